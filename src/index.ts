@@ -1,0 +1,32 @@
+// The library. Everything exported here is promised for good, so it stays this small.
+
+import { bindSprings as bind, type SceneNode, type Springs } from './sim/bind.ts';
+import type { RuntimeName } from './sim/runtimes.ts';
+import { openDocument } from './vrm/document.ts';
+import type { Rig as RigView } from './vrm/rig.ts';
+
+declare const opaque: unique symbol;
+
+/** A file's springs and colliders. Pass it to `bindSprings`; its other members are private. */
+export interface Rig {
+  readonly version: '0.x' | '1.0';
+  readonly [opaque]?: never;
+}
+
+export type { RuntimeName, Springs };
+
+/** Reads a VRM 0.x or 1.0 file. If it cannot be read, the error's message names the cause and the next step. */
+export function openVrm(bytes: Uint8Array): { rig: Rig } {
+  if (!ArrayBuffer.isView(bytes)) {
+    throw new TypeError('openVrm takes a Uint8Array. Wrap an ArrayBuffer as new Uint8Array(buffer).');
+  }
+  return { rig: openDocument(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)).rig };
+}
+
+/**
+ * Plays a rig's springs on three.js nodes. `nodes[i]` is the `Object3D` of glTF node `i`, in its rest pose.
+ * The runtime is `univrm` unless another is named.
+ */
+export function bindSprings(rig: Rig, nodes: ArrayLike<SceneNode>, options?: { runtime?: RuntimeName }): Springs {
+  return bind(rig as RigView, nodes, options);
+}

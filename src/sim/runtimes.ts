@@ -1,0 +1,174 @@
+// A runtime is a record of how one family of apps plays spring bones. docs/runtimes.md explains each field.
+import type { Vec3 } from '../vrm/math.ts';
+import type { Collider, Limit, Shape, Values, Version } from '../vrm/rig.ts';
+
+export const RUNTIME_NAMES = ['univrm', 'three-vrm', 'spec'] as const;
+export type RuntimeName = (typeof RUNTIME_NAMES)[number];
+export const DEFAULT_RUNTIME: RuntimeName = 'univrm';
+
+/** Steps a second. */
+export const RATES = [30, 60, 90, 120, 144] as const;
+export const DEFAULT_RATE = 60;
+
+export interface Runtime {
+  // Reading the file
+  defaults: Required<Values>;
+  /** The center of a 0.x group that has no such field: a node, or −1 for none. */
+  missingCenter: number;
+  /** Takes a 0.x gravity direction as stored, without mirroring its z. */
+  rawGravity: boolean;
+  /** Loses every 0.x collider group from the first one that has no valid node. */
+  stopsAtBrokenGroup: boolean;
+  /** Uses the fallback shape unless the extended collider's `specVersion` is 1.0. */
+  strictExtendedVersion: boolean;
+  missingNormal: Vec3;
+  /** `unchecked` reads a missing angle as 0, and caps none. */
+  limits: 'ignored' | 'spec' | 'unchecked';
+  /** A node claimed twice: both claims run, the later is dropped, or only a root repeated in its group is. */
+  repeats: 'run' | 'dropped' | 'dropped-in-group';
+  /** In 0.x, the colliders and meshes under a joint count as its children. */
+  adoptsAttachments: boolean;
+
+  // Setting up a bone
+  /** Toward the tail at rest, along the tail's own translation, or along that times the tail's world scale. */
+  axis: 'tail' | 'translation' | 'scaled';
+  /** Between head and tail at rest, between them at every step, or that of the scaled translation. */
+  length: 'rest' | 'measured' | 'scaled';
+  firstTail: 'tail' | 'translation' | 'scaled';
+  /** A 0.x leaf's 7 cm tail: along its own translation, or away from its parent in the world. */
+  leafTail: 'local' | 'world';
+
+  // The order of work
+  order: 'ancestors' | 'dependencies' | 'springs' | 'file';
+  /** What a joint sees of other nodes: their present state, three.js's stored matrices, or the frame's start. */
+  reads: 'live' | 'stored' | 'snapshot';
+
+  // The step
+  /** Whether a direction goes through the parent's rotation alone, or through its matrix, which uneven scale skews. */
+  stiffnessThrough: 'rotation' | 'matrix';
+  aimThrough: 'rotation' | 'matrix';
+  /** A capsule is tested at its point nearest to this end of the bone. */
+  capsuleFrom: 'tail' | 'head';
+  colliderScale: 'none' | 'largest' | 'largest-signed';
+  scalesHitRadius: boolean;
+  touchingHits: boolean;
+  /** Restores the bone's length after a plane or an inside shape pushed it. */
+  refitsContained: boolean;
+  planeNormal: 'inverse-transpose' | 'matrix';
+  /** Turns under 0.08° are dropped. */
+  dropsTinyTurns: boolean;
+  stepsWithoutTime: boolean;
+}
+
+const SPEC: Runtime = {
+  defaults: { stiffness: 1, dragForce: 0.5, gravityPower: 0, gravityDir: [0, -1, 0], hitRadius: 0 },
+  missingCenter: -1,
+  rawGravity: false,
+  stopsAtBrokenGroup: false,
+  strictExtendedVersion: false,
+  missingNormal: [0, 0, 1],
+  limits: 'spec',
+  repeats: 'run',
+  adoptsAttachments: false,
+  axis: 'tail',
+  length: 'rest',
+  firstTail: 'tail',
+  leafTail: 'local',
+  order: 'ancestors',
+  reads: 'live',
+  stiffnessThrough: 'rotation',
+  aimThrough: 'matrix',
+  capsuleFrom: 'tail',
+  colliderScale: 'none',
+  scalesHitRadius: false,
+  touchingHits: false,
+  refitsContained: true,
+  planeNormal: 'inverse-transpose',
+  dropsTinyTurns: false,
+  stepsWithoutTime: false,
+};
+
+const THREE_VRM: Runtime = {
+  ...SPEC,
+  defaults: { ...SPEC.defaults, dragForce: 0.4 },
+  strictExtendedVersion: true,
+  limits: 'ignored',
+  axis: 'translation',
+  length: 'measured',
+  firstTail: 'translation',
+  order: 'dependencies',
+  reads: 'stored',
+  stiffnessThrough: 'matrix',
+};
+
+const UNITY: Runtime = {
+  ...SPEC,
+  axis: 'scaled',
+  length: 'scaled',
+  aimThrough: 'rotation',
+  touchingHits: true,
+  stepsWithoutTime: true,
+};
+
+const UNIVRM_1: Runtime = {
+  ...UNITY,
+  missingNormal: [0, 0, 0],
+  limits: 'unchecked',
+  repeats: 'dropped',
+  order: 'springs',
+  reads: 'snapshot',
+  capsuleFrom: 'head',
+  colliderScale: 'largest',
+  refitsContained: false,
+  planeNormal: 'matrix',
+  dropsTinyTurns: true,
+};
+
+const UNIVRM_0: Runtime = {
+  ...UNITY,
+  defaults: { stiffness: 0, dragForce: 0, gravityPower: 0, gravityDir: [0, 0, 0], hitRadius: 0 },
+  missingCenter: 0,
+  stopsAtBrokenGroup: true,
+  repeats: 'dropped-in-group',
+  firstTail: 'scaled',
+  leafTail: 'world',
+  order: 'file',
+  colliderScale: 'largest-signed',
+  scalesHitRadius: true,
+};
+
+const RUNTIMES: Record<RuntimeName, Record<Version, Runtime>> = {
+  univrm: { '1.0': UNIVRM_1, '0.x': UNIVRM_0 },
+  'three-vrm': { '1.0': THREE_VRM, '0.x': { ...THREE_VRM, rawGravity: true, adoptsAttachments: true } },
+  spec: { '1.0': SPEC, '0.x': SPEC },
+};
+
+export function runtimeFor(name: RuntimeName, version: Version): Runtime {
+  if (!RUNTIME_NAMES.includes(name)) {
+    throw new RangeError(`Unknown runtime "${name}". Use one of: ${RUNTIME_NAMES.join(', ')}.`);
+  }
+  return RUNTIMES[name][version];
+}
+
+/** The stored values, with the runtime's defaults for those that are missing. */
+export function effectiveValues(values: Values, { defaults }: Runtime): Required<Values> {
+  return {
+    stiffness: values.stiffness ?? defaults.stiffness,
+    dragForce: values.dragForce ?? defaults.dragForce,
+    gravityPower: values.gravityPower ?? defaults.gravityPower,
+    gravityDir: values.gravityDir ?? defaults.gravityDir,
+    hitRadius: values.hitRadius ?? defaults.hitRadius,
+  };
+}
+
+/** The shape that the runtime collides with, if any. */
+export function effectiveShape({ shape, extended }: Collider, runtime: Runtime): Shape | undefined {
+  return extended && runtime.strictExtendedVersion && extended.specVersion !== '1.0' ? extended.fallback : shape;
+}
+
+/** A limit's two half-widths as the runtime reads them. A cone or hinge has only the first. */
+export function effectiveAngles(limit: Limit, runtime: Runtime): [number, number] {
+  const first = limit.kind === 'spherical' ? limit.pitch : limit.angle;
+  if (runtime.limits === 'unchecked') return limit.draft ? [0, 0] : [first ?? 0, limit.yaw ?? 0];
+  return [Math.min(Math.max(first ?? Math.PI, 0), Math.PI), Math.min(Math.max(limit.yaw ?? Math.PI, 0), Math.PI / 2)];
+}

@@ -1,0 +1,234 @@
+// Turns a runtime's way of reading the scene into a flat list of operations. It records every matrix refresh that the
+// runtime makes, stale reads and all, and then drops those that change nothing or that nothing reads.
+import { groupBy } from '../vrm/group-by.ts';
+import type { Rig } from '../vrm/rig.ts';
+import { lineage } from '../vrm/skeleton.ts';
+import { type Bone, VIRTUAL_TAIL, type Wiring } from './bones.ts';
+import { nearestHeads, type Task } from './order.ts';
+import type { Runtime } from './runtimes.ts';
+
+/** Steps a bone, and stores its head's world matrix. */
+export const OP_BONE = 0;
+/** A node's world matrix, from its parent's. */
+export const OP_NODE = 1;
+/** The same, where only the position is read. */
+export const OP_POINT = 2;
+/** A collider's place in the world. */
+export const OP_COLLIDER = 3;
+/** A center's matrix and its inverse. */
+export const OP_CENTER = 4;
+/** Keeps a bone's world rotation under a parent that has turned since the bone read it. */
+export const OP_REBASE = 5;
+
+/** The target is a bone's place in the update order, a node, or an index into `rig.colliders`. */
+export type Op = [code: number, target: number];
+
+export function schedule(rig: Rig, tasks: Task[], runtime: Runtime): Op[] {
+  const bones = tasks.filter((task): task is Bone => !('collider' in task));
+  const recorder = new Recorder(rig, bones);
+  if (runtime.reads === 'stored') recordStored(recorder, tasks);
+  else if (runtime.reads === 'snapshot') recordSnapshot(recorder);
+  else recordLive(recorder);
+  return withoutUnread(recorder, runtime);
+}
+
+/** Lists operations, leaving out one whose inputs have not changed since it last ran. */
+class Recorder {
+  readonly ops: Op[] = [];
+  readonly nearestHead: Int32Array;
+  readonly used: Set<number>;
+  private clock = 1;
+  private nextBone = 0;
+  /** When each node's matrix was last written, and the time of the parent's matrix that it was made from. */
+  private readonly written: Uint32Array;
+  private readonly madeFrom: Int32Array;
+  private readonly readAt = new Map<string, number>();
+
+  constructor(
+    readonly rig: Rig,
+    readonly bones: Bone[],
+  ) {
+    this.nearestHead = nearestHeads(rig, bones);
+    this.used = new Set([...new Set(bones.map((bone) => bone.wiring))].flatMap((wiring) => wiring.colliders));
+    this.written = new Uint32Array(rig.skeleton.nodes.length);
+    this.madeFrom = new Int32Array(rig.skeleton.nodes.length).fill(-1);
+  }
+
+  parentOf = (node: number) => this.rig.skeleton.nodes[node].parent;
+  isStale = (node: number) => this.madeFrom[node] !== (this.written[this.parentOf(node)] ?? 0);
+
+  write(op: Op, node: number): void {
+    this.ops.push(op);
+    this.madeFrom[node] = this.written[this.parentOf(node)] ?? 0;
+    this.written[node] = this.clock++;
+  }
+
+  node(node: number): void {
+    if (this.isStale(node)) this.write([OP_NODE, node], node);
+  }
+
+  /** Refreshes the swinging nodes from the top down to this one. */
+  downTo(node: number): void {
+    const path: number[] = [];
+    for (let at = node; at >= 0 && this.nearestHead[at] >= 0; at = this.parentOf(at)) path.push(at);
+    for (const at of path.reverse()) this.node(at);
+  }
+
+  bone({ node }: Bone): void {
+    this.write([OP_BONE, this.nextBone++], node);
+  }
+
+  collider(index: number): void {
+    if (this.used.has(index)) this.read([OP_COLLIDER, index], this.rig.colliders[index].node);
+  }
+
+  center(node: number): void {
+    if (node >= 0) this.read([OP_CENTER, node], node);
+  }
+
+  private read(op: Op, node: number): void {
+    if (this.readAt.get(String(op)) === this.written[node]) return;
+    this.readAt.set(String(op), this.written[node]);
+    this.ops.push(op);
+  }
+
+  /** Refreshes the nodes that no spring moves, and then the colliders on them. */
+  body(includes: (node: number) => boolean = () => true): void {
+    for (const node of this.rig.skeleton.order) if (this.nearestHead[node] < 0 && includes(node)) this.node(node);
+    for (const index of this.used) if (!this.rides(index)) this.collider(index);
+  }
+
+  rides = (collider: number) => this.nearestHead[this.rig.colliders[collider].node] >= 0;
+  carried = () => groupBy(this.rig.colliders.keys(), (index) => this.rig.colliders[index].node);
+}
+
+/** Transforms are always current. Colliders are read when a spring's turn starts. */
+function recordLive(recorder: Recorder): void {
+  recorder.body();
+  let current: Wiring | undefined;
+  for (const bone of recorder.bones) {
+    if (bone.wiring !== current) {
+      current = bone.wiring;
+      for (const collider of current.colliders.filter(recorder.rides)) {
+        recorder.downTo(recorder.rig.colliders[collider].node);
+        recorder.collider(collider);
+      }
+    }
+    recorder.downTo(current.center);
+    recorder.center(current.center);
+    recorder.downTo(recorder.parentOf(bone.node));
+    recorder.bone(bone);
+  }
+}
+
+/** Everything is read once, before any spring runs; only heads already stepped are newer. Results are world rotations. */
+function recordSnapshot(recorder: Recorder): void {
+  const { order } = recorder.rig.skeleton;
+  const carried = recorder.carried();
+  for (const node of order) recorder.node(node);
+  for (const collider of recorder.used) recorder.collider(collider);
+  for (const bone of recorder.bones) recorder.center(bone.wiring.center);
+  for (const bone of recorder.bones) {
+    recorder.bone(bone);
+    for (const collider of carried.get(bone.node) ?? []) recorder.collider(collider);
+  }
+  const boneAt = new Map(recorder.bones.map((bone, index) => [bone.node, index]));
+  const { parentOf } = recorder;
+  const rebased = new Set<number>();
+  for (const node of order) {
+    const bone = boneAt.get(node);
+    if (bone === undefined || rebased.has(parentOf(node))) {
+      recorder.node(node);
+      if (bone !== undefined) rebased.add(node);
+    } else if (recorder.isStale(node)) {
+      recorder.write([OP_REBASE, bone], node);
+      rebased.add(node);
+    }
+  }
+}
+
+/** three-vrm's passes over three.js's stored matrices, and then the whole-scene update that rendering makes. */
+function recordStored(recorder: Recorder, tasks: Task[]): void {
+  const { rig, nearestHead } = recorder;
+  const { nodes, order } = rig.skeleton;
+  const carried = recorder.carried();
+  const colliderJoints = new Set(tasks.flatMap((task) => ('collider' in task ? task.collider : [])));
+
+  const needed = [
+    ...recorder.bones.map((bone) => nodes[bone.node].parent),
+    ...[...recorder.used].map((index) => rig.colliders[index].node),
+  ];
+  const top = lowestCommonAncestor(
+    rig,
+    needed.filter((node) => !(nearestHead[node] >= 0)),
+  );
+  const refreshed = new Set([top]);
+  for (const node of order) if (refreshed.has(nodes[node].parent)) refreshed.add(node);
+  for (const node of lineage(rig.skeleton, top)) refreshed.add(node);
+  recorder.body((node) => refreshed.has(node));
+
+  for (const task of tasks) {
+    if ('collider' in task) {
+      recorder.collider(task.collider);
+      continue;
+    }
+    recorder.node(task.node);
+    recorder.center(task.wiring.center);
+    recorder.bone(task);
+    const under = [task.node];
+    for (const node of under) {
+      if (node !== task.node) recorder.node(node);
+      for (const collider of carried.get(node) ?? []) if (!colliderJoints.has(collider)) recorder.collider(collider);
+      for (const child of nodes[node].children) if (nearestHead[child] !== child) under.push(child);
+    }
+  }
+  for (const node of order) recorder.node(node);
+}
+
+/** −1 where the nodes lie under different roots, or one of them is −1 itself. */
+export function lowestCommonAncestor({ skeleton }: Rig, members: number[]): number {
+  const distinct = new Set(members);
+  const below = new Uint32Array(skeleton.nodes.length);
+  for (const node of skeleton.order.toReversed()) {
+    if (distinct.has(node)) below[node]++;
+    if (below[node] === distinct.size && distinct.size > 0) return node;
+    if (skeleton.nodes[node].parent >= 0) below[skeleton.nodes[node].parent] += below[node];
+  }
+  return -1;
+}
+
+const POSITION = 1;
+const MATRIX = 2;
+
+/** Walks backward, keeping a refresh only if something reads it, in this step or early in the next. */
+function withoutUnread({ ops, rig, bones, parentOf }: Recorder, runtime: Runtime): Op[] {
+  const wantedNextStep = new Uint8Array(rig.skeleton.nodes.length);
+  for (;;) {
+    const wanted = wantedNextStep.slice();
+    const want = (node: number, level: number) => {
+      if (node >= 0 && wanted[node] < level) wanted[node] = level;
+    };
+    const kept: Op[] = [];
+    for (let [code, target] of ops.toReversed()) {
+      if (code === OP_COLLIDER) want(rig.colliders[target].node, MATRIX);
+      else if (code === OP_CENTER) want(target, MATRIX);
+      else if (code === OP_NODE) {
+        if (wanted[target] === 0) continue;
+        if (wanted[target] === POSITION) code = OP_POINT;
+        wanted[target] = 0;
+        want(parentOf(target), MATRIX);
+      } else {
+        const { node, tail } = bones[target];
+        const measures = code === OP_BONE && runtime.length === 'measured';
+        wanted[node] = code === OP_REBASE || (measures && tail === VIRTUAL_TAIL) ? MATRIX : 0;
+        if (measures) want(tail, POSITION);
+        want(parentOf(node), MATRIX);
+      }
+      kept.push([code, target]);
+    }
+    if (wanted.every((level, node) => level <= wantedNextStep[node])) return kept.reverse();
+    wanted.forEach((level, node) => {
+      wantedNextStep[node] = Math.max(level, wantedNextStep[node]);
+    });
+  }
+}

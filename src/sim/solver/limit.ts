@@ -1,0 +1,61 @@
+// Angle limits. Allocates nothing.
+import * as at from './memory.ts';
+
+const { LIMIT, LIMIT_ANGLES, LIMIT_KIND, LINK, MATRIX, PARENT } = at;
+const { cone: CONE, hinge: HINGE } = at.LIMIT_KINDS;
+
+/** Takes the world vector from head to tail in `work[0..2]`, and gives it back within the limit, `work[3]` long. */
+export function applyLimit({ work, limits, links }: at.Memory, frames: Float64Array, bone: number): void {
+  const kind = links[bone * LINK + LIMIT_KIND];
+  const f = links[bone * LINK + PARENT] * MATRIX;
+  const g = bone * LIMIT;
+  const angle = limits[g + LIMIT_ANGLES];
+
+  // Into the limit's frame, whose +Y is the middle of the allowed range.
+  let px = frames[f] * work[0] + frames[f + 1] * work[1] + frames[f + 2] * work[2];
+  let py = frames[f + 3] * work[0] + frames[f + 4] * work[1] + frames[f + 5] * work[2];
+  let pz = frames[f + 6] * work[0] + frames[f + 7] * work[1] + frames[f + 8] * work[2];
+  const size = Math.sqrt(px * px + py * py + pz * pz);
+  if (!(size > 0)) return;
+  let x = (limits[g] * px + limits[g + 1] * py + limits[g + 2] * pz) / size;
+  let y = (limits[g + 3] * px + limits[g + 4] * py + limits[g + 5] * pz) / size;
+  let z = (limits[g + 6] * px + limits[g + 7] * py + limits[g + 8] * pz) / size;
+
+  if (kind === CONE) {
+    if (y < Math.cos(angle)) {
+      const across = Math.sqrt(x * x + z * z);
+      x = across > 1e-12 ? (Math.sin(angle) * x) / across : 0;
+      z = across > 1e-12 ? (Math.sin(angle) * z) / across : Math.sin(angle);
+      y = Math.cos(angle);
+    }
+  } else if (kind === HINGE) {
+    const inPlane = Math.sqrt(y * y + z * z);
+    x = 0;
+    y = inPlane > 1e-12 ? y / inPlane : 1;
+    z = inPlane > 1e-12 ? z / inPlane : 0;
+    if (y < Math.cos(angle)) {
+      y = Math.cos(angle);
+      z = z < -1e-12 ? -Math.sin(angle) : Math.sin(angle);
+    }
+  } else {
+    const mostYaw = limits[g + LIMIT_ANGLES + 1];
+    const freePitch = Math.abs(z) > 1e-12 ? Math.atan2(z, y) : y < -1e-12 ? Math.PI : 0;
+    const pitch = Math.min(Math.max(freePitch, -angle), angle);
+    const yaw = Math.min(Math.max(Math.asin(Math.min(Math.max(x, -1), 1)), -mostYaw), mostYaw);
+    x = Math.sin(yaw);
+    y = Math.cos(yaw) * Math.cos(pitch);
+    z = Math.cos(yaw) * Math.sin(pitch);
+  }
+
+  // Back to the world.
+  px = limits[g] * x + limits[g + 3] * y + limits[g + 6] * z;
+  py = limits[g + 1] * x + limits[g + 4] * y + limits[g + 7] * z;
+  pz = limits[g + 2] * x + limits[g + 5] * y + limits[g + 8] * z;
+  x = frames[f] * px + frames[f + 3] * py + frames[f + 6] * pz;
+  y = frames[f + 1] * px + frames[f + 4] * py + frames[f + 7] * pz;
+  z = frames[f + 2] * px + frames[f + 5] * py + frames[f + 8] * pz;
+  const k = work[3] / (Math.sqrt(x * x + y * y + z * z) || 1);
+  work[0] = x * k;
+  work[1] = y * k;
+  work[2] = z * k;
+}

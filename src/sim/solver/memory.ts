@@ -1,0 +1,170 @@
+// The flat arrays that a step works on, and where each number lies in them.
+import type { Mat4 } from '../../vrm/math.ts';
+import type { Rig } from '../../vrm/rig.ts';
+import type { Wiring } from '../bones.ts';
+import type { Plan } from '../plan.ts';
+import type { Pose } from '../pose.ts';
+import { OP_CENTER } from '../schedule.ts';
+
+/** A matrix is its three basis columns and then its position. */
+export const MATRIX = 12;
+
+// `links`, for each bone.
+export const LINK = 8;
+export const HEAD = 0;
+export const PARENT = 1;
+export const TAIL = 2;
+/** Offset into `centers`, or −1. */
+export const CENTER = 3;
+/** The bone's range in `tests`. */
+export const FIRST_TEST = 4;
+export const END_TEST = 5;
+export const LIMIT_KIND = 6;
+
+export const NO_LIMIT = 0;
+export const LIMIT_KINDS = { cone: 1, hinge: 2, spherical: 3 } as const;
+
+// `bones`, for each bone.
+export const BONE = 40;
+/** Unit, from head to tail, in the head's rest space. */
+export const AXIS = 0;
+/** The axis in the parent's space: where stiffness pulls. */
+export const REST_DIRECTION = 3;
+/** 3×3, from the parent's space to the head's rest space. */
+export const TO_REST = 6;
+export const REST_ROTATION = 15;
+export const REST_TRANSLATION = 19;
+/** World metres. */
+export const LENGTH = 22;
+export const STIFFNESS = 23;
+/** The share of its speed that the tail keeps: 1 − drag. */
+export const KEEP = 24;
+/** World; direction times power. */
+export const GRAVITY = 25;
+export const HIT_RADIUS = 28;
+export const HIT_SCALE = 29;
+/** The tail in the head's space, for a leaf's length and for the first tail. */
+export const LOCAL_TAIL = 30;
+
+// `limits`, for each bone: a 3×3 from the limit's frame to the parent's, then two half-widths.
+export const LIMIT = 11;
+export const LIMIT_ANGLES = 9;
+
+// `tails`, for each bone, in center space: the present tail, then the one before.
+export const TAILS = 6;
+
+// `shapes`, for each collider, in its node's space.
+export const SHAPE = 10;
+/** From a capsule's offset to its tail, or a plane's normal. The offset is at 0. */
+export const SHAPE_VECTOR = 3;
+export const SHAPE_RADIUS = 6;
+/** The signs of the node's world scale. */
+export const SHAPE_SIGNS = 7;
+
+export const SPHERE = 0;
+export const CAPSULE = 1;
+/** An inside sphere is an inside capsule of no length. */
+export const INSIDE = 2;
+export const PLANE = 3;
+
+// `colliders`, for each collider, in the world. A ball that holds it comes first: centre at 0, radius at 3.
+export const COLLIDER = 12;
+export const BOUND = 3;
+export const START = 4;
+/** From a capsule's start to its end, or a plane's unit normal. */
+export const SPAN = 7;
+export const INVERSE_SPAN_SQUARED = 10;
+export const RADIUS = 11;
+
+export class Memory {
+  /** Pairs of an operation and its target. */
+  readonly ops: Int32Array;
+  /** Each node's parent. The roots' parent is the slot after the last node. */
+  readonly parents: Int32Array;
+  /** The nodes whose pose a step reads. */
+  readonly posed: Int32Array;
+  readonly links: Int32Array;
+  /** Offsets into `colliders`: one run for each distinct list that a spring tests. */
+  readonly tests: Int32Array;
+  readonly colliderNodes: Int32Array;
+  readonly colliderKinds: Uint8Array;
+  readonly centerNodes: Int32Array;
+
+  readonly bones: Float64Array;
+  readonly limits: Float64Array;
+  readonly shapes: Float64Array;
+
+  readonly tails: Float64Array;
+  readonly world: Float64Array;
+  /** World matrices with the sizes of all scales taken out. Kept only while some scale is uneven. */
+  readonly frames: Float64Array;
+  readonly colliders: Float64Array;
+  /** For each center, its world matrix and then the inverse. */
+  readonly centers: Float64Array;
+  /** Set to 1 for a collider that pushes a tail. The solver never clears it. */
+  readonly contacts: Uint8Array;
+  /** A world force added to every bone's gravity. */
+  readonly wind = new Float64Array(3);
+  /** Carries a bone between the loop and its helpers, as numbers passed in calls would be boxed on the heap. */
+  readonly work = new Float64Array(8);
+
+  constructor(
+    rig: Rig,
+    readonly plan: Plan,
+    readonly pose: Pose,
+  ) {
+    const { nodes } = rig.skeleton;
+    const centerSlots = new Map(plan.centers.map((node, slot) => [node, slot]));
+    this.ops = Int32Array.from(
+      plan.ops.flatMap(([code, target]) => [code, code === OP_CENTER ? (centerSlots.get(target) as number) : target]),
+    );
+    this.parents = Int32Array.from(nodes, ({ parent }) => (parent < 0 ? nodes.length : parent));
+    const heads = plan.bones.map((bone) => bone.node);
+    this.posed = Int32Array.from(new Set([...plan.above, ...plan.ancestors, ...heads, ...plan.riders]));
+    this.colliderNodes = Int32Array.from(rig.colliders, (collider) => collider.node);
+    this.colliderKinds = new Uint8Array(rig.colliders.length);
+    this.centerNodes = Int32Array.from(plan.centers);
+
+    const tests: number[] = [];
+    const starts = new Map<Wiring, number>();
+    this.links = new Int32Array(plan.bones.length * LINK);
+    plan.bones.forEach(({ node, tail, wiring }, index) => {
+      const start = starts.get(wiring) ?? tests.length;
+      if (!starts.has(wiring)) for (const collider of wiring.colliders) tests.push(collider * COLLIDER);
+      starts.set(wiring, start);
+      const slot = centerSlots.get(wiring.center);
+      const center = slot === undefined ? -1 : slot * 2 * MATRIX;
+      this.links.set([node, this.parents[node], tail, center, start, start + wiring.colliders.length], index * LINK);
+    });
+    this.tests = Int32Array.from(tests);
+
+    this.bones = new Float64Array(plan.bones.length * BONE);
+    this.limits = new Float64Array(plan.bones.length * LIMIT);
+    this.shapes = new Float64Array(rig.colliders.length * SHAPE);
+    this.tails = new Float64Array(plan.bones.length * TAILS);
+    this.world = new Float64Array((nodes.length + 1) * MATRIX);
+    this.frames = new Float64Array(this.world.length);
+    this.colliders = new Float64Array(rig.colliders.length * COLLIDER);
+    this.centers = new Float64Array(plan.centers.length * 2 * MATRIX);
+    this.contacts = new Uint8Array(rig.colliders.length);
+  }
+}
+
+/** Copies a 4×4 into the 12 numbers of a slot. */
+export function storeMatrix(array: Float64Array, slot: number, matrix: ArrayLike<number>): void {
+  for (let column = 0, at = slot * MATRIX; column < 16; column += 4, at += 3) {
+    array[at] = matrix[column];
+    array[at + 1] = matrix[column + 1];
+    array[at + 2] = matrix[column + 2];
+  }
+}
+
+export function loadMatrix(array: Float64Array, slot: number): Mat4 {
+  return [0, 1, 2, 3].flatMap((column) => {
+    const at = slot * MATRIX + 3 * column;
+    return [array[at], array[at + 1], array[at + 2], column === 3 ? 1 : 0];
+  });
+}
+
+/** The upper 3×3, column by column. */
+export const basisOf = (m: Mat4) => [m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]];

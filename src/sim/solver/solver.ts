@@ -1,0 +1,107 @@
+import { IDENTITY, invert, length, type Mat4, times, transformPoint, type Vec3 } from '../../vrm/math.ts';
+import type { Rig } from '../../vrm/rig.ts';
+import type { Plan } from '../plan.ts';
+import { POSE, type Pose, ROTATION, rotationOf, vectorAt } from '../pose.ts';
+import * as at from './memory.ts';
+import { writeRest, writeValues } from './setup.ts';
+import { step } from './step.ts';
+import { placeCenter, placeCollider, placeNode } from './transforms.ts';
+
+/** A plan, ready to run. It reads the body from `pose`, and writes the joints' rotations into the same array. */
+export class Solver {
+  readonly memory: at.Memory;
+
+  /** `rest` and `above` are the pose, and the matrix above the roots, in which bones are measured. */
+  constructor(
+    private rig: Rig,
+    readonly plan: Plan,
+    readonly pose: Pose,
+    private readonly rest: Pose,
+    above: Mat4 = IDENTITY,
+  ) {
+    this.memory = new at.Memory(rig, plan, pose);
+    writeRest(this.memory, rig, rest, above);
+    writeValues(this.memory, rig, rest);
+    this.setAbove(above);
+  }
+
+  /** Takes the numbers of a rig with the same structure. The motion goes on. */
+  setValues(rig: Rig): void {
+    this.rig = rig;
+    writeValues(this.memory, rig, this.rest);
+  }
+
+  /** The world matrix of what lies above the file's roots, as a 4×4. */
+  setAbove(matrix: ArrayLike<number>): void {
+    at.storeMatrix(this.memory.world, this.memory.parents.length, matrix);
+  }
+
+  step(dt: number): void {
+    step(this.memory, dt);
+  }
+
+  /** Puts every joint at its rest rotation under the present pose, with no speed. */
+  reset(): void {
+    for (const { node } of this.plan.bones) this.pose.set(rotationOf(this.rest, node), node * POSE + ROTATION);
+    this.hold();
+  }
+
+  /** Leaves every joint as it is posed now, with no speed. */
+  hold(): void {
+    const { memory } = this;
+    for (const node of this.rig.skeleton.order) placeNode(memory.world, this.pose, node, memory.parents[node], false);
+    for (const slot of this.plan.centers.keys()) placeCenter(memory, slot);
+    for (const index of this.plan.colliders) placeCollider(memory, index);
+    this.plan.bones.forEach(({ node }, index) => {
+      const local = vectorAt(memory.bones, index * at.BONE + at.LOCAL_TAIL);
+      this.placeTail(index, transformPoint(at.loadMatrix(memory.world, node), local));
+    });
+  }
+
+  /** Puts a bone's tail at a world point, with no speed. */
+  placeTail(bone: number, point: Vec3): void {
+    const stored = transformPoint(invert(this.centerMatrix(bone)), point);
+    const tail = stored.every(Number.isFinite) ? stored : [0, 0, 0];
+    this.memory.tails.set([...tail, ...tail], bone * at.TAILS);
+  }
+
+  /** A bone's tail in the world. */
+  tail(bone: number): Vec3 {
+    return transformPoint(this.centerMatrix(bone), vectorAt(this.memory.tails, bone * at.TAILS));
+  }
+
+  /** three-vrm leaves a collider at the world's origin until it first refreshes it, which shows in a cycle's first step. */
+  unplaceColliders(): void {
+    const { colliders, shapes, colliderKinds } = this.memory;
+    for (const index of this.plan.unplaced) {
+      const c = index * at.COLLIDER;
+      const span = vectorAt(shapes, index * at.SHAPE + at.SHAPE_VECTOR);
+      const size = length(span);
+      colliders.set(times(span, 0.5), c);
+      colliders.set([0, 0, 0, ...span, size > 0 ? size ** -2 : 0], c + at.START);
+      if (colliderKinds[index] < at.INSIDE) colliders[c + at.BOUND] = Math.abs(colliders[c + at.RADIUS]) + size;
+    }
+  }
+
+  /** Takes over the speed of the bones that another solver on the same pose also has. Call it after `hold`. */
+  continueFrom(other: Solver): void {
+    const keyOf = ({ node, tail, wiring }: Plan['bones'][number]) => `${node} ${tail} ${wiring.center}`;
+    const places = new Map(other.plan.bones.map((bone, index) => [keyOf(bone), index * at.TAILS]));
+    this.plan.bones.forEach((bone, index) => {
+      const from = places.get(keyOf(bone));
+      if (from !== undefined)
+        this.memory.tails.set(other.memory.tails.subarray(from, from + at.TAILS), index * at.TAILS);
+    });
+  }
+
+  /** The arrays that carry over from one step to the next. Copy them, and the pose, to come back to a moment. */
+  get state(): Float64Array[] {
+    const { tails, world, colliders } = this.memory;
+    return this.plan.runtime.reads === 'stored' ? [tails, world, colliders] : [tails];
+  }
+
+  private centerMatrix(bone: number): Mat4 {
+    const center = this.memory.links[bone * at.LINK + at.CENTER];
+    return center < 0 ? IDENTITY : at.loadMatrix(this.memory.centers, center / at.MATRIX);
+  }
+}

@@ -1,0 +1,198 @@
+// The operations of a step that place things in the world. None allocates.
+import { POSE, ROTATION, SCALE } from '../pose.ts';
+import * as at from './memory.ts';
+
+const { MATRIX, SHAPE, SHAPE_VECTOR, SHAPE_RADIUS, SHAPE_SIGNS, COLLIDER, BOUND, START, SPAN, RADIUS } = at;
+const { INVERSE_SPAN_SQUARED, INSIDE, PLANE } = at;
+
+/** out[node] = out[parent] × the node's local transform. `signsOnly` keeps the mirrors of its scale, not the sizes. */
+export function placeNode(
+  out: Float64Array,
+  pose: Float64Array,
+  node: number,
+  parent: number,
+  signsOnly: boolean,
+): void {
+  const t = node * POSE;
+  const x = pose[t + ROTATION];
+  const y = pose[t + ROTATION + 1];
+  const z = pose[t + ROTATION + 2];
+  const w = pose[t + ROTATION + 3];
+  let sx = pose[t + SCALE];
+  let sy = pose[t + SCALE + 1];
+  let sz = pose[t + SCALE + 2];
+  if (signsOnly) {
+    sx = sx < 0 ? -1 : 1;
+    sy = sy < 0 ? -1 : 1;
+    sz = sz < 0 ? -1 : 1;
+  }
+  const l0 = (1 - 2 * (y * y + z * z)) * sx;
+  const l1 = 2 * (x * y + w * z) * sx;
+  const l2 = 2 * (x * z - w * y) * sx;
+  const l3 = 2 * (x * y - w * z) * sy;
+  const l4 = (1 - 2 * (x * x + z * z)) * sy;
+  const l5 = 2 * (y * z + w * x) * sy;
+  const l6 = 2 * (x * z + w * y) * sz;
+  const l7 = 2 * (y * z - w * x) * sz;
+  const l8 = (1 - 2 * (x * x + y * y)) * sz;
+  const tx = pose[t];
+  const ty = pose[t + 1];
+  const tz = pose[t + 2];
+  for (let row = 0; row < 3; row++) {
+    const p = parent * MATRIX + row;
+    const o = node * MATRIX + row;
+    const a = out[p];
+    const b = out[p + 3];
+    const c = out[p + 6];
+    out[o] = a * l0 + b * l1 + c * l2;
+    out[o + 3] = a * l3 + b * l4 + c * l5;
+    out[o + 6] = a * l6 + b * l7 + c * l8;
+    out[o + 9] = a * tx + b * ty + c * tz + out[p + 9];
+  }
+}
+
+/** Only the node's world position. */
+export function placePoint(world: Float64Array, pose: Float64Array, node: number, parent: number): void {
+  const t = node * POSE;
+  for (let row = 0; row < 3; row++) {
+    const p = parent * MATRIX + row;
+    world[node * MATRIX + 9 + row] =
+      world[p] * pose[t] + world[p + 3] * pose[t + 1] + world[p + 6] * pose[t + 2] + world[p + 9];
+  }
+}
+
+/** Copies a center's world matrix, and inverts it. A flat one inverts to zero. */
+export function placeCenter({ world, centers, centerNodes }: at.Memory, slot: number): void {
+  const m = centerNodes[slot] * MATRIX;
+  const c = slot * 2 * MATRIX;
+  for (let i = 0; i < MATRIX; i++) centers[c + i] = world[m + i];
+  const o = c + MATRIX;
+  // Row i of the inverse is the cross product of the other two columns, over the determinant.
+  for (let row = 0; row < 3; row++) {
+    const u = m + 3 * ((row + 1) % 3);
+    const v = m + 3 * ((row + 2) % 3);
+    const x = world[u + 1] * world[v + 2] - world[u + 2] * world[v + 1];
+    const y = world[u + 2] * world[v] - world[u] * world[v + 2];
+    const z = world[u] * world[v + 1] - world[u + 1] * world[v];
+    const determinant = x * world[m + 3 * row] + y * world[m + 3 * row + 1] + z * world[m + 3 * row + 2];
+    const k = determinant === 0 ? 0 : 1 / determinant;
+    centers[o + row] = x * k;
+    centers[o + row + 3] = y * k;
+    centers[o + row + 6] = z * k;
+    centers[o + row + 9] = -(x * world[m + 9] + y * world[m + 10] + z * world[m + 11]) * k;
+  }
+}
+
+export function placeCollider(memory: at.Memory, index: number): void {
+  const { world, shapes, colliders } = memory;
+  const { colliderScale, planeNormal } = memory.plan.runtime;
+  const kind = memory.colliderKinds[index];
+  const m = memory.colliderNodes[index] * MATRIX;
+  const s = index * SHAPE;
+  const c = index * COLLIDER;
+  const isPlane = kind === PLANE;
+  const vx = shapes[s + SHAPE_VECTOR];
+  const vy = shapes[s + SHAPE_VECTOR + 1];
+  const vz = shapes[s + SHAPE_VECTOR + 2];
+
+  let spanSquared = 0;
+  for (let row = 0; row < 3; row++) {
+    const r = m + row;
+    const start = world[r] * shapes[s] + world[r + 3] * shapes[s + 1] + world[r + 6] * shapes[s + 2] + world[r + 9];
+    const span = world[r] * vx + world[r + 3] * vy + world[r + 6] * vz;
+    colliders[c + row] = start + 0.5 * span;
+    colliders[c + START + row] = start;
+    colliders[c + SPAN + row] = span;
+    spanSquared += span * span;
+  }
+  if (isPlane) {
+    if (planeNormal === 'inverse-transpose') storeInverseTransposed(memory, index);
+    const size = Math.sqrt(colliders[c + SPAN] ** 2 + colliders[c + SPAN + 1] ** 2 + colliders[c + SPAN + 2] ** 2);
+    for (let row = 0; row < 3; row++) colliders[c + SPAN + row] /= size || 1;
+  }
+
+  let radius = shapes[s + SHAPE_RADIUS];
+  if (colliderScale !== 'none' && kind !== INSIDE) {
+    // Compared as signed squares, so that one root serves all three axes.
+    let largest = -Infinity;
+    for (let axis = 0; axis < 3; axis++) {
+      const a = m + 3 * axis;
+      const square = world[a] * world[a] + world[a + 1] * world[a + 1] + world[a + 2] * world[a + 2];
+      largest = Math.max(largest, square * shapes[s + SHAPE_SIGNS + axis]);
+    }
+    radius *= largest < 0 ? -Math.sqrt(-largest) : Math.sqrt(largest);
+  }
+  colliders[c + RADIUS] = radius;
+  colliders[c + INVERSE_SPAN_SQUARED] = spanSquared > 0 ? 1 / spanSquared : 0;
+  // The hair's breadth added keeps rounding from culling a tail that just touches.
+  const reach = Math.abs(radius) + (spanSquared > 0 ? 0.5 * Math.sqrt(spanSquared) : 0) + 1e-9;
+  colliders[c + BOUND] = kind >= INSIDE ? Infinity : reach;
+}
+
+/** A plane's normal through the inverse transpose of its node's matrix, at any length. */
+function storeInverseTransposed({ world, shapes, colliders, colliderNodes }: at.Memory, index: number): void {
+  const m = colliderNodes[index] * MATRIX;
+  const n = index * COLLIDER + SPAN;
+  colliders[n] = colliders[n + 1] = colliders[n + 2] = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const u = m + 3 * ((axis + 1) % 3);
+    const v = m + 3 * ((axis + 2) % 3);
+    const x = world[u + 1] * world[v + 2] - world[u + 2] * world[v + 1];
+    const y = world[u + 2] * world[v] - world[u] * world[v + 2];
+    const z = world[u] * world[v + 1] - world[u + 1] * world[v];
+    const mirrored = x * world[m + 3 * axis] + y * world[m + 3 * axis + 1] + z * world[m + 3 * axis + 2] < 0;
+    const k = shapes[index * SHAPE + SHAPE_VECTOR + axis] * (mirrored ? -1 : 1);
+    colliders[n] += x * k;
+    colliders[n + 1] += y * k;
+    colliders[n + 2] += z * k;
+  }
+}
+
+/** Whether any node that the step reads is scaled differently along its axes, by more than exporters' rounding. */
+export function hasUnevenScale({ pose, posed, world }: at.Memory): boolean {
+  for (let i = 0; i < posed.length; i++) {
+    const s = posed[i] * POSE + SCALE;
+    const x = Math.abs(pose[s]);
+    if (Math.abs(x - Math.abs(pose[s + 1])) + Math.abs(x - Math.abs(pose[s + 2])) > 1e-5 * x) return true;
+  }
+  const a = world.length - MATRIX;
+  const x = world[a] ** 2 + world[a + 1] ** 2 + world[a + 2] ** 2;
+  const y = world[a + 3] ** 2 + world[a + 4] ** 2 + world[a + 5] ** 2;
+  const z = world[a + 6] ** 2 + world[a + 7] ** 2 + world[a + 8] ** 2;
+  return Math.abs(x - y) + Math.abs(x - z) > 2e-5 * x;
+}
+
+/** Starts `frames` from what lies above the roots. */
+export function placeTopFrame({ world, frames }: at.Memory): void {
+  for (let a = world.length - MATRIX; a < world.length - 3; a += 3) {
+    const size = Math.sqrt(world[a] ** 2 + world[a + 1] ** 2 + world[a + 2] ** 2) || 1;
+    for (let i = a; i < a + 3; i++) frames[i] = world[i] / size;
+  }
+}
+
+/** Sets a node's local rotation to what gives its stored orientation under its parent's present one. */
+export function rebase({ pose, work }: at.Memory, frames: Float64Array, node: number, parent: number): void {
+  const q = node * POSE + ROTATION;
+  // The rotation matrix is the parent's frame transposed, times the node's. `work` gathers what the quaternion needs:
+  // the diagonal at 0, and the differences across it at 3.
+  work.fill(0);
+  for (let column = 0; column < 3; column++) {
+    const n = node * MATRIX + 3 * column;
+    const sign = pose[node * POSE + SCALE + column] < 0 ? -1 : 1;
+    const size = Math.sqrt(frames[n] ** 2 + frames[n + 1] ** 2 + frames[n + 2] ** 2);
+    for (let row = 0; row < 3; row++) {
+      const p = parent * MATRIX + 3 * row;
+      const parentSize = Math.sqrt(frames[p] ** 2 + frames[p + 1] ** 2 + frames[p + 2] ** 2);
+      const dot = frames[p] * frames[n] + frames[p + 1] * frames[n + 1] + frames[p + 2] * frames[n + 2];
+      const entry = (sign * dot) / (size * parentSize);
+      if (row === column) work[row] = entry;
+      else work[6 - row - column] += (row - column + 3) % 3 === 1 ? entry : -entry;
+    }
+  }
+  const w = 1 + work[0] + work[1] + work[2];
+  const size = Math.sqrt(w * w + work[3] ** 2 + work[4] ** 2 + work[5] ** 2);
+  // A flat frame or an exact half turn says nothing here, and the rotation stays as the step left it.
+  if (!(size > 1e-9)) return;
+  for (let i = 0; i < 3; i++) pose[q + i] = work[3 + i] / size;
+  pose[q + 3] = w / size;
+}

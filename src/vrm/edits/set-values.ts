@@ -1,0 +1,17 @@
+import { type VrmDocument, withJson } from '../document.ts';
+import { handlersFor } from '../handlers/index.ts';
+import { asObject, getAt, type JsonObject, sameJson, setAll } from '../json.ts';
+import type { Settings, ValueKey, Values } from '../rig.ts';
+
+/** Sets spring values. One given as `undefined` is removed from the file; one that is already so is not rewritten. */
+export function setValues(doc: VrmDocument, changes: Iterable<[Settings, Values]>): VrmDocument {
+  const handlers = handlersFor(doc.rig.version);
+  const updates: [string, JsonObject][] = [];
+  for (const [settings, values] of changes) {
+    const keys = Object.keys(values) as ValueKey[];
+    if (keys.every((key) => sameJson(values[key], settings.values[key]))) continue;
+    const stored = asObject(getAt(doc.json, settings.pointer));
+    updates.push([settings.pointer, handlers.reduce((object, h) => h.writeValues?.(object, values) ?? object, stored)]);
+  }
+  return updates.length > 0 ? withJson(doc, setAll(doc.json, updates)) : doc;
+}

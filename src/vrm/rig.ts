@@ -1,0 +1,150 @@
+// The rig: a view of a document's spring data, the same for VRM 0.x and 1.0. Vectors are in glTF space, lengths in
+// metres and angles in radians. What the file lacks is missing here too, and what points nowhere is left out.
+import type { Quat, Vec3 } from './math.ts';
+import { memo } from './memo.ts';
+import type { Skeleton } from './skeleton.ts';
+
+export type Version = '0.x' | '1.0';
+
+export interface Part {
+  /** Survives edits, and is never exported. */
+  id: string;
+  /** The part's JSON pointer in the current document. */
+  pointer: string;
+}
+
+export const NUMBER_KEYS = ['stiffness', 'gravityPower', 'dragForce', 'hitRadius'] as const;
+export type NumberKey = (typeof NUMBER_KEYS)[number];
+export type Values = { [Key in NumberKey]?: number } & { gravityDir?: Vec3 };
+export type ValueKey = keyof Values;
+export const VALUE_KEYS: readonly ValueKey[] = [...NUMBER_KEYS, 'gravityDir'];
+
+/** The object that stores a set of values: a joint in 1.0, a bone group in 0.x. */
+export interface Settings extends Part {
+  values: Values;
+}
+
+export interface Limit {
+  kind: 'cone' | 'hinge' | 'spherical';
+  /** Half-widths. A cone or hinge has `angle`; a spherical limit has `pitch` and `yaw`. */
+  angle?: number;
+  pitch?: number;
+  yaw?: number;
+  rotation: Quat;
+  /** Pitch and yaw were stored under their draft names. */
+  draft?: boolean;
+}
+
+export interface Joint extends Part {
+  node: number;
+  /** The node that it points at, or −1 for a 0.x leaf and for the last joint of a 1.0 chain. */
+  tail: number;
+  settings: Settings;
+  limit?: Limit;
+}
+
+/** A 1.0 spring or a 0.x bone group. */
+export interface Spring extends Part {
+  name: string;
+  /** A node, or −1 for none. */
+  center?: number;
+  groups: ColliderGroup[];
+}
+
+/** One strand: all of a 1.0 spring, which lends it its id, or one root of a 0.x bone group with its descendants. */
+export interface Chain extends Part {
+  name: string;
+  spring: Spring;
+  /** The joints that swing, parents first. */
+  joints: Joint[];
+  /** The last joint of a 1.0 spring: only a tail, whose values are never used. */
+  end?: Joint;
+}
+
+export type Shape =
+  | { kind: 'sphere'; offset: Vec3; radius: number; inside: boolean }
+  | { kind: 'capsule'; offset: Vec3; radius: number; inside: boolean; tail: Vec3 }
+  | { kind: 'plane'; offset: Vec3; normal?: Vec3 };
+
+export interface Collider extends Part {
+  node: number;
+  /** In the node's space. Missing where the file gives none that can be read. */
+  shape?: Shape;
+  /** Present where `shape` comes from the extended-collider extension: what other readers use in its place. */
+  extended?: { specVersion?: string; fallback?: Shape };
+}
+
+export interface ColliderGroup extends Part {
+  name: string;
+  colliders: Collider[];
+  /** 0.x: the node that carries all of the group's colliders. */
+  node?: number;
+  /** 0.x: an earlier group has no valid node. */
+  followsBroken?: boolean;
+}
+
+export interface Constraint {
+  kind: 'roll' | 'aim' | 'rotation';
+  node: number;
+  source: number;
+  /** Unit, in the node's space. A rotation constraint does not use it. */
+  axis: Vec3;
+  weight: number;
+}
+
+export interface Rig {
+  version: Version;
+  skeleton: Skeleton;
+  springs: Spring[];
+  chains: Chain[];
+  colliders: Collider[];
+  groups: ColliderGroup[];
+  constraints: Constraint[];
+}
+
+/** A chain's joints as the file lists them, the unused last one included. */
+export const allJoints = (chain: Chain): Joint[] => (chain.end ? [...chain.joints, chain.end] : chain.joints);
+
+/** The chain's first node, or −1 where it has none. */
+export const rootOf = (chain: Chain): number => (chain.joints[0] ?? chain.end)?.node ?? -1;
+
+/** The colliders that a spring tests, in order, repeats included. */
+export const collidersOf = (spring: Spring): Collider[] => spring.groups.flatMap((group) => group.colliders);
+
+/** Each object that stores values for these chains, once. */
+export function settingsOf(chains: Chain[]): Settings[] {
+  return [...new Set(chains.flatMap((chain) => chain.joints.map((joint) => joint.settings)))];
+}
+
+/** The rig's parts by id. */
+export const indexOf = memo((rig: Rig) => {
+  const byId = <T extends Part>(parts: T[]) => new Map(parts.map((part) => [part.id, part]));
+  const joints = new Map<string, { joint: Joint; chain: Chain }>();
+  for (const chain of rig.chains) for (const joint of allJoints(chain)) joints.set(joint.id, { joint, chain });
+  return {
+    springs: byId(rig.springs),
+    chains: byId(rig.chains),
+    colliders: byId(rig.colliders),
+    groups: byId(rig.groups),
+    joints,
+  };
+});
+
+/** Equal for two rigs that differ only in numbers: values, and the sizes and places of shapes and limits. */
+export const structureOf = memo((rig: Rig): string => {
+  const ids = (parts: Part[]) => parts.map((part) => part.id);
+  return JSON.stringify([
+    rig.skeleton.nodes.length,
+    rig.springs.map((spring) => [spring.id, spring.name, spring.center, ids(spring.groups)]),
+    rig.chains.map((chain) => [chain.id, ...allJoints(chain).map((joint) => `${joint.id}@${joint.node}`)]),
+    rig.groups.map((group) => [group.id, group.name, group.followsBroken, ids(group.colliders)]),
+    rig.colliders.map(({ id, node, shape, extended }) => [
+      id,
+      node,
+      shape?.kind,
+      shape?.kind !== 'plane' && shape?.inside,
+      extended?.specVersion,
+      extended?.fallback?.kind,
+    ]),
+  ]);
+});
