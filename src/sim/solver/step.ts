@@ -191,7 +191,7 @@ export function step(memory: at.Memory, dt: number): void {
           nz = tipZ - colliders[c + START + 2];
           const reach = fromHead ? (nx - x) * ex + (ny - y) * ey + (nz - z) * ez : nx * ex + ny * ey + nz * ez;
           const free = reach * colliders[c + INVERSE_SPAN_SQUARED];
-          const along = free < 0 ? 0 : free > 1 ? 1 : free;
+          const along = Math.min(Math.max(free, 0), 1);
           nx -= ex * along;
           ny -= ey * along;
           nz -= ez * along;
@@ -238,10 +238,10 @@ export function step(memory: at.Memory, dt: number): void {
       tipX = centerX;
       tipY = centerY;
     }
-    const isFinite = (tipX + tipY + tipZ) * 0 === 0;
-    tails[t] = isFinite ? tipX : 0;
-    tails[t + 1] = isFinite ? tipY : 0;
-    tails[t + 2] = isFinite ? tipZ : 0;
+    const finite = (tipX + tipY + tipZ) * 0 === 0;
+    tails[t] = finite ? tipX : 0;
+    tails[t + 1] = finite ? tipY : 0;
+    tails[t + 2] = finite ? tipZ : 0;
 
     // ---- The tail's direction in the head's rest space, at any length
     if (keepsFrames && !aimsThroughMatrix) {
