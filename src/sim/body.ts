@@ -1,0 +1,184 @@
+// Puts a humanoid pose, given for a T-posed figure that faces +Z, on any skeleton.
+import {
+  add,
+  angleBetween,
+  arc,
+  axisAngle,
+  columnOf,
+  conjugate,
+  cross,
+  DEGREE,
+  decompose,
+  dot,
+  invert,
+  lerp,
+  type Mat4,
+  multiply,
+  NO_TURN,
+  positionOf,
+  type Quat,
+  slerp,
+  sub,
+  times,
+  transformPoint,
+  transformVector,
+  turns,
+  unit,
+  type Vec3,
+} from '../vrm/math.ts';
+import { memo } from '../vrm/memo.ts';
+import type { Rig, Version } from '../vrm/rig.ts';
+import { lineage, restWorld, type Skeleton } from '../vrm/skeleton.ts';
+import { POSE, type Pose, ROTATION, rotationOf, travelSlot, vectorAt } from './pose.ts';
+
+/** In body space: +X is the figure's left, +Y up and +Z forward. Lengths are in units of `Body.size`. */
+export interface BodyPose {
+  /** Each humanoid bone's turn from the T-pose, relative to its parent's. A bone that is left out stays at rest. */
+  bones?: Record<string, Quat>;
+  /** How far the hips are from their resting place. */
+  hips?: Vec3;
+  /** Where the whole avatar has gone, and how far it has turned to its left, in radians. */
+  travel?: Vec3;
+  yaw?: number;
+}
+
+interface BoneFrame {
+  node: number;
+  /** local = before · turn · after */
+  before: Quat;
+  after: Quat;
+}
+
+/** The direction of each limb bone in a T-pose, and the bone that it points at. */
+const LIMBS = (['left', 'right'] as const).flatMap((side): [string, string, Vec3][] => {
+  const out: Vec3 = [side === 'left' ? 1 : -1, 0, 0];
+  return [
+    [`${side}UpperArm`, `${side}LowerArm`, out],
+    [`${side}LowerArm`, `${side}Hand`, out],
+    [`${side}UpperLeg`, `${side}LowerLeg`, [0, -1, 0]],
+    [`${side}LowerLeg`, `${side}Foot`, [0, -1, 0]],
+  ];
+});
+
+/** A limb this near to its T-pose direction is the figure's build, and is left as it is. */
+const BUILD = 12 * DEGREE;
+
+/** The humanoid has 55 bones. A file that lists thousands must not slow every step. */
+const MOST_BONES = 100;
+
+export class Body {
+  readonly isHumanoid: boolean;
+  /** From body space to the file's. It mirrors where the armature does. */
+  readonly toFile: Mat4;
+  readonly toBody: Mat4;
+  /** The hips' height above the floor; with no humanoid, half the rig's extent. Metres. */
+  readonly size: number;
+  private readonly frames: Record<'asStored' | 'tPosed', Map<string, BoneFrame>>;
+  private readonly mirrored: boolean;
+
+  constructor(
+    readonly skeleton: Skeleton,
+    version: Version,
+  ) {
+    const worlds = restWorld(skeleton);
+    const hips = worlds[skeleton.humanBones.get('hips') ?? -1];
+    this.isHumanoid = hips !== undefined;
+    this.mirrored = this.isHumanoid && dot(cross(columnOf(hips, 0), columnOf(hips, 1)), columnOf(hips, 2)) < 0;
+
+    const [left, right] = ['leftUpperLeg', 'rightUpperLeg'].map((name) => worlds[skeleton.humanBones.get(name) ?? -1]);
+    const [x, , z] = left && right ? sub(positionOf(left), positionOf(right)) : [0, 0, 0];
+    const byVersion = version === '0.x' ? -1 : 1;
+    const side: Vec3 = Math.abs(z) > Math.abs(x) ? [0, 0, Math.sign(z)] : [Math.sign(x) || byVersion, 0, 0];
+    const forward = times(cross(side, [0, 1, 0]), this.mirrored ? -1 : 1);
+    this.toFile = [...side, 0, 0, 1, 0, 0, ...forward, 0, 0, 0, 0, 1];
+    this.toBody = invert(this.toFile);
+
+    const extent = worlds.reduce((most, world) => Math.max(most, Math.hypot(...positionOf(world))), 0);
+    const hipsHeight = hips?.[13] ?? 0;
+    const legLength = hipsHeight - (this.positionOf('leftFoot')?.[1] ?? hipsHeight);
+    const size = hipsHeight > 0.5 * legLength && hipsHeight > 1e-4 ? hipsHeight : legLength || extent / 2;
+    this.size = size > 1e-4 && size < 1e6 ? size : 1;
+    this.frames = { asStored: this.boneFrames(new Map()), tPosed: this.boneFrames(this.corrections()) };
+  }
+
+  /** Where a humanoid bone rests, in body space and metres. */
+  positionOf(bone: string): Vec3 | undefined {
+    const node = this.skeleton.humanBones.get(bone);
+    return node === undefined ? undefined : this.placeOf(node);
+  }
+
+  /** Where a node rests, in body space and metres. */
+  placeOf(node: number): Vec3 {
+    return transformPoint(this.toBody, positionOf(restWorld(this.skeleton)[node]));
+  }
+
+  /** `tPosed` first straightens limbs that rest bent or lowered; `asStored` takes the rest pose for a T-pose. */
+  apply(bodyPose: BodyPose, pose: Pose, rest: 'asStored' | 'tPosed' = 'tPosed'): void {
+    const { nodes, humanBones } = this.skeleton;
+    for (const [name, { node, before, after }] of this.frames[rest]) {
+      pose.set(turns(before, bodyPose.bones?.[name] ?? NO_TURN, after), node * POSE + ROTATION);
+    }
+    const hips = humanBones.get('hips');
+    if (hips !== undefined) {
+      const parent = restWorld(this.skeleton)[nodes[hips].parent];
+      const shift = this.inMetres(bodyPose.hips);
+      pose.set(add(nodes[hips].translation, parent ? transformVector(invert(parent), shift) : shift), hips * POSE);
+    }
+    const heading = axisAngle([0, this.mirrored ? -1 : 1, 0], bodyPose.yaw ?? 0);
+    pose.set([...this.inMetres(bodyPose.travel), ...heading], travelSlot(pose) * POSE);
+  }
+
+  /** Takes the humanoid bones back toward their rest pose, keeping `share` of the way from it. */
+  ease(pose: Pose, share: number): void {
+    for (const { node } of this.frames.asStored.values()) {
+      const { translation, rotation } = this.skeleton.nodes[node];
+      const at = node * POSE;
+      pose.set(
+        [...lerp(translation, vectorAt(pose, at), share), ...slerp(rotation, rotationOf(pose, node), share)],
+        at,
+      );
+    }
+  }
+
+  private inMetres(offset: Vec3 = [0, 0, 0]): Vec3 {
+    return transformVector(this.toFile, times(offset, this.size));
+  }
+
+  /** The body-space turn that takes each limb from its rest direction to the T-pose's. */
+  private corrections(): Map<string, Quat> {
+    const corrections = new Map<string, Quat>();
+    for (const [name, next, wanted] of LIMBS) {
+      const [from, to] = [this.positionOf(name), this.positionOf(next)];
+      if (!from || !to) continue;
+      const direction = unit(sub(to, from));
+      corrections.set(name, angleBetween(direction, wanted) > BUILD ? arc(direction, wanted) : NO_TURN);
+      if (next.endsWith('Foot')) corrections.set(next, NO_TURN);
+    }
+    return corrections;
+  }
+
+  private boneFrames(corrections: Map<string, Quat>): Map<string, BoneFrame> {
+    const { nodes, humanBones } = this.skeleton;
+    const byNode = new Map([...corrections].map(([name, turn]) => [humanBones.get(name), turn]));
+    const inherited = (node: number) => byNode.get(lineage(this.skeleton, node).find((at) => byNode.has(at)) ?? -1);
+    return new Map(
+      [...humanBones].slice(0, MOST_BONES).map(([name, node]) => {
+        const world = decompose(multiply(this.toBody, restWorld(this.skeleton)[node])).rotation;
+        const before = turns(
+          nodes[node].rotation,
+          conjugate(world),
+          conjugate(inherited(nodes[node].parent) ?? NO_TURN),
+        );
+        return [name, { node, before, after: turns(inherited(node) ?? NO_TURN, world) }];
+      }),
+    );
+  }
+}
+
+const bodies = memo((_: Skeleton): Partial<Record<Version, Body>> => ({}));
+
+export function bodyOf({ skeleton, version }: Pick<Rig, 'skeleton' | 'version'>): Body {
+  const known = bodies(skeleton);
+  known[version] ??= new Body(skeleton, version);
+  return known[version];
+}

@@ -1,0 +1,133 @@
+// A rig on a motion, in fixed steps. The viewport, the Worker and the commands all get their frames from here.
+import { type Rig, structureOf } from '../vrm/rig.ts';
+import { bodyOf } from './body.ts';
+import { Constraints } from './constraints.ts';
+import type { Motion } from './motions/motion.ts';
+import { buildPlan } from './plan.ts';
+import { POSE, type Pose, restPose, travelMatrix } from './pose.ts';
+import type { RuntimeName } from './runtimes.ts';
+import { Solver } from './solver/solver.ts';
+
+export interface Conditions {
+  runtime: RuntimeName;
+  /** Steps a second. */
+  rate: number;
+  motion: Motion;
+}
+
+/** Seconds simulated before frame 0: the body eases out of its rest pose, and the springs settle into the motion. */
+const WARM_UP = 2;
+/** Frames between the copies that make seeking quick. */
+const CHECKPOINT = 32;
+
+export class Simulation {
+  frame = 0;
+  pose: Pose;
+  /** The pose one step earlier. */
+  previous: Pose;
+  solver: Solver;
+  /** Milliseconds that the solver has taken, and over how many steps. The reader clears them. */
+  readonly spent = { milliseconds: 0, steps: 0 };
+  private rest: Pose;
+  private constraints: Constraints;
+  private readonly checkpoints = new Map<number, Float64Array[]>();
+  /** Whether the present state is what playing from the warm-up gives. An edit in mid-play ends that. */
+  private isExact = false;
+
+  constructor(
+    public rig: Rig,
+    readonly conditions: Conditions,
+  ) {
+    this.rest = restPose(rig.skeleton);
+    this.pose = this.rest.slice();
+    this.previous = this.rest.slice();
+    this.constraints = new Constraints(rig);
+    this.solver = new Solver(rig, buildPlan(rig, conditions.runtime), this.pose, this.rest);
+    this.seek(0);
+  }
+
+  /** Takes an edited rig, and goes on from the present state. The plan is rebuilt only if the structure changed. */
+  setRig(rig: Rig): void {
+    const old = this.rig;
+    this.rig = rig;
+    this.forget();
+    if (rig.skeleton === old.skeleton && structureOf(rig) === structureOf(old)) {
+      this.solver.setValues(rig);
+      return;
+    }
+    const before = { pose: this.pose, solver: this.solver };
+    const plan = buildPlan(rig, this.conditions.runtime);
+    this.rest = restPose(rig.skeleton);
+    this.pose = this.rest.slice();
+    for (const { node } of plan.bones) {
+      if (node < old.skeleton.nodes.length)
+        this.pose.set(before.pose.subarray(node * POSE, (node + 1) * POSE), node * POSE);
+    }
+    this.constraints = new Constraints(rig);
+    this.solver = new Solver(rig, plan, this.pose, this.rest);
+    this.poseBody();
+    this.solver.hold();
+    this.solver.continueFrom(before.solver);
+    this.previous = this.pose.slice();
+  }
+
+  step(): void {
+    this.previous.set(this.pose);
+    this.frame++;
+    this.poseBody();
+    this.solver.memory.contacts.fill(0);
+    const start = performance.now();
+    this.solver.step(1 / this.conditions.rate);
+    this.spent.milliseconds += performance.now() - start;
+    this.spent.steps++;
+    if (this.isExact && this.frame >= -CHECKPOINT && this.frame % CHECKPOINT === 0) this.remember();
+  }
+
+  /** Shows frame `target` of the present rig, exactly as playing to it from the warm-up would. */
+  seek(target: number): void {
+    let start = Math.ceil(target / CHECKPOINT - 1) * CHECKPOINT;
+    while (start >= -CHECKPOINT && !this.checkpoints.has(start)) start -= CHECKPOINT;
+    const saved = this.checkpoints.get(start);
+    const isOnTheWay = this.isExact && this.frame <= target && this.frame >= start;
+    if (!isOnTheWay) {
+      if (saved) for (const [i, array] of this.state.entries()) array.set(saved[i]);
+      this.frame = saved ? start : -Math.round(WARM_UP * this.conditions.rate);
+      if (!saved) this.restart();
+    }
+    this.isExact = true;
+    while (this.frame < target) this.step();
+  }
+
+  private get state(): Float64Array[] {
+    return [this.pose, ...this.solver.state];
+  }
+
+  private remember(): void {
+    this.checkpoints.set(
+      this.frame,
+      this.state.map((array) => array.slice()),
+    );
+  }
+
+  private forget(): void {
+    this.checkpoints.clear();
+    this.isExact = false;
+  }
+
+  private restart(): void {
+    this.pose.set(this.rest);
+    this.poseBody();
+    this.solver.reset();
+  }
+
+  private poseBody(): void {
+    const seconds = this.frame / this.conditions.rate;
+    const body = bodyOf(this.rig);
+    this.conditions.motion.pose(body, seconds, this.pose);
+    // Springs start at rest on a body at rest, as in an app, so that none begins on the wrong side of a limb.
+    const eased = (seconds + WARM_UP) / (0.4 * WARM_UP);
+    if (eased < 1) body.ease(this.pose, eased * eased * (3 - 2 * eased));
+    this.constraints.apply(this.pose);
+    this.solver.setAbove(travelMatrix(this.pose));
+  }
+}
