@@ -1,0 +1,51 @@
+import { fileURLToPath } from 'node:url';
+import { type Command, InvalidArgumentError } from 'commander';
+import { codeOf, failure } from '../errors.ts';
+import { examples } from '../options.ts';
+import { startServer } from '../server.ts';
+import { print, tell } from '../terminal.ts';
+
+/** The same port each time, since a browser keeps what a page saved by its port. */
+const DEFAULT_PORT = 7929;
+
+/** `vrm-sway [FILE]`: what the program does when no command is named. */
+export function addServe(program: Command): void {
+  program
+    .argument('[file]', 'an avatar to open in the app')
+    .option('--port <n>', `the port to listen on (default: ${DEFAULT_PORT}, or a free one)`, parsePort)
+    .option('--no-open', 'print the URL without opening a browser')
+    .addHelpText('after', examples('', 'avatar.vrm', '"my avatar.vrm" --port 8080 --no-open', 'set --help'))
+    .action(async (file: string | undefined, options: { port?: number; open: boolean }) => {
+      const { url } = await listen(file, options.port);
+      print(url);
+      tell('Sway is running. Press Ctrl+C to stop.');
+      if (options.open) await openBrowser(url);
+    });
+}
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError('Give a whole number up to 65535, or 0 for any free port.');
+}
+
+async function listen(file: string | undefined, port: number | undefined) {
+  // The built command is in dist/node, beside dist/app.
+  const app = fileURLToPath(new URL(/* @vite-ignore */ '../app', import.meta.url));
+  try {
+    return await startServer({ app, file, port: port ?? DEFAULT_PORT });
+  } catch (error) {
+    if (!['EADDRINUSE', 'EACCES'].includes(codeOf(error))) throw error;
+    if (port !== undefined) throw failure(`listen on port ${port}`, error);
+    return startServer({ app, file, port: 0 });
+  }
+}
+
+async function openBrowser(url: string): Promise<void> {
+  const byHand = () => tell('No browser could be opened. Open the URL above in one.');
+  try {
+    const { default: open } = await import('open');
+    (await open(url)).once('error', byHand).once('exit', (status) => status && byHand());
+  } catch {
+    byHand();
+  }
+}

@@ -1,0 +1,93 @@
+import { dirname, resolve } from 'node:path';
+import type { Command } from 'commander';
+import picomatch from 'picomatch';
+import { RANGES, setAlike } from '../../tune/adjust.ts';
+import { exportDocument } from '../../vrm/export.ts';
+import { groupBy } from '../../vrm/group-by.ts';
+import { type Chain, NUMBER_KEYS, type NumberKey, type Rig, settingsOf, type Values } from '../../vrm/rig.ts';
+import { fill } from '../../vrm/wording.ts';
+import { examples, numberIn } from '../options.ts';
+import { readAvatar } from '../read.ts';
+import { listed, tell } from '../terminal.ts';
+import { writePieces } from '../write.ts';
+
+interface Options {
+  spring?: string[];
+  stiffness?: number;
+  gravity?: number;
+  drag?: number;
+  hitRadius?: number;
+  output: string;
+}
+
+export function addSet(program: Command): void {
+  const parser = (key: NumberKey) => numberIn(...RANGES[key]);
+  const collect = (glob: string, globs: string[] = []) => [...globs, glob];
+  program
+    .command('set')
+    .description('set values, on all springs or on those named')
+    .argument('<file>', 'a .vrm, .glb or .gltf')
+    .option('--spring <glob>', 'only springs or chains with a matching name; may repeat', collect)
+    .option('--stiffness <n>', 'how strongly a joint returns to its rest pose; 0 or more', parser('stiffness'))
+    .option('--gravity <n>', 'how strongly gravity pulls; 0 or more', parser('gravityPower'))
+    .option('--drag <n>', 'how quickly swinging dies down; 0 to 1', parser('dragForce'))
+    .option('--hit-radius <n>', "a joint's thickness against colliders, in metres", parser('hitRadius'))
+    .requiredOption('-o, --output <out>', 'the file to write; name the input to replace it')
+    .addHelpText(
+      'after',
+      examples(
+        'set avatar.vrm --drag 0.6 -o calmer.vrm',
+        'set avatar.vrm --spring "*Hair*" --spring "髪*" --stiffness 0.8 --hit-radius 0.02 -o tuned.vrm',
+      ),
+    )
+    .action(set);
+}
+
+async function set(file: string, options: Options): Promise<void> {
+  const values = valuesOf(options);
+  const doc = await readAvatar(file);
+  const { rig, source } = doc;
+  if (settingsOf(rig.chains).length === 0) {
+    throw new Error(`${file} has no joints that swing, so there is nothing to set. Add springs to it first.`);
+  }
+  const chains = options.spring ? [...new Set(options.spring.flatMap((glob) => matching(rig, glob)))] : rig.chains;
+  const settings = settingsOf(chains);
+  await writePieces(options.output, exportDocument(setAlike(doc, settings, values)));
+
+  tellOfSharedValues(rig, chains);
+  if (source.resources.size > 0 && resolve(dirname(file)) !== resolve(dirname(options.output))) {
+    tell(`Copy these beside the new file, which needs them: ${listed([...source.resources.keys()])}.`);
+  }
+  const part = rig.version === '0.x' ? 'bone group' : 'joint';
+  tell(fill('Set {count} {part}{count||s}, and wrote {out}.', { count: settings.length, part, out: options.output }));
+}
+
+function valuesOf({ stiffness, gravity, drag, hitRadius }: Options): Values {
+  const all = { stiffness, gravityPower: gravity, dragForce: drag, hitRadius };
+  const given = NUMBER_KEYS.filter((key) => all[key] !== undefined);
+  if (given.length === 0) throw new Error('No value to set. Give --stiffness, --gravity, --drag or --hit-radius.');
+  return Object.fromEntries(given.map((key) => [key, all[key]]));
+}
+
+/** Names are not paths, so a slash is hidden from the matcher and `*` crosses it. */
+const unslashed = (text: string) => text.normalize().replaceAll('/', '\u2215');
+
+function matching(rig: Rig, glob: string): Chain[] {
+  const isMatch = glob === '' ? () => false : picomatch(unslashed(glob), { dot: true, windows: false });
+  const namesOf = (chain: Chain) => [chain.spring.name, chain.name];
+  const swinging = rig.chains.filter((chain) => chain.joints.length > 0);
+  const chains = swinging.filter((chain) => namesOf(chain).some((name) => isMatch(unslashed(name))));
+  if (chains.length > 0) return chains;
+  const names = listed([...new Set(swinging.flatMap(namesOf))]);
+  throw new Error(`No spring that swings matches "${glob}". Match a whole name, with * for any text: ${names}.`);
+}
+
+/** In 0.x the chains of a bone group have one set of values. */
+function tellOfSharedValues(rig: Rig, chains: Chain[]): void {
+  const matched = new Set(chains);
+  for (const [spring, members] of groupBy(rig.chains, (chain) => chain.spring)) {
+    const others = members.filter((chain) => !matched.has(chain)).map((chain) => chain.name);
+    if (others.length === 0 || others.length === members.length) continue;
+    tell(`In VRM 0.x the bone group "${spring.name}" shares its values, so this also sets ${listed(others)}.`);
+  }
+}

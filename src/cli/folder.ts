@@ -1,0 +1,26 @@
+import { realpath, stat } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+
+/** A URL, a drive, an absolute path or a step upward. */
+const LEADS_OUT = /^[a-z][a-z\d+.-]*:|^[/\\]|(^|[/\\])\.\.([/\\]|$)/i;
+
+/** The real path of a regular file inside a folder. There is none where the path or a link on it leads out. */
+export async function fileInside(folder: string, path: string): Promise<string | undefined> {
+  if (LEADS_OUT.test(path)) return undefined;
+  try {
+    const root = join(await realpath(folder), sep);
+    const file = await realpath(join(root, path));
+    return file.startsWith(root) && (await stat(file)).isFile() ? file : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A URI's path as a file's name. Some exporters leave a `%` unescaped. */
+export function decodePath(uri: string): string {
+  try {
+    return decodeURIComponent(uri);
+  } catch {
+    return uri;
+  }
+}

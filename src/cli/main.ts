@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../package.json';
+import { addInspect } from './commands/inspect.ts';
+import { addServe } from './commands/serve.ts';
+import { addSet } from './commands/set.ts';
+import { codeOf, messageOf } from './errors.ts';
+import { tell } from './terminal.ts';
+
+/** Wrong usage, or an input that cannot be read. */
+const REFUSED = 2;
+
+function fail(error: unknown): void {
+  tell(`error: ${messageOf(error)}`);
+  process.exitCode = REFUSED;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error) => codeOf(error) !== 'EPIPE' && fail(error));
+
+const program = new Command('vrm-sway')
+  .description(description)
+  .version(version)
+  .enablePositionalOptions()
+  .showHelpAfterError('Add --help for the options and examples.')
+  .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(tell) })
+  .exitOverride();
+for (const add of [addServe, addInspect, addSet]) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : REFUSED;
+  else fail(error);
+}

@@ -1,0 +1,25 @@
+// What the commands' options and help have in common.
+import { InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_RUNTIME, RUNTIME_NAMES } from '../sim/runtimes.ts';
+
+const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
+/** Apps hold values as 32-bit floats, where anything larger is infinite. */
+const LARGEST = 3.4e38;
+
+/** A parser for a number within a range. */
+export function numberIn(low: number, high: number) {
+  return (text: string): number => {
+    const value = DECIMAL.test(text) ? Number(text) : Number.NaN;
+    if (value >= low && value <= Math.min(high, LARGEST)) return value + 0;
+    const range =
+      high === Infinity && !(value > LARGEST) ? `of ${low} or more` : `from ${low} to ${Math.min(high, LARGEST)}`;
+    throw new InvalidArgumentError(`Give a number ${range}, such as 0.5.`);
+  };
+}
+
+export const runtimeOption = () =>
+  new Option('--runtime <name>', 'the family of apps to play like').choices(RUNTIME_NAMES).default(DEFAULT_RUNTIME);
+
+export const examples = (...lines: string[]) =>
+  `\nExamples:\n${lines.map((line) => `  vrm-sway ${line}`.trimEnd()).join('\n')}`;

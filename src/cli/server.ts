@@ -1,0 +1,97 @@
+// Serves the built app, and one avatar, to this machine alone.
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { createServer, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { basename, extname } from 'node:path';
+import { decodePath, fileInside } from './folder.ts';
+import { readAvatar } from './read.ts';
+
+const LOOPBACK = '127.0.0.1';
+/** Any port is taken, so that a forwarded one works. A rebound domain shows in the name. */
+const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
+
+const HEADERS = {
+  'Content-Security-Policy': [
+    "default-src 'self' blob: data:",
+    // The KTX2 transcoder builds functions from text as well as compiling wasm.
+    "script-src 'self' blob: 'unsafe-eval'",
+    "style-src 'self' 'unsafe-inline'",
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+  ].join('; '),
+  'Cache-Control': 'no-store',
+  'Cross-Origin-Resource-Policy': 'same-origin',
+  'X-Content-Type-Options': 'nosniff',
+};
+
+const BINARY = 'application/octet-stream';
+const TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.json': 'application/json',
+  '.webmanifest': 'application/manifest+json',
+  '.wasm': 'application/wasm',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+};
+
+interface Reply {
+  status: number;
+  type: string;
+  body: Uint8Array | string;
+}
+
+const refusal = (status: number, body: string): Reply => ({ status, type: 'text/plain; charset=utf-8', body });
+
+/** `app` is the built app's folder, and `file` the avatar that the page opens. Port 0 is any free one. */
+export async function startServer({ app, file, port }: { app: string; file?: string; port: number }) {
+  let files = await readFiles(file);
+  if (!(await fileInside(app, 'index.html'))) throw new Error('The app is not built. Run "npm run build".');
+
+  async function answer({ method, headers, url = '/' }: IncomingMessage): Promise<Reply> {
+    if (!OWN_HOST.test(headers.host ?? '')) return refusal(403, `Open Sway at ${LOOPBACK} or localhost.`);
+    if (method !== 'GET' && method !== 'HEAD') return refusal(405, 'Only GET and HEAD are served.');
+    const path = decodePath(url.split('?')[0]).slice(1) || 'index.html';
+    const named = files.get(path);
+    if (named) return { status: 200, type: BINARY, body: named };
+    const found = await fileInside(app, path);
+    if (!found) return refusal(404, 'Not found.');
+    const type = TYPES[extname(found)] ?? BINARY;
+    if (path !== 'index.html') return { status: 200, type, body: await readFile(found) };
+    // A reload shows the avatar as it was last saved, or as it last could be read.
+    files = await readFiles(file).catch(() => files);
+    return { status: 200, type, body: announce(await readFile(found, 'utf8'), [...files.keys()]) };
+  }
+
+  const server = createServer(async (request, response) => {
+    const { status, type, body } = await answer(request).catch(() => refusal(500, 'The file could not be read.'));
+    response.writeHead(status, { ...HEADERS, 'Content-Type': type, 'Content-Length': Buffer.byteLength(body) });
+    response.end(body);
+  });
+  await once(server.listen(port, LOOPBACK), 'listening');
+  return {
+    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`,
+    async close() {
+      server.close().closeAllConnections();
+      await once(server, 'close');
+    },
+  };
+}
+
+/** The avatar and then its resources, by the path that each is served at. */
+async function readFiles(file: string | undefined): Promise<Map<string, Uint8Array>> {
+  if (file === undefined) return new Map();
+  const { bytes, resources } = (await readAvatar(file)).source;
+  const entries = [[basename(file), bytes] as const, ...resources];
+  return new Map(entries.map(([name, data]) => [`files/${name}`, data]));
+}
+
+/** Tells the page which files to open. URL encoding leaves nothing that could end the attribute. */
+function announce(html: string, paths: string[]): string {
+  const urls = paths.map((path) => path.split('/').map(encodeURIComponent).join('/'));
+  return html.replace('</head>', () => `<meta name="sway-files" content="${urls.join(' ')}"></head>`);
+}

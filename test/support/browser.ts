@@ -1,0 +1,93 @@
+// The built app in a real browser, behind the command's own server. SWAY_APP names another build than dist/app.
+import { readFile } from 'node:fs/promises';
+import { type BrowserContext, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { findChrome } from '../../scripts/run/chrome.js';
+import { startServer } from '../../src/cli/server.ts';
+
+const FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+];
+
+/** tsx wraps named functions in `__name`, those passed to `page.evaluate` too. */
+const PRELUDE = `
+  globalThis.__name = (value) => value;
+  addEventListener('securitypolicyviolation', (event) => reportError(new Error('Blocked: ' + event.blockedURI)));`;
+
+interface Options extends BrowserContextOptions {
+  /** The path of an avatar, as in `vrm-sway FILE`. */
+  file?: string;
+  /** More flags for the browser. */
+  flags?: string[];
+  /** Runs before the app loads. */
+  before?: (page: Page) => Promise<unknown>;
+}
+
+/** Opens the app in a fresh profile. Throws if a page had an uncaught error or asked another host for anything. */
+export async function withApp<T>(use: (page: Page) => Promise<T>, options: Options = {}): Promise<T> {
+  const { file, flags = [], before, ...settings } = options;
+  const executablePath = await findChrome();
+  if (!executablePath) throw new Error('No Chrome or Chromium was found. Run "npm test", or set CHROME_PATH.');
+  const server = await startServer({ app: process.env.SWAY_APP ?? 'dist/app', file, port: 0 });
+  try {
+    const browser = await chromium.launch({ executablePath, args: [...FLAGS, ...flags] });
+    try {
+      const context = await browser.newContext({
+        viewport: { width: 1280, height: 720 },
+        locale: 'en-US',
+        ...settings,
+      });
+      const faults = await watch(context, server.url);
+      const page = await context.newPage();
+      await before?.(page);
+      await page.goto(server.url);
+      // A page's error is the likely cause of whatever else went wrong, so it is the one to report.
+      const report = (cause?: unknown) => {
+        if (faults.length > 0) throw new Error(faults.join('\n'), { cause });
+        if (cause) throw cause;
+      };
+      const result = await use(page).catch(report);
+      report();
+      return result as T;
+    } finally {
+      await browser.close();
+    }
+  } finally {
+    await server.close();
+  }
+}
+
+async function watch(context: BrowserContext, home: string) {
+  const faults: string[] = [];
+  context.setDefaultTimeout(60_000);
+  context.on('weberror', (event) => faults.push(`Page error: ${event.error().stack || event.error().message}`));
+  await context.addInitScript(PRELUDE);
+  await context.route(
+    (url) => url.protocol.startsWith('http') && !url.href.startsWith(home),
+    (route) => {
+      faults.push(`Request to another host: ${route.request().url()}`);
+      return route.abort();
+    },
+  );
+  return faults;
+}
+
+/** Picks a file in the page's file input. The caller waits for what should follow. */
+export async function openFile(page: Page, name: string, bytes: Uint8Array) {
+  const file = { name, mimeType: 'application/octet-stream', buffer: Buffer.from(bytes) };
+  await page.locator('input[type=file]').first().setInputFiles(file);
+}
+
+/** Presses Export, and gives the download. */
+export async function exportFile(page: Page) {
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: 'Export', exact: true }).click(),
+  ]);
+  return { name: download.suggestedFilename(), bytes: new Uint8Array(await readFile(await download.path())) };
+}

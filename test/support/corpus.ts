@@ -1,0 +1,16 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+
+const folder = process.env.SWAY_CORPUS ?? '';
+
+/** For `describe.skipIf(!hasCorpus)`. */
+export const hasCorpus = existsSync(folder);
+
+/** The real files under SWAY_CORPUS that have this ending; none where there is no such folder. */
+export function corpusFiles(ending = '.vrm') {
+  const names = hasCorpus ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
+  return names
+    .filter((name) => name.toLowerCase().endsWith(ending))
+    .sort()
+    .map((name) => ({ name, path: resolve(folder, name) }));
+}
