@@ -1,0 +1,53 @@
+import { PanelBottom } from 'lucide-react';
+import type { ComponentType, RefObject } from 'react';
+import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import type { PanelImperativeHandle } from 'react-resizable-panels';
+import { Changes, useChanges } from '../panels/changes.tsx';
+import { Graph } from '../panels/graph/graph.tsx';
+import { t } from '../state/messages/index.ts';
+import { type Tab as TabId, useView } from '../state/view.ts';
+
+/** Pixels. */
+export const TAB_BAR = 31;
+
+const TABS: Record<TabId, { Content: ComponentType; Count?: ComponentType }> = {
+  graph: { Content: Graph },
+  changes: { Content: Changes, Count: () => count(useChanges().length) },
+};
+
+const count = (amount: number) => amount > 0 && <span className="count"> ({amount})</span>;
+
+/** The tabs under the viewport. */
+export function Details({ panel }: { panel: RefObject<PanelImperativeHandle | null> }) {
+  const tab = useView((state) => state.tab);
+  const { Content } = TABS[tab];
+  return (
+    <Tabs className="details" selectedKey={tab} onSelectionChange={(key) => useView.setState({ tab: key as TabId })}>
+      <div className="tab-bar" style={{ height: TAB_BAR }}>
+        <TabList aria-label={t('tabs.label')}>
+          {(Object.keys(TABS) as TabId[]).map((id) => {
+            const { Count } = TABS[id];
+            return (
+              <Tab key={id} id={id} onPress={() => panel.current?.expand()}>
+                {t(`tab.${id}`)}
+                {Count && <Count />}
+              </Tab>
+            );
+          })}
+        </TabList>
+        <button
+          type="button"
+          className="button icon"
+          aria-label={t('tabs.fold')}
+          title={t('tabs.fold')}
+          onClick={() => (panel.current?.isCollapsed() ? panel.current.expand() : panel.current?.collapse())}
+        >
+          <PanelBottom size={15} />
+        </button>
+      </div>
+      <TabPanel key={tab} id={tab} className="tab-panel">
+        <Content />
+      </TabPanel>
+    </Tabs>
+  );
+}

@@ -1,0 +1,31 @@
+import { keysLabel } from '../panels/controls/action-button.tsx';
+import { Sheet } from '../panels/controls/sheet.tsx';
+import { ACTIONS } from '../state/actions/index.ts';
+import { t } from '../state/messages/index.ts';
+import { useView } from '../state/view.ts';
+
+const close = () => useView.setState({ dialog: undefined });
+
+export function Dialogs() {
+  const dialog = useView((state) => state.dialog);
+  return dialog === 'shortcuts' && <Shortcuts />;
+}
+
+function Shortcuts() {
+  const rows = [
+    ...(['orbit', 'pan', 'zoom', 'extend'] as const).map((name) => [t(`mouse.${name}`), t(`mouse.${name}.how`)]),
+    ...Object.values(ACTIONS).flatMap((action) => (action.keys ? [[t(action.label), keysLabel(action)]] : [])),
+  ];
+  return (
+    <Sheet title={t('action.shortcuts')} onClose={close}>
+      <ul className="shortcuts">
+        {rows.map(([label, keys]) => (
+          <li key={label}>
+            {label}
+            <kbd>{keys}</kbd>
+          </li>
+        ))}
+      </ul>
+    </Sheet>
+  );
+}

@@ -1,0 +1,48 @@
+import { isEnabled } from '../state/actions/action.ts';
+import { ACTIONS } from '../state/actions/index.ts';
+import { useEditor } from '../state/editor.ts';
+
+/** The key as the action table spells it. */
+export function keyOf(event: KeyboardEvent): string {
+  const isLetter = /^[a-z]$/i.test(event.key);
+  const key = event.key === ' ' ? 'Space' : isLetter ? event.key.toUpperCase() : event.key;
+  const shifted = event.shiftKey && (isLetter || key.length > 1);
+  return `${event.ctrlKey || event.metaKey ? 'Mod+' : ''}${event.altKey ? 'Alt+' : ''}${shifted ? 'Shift+' : ''}${key}`;
+}
+
+/** Whether the focused element needs this key for itself. */
+export function belongsToFocus(target: EventTarget | null, key: string): boolean {
+  if (!(target instanceof HTMLElement) || /^Mod\+[OSK]$/.test(key)) return false;
+  if (target.closest('[role=dialog], [role=alertdialog], [role=menu]')) return true;
+  if (target.matches('input:not([type=checkbox], [type=range], [type=file]), textarea')) {
+    // A number that has been entered is part of the document, and undo goes there.
+    return !(target.dataset.clean && /^Mod\+(Shift\+)?[YZ]$/.test(key));
+  }
+  // Space works a control that the keyboard reached, and plays after a click on one.
+  return key === 'Space' && target.matches('button, summary, select, input') && reachedByKeyboard;
+}
+
+let reachedByKeyboard = false;
+
+export function listenForShortcuts(): void {
+  window.addEventListener('pointerdown', () => (reachedByKeyboard = false), true);
+  window.addEventListener(
+    'keyup',
+    (event) => event.key === ' ' && !belongsToFocus(event.target, 'Space') && event.preventDefault(),
+  );
+  window.addEventListener(
+    'keydown',
+    (event) => {
+      const key = keyOf(event);
+      if (event.key === 'Tab') reachedByKeyboard = true;
+      const action = Object.values(ACTIONS).find(({ keys }) => keys?.includes(key));
+      if (!action || event.isComposing || belongsToFocus(event.target, key)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      // A number that is still being typed is entered first, so that Export does not leave it out.
+      if (event.target instanceof HTMLInputElement && key === 'Mod+S') event.target.blur();
+      if (isEnabled(action, useEditor.getState())) action.run();
+    },
+    true,
+  );
+}

@@ -1,0 +1,140 @@
+// Number fields in a leva panel. leva's own number input keeps a copy of its value, clamps it to the slider and shows
+// two decimals, so these are leva plugins that show the document's value and write only on the user's gesture.
+import { LevaPanel, useControls, useCreateStore } from 'leva';
+import { Components, createPlugin, useDrag, useInputContext } from 'leva/plugin';
+import { createContext, type ReactNode, useContext, useRef, useState } from 'react';
+import { commit, useEditor } from '../../state/editor.ts';
+import { type Spread, tidy } from '../../tune/adjust.ts';
+import { clamp } from '../../vrm/math.ts';
+import { NumberBox } from './number-box.tsx';
+
+interface Field {
+  key: string;
+  label: string;
+  help?: string;
+  /** A line under the help, such as the range of a mixed selection. */
+  note?: ReactNode;
+  step: number;
+}
+
+export interface NumberField extends Field {
+  spread: Spread;
+  range: [low: number, high: number];
+  /** Where the slider ends, unless the value lies beyond it. */
+  usualMax: number;
+  onChange(value: number): void;
+}
+
+export interface VectorField extends Field {
+  /** A component is missing where the selection differs in it. */
+  vector: (number | undefined)[];
+  onChange(axis: number, value: number): void;
+}
+
+const FieldsContext = createContext<(NumberField | VectorField)[]>([]);
+
+const THEME = {
+  colors: { elevation1: 'transparent', elevation2: 'transparent', highlight2: 'var(--text)' },
+  fonts: { mono: 'var(--font)', sans: 'var(--font)' },
+  fontSizes: { root: 'var(--text-size)' },
+  space: { sm: '0px', md: '0px', rowGap: 'var(--space-3)', colGap: 'var(--space-2)' },
+  sizes: { controlWidth: '68%', rowHeight: 'var(--control-height)' },
+};
+
+export function Fields({ fields }: { fields: (NumberField | VectorField)[] }) {
+  return (
+    <FieldsContext value={fields}>
+      <Panel key={fields.map(({ key }) => key).join()} fields={fields} />
+    </FieldsContext>
+  );
+}
+
+function Panel({ fields }: { fields: Field[] }) {
+  const store = useCreateStore();
+  useControls(
+    Object.fromEntries(fields.map(({ key, label }) => [key, field({ label, value: 0, onEditEnd: commit })])),
+    { store },
+  );
+  return (
+    <div className="fields">
+      <LevaPanel store={store} theme={THEME} titleBar={false} fill flat hideCopyButton />
+    </div>
+  );
+}
+
+const field = createPlugin<{ value: number }, unknown, object>({ component: FieldRow });
+
+function FieldRow() {
+  const { id, key, label, emitOnEditEnd } = useInputContext();
+  const spec = useContext(FieldsContext).find((each) => each.key === key);
+  const selection = useEditor((state) => state.selection);
+  const [problem, setProblem] = useState<{ text?: string; selection: string[] }>();
+  if (!spec) return null;
+  const box = { step: spec.step, onDone: emitOnEditEnd, onProblem: (text?: string) => setProblem({ text, selection }) };
+  return (
+    <div>
+      <Components.Row input>
+        <Components.Label>{label}</Components.Label>
+        {'vector' in spec ? (
+          <div className="vector">
+            {['X', 'Y', 'Z'].map((name, axis) => (
+              <NumberBox
+                key={name}
+                id={axis === 0 ? id : undefined}
+                label={`${spec.label} ${name}`}
+                value={spec.vector[axis]}
+                onChange={(value) => spec.onChange(axis, value)}
+                {...box}
+              />
+            ))}
+          </div>
+        ) : (
+          <div className="dial">
+            <Slider spec={spec} />
+            <NumberBox id={id} value={spec.spread.mean} range={spec.range} onChange={spec.onChange} {...box} />
+          </div>
+        )}
+      </Components.Row>
+      {spec.help && <p className="help">{spec.help}</p>}
+      {spec.note && <p className="help note">{spec.note}</p>}
+      {problem?.text && problem.selection === selection && (
+        <p className="help problem" role="alert">
+          {problem.text}
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** For the pointer only: the box beside it is the same field for the keyboard. A band shows a mixed selection's range. */
+function Slider({ spec }: { spec: NumberField }) {
+  const track = useRef<HTMLDivElement>(null);
+  const [heldMax, setHeldMax] = useState<number>();
+  const { mean, min, max } = spec.spread;
+  const low = Math.max(spec.range[0], -spec.usualMax);
+  const high = heldMax ?? Math.min(spec.range[1], mean > spec.usualMax ? 1.5 * mean : spec.usualMax);
+  const share = (value: number) => clamp((value - low) / (high - low), 0, 1);
+  const percent = (value: number) => `${100 * share(value)}%`;
+
+  const grip = useRef({ start: 0, wrote: false });
+  const bind = useDrag(({ first, last, xy: [x], movement: [moved], event }) => {
+    const { left, width } = (track.current as HTMLDivElement).getBoundingClientRect();
+    const onThumb = event.target !== track.current;
+    if (first) grip.current = { start: onThumb ? share(mean) : (x - left) / width, wrote: false };
+    setHeldMax(last ? undefined : high);
+    // Esc ends the gesture under the pointer, and the rest of that drag is ignored.
+    const cancelled = grip.current.wrote && !useEditor.getState().gesture;
+    if (last || cancelled || (first && onThumb)) return;
+    const value = low + clamp(grip.current.start + moved / width, 0, 1) * (high - low);
+    spec.onChange(tidy(Math.round(value / spec.step) * spec.step));
+    grip.current.wrote = !!useEditor.getState().gesture;
+  });
+
+  return (
+    <div className="slider" ref={track} data-field={spec.key} aria-hidden {...bind()}>
+      <span className="filled" style={{ width: percent(mean) }} />
+      {min !== max && <span className="band" style={{ left: percent(min), right: `${100 - 100 * share(max)}%` }} />}
+      <span className="thumb" style={{ left: percent(mean) }} />
+    </div>
+  );
+}

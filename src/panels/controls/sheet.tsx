@@ -1,0 +1,23 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
+import { t } from '../../state/messages/index.ts';
+
+/** A modal dialog. */
+export function Sheet({ title, onClose, children }: { title: string; onClose(): void; children: ReactNode }) {
+  return (
+    <ModalOverlay className="backdrop" isOpen isDismissable onOpenChange={onClose}>
+      <Modal className="sheet floating">
+        <Dialog>
+          <div className="sheet-title">
+            <Heading slot="title">{title}</Heading>
+            <button type="button" className="button icon" aria-label={t('close')} onClick={onClose}>
+              <X size={15} />
+            </button>
+          </div>
+          {children}
+        </Dialog>
+      </Modal>
+    </ModalOverlay>
+  );
+}

@@ -1,0 +1,119 @@
+import { ChevronRight, RefreshCw } from 'lucide-react';
+import { type MouseEvent, useEffect, useMemo, useRef, useState } from 'react';
+import { nearestHeads } from '../../sim/order.ts';
+import type { Plan } from '../../sim/plan.ts';
+import { select, useEditor } from '../../state/editor.ts';
+import { t } from '../../state/messages/index.ts';
+import { nodeId, selectionIn } from '../../state/selection.ts';
+import { useView } from '../../state/view.ts';
+import type { Chain, Rig } from '../../vrm/rig.ts';
+import { layOut, type PlacedBox } from './layout.ts';
+
+export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circular: Set<Chain> }) {
+  const [opened, setOpened] = useState(new Set<string>());
+  const ids = useEditor((state) => state.selection);
+  const litNode = useView((state) => state.litNode);
+  const { boxes, width, height } = useMemo(() => layOut(rig, plan, opened), [rig, plan, opened]);
+  const { chains, colliders, nodes, litChains } = selectionIn(rig, ids);
+
+  // A child is listed after its parent, so each node maps to the finest box on show that holds it.
+  const boxOf = useMemo(() => {
+    const holders = new Map(boxes.flatMap((box) => box.nodes.map((node) => [node, box])));
+    const heads = nearestHeads(rig, plan.bones);
+    return (node: number) => holders.get(node) ?? holders.get(heads[node]);
+  }, [boxes, rig, plan]);
+
+  const links = new Map<string, { kind: string; from: PlacedBox; to: PlacedBox }>();
+  for (const box of boxes) {
+    if (box.kind === 'joint' || box.children[0]?.kind === 'chain') continue;
+    const link = (kind: string, node: number) => {
+      const to = boxOf(node);
+      if (to && to !== box) links.set(`${kind} ${box.key} ${to.key}`, { kind, from: box, to });
+    };
+    for (const spring of new Set(box.chains.filter((chain) => litChains.has(chain)).map((chain) => chain.spring))) {
+      const used = spring.groups.flatMap((group) => group.colliders);
+      for (const collider of used)
+        if (chains.length > 0 || colliders.includes(collider)) link('to-collider', collider.node);
+      if (chains.length > 0) link('to-center', spring.center ?? -1);
+    }
+  }
+  const linked = new Map([...links.values()].map(({ kind, to }) => [to, kind]));
+  const pointed = litNode === undefined ? undefined : boxOf(litNode);
+  const pointedElement = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (pointed) pointedElement.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [pointed]);
+
+  function choose(box: PlacedBox, event: MouseEvent): void {
+    const carried = rig.colliders.filter(({ node }) => node === box.nodes[0]).map(({ id }) => id);
+    const still = box.chains.length === 0 ? [nodeId(box.nodes[0]), ...carried] : undefined;
+    const parts = still ?? (box.kind === 'joint' ? [box.key] : box.chains.map(({ id }) => id));
+    select(parts, event.shiftKey || event.ctrlKey || event.metaKey);
+  }
+
+  function isSelected(box: PlacedBox): boolean {
+    if (box.kind === 'joint') return ids.includes(box.key);
+    if (box.chains.length > 0) return box.chains.some((chain) => chains.includes(chain));
+    return nodes.includes(box.nodes[0]) || colliders.some(({ node }) => node === box.nodes[0]);
+  }
+
+  const toggle = (key: string) =>
+    setOpened(new Set(opened.has(key) ? [...opened].filter((k) => k !== key) : [...opened, key]));
+
+  return (
+    <div className="diagram" style={{ width, height }}>
+      <svg width={width} height={height} aria-hidden>
+        {[...links].map(([key, { kind, from, to }]) => (
+          <path key={key} className={kind} d={arch(from, to)} />
+        ))}
+        {boxes.map((box) => box.parent && <path key={box.key} d={branch(box.parent, box)} />)}
+      </svg>
+      {boxes.map((box) => (
+        <div
+          key={box.key}
+          ref={box === pointed ? pointedElement : undefined}
+          className={`box ${box.kind} ${linked.get(box) ?? ''} ${box === pointed ? 'pointed' : ''}`}
+          style={{ left: box.x, top: box.y, width: box.width }}
+        >
+          <button
+            type="button"
+            title={box.kind === 'lca' ? `${box.label}: ${t('graph.lca')}` : box.label}
+            aria-pressed={isSelected(box)}
+            onClick={(event) => choose(box, event)}
+          >
+            {box.order ? <small>#{[...new Set(box.order)].join('–')}</small> : <i className={`mark ${box.kind}`} />}
+            <span>{box.label}</span>
+            {box.kind === 'bundle' && <small>×{box.chains.length}</small>}
+            {box.opens && box.chains.some((chain) => circular.has(chain)) && (
+              <RefreshCw size={12} className="circular" role="img" aria-label={t('graph.circular')} />
+            )}
+          </button>
+          {box.opens && (
+            <button
+              type="button"
+              className="chevron"
+              aria-expanded={opened.has(box.key)}
+              aria-label={t('graph.open', { name: box.label })}
+              onClick={() => toggle(box.key)}
+            >
+              <ChevronRight size={13} />
+            </button>
+          )}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function branch(from: PlacedBox, to: PlacedBox): string {
+  const bend = to.x - 11;
+  return `M${from.x + from.width},${from.y} H${bend - 10} C${bend},${from.y} ${bend},${to.y} ${to.x},${to.y}`;
+}
+
+/** Leaves and meets the boxes at their tops or bottoms, so that it is not taken for a branch. */
+function arch(from: PlacedBox, to: PlacedBox): string {
+  const [x1, x2] = [from.x + 14, to.x + to.width / 2];
+  const down = to.y >= from.y ? 1 : -1;
+  const [y1, y2] = [from.y + 10 * down, to.y + (to.y === from.y ? 10 : -10 * down)];
+  return `M${x1},${y1} C${x1},${y1 + 16 * down} ${x2},${y2 + (to.y === from.y ? 16 : -22 * down)} ${x2},${y2}`;
+}

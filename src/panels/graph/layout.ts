@@ -1,0 +1,114 @@
+// The plan as a tree that runs left to right: ancestors, then bundles of chains, which open into chains and joints.
+import { hierarchy, tree } from 'd3-hierarchy';
+import type { Plan } from '../../sim/plan.ts';
+import { t } from '../../state/messages/index.ts';
+import { chainsName } from '../../state/names.ts';
+import { gather } from '../../tune/gather.ts';
+import { groupBy } from '../../vrm/group-by.ts';
+import type { Chain, Rig } from '../../vrm/rig.ts';
+import { lineage } from '../../vrm/skeleton.ts';
+
+export interface Box {
+  key: string;
+  kind: 'lca' | 'ancestor' | 'bundle' | 'chain' | 'joint';
+  label: string;
+  /** The glTF nodes that it stands for while it is folded. */
+  nodes: number[];
+  chains: Chain[];
+  /** Its first and last place in the update order of chains, from 1. */
+  order?: [number, number];
+  opens?: boolean;
+  children: Box[];
+}
+
+export interface PlacedBox extends Box {
+  parent?: PlacedBox;
+  x: number;
+  y: number;
+  width: number;
+}
+
+export const ROW = 27;
+const GAP = 22;
+const MARGIN = 12;
+
+export function layOut(rig: Rig, plan: Plan, opened: Set<string>) {
+  const root = tree<Box>()
+    .nodeSize([ROW, 1])
+    .separation(() => 1)(hierarchy(boxesOf(rig, plan, opened)));
+  const top = root.descendants().reduce((least, { x }) => Math.min(least, x), 0);
+  const columns: number[] = [];
+  root.each(({ data, depth, children }) => {
+    if (children) columns[depth] = Math.max(columns[depth] ?? 0, widthOf(data));
+  });
+  const placed = new Map<Box, PlacedBox>();
+  root.each(({ data, depth, x, parent }) => {
+    const above = parent ? placed.get(parent.data) : undefined;
+    const left = above ? above.x + columns[depth - 1] + GAP : MARGIN;
+    placed.set(data, { ...data, parent: above, x: left, y: x - top + MARGIN + ROW / 2, width: widthOf(data) });
+  });
+  const boxes = [...placed.values()];
+  return {
+    boxes,
+    width: boxes.reduce((most, box) => Math.max(most, box.x + box.width), 0) + 3 * MARGIN,
+    height: boxes.reduce((most, box) => Math.max(most, box.y), 0) + MARGIN + ROW / 2,
+  };
+}
+
+/** An estimate that errs wide. A name longer than the most is cut, and shown whole on hover. */
+function widthOf({ label, kind }: Box): number {
+  const text = [...label.slice(0, 40)].reduce((sum, letter) => sum + (letter > '\u2e7f' ? 12 : 6.6), 0);
+  return Math.min(text, 150) + { lca: 38, ancestor: 34, joint: 32, chain: 70, bundle: 116 }[kind];
+}
+
+function boxesOf(rig: Rig, plan: Plan, opened: Set<string>): Box {
+  const { nodes } = rig.skeleton;
+  const still = (node: number, kind: Box['kind']): Box => {
+    const label = nodes[node]?.name ?? t('graph.scene');
+    return { key: `node ${node}`, kind, label, nodes: [node], chains: [], children: [] };
+  };
+  const root = still(plan.lca, 'lca');
+  const ancestors = new Map([[plan.lca, root]]);
+  for (const node of plan.ancestors) {
+    if (node === plan.lca) continue;
+    const box = still(node, 'ancestor');
+    (ancestors.get(nodes[node].parent) ?? root).children.push(box);
+    ancestors.set(node, box);
+  }
+
+  const chains = [...groupBy(plan.bones, (bone) => rig.chains[bone.chain])].map(([chain, bones], index): Box => {
+    const joints = bones.map(({ node, joint }) => ({
+      ...still(node, 'joint'),
+      key: chain.joints[joint].id,
+      chains: [chain],
+    }));
+    return {
+      key: chain.id,
+      kind: 'chain',
+      label: chain.name,
+      nodes: bones.map((bone) => bone.node),
+      chains: [chain],
+      order: [index + 1, index + 1],
+      opens: true,
+      children: opened.has(chain.id) ? joints : [],
+    };
+  });
+
+  const gatheringOf = new Map(gather(rig).flatMap((group) => group.chains.map((chain) => [chain, group.key])));
+  const anchorOf = (box: Box) => lineage(rig.skeleton, box.nodes[0]).find((node) => ancestors.has(node)) ?? plan.lca;
+  for (const [key, members] of groupBy(chains, (box) => `${anchorOf(box)} ${gatheringOf.get(box.chains[0])}`)) {
+    const bundled = members.flatMap((box) => box.chains);
+    const bundle: Box = {
+      key,
+      kind: 'bundle',
+      label: chainsName(rig, bundled),
+      nodes: members.flatMap((box) => box.nodes),
+      chains: bundled,
+      order: [members[0].order?.[0] ?? 0, members.at(-1)?.order?.[0] ?? 0],
+      opens: true,
+      children: opened.has(key) ? members : [],
+    };
+    ancestors.get(anchorOf(members[0]))?.children.push(members.length > 1 ? bundle : members[0]);
+  }
+  return root;
+}

@@ -1,0 +1,97 @@
+import { ChevronRight, Search } from 'lucide-react';
+import { useEffect, useMemo, useRef, useState } from 'react';
+import { Button, type Key, Tree, TreeItem, TreeItemContent } from 'react-aria-components';
+import { select, useEditor } from '../../state/editor.ts';
+import { t } from '../../state/messages/index.ts';
+import { useRigStructure } from '../../state/selection.ts';
+import { coveredRows, flatten, type Row, rowsOf, search } from './rows.ts';
+import './outliner.css';
+
+/** A selection made elsewhere opens the tree only if it lies in this few rows. */
+const MOST_REVEALED = 3;
+
+export function Outliner() {
+  const rig = useRigStructure();
+  const selection = useEditor((state) => state.selection);
+  const [query, setQuery] = useState('');
+  const [expanded, setExpanded] = useState(new Set<Key>(['springs', 'colliders']));
+  const [clicked, setClicked] = useState<{ keys: Key[]; selection: string[] }>();
+  const tree = useRef<HTMLDivElement>(null);
+
+  const all = useMemo(() => rowsOf(rig), [rig]);
+  const rows = useMemo(() => search(all, query).rows, [all, query]);
+  const byKey = useMemo(() => new Map(flatten(rows).map((row) => [row.key as Key, row])), [rows]);
+  const covered = useMemo(() => coveredRows(rows, new Set(selection)), [rows, selection]);
+  // Two rows can stand for the same parts, and the one that was clicked is the one to light.
+  const isOwn = clicked?.selection === selection;
+  const selectedKeys = isOwn ? clicked.keys : covered.map((row) => row.key);
+
+  useEffect(() => {
+    if (isOwn || covered.length === 0 || covered.length > MOST_REVEALED) return;
+    setExpanded((keys) => new Set([...keys, ...covered.flatMap((row) => row.above)]));
+    const timer = setTimeout(
+      () => tree.current?.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' }),
+      50,
+    );
+    return () => clearTimeout(timer);
+  }, [covered, isOwn]);
+
+  const renderRow = (row: Row, underSelected: boolean) => (
+    <TreeItem
+      key={row.key}
+      id={row.key}
+      textValue={row.label}
+      hasChildItems={row.children.length > 0}
+      className={underSelected ? 'row within' : 'row'}
+    >
+      <TreeItemContent>
+        <Button slot="chevron" className="chevron">
+          <ChevronRight size={13} />
+        </Button>
+        {row.mark && <i className={`mark ${row.mark}`} />}
+        <span className="name" title={row.label}>
+          {row.label}
+        </span>
+        <small>{row.note}</small>
+      </TreeItemContent>
+      {expanded.has(row.key) &&
+        row.children.map((child) => renderRow(child, underSelected || selectedKeys.includes(row.key)))}
+    </TreeItem>
+  );
+
+  return (
+    <nav className="outliner" aria-label={t('outliner.label')}>
+      <div className="search">
+        <Search size={14} />
+        <input
+          type="search"
+          aria-label={t('outliner.search')}
+          placeholder={t('outliner.search')}
+          value={query}
+          onChange={({ target }) => {
+            setQuery(target.value);
+            setExpanded((keys) => new Set([...keys, ...search(all, target.value).opened]));
+          }}
+        />
+      </div>
+      <Tree
+        ref={tree}
+        className="tree"
+        aria-label={t('outliner.label')}
+        selectionMode="multiple"
+        selectionBehavior="replace"
+        selectedKeys={selectedKeys}
+        onSelectionChange={(chosen) => {
+          const keys = chosen === 'all' ? ['springs'] : [...chosen];
+          select(keys.flatMap((key) => byKey.get(key)?.ids ?? []));
+          setClicked({ keys, selection: useEditor.getState().selection });
+        }}
+        expandedKeys={expanded}
+        onExpandedChange={setExpanded}
+        renderEmptyState={() => <p className="empty">{t('outliner.nothing')}</p>}
+      >
+        {rows.map((row) => renderRow(row, false))}
+      </Tree>
+    </nav>
+  );
+}

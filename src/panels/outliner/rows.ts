@@ -1,0 +1,117 @@
+// The outliner's tree, as plain data.
+import { t } from '../../state/messages/index.ts';
+import { colliderName, gatheringName } from '../../state/names.ts';
+import { gather } from '../../tune/gather.ts';
+import { allJoints, type Chain, type Collider, type Part, type Rig } from '../../vrm/rig.ts';
+
+export interface Row {
+  key: string;
+  label: string;
+  /** A count, or a word such as "end". */
+  note?: string;
+  mark?: 'chain' | 'joint' | 'collider';
+  /** What clicking it selects. */
+  ids: string[];
+  children: Row[];
+}
+
+const idsOf = (parts: Part[]) => parts.map((part) => part.id);
+
+export function rowsOf(rig: Rig): Row[] {
+  const { nodes } = rig.skeleton;
+  const chainRow = (chain: Chain): Row => ({
+    key: chain.id,
+    label: chain.name,
+    mark: 'chain',
+    ids: [chain.id],
+    children: allJoints(chain).map((joint) => ({
+      key: joint.id,
+      label: nodes[joint.node].name,
+      note: joint === chain.end ? t('outliner.end') : undefined,
+      mark: 'joint',
+      ids: [joint.id],
+      children: [],
+    })),
+  });
+  const folder = (key: string, label: string, parts: Part[], children: Row[]): Row => ({
+    key,
+    label,
+    note: String(parts.length),
+    ids: idsOf(parts),
+    children,
+  });
+  const colliderRow = (collider: Collider, owner: string): Row => ({
+    key: `${owner} ${collider.id}`,
+    label: colliderName(rig, collider),
+    mark: 'collider',
+    ids: [collider.id],
+    children: [],
+  });
+
+  const springs = gather(rig).map((group) => {
+    if (group.chains.length === 1 && !group.kind) return chainRow(group.chains[0]);
+    const key = `gathering ${group.key}`;
+    const sides = group.sides.map(({ side, chains }) =>
+      folder(`${key} ${side}`, t(`side.${side}`), chains, chains.map(chainRow)),
+    );
+    return folder(key, gatheringName(group), group.chains, sides.length > 0 ? sides : group.chains.map(chainRow));
+  });
+  const grouped = new Set(rig.groups.flatMap((group) => group.colliders));
+  const colliders = [
+    ...rig.groups.map((group) => {
+      const members = [...new Set(group.colliders)];
+      return {
+        ...folder(
+          group.id,
+          group.name,
+          members,
+          members.map((c) => colliderRow(c, group.id)),
+        ),
+        ids: [group.id],
+      };
+    }),
+    ...rig.colliders.filter((collider) => !grouped.has(collider)).map((collider) => colliderRow(collider, 'loose')),
+  ];
+  return [
+    folder('springs', t('outliner.all'), rig.chains, springs),
+    {
+      ...folder('colliders', t('outliner.colliders'), rig.colliders, colliders),
+      ids: colliders.flatMap((row) => row.ids),
+    },
+  ];
+}
+
+const fold = (text: string) =>
+  text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_.-]+/g, ' ');
+
+/** The rows that match and those above them. A folder then stands only for what it still shows. */
+export function search(rows: Row[], query: string): { rows: Row[]; opened: string[] } {
+  const words = fold(query).split(' ').filter(Boolean);
+  const opened: string[] = [];
+  const keep = (row: Row): Row[] => {
+    if (words.every((word) => fold(row.label).includes(word))) return [row];
+    const children = row.children.flatMap(keep);
+    if (children.length === 0) return [];
+    opened.push(row.key);
+    const ids = row.mark ? row.ids : children.flatMap((child) => child.ids);
+    return [{ ...row, children, ids, note: row.mark ? row.note : String(ids.length) }];
+  };
+  return { rows: rows.flatMap(keep), opened };
+}
+
+/** The highest rows that the selection covers, each with the keys of the rows above it. */
+export function coveredRows(
+  rows: Row[],
+  selected: Set<string>,
+  above: string[] = [],
+): { key: string; above: string[] }[] {
+  return rows.flatMap((row) => {
+    if (row.ids.length > 0 && row.ids.every((id) => selected.has(id))) return [{ key: row.key, above }];
+    return row.children.length > 0 ? coveredRows(row.children, selected, [...above, row.key]) : [];
+  });
+}
+
+export const flatten = (rows: Row[]): Row[] => rows.flatMap((row) => [row, ...flatten(row.children)]);

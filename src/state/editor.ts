@@ -1,0 +1,101 @@
+// The open document, its undo history and the selection.
+import { create } from 'zustand';
+import { gather } from '../tune/gather.ts';
+import { type VrmDocument, withJson } from '../vrm/document.ts';
+import { type JsonObject, sameJson } from '../vrm/json.ts';
+
+/** The rig follows from the JSON, and successive JSONs share nearly all their objects, so a step is cheap to keep. */
+interface Step {
+  json: JsonObject;
+  selection: string[];
+}
+
+export interface EditorState {
+  name: string;
+  doc?: VrmDocument;
+  /** Ids of chains, joints, colliders, groups and nodes. Some may name parts that an edit has since removed. */
+  selection: string[];
+  past: Step[];
+  future: Step[];
+  /** Where the gesture under way started. */
+  gesture?: { doc: VrmDocument; selection: string[] };
+  /** The JSON as it was last opened or exported. */
+  exported?: JsonObject;
+}
+
+export const useEditor = create<EditorState>(() => ({ name: '', selection: [], past: [], future: [] }));
+const { getState, setState } = useEditor;
+
+/** A new document, alone or with the parts to select in it. */
+export type Edit = (doc: VrmDocument) => VrmDocument | { doc: VrmDocument; select: string[] };
+
+export function load(name: string, doc: VrmDocument): void {
+  const selection = gather(doc.rig)[0]?.chains.map((chain) => chain.id) ?? [];
+  setState({ name, doc, selection, past: [], future: [], gesture: undefined, exported: doc.json });
+}
+
+/** Shows the result of one moment of a gesture. Each moment works from the document at the gesture's start. */
+export function preview(change: Edit): void {
+  const { doc, selection, gesture = doc && { doc, selection } } = getState();
+  if (!gesture) return;
+  const result = change(gesture.doc);
+  setState('select' in result ? { gesture, doc: result.doc, selection: result.select } : { gesture, doc: result });
+}
+
+/** Ends the gesture, as one undo step. */
+export function commit(): void {
+  const { doc, gesture, past } = getState();
+  if (!doc || !gesture) return;
+  if (sameJson(doc.json, gesture.doc.json)) setState({ gesture: undefined, doc: gesture.doc });
+  else
+    setState({
+      gesture: undefined,
+      past: [...past, { json: gesture.doc.json, selection: gesture.selection }],
+      future: [],
+    });
+}
+
+export function cancel(): void {
+  const { gesture } = getState();
+  if (gesture) setState({ ...gesture, gesture: undefined });
+}
+
+/** One edit, as one undo step. */
+export function edit(change: Edit): void {
+  commit();
+  preview(change);
+  commit();
+}
+
+export const undo = () => travel('past', 'future');
+export const redo = () => travel('future', 'past');
+
+function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
+  commit();
+  const state = getState();
+  const step = state[from].at(-1);
+  if (!state.doc || !step) return;
+  setState({
+    doc: withJson(state.doc, step.json),
+    selection: step.selection,
+    [from]: state[from].slice(0, -1),
+    [to]: [...state[to], { json: state.doc.json, selection: state.selection }],
+  });
+}
+
+/** `extend` adds the parts to the selection, or takes them out if they are all in it. */
+export function select(ids: string[], extend = false): void {
+  commit();
+  const chosen = new Set(extend ? getState().selection : []);
+  const removes = extend && ids.every((id) => chosen.has(id));
+  for (const id of ids) {
+    if (removes) chosen.delete(id);
+    else chosen.add(id);
+  }
+  setState({ selection: [...chosen] });
+}
+
+export const hasUnexportedEdits = ({ doc, exported }: EditorState) => !!doc && !sameJson(doc.json, exported);
+
+/** For the panels, which are shown only while a document is open. */
+export const useDocument = () => useEditor((state) => state.doc as VrmDocument);

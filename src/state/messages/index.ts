@@ -1,0 +1,13 @@
+// The page's words. A template's syntax is that of `fill`.
+import { type Fill, fill } from '../../vrm/wording.ts';
+import { graph } from './en/graph.ts';
+import { panels } from './en/panels.ts';
+import { shell } from './en/shell.ts';
+
+const ENGLISH = { ...shell, ...panels, ...graph };
+
+export type MessageKey = keyof typeof ENGLISH;
+
+export function t(key: MessageKey, values?: Fill): string {
+  return fill(ENGLISH[key], values);
+}

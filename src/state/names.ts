@@ -1,0 +1,33 @@
+// What the page calls the parts of a rig.
+import { type Gathering, gather } from '../tune/gather.ts';
+import type { Chain, Collider, Rig, Shape } from '../vrm/rig.ts';
+import { t } from './messages/index.ts';
+
+export const gatheringName = ({ kind, name, chains }: Gathering) =>
+  kind ? t(`kind.${kind}`) : chains.length === 1 ? chains[0].name : name;
+
+export function shapeKey(shape: Shape) {
+  if (shape.kind === 'plane' || !shape.inside) return shape.kind;
+  return shape.kind === 'sphere' ? 'insideSphere' : 'insideCapsule';
+}
+
+export const shapeName = ({ shape }: Collider) => t(`shape.${shape ? shapeKey(shape) : 'none'}`);
+
+export const colliderName = (rig: Rig, collider: Collider) =>
+  `${shapeName(collider)} · ${rig.skeleton.nodes[collider.node].name}`;
+
+/** The shortest true name for these chains: one's own, an outliner row's, or a list of rows. */
+export function chainsName(rig: Rig, chains: Chain[]): string {
+  if (chains.length === 1) return chains[0].name;
+  const ids = new Set(chains.map((chain) => chain.id));
+  const has = (chain: Chain) => ids.has(chain.id);
+  const groups = gather(rig).filter((group) => group.chains.some(has));
+  if (groups.length > 1) return ids.size === rig.chains.length ? t('outliner.all') : listOf(groups.map(gatheringName));
+  if (groups.length === 0) return '';
+  const sides = groups[0].sides.filter((side) => side.chains.some(has));
+  return gatheringName(groups[0]) + (sides.length === 1 ? ` · ${t(`side.${sides[0].side}`)}` : '');
+}
+
+export function listOf(names: string[], most = 3): string {
+  return names.slice(0, most).join(', ') + (names.length > most ? '…' : '');
+}

@@ -1,0 +1,76 @@
+// Opening files. Whatever goes wrong, the avatar that is open stays open.
+import { openDocument } from '../vrm/document.ts';
+import { VrmError } from '../vrm/errors.ts';
+import { enforce } from '../vrm/limits.ts';
+import { load } from './editor.ts';
+import { t } from './messages/index.ts';
+import { dismiss, notify, showProgress } from './notices.ts';
+
+/** A file that is about to be read. */
+interface Incoming {
+  name: string;
+  read(): Promise<Blob>;
+}
+
+let latest = 0;
+
+/** Opens the avatar among these files. The others may be the buffers and textures of a .gltf. */
+export function openFiles(files: File[]): Promise<void> {
+  const rank = ({ name }: File) => (/\.vrm$/i.test(name) ? 0 : /\.gl(b|tf)$/i.test(name) ? 1 : 2);
+  return open(files.toSorted((a, b) => rank(a) - rank(b)).map((file) => ({ name: file.name, read: async () => file })));
+}
+
+/** Opens files that are served beside the page, the avatar first. */
+export function openUrls(urls: string[]): Promise<void> {
+  return open(
+    urls.map((url) => ({
+      name: decodeURIComponent(url.slice(url.lastIndexOf('/') + 1)),
+      async read() {
+        const response = await fetch(url);
+        if (!response.ok) throw new Error(`HTTP ${response.status}`);
+        return response.blob();
+      },
+    })),
+  );
+}
+
+async function open([main, ...others]: Incoming[]): Promise<void> {
+  if (!main) return;
+  const turn = ++latest;
+  const report = (done?: number) =>
+    turn === latest && showProgress({ text: t('open.reading', { name: main.name }), done });
+  try {
+    report();
+    const bytes = await readBytes(await main.read(), report);
+    const resources = new Map<string, Uint8Array>();
+    for (const other of /\.gltf$/i.test(main.name) ? others : []) {
+      resources.set(other.name, await readBytes(await other.read(), report));
+    }
+    if (turn !== latest) return;
+    const doc = openDocument(bytes, resources);
+    showProgress(undefined);
+    dismiss('open');
+    load(main.name, doc);
+  } catch (error) {
+    if (turn !== latest) return;
+    showProgress(undefined);
+    const text = error instanceof VrmError ? error.message : t('open.unreadable', { detail: String(error) });
+    notify({ key: 'open', tone: 'error', title: t('open.failed', { name: main.name }), text });
+  }
+}
+
+const SLICE = 4 * 2 ** 20;
+
+async function readBytes(blob: Blob, report: (done: number) => void): Promise<Uint8Array> {
+  enforce('fileSize', blob.size);
+  const bytes = new Uint8Array(blob.size);
+  for (let at = 0; at < blob.size; at += SLICE) {
+    report(at / blob.size);
+    bytes.set(new Uint8Array(await blob.slice(at, at + SLICE).arrayBuffer()), at);
+  }
+  return bytes;
+}
+
+export function pickFile(): void {
+  document.querySelector<HTMLInputElement>('input[type=file]')?.click();
+}

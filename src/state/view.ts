@@ -1,0 +1,38 @@
+// How the document is looked at. None of this is saved in the file.
+import { create } from 'zustand';
+import { DEFAULT_RATE, DEFAULT_RUNTIME, type RuntimeName, runtimeFor } from '../sim/runtimes.ts';
+import { useEditor } from './editor.ts';
+
+export const LAYERS = ['chains', 'radii', 'colliders', 'ancestors'] as const;
+export type Layer = (typeof LAYERS)[number];
+
+export type Tab = 'graph' | 'changes';
+
+export interface ViewState {
+  runtime: RuntimeName;
+  rate: number;
+  layers: Record<Layer, boolean>;
+  tab: Tab;
+  dialog?: 'shortcuts';
+  /** A node that the Graph tab is pointing at. */
+  litNode?: number;
+  /** The camera frames the selection, or the whole avatar, each time this changes. */
+  framing?: { what: 'selection' | 'avatar' };
+}
+
+export const useView = create<ViewState>(() => ({
+  runtime: DEFAULT_RUNTIME,
+  rate: DEFAULT_RATE,
+  layers: { chains: true, radii: true, colliders: true, ancestors: true },
+  tab: 'graph',
+}));
+
+export function toggleLayer(layer: Layer): void {
+  useView.setState(({ layers }) => ({ layers: { ...layers, [layer]: !layers[layer] } }));
+}
+
+/** The record of the chosen runtime for the open file. */
+export function useRuntime() {
+  const version = useEditor((state) => state.doc?.rig.version ?? '1.0');
+  return useView((state) => runtimeFor(state.runtime, version));
+}

@@ -1,0 +1,39 @@
+// Which spring values differ from the file as it was opened.
+import type { VrmDocument } from '../vrm/document.ts';
+import { groupBy } from '../vrm/group-by.ts';
+import { sameJson } from '../vrm/json.ts';
+import { type Chain, type Settings, settingsOf, VALUE_KEYS, type ValueKey } from '../vrm/rig.ts';
+import { gather } from './gather.ts';
+
+/** One value, changed on one or more springs. */
+export interface ValueChange {
+  key: ValueKey;
+  chains: Chain[];
+  before: Settings[];
+  after: Settings[];
+  /** The same change spring by spring, where there are several. */
+  parts: ValueChange[];
+}
+
+/** One change for each value of each outliner group. */
+export function valueChanges({ rig, source }: VrmDocument): ValueChange[] {
+  const originals = new Map(settingsOf(source.rig.chains).map((settings) => [settings.id, settings]));
+  const groupOf = new Map(gather(rig).flatMap((group) => group.chains.map((chain) => [chain, group])));
+  const springs = [...groupBy(rig.chains, (chain) => chain.spring).values()];
+
+  return [...groupBy(springs, ([first]) => groupOf.get(first)).values()].flatMap((members) =>
+    VALUE_KEYS.flatMap((key) => {
+      const parts = members.flatMap((chains): ValueChange[] => {
+        const after = settingsOf(chains).filter(
+          ({ id, values }) => originals.has(id) && !sameJson(values[key], originals.get(id)?.values[key]),
+        );
+        const before = after.map(({ id }) => originals.get(id) as Settings);
+        return after.length > 0 ? [{ key, chains, before, after, parts: [] }] : [];
+      });
+      if (parts.length < 2) return parts;
+      const all = <Field extends 'chains' | 'before' | 'after'>(field: Field) =>
+        parts.flatMap<Chain | Settings>((part) => part[field]) as ValueChange[Field];
+      return [{ key, chains: all('chains'), before: all('before'), after: all('after'), parts }];
+    }),
+  );
+}

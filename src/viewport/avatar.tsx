@@ -1,0 +1,50 @@
+import { useFrame, useThree } from '@react-three/fiber';
+import { useEffect, useMemo } from 'react';
+import { Color, SRGBColorSpace } from 'three';
+import { POSE, type Pose, ROTATION, SCALE, travelSlot } from '../sim/pose.ts';
+import { useEditor } from '../state/editor.ts';
+import { stage } from '../state/playback.ts';
+import { selectionIn, useRigStructure } from '../state/selection.ts';
+import { nodesMovedBy } from '../tune/movers.ts';
+import type { Model } from './model.ts';
+import { palette } from './palette.ts';
+import { Tint } from './tint.ts';
+import { influences } from './weights.ts';
+
+const TINT_OPACITY = 0.3;
+
+/** Copies a pose onto the model's nodes. Nothing else ever moves them. */
+export function poseModel({ scene, nodes }: Pick<Model, 'scene' | 'nodes'>, pose: Pose): void {
+  const slot = travelSlot(pose);
+  for (let index = 0; index <= slot; index++) {
+    const node = index === slot ? scene : nodes[index];
+    node?.position.fromArray(pose, index * POSE);
+    node?.quaternion.fromArray(pose, index * POSE + ROTATION);
+    node?.scale.fromArray(pose, index * POSE + SCALE);
+  }
+}
+
+export function Avatar({ model }: { model: Model }) {
+  const invalidate = useThree((state) => state.invalidate);
+  const tint = useMemo(() => new Tint(model), [model]);
+  const rig = useRigStructure();
+  const ids = useEditor((state) => state.selection);
+
+  useEffect(() => {
+    const moved = nodesMovedBy(rig, [...selectionIn(rig, ids).litChains]);
+    const colour = new Color().setRGB(...palette.selected, SRGBColorSpace).toArray();
+    tint.paint((part, colours) => {
+      const visit = influences(model, part);
+      for (let at = 0; at < colours.length; at += 4) {
+        colours.set(colour, at);
+        visit(at / 4, (node, weight) => {
+          if (moved.has(node)) colours[at + 3] += TINT_OPACITY * weight;
+        });
+      }
+    });
+    invalidate();
+  }, [model, tint, rig, ids, invalidate]);
+
+  useFrame(() => poseModel(model, stage.display.pose));
+  return <primitive object={model.scene} />;
+}

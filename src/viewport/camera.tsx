@@ -1,0 +1,85 @@
+import { OrbitControls } from '@react-three/drei';
+import { useThree } from '@react-three/fiber';
+import { type ComponentRef, useEffect, useRef } from 'react';
+import { Box3, MathUtils, type PerspectiveCamera, Vector3 } from 'three';
+import { bodyOf } from '../sim/body.ts';
+import { useView } from '../state/view.ts';
+import { columnOf, type Vec3 } from '../vrm/math.ts';
+import { allJoints } from '../vrm/rig.ts';
+import { poseModel } from './avatar.tsx';
+import type { Model } from './model.ts';
+import { currentFrame, type Frame } from './overlays/frame.ts';
+import { placeCollider, placeTail } from './placed.ts';
+
+const MARGIN = 1.14;
+/** In body sizes. Mesh that lies further than this from every bone is scenery or debris, and is not framed. */
+const MESH_REACH = 1.5;
+
+export function CameraRig({ model }: { model: Model }) {
+  const controls = useRef<ComponentRef<typeof OrbitControls>>(null);
+  const get = useThree((state) => state.get);
+
+  useEffect(() => {
+    function frameOn(what: 'selection' | 'avatar'): void {
+      const frame = currentFrame();
+      if (!frame || !controls.current) return;
+      const { target } = controls.current;
+      const camera = get().camera as PerspectiveCamera;
+      const { toFile, size } = bodyOf(frame.rig);
+      const chosen = what === 'selection' ? selectionBox(frame) : new Box3();
+      const box = chosen.isEmpty() ? avatarBox(frame, model) : chosen.expandByScalar(0.08 * size);
+      const toCamera =
+        what === 'selection' ? camera.position.clone().sub(target) : new Vector3(...columnOf(toFile, 2)).setY(0.08);
+      const extent = box.getSize(new Vector3());
+      const halfSeen = Math.max(extent.y, Math.max(extent.x, extent.z) / camera.aspect, 0.05 * size) / 2;
+      const distance =
+        (MARGIN * halfSeen) / Math.tan(MathUtils.degToRad(camera.fov / 2)) + Math.min(extent.x, extent.z) / 4;
+      camera.position.copy(box.getCenter(target)).add(toCamera.setLength(distance));
+      camera.near = size / 40;
+      camera.far = Math.max(100 * size, 10 * distance);
+      camera.updateProjectionMatrix();
+      controls.current.maxDistance = camera.far / 2;
+      controls.current.minDistance = 2 * camera.near;
+      controls.current.update();
+      get().invalidate();
+    }
+    frameOn('avatar');
+    return useView.subscribe(({ framing }, before) => framing && framing !== before.framing && frameOn(framing.what));
+  }, [model, get]);
+
+  return <OrbitControls ref={controls} makeDefault enableDamping={false} zoomToCursor />;
+}
+
+const boxOf = (points: Vec3[]) =>
+  new Box3().setFromPoints(
+    points.filter((point) => point.every(Number.isFinite)).map((point) => new Vector3(...point)),
+  );
+
+function selectionBox({ rig, plan, display, selection }: Frame): Box3 {
+  const joints = selection.chains.flatMap(allJoints);
+  const box = boxOf([
+    ...[...joints.map((joint) => joint.node), ...selection.nodes].map((node) => display.position(node)),
+    ...selection.chains.flatMap((chain) => chain.joints.map((joint) => placeTail(rig, joint, display))),
+  ]);
+  for (const collider of selection.colliders) {
+    const shape = placeCollider(collider, display, plan.runtime);
+    if (shape?.kind === 'round') box.union(boxOf([shape.start, shape.end]).expandByScalar(shape.radius));
+    else if (shape) box.union(boxOf([shape.start]));
+  }
+  return box;
+}
+
+function avatarBox({ rig, display }: Frame, model: Model): Box3 {
+  const { size, isHumanoid } = bodyOf(rig);
+  const nodes = [...rig.skeleton.humanBones.values(), ...rig.chains.flatMap(allJoints).map((joint) => joint.node)];
+  const bones = boxOf(nodes.map((node) => display.position(node)));
+  poseModel(model, display.pose);
+  model.scene.updateMatrixWorld(true);
+  const meshes = new Box3();
+  for (const { mesh } of model.meshes) meshes.expandByObject(mesh, true);
+  if (!Number.isFinite(meshes.min.x + meshes.min.y + meshes.min.z)) meshes.makeEmpty();
+  if (!bones.isEmpty()) meshes.intersect(bones.clone().expandByScalar(MESH_REACH * size));
+  const box = meshes.union(bones);
+  if (box.isEmpty()) return boxOf([[0, 0, 0]]).expandByScalar(1);
+  return isHumanoid ? box : box.expandByScalar(0.2 * size);
+}

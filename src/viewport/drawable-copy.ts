@@ -1,0 +1,88 @@
+// The copy of a file's JSON that three.js is given: no springs, the node tree as Sway read it, and no outside URL.
+import type { Source } from '../vrm/document.ts';
+import { asList, asObject, extensionOf, type Json, type JsonObject, readIndex, withFields } from '../vrm/json.ts';
+
+export interface DrawableCopy {
+  json: JsonObject;
+  /** Files that it names, and that did not come with it. */
+  missing: string[];
+  /** Frees the URLs that stand for its buffers and images. */
+  release(): void;
+}
+
+const NOTHING = 'data:application/octet-stream;base64,';
+
+/** `plain` leaves out the materials as well. */
+export function drawableCopy({ json, container, resources, rig }: Source, plain: boolean): DrawableCopy {
+  const urls: string[] = [];
+  const missing: string[] = [];
+  const urlOf = (bytes: Uint8Array) => urls[urls.push(URL.createObjectURL(new Blob([bytes as BlobPart]))) - 1];
+
+  function withLocalUri(entry: Json, own?: Uint8Array): JsonObject {
+    const { uri } = asObject(entry);
+    if (typeof uri !== 'string') return withFields(asObject(entry), { uri: own && urlOf(own) });
+    if (uri.startsWith('data:')) return asObject(entry);
+    const name = fileNameOf(uri);
+    const bytes = resources.get(name);
+    if (!bytes) missing.push(name);
+    return withFields(asObject(entry), { uri: bytes ? urlOf(bytes) : NOTHING });
+  }
+
+  const stored = asList(json.nodes).map(asObject);
+  const isSoundSkin = asList(json.skins).map((skin) =>
+    asList(asObject(skin).joints).every((joint) => readIndex(joint, stored.length) !== undefined),
+  );
+  const nodes = rig.skeleton.nodes.map(({ children, translation, rotation, scale }, index) => ({
+    children,
+    translation,
+    rotation,
+    scale,
+    mesh: readIndex(stored[index].mesh, asList(json.meshes).length),
+    skin: isSoundSkin[readIndex(stored[index].skin, isSoundSkin.length) ?? -1] ? stored[index].skin : undefined,
+    weights: stored[index].weights,
+  }));
+  const materialProperties = rig.version === '0.x' && !plain ? extensionOf(json, 'VRM')?.materialProperties : undefined;
+  const copy = withFields(json, {
+    asset: { version: '2.0' },
+    scene: 0,
+    scenes: [{ nodes: rig.skeleton.order.filter((index) => rig.skeleton.nodes[index].parent < 0) }],
+    nodes,
+    meshes: asList(json.meshes).map((mesh) => drawableMesh(asObject(mesh), plain)),
+    buffers: asList(json.buffers).map((buffer, index) => withLocalUri(buffer, index === 0 ? container.bin : undefined)),
+    images: asList(json.images).map((image) => withLocalUri(image)),
+    extensions: materialProperties ? { VRM: { materialProperties } } : undefined,
+    extensionsUsed: usedExtensions(json),
+    extensionsRequired: undefined,
+    animations: undefined,
+    cameras: undefined,
+    ...(plain && { materials: [{ pbrMetallicRoughness: { baseColorFactor: [0.6, 0.6, 0.6, 1], metallicFactor: 0 } }] }),
+  });
+  return { json: copy, missing: [...new Set(missing)], release: () => urls.forEach(URL.revokeObjectURL) };
+}
+
+function fileNameOf(uri: string): string {
+  const name = uri.slice(Math.max(uri.lastIndexOf('/'), uri.lastIndexOf('\\')) + 1);
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
+/** Expressions are not played, so morph targets that rest at 0 would only cost memory and time. */
+function drawableMesh(mesh: JsonObject, plain: boolean): JsonObject {
+  const morphs = asList(mesh.weights).some((weight) => weight !== 0);
+  const primitives = asList(mesh.primitives).map((primitive) =>
+    withFields(asObject(primitive), { ...(!morphs && { targets: undefined }), ...(plain && { material: 0 }) }),
+  );
+  return { primitives, weights: morphs ? mesh.weights : undefined };
+}
+
+/** Loaders go by this list, and some exporters leave it short. */
+function usedExtensions(json: JsonObject): string[] {
+  const primitives = asList(json.meshes).flatMap((mesh) => asList(asObject(mesh).primitives));
+  const owners = [json, ...primitives, ...['materials', 'textures', 'bufferViews'].flatMap((key) => asList(json[key]))];
+  const found = owners.flatMap((owner) => Object.keys(asObject(asObject(owner).extensions)));
+  const listed = asList(json.extensionsUsed).filter((name) => typeof name === 'string');
+  return [...new Set([...listed, ...found])];
+}

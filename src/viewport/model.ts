@@ -1,0 +1,103 @@
+// Loads the avatar for drawing. three-vrm supplies the MToon materials, and nothing else.
+import { VRMLoaderPlugin, VRMUtils } from '@pixiv/three-vrm';
+import { DataTexture, Group, LoadingManager, type Material, Mesh, type Object3D, type WebGLRenderer } from 'three';
+import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
+import type { Source } from '../vrm/document.ts';
+import { asList, type JsonObject } from '../vrm/json.ts';
+import { drawableCopy } from './drawable-copy.ts';
+
+export interface Model {
+  scene: Object3D;
+  /** By glTF node index. */
+  nodes: Object3D[];
+  /** Each mesh, and the node that carries it. */
+  meshes: { mesh: Mesh; node: number }[];
+  /** What had to be left out to draw it. */
+  trouble?: { kind: 'plain' } | { kind: 'noMesh'; detail: string } | { kind: 'missing'; names: string[] };
+}
+
+/** Never rejects: it falls back to plain materials, and then to no meshes. */
+export async function loadModel(source: Source, renderer: WebGLRenderer): Promise<Model> {
+  let detail = '';
+  for (const plain of [false, true]) {
+    const { json, missing, release } = drawableCopy(source, plain);
+    try {
+      const model = await parse(json, renderer);
+      return {
+        ...model,
+        trouble: missing.length > 0 ? { kind: 'missing', names: missing } : plain ? { kind: 'plain' } : undefined,
+      };
+    } catch (error) {
+      detail = error instanceof Error ? error.message : String(error);
+      if (plain && missing.length > 0) return { ...noModel(), trouble: { kind: 'missing', names: missing } };
+    } finally {
+      release();
+    }
+  }
+  return { ...noModel(), trouble: { kind: 'noMesh', detail } };
+}
+
+const noModel = (): Model => ({ scene: new Group(), nodes: [], meshes: [] });
+
+async function parse(json: JsonObject, renderer: WebGLRenderer): Promise<Model> {
+  const loader = new GLTFLoader(new LoadingManager()).register(materialsOnly);
+  const decoders = await addDecoders(loader, asList(json.extensionsUsed), renderer);
+  try {
+    const gltf = await loader.parseAsync(JSON.stringify(json), '');
+    const nodes: Object3D[] = await gltf.parser.getDependencies('node');
+    const indices = new Map(nodes.map((node, index) => [node, index]));
+    const meshes: Model['meshes'] = [];
+    gltf.scene.traverse((object) => {
+      if (!(object instanceof Mesh)) return;
+      // Bounds are those of the rest pose, which a moving avatar leaves.
+      object.frustumCulled = false;
+      let carrier: Object3D | null = object;
+      while (carrier && !indices.has(carrier)) carrier = carrier.parent;
+      meshes.push({ mesh: object, node: (carrier && indices.get(carrier)) ?? -1 });
+      // MToon copies some of its settings to the shader only when it is updated.
+      for (const material of [object.material].flat() as (Material & { update?(dt: number): void })[])
+        material.update?.(0);
+    });
+    return { scene: gltf.scene, nodes, meshes };
+  } finally {
+    for (const decoder of decoders) decoder.dispose();
+  }
+}
+
+function materialsOnly(parser: GLTFParser): VRMLoaderPlugin {
+  const plugin = new VRMLoaderPlugin(parser);
+  plugin.afterRoot = (gltf) => plugin.mtoonMaterialPlugin.afterRoot(gltf);
+  const loadImage = parser.loadTextureImage.bind(parser);
+  parser.loadTextureImage = async (...args) => (await loadImage(...args).catch(() => null)) ?? blankTexture();
+  return plugin;
+}
+
+/** Stands in for a texture that is broken or missing. */
+function blankTexture(): DataTexture {
+  const texture = new DataTexture(new Uint8Array([220, 220, 220, 255]), 1, 1);
+  texture.needsUpdate = true;
+  return texture;
+}
+
+/** The decoders are part of the app, and are loaded only for a file that needs them. */
+async function addDecoders(loader: GLTFLoader, used: unknown[], renderer: WebGLRenderer) {
+  const decoders: { dispose(): void }[] = [];
+  if (used.includes('KHR_draco_mesh_compression')) {
+    const draco = new (await import('three/addons/loaders/DRACOLoader.js')).DRACOLoader();
+    loader.setDRACOLoader(draco);
+    decoders.push(draco);
+  }
+  if (used.includes('KHR_texture_basisu')) {
+    const ktx2 = new (await import('three/addons/loaders/KTX2Loader.js')).KTX2Loader().detectSupport(renderer);
+    loader.setKTX2Loader(ktx2);
+    decoders.push(ktx2);
+  }
+  if (used.includes('EXT_meshopt_compression') || used.includes('KHR_meshopt_compression')) {
+    loader.setMeshoptDecoder((await import('three/addons/libs/meshopt_decoder.module.js')).MeshoptDecoder);
+  }
+  return decoders;
+}
+
+export function disposeModel({ scene }: Model): void {
+  VRMUtils.deepDispose(scene);
+}

@@ -1,0 +1,23 @@
+import { useFrame } from '@react-three/fiber';
+import { useEffect, useMemo } from 'react';
+import { drawAncestors } from './overlays/ancestors.ts';
+import { drawChains } from './overlays/chains.ts';
+import { drawColliders } from './overlays/colliders.ts';
+import { currentFrame } from './overlays/frame.ts';
+import { drawLimits } from './overlays/limits.ts';
+import { Sketch } from './sketch.ts';
+
+/** Back to front. */
+const OVERLAYS = [drawColliders, drawAncestors, drawLimits, drawChains];
+
+export function Overlays() {
+  const sketch = useMemo(() => new Sketch(), []);
+  useEffect(() => () => sketch.dispose(), [sketch]);
+  useFrame(() => {
+    const frame = currentFrame();
+    sketch.redraw(() => {
+      if (frame) for (const draw of OVERLAYS) draw(sketch, frame);
+    });
+  });
+  return <primitive object={sketch} />;
+}

@@ -1,0 +1,26 @@
+import { rootOf } from '../../vrm/rig.ts';
+import { palette } from '../palette.ts';
+import type { Pen, Sketch } from '../sketch.ts';
+import type { Frame } from './frame.ts';
+
+const EDGE: Pen = { colour: palette.ancestor, fill: 0.7, pixels: 0.7 };
+const TO_CHAIN: Pen = { colour: palette.ancestor, fill: 0.22, pixels: 0.4 };
+const ANCESTOR: Pen = { colour: palette.ancestor, fill: 1, pixels: 4.5, form: 'diamond' };
+const AROUND_LCA: Pen = { colour: palette.ancestor, fill: 0.2, stroke: 1, width: 1.5, pixels: 11, form: 'diamond' };
+const POINTED_AT: Pen = { colour: palette.text, fill: 0.35, stroke: 1, width: 2.5, pixels: 12 };
+
+export function drawAncestors(sketch: Sketch, { rig, plan, display, view }: Frame): void {
+  const { nodes } = rig.skeleton;
+  if (view.layers.ancestors && plan.bones.length > 0) {
+    const ancestors = new Set(plan.ancestors);
+    const link = (node: number, pen: Pen) => {
+      if (ancestors.has(nodes[node]?.parent))
+        sketch.line(display.position(nodes[node].parent), display.position(node), pen);
+    };
+    for (const chain of rig.chains) link(rootOf(chain), TO_CHAIN);
+    for (const node of ancestors) link(node, EDGE);
+    for (const node of ancestors) sketch.dot(display.position(node), ANCESTOR);
+    sketch.dot(plan.lca < 0 ? [0, 0, 0] : display.position(plan.lca), AROUND_LCA);
+  }
+  if (view.litNode !== undefined && nodes[view.litNode]) sketch.dot(display.position(view.litNode), POINTED_AT);
+}

@@ -1,0 +1,56 @@
+// Where the rig's parts are in the frame on show, at the sizes that the chosen runtime gives them.
+import type { Display } from '../sim/display.ts';
+import { effectiveShape, effectiveValues, type Runtime } from '../sim/runtimes.ts';
+import {
+  add,
+  columnOf,
+  cross,
+  dot,
+  type Mat4,
+  scaleOf,
+  times,
+  transformPoint,
+  transformVector,
+  unit,
+  type Vec3,
+} from '../vrm/math.ts';
+import type { Collider, Joint, Rig } from '../vrm/rig.ts';
+
+export type PlacedShape =
+  | { kind: 'round'; start: Vec3; end: Vec3; radius: number; inside: boolean }
+  | { kind: 'plane'; start: Vec3; normal: Vec3 };
+
+/** How much the runtime enlarges a radius on a node with this matrix. */
+export function radiusScale(matrix: Mat4, runtime: Runtime, inside: boolean): number {
+  return runtime.colliderScale === 'none' || inside ? 1 : Math.max(...scaleOf(matrix));
+}
+
+export function placeCollider(collider: Collider, display: Display, runtime: Runtime): PlacedShape | undefined {
+  const shape = effectiveShape(collider, runtime);
+  if (!shape) return undefined;
+  const matrix = display.matrix(collider.node);
+  const start = transformPoint(matrix, shape.offset);
+  if (shape.kind === 'plane')
+    return { kind: 'plane', start, normal: placeNormal(matrix, shape.normal ?? [0, 0, 1], runtime) };
+  const end = shape.kind === 'capsule' ? transformPoint(matrix, shape.tail) : start;
+  const radius = Math.max(0, shape.radius * radiusScale(matrix, runtime, shape.inside));
+  return { kind: 'round', start, end, radius, inside: shape.inside };
+}
+
+function placeNormal(matrix: Mat4, normal: Vec3, runtime: Runtime): Vec3 {
+  if (runtime.planeNormal === 'matrix') return unit(transformVector(matrix, normal));
+  const [x, y, z] = [0, 1, 2].map((axis) => columnOf(matrix, axis));
+  const sum = [cross(y, z), cross(z, x), cross(x, y)].map((row, axis) => times(row, normal[axis])).reduce(add);
+  return unit(times(sum, dot(x, cross(y, z))));
+}
+
+/** The far end of a joint's bone. A 0.x leaf has none in the file, and runtimes give it one 7 cm on. */
+export function placeTail(rig: Rig, { node, tail }: Joint, display: Display): Vec3 {
+  if (tail >= 0) return display.position(tail);
+  return transformPoint(display.matrix(node), times(unit(rig.skeleton.nodes[node].translation), 0.07));
+}
+
+export function placedHitRadius(joint: Joint, display: Display, runtime: Runtime): number {
+  const { hitRadius } = effectiveValues(joint.settings.values, runtime);
+  return Math.max(0, hitRadius * (runtime.scalesHitRadius ? Math.max(...scaleOf(display.matrix(joint.node))) : 1));
+}

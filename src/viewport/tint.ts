@@ -1,0 +1,84 @@
+// A wash of colour over chosen vertices of the avatar, which follows its skinning and its textures' cut-outs.
+import {
+  BufferAttribute,
+  BufferGeometry,
+  DoubleSide,
+  type Material,
+  Mesh,
+  MeshBasicMaterial,
+  SkinnedMesh,
+  type Texture,
+} from 'three';
+import type { Model } from './model.ts';
+
+/** Writes a vertex's linear red, green, blue and opacity at `4 * vertex`. The array starts clear. */
+export type Painter = (part: Model['meshes'][number], colours: Float32Array) => void;
+
+export class Tint {
+  private readonly coats = new Map<Mesh, Mesh<BufferGeometry, Material>>();
+
+  constructor(private readonly model: Model) {}
+
+  paint(painter: Painter): void {
+    for (const part of this.model.meshes) {
+      const { geometry } = part.mesh;
+      const count = geometry.attributes.position?.count ?? 0;
+      const colours = new Float32Array(4 * count);
+      painter(part, colours);
+
+      // Only the triangles that have some colour are drawn.
+      const corners: number[] = [];
+      const corner = (i: number) => geometry.index?.getX(i) ?? i;
+      for (let i = 0, end = geometry.index?.count ?? count; i + 2 < end; i += 3) {
+        const [a, b, c] = [corner(i), corner(i + 1), corner(i + 2)];
+        if (colours[4 * a + 3] + colours[4 * b + 3] + colours[4 * c + 3] > 0.01) corners.push(a, b, c);
+      }
+      const coat = this.coats.get(part.mesh) ?? (corners.length > 0 ? this.addCoat(part.mesh) : undefined);
+      if (!coat) continue;
+      coat.visible = corners.length > 0;
+      coat.geometry.setDrawRange(0, corners.length);
+      for (const [attribute, values] of [
+        [coat.geometry.attributes.color, colours],
+        [coat.geometry.index, corners],
+      ] as const) {
+        (attribute as BufferAttribute).set(values).needsUpdate = true;
+      }
+    }
+  }
+
+  /** The coat is a child of its mesh and shares its vertices, so it moves with it and is disposed of with it. */
+  private addCoat(mesh: Mesh): Mesh<BufferGeometry, Material> {
+    const { attributes, index } = mesh.geometry;
+    const geometry = new BufferGeometry();
+    for (const name of ['position', 'uv', 'skinIndex', 'skinWeight']) {
+      if (attributes[name]) geometry.setAttribute(name, attributes[name]);
+    }
+    geometry.setAttribute('color', new BufferAttribute(new Float32Array(4 * attributes.position.count), 4));
+    geometry.setIndex(new BufferAttribute(new Uint32Array((index ?? attributes.position).count), 1));
+
+    const under = [mesh.material].flat()[0] as Material & { map?: Texture };
+    const material = new MeshBasicMaterial({
+      map: (under.transparent || under.alphaTest > 0 ? under.map : null) ?? null,
+      vertexColors: true,
+      transparent: true,
+      depthWrite: false,
+      side: DoubleSide,
+      forceSinglePass: true,
+      polygonOffset: true,
+      polygonOffsetFactor: -1,
+      polygonOffsetUnits: -2,
+    });
+    material.onBeforeCompile = (shader) => {
+      const cutOut = '#ifdef USE_MAP\ndiffuseColor.a *= texture2D(map, vMapUv).a;\n#endif';
+      shader.fragmentShader = shader.fragmentShader.replace('#include <map_fragment>', cutOut);
+    };
+
+    const coat = mesh instanceof SkinnedMesh ? new SkinnedMesh(geometry, material) : new Mesh(geometry, material);
+    if (coat instanceof SkinnedMesh && mesh instanceof SkinnedMesh) coat.bind(mesh.skeleton, mesh.bindMatrix);
+    coat.frustumCulled = false;
+    coat.renderOrder = 1000;
+    mesh.add(coat);
+    this.coats.set(mesh, coat);
+    return coat;
+  }
+}

@@ -1,0 +1,94 @@
+import { Canvas, useFrame, useThree } from '@react-three/fiber';
+import { useEffect, useRef, useState } from 'react';
+import type { DirectionalLight } from 'three';
+import { useEditor } from '../state/editor.ts';
+import { t } from '../state/messages/index.ts';
+import { listOf } from '../state/names.ts';
+import { dismiss, notify, showProgress } from '../state/notices.ts';
+import { onFrame } from '../state/playback.ts';
+import { useView } from '../state/view.ts';
+import type { Source } from '../vrm/document.ts';
+import { Avatar } from './avatar.tsx';
+import { CameraRig } from './camera.tsx';
+import { Floor } from './floor.tsx';
+import { disposeModel, loadModel, type Model } from './model.ts';
+import { Overlays } from './overlays.tsx';
+import { usePointer } from './pointer.ts';
+
+export function Viewport() {
+  return (
+    <Canvas flat frameloop="demand" camera={{ fov: 26 }} role="img" aria-label={t('viewport.label')}>
+      <Scene />
+    </Canvas>
+  );
+}
+
+function Scene() {
+  const invalidate = useThree((state) => state.invalidate);
+  const model = useModel(useEditor((state) => state.doc?.source));
+  usePointer(model);
+  useEffect(() => {
+    const redraw = () => invalidate();
+    const stops = [onFrame(redraw), useEditor.subscribe(redraw), useView.subscribe(redraw)];
+    return () => {
+      for (const stop of stops) stop();
+    };
+  }, [invalidate]);
+
+  return (
+    model && (
+      <>
+        <Lights />
+        <Floor />
+        <Avatar model={model} />
+        <Overlays />
+        <CameraRig model={model} />
+      </>
+    )
+  );
+}
+
+/** The key light keeps its place over the viewer's shoulder, so the avatar is never seen from its dark side. */
+function Lights() {
+  const key = useRef<DirectionalLight>(null);
+  useFrame(({ camera }) => key.current?.position.set(0.45, 0.55, 1).applyQuaternion(camera.quaternion));
+  return (
+    <>
+      <directionalLight ref={key} intensity={0.8 * Math.PI} />
+      <ambientLight intensity={0.2 * Math.PI} />
+    </>
+  );
+}
+
+function useModel(source: Source | undefined): Model | undefined {
+  const renderer = useThree((state) => state.gl);
+  const [loaded, setLoaded] = useState<{ source: Source; model: Model }>();
+
+  useEffect(() => {
+    if (!source) return;
+    let wanted = true;
+    showProgress({ text: t('open.drawing') });
+    dismiss('model');
+    const loading = loadModel(source, renderer);
+    void loading.then((model) => {
+      if (!wanted) return;
+      showProgress(undefined);
+      setLoaded({ source, model });
+      if (model.trouble) notify({ key: 'model', tone: 'warning', text: describe(model.trouble) });
+    });
+    return () => {
+      wanted = false;
+      showProgress(undefined);
+      void loading.then(disposeModel);
+    };
+  }, [source, renderer]);
+
+  const model = loaded?.source === source ? loaded?.model : undefined;
+  useEffect(() => renderer.domElement.setAttribute('aria-busy', String(!model)), [renderer, model]);
+  return model;
+}
+
+function describe(trouble: NonNullable<Model['trouble']>): string {
+  if (trouble.kind === 'missing') return t('viewport.missing', { names: listOf(trouble.names) });
+  return trouble.kind === 'plain' ? t('viewport.plain') : t('viewport.noMesh', { detail: trouble.detail });
+}

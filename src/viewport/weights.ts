@@ -1,0 +1,18 @@
+import { SkinnedMesh } from 'three';
+import { memo } from '../vrm/memo.ts';
+import type { Model } from './model.ts';
+
+const nodeIndices = memo((model: Model) => new Map(model.nodes.map((node, index) => [node, index])));
+
+/** Gives a way to visit each node that moves a vertex of this mesh, with its share. */
+export function influences(model: Model, { mesh, node }: Model['meshes'][number]) {
+  const { skinIndex, skinWeight } = mesh.geometry.attributes;
+  const bones =
+    mesh instanceof SkinnedMesh ? mesh.skeleton?.bones.map((bone) => nodeIndices(model).get(bone)) : undefined;
+  return (vertex: number, visit: (node: number, weight: number) => void) => {
+    if (!bones || !skinIndex || !skinWeight) visit(node, 1);
+    else
+      for (let i = 0; i < 4; i++)
+        visit(bones[skinIndex.getComponent(vertex, i)] ?? -1, skinWeight.getComponent(vertex, i));
+  };
+}

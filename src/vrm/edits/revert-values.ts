@@ -1,0 +1,16 @@
+import { type VrmDocument, withJson } from '../document.ts';
+import { getAt, setAll } from '../json.ts';
+import type { Settings, ValueKey } from '../rig.ts';
+
+/** Puts one value back as the original file stored it, even where that was missing or malformed. */
+export function revertValues(doc: VrmDocument, settings: Settings[], key: ValueKey): VrmDocument {
+  const { json, pointers } = doc.source;
+  const stored = doc.rig.version === '0.x' && key === 'stiffness' ? 'stiffiness' : key;
+  return withJson(
+    doc,
+    setAll(
+      doc.json,
+      settings.map(({ id, pointer }) => [`${pointer}/${stored}`, getAt(json, `${pointers.get(id)}/${stored}`)]),
+    ),
+  );
+}
