@@ -60,10 +60,13 @@ function readGlb(bytes: Uint8Array, view: DataView): Container {
     faults.add('bom');
     json = json.subarray(3);
   }
-  let end = json.length;
-  for (; end > 0 && (isBlank(json[end - 1]) || json[end - 1] === 0); end--) {
-    if (json[end - 1] === 0) faults.add('nulPadding');
+  // A line break after the last brace belongs to the text. The padding is the spaces after it, and all from a NUL on.
+  const nul = json.indexOf(0, json.findLastIndex((byte) => byte !== 0 && !isBlank(byte)) + 1);
+  if (nul >= 0) {
+    faults.add('nulPadding');
+    json = json.subarray(0, nul);
   }
+  const end = json.findLastIndex((byte) => byte !== 0x20) + 1;
 
   const chunks: Chunk[] = [];
   const fits = (start: number) => start + 8 <= size && word(start + 4) !== 0 && start + 8 + word(start) <= size;

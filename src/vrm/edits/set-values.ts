@@ -7,9 +7,10 @@ import type { Settings, ValueKey, Values } from '../rig.ts';
 export function setValues(doc: VrmDocument, changes: Iterable<[Settings, Values]>): VrmDocument {
   const handlers = handlersFor(doc.rig.version);
   const updates: [string, JsonObject][] = [];
-  for (const [settings, values] of changes) {
-    const keys = Object.keys(values) as ValueKey[];
-    if (keys.every((key) => sameJson(values[key], settings.values[key]))) continue;
+  for (const [settings, wanted] of changes) {
+    const keys = (Object.keys(wanted) as ValueKey[]).filter((key) => !sameJson(wanted[key], settings.values[key]));
+    if (keys.length === 0) continue;
+    const values: Values = Object.fromEntries(keys.map((key) => [key, wanted[key]]));
     const stored = asObject(getAt(doc.json, settings.pointer));
     updates.push([settings.pointer, handlers.reduce((object, h) => h.writeValues?.(object, values) ?? object, stored)]);
   }
