@@ -25,7 +25,8 @@ const program = new Command('vrm-sway')
   .showHelpAfterError('Add --help for the options and examples.')
   .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(tell) })
   .exitOverride();
-for (const add of [addServe, addInspect, addSet]) add(program);
+// The program's own action comes last, since a command inherits the settings made before it.
+for (const add of [addInspect, addSet, addServe]) add(program);
 
 try {
   await program.parseAsync();

@@ -15,7 +15,14 @@ export function addServe(program: Command): void {
     .option('--port <n>', `the port to listen on (default: ${DEFAULT_PORT}, or a free one)`, parsePort)
     .option('--no-open', 'print the URL without opening a browser')
     .addHelpText('after', examples('', 'avatar.vrm', '"my avatar.vrm" --port 8080 --no-open', 'set --help'))
+    .allowExcessArguments()
     .action(async (file: string | undefined, options: { port?: number; open: boolean }) => {
+      if (program.args.length > 1) {
+        const commands = program.commands.map((command) => command.name()).join(', ');
+        throw new Error(
+          `Unknown command "${file}". Use one of ${commands}, or name one file, in quotes if it has spaces.`,
+        );
+      }
       const { url } = await listen(file, options.port);
       print(url);
       tell('Sway is running. Press Ctrl+C to stop.');

@@ -69,17 +69,23 @@ function valuesOf({ stiffness, gravity, drag, hitRadius }: Options): Values {
   return Object.fromEntries(given.map((key) => [key, all[key]]));
 }
 
-/** Names are not paths, so a slash is hidden from the matcher and `*` crosses it. */
-const unslashed = (text: string) => text.normalize().replaceAll('/', '\u2215');
+/** Names are not paths: the marks that the matcher would take for folders or groups get look-alikes. */
+const LOOK_ALIKES: Record<string, string> = { '/': '／', '(': '（', ')': '）', '|': '｜' };
+const plain = (text: string) => text.normalize().replace(/[/()|]/g, (mark) => LOOK_ALIKES[mark]);
 
 function matching(rig: Rig, glob: string): Chain[] {
-  const isMatch = glob === '' ? () => false : picomatch(unslashed(glob), { dot: true, windows: false });
   const namesOf = (chain: Chain) => [chain.spring.name, chain.name];
   const swinging = rig.chains.filter((chain) => chain.joints.length > 0);
-  const chains = swinging.filter((chain) => namesOf(chain).some((name) => isMatch(unslashed(name))));
+  const names = [...new Set(swinging.flatMap(namesOf))];
+  const isMatch =
+    glob === '' || names.includes(glob)
+      ? (text: string) => text === plain(glob)
+      : picomatch(plain(glob), { dot: true, nonegate: true, windows: false });
+  const chains = swinging.filter((chain) => namesOf(chain).some((name) => isMatch(plain(name))));
   if (chains.length > 0) return chains;
-  const names = listed([...new Set(swinging.flatMap(namesOf))]);
-  throw new Error(`No spring that swings matches "${glob}". Match a whole name, with * for any text: ${names}.`);
+  throw new Error(
+    `No spring that swings matches "${glob}". Match a whole name, with * for any text: ${listed(names)}.`,
+  );
 }
 
 /** In 0.x the chains of a bone group have one set of values. */
