@@ -32,7 +32,7 @@ export default function Workspace() {
         </Group>
       </Panel>
       <Separator className="separator" />
-      <Panel panelRef={details} defaultSize="30%" minSize={120} collapsible collapsedSize={TAB_BAR}>
+      <Panel panelRef={details} defaultSize={212} {...FIXED} minSize={120} collapsible collapsedSize={TAB_BAR}>
         <Details panel={details} />
       </Panel>
     </Group>

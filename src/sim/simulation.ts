@@ -44,6 +44,8 @@ export class Simulation {
     this.constraints = new Constraints(rig);
     this.solver = new Solver(rig, buildPlan(rig, conditions.runtime), this.pose, this.rest);
     this.seek(0);
+    // The warm-up ran before the engine had optimised the loop, and would skew the mean.
+    Object.assign(this.spent, { milliseconds: 0, steps: 0 });
   }
 
   /** Takes an edited rig, and goes on from the present state. The plan is rebuilt only if the structure changed. */

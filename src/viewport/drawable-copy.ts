@@ -1,6 +1,7 @@
 // The copy of a file's JSON that three.js is given: no springs, the node tree as Sway read it, and no outside URL.
 import type { Source } from '../vrm/document.ts';
 import { asList, asObject, extensionOf, type Json, type JsonObject, readIndex, withFields } from '../vrm/json.ts';
+import { findResource } from '../vrm/resources.ts';
 
 export interface DrawableCopy {
   json: JsonObject;
@@ -22,8 +23,7 @@ export function drawableCopy({ json, container, resources, rig }: Source, plain:
     const { uri } = asObject(entry);
     if (typeof uri !== 'string') return withFields(asObject(entry), { uri: own && urlOf(own) });
     if (uri.startsWith('data:')) return asObject(entry);
-    const name = fileNameOf(uri);
-    const bytes = resources.get(name);
+    const { name, bytes } = findResource(resources, uri);
     if (!bytes) missing.push(name);
     return withFields(asObject(entry), { uri: bytes ? urlOf(bytes) : NOTHING });
   }
@@ -58,15 +58,6 @@ export function drawableCopy({ json, container, resources, rig }: Source, plain:
     ...(plain && { materials: [{ pbrMetallicRoughness: { baseColorFactor: [0.6, 0.6, 0.6, 1], metallicFactor: 0 } }] }),
   });
   return { json: copy, missing: [...new Set(missing)], release: () => urls.forEach(URL.revokeObjectURL) };
-}
-
-function fileNameOf(uri: string): string {
-  const name = uri.slice(Math.max(uri.lastIndexOf('/'), uri.lastIndexOf('\\')) + 1);
-  try {
-    return decodeURIComponent(name);
-  } catch {
-    return name;
-  }
 }
 
 /** Expressions are not played, so morph targets that rest at 0 would only cost memory and time. */

@@ -1,5 +1,7 @@
 import { useFrame } from '@react-three/fiber';
 import { useEffect, useMemo } from 'react';
+import { bodyOf } from '../sim/body.ts';
+import { useRigStructure } from '../state/selection.ts';
 import { drawAncestors } from './overlays/ancestors.ts';
 import { drawChains } from './overlays/chains.ts';
 import { drawColliders } from './overlays/colliders.ts';
@@ -11,7 +13,8 @@ import { Sketch } from './sketch.ts';
 const OVERLAYS = [drawColliders, drawAncestors, drawLimits, drawChains];
 
 export function Overlays() {
-  const sketch = useMemo(() => new Sketch(), []);
+  const { size } = bodyOf(useRigStructure());
+  const sketch = useMemo(() => new Sketch(0.06 * size), [size]);
   useEffect(() => () => sketch.dispose(), [sketch]);
   useFrame(() => {
     const frame = currentFrame();

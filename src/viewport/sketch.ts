@@ -1,12 +1,15 @@
-// Draws any number of dots, lines, balls and capsules over the avatar in one call. Each is a quad on the screen, on
+// Draws any number of dots, lines, balls and capsules over the avatar in two calls: what is in view, and more faintly
+// what the avatar hides. Each is a quad on the screen, on
 // which the shader works out a crisp outline.
 import {
   BufferAttribute,
   DoubleSide,
   DynamicDrawUsage,
+  GreaterDepth,
   InstancedBufferGeometry,
   InstancedInterleavedBuffer,
   InterleavedBufferAttribute,
+  LessEqualDepth,
   Mesh,
   ShaderMaterial,
   Vector2,
@@ -24,17 +27,21 @@ export interface Pen {
   /** The outline's width in pixels. */
   width?: number;
   form?: keyof typeof FORMS;
+  /** Shows at full strength even from deep inside or behind the avatar. */
+  through?: boolean;
 }
 
 const FORMS = { round: 0, diamond: 1, dashed: 2, square: 3 };
 const STRIDE = 16;
+const HIDDEN_STRENGTH = 0.3;
 
 const vertexShader = /* glsl */ `
   uniform vec2 screen;
+  uniform float skin;    // metres under the surface at which a mark still counts as in view
   attribute vec4 from;   // xyz, radius in metres
   attribute vec4 to;     // xyz, radius in pixels
   attribute vec4 paint;  // rgb, fill
-  attribute vec4 style;  // stroke, width, form
+  attribute vec4 style;  // stroke, width, form, through
   varying vec2 place;    // pixels along and across the axis, from its start
   varying vec3 size;     // the length, and the radius at each end, in pixels
   varying vec4 vPaint;
@@ -54,12 +61,15 @@ const vertexShader = /* glsl */ `
     vec2 along = size.x > 0.01 ? span / size.x : vec2(1.0, 0.0);
     float reach = max(size.y, size.z) + style.y + 1.0;
     place = vec2(position.x > 0.0 ? size.x + reach : -reach, position.y * reach);
-    gl_Position = vec4((start + along * place.x + vec2(-along.y, along.x) * place.y) * 2.0 / screen, 0.0, 1.0);
+    float nearest = max((position.x > 0.0 ? b.w : a.w) - from.w - skin, 1e-5);
+    float z = style.w > 0.5 ? -1.0 : clamp(projectionMatrix[3][2] / nearest - projectionMatrix[2][2], -1.0, 0.9999);
+    gl_Position = vec4((start + along * place.x + vec2(-along.y, along.x) * place.y) * 2.0 / screen, z, 1.0);
     vPaint = paint;
     vStyle = style;
   }`;
 
 const fragmentShader = /* glsl */ `
+  uniform float strength;
   varying vec2 place;
   varying vec3 size;
   varying vec4 vPaint;
@@ -77,25 +87,26 @@ const fragmentShader = /* glsl */ `
     if (form == 2) outline *= step(0.4, fract((along + atan(away.x, abs(away.y) + 1e-6) * radius) / 10.0));
     float alpha = max(outline, vPaint.a * clamp(0.5 - edge, 0.0, 1.0));
     if (alpha <= 0.0) discard;
-    gl_FragColor = vec4(vPaint.rgb, alpha);
+    gl_FragColor = vec4(vPaint.rgb, alpha * strength);
   }`;
 
-export class Sketch extends Mesh<InstancedBufferGeometry, ShaderMaterial> {
+export class Sketch extends Mesh<InstancedBufferGeometry, ShaderMaterial[]> {
   private data = new Float32Array(256 * STRIDE);
   private buffer: InstancedInterleavedBuffer | undefined;
   private used = 0;
   private changed = false;
 
-  constructor() {
-    const uniforms = { screen: { value: new Vector2() } };
-    const settings = {
-      transparent: true,
-      depthTest: false,
-      depthWrite: false,
-      side: DoubleSide,
-      forceSinglePass: true,
-    };
-    super(new InstancedBufferGeometry(), new ShaderMaterial({ vertexShader, fragmentShader, uniforms, ...settings }));
+  constructor(skin: number) {
+    const uniforms = { screen: { value: new Vector2() }, skin: { value: skin } };
+    const settings = { vertexShader, fragmentShader, transparent: true, depthWrite: false, side: DoubleSide };
+    const pass = (depthFunc: typeof GreaterDepth | typeof LessEqualDepth, value: number) =>
+      new ShaderMaterial({
+        ...settings,
+        forceSinglePass: true,
+        depthFunc,
+        uniforms: { ...uniforms, strength: { value } },
+      });
+    super(new InstancedBufferGeometry(), [pass(GreaterDepth, HIDDEN_STRENGTH), pass(LessEqualDepth, 1)]);
     this.frustumCulled = false;
     this.renderOrder = 10_000;
     this.onBeforeRender = (renderer) => void renderer.getSize(uniforms.screen.value);
@@ -125,7 +136,7 @@ export class Sketch extends Mesh<InstancedBufferGeometry, ShaderMaterial> {
     this.put(from[0], from[1], from[2], radius);
     this.put(to[0], to[1], to[2], pen.pixels ?? 0);
     this.put(pen.colour[0], pen.colour[1], pen.colour[2], pen.fill);
-    this.put(pen.stroke ?? 0, pen.width ?? 1, FORMS[pen.form ?? 'round'], 0);
+    this.put(pen.stroke ?? 0, pen.width ?? 1, FORMS[pen.form ?? 'round'], pen.through ? 1 : 0);
   }
 
   ball = (centre: Vec3, radius: number, pen: Pen) => this.capsule(centre, centre, radius, pen);
@@ -138,7 +149,7 @@ export class Sketch extends Mesh<InstancedBufferGeometry, ShaderMaterial> {
 
   dispose(): void {
     this.geometry.dispose();
-    this.material.dispose();
+    for (const material of this.material) material.dispose();
   }
 
   private put(...values: [number, number, number, number]): void {
@@ -157,6 +168,7 @@ export class Sketch extends Mesh<InstancedBufferGeometry, ShaderMaterial> {
       new BufferAttribute(new Float32Array([-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0]), 3),
     );
     this.geometry.setIndex([0, 1, 2, 0, 2, 3]);
+    for (const pass of this.material.keys()) this.geometry.addGroup(0, 6, pass);
     this.buffer = new InstancedInterleavedBuffer(this.data, STRIDE).setUsage(DynamicDrawUsage);
     for (const [i, name] of ['from', 'to', 'paint', 'style'].entries()) {
       this.geometry.setAttribute(name, new InterleavedBufferAttribute(this.buffer, 4, 4 * i));

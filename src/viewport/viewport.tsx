@@ -54,8 +54,8 @@ function Lights() {
   useFrame(({ camera }) => key.current?.position.set(0.45, 0.55, 1).applyQuaternion(camera.quaternion));
   return (
     <>
-      <directionalLight ref={key} intensity={0.8 * Math.PI} />
-      <ambientLight intensity={0.2 * Math.PI} />
+      <directionalLight ref={key} intensity={0.76 * Math.PI} />
+      <ambientLight intensity={0.14 * Math.PI} />
     </>
   );
 }

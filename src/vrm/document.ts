@@ -6,11 +6,9 @@ import { asList, asObject, extensionOf, ID, isObject, type Json, type JsonObject
 import { enforce } from './limits.ts';
 import { memo } from './memo.ts';
 import { parseJson } from './parse.ts';
+import type { Resources } from './resources.ts';
 import type { Rig, Spring, Version } from './rig.ts';
 import { readSkeleton, type Skeleton } from './skeleton.ts';
-
-/** Files that came with a .gltf, by file name. */
-export type Resources = ReadonlyMap<string, Uint8Array>;
 
 /** The file as it was opened. */
 export interface Source {
@@ -40,8 +38,9 @@ export function openDocument(bytes: Uint8Array, resources: Resources = new Map()
   const skeleton = readSkeleton(json);
   // Reading once before naming the parts refuses a file that is past the limits with no further work.
   readRig(json, version, skeleton);
-  for (const pattern of handlersFor(version).flatMap((handler) => handler.parts ?? [])) {
-    nameParts(json, pattern.split('/').slice(1), '', pointers);
+  for (const [pointer, part] of partsOf(json, version)) {
+    part[ID] = idAt(pointer);
+    pointers.set(part[ID], pointer);
   }
   return originalOf({ bytes, container, resources, json, rig: readRig(json, version, skeleton), pointers });
 }
@@ -78,15 +77,22 @@ function readRig(json: JsonObject, version: Version, skeleton: Skeleton): Rig {
   return rig;
 }
 
-/** Gives an id to each object that the pattern matches. It comes from the original place, such as `s3.j0`. */
-function nameParts(value: Json | undefined, pattern: string[], pointer: string, pointers: Map<string, string>): void {
-  const [key, ...rest] = pattern;
-  if (key === '*') {
-    for (const [index, item] of asList(value).entries()) nameParts(item, rest, `${pointer}/${index}`, pointers);
-  } else if (key !== undefined) nameParts(asObject(value)[key], rest, `${pointer}/${key}`, pointers);
-  else if (isObject(value)) {
-    const steps = [...pointer.matchAll(/(\w+)\/(\d+)/g)];
-    value[ID] = steps.map(([, list, index]) => (list === 'colliderGroups' ? 'g' : list[0]) + index).join('.');
-    pointers.set(value[ID], pointer);
+/** Every part's pointer and object, owners before what they hold. */
+export function partsOf(json: JsonObject, version: Version): [pointer: string, part: JsonObject][] {
+  const parts: [string, JsonObject][] = [];
+  function match(value: Json | undefined, [key, ...rest]: string[], pointer: string): void {
+    if (key === '*') for (const [index, item] of asList(value).entries()) match(item, rest, `${pointer}/${index}`);
+    else if (key !== undefined) match(asObject(value)[key], rest, `${pointer}/${key}`);
+    else if (isObject(value)) parts.push([pointer, value]);
   }
+  for (const pattern of handlersFor(version).flatMap((handler) => handler.parts ?? [])) {
+    match(json, pattern.split('/').slice(1), '');
+  }
+  return parts;
+}
+
+/** An original part's id comes from its place, such as `s3.j0`. Autosaves hold these ids. */
+function idAt(pointer: string): string {
+  const steps = [...pointer.matchAll(/(\w+)\/(\d+)/g)];
+  return steps.map(([, list, index]) => (list === 'colliderGroups' ? 'g' : list[0]) + index).join('.');
 }

@@ -64,7 +64,7 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
     <div className="diagram" style={{ width, height }}>
       <svg width={width} height={height} aria-hidden>
         {[...links].map(([key, { kind, from, to }]) => (
-          <path key={key} className={kind} d={arch(from, to)} />
+          <path key={key} className={kind} d={arch(from, to, kind)} />
         ))}
         {boxes.map((box) => box.parent && <path key={box.key} d={branch(box.parent, box)} />)}
       </svg>
@@ -107,13 +107,14 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
 
 function branch(from: PlacedBox, to: PlacedBox): string {
   const bend = to.x - 11;
-  return `M${from.x + from.width},${from.y} H${bend - 10} C${bend},${from.y} ${bend},${to.y} ${to.x},${to.y}`;
+  if (from.y === to.y) return `M${from.x + from.width},${from.y} H${to.x}`;
+  return `M${from.x + from.width},${from.y} H${bend - 6} q6,0 6,6 V${to.y - 6} q0,6 6,6 H${to.x}`;
 }
 
-/** Leaves and meets the boxes at their tops or bottoms, so that it is not taken for a branch. */
-function arch(from: PlacedBox, to: PlacedBox): string {
-  const [x1, x2] = [from.x + 14, to.x + to.width / 2];
-  const down = to.y >= from.y ? 1 : -1;
-  const [y1, y2] = [from.y + 10 * down, to.y + (to.y === from.y ? 10 : -10 * down)];
-  return `M${x1},${y1} C${x1},${y1 + 16 * down} ${x2},${y2 + (to.y === from.y ? 16 : -22 * down)} ${x2},${y2}`;
+/** Runs in the gaps between rows, so that it crosses no name and is not taken for a branch. */
+function arch(from: PlacedBox, to: PlacedBox, kind: string): string {
+  const lift = kind === 'to-center' ? 17 : 13.5;
+  const [lane, end] = [from.x - (kind === 'to-center' ? 7 : 4), to.x + to.width / 2];
+  const turn = Math.sign(end - lane) * 4;
+  return `M${from.x},${from.y - 5} H${lane} V${to.y - lift} H${end - turn} Q${end},${to.y - lift} ${end},${to.y - 10}`;
 }

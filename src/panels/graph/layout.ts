@@ -1,10 +1,10 @@
 // The plan as a tree that runs left to right: ancestors, then bundles of chains, which open into chains and joints.
-import { hierarchy, tree } from 'd3-hierarchy';
 import type { Plan } from '../../sim/plan.ts';
 import { t } from '../../state/messages/index.ts';
 import { chainsName } from '../../state/names.ts';
 import { gather } from '../../tune/gather.ts';
 import { groupBy } from '../../vrm/group-by.ts';
+import { memo } from '../../vrm/memo.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
 import { lineage } from '../../vrm/skeleton.ts';
 
@@ -28,31 +28,58 @@ export interface PlacedBox extends Box {
   width: number;
 }
 
-export const ROW = 27;
+const ROW = 27;
 const GAP = 22;
 const MARGIN = 12;
 
 export function layOut(rig: Rig, plan: Plan, opened: Set<string>) {
-  const root = tree<Box>()
-    .nodeSize([ROW, 1])
-    .separation(() => 1)(hierarchy(boxesOf(rig, plan, opened)));
-  const top = root.descendants().reduce((least, { x }) => Math.min(least, x), 0);
+  const cells = assignCells(boxesOf(rig, plan, opened));
   const columns: number[] = [];
-  root.each(({ data, depth, children }) => {
-    if (children) columns[depth] = Math.max(columns[depth] ?? 0, widthOf(data));
-  });
-  const placed = new Map<Box, PlacedBox>();
-  root.each(({ data, depth, x, parent }) => {
-    const above = parent ? placed.get(parent.data) : undefined;
-    const left = above ? above.x + columns[depth - 1] + GAP : MARGIN;
-    placed.set(data, { ...data, parent: above, x: left, y: x - top + MARGIN + ROW / 2, width: widthOf(data) });
-  });
+  for (const { box, column } of cells) {
+    if (box.children.length > 0) columns[column] = Math.max(columns[column] ?? 0, widthOf(box));
+  }
+  const placed = new Map<Box | undefined, PlacedBox>();
+  for (const { box, above, column, row } of cells) {
+    const parent = placed.get(above);
+    const x = parent ? parent.x + columns[column - 1] + GAP : MARGIN;
+    placed.set(box, { ...box, parent, x, y: MARGIN + (row + 0.5) * ROW, width: widthOf(box) });
+  }
   const boxes = [...placed.values()];
   return {
     boxes,
-    width: boxes.reduce((most, box) => Math.max(most, box.x + box.width), 0) + 3 * MARGIN,
-    height: boxes.reduce((most, box) => Math.max(most, box.y), 0) + MARGIN + ROW / 2,
+    width: boxes.reduce((most, box) => Math.max(most, box.x + box.width), 0) + MARGIN,
+    height: boxes.reduce((most, box) => Math.max(most, box.y), 0) + ROW / 2,
   };
+}
+
+/** How many ancestors deep a box's longest branch is. Opening a bundle does not change it, so nothing jumps. */
+const reachOf = memo((box: Box): number =>
+  box.chains.length > 0 ? 0 : 1 + box.children.reduce((most, child) => Math.max(most, reachOf(child)), 0),
+);
+
+/**
+ * Lays each longest branch along one row, and tucks the side branches under it, furthest first. A layered layout
+ * centres parents, and would need twice the height of this short, wide panel.
+ */
+function assignCells(root: Box) {
+  const cells: { box: Box; above?: Box; column: number; row: number }[] = [];
+  const lowest: number[] = [];
+  const sorted = (box: Box) => box.children.toSorted((a, b) => reachOf(b) - reachOf(a));
+  const waiting: { box: Box; above?: Box; column: number }[] = [{ box: root, column: 0 }];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const line = [next.box];
+    for (const box of line) line.push(...sorted(box).slice(0, 1));
+    // The last box may be wider than its column, so the next column is kept clear too.
+    const [from, to] = [next.column, next.column + line.length + 1];
+    const row = Math.max(-1, ...lowest.slice(from, to)) + 1;
+    for (let column = from; column < to; column++) lowest[column] = row;
+    for (const [i, box] of line.entries()) {
+      cells.push({ box, above: line[i - 1] ?? next.above, column: from + i, row });
+      for (const child of sorted(box).slice(1).reverse())
+        waiting.push({ box: child, above: box, column: from + i + 1 });
+    }
+  }
+  return cells;
 }
 
 /** An estimate that errs wide. A name longer than the most is cut, and shown whole on hover. */

@@ -3,11 +3,19 @@ import { palette } from '../palette.ts';
 import type { Pen, Sketch } from '../sketch.ts';
 import type { Frame } from './frame.ts';
 
-const EDGE: Pen = { colour: palette.ancestor, fill: 0.7, pixels: 0.7 };
+const EDGE: Pen = { colour: palette.ancestor, fill: 0.7, pixels: 0.6, through: true };
 const TO_CHAIN: Pen = { colour: palette.ancestor, fill: 0.22, pixels: 0.4 };
-const ANCESTOR: Pen = { colour: palette.ancestor, fill: 1, pixels: 4.5, form: 'diamond' };
-const AROUND_LCA: Pen = { colour: palette.ancestor, fill: 0.2, stroke: 1, width: 1.5, pixels: 11, form: 'diamond' };
-const POINTED_AT: Pen = { colour: palette.text, fill: 0.35, stroke: 1, width: 2.5, pixels: 12 };
+const ANCESTOR: Pen = { colour: palette.ancestor, fill: 1, pixels: 4, form: 'diamond', through: true };
+const AROUND_LCA: Pen = {
+  colour: palette.ancestor,
+  fill: 0.2,
+  stroke: 1,
+  width: 1.5,
+  pixels: 11,
+  form: 'diamond',
+  through: true,
+};
+const POINTED_AT: Pen = { colour: palette.text, fill: 0.35, stroke: 1, width: 2.5, pixels: 12, through: true };
 
 export function drawAncestors(sketch: Sketch, { rig, plan, display, view }: Frame): void {
   const { nodes } = rig.skeleton;

@@ -13,12 +13,12 @@ const QUIET = {
 const LIT = {
   radius: { colour: palette.selected, fill: 0.03, stroke: 0.4 },
   bone: { colour: palette.selected, fill: 0.9, pixels: 0.7 },
-  joint: { colour: palette.selected, fill: 1, pixels: 2.2 },
+  joint: { colour: palette.selected, fill: 1, pixels: 1.9 },
 } satisfies Record<string, Pen>;
 
 /** Keeps a light mark readable on light hair. */
-const SHADOW: Pen = { colour: palette.canvas, fill: 0.6, pixels: 3.3 };
-const RING: Pen = { colour: palette.text, fill: 0, stroke: 1, width: 1.5, pixels: 7 };
+const SHADOW: Pen = { colour: palette.canvas, fill: 0.6, pixels: 2.9 };
+const RING: Pen = { colour: palette.text, fill: 0, stroke: 1, width: 1.5, pixels: 7, through: true };
 
 export function drawChains(sketch: Sketch, { rig, plan, display, selection, view }: Frame): void {
   for (const lit of [false, true]) {

@@ -1,0 +1,89 @@
+// What a file says about itself: its maker, its licence and its picture.
+import type { Source } from './document.ts';
+import { asList, asObject, extensionOf, type Json, type JsonObject, readIndex, readNumber, readText } from './json.ts';
+
+/** Each term is the same for both versions. One that the file leaves unsaid, and that has no default, is missing. */
+export interface Licence {
+  /** Such as `CC BY`. */
+  name?: string;
+  modify?: 'share' | 'shareAlike' | 'private' | 'no';
+  redistribute?: 'yes' | 'no';
+  credit?: 'yes' | 'no';
+  wear?: 'author' | 'licensed' | 'everyone';
+  commercial?: 'no' | 'personal' | 'yes';
+  /** Addresses and texts with further terms. */
+  further: string[];
+}
+
+export interface Meta {
+  title?: string;
+  authors: string[];
+  specVersion?: string;
+  exporter?: string;
+  /** Missing in a glTF that has springs but is no avatar. */
+  licence?: Licence;
+  thumbnail?: Uint8Array;
+}
+
+const texts = (...values: (Json | undefined)[]) => [...new Set(values.flatMap((value) => readText(value) ?? []))];
+
+function choose<Term extends string>(value: Json | undefined, terms: Record<string, Term>): Term | undefined {
+  return typeof value === 'string' && Object.hasOwn(terms, value) ? terms[value] : undefined;
+}
+
+export function readMeta(source: Source): Meta {
+  const { json, rig } = source;
+  const isNew = rig.version === '1.0';
+  const root = extensionOf(json, isNew ? 'VRMC_vrm' : 'VRM');
+  const meta = asObject(root?.meta);
+  const textures = asList(json.textures);
+  const image = isNew ? meta.thumbnailImage : asObject(textures[readIndex(meta.texture, textures.length) ?? -1]).source;
+  return {
+    title: readText(meta.name ?? meta.title),
+    authors: texts(...asList(meta.authors), meta.author),
+    specVersion: readText(root?.specVersion),
+    exporter: readText(root?.exporterVersion) ?? readText(asObject(json.asset).generator),
+    licence: root && (isNew ? licenceV1(meta) : licenceV0(meta)),
+    thumbnail: imageBytes(source, image),
+  };
+}
+
+function licenceV1(meta: JsonObject): Licence {
+  const modify = { allowModification: 'private', allowModificationRedistribution: 'share' } as const;
+  const wear = { onlySeparatelyLicensedPerson: 'licensed', everyone: 'everyone' } as const;
+  return {
+    modify: choose(meta.modification, modify) ?? 'no',
+    redistribute: meta.allowRedistribution === true ? 'yes' : 'no',
+    credit: meta.creditNotation === 'unnecessary' ? 'no' : 'yes',
+    wear: choose(meta.avatarPermission, wear) ?? 'author',
+    commercial: choose(meta.commercialUsage, { personalProfit: 'personal', corporation: 'yes' } as const) ?? 'no',
+    further: texts(meta.licenseUrl, meta.otherLicenseUrl, meta.thirdPartyLicenses, meta.copyrightInformation),
+  };
+}
+
+/** 0.x has no modification flag, so the terms come from the licence's name. */
+function licenceV0(meta: JsonObject): Licence {
+  const name = readText(meta.licenseName) ?? '';
+  const wear = { OnlyAuthor: 'author', ExplicitlyLicensedPerson: 'licensed', Everyone: 'everyone' } as const;
+  const terms: Licence = {
+    name: name.replaceAll('_', ' ') || undefined,
+    wear: choose(meta.allowedUserName, wear),
+    commercial: name.includes('_NC')
+      ? 'no'
+      : choose(meta.commercialUssageName, { Disallow: 'no', Allow: 'yes' } as const),
+    further: texts(meta.otherLicenseUrl, meta.otherPermissionUrl),
+  };
+  if (name === 'Redistribution_Prohibited') return { ...terms, redistribute: 'no' };
+  if (!name.startsWith('CC')) return terms;
+  const modify = name.endsWith('_ND') ? 'private' : name.endsWith('_SA') ? 'shareAlike' : 'share';
+  return { ...terms, modify, redistribute: 'yes', credit: name === 'CC0' ? 'no' : 'yes' };
+}
+
+/** Only an image inside the file: no address is followed. */
+function imageBytes({ json, container }: Source, index: Json | undefined): Uint8Array | undefined {
+  const at = (list: Json | undefined, place: Json | undefined) =>
+    asObject(asList(list)[readIndex(place, asList(list).length) ?? -1]);
+  const view = at(json.bufferViews, at(json.images, index).bufferView);
+  const start = readNumber(view.byteOffset) ?? 0;
+  return view.buffer === 0 ? container.bin?.subarray(start, start + (readNumber(view.byteLength) ?? 0)) : undefined;
+}
