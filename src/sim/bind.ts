@@ -2,11 +2,9 @@
 import { IDENTITY } from '../vrm/math.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { buildPlan } from './plan.ts';
-import * as poses from './pose.ts';
+import { POSE, type Pose, ROTATION, restPose, SCALE } from './pose.ts';
 import { DEFAULT_RUNTIME, type RuntimeName } from './runtimes.ts';
 import { Solver } from './solver/solver.ts';
-
-const { POSE, ROTATION, SCALE } = poses;
 
 interface Vector {
   readonly x: number;
@@ -47,10 +45,14 @@ export function bindSprings(rig: Rig, nodes: ArrayLike<SceneNode>, options: { ru
     throw new TypeError(`nodes[${missing}] is missing. Pass the Object3D of every glTF node, in the file's order.`);
   }
 
-  const pose = poses.restPose(rig.skeleton);
+  const pose = restPose(rig.skeleton);
   const pick = (indices: number[]): Selection => ({
     offsets: Int32Array.from(indices, (index) => index * POSE),
     objects: indices.map((index) => nodes[index]),
+    positions: indices.map((index) => nodes[index].position),
+    quaternions: indices.map((index) => nodes[index].quaternion),
+    scales: indices.map((index) => nodes[index].scale),
+    matrices: indices.map((index) => nodes[index].matrix.elements),
   });
   const joints = pick([...heads]);
   const body = pick(others);
@@ -94,11 +96,17 @@ interface Selection {
   /** Where each object lies in the pose. */
   offsets: Int32Array;
   objects: SceneNode[];
+  // The objects' members, which three.js never replaces. Objects come in many classes, which makes them slow to ask.
+  positions: Vector[];
+  quaternions: SceneNode['quaternion'][];
+  scales: Vector[];
+  matrices: number[][];
 }
 
-function readPlacement({ offsets, objects }: Selection, pose: poses.Pose): void {
-  for (let i = 0; i < objects.length; i++) {
-    const { position, scale } = objects[i];
+function readPlacement({ offsets, positions, scales }: Selection, pose: Pose): void {
+  for (let i = 0; i < offsets.length; i++) {
+    const position = positions[i];
+    const scale = scales[i];
     const at = offsets[i];
     pose[at] = position.x;
     pose[at + 1] = position.y;
@@ -109,11 +117,11 @@ function readPlacement({ offsets, objects }: Selection, pose: poses.Pose): void 
   }
 }
 
-function readPose(selection: Selection, pose: poses.Pose): void {
+function readPose(selection: Selection, pose: Pose): void {
   readPlacement(selection, pose);
-  const { offsets, objects } = selection;
-  for (let i = 0; i < objects.length; i++) {
-    const { quaternion } = objects[i];
+  const { offsets, quaternions } = selection;
+  for (let i = 0; i < offsets.length; i++) {
+    const quaternion = quaternions[i];
     const at = offsets[i] + ROTATION;
     pose[at] = quaternion.x;
     pose[at + 1] = quaternion.y;
@@ -123,10 +131,9 @@ function readPose(selection: Selection, pose: poses.Pose): void {
 }
 
 /** Writes `matrix`, not `quaternion`, whose setter recomputes Euler angles and would cost more than the step. */
-function writeJoints({ offsets, objects }: Selection, pose: poses.Pose): void {
+function writeJoints({ offsets, objects, matrices }: Selection, pose: Pose): void {
   for (let i = 0; i < objects.length; i++) {
-    const joint = objects[i];
-    const m = joint.matrix.elements;
+    const m = matrices[i];
     const at = offsets[i];
     const x = pose[at + ROTATION];
     const y = pose[at + ROTATION + 1];
@@ -147,6 +154,6 @@ function writeJoints({ offsets, objects }: Selection, pose: poses.Pose): void {
     m[12] = pose[at];
     m[13] = pose[at + 1];
     m[14] = pose[at + 2];
-    joint.matrixWorldNeedsUpdate = true;
+    objects[i].matrixWorldNeedsUpdate = true;
   }
 }

@@ -1,5 +1,17 @@
 // VRMC_node_constraint: nodes that copy a turn from another node, or aim at it.
-import { arc, conjugate, decompose, positionOf, type Quat, rotate, slerp, sub, turns, unit } from '../vrm/math.ts';
+import {
+  arc,
+  conjugate,
+  decompose,
+  positionOf,
+  type Quat,
+  rotate,
+  slerp,
+  sub,
+  turns,
+  unit,
+  unitQuat,
+} from '../vrm/math.ts';
 import type { Constraint, Rig } from '../vrm/rig.ts';
 import { lineage } from '../vrm/skeleton.ts';
 import { POSE, type Pose, ROTATION, rotationOf, worldOf } from './pose.ts';
@@ -26,7 +38,8 @@ export class Constraints {
   apply(pose: Pose): void {
     for (const constraint of this.ordered) {
       const rest = this.rig.skeleton.nodes[constraint.node].rotation;
-      pose.set(slerp(rest, this.target(constraint, rest, pose), constraint.weight), constraint.node * POSE + ROTATION);
+      const rotation = unitQuat(slerp(rest, this.target(constraint, rest, pose), constraint.weight));
+      pose.set(rotation, constraint.node * POSE + ROTATION);
     }
   }
 

@@ -1,5 +1,6 @@
 // The order in which a runtime updates its bones.
 import { groupBy } from '../vrm/group-by.ts';
+import { memo } from '../vrm/memo.ts';
 import type { Rig } from '../vrm/rig.ts';
 import type { Bone, Wiring } from './bones.ts';
 import type { Runtime } from './runtimes.ts';
@@ -71,14 +72,20 @@ function byDependency(rig: Rig, bones: Bone[], tasks: Task[]): Task[] {
     }
   }
 
-  return afterNeeds(tasks, function* (task) {
-    yield* downTo('collider' in task ? task.node : nodes[task.node].parent);
-    for (const collider of task.wiring.colliders) {
+  function* toColliders({ colliders }: Wiring): Generator<Task> {
+    for (const collider of colliders) {
       const { node } = rig.colliders[collider];
       if (nearest[node] < 0) continue;
       yield* downTo(node);
       yield* onCollider.get(collider) ?? [];
     }
+  }
+
+  // A spring's joints share one walk: whatever it has passed is entered already, and would be skipped.
+  const walkOf = memo(toColliders);
+  return afterNeeds(tasks, function* (task) {
+    yield* downTo('collider' in task ? task.node : nodes[task.node].parent);
+    yield* walkOf(task.wiring);
   });
 }
 

@@ -42,7 +42,9 @@ class Recorder {
   /** When each node's matrix was last written, and the time of the parent's matrix that it was made from. */
   private readonly written: Uint32Array;
   private readonly madeFrom: Int32Array;
-  private readonly readAt = new Map<string, number>();
+  private readonly readAt = new Map<number, number>();
+  /** The nodes that `downTo` has refreshed, with no bone above them stepped since. */
+  private readonly current = new Set<number>();
 
   constructor(
     readonly rig: Rig,
@@ -70,12 +72,19 @@ class Recorder {
   /** Refreshes the swinging nodes from the top down to this one. */
   downTo(node: number): void {
     const path: number[] = [];
-    for (let at = node; at >= 0 && this.nearestHead[at] >= 0; at = this.parentOf(at)) path.push(at);
-    for (const at of path.reverse()) this.node(at);
+    for (let at = node; this.nearestHead[at] >= 0 && !this.current.has(at); at = this.parentOf(at)) path.push(at);
+    for (const at of path.reverse()) {
+      this.node(at);
+      this.current.add(at);
+    }
   }
 
   bone({ node }: Bone): void {
     this.write([OP_BONE, this.nextBone++], node);
+    const moved = [node];
+    for (const at of moved) {
+      if (this.current.delete(at)) for (const child of this.rig.skeleton.nodes[at].children) moved.push(child);
+    }
   }
 
   collider(index: number): void {
@@ -87,8 +96,9 @@ class Recorder {
   }
 
   private read(op: Op, node: number): void {
-    if (this.readAt.get(String(op)) === this.written[node]) return;
-    this.readAt.set(String(op), this.written[node]);
+    const key = 2 * op[1] + (op[0] === OP_CENTER ? 1 : 0);
+    if (this.readAt.get(key) === this.written[node]) return;
+    this.readAt.set(key, this.written[node]);
     this.ops.push(op);
   }
 
@@ -102,7 +112,7 @@ class Recorder {
   carried = () => groupBy(this.rig.colliders.keys(), (index) => this.rig.colliders[index].node);
 }
 
-/** Transforms are always current. Colliders are read when a spring's turn starts. */
+/** Transforms are always current. Colliders, and a center that is not above the bone, are read as a spring's turn starts. */
 function recordLive(recorder: Recorder): void {
   recorder.body();
   let current: Wiring | undefined;
@@ -113,10 +123,10 @@ function recordLive(recorder: Recorder): void {
         recorder.downTo(recorder.rig.colliders[collider].node);
         recorder.collider(collider);
       }
+      recorder.downTo(current.center);
     }
-    recorder.downTo(current.center);
-    recorder.center(current.center);
     recorder.downTo(recorder.parentOf(bone.node));
+    recorder.center(current.center);
     recorder.bone(bone);
   }
 }

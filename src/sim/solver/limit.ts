@@ -1,15 +1,12 @@
 // Angle limits. Allocates nothing.
 import * as at from './memory.ts';
 
-const { LIMIT, LIMIT_ANGLES, LIMIT_KIND, LINK, MATRIX, PARENT } = at;
-const { cone: CONE, hinge: HINGE } = at.LIMIT_KINDS;
-
 /** Takes the world vector from head to tail in `work[0..2]`, and gives it back within the limit, `work[3]` long. */
 export function applyLimit({ work, limits, links }: at.Memory, frames: Float64Array, bone: number): void {
-  const kind = links[bone * LINK + LIMIT_KIND];
-  const f = links[bone * LINK + PARENT] * MATRIX;
-  const g = bone * LIMIT;
-  const angle = limits[g + LIMIT_ANGLES];
+  const kind = links[bone * at.LINK + at.LIMIT_KIND];
+  const f = links[bone * at.LINK + at.PARENT] * at.MATRIX;
+  const g = bone * at.LIMIT;
+  const angle = limits[g + at.LIMIT_ANGLES];
 
   // Into the limit's frame, whose +Y is the middle of the allowed range.
   let px = frames[f] * work[0] + frames[f + 1] * work[1] + frames[f + 2] * work[2];
@@ -21,14 +18,14 @@ export function applyLimit({ work, limits, links }: at.Memory, frames: Float64Ar
   let y = (limits[g + 3] * px + limits[g + 4] * py + limits[g + 5] * pz) / size;
   let z = (limits[g + 6] * px + limits[g + 7] * py + limits[g + 8] * pz) / size;
 
-  if (kind === CONE) {
+  if (kind === at.LIMIT_KINDS.cone) {
     if (y < Math.cos(angle)) {
       const across = Math.sqrt(x * x + z * z);
       x = across > 1e-12 ? (Math.sin(angle) * x) / across : 0;
       z = across > 1e-12 ? (Math.sin(angle) * z) / across : Math.sin(angle);
       y = Math.cos(angle);
     }
-  } else if (kind === HINGE) {
+  } else if (kind === at.LIMIT_KINDS.hinge) {
     const inPlane = Math.sqrt(y * y + z * z);
     x = 0;
     y = inPlane > 1e-12 ? y / inPlane : 1;
@@ -38,7 +35,7 @@ export function applyLimit({ work, limits, links }: at.Memory, frames: Float64Ar
       z = z < -1e-12 ? -Math.sin(angle) : Math.sin(angle);
     }
   } else {
-    const mostYaw = limits[g + LIMIT_ANGLES + 1];
+    const mostYaw = limits[g + at.LIMIT_ANGLES + 1];
     const freePitch = Math.abs(z) > 1e-12 ? Math.atan2(z, y) : y < -1e-12 ? Math.PI : 0;
     const pitch = Math.min(Math.max(freePitch, -angle), angle);
     const yaw = Math.min(Math.max(Math.asin(Math.min(Math.max(x, -1), 1)), -mostYaw), mostYaw);

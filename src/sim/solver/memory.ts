@@ -1,7 +1,11 @@
-// The flat arrays that a step works on, and where each number lies in them.
+// The flat arrays that a step works on, and where each number lies in them. Keep each offset under 1,000, and read it as
+// `at.NAME`: the bundler then writes the number into the loop, which it does not do for a copy in a local constant.
+
+import { groupBy } from '../../vrm/group-by.ts';
 import type { Mat4 } from '../../vrm/math.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import type { Wiring } from '../bones.ts';
+import { nearestHeads } from '../order.ts';
 import type { Plan } from '../plan.ts';
 import type { Pose } from '../pose.ts';
 import { OP_CENTER } from '../schedule.ts';
@@ -17,9 +21,11 @@ export const TAIL = 2;
 /** Offset into `centers`, or −1. */
 export const CENTER = 3;
 /** The bone's range in `tests`. */
-export const FIRST_TEST = 4;
-export const END_TEST = 5;
+export const FIRST_RUN = 4;
+export const END_RUN = 5;
 export const LIMIT_KIND = 6;
+/** 1 where the head's rest space is its parent's, apart from size. Most are, and skip two products. */
+export const IS_PLAIN = 7;
 
 export const NO_LIMIT = 0;
 export const LIMIT_KINDS = { cone: 1, hinge: 2, spherical: 3 } as const;
@@ -67,14 +73,22 @@ export const CAPSULE = 1;
 export const INSIDE = 2;
 export const PLANE = 3;
 
-// `colliders`, for each collider, in the world. A ball that holds it comes first: centre at 0, radius at 3.
-export const COLLIDER = 12;
-export const BOUND = 3;
-export const START = 4;
+// `colliders`, for each collider, in the world. Its offset is at 0.
+export const COLLIDER = 8;
 /** From a capsule's start to its end, or a plane's unit normal. */
-export const SPAN = 7;
-export const INVERSE_SPAN_SQUARED = 10;
-export const RADIUS = 11;
+export const SPAN = 3;
+export const INVERSE_SPAN_SQUARED = 6;
+export const RADIUS = 7;
+
+// `tests`, for each run of up to 32 colliders in a spring's list. Their indices come first, in the list's order.
+export const RUN = 64;
+/** For each bit of the grid, the places in the run whose colliders have it. */
+export const PLACES = 32;
+
+// `gridSize`
+export const SLABS_A_METRE = 0;
+/** The largest hit radius. */
+export const MARGIN = 1;
 
 export class Memory {
   /** Pairs of an operation and its target. */
@@ -84,7 +98,7 @@ export class Memory {
   /** The nodes whose pose a step reads. */
   readonly posed: Int32Array;
   readonly links: Int32Array;
-  /** Offsets into `colliders`: one run for each distinct list that a spring tests. */
+  /** The runs of each distinct list of colliders that a spring tests. */
   readonly tests: Int32Array;
   readonly colliderNodes: Int32Array;
   readonly colliderKinds: Uint8Array;
@@ -99,6 +113,11 @@ export class Memory {
   /** World matrices with the sizes of all scales taken out. Kept only while some scale is uneven. */
   readonly frames: Float64Array;
   readonly colliders: Float64Array;
+  /** 32 slabs for each axis; see grid.ts. */
+  readonly grid = new Int32Array(3 * 32);
+  readonly gridSize = Float64Array.of(1, 0);
+  /** The grid's bits of the colliders that springs move. One may be read before it is placed, so none is culled. */
+  readonly ridingBits: number;
   /** For each center, its world matrix and then the inverse. */
   readonly centers: Float64Array;
   /** Set to 1 for a collider that pushes a tail. The solver never clears it. */
@@ -125,18 +144,18 @@ export class Memory {
     this.colliderKinds = new Uint8Array(rig.colliders.length);
     this.centerNodes = Int32Array.from(plan.centers);
 
-    const tests: number[] = [];
-    const starts = new Map<Wiring, number>();
+    const nearestHead = nearestHeads(rig, plan.bones);
+    const riding = plan.colliders.filter((index) => nearestHead[rig.colliders[index].node] >= 0);
+    this.ridingBits = riding.reduce((bits, index) => bits | (1 << (index & 31)), 0);
+
+    const { tests, ranges } = packTests(new Set(plan.bones.map((bone) => bone.wiring)));
+    this.tests = tests;
     this.links = new Int32Array(plan.bones.length * LINK);
     plan.bones.forEach(({ node, tail, wiring }, index) => {
-      const start = starts.get(wiring) ?? tests.length;
-      if (!starts.has(wiring)) for (const collider of wiring.colliders) tests.push(collider * COLLIDER);
-      starts.set(wiring, start);
       const slot = centerSlots.get(wiring.center);
       const center = slot === undefined ? -1 : slot * 2 * MATRIX;
-      this.links.set([node, this.parents[node], tail, center, start, start + wiring.colliders.length], index * LINK);
+      this.links.set([node, this.parents[node], tail, center, ...(ranges.get(wiring) ?? [])], index * LINK);
     });
-    this.tests = Int32Array.from(tests);
 
     this.bones = new Float64Array(plan.bones.length * BONE);
     this.limits = new Float64Array(plan.bones.length * LIMIT);
@@ -148,6 +167,24 @@ export class Memory {
     this.centers = new Float64Array(plan.centers.length * 2 * MATRIX);
     this.contacts = new Uint8Array(rig.colliders.length);
   }
+}
+
+function packTests(wirings: Set<Wiring>): { tests: Int32Array; ranges: Map<Wiring, [number, number]> } {
+  const sizeOf = ({ colliders }: Wiring) => Math.ceil(colliders.length / 32) * RUN;
+  const alike = [...groupBy(wirings, (wiring) => wiring.colliders.join()).values()];
+  const tests = new Int32Array(alike.reduce((sum, [wiring]) => sum + sizeOf(wiring), 0));
+  const ranges = new Map<Wiring, [number, number]>();
+  let start = 0;
+  for (const sharers of alike) {
+    sharers[0].colliders.forEach((collider, place) => {
+      const run = start + (place >> 5) * RUN;
+      tests[run + (place & 31)] = collider;
+      tests[run + PLACES + (collider & 31)] |= 1 << (place & 31);
+    });
+    for (const wiring of sharers) ranges.set(wiring, [start, start + sizeOf(wiring)]);
+    start += sizeOf(sharers[0]);
+  }
+  return { tests, ranges };
 }
 
 /** Copies a 4×4 into the 12 numbers of a slot. */

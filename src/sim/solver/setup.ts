@@ -7,6 +7,7 @@ import {
   invert,
   length,
   type Mat4,
+  NO_TURN,
   positionOf,
   type Quat,
   rotate,
@@ -75,6 +76,9 @@ export function writeRest(memory: at.Memory, { skeleton }: Rig, rest: Pose, abov
     const restLength = distance(positionOf(worlds[node]), transformPoint(worlds[node], toTail));
 
     const b = index * at.BONE;
+    const isEven = local.scale.every((size) => size > 0 && size === local.scale[0]);
+    const isPlain = local.rotation.every((part, i) => part === NO_TURN[i]) && (isEven || !aimsThroughMatrix);
+    memory.links[index * at.LINK + at.IS_PLAIN] = isPlain ? 1 : 0;
     memory.bones.set(axis.every(Number.isFinite) ? axis : ZERO, b + at.AXIS);
     memory.bones.set(direction, b + at.REST_DIRECTION);
     memory.bones.set(at.basisOf(invert(aimsThroughMatrix ? restMatrix : restTurn)), b + at.TO_REST);
@@ -99,7 +103,8 @@ export function limitFrame(axis: Vec3, rotation: Quat): Quat {
 /** Copies the rig's numbers in. The rig must have the structure that the plan was built for. */
 export function writeValues(memory: at.Memory, rig: Rig, rest: Pose): void {
   const { runtime } = memory.plan;
-  const { bones, links, limits, shapes } = memory;
+  const { bones, links, limits, shapes, gridSize } = memory;
+  gridSize[at.MARGIN] = 0;
 
   memory.plan.bones.forEach(({ chain, joint, node }, index) => {
     const { settings, limit } = rig.chains[chain].joints[joint];
@@ -111,6 +116,7 @@ export function writeValues(memory: at.Memory, rig: Rig, rest: Pose): void {
     bones[b + at.GRAVITY + 1] = gravityPower * gravityDir[1];
     bones[b + at.GRAVITY + 2] = gravityPower * (runtime.rawGravity ? -gravityDir[2] : gravityDir[2]);
     bones[b + at.HIT_RADIUS] = hitRadius * bones[b + at.HIT_SCALE];
+    gridSize[at.MARGIN] = Math.max(gridSize[at.MARGIN], bones[b + at.HIT_RADIUS]);
 
     const isLimited = limit && runtime.limits !== 'ignored';
     links[index * at.LINK + at.LIMIT_KIND] = isLimited ? at.LIMIT_KINDS[limit.kind] : at.NO_LIMIT;

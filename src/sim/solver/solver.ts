@@ -1,7 +1,8 @@
-import { IDENTITY, invert, length, type Mat4, times, transformPoint, type Vec3 } from '../../vrm/math.ts';
+import { IDENTITY, invert, length, type Mat4, transformPoint, type Vec3 } from '../../vrm/math.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import type { Plan } from '../plan.ts';
 import { POSE, type Pose, ROTATION, rotationOf, vectorAt } from '../pose.ts';
+import { sizeGrid } from './grid.ts';
 import * as at from './memory.ts';
 import { writeRest, writeValues } from './setup.ts';
 import { step } from './step.ts';
@@ -52,6 +53,7 @@ export class Solver {
     for (const node of this.rig.skeleton.order) placeNode(memory.world, this.pose, node, memory.parents[node], false);
     for (const slot of this.plan.centers.keys()) placeCenter(memory, slot);
     for (const index of this.plan.colliders) placeCollider(memory, index);
+    sizeGrid(memory);
     this.plan.bones.forEach(({ node }, index) => {
       const local = vectorAt(memory.bones, index * at.BONE + at.LOCAL_TAIL);
       this.placeTail(index, transformPoint(at.loadMatrix(memory.world, node), local));
@@ -72,14 +74,12 @@ export class Solver {
 
   /** three-vrm leaves a collider at the world's origin until it first refreshes it, which shows in a cycle's first step. */
   unplaceColliders(): void {
-    const { colliders, shapes, colliderKinds } = this.memory;
+    const { colliders, shapes } = this.memory;
     for (const index of this.plan.unplaced) {
       const c = index * at.COLLIDER;
       const span = vectorAt(shapes, index * at.SHAPE + at.SHAPE_VECTOR);
       const size = length(span);
-      colliders.set(times(span, 0.5), c);
-      colliders.set([0, 0, 0, ...span, size > 0 ? size ** -2 : 0], c + at.START);
-      if (colliderKinds[index] < at.INSIDE) colliders[c + at.BOUND] = Math.abs(colliders[c + at.RADIUS]) + size;
+      colliders.set([0, 0, 0, ...span, size > 0 ? size ** -2 : 0], c);
     }
   }
 

@@ -1,7 +1,8 @@
 // One step of the spring solver: a single walk over the plan's operations. It allocates nothing.
-import { VIRTUAL_TAIL as virtualTail } from '../bones.ts';
-import * as poses from '../pose.ts';
-import * as codes from '../schedule.ts';
+import { VIRTUAL_TAIL } from '../bones.ts';
+import { POSE, ROTATION, SCALE } from '../pose.ts';
+import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_NODE, OP_POINT } from '../schedule.ts';
+import { markCollider, placesOf } from './grid.ts';
 import { applyLimit } from './limit.ts';
 import * as at from './memory.ts';
 import {
@@ -14,18 +15,13 @@ import {
   rebase,
 } from './transforms.ts';
 
-// Held as local constants, which the engine folds into the loop; it would load an import each time.
-const { MATRIX, LINK, HEAD, PARENT, TAIL, CENTER, FIRST_TEST, END_TEST, LIMIT_KIND, NO_LIMIT, TAILS } = at;
-const { BONE, AXIS, REST_DIRECTION, TO_REST, REST_ROTATION, REST_TRANSLATION, LENGTH, LOCAL_TAIL } = at;
-const { STIFFNESS, KEEP, GRAVITY, HIT_RADIUS } = at;
-const { COLLIDER, BOUND, START, SPAN, INVERSE_SPAN_SQUARED, RADIUS, SPHERE, CAPSULE, INSIDE, PLANE } = at;
-const { POSE, ROTATION } = poses;
-const { OP_BONE, OP_NODE, OP_POINT, OP_COLLIDER, OP_CENTER } = codes;
-const VIRTUAL_TAIL = virtualTail;
+/** The mask changes nothing within the file limits. It tells the engine that sums with the result cannot overflow. */
+const offset = (index: number, size: number) => (index * size) & 0xffffff;
 
 export function step(memory: at.Memory, dt: number): void {
   const { ops, parents, links, tests, bones, tails, world, pose, colliders, colliderKinds, centers } = memory;
-  const { contacts, wind, work } = memory;
+  const { contacts, wind, work, grid } = memory;
+  const slabs = memory.gridSize[at.SLABS_A_METRE];
   const { runtime } = memory.plan;
   const measuresLength = runtime.length === 'measured';
   const aimsThroughMatrix = runtime.aimThrough === 'matrix';
@@ -38,6 +34,7 @@ export function step(memory: at.Memory, dt: number): void {
   const keepsFrames = runtime.stiffnessThrough === 'rotation' && hasUnevenScale(memory);
   const frames = keepsFrames ? memory.frames : world;
   if (keepsFrames) placeTopFrame(memory);
+  grid.fill(memory.ridingBits);
 
   for (let i = 0; i < ops.length; i += 2) {
     const code = ops[i];
@@ -45,11 +42,13 @@ export function step(memory: at.Memory, dt: number): void {
 
     // ---- Ancestors, colliders and centers
     if (code !== OP_BONE || !moves) {
-      if (code === OP_COLLIDER) placeCollider(memory, target);
-      else if (code === OP_POINT) placePoint(world, pose, target, parents[target]);
+      if (code === OP_COLLIDER) {
+        placeCollider(memory, target);
+        markCollider(memory, target);
+      } else if (code === OP_POINT) placePoint(world, pose, target, parents[target]);
       else if (code === OP_CENTER) placeCenter(memory, target);
       else {
-        const node = code === OP_NODE ? target : links[target * LINK + HEAD];
+        const node = code === OP_NODE ? target : links[target * at.LINK + at.HEAD];
         if (code !== OP_NODE && code !== OP_BONE) rebase(memory, frames, node, parents[node]);
         placeNode(world, pose, node, parents[node], false);
         if (keepsFrames) placeNode(frames, pose, node, parents[node], true);
@@ -57,23 +56,24 @@ export function step(memory: at.Memory, dt: number): void {
       continue;
     }
 
-    const link = target * LINK;
-    const b = target * BONE;
-    const head = links[link + HEAD];
-    const parent = links[link + PARENT];
-    const p = parent * MATRIX;
-    const local = head * POSE;
+    const link = offset(target, at.LINK);
+    const b = offset(target, at.BONE);
+    const head = links[link + at.HEAD];
+    const parent = links[link + at.PARENT];
+    const p = offset(parent, at.MATRIX);
+    const m = offset(head, at.MATRIX);
+    const local = offset(head, POSE);
 
     // ---- The head in the world, and the bone's length
-    let p0 = world[p];
-    let p1 = world[p + 1];
-    let p2 = world[p + 2];
-    let p3 = world[p + 3];
-    let p4 = world[p + 4];
-    let p5 = world[p + 5];
-    let p6 = world[p + 6];
-    let p7 = world[p + 7];
-    let p8 = world[p + 8];
+    const p0 = world[p];
+    const p1 = world[p + 1];
+    const p2 = world[p + 2];
+    const p3 = world[p + 3];
+    const p4 = world[p + 4];
+    const p5 = world[p + 5];
+    const p6 = world[p + 6];
+    const p7 = world[p + 7];
+    const p8 = world[p + 8];
     const tx = pose[local];
     const ty = pose[local + 1];
     const tz = pose[local + 2];
@@ -81,17 +81,16 @@ export function step(memory: at.Memory, dt: number): void {
     const hy = p1 * tx + p4 * ty + p7 * tz + world[p + 10];
     const hz = p2 * tx + p5 * ty + p8 * tz + world[p + 11];
 
-    let length = bones[b + LENGTH];
+    let length = bones[b + at.LENGTH];
     if (measuresLength) {
-      const tail = links[link + TAIL];
+      const tail = links[link + at.TAIL];
       if (tail >= 0) {
-        const dx = world[tail * MATRIX + 9] - hx;
-        const dy = world[tail * MATRIX + 10] - hy;
-        const dz = world[tail * MATRIX + 11] - hz;
+        const dx = world[tail * at.MATRIX + 9] - hx;
+        const dy = world[tail * at.MATRIX + 10] - hy;
+        const dz = world[tail * at.MATRIX + 11] - hz;
         length = Math.sqrt(dx * dx + dy * dy + dz * dz);
       } else if (tail === VIRTUAL_TAIL) {
-        const m = head * MATRIX;
-        const v = b + LOCAL_TAIL;
+        const v = b + at.LOCAL_TAIL;
         const dx = world[m] * bones[v] + world[m + 3] * bones[v + 1] + world[m + 6] * bones[v + 2];
         const dy = world[m + 1] * bones[v] + world[m + 4] * bones[v + 1] + world[m + 7] * bones[v + 2];
         const dz = world[m + 2] * bones[v] + world[m + 5] * bones[v + 1] + world[m + 8] * bones[v + 2];
@@ -100,9 +99,9 @@ export function step(memory: at.Memory, dt: number): void {
     }
 
     // ---- Inertia, in center space
-    const t = target * TAILS;
-    const center = links[link + CENTER];
-    const keep = bones[b + KEEP];
+    const t = offset(target, at.TAILS);
+    const center = links[link + at.CENTER];
+    const keep = bones[b + at.KEEP];
     const nowX = tails[t];
     const nowY = tails[t + 1];
     const nowZ = tails[t + 2];
@@ -121,9 +120,9 @@ export function step(memory: at.Memory, dt: number): void {
     }
 
     // ---- Stiffness and gravity, in world space. From here on x, y, z run from the head to the tail.
-    const rx = bones[b + REST_DIRECTION];
-    const ry = bones[b + REST_DIRECTION + 1];
-    const rz = bones[b + REST_DIRECTION + 2];
+    const rx = bones[b + at.REST_DIRECTION];
+    const ry = bones[b + at.REST_DIRECTION + 1];
+    const rz = bones[b + at.REST_DIRECTION + 2];
     let sx = p0 * rx + p3 * ry + p6 * rz;
     let sy = p1 * rx + p4 * ry + p7 * rz;
     let sz = p2 * rx + p5 * ry + p8 * rz;
@@ -132,16 +131,20 @@ export function step(memory: at.Memory, dt: number): void {
       sy = frames[p + 1] * rx + frames[p + 4] * ry + frames[p + 7] * rz;
       sz = frames[p + 2] * rx + frames[p + 5] * ry + frames[p + 8] * rz;
     }
-    const pull = (dt * bones[b + STIFFNESS]) / (Math.sqrt(sx * sx + sy * sy + sz * sz) || 1);
-    x += (bones[b + GRAVITY] + wind[0]) * dt - hx + sx * pull;
-    y += (bones[b + GRAVITY + 1] + wind[1]) * dt - hy + sy * pull;
-    z += (bones[b + GRAVITY + 2] + wind[2]) * dt - hz + sz * pull;
-    const fit = length / (Math.sqrt(x * x + y * y + z * z) || 1);
+    // With no scale about, the square is so near 1 that the tangent there gives its inverse root to 12 digits.
+    const square = sx * sx + sy * sy + sz * sz;
+    const inverseRoot = Math.abs(square - 1) < 1e-6 ? 1.5 - 0.5 * square : 1 / Math.sqrt(square + 1e-300);
+    const pull = dt * bones[b + at.STIFFNESS] * inverseRoot;
+    x += (bones[b + at.GRAVITY] + wind[0]) * dt - hx + sx * pull;
+    y += (bones[b + at.GRAVITY + 1] + wind[1]) * dt - hy + sy * pull;
+    z += (bones[b + at.GRAVITY + 2] + wind[2]) * dt - hz + sz * pull;
+    // The 1e-300 here and elsewhere keeps a vector of no length from dividing by zero.
+    const fit = length / Math.sqrt(x * x + y * y + z * z + 1e-300);
     x *= fit;
     y *= fit;
     z *= fit;
 
-    const limited = links[link + LIMIT_KIND] !== NO_LIMIT;
+    const limited = links[link + at.LIMIT_KIND] !== at.NO_LIMIT;
     if (limited) {
       work[0] = x;
       work[1] = y;
@@ -153,52 +156,66 @@ export function step(memory: at.Memory, dt: number): void {
       z = work[2];
     }
 
-    // ---- Collisions. Most end at the collider's bounding ball.
-    const hitRadius = bones[b + HIT_RADIUS];
-    const margin = Math.abs(hitRadius);
+    // ---- Collisions, in the spring's order, with the colliders that the grid has near the tail
+    const hitRadius = bones[b + at.HIT_RADIUS];
     let tipX = hx + x;
     let tipY = hy + y;
     let tipZ = hz + z;
-    for (let test = links[link + FIRST_TEST], end = links[link + END_TEST]; test < end; test++) {
-      const c = tests[test];
+    let near = 0;
+    let untested = -1;
+    let looksAgain = true;
+    for (let run = links[link + at.FIRST_RUN], end = links[link + at.END_RUN]; run < end; ) {
+      if (looksAgain) {
+        const slabX = grid[Math.floor(tipX * slabs) & 31];
+        const slabY = grid[32 + (Math.floor(tipY * slabs) & 31)];
+        const slabZ = grid[64 + (Math.floor(tipZ * slabs) & 31)];
+        near = placesOf(tests, run, slabX & slabY & slabZ);
+      }
+      near &= untested;
+      looksAgain = near === 0;
+      if (looksAgain) {
+        run += at.RUN;
+        untested = -1;
+        continue;
+      }
+      const place = 31 - Math.clz32(near & ~(near - 1));
+      untested = -2 << place;
+
+      const index = tests[run + place];
+      const c = offset(index, at.COLLIDER);
       let nx = tipX - colliders[c];
       let ny = tipY - colliders[c + 1];
       let nz = tipZ - colliders[c + 2];
-      const bound = colliders[c + BOUND] + margin;
-      if (nx * nx + ny * ny + nz * nz > bound * bound) continue;
-
-      const index = (c / COLLIDER) | 0;
       const kind = colliderKinds[index];
       let gap: number;
-      if (kind === PLANE) {
-        nx = colliders[c + SPAN];
-        ny = colliders[c + SPAN + 1];
-        nz = colliders[c + SPAN + 2];
-        const height =
-          (tipX - colliders[c + START]) * nx +
-          (tipY - colliders[c + START + 1]) * ny +
-          (tipZ - colliders[c + START + 2]) * nz;
-        gap = height - hitRadius;
+      if (kind === at.PLANE) {
+        gap =
+          nx * colliders[c + at.SPAN] + ny * colliders[c + at.SPAN + 1] + nz * colliders[c + at.SPAN + 2] - hitRadius;
         if (!(gap < 0)) continue;
+        nx = colliders[c + at.SPAN];
+        ny = colliders[c + at.SPAN + 1];
+        nz = colliders[c + at.SPAN + 2];
       } else {
-        if (kind !== SPHERE) {
-          const fromHead = capsuleFromHead && kind === CAPSULE;
-          const ex = colliders[c + SPAN];
-          const ey = colliders[c + SPAN + 1];
-          const ez = colliders[c + SPAN + 2];
-          nx = tipX - colliders[c + START];
-          ny = tipY - colliders[c + START + 1];
-          nz = tipZ - colliders[c + START + 2];
+        if (kind !== at.SPHERE) {
+          const fromHead = capsuleFromHead && kind === at.CAPSULE;
+          const ex = colliders[c + at.SPAN];
+          const ey = colliders[c + at.SPAN + 1];
+          const ez = colliders[c + at.SPAN + 2];
           const reach = fromHead ? (nx - x) * ex + (ny - y) * ey + (nz - z) * ez : nx * ex + ny * ey + nz * ez;
-          const free = reach * colliders[c + INVERSE_SPAN_SQUARED];
+          const free = reach * colliders[c + at.INVERSE_SPAN_SQUARED];
           const along = Math.min(Math.max(free, 0), 1);
           nx -= ex * along;
           ny -= ey * along;
           nz -= ez * along;
         }
-        const distance = Math.sqrt(nx * nx + ny * ny + nz * nz);
-        const inside = kind === INSIDE;
-        gap = inside ? colliders[c + RADIUS] - hitRadius - distance : distance - hitRadius - colliders[c + RADIUS];
+        const inside = kind === at.INSIDE;
+        const distanceSquared = nx * nx + ny * ny + nz * nz;
+        const clear = hitRadius + colliders[c + at.RADIUS] + 1e-9;
+        if (!inside && distanceSquared > clear * clear) continue;
+        const distance = Math.sqrt(distanceSquared);
+        gap = inside
+          ? colliders[c + at.RADIUS] - hitRadius - distance
+          : distance - hitRadius - colliders[c + at.RADIUS];
         if (!(gap < 0 || (gap === 0 && touchingHits && !inside))) continue;
         const outward = (inside ? -1 : 1) / (distance || 1);
         nx *= outward;
@@ -207,6 +224,7 @@ export function step(memory: at.Memory, dt: number): void {
       }
 
       contacts[index] = 1;
+      looksAgain = true;
       x -= gap * nx;
       y -= gap * ny;
       z -= gap * nz;
@@ -218,8 +236,8 @@ export function step(memory: at.Memory, dt: number): void {
         x = work[0];
         y = work[1];
         z = work[2];
-      } else if (kind < INSIDE || refitsContained) {
-        const refit = length / (Math.sqrt(x * x + y * y + z * z) || 1);
+      } else if (kind < at.INSIDE || refitsContained) {
+        const refit = length / Math.sqrt(x * x + y * y + z * z + 1e-300);
         x *= refit;
         y *= refit;
         z *= refit;
@@ -231,7 +249,7 @@ export function step(memory: at.Memory, dt: number): void {
 
     // ---- The new tail, in center space. One that overflowed starts again from the origin.
     if (center >= 0) {
-      const c = center + MATRIX;
+      const c = center + at.MATRIX;
       const centerX = centers[c] * tipX + centers[c + 3] * tipY + centers[c + 6] * tipZ + centers[c + 9];
       const centerY = centers[c + 1] * tipX + centers[c + 4] * tipY + centers[c + 7] * tipZ + centers[c + 10];
       tipZ = centers[c + 2] * tipX + centers[c + 5] * tipY + centers[c + 8] * tipZ + centers[c + 11];
@@ -244,17 +262,6 @@ export function step(memory: at.Memory, dt: number): void {
     tails[t + 2] = finite ? tipZ : 0;
 
     // ---- The tail's direction in the head's rest space, at any length
-    if (keepsFrames && !aimsThroughMatrix) {
-      p0 = frames[p];
-      p1 = frames[p + 1];
-      p2 = frames[p + 2];
-      p3 = frames[p + 3];
-      p4 = frames[p + 4];
-      p5 = frames[p + 5];
-      p6 = frames[p + 6];
-      p7 = frames[p + 7];
-      p8 = frames[p + 8];
-    }
     let ux: number;
     let uy: number;
     let uz: number;
@@ -268,22 +275,28 @@ export function step(memory: at.Memory, dt: number): void {
       const bz = p0 * y - p1 * x;
       const determinant = p0 * ax + p1 * ay + p2 * az;
       const sign = determinant < 0 ? -1 : 1;
-      ux = sign * (x * ax + y * ay + z * az + determinant * (tx - bones[b + REST_TRANSLATION]));
-      uy = sign * (p6 * bx + p7 * by + p8 * bz + determinant * (ty - bones[b + REST_TRANSLATION + 1]));
-      uz = sign * (determinant * (tz - bones[b + REST_TRANSLATION + 2]) - p3 * bx - p4 * by - p5 * bz);
+      ux = sign * (x * ax + y * ay + z * az + determinant * (tx - bones[b + at.REST_TRANSLATION]));
+      uy = sign * (p6 * bx + p7 * by + p8 * bz + determinant * (ty - bones[b + at.REST_TRANSLATION + 1]));
+      uz = sign * (determinant * (tz - bones[b + at.REST_TRANSLATION + 2]) - p3 * bx - p4 * by - p5 * bz);
+    } else if (keepsFrames) {
+      ux = frames[p] * x + frames[p + 1] * y + frames[p + 2] * z;
+      uy = frames[p + 3] * x + frames[p + 4] * y + frames[p + 5] * z;
+      uz = frames[p + 6] * x + frames[p + 7] * y + frames[p + 8] * z;
     } else {
       ux = p0 * x + p1 * y + p2 * z;
       uy = p3 * x + p4 * y + p5 * z;
       uz = p6 * x + p7 * y + p8 * z;
     }
-    const dx = bones[b + TO_REST] * ux + bones[b + TO_REST + 3] * uy + bones[b + TO_REST + 6] * uz;
-    const dy = bones[b + TO_REST + 1] * ux + bones[b + TO_REST + 4] * uy + bones[b + TO_REST + 7] * uz;
-    const dz = bones[b + TO_REST + 2] * ux + bones[b + TO_REST + 5] * uy + bones[b + TO_REST + 8] * uz;
+    const isPlain = links[link + at.IS_PLAIN] === 1;
+    const r = b + at.TO_REST;
+    const dx = isPlain ? ux : bones[r] * ux + bones[r + 3] * uy + bones[r + 6] * uz;
+    const dy = isPlain ? uy : bones[r + 1] * ux + bones[r + 4] * uy + bones[r + 7] * uz;
+    const dz = isPlain ? uz : bones[r + 2] * ux + bones[r + 5] * uy + bones[r + 8] * uz;
 
     // ---- The shortest turn from the axis to that direction
-    const ax = bones[b + AXIS];
-    const ay = bones[b + AXIS + 1];
-    const az = bones[b + AXIS + 2];
+    const ax = bones[b + at.AXIS];
+    const ay = bones[b + at.AXIS + 1];
+    const az = bones[b + at.AXIS + 2];
     const size = Math.sqrt(dx * dx + dy * dy + dz * dz);
     let qx = ay * dz - az * dy;
     let qy = az * dx - ax * dz;
@@ -294,7 +307,6 @@ export function step(memory: at.Memory, dt: number): void {
       qw = 1;
     } else if (qw < halfTurnBelow * size) {
       // Straight backward, any axis across the bone will do. UniVRM takes the one across the world's X.
-      const r = b + TO_REST;
       const wx = bones[r] * p0 + bones[r + 3] * p3 + bones[r + 6] * p6;
       const wy = bones[r + 1] * p0 + bones[r + 4] * p3 + bones[r + 7] * p6;
       const wz = bones[r + 2] * p0 + bones[r + 5] * p3 + bones[r + 8] * p6;
@@ -311,16 +323,53 @@ export function step(memory: at.Memory, dt: number): void {
     }
 
     // ---- The local rotation, and the head's world matrix
-    const restX = bones[b + REST_ROTATION];
-    const restY = bones[b + REST_ROTATION + 1];
-    const restZ = bones[b + REST_ROTATION + 2];
-    const restW = bones[b + REST_ROTATION + 3];
-    const unit = 1 / Math.sqrt(qx * qx + qy * qy + qz * qz + qw * qw);
-    pose[local + ROTATION] = (restW * qx + restX * qw + restY * qz - restZ * qy) * unit;
-    pose[local + ROTATION + 1] = (restW * qy + restY * qw + restZ * qx - restX * qz) * unit;
-    pose[local + ROTATION + 2] = (restW * qz + restZ * qw + restX * qy - restY * qx) * unit;
-    pose[local + ROTATION + 3] = (restW * qw - restX * qx - restY * qy - restZ * qz) * unit;
-    placeNode(world, pose, head, parent, false);
+    const inverseSquare = 1 / (qx * qx + qy * qy + qz * qz + qw * qw);
+    const unit = Math.sqrt(inverseSquare);
+    let lx = qx;
+    let ly = qy;
+    let lz = qz;
+    let lw = qw;
+    if (!isPlain) {
+      const restX = bones[b + at.REST_ROTATION];
+      const restY = bones[b + at.REST_ROTATION + 1];
+      const restZ = bones[b + at.REST_ROTATION + 2];
+      const restW = bones[b + at.REST_ROTATION + 3];
+      lx = restW * qx + restX * qw + restY * qz - restZ * qy;
+      ly = restW * qy + restY * qw + restZ * qx - restX * qz;
+      lz = restW * qz + restZ * qw + restX * qy - restY * qx;
+      lw = restW * qw - restX * qx - restY * qy - restZ * qz;
+    }
+    pose[local + ROTATION] = lx * unit;
+    pose[local + ROTATION + 1] = ly * unit;
+    pose[local + ROTATION + 2] = lz * unit;
+    pose[local + ROTATION + 3] = lw * unit;
+
+    // What placeNode does, from the numbers at hand, and with no wait for that last square root.
+    const two = 2 * inverseSquare;
+    const scaleX = pose[local + SCALE];
+    const l0 = (1 - two * (ly * ly + lz * lz)) * scaleX;
+    const l1 = two * (lx * ly + lw * lz) * scaleX;
+    const l2 = two * (lx * lz - lw * ly) * scaleX;
+    world[m] = p0 * l0 + p3 * l1 + p6 * l2;
+    world[m + 1] = p1 * l0 + p4 * l1 + p7 * l2;
+    world[m + 2] = p2 * l0 + p5 * l1 + p8 * l2;
+    const scaleY = pose[local + SCALE + 1];
+    const l3 = two * (lx * ly - lw * lz) * scaleY;
+    const l4 = (1 - two * (lx * lx + lz * lz)) * scaleY;
+    const l5 = two * (ly * lz + lw * lx) * scaleY;
+    world[m + 3] = p0 * l3 + p3 * l4 + p6 * l5;
+    world[m + 4] = p1 * l3 + p4 * l4 + p7 * l5;
+    world[m + 5] = p2 * l3 + p5 * l4 + p8 * l5;
+    const scaleZ = pose[local + SCALE + 2];
+    const l6 = two * (lx * lz + lw * ly) * scaleZ;
+    const l7 = two * (ly * lz - lw * lx) * scaleZ;
+    const l8 = (1 - two * (lx * lx + ly * ly)) * scaleZ;
+    world[m + 6] = p0 * l6 + p3 * l7 + p6 * l8;
+    world[m + 7] = p1 * l6 + p4 * l7 + p7 * l8;
+    world[m + 8] = p2 * l6 + p5 * l7 + p8 * l8;
+    world[m + 9] = hx;
+    world[m + 10] = hy;
+    world[m + 11] = hz;
     if (keepsFrames) placeNode(frames, pose, head, parent, true);
   }
 }

@@ -2,9 +2,6 @@
 import { POSE, ROTATION, SCALE } from '../pose.ts';
 import * as at from './memory.ts';
 
-const { MATRIX, SHAPE, SHAPE_VECTOR, SHAPE_RADIUS, SHAPE_SIGNS, COLLIDER, BOUND, START, SPAN, RADIUS } = at;
-const { INVERSE_SPAN_SQUARED, INSIDE, PLANE } = at;
-
 /** out[node] = out[parent] × the node's local transform. `signsOnly` keeps the mirrors of its scale, not the sizes. */
 export function placeNode(
   out: Float64Array,
@@ -39,8 +36,8 @@ export function placeNode(
   const ty = pose[t + 1];
   const tz = pose[t + 2];
   for (let row = 0; row < 3; row++) {
-    const p = parent * MATRIX + row;
-    const o = node * MATRIX + row;
+    const p = parent * at.MATRIX + row;
+    const o = node * at.MATRIX + row;
     const a = out[p];
     const b = out[p + 3];
     const c = out[p + 6];
@@ -55,18 +52,18 @@ export function placeNode(
 export function placePoint(world: Float64Array, pose: Float64Array, node: number, parent: number): void {
   const t = node * POSE;
   for (let row = 0; row < 3; row++) {
-    const p = parent * MATRIX + row;
-    world[node * MATRIX + 9 + row] =
+    const p = parent * at.MATRIX + row;
+    world[node * at.MATRIX + 9 + row] =
       world[p] * pose[t] + world[p + 3] * pose[t + 1] + world[p + 6] * pose[t + 2] + world[p + 9];
   }
 }
 
 /** Copies a center's world matrix, and inverts it. A flat one inverts to zero. */
 export function placeCenter({ world, centers, centerNodes }: at.Memory, slot: number): void {
-  const m = centerNodes[slot] * MATRIX;
-  const c = slot * 2 * MATRIX;
-  for (let i = 0; i < MATRIX; i++) centers[c + i] = world[m + i];
-  const o = c + MATRIX;
+  const m = centerNodes[slot] * at.MATRIX;
+  const c = slot * 2 * at.MATRIX;
+  for (let i = 0; i < at.MATRIX; i++) centers[c + i] = world[m + i];
+  const o = c + at.MATRIX;
   // Row i of the inverse is the cross product of the other two columns, over the determinant.
   for (let row = 0; row < 3; row++) {
     const u = m + 3 * ((row + 1) % 3);
@@ -87,52 +84,50 @@ export function placeCollider(memory: at.Memory, index: number): void {
   const { world, shapes, colliders } = memory;
   const { colliderScale, planeNormal } = memory.plan.runtime;
   const kind = memory.colliderKinds[index];
-  const m = memory.colliderNodes[index] * MATRIX;
-  const s = index * SHAPE;
-  const c = index * COLLIDER;
-  const isPlane = kind === PLANE;
-  const vx = shapes[s + SHAPE_VECTOR];
-  const vy = shapes[s + SHAPE_VECTOR + 1];
-  const vz = shapes[s + SHAPE_VECTOR + 2];
+  const m = memory.colliderNodes[index] * at.MATRIX;
+  const s = index * at.SHAPE;
+  const c = index * at.COLLIDER;
+  const isPlane = kind === at.PLANE;
+  const vx = shapes[s + at.SHAPE_VECTOR];
+  const vy = shapes[s + at.SHAPE_VECTOR + 1];
+  const vz = shapes[s + at.SHAPE_VECTOR + 2];
 
   let spanSquared = 0;
   for (let row = 0; row < 3; row++) {
     const r = m + row;
     const start = world[r] * shapes[s] + world[r + 3] * shapes[s + 1] + world[r + 6] * shapes[s + 2] + world[r + 9];
     const span = world[r] * vx + world[r + 3] * vy + world[r + 6] * vz;
-    colliders[c + row] = start + 0.5 * span;
-    colliders[c + START + row] = start;
-    colliders[c + SPAN + row] = span;
+    colliders[c + row] = start;
+    colliders[c + at.SPAN + row] = span;
     spanSquared += span * span;
   }
   if (isPlane) {
     if (planeNormal === 'inverse-transpose') storeInverseTransposed(memory, index);
-    const size = Math.sqrt(colliders[c + SPAN] ** 2 + colliders[c + SPAN + 1] ** 2 + colliders[c + SPAN + 2] ** 2);
-    for (let row = 0; row < 3; row++) colliders[c + SPAN + row] /= size || 1;
+    const size = Math.sqrt(
+      colliders[c + at.SPAN] ** 2 + colliders[c + at.SPAN + 1] ** 2 + colliders[c + at.SPAN + 2] ** 2,
+    );
+    for (let row = 0; row < 3; row++) colliders[c + at.SPAN + row] /= size || 1;
   }
 
-  let radius = shapes[s + SHAPE_RADIUS];
-  if (colliderScale !== 'none' && kind !== INSIDE) {
+  let radius = shapes[s + at.SHAPE_RADIUS];
+  if (colliderScale !== 'none' && kind !== at.INSIDE) {
     // Compared as signed squares, so that one root serves all three axes.
     let largest = -Infinity;
     for (let axis = 0; axis < 3; axis++) {
       const a = m + 3 * axis;
       const square = world[a] * world[a] + world[a + 1] * world[a + 1] + world[a + 2] * world[a + 2];
-      largest = Math.max(largest, square * shapes[s + SHAPE_SIGNS + axis]);
+      largest = Math.max(largest, square * shapes[s + at.SHAPE_SIGNS + axis]);
     }
     radius *= largest < 0 ? -Math.sqrt(-largest) : Math.sqrt(largest);
   }
-  colliders[c + RADIUS] = radius;
-  colliders[c + INVERSE_SPAN_SQUARED] = spanSquared > 0 ? 1 / spanSquared : 0;
-  // The hair's breadth added keeps rounding from culling a tail that just touches.
-  const reach = Math.abs(radius) + (spanSquared > 0 ? 0.5 * Math.sqrt(spanSquared) : 0) + 1e-9;
-  colliders[c + BOUND] = kind >= INSIDE ? Infinity : reach;
+  colliders[c + at.RADIUS] = radius;
+  colliders[c + at.INVERSE_SPAN_SQUARED] = spanSquared > 0 ? 1 / spanSquared : 0;
 }
 
 /** A plane's normal through the inverse transpose of its node's matrix, at any length. */
 function storeInverseTransposed({ world, shapes, colliders, colliderNodes }: at.Memory, index: number): void {
-  const m = colliderNodes[index] * MATRIX;
-  const n = index * COLLIDER + SPAN;
+  const m = colliderNodes[index] * at.MATRIX;
+  const n = index * at.COLLIDER + at.SPAN;
   colliders[n] = colliders[n + 1] = colliders[n + 2] = 0;
   for (let axis = 0; axis < 3; axis++) {
     const u = m + 3 * ((axis + 1) % 3);
@@ -141,7 +136,7 @@ function storeInverseTransposed({ world, shapes, colliders, colliderNodes }: at.
     const y = world[u + 2] * world[v] - world[u] * world[v + 2];
     const z = world[u] * world[v + 1] - world[u + 1] * world[v];
     const mirrored = x * world[m + 3 * axis] + y * world[m + 3 * axis + 1] + z * world[m + 3 * axis + 2] < 0;
-    const k = shapes[index * SHAPE + SHAPE_VECTOR + axis] * (mirrored ? -1 : 1);
+    const k = shapes[index * at.SHAPE + at.SHAPE_VECTOR + axis] * (mirrored ? -1 : 1);
     colliders[n] += x * k;
     colliders[n + 1] += y * k;
     colliders[n + 2] += z * k;
@@ -152,10 +147,11 @@ function storeInverseTransposed({ world, shapes, colliders, colliderNodes }: at.
 export function hasUnevenScale({ pose, posed, world }: at.Memory): boolean {
   for (let i = 0; i < posed.length; i++) {
     const s = posed[i] * POSE + SCALE;
+    if (pose[s] === pose[s + 1] && pose[s] === pose[s + 2]) continue;
     const x = Math.abs(pose[s]);
     if (Math.abs(x - Math.abs(pose[s + 1])) + Math.abs(x - Math.abs(pose[s + 2])) > 1e-5 * x) return true;
   }
-  const a = world.length - MATRIX;
+  const a = world.length - at.MATRIX;
   const x = world[a] ** 2 + world[a + 1] ** 2 + world[a + 2] ** 2;
   const y = world[a + 3] ** 2 + world[a + 4] ** 2 + world[a + 5] ** 2;
   const z = world[a + 6] ** 2 + world[a + 7] ** 2 + world[a + 8] ** 2;
@@ -164,7 +160,7 @@ export function hasUnevenScale({ pose, posed, world }: at.Memory): boolean {
 
 /** Starts `frames` from what lies above the roots. */
 export function placeTopFrame({ world, frames }: at.Memory): void {
-  for (let a = world.length - MATRIX; a < world.length - 3; a += 3) {
+  for (let a = world.length - at.MATRIX; a < world.length - 3; a += 3) {
     const size = Math.sqrt(world[a] ** 2 + world[a + 1] ** 2 + world[a + 2] ** 2) || 1;
     for (let i = a; i < a + 3; i++) frames[i] = world[i] / size;
   }
@@ -177,11 +173,11 @@ export function rebase({ pose, work }: at.Memory, frames: Float64Array, node: nu
   // the diagonal at 0, and the differences across it at 3.
   work.fill(0);
   for (let column = 0; column < 3; column++) {
-    const n = node * MATRIX + 3 * column;
+    const n = node * at.MATRIX + 3 * column;
     const sign = pose[node * POSE + SCALE + column] < 0 ? -1 : 1;
     const size = Math.sqrt(frames[n] ** 2 + frames[n + 1] ** 2 + frames[n + 2] ** 2);
     for (let row = 0; row < 3; row++) {
-      const p = parent * MATRIX + 3 * row;
+      const p = parent * at.MATRIX + 3 * row;
       const parentSize = Math.sqrt(frames[p] ** 2 + frames[p + 1] ** 2 + frames[p + 2] ** 2);
       const dot = frames[p] * frames[n] + frames[p + 1] * frames[n + 1] + frames[p + 2] * frames[n + 2];
       const entry = (sign * dot) / (size * parentSize);
