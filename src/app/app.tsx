@@ -3,6 +3,7 @@ import { useEditor } from '../state/editor.ts';
 import { t } from '../state/messages/index.ts';
 import { Dialogs } from './dialogs.tsx';
 import { FileDrop } from './file-drop.tsx';
+import { Guard } from './guard.tsx';
 import { Notices, ProgressBar } from './notices.tsx';
 import { TopBar } from './top-bar.tsx';
 import { Welcome } from './welcome.tsx';
@@ -22,14 +23,18 @@ export function App() {
         {name === undefined ? (
           <Welcome />
         ) : (
-          <Suspense fallback={<ProgressBar progress={{ text: t('open.drawing') }} />}>
-            <Workspace />
-          </Suspense>
+          <Guard>
+            <Suspense fallback={<ProgressBar progress={{ text: t('open.drawing') }} />}>
+              <Workspace />
+            </Suspense>
+          </Guard>
         )}
       </main>
       <FileDrop />
       <Notices />
-      <Dialogs />
+      <Guard>
+        <Dialogs />
+      </Guard>
     </>
   );
 }

@@ -3,9 +3,11 @@ import type { ComponentType, RefObject } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import type { PanelImperativeHandle } from 'react-resizable-panels';
 import { Changes, useChanges } from '../panels/changes.tsx';
+import { File, LicenceNotice } from '../panels/file.tsx';
 import { Graph } from '../panels/graph/graph.tsx';
 import { t } from '../state/messages/index.ts';
 import { type Tab as TabId, useView } from '../state/view.ts';
+import { Guard } from './guard.tsx';
 
 /** Pixels. */
 export const TAB_BAR = 31;
@@ -13,6 +15,7 @@ export const TAB_BAR = 31;
 const TABS: Record<TabId, { Content: ComponentType; Count?: ComponentType }> = {
   graph: { Content: Graph },
   changes: { Content: Changes, Count: () => count(useChanges().length) },
+  file: { Content: File },
 };
 
 const count = (amount: number) => amount > 0 && <span className="count"> ({amount})</span>;
@@ -35,6 +38,7 @@ export function Details({ panel }: { panel: RefObject<PanelImperativeHandle | nu
             );
           })}
         </TabList>
+        <LicenceNotice />
         <button
           type="button"
           className="button icon"
@@ -46,7 +50,9 @@ export function Details({ panel }: { panel: RefObject<PanelImperativeHandle | nu
         </button>
       </div>
       <TabPanel key={tab} id={tab} className="tab-panel">
-        <Content />
+        <Guard>
+          <Content />
+        </Guard>
       </TabPanel>
     </Tabs>
   );

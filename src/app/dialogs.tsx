@@ -1,6 +1,7 @@
 import { keysLabel } from '../panels/controls/action-button.tsx';
 import { Sheet } from '../panels/controls/sheet.tsx';
 import { ACTIONS } from '../state/actions/index.ts';
+import { useQuestion } from '../state/confirm.ts';
 import { t } from '../state/messages/index.ts';
 import { useView } from '../state/view.ts';
 
@@ -8,7 +9,37 @@ const close = () => useView.setState({ dialog: undefined });
 
 export function Dialogs() {
   const dialog = useView((state) => state.dialog);
-  return dialog === 'shortcuts' && <Shortcuts />;
+  return (
+    <>
+      {dialog === 'shortcuts' && <Shortcuts />}
+      <Question />
+    </>
+  );
+}
+
+function Question() {
+  const { question } = useQuestion();
+  if (!question) return null;
+  return (
+    <Sheet title={question.title} role="alertdialog" onClose={() => question.reply()}>
+      <p>{question.text}</p>
+      <div className="buttons">
+        {question.answers.map((answer, i) => (
+          <button
+            key={answer}
+            type="button"
+            className={i === 0 ? 'button primary' : 'button'}
+            onClick={() => question.reply(i)}
+          >
+            {answer}
+          </button>
+        ))}
+        <button type="button" className="button quiet" onClick={() => question.reply()}>
+          {t('cancel')}
+        </button>
+      </div>
+    </Sheet>
+  );
 }
 
 function Shortcuts() {

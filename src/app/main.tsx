@@ -1,6 +1,8 @@
 import { createRoot } from 'react-dom/client';
+import { startAutosave } from '../state/autosave/index.ts';
+import { hasUnexportedEdits, useEditor } from '../state/editor.ts';
 import { openUrls } from '../state/open.ts';
-import { tick } from '../state/playback.ts';
+import { guarded, tick } from '../state/playback.ts';
 import './styles/tokens.css';
 import './styles/controls.css';
 import './styles/marks.css';
@@ -10,11 +12,15 @@ import { listenForShortcuts } from './shortcuts.ts';
 
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 listenForShortcuts();
+startAutosave();
+window.addEventListener('beforeunload', (event) => {
+  if (hasUnexportedEdits(useEditor.getState())) event.preventDefault();
+});
 
 let last = performance.now();
 requestAnimationFrame(function frame(now) {
   requestAnimationFrame(frame);
-  tick((now - last) / 1000);
+  guarded(() => tick((now - last) / 1000));
   last = now;
 });
 

@@ -29,6 +29,7 @@ export function TopBar() {
           <ActionButton id="redo" look="icon" icon={<Redo2 size={16} />} />
           <Choice
             label={t('bar.playsLike')}
+            hint={t('bar.playsLike.hint')}
             value={runtime}
             options={RUNTIME_NAMES.map((each) => [each, t(`runtime.${each}`)])}
             onChange={(chosen) => useView.setState({ runtime: chosen })}

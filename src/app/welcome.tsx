@@ -1,6 +1,9 @@
 import { FolderOpen, Sparkles } from 'lucide-react';
+import { useEffect, useState } from 'react';
 import { ActionButton } from '../panels/controls/action-button.tsx';
-import { t } from '../state/messages/index.ts';
+import { discard, resume, unfinishedWork } from '../state/autosave/index.ts';
+import type { Stored } from '../state/autosave/storage.ts';
+import { formatTime, t } from '../state/messages/index.ts';
 
 export function Welcome() {
   return (
@@ -15,7 +18,35 @@ export function Welcome() {
           <ActionButton id="sample" label={t('welcome.sample')} icon={<Sparkles size={15} />} />
         </div>
       </div>
+      <UnfinishedWork />
       <p>{t('welcome.private')}</p>
     </div>
+  );
+}
+
+function UnfinishedWork() {
+  const [work, setWork] = useState<Stored[]>([]);
+  useEffect(() => void unfinishedWork().then(setWork), []);
+  if (work.length === 0) return null;
+  return (
+    <section className="unfinished">
+      <h2>{t('autosave.unfinished')}</h2>
+      {work.map((autosave) => (
+        <div key={autosave.key}>
+          <span title={autosave.name}>{autosave.name}</span>
+          <small>{formatTime(autosave.savedAt)}</small>
+          <button type="button" className="button" onClick={() => resume(autosave)}>
+            {t('autosave.restore')}
+          </button>
+          <button
+            type="button"
+            className="button quiet"
+            onClick={() => discard([autosave]).then(unfinishedWork).then(setWork)}
+          >
+            {t('autosave.discard')}
+          </button>
+        </div>
+      ))}
+    </section>
   );
 }

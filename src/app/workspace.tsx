@@ -5,6 +5,7 @@ import { Outliner } from '../panels/outliner/outliner.tsx';
 import { Transport } from '../panels/transport.tsx';
 import { Viewport } from '../viewport/viewport.tsx';
 import { Details, TAB_BAR } from './details.tsx';
+import { Guard } from './guard.tsx';
 
 const FIXED = { groupResizeBehavior: 'preserve-pixel-size' } as const;
 
@@ -15,25 +16,33 @@ export default function Workspace() {
       <Panel minSize={220}>
         <Group>
           <Panel defaultSize={230} minSize={160} maxSize={480} {...FIXED}>
-            <Outliner />
+            <Guard>
+              <Outliner />
+            </Guard>
           </Panel>
           <Separator className="separator" />
           <Panel minSize={240}>
             <div className="stage">
-              <Viewport />
+              <Guard>
+                <Viewport />
+              </Guard>
               <Layers />
               <Transport />
             </div>
           </Panel>
           <Separator className="separator" />
           <Panel defaultSize={310} minSize={270} maxSize={520} {...FIXED}>
-            <Inspector />
+            <Guard>
+              <Inspector />
+            </Guard>
           </Panel>
         </Group>
       </Panel>
       <Separator className="separator" />
       <Panel panelRef={details} defaultSize={212} {...FIXED} minSize={120} collapsible collapsedSize={TAB_BAR}>
-        <Details panel={details} />
+        <Guard>
+          <Details panel={details} />
+        </Guard>
       </Panel>
     </Group>
   );

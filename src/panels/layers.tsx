@@ -1,35 +1,47 @@
 import { Layers as LayersIcon } from 'lucide-react';
+import { useSettledDocument } from '../state/editor.ts';
 import { type MessageKey, t } from '../state/messages/index.ts';
 import { LAYERS, type Layer, toggleLayer, useView } from '../state/view.ts';
+import type { Rig } from '../vrm/rig.ts';
 
-/** Each layer's own mark, and then the marks that it also uses. */
-const LEGEND: Record<Layer, [string, ...[mark: string, label: MessageKey][]]> = {
-  chains: ['chain', ['selected', 'legend.selected']],
-  radii: ['radius'],
-  colliders: ['collider', ['contact', 'legend.contact']],
-  ancestors: ['ancestor', ['lca', 'legend.lca']],
-};
+const MARKS: Record<Layer, string> = { chains: 'chain', radii: 'radius', colliders: 'collider', ancestors: 'ancestor' };
+
+/** The other marks that each layer uses. A rare one is listed only where the rig has it. */
+const LEGEND: [Layer, mark: string, MessageKey, isUsed?: (rig: Rig) => boolean][] = [
+  ['chains', 'selected', 'legend.selected'],
+  ['chains', 'limit', 'legend.limit', ({ chains }) => chains.some(({ joints }) => joints.some(({ limit }) => limit))],
+  ['colliders', 'contact', 'legend.contact'],
+  [
+    'colliders',
+    'inside',
+    'legend.inside',
+    ({ colliders }) => colliders.some(({ shape }) => shape?.kind !== 'plane' && shape?.inside),
+  ],
+  ['colliders', 'plane', 'shape.plane', ({ colliders }) => colliders.some(({ shape }) => shape?.kind === 'plane')],
+  ['ancestors', 'lca', 'legend.lca'],
+];
 
 /** The overlay's switches, which are also its legend. */
 export function Layers() {
   const layers = useView((state) => state.layers);
+  const { rig } = useSettledDocument();
   return (
-    <details className="layers floating" open>
+    <details className="layers floating" open={rig.chains.length > 0}>
       <summary>
         <LayersIcon size={14} />
         {t('layers.title')}
       </summary>
       {LAYERS.map((layer) => {
-        const [own, ...others] = LEGEND[layer];
+        const others = LEGEND.filter(([owner, , , isUsed]) => owner === layer && (isUsed?.(rig) ?? true));
         return (
           <div key={layer}>
             <label>
               <input type="checkbox" checked={layers[layer]} onChange={() => toggleLayer(layer)} />
-              <i className={`mark ${own}`} />
+              <i className={`mark ${MARKS[layer]}`} />
               {t(`layer.${layer}`)}
             </label>
             {layers[layer] &&
-              others.map(([mark, label]) => (
+              others.map(([, mark, label]) => (
                 <p key={mark}>
                   <i className={`mark ${mark}`} />
                   {t(label)}

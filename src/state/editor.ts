@@ -95,7 +95,12 @@ export function select(ids: string[], extend = false): void {
   setState({ selection: [...chosen] });
 }
 
-export const hasUnexportedEdits = ({ doc, exported }: EditorState) => !!doc && !sameJson(doc.json, exported);
+export const hasUnexportedEdits = ({ doc, exported }: EditorState) =>
+  !!doc && !sameJson(doc.json, exported) && !sameJson(doc.json, doc.source.json);
 
 /** For the panels, which are shown only while a document is open. */
 export const useDocument = () => useEditor((state) => state.doc as VrmDocument);
+
+/** The document as it was when the last gesture ended, for what is too costly to work out during one. */
+export const settledDocument = ({ doc, gesture }: EditorState) => gesture?.doc ?? doc;
+export const useSettledDocument = () => useEditor(settledDocument) as VrmDocument;

@@ -1,10 +1,10 @@
 // What the page calls the parts of a rig.
 import { type Gathering, gather } from '../tune/gather.ts';
-import type { Chain, Collider, Rig, Shape } from '../vrm/rig.ts';
+import { type Chain, type Collider, indexOf, type Rig, type Shape, type Spring } from '../vrm/rig.ts';
 import { t } from './messages/index.ts';
 
 export const gatheringName = ({ kind, name, chains }: Gathering) =>
-  kind ? t(`kind.${kind}`) : chains.length === 1 ? chains[0].name : name;
+  chains.length === 1 ? chains[0].name : kind ? t(`kind.${kind}`) : name;
 
 export function shapeKey(shape: Shape) {
   if (shape.kind === 'plane' || !shape.inside) return shape.kind;
@@ -25,9 +25,15 @@ export function chainsName(rig: Rig, chains: Chain[]): string {
   if (groups.length > 1) return ids.size === rig.chains.length ? t('outliner.all') : listOf(groups.map(gatheringName));
   if (groups.length === 0) return '';
   const sides = groups[0].sides.filter((side) => side.chains.some(has));
-  return gatheringName(groups[0]) + (sides.length === 1 ? ` · ${t(`side.${sides[0].side}`)}` : '');
+  return (
+    gatheringName(groups[0]) +
+    (sides.length === 1 && sides[0].chains.every(has) ? ` · ${t(`side.${sides[0].side}`)}` : '')
+  );
 }
 
 export function listOf(names: string[], most = 3): string {
   return names.slice(0, most).join(', ') + (names.length > most ? '…' : '');
 }
+
+/** A 1.0 spring goes by its chain's name, which tells apart springs that the file calls the same. */
+export const springName = (rig: Rig, spring: Spring) => indexOf(rig).chains.get(spring.id)?.name ?? spring.name;

@@ -2,9 +2,11 @@
 import { openDocument } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { enforce } from '../vrm/limits.ts';
-import { load } from './editor.ts';
+import { ask } from './confirm.ts';
+import { hasUnexportedEdits, load, useEditor } from './editor.ts';
 import { t } from './messages/index.ts';
 import { dismiss, notify, showProgress } from './notices.ts';
+import { exportFile } from './save.ts';
 
 /** A file that is about to be read. */
 interface Incoming {
@@ -50,13 +52,26 @@ async function open([main, ...others]: Incoming[]): Promise<void> {
     const doc = openDocument(bytes, resources);
     showProgress(undefined);
     dismiss('open');
-    load(main.name, doc);
+    if ((await mayReplace(main.name)) && turn === latest) load(main.name, doc);
   } catch (error) {
     if (turn !== latest) return;
     showProgress(undefined);
     const text = error instanceof VrmError ? error.message : t('open.unreadable', { detail: String(error) });
     notify({ key: 'open', tone: 'error', title: t('open.failed', { name: main.name }), text });
   }
+}
+
+/** Asks first if the open avatar has edits that are in no file. */
+async function mayReplace(next: string): Promise<boolean> {
+  const state = useEditor.getState();
+  if (!hasUnexportedEdits(state)) return true;
+  const answer = await ask({
+    title: t('leave.title', { name: state.name }),
+    text: t('leave.text', { next }),
+    answers: [t('leave.export'), t('leave.anyway')],
+  });
+  if (answer === 0) exportFile();
+  return answer !== undefined;
 }
 
 const SLICE = 4 * 2 ** 20;

@@ -7,6 +7,8 @@ import type { Plan } from '../sim/plan.ts';
 import { Simulation } from '../sim/simulation.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { useEditor } from './editor.ts';
+import { t } from './messages/index.ts';
+import { notify } from './notices.ts';
 import { useView } from './view.ts';
 
 interface PlaybackState {
@@ -50,6 +52,16 @@ export function setPlaying(playing: boolean): void {
   usePlayback.setState({ playing });
 }
 
+/** A fault in playing must not stop the edit that caused it, or reach Export. */
+export function guarded(work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    setPlaying(false);
+    notify({ key: 'playback', tone: 'error', text: t('play.failed', { detail: String(error) }) });
+  }
+}
+
 function restart(): void {
   const { doc } = useEditor.getState();
   const { runtime, rate } = useView.getState();
@@ -60,17 +72,20 @@ function restart(): void {
 useEditor.subscribe(({ doc }, before) => {
   if (!doc || doc === before.doc) return;
   if (doc.source === before.doc?.source) {
-    stage.simulation?.setRig(doc.rig);
-    show();
+    guarded(() => {
+      stage.simulation?.setRig(doc.rig);
+      show();
+    });
   } else {
     stage.display = new Display();
-    restart();
+    stage.simulation = undefined;
     setPlaying(true);
+    guarded(restart);
   }
 });
 
 useView.subscribe(({ runtime, rate }, before) => {
   if (runtime === before.runtime && rate === before.rate) return;
   if (usePlayback.getState().playing) stage.display.smoothNextJump();
-  restart();
+  guarded(restart);
 });

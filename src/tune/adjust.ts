@@ -39,7 +39,9 @@ export function adjust(doc: VrmDocument, settings: Settings[], key: NumberKey, t
   const { mean, min, max } = spreadOf(numbers);
   if (target === mean) return doc;
   const scales = key === 'stiffness' || key === 'hitRadius';
-  if (min === max || (scales && mean <= 0)) return setAlike(doc, settings, { [key]: clamp(target, ...RANGES[key]) });
+  // A mean at the end of the range, such as no gravity, is reached only with every value there.
+  if (min === max || (scales && mean <= 0) || RANGES[key].includes(target))
+    return setAlike(doc, settings, { [key]: clamp(target, ...RANGES[key]) });
   const moved = (value: number) => (scales ? (value / mean) * target : value + target - mean);
   const within = (value: number) => clamp(Math.min(tidy(value), Number.MAX_VALUE), ...RANGES[key]);
   return setValues(

@@ -11,7 +11,7 @@ import { palette } from './palette.ts';
 import { Tint } from './tint.ts';
 import { influences } from './weights.ts';
 
-const TINT_OPACITY = 0.3;
+const TINT_OPACITY = 0.22;
 
 /** Copies a pose onto the model's nodes. Nothing else ever moves them. */
 export function poseModel({ scene, nodes }: Pick<Model, 'scene' | 'nodes'>, pose: Pose): void {

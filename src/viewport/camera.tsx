@@ -12,7 +12,7 @@ import { currentFrame, type Frame } from './overlays/frame.ts';
 import { placeCollider, placeTail } from './placed.ts';
 
 const MARGIN = 1.14;
-/** In body sizes. Mesh that lies further than this from every bone is scenery or debris, and is not framed. */
+/** In skeleton heights. Mesh that lies further than this from every bone is scenery or debris, and is not framed. */
 const MESH_REACH = 1.5;
 
 export function CameraRig({ model }: { model: Model }) {
@@ -78,7 +78,8 @@ function avatarBox({ rig, display }: Frame, model: Model): Box3 {
   const meshes = new Box3();
   for (const { mesh } of model.meshes) meshes.expandByObject(mesh, true);
   if (!Number.isFinite(meshes.min.x + meshes.min.y + meshes.min.z)) meshes.makeEmpty();
-  if (!bones.isEmpty()) meshes.intersect(bones.clone().expandByScalar(MESH_REACH * size));
+  if (!bones.isEmpty())
+    meshes.intersect(bones.clone().expandByScalar(MESH_REACH * Math.max(size, bones.max.y - bones.min.y)));
   const box = meshes.union(bones);
   if (box.isEmpty()) return boxOf([[0, 0, 0]]).expandByScalar(1);
   return isHumanoid ? box : box.expandByScalar(0.2 * size);

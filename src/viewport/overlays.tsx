@@ -7,14 +7,14 @@ import { drawChains } from './overlays/chains.ts';
 import { drawColliders } from './overlays/colliders.ts';
 import { currentFrame } from './overlays/frame.ts';
 import { drawLimits } from './overlays/limits.ts';
-import { Sketch } from './sketch.ts';
+import { SKIN, Sketch } from './sketch.ts';
 
 /** Back to front. */
 const OVERLAYS = [drawColliders, drawAncestors, drawLimits, drawChains];
 
 export function Overlays() {
   const { size } = bodyOf(useRigStructure());
-  const sketch = useMemo(() => new Sketch(0.06 * size), [size]);
+  const sketch = useMemo(() => new Sketch(SKIN * size), [size]);
   useEffect(() => () => sketch.dispose(), [sketch]);
   useFrame(() => {
     const frame = currentFrame();

@@ -1,11 +1,13 @@
 // What lies under a click. Meshes are tested only then: raycasting a skinned mesh is too slow for every move.
 import { type Camera, type Intersection, Raycaster, SkinnedMesh, Vector2, Vector3 } from 'three';
+import { bodyOf } from '../sim/body.ts';
 import { moversOf } from '../tune/movers.ts';
-import type { Vec3 } from '../vrm/math.ts';
+import { distance, type Vec3 } from '../vrm/math.ts';
 import { allJoints, type Chain } from '../vrm/rig.ts';
 import type { Model } from './model.ts';
 import type { Frame } from './overlays/frame.ts';
 import { placeCollider } from './placed.ts';
+import { SKIN } from './sketch.ts';
 import { influences } from './weights.ts';
 
 /** A place on the canvas, in pixels from its top left. */
@@ -40,18 +42,20 @@ export function rayOf({ camera, size, x, y }: Pointer): Raycaster {
 
 /** The id of the part to select: a joint's chain first, then swinging mesh, then a collider. */
 export function pick(pointer: Pointer, frame: Frame, model: Model | undefined): string | undefined {
-  return (
-    jointAt(pointer, frame)?.chain.id ??
-    (model && meshAt(pointer, frame, model))?.chain?.id ??
-    colliderAt(pointer, frame)
-  );
+  const surface = model && meshAt(pointer, frame, model);
+  // Hair or cloth under the pointer wins over the joints that it hides.
+  const depth = surface?.chain ? surface.distance + SKIN * bodyOf(frame.rig).size : Infinity;
+  return jointAt(pointer, frame, depth)?.chain.id ?? surface?.chain?.id ?? colliderAt(pointer, frame);
 }
 
-export function jointAt(pointer: Pointer, { rig, display, view }: Frame) {
+export function jointAt(pointer: Pointer, { rig, display, view }: Frame, depth = Infinity) {
   if (!view.layers.chains) return undefined;
+  const eye = pointer.camera.position.toArray();
   return least(
-    rig.chains.flatMap((chain) => allJoints(chain).map((joint) => ({ chain, joint }))),
-    ({ joint }) => pixelsFrom(pointer, display.position(joint.node)),
+    rig.chains.flatMap((chain) =>
+      allJoints(chain).map((joint) => ({ chain, joint, at: display.position(joint.node) })),
+    ),
+    ({ at }) => (distance(eye, at) > depth ? Infinity : pixelsFrom(pointer, at)),
     JOINT_REACH,
   );
 }
@@ -76,7 +80,7 @@ export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
   const nodes = [...shares].sort((x, y) => y[1] - x[1]);
   const swung = nodes.find(([node, share]) => share >= LEAST_WEIGHT && moversOf(rig)[node]);
   const chain: Chain | undefined = swung && moversOf(rig)[swung[0]]?.chain;
-  return { point: nearest.hit.point.toArray(), node: (swung ?? nodes[0])[0], chain };
+  return { distance: nearest.hit.distance, point: nearest.hit.point.toArray(), node: (swung ?? nodes[0])[0], chain };
 }
 
 /** Of the colliders under the pointer, the smallest: the larger ones can be had elsewhere. */

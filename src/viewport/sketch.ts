@@ -31,6 +31,9 @@ export interface Pen {
   through?: boolean;
 }
 
+/** How far under the surface a mark still counts as in view, in body sizes. */
+export const SKIN = 0.06;
+
 const FORMS = { round: 0, diamond: 1, dashed: 2, square: 3 };
 const STRIDE = 16;
 const HIDDEN_STRENGTH = 0.3;

@@ -15,9 +15,36 @@ import { disposeModel, loadModel, type Model } from './model.ts';
 import { Overlays } from './overlays.tsx';
 import { usePointer } from './pointer.ts';
 
+function hasWebgl(): boolean {
+  const context = document.createElement('canvas').getContext('webgl2');
+  context?.getExtension('WEBGL_lose_context')?.loseContext();
+  return !!context;
+}
+
 export function Viewport() {
+  const [status, setStatus] = useState<'drawing' | 'lost' | 'noWebgl'>(() => (hasWebgl() ? 'drawing' : 'noWebgl'));
+  if (status !== 'drawing') {
+    return (
+      <div className="empty failure" role="alert">
+        <p>{t(`viewport.${status}`)}</p>
+        <button type="button" className="button" onClick={() => setStatus(hasWebgl() ? 'drawing' : 'noWebgl')}>
+          {t('viewport.redraw')}
+        </button>
+      </div>
+    );
+  }
+  // A canvas that has been taken off the page loses its context too, which is no news.
+  const watch = (canvas: HTMLCanvasElement) =>
+    canvas.addEventListener('webglcontextlost', () => canvas.isConnected && setStatus('lost'));
   return (
-    <Canvas flat frameloop="demand" camera={{ fov: 26 }} role="img" aria-label={t('viewport.label')}>
+    <Canvas
+      flat
+      frameloop="demand"
+      camera={{ fov: 26 }}
+      role="img"
+      aria-label={t('viewport.label')}
+      onCreated={({ gl }) => watch(gl.domElement)}
+    >
       <Scene />
     </Canvas>
   );

@@ -4,7 +4,7 @@ import { cancel, commit, hasUnexportedEdits, load, preview, redo, undo, useEdito
 import { stage, tick, usePlayback } from '../../src/state/playback.ts';
 import { selectionIn } from '../../src/state/selection.ts';
 import { adjust, numbersOf } from '../../src/tune/adjust.ts';
-import { valueChanges } from '../../src/tune/value-changes.ts';
+import { valueChanges } from '../../src/tune/changes/values.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { revertValues } from '../../src/vrm/edits/revert-values.ts';
 import { exportDocument } from '../../src/vrm/export.ts';

@@ -4,12 +4,13 @@ interface Props<Value> {
   label: string;
   /** Keeps the label for screen readers and the tooltip only. */
   bare?: boolean;
+  hint?: string;
   value: Value;
   options: (readonly [Value, string])[];
   onChange(value: Value): void;
 }
 
-export function Choice<Value extends string | number>({ label, bare, value, options, onChange }: Props<Value>) {
+export function Choice<Value extends string | number>({ label, hint, bare, value, options, onChange }: Props<Value>) {
   const id = useId();
   return (
     <span className="choice">
@@ -18,7 +19,7 @@ export function Choice<Value extends string | number>({ label, bare, value, opti
       </label>
       <select
         id={id}
-        title={label}
+        title={hint ?? label}
         value={value}
         onChange={(event) => onChange(options[event.target.selectedIndex][0])}
       >

@@ -2,7 +2,7 @@
 // two decimals, so these are leva plugins that show the document's value and write only on the user's gesture.
 import { LevaPanel, useControls, useCreateStore } from 'leva';
 import { Components, createPlugin, useDrag, useInputContext } from 'leva/plugin';
-import { createContext, type ReactNode, useContext, useRef, useState } from 'react';
+import { createContext, type ReactNode, useContext, useEffect, useRef, useState } from 'react';
 import { commit, useEditor } from '../../state/editor.ts';
 import { type Spread, tidy } from '../../tune/adjust.ts';
 import { clamp } from '../../vrm/math.ts';
@@ -32,6 +32,8 @@ export interface VectorField extends Field {
 }
 
 const FieldsContext = createContext<(NumberField | VectorField)[]>([]);
+
+const PROBLEM_MILLISECONDS = 6000;
 
 const THEME = {
   colors: { elevation1: 'transparent', elevation2: 'transparent', highlight2: 'var(--text)' },
@@ -69,6 +71,10 @@ function FieldRow() {
   const spec = useContext(FieldsContext).find((each) => each.key === key);
   const selection = useEditor((state) => state.selection);
   const [problem, setProblem] = useState<{ text?: string; selection: string[] }>();
+  useEffect(() => {
+    const timer = problem && setTimeout(() => setProblem(undefined), PROBLEM_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [problem]);
   if (!spec) return null;
   const box = { step: spec.step, onDone: emitOnEditEnd, onProblem: (text?: string) => setProblem({ text, selection }) };
   return (

@@ -3,12 +3,19 @@ import type { ReactNode } from 'react';
 import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { t } from '../../state/messages/index.ts';
 
+interface Props {
+  title: string;
+  role?: 'alertdialog';
+  onClose(): void;
+  children: ReactNode;
+}
+
 /** A modal dialog. */
-export function Sheet({ title, onClose, children }: { title: string; onClose(): void; children: ReactNode }) {
+export function Sheet({ title, role, onClose, children }: Props) {
   return (
     <ModalOverlay className="backdrop" isOpen isDismissable onOpenChange={onClose}>
       <Modal className="sheet floating">
-        <Dialog>
+        <Dialog role={role}>
           <div className="sheet-title">
             <Heading slot="title">{title}</Heading>
             <button type="button" className="button icon" aria-label={t('close')} onClick={onClose}>

@@ -5,6 +5,7 @@ import type { Plan } from '../../sim/plan.ts';
 import { OP_BONE, OP_NODE, OP_POINT } from '../../sim/schedule.ts';
 import { select } from '../../state/editor.ts';
 import { t } from '../../state/messages/index.ts';
+import { springName } from '../../state/names.ts';
 import { stage } from '../../state/playback.ts';
 import { useView } from '../../state/view.ts';
 import type { Rig } from '../../vrm/rig.ts';
@@ -36,19 +37,17 @@ export function CostPanel({ rig, plan, cost }: { rig: Rig; plan: Plan; cost: Cos
       )}
       <h3>{t('graph.costliest')}</h3>
       <dl>
-        {cost.springs.slice(0, COSTLIEST).map(({ spring, tests, joints }) => [
+        {cost.springs.slice(0, COSTLIEST).map(({ spring, tests }) => [
           <dt key={spring.id}>
             <button
               type="button"
               className="link plain"
               onClick={() => select(rig.chains.filter((chain) => chain.spring === spring).map(({ id }) => id))}
             >
-              {spring.name}
+              {springName(rig, spring)}
             </button>
           </dt>,
-          <dd key={`${spring.id} cost`}>
-            {tests > 0 ? t('graph.testCount', { count: tests }) : t('count.joints', { count: joints })}
-          </dd>,
+          <dd key={`${spring.id} cost`}>{t('graph.testCount', { count: tests })}</dd>,
         ])}
       </dl>
     </div>
@@ -67,7 +66,7 @@ function LiveTime() {
     }, 1000);
     return () => clearInterval(timer);
   }, []);
-  return <dd>{micros === undefined ? '–' : t('graph.micros', { count: micros })}</dd>;
+  return <dd>{micros === undefined ? '–' : t('graph.micros', { count: micros || '< 1' })}</dd>;
 }
 
 function Stepper({ rig, plan }: { rig: Rig; plan: Plan }) {

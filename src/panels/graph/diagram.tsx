@@ -26,9 +26,11 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
   const links = new Map<string, { kind: string; from: PlacedBox; to: PlacedBox }>();
   for (const box of boxes) {
     if (box.kind === 'joint' || box.children[0]?.kind === 'chain') continue;
+    // The chains of an opened bundle share its edges, unless one is selected alone.
+    const from = box.parent?.kind === 'bundle' && litChains.size > 1 ? box.parent : box;
     const link = (kind: string, node: number) => {
       const to = boxOf(node);
-      if (to && to !== box) links.set(`${kind} ${box.key} ${to.key}`, { kind, from: box, to });
+      if (to && to !== box) links.set(`${kind} ${from.key} ${to.key}`, { kind, from, to });
     };
     for (const spring of new Set(box.chains.filter((chain) => litChains.has(chain)).map((chain) => chain.spring))) {
       const used = spring.groups.flatMap((group) => group.colliders);
@@ -39,10 +41,12 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
   }
   const linked = new Map([...links.values()].map(({ kind, to }) => [to, kind]));
   const pointed = litNode === undefined ? undefined : boxOf(litNode);
-  const pointedElement = useRef<HTMLDivElement>(null);
+  const root = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    if (pointed) pointedElement.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-  }, [pointed]);
+    const target = pointed ? '.pointed' : ids.length > 0 && '[aria-pressed=true]';
+    if (target)
+      root.current?.querySelector(target)?.closest('.box')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [pointed, ids]);
 
   function choose(box: PlacedBox, event: MouseEvent): void {
     const carried = rig.colliders.filter(({ node }) => node === box.nodes[0]).map(({ id }) => id);
@@ -61,7 +65,7 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
     setOpened(new Set(opened.has(key) ? [...opened].filter((k) => k !== key) : [...opened, key]));
 
   return (
-    <div className="diagram" style={{ width, height }}>
+    <div ref={root} className="diagram" style={{ width, height }}>
       <svg width={width} height={height} aria-hidden>
         {[...links].map(([key, { kind, from, to }]) => (
           <path key={key} className={kind} d={arch(from, to, kind)} />
@@ -71,7 +75,6 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
       {boxes.map((box) => (
         <div
           key={box.key}
-          ref={box === pointed ? pointedElement : undefined}
           className={`box ${box.kind} ${linked.get(box) ?? ''} ${box === pointed ? 'pointed' : ''}`}
           style={{ left: box.x, top: box.y, width: box.width }}
         >
@@ -81,7 +84,11 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
             aria-pressed={isSelected(box)}
             onClick={(event) => choose(box, event)}
           >
-            {box.order ? <small>#{[...new Set(box.order)].join('–')}</small> : <i className={`mark ${box.kind}`} />}
+            {box.order ? (
+              <small>#{orderLabel(box.order, box.chains.length)}</small>
+            ) : (
+              <i className={`mark ${box.kind}`} />
+            )}
             <span>{box.label}</span>
             {box.kind === 'bundle' && <small>×{box.chains.length}</small>}
             {box.opens && box.chains.some((chain) => circular.has(chain)) && (
@@ -105,6 +112,10 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
   );
 }
 
+/** A bundle whose chains are not updated in one run shows only where it starts. */
+const orderLabel = ([first, last]: [number, number], count: number) =>
+  count === 1 ? first : last - first + 1 === count ? `${first}–${last}` : `${first}…`;
+
 function branch(from: PlacedBox, to: PlacedBox): string {
   const bend = to.x - 11;
   if (from.y === to.y) return `M${from.x + from.width},${from.y} H${to.x}`;
@@ -113,7 +124,7 @@ function branch(from: PlacedBox, to: PlacedBox): string {
 
 /** Runs in the gaps between rows, so that it crosses no name and is not taken for a branch. */
 function arch(from: PlacedBox, to: PlacedBox, kind: string): string {
-  const lift = kind === 'to-center' ? 17 : 13.5;
+  const lift = kind === 'to-center' ? 18 : 15;
   const [lane, end] = [from.x - (kind === 'to-center' ? 7 : 4), to.x + to.width / 2];
   const turn = Math.sign(end - lane) * 4;
   return `M${from.x},${from.y - 5} H${lane} V${to.y - lift} H${end - turn} Q${end},${to.y - lift} ${end},${to.y - 10}`;

@@ -28,7 +28,9 @@ export interface PlacedBox extends Box {
   width: number;
 }
 
-const ROW = 27;
+const ROW = 29;
+/** What VRoid, Mixamo and Rigify put before every bone's name. */
+const RIG_PREFIX = /^(J_(Bip|Sec|Adj)_(C_)?|mixamorig\d*[:_]?|DEF-)(?=.)/;
 const GAP = 22;
 const MARGIN = 12;
 
@@ -91,7 +93,7 @@ function widthOf({ label, kind }: Box): number {
 function boxesOf(rig: Rig, plan: Plan, opened: Set<string>): Box {
   const { nodes } = rig.skeleton;
   const still = (node: number, kind: Box['kind']): Box => {
-    const label = nodes[node]?.name ?? t('graph.scene');
+    const label = nodes[node]?.name.replace(RIG_PREFIX, '') ?? t('graph.scene');
     return { key: `node ${node}`, kind, label, nodes: [node], chains: [], children: [] };
   };
   const root = still(plan.lca, 'lca');

@@ -5,7 +5,7 @@ import { selectionIn, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
 import { adjust, numbersOf, RANGES, setAlike, spreadOf, tidy } from '../../tune/adjust.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import type { Vec3 } from '../../vrm/math.ts';
+import { length, type Vec3 } from '../../vrm/math.ts';
 import type { NumberKey, ValueKey, Values } from '../../vrm/rig.ts';
 import { shortNumber } from '../../vrm/wording.ts';
 import { Fields, type NumberField, type VectorField } from '../controls/fields.tsx';
@@ -56,8 +56,11 @@ export function SpringValues() {
     const spreads = [0, 1, 2].map((axis) => spreadOf(vectors.map((vector) => vector[axis])));
     const mean = spreads.map((spread) => (spread.min === spread.max ? spread.mean : tidy(spread.mean))) as Vec3;
     const mixed = spreads.some(({ min, max }) => min !== max) ? t('field.mixed') : undefined;
+    const size = length(mean);
+    const remark = size === 0 ? t('field.noDirection') : t('field.notUnit', { length: Number(size.toFixed(2)) });
     return {
       ...common('gravityDir', mixed, { gravityDir: mean }),
+      ...(!mixed && Math.abs(size - 1) > 0.01 && { note: remark }),
       step: 0.1,
       vector: mean,
       onChange: (axis, value) =>

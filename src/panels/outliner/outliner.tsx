@@ -70,6 +70,7 @@ export function Outliner() {
           value={query}
           onChange={({ target }) => {
             setQuery(target.value);
+            setClicked(undefined);
             setExpanded((keys) => new Set([...keys, ...search(all, target.value).opened]));
           }}
         />

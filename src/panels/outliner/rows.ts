@@ -49,7 +49,7 @@ export function rowsOf(rig: Rig): Row[] {
   });
 
   const springs = gather(rig).map((group) => {
-    if (group.chains.length === 1 && !group.kind) return chainRow(group.chains[0]);
+    if (group.chains.length === 1) return chainRow(group.chains[0]);
     const key = `gathering ${group.key}`;
     const sides = group.sides.map(({ side, chains }) =>
       folder(`${key} ${side}`, t(`side.${side}`), chains, chains.map(chainRow)),
@@ -109,7 +109,9 @@ export function coveredRows(
   above: string[] = [],
 ): { key: string; above: string[] }[] {
   return rows.flatMap((row) => {
-    if (row.ids.length > 0 && row.ids.every((id) => selected.has(id))) return [{ key: row.key, above }];
+    const isOnlyGroupsFolder = above.length === 0 && row.children.length === 1;
+    if (!isOnlyGroupsFolder && row.ids.length > 0 && row.ids.every((id) => selected.has(id)))
+      return [{ key: row.key, above }];
     return row.children.length > 0 ? coveredRows(row.children, selected, [...above, row.key]) : [];
   });
 }

@@ -1,13 +1,17 @@
 // The page's words. A template's syntax is that of `fill`.
 import { type Fill, fill } from '../../vrm/wording.ts';
+import { file } from './en/file.ts';
 import { graph } from './en/graph.ts';
 import { panels } from './en/panels.ts';
 import { shell } from './en/shell.ts';
 
-const ENGLISH = { ...shell, ...panels, ...graph };
+const ENGLISH = { ...shell, ...panels, ...graph, ...file };
 
 export type MessageKey = keyof typeof ENGLISH;
 
 export function t(key: MessageKey, values?: Fill): string {
   return fill(ENGLISH[key], values);
 }
+
+export const formatTime = (time: number) =>
+  new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });

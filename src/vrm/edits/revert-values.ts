@@ -1,11 +1,15 @@
 import { type VrmDocument, withJson } from '../document.ts';
 import { getAt, setAll } from '../json.ts';
-import type { Settings, ValueKey } from '../rig.ts';
+import type { Settings, ValueKey, Version } from '../rig.ts';
+
+/** The 0.x format misspells stiffness. */
+export const storedKey = (version: Version, key: ValueKey) =>
+  version === '0.x' && key === 'stiffness' ? 'stiffiness' : key;
 
 /** Puts one value back as the original file stored it, even where that was missing or malformed. */
 export function revertValues(doc: VrmDocument, settings: Settings[], key: ValueKey): VrmDocument {
   const { json, pointers } = doc.source;
-  const stored = doc.rig.version === '0.x' && key === 'stiffness' ? 'stiffiness' : key;
+  const stored = storedKey(doc.rig.version, key);
   return withJson(
     doc,
     setAll(

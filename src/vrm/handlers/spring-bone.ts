@@ -1,3 +1,4 @@
+import { groupBy } from '../group-by.ts';
 import {
   asList,
   asObject,
@@ -14,7 +15,7 @@ import {
 } from '../json.ts';
 import { enforce } from '../limits.ts';
 import { sub, times, unit } from '../math.ts';
-import type { Collider, ColliderGroup, Joint, Shape, Spring, Values } from '../rig.ts';
+import { type Collider, type ColliderGroup, type Joint, rootOf, type Shape, type Spring, type Values } from '../rig.ts';
 import type { Handler } from './handler.ts';
 import { readShape, writeShape } from './shapes.ts';
 
@@ -66,6 +67,14 @@ export const springBone: Handler = {
       rig.springs.push(spring);
       rig.chains.push({ id, pointer, name, spring, joints: joints.slice(0, -1), end: joints.at(-1) });
     });
+
+    // VRoid Studio calls every strand "Hair".
+    for (const namesakes of groupBy(rig.chains, (chain) => chain.name).values()) {
+      for (const chain of namesakes.length > 1 ? namesakes : []) {
+        const root = nodes[rootOf(chain)]?.name ?? chain.name;
+        if (root !== chain.name) chain.name = root.includes(chain.name) ? root : `${chain.name} · ${root}`;
+      }
+    }
   },
 
   writeValues: (joint, values) => withFields(joint, values),

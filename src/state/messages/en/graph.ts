@@ -4,7 +4,7 @@ export const graph = {
   'graph.lca': 'lowest common ancestor',
   'graph.center': 'center',
   'graph.circular': 'Circular: it moves a collider or center that it depends on',
-  'graph.circularCount': '{count} {count|spring depends on itself|springs depend on themselves}',
+  'graph.circularCount': '{count} {count|spring is|springs are} in a circular dependency',
   'graph.open': 'Open or fold {name}',
   'graph.toColliders': 'to colliders',
   'graph.toCenter': 'to center',

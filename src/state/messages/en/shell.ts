@@ -17,6 +17,8 @@ export const shell = {
   'bar.version': 'VRM {version}',
   'bar.unexported': 'Has unsaved edits',
   'bar.playsLike': 'Plays like',
+  'bar.playsLike.hint':
+    'Apps swing the same file differently. Most VTuber apps use UniVRM; most web apps use three-vrm.',
   'bar.rate': 'Step rate',
   'bar.hertz': '{rate} Hz',
   'runtime.univrm': 'UniVRM',
@@ -43,7 +45,6 @@ export const shell = {
   close: 'Close',
   cancel: 'Cancel',
 
-  'mouse.title': 'Mouse',
   'mouse.orbit': 'Orbit',
   'mouse.orbit.how': 'Left drag',
   'mouse.pan': 'Pan',
@@ -62,14 +63,15 @@ export const shell = {
   'layer.radii': 'Hit radii',
   'layer.colliders': 'Colliders',
   'layer.ancestors': 'Ancestor graph',
-  'legend.joint': 'Joint',
+  'legend.limit': 'Angle limit',
+  'legend.inside': 'Keeps joints inside',
   'legend.selected': 'Selected',
   'legend.contact': 'In contact',
   'legend.lca': 'Lowest common ancestor',
-  'legend.ancestor': 'Other ancestor',
 
   'tabs.label': 'Details',
   'tabs.fold': 'Hide or show this panel',
   'tab.graph': 'Graph',
+  'tab.file': 'File',
   'tab.changes': 'Changes',
 } as const;

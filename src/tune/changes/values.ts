@@ -1,9 +1,9 @@
 // Which spring values differ from the file as it was opened.
-import type { VrmDocument } from '../vrm/document.ts';
-import { groupBy } from '../vrm/group-by.ts';
-import { sameJson } from '../vrm/json.ts';
-import { type Chain, type Settings, settingsOf, VALUE_KEYS, type ValueKey } from '../vrm/rig.ts';
-import { gather } from './gather.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import { groupBy } from '../../vrm/group-by.ts';
+import { sameJson } from '../../vrm/json.ts';
+import { type Chain, type Settings, settingsOf, VALUE_KEYS, type ValueKey } from '../../vrm/rig.ts';
+import { gather } from '../gather.ts';
 
 /** One value, changed on one or more springs. */
 export interface ValueChange {

@@ -1,0 +1,137 @@
+import { Info } from 'lucide-react';
+import { Fragment, type ReactNode, useEffect, useMemo, useState } from 'react';
+import { useSettledDocument } from '../state/editor.ts';
+import { type MessageKey, t } from '../state/messages/index.ts';
+import { extrasOf } from '../vrm/extras.ts';
+import { asList } from '../vrm/json.ts';
+import { type Licence, readMeta } from '../vrm/meta.ts';
+import './file.css';
+
+const MOST_EXTRAS = 200;
+const MOST_CHARACTERS = 2000;
+
+export function File() {
+  const doc = useSettledDocument();
+  const { json, rig, source } = doc;
+  const meta = useMemo(() => readMeta(source), [source]);
+  const extras = useMemo(() => extrasOf(doc), [doc]);
+  const megabytes = (source.bytes.length / 1e6).toFixed(source.bytes.length < 1e5 ? 2 : 1);
+  const count = (amount: number) => amount.toLocaleString('en-US');
+  return (
+    <div className="file-tab">
+      <Thumbnail bytes={meta.thumbnail} />
+      <Facts
+        title="file.about"
+        rows={[
+          ['file.title', meta.title],
+          ['file.authors', meta.authors.join(', ')],
+          [
+            'file.version',
+            `VRM ${rig.version}${meta.specVersion && meta.specVersion !== rig.version ? ` (${meta.specVersion})` : ''}`,
+          ],
+          ['file.exporter', meta.exporter],
+          ['file.size', t('file.megabytes', { megabytes })],
+          [
+            'file.extensions',
+            asList(json.extensionsUsed)
+              .filter((name) => typeof name === 'string')
+              .join(', '),
+          ],
+        ]}
+      />
+      <Facts
+        title="file.counts"
+        rows={[
+          ['file.springs', count(rig.chains.length)],
+          ['file.joints', count(rig.chains.reduce((sum, chain) => sum + chain.joints.length, 0))],
+          ['outliner.colliders', count(rig.colliders.length)],
+          ['file.groups', count(rig.groups.length)],
+          ['file.nodes', count(rig.skeleton.nodes.length)],
+          ['file.meshes', count(asList(json.meshes).length)],
+          ['file.materials', count(asList(json.materials).length)],
+        ]}
+      />
+      {meta.licence && <Terms licence={meta.licence} />}
+      {extras.length > 0 && (
+        <section className="extras">
+          <h3>{t('file.extras')}</h3>
+          <dl>
+            {extras.slice(0, MOST_EXTRAS).map(({ pointer, owner, value }) => (
+              <Fragment key={pointer}>
+                <dt title={pointer}>{owner ?? t('changes.file')}</dt>
+                <dd>{shortened(typeof value === 'string' ? value : JSON.stringify(value))}</dd>
+              </Fragment>
+            ))}
+          </dl>
+          {extras.length > MOST_EXTRAS && (
+            <p className="muted">{t('file.moreExtras', { count: extras.length - MOST_EXTRAS })}</p>
+          )}
+        </section>
+      )}
+    </div>
+  );
+}
+
+const shortened = (text: string) => (text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text);
+
+function Facts({ title, rows, children }: { title: MessageKey; rows: [MessageKey, string?][]; children?: ReactNode }) {
+  return (
+    <section>
+      <h3>{t(title)}</h3>
+      <dl>
+        {rows.map(
+          ([label, text]) =>
+            text && (
+              <Fragment key={label}>
+                <dt>{t(label)}</dt>
+                <dd>{shortened(text)}</dd>
+              </Fragment>
+            ),
+        )}
+      </dl>
+      {children}
+    </section>
+  );
+}
+
+function Terms({ licence: { name, modify, redistribute, credit, wear, commercial, further } }: { licence: Licence }) {
+  return (
+    <Facts
+      title="licence.title"
+      rows={[
+        ['licence.name', name],
+        ['licence.modify', t(modify ? `licence.modify.${modify}` : 'licence.unsaid')],
+        ['licence.redistribute', t(redistribute ? `licence.redistribute.${redistribute}` : 'licence.unsaid')],
+        ['licence.credit', credit && t(`licence.credit.${credit}`)],
+        ['licence.wear', wear && t(`licence.wear.${wear}`)],
+        ['licence.commercial', commercial && t(`licence.commercial.${commercial}`)],
+        ['licence.further', further.join('\n')],
+      ]}
+    />
+  );
+}
+
+function Thumbnail({ bytes }: { bytes: Uint8Array | undefined }) {
+  const [url, setUrl] = useState<string>();
+  useEffect(() => {
+    // The browser tells PNG, JPEG and WebP apart by their content. Naming a type keeps it from taking one for SVG.
+    const made = bytes && URL.createObjectURL(new Blob([bytes as BlobPart], { type: 'image/png' }));
+    setUrl(made);
+    return () => void (made && URL.revokeObjectURL(made));
+  }, [bytes]);
+  return url && <img src={url} alt={t('file.thumbnail')} onError={() => setUrl(undefined)} />;
+}
+
+/** It does not block: the user is often the author. */
+export function LicenceNotice() {
+  const { source } = useSettledDocument();
+  const forbids = useMemo(() => readMeta(source).licence?.modify === 'no', [source]);
+  return (
+    forbids && (
+      <p className="licence-notice" role="note" title={t('licence.notice')}>
+        <Info size={13} />
+        <span>{t('licence.notice')}</span>
+      </p>
+    )
+  );
+}

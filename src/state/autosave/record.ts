@@ -1,0 +1,26 @@
+// The stored form of an autosave. Every released version must keep opening: test/fixtures holds one of each.
+import * as v from 'valibot';
+import type { Json } from '../../vrm/json.ts';
+
+const json = v.custom<Json>((value) => value !== undefined);
+
+const VERSION_1 = v.object({
+  version: v.literal(1),
+  /** SHA-256 of the file's bytes, in hex. */
+  hash: v.string(),
+  name: v.string(),
+  /** Milliseconds since 1970. */
+  savedAt: v.number(),
+  exported: v.boolean(),
+  patch: v.object({
+    values: v.array(v.union([v.strictTuple([v.string()]), v.strictTuple([v.string(), json])])),
+    ids: v.array(v.string()),
+  }),
+});
+
+export type Autosave = v.InferOutput<typeof VERSION_1>;
+
+/** Gives nothing for a record that is damaged or from a later release. Such a record is left in storage. */
+export function readAutosave(stored: unknown): Autosave | undefined {
+  return v.is(VERSION_1, stored) ? stored : undefined;
+}

@@ -1,0 +1,88 @@
+// A document beside its original, part by part.
+import { originalOf, type VrmDocument } from '../../vrm/document.ts';
+import { type Draft, draftOf, type Item, type Link } from '../../vrm/edits/draft.ts';
+import { asList, type JsonObject, sameJson, withFields } from '../../vrm/json.ts';
+import { memo } from '../../vrm/memo.ts';
+
+export type ChangeKind =
+  | `${'collider' | 'group' | 'spring'}${'Added' | 'Removed'}`
+  | `${'group' | 'spring'}Repaired`
+  | 'colliderChanged'
+  | 'groupRenamed'
+  | 'groupMembers'
+  | 'springRenamed'
+  | 'springsReshaped'
+  | 'center'
+  | 'wiring'
+  | 'limits'
+  | 'declarations';
+
+/** A change other than to a spring's values. */
+export interface PartChange {
+  kind: ChangeKind;
+  /** The parts that it is about, in either document. Empty for the file's declarations. */
+  ids: string[];
+  /** Undoes it in a draft of the present document, along with whatever cannot stand without it. */
+  undo?(draft: Draft): void;
+}
+
+export interface Comparison {
+  doc: VrmDocument;
+  old: Draft;
+  now: Draft;
+  /** Every spring, joint, group and collider, by id. */
+  oldItems: Map<string, Item>;
+  nowItems: Map<string, Item>;
+}
+
+const indexed = memo((doc: VrmDocument) => {
+  const draft = draftOf(doc);
+  const items = [
+    ...draft.springs,
+    ...draft.springs.flatMap(({ joints }) => joints),
+    ...draft.groups,
+    ...draft.colliders,
+  ];
+  return { draft, items: new Map(items.map((item) => [item.id, item])) };
+});
+
+export function compare(doc: VrmDocument): Comparison {
+  const [old, now] = [indexed(originalOf(doc.source)), indexed(doc)];
+  return { doc, old: old.draft, now: now.draft, oldItems: old.items, nowItems: now.items };
+}
+
+const LISTS = ['joints', 'bones', 'colliders', 'colliderGroups'];
+
+/** The fields in which two versions of a part differ. What its lists hold is compared elsewhere. */
+export function changedKeys(old: JsonObject, now: JsonObject): string[] {
+  if (old === now) return [];
+  const holdsParts = (key: string) => LISTS.includes(key) && asList(old[key]).length + asList(now[key]).length > 0;
+  return Object.keys({ ...old, ...now }).filter((key) => !holdsParts(key) && !sameJson(old[key], now[key]));
+}
+
+export function restoreKeys(item: Item, old: Item, keys: string[]): void {
+  item.json = withFields(item.json, Object.fromEntries(keys.map((key) => [key, old.json[key]])));
+}
+
+/** Whether two lists of links differ, leaving aside links to parts that only one document has. */
+export function linksDiffer({ oldItems, nowItems }: Comparison, old: Link[], now: Link[]): boolean {
+  const shared = (links: Link[]) =>
+    links
+      .filter(({ id }) => id === undefined || (oldItems.has(id) && nowItems.has(id)))
+      .map(({ id, raw }) => [id ?? null, typeof raw === 'number' ? null : (raw ?? null)]);
+  return !sameJson(shared(old), shared(now));
+}
+
+/** The original links, followed by the present ones to new parts. */
+export function restoredLinks({ oldItems }: Comparison, old: Link[], now: Link[]): Link[] {
+  return [...old, ...now.filter(({ id }) => id !== undefined && !oldItems.has(id))];
+}
+
+/** Puts an entry of the original list back into the present one, at its old place among those that remain. */
+export function putBack<Entry extends Link>(list: Entry[], original: Entry[], id: string): Entry[] {
+  const places = new Map(original.map((entry, index) => [entry.id, index]));
+  const place = places.get(id);
+  if (place === undefined || list.some((entry) => entry.id === id)) return list;
+  const next = list.findIndex((entry) => (places.get(entry.id) ?? Infinity) > place);
+  return list.toSpliced(next < 0 ? list.length : next, 0, { ...original[place] });
+}

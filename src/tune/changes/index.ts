@@ -1,0 +1,45 @@
+// The changes to a document's structure, worked out from the document and its original alone.
+import { type VrmDocument, withJson } from '../../vrm/document.ts';
+import { withDeclarations } from '../../vrm/edits/declarations.ts';
+import { LAYOUT } from '../../vrm/edits/draft.ts';
+import { restructure } from '../../vrm/edits/restructure.ts';
+import { asList, getAt, isObject, type Json, type JsonObject, sameJson, setAll } from '../../vrm/json.ts';
+import { memo } from '../../vrm/memo.ts';
+import { colliderChanges, groupChanges } from './colliders.ts';
+import { compare, type PartChange } from './comparison.ts';
+import { springChanges } from './springs.ts';
+
+export const partChanges = memo((doc: VrmDocument): PartChange[] => {
+  if (doc.json === doc.source.json) return [];
+  const both = compare(doc);
+  const changes = [...springChanges(both), ...groupChanges(both), ...colliderChanges(both)];
+  return sameJson(withOriginalDeclarations(doc), doc.json) ? changes : [...changes, { kind: 'declarations', ids: [] }];
+});
+
+export const keyOfChange = ({ kind, ids }: PartChange) => `${kind} ${ids}`;
+
+/** Reverts these changes, and with them those that depend on them. */
+export function revertChanges(doc: VrmDocument, changes: PartChange[]): VrmDocument {
+  const reverted = restructure(doc, (draft) => {
+    for (const change of changes) change.undo?.(draft);
+  });
+  const declarations = changes.some(({ kind }) => kind === 'declarations');
+  return declarations ? withJson(reverted, withOriginalDeclarations(reverted)) : reverted;
+}
+
+/** The JSON with what lies around the parts as it was, apart from what the parts themselves call for. */
+function withOriginalDeclarations({ json, source, rig }: VrmDocument): JsonObject {
+  const { root, springs } = LAYOUT[rig.version];
+  const pointers = ['/extensionsUsed', '/extensionsRequired'];
+  const lists = [springs, 'colliders', 'colliderGroups'].map((key) => `${root}/${key}`);
+  const isEmpty = (pointer: string) =>
+    asList(getAt(json, pointer)).length + asList(getAt(source.json, pointer)).length === 0;
+  if (isObject(getAt(source.json, root)))
+    pointers.push(
+      `${root}/specVersion`,
+      ...(lists.every(isEmpty) || rig.version === '1.0' ? lists.filter(isEmpty) : []),
+    );
+  if (rig.version === '0.x') pointers.push('/extensions/VRM/specVersion');
+  const originals = pointers.map((pointer): [string, Json | undefined] => [pointer, getAt(source.json, pointer)]);
+  return withDeclarations(setAll(json, originals), source);
+}

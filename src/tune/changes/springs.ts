@@ -1,0 +1,124 @@
+// Changes to springs, other than to their values.
+import { type Draft, type Item, itemWith, removeItems, type SpringItem } from '../../vrm/edits/draft.ts';
+import { storedKey } from '../../vrm/edits/revert-values.ts';
+import { groupBy } from '../../vrm/group-by.ts';
+import { asList, type Json, readIndex, sameJson, withFields } from '../../vrm/json.ts';
+import { type Rig, settingsOf, VALUE_KEYS } from '../../vrm/rig.ts';
+import { subtree } from '../../vrm/skeleton.ts';
+import {
+  type ChangeKind,
+  type Comparison,
+  changedKeys,
+  linksDiffer,
+  type PartChange,
+  putBack,
+  restoredLinks,
+  restoreKeys,
+} from './comparison.ts';
+
+export function springChanges(both: Comparison): PartChange[] {
+  const { doc, old, now, oldItems, nowItems } = both;
+  const valuesOf = (rig: Rig) => new Map(settingsOf(rig.chains).map(({ id, values }) => [id, values]));
+  const [oldValues, nowValues] = [valuesOf(doc.source.rig), valuesOf(doc.rig)];
+  const swingsInBoth = (id: string) => oldValues.has(id) && nowValues.has(id);
+
+  /** The fields of a spring or joint that differ, less those that the list of value changes shows. */
+  function otherKeys({ id, json }: Item): string[] {
+    const keys = changedKeys(oldItems.get(id)?.json ?? json, json);
+    if (keys.length === 0 || !swingsInBoth(id)) return keys;
+    const listed = VALUE_KEYS.filter((key) => !sameJson(oldValues.get(id)?.[key], nowValues.get(id)?.[key]));
+    return keys.filter((key) => !listed.some((value) => storedKey(now.version, value) === key));
+  }
+
+  const changes: PartChange[] = [];
+  const reshaped = new Set(old.springs.filter(({ id }) => !nowItems.has(id)).map(({ id }) => id));
+  for (const spring of now.springs) {
+    const { id } = spring;
+    const before = oldItems.get(id) as SpringItem | undefined;
+    const isReshaped = !before || !sameJson(membersOf(before), membersOf(spring));
+    if (isReshaped) reshaped.add(id);
+    if (!before) continue;
+
+    const joints = spring.joints.filter((joint) => !isReshaped || swingsInBoth(joint.id));
+    const fields = [spring, ...joints].flatMap((item) => otherKeys(item).map((key) => ({ item, key })));
+    for (const kind of new Set(fields.map(({ item, key }) => kindOf(item === spring, key)))) {
+      const undo = (draft: Draft) => {
+        const present = itemWith(draft.springs, id);
+        for (const { item, key } of fields) {
+          if (kindOf(item === spring, key) !== kind) continue;
+          restoreKeys(itemWith([present, ...present.joints], item.id), oldItems.get(item.id) as Item, [key]);
+        }
+      };
+      changes.push({ kind, ids: [id], undo });
+    }
+    if (linksDiffer(both, before.groups, spring.groups)) {
+      const undo = (draft: Draft) => {
+        itemWith(draft.springs, id).groups = restoredLinks(both, before.groups, spring.groups);
+      };
+      changes.push({ kind: 'wiring', ids: [id], undo });
+    }
+  }
+
+  for (const ids of clustersOf(both, reshaped)) {
+    const kind = ids.some((id) => oldItems.has(id))
+      ? ids.some((id) => nowItems.has(id))
+        ? 'springsReshaped'
+        : 'springRemoved'
+      : 'springAdded';
+    changes.push({ kind, ids, undo: (draft) => restoreSprings(both, draft, ids, swingsInBoth) });
+  }
+  return changes;
+}
+
+function kindOf(isOnSpring: boolean, key: string): ChangeKind {
+  if (!isOnSpring) return key === 'extensions' ? 'limits' : 'springRepaired';
+  return key === 'center' ? 'center' : key === 'name' || key === 'comment' ? 'springRenamed' : 'springRepaired';
+}
+
+const membersOf = (spring: SpringItem): Json[] => [...spring.joints.map(({ id }) => id), ...asList(spring.json.bones)];
+
+/** Springs that passed bones between them, as in a split or a merge, can only be reverted together. */
+function clustersOf({ doc, oldItems, nowItems }: Comparison, ids: Set<string>): string[][] {
+  const { skeleton } = doc.rig;
+  const leaders = new Map([...ids].map((id) => [id, id]));
+  const leaderOf = (id: string): string => {
+    let leader = id;
+    while (leaders.get(leader) !== leader) leader = leaders.get(leader) as string;
+    leaders.set(id, leader);
+    return leader;
+  };
+  const claims = new Map<number, string>();
+  for (const id of ids) {
+    for (const spring of [oldItems.get(id), nowItems.get(id)] as (SpringItem | undefined)[]) {
+      const toNode = (raw: Json | undefined) => readIndex(raw, skeleton.nodes.length) ?? [];
+      const roots = asList(spring?.json.bones).flatMap(toNode);
+      const nodes = [
+        ...(spring?.joints ?? []).flatMap(({ json }) => toNode(json.node)),
+        ...roots.flatMap((root) => subtree(skeleton, root)),
+      ];
+      for (const node of nodes) {
+        leaders.set(leaderOf(id), leaderOf(claims.get(node) ?? id));
+        claims.set(node, id);
+      }
+    }
+  }
+  return [...groupBy(ids, leaderOf).values()];
+}
+
+/** Gives the springs their original bones again. Values that were tuned since stay. */
+function restoreSprings(both: Comparison, draft: Draft, ids: string[], keepsValues: (id: string) => boolean): void {
+  const { old, oldItems, nowItems } = both;
+  for (const id of ids) {
+    const original = oldItems.get(id) as SpringItem | undefined;
+    if (!original) {
+      removeItems(draft, [id]);
+      continue;
+    }
+    draft.springs = putBack(draft.springs, old.springs, id);
+    const spring = itemWith(draft.springs, id);
+    spring.joints = original.joints.map((joint) => ({
+      ...(keepsValues(joint.id) ? (nowItems.get(joint.id) as Item) : joint),
+    }));
+    if (draft.version === '0.x') spring.json = withFields(spring.json, { bones: original.json.bones });
+  }
+}
