@@ -1,0 +1,181 @@
+import { beforeEach, describe, expect, test } from 'vitest';
+import { unpackGlb } from '../support/files.ts';
+import {
+  button,
+  editedSprings,
+  expectExport,
+  exportedBytes,
+  field,
+  inspector,
+  openPaused,
+  openTab,
+  page,
+  row,
+  selectionTitle,
+  shareApp,
+  shown,
+  springsOf,
+  typeValue,
+} from '../support/page.ts';
+import { HAIR_AND_TAIL, HAIR_AND_TAIL_0 } from './avatars.ts';
+
+shareApp();
+
+/** One value of each exported spring: Hair1, Hair2 and Tail. */
+const exported = async (key) => springsOf(await exportedBytes()).map(({ joints }) => joints[0][key]);
+const near = (...values) => values.map((value) => expect.closeTo(value, 4));
+
+/** Presses a slider and drags through these shares of its track. It has no role, so it is found by its field. */
+async function dragSlider(name, ...shares) {
+  const { x, y, width, height } = await field(name).locator('..').locator('.slider').boundingBox();
+  for (const [index, share] of shares.entries()) {
+    await page.mouse.move(x + share * width, y + height / 2, { steps: 3 });
+    if (index === 0) await page.mouse.down();
+  }
+  await page.mouse.up();
+}
+
+async function expectOneUndoStep() {
+  const edited = await exportedBytes();
+  await button('Undo').click();
+  await expectExport(HAIR_AND_TAIL);
+  expect(await button('Undo').isDisabled()).toBe(true);
+  await button('Redo').click();
+  await expectExport(edited);
+}
+
+describe('in VRM 1.0', () => {
+  beforeEach(() => openPaused(HAIR_AND_TAIL));
+
+  test('a mixed selection shows its mean and range, without the unused last joint', async () => {
+    expect(await shown('Stiffness')).toBe(1);
+    expect(await shown('Drag')).toBe(0.3);
+    expect(await inspector().innerText()).toMatch(/0\.5 to 1\.5/);
+    expect(await inspector().innerText()).not.toMatch(/bone group/);
+  });
+
+  test('Make equal gives the selection its mean, in one undo step', async () => {
+    await button('Make equal').first().click();
+    expect(await exported('stiffness')).toEqual([1, 1, 12]);
+    expect(await inspector().innerText()).not.toMatch(/0\.5 to 1\.5/);
+    await expectOneUndoStep();
+  });
+
+  test.each([
+    ['Stiffness', 2, 'scales', 'stiffness', near(1, 3, 12)],
+    ['Hit radius', 0.01, 'scales', 'hitRadius', near(0.005, 0.015, 0.003)],
+    ['Gravity', 0.5, 'shifts', 'gravityPower', near(0.4, 0.6, 0.2)],
+    ['Drag', 0.6, 'shifts', 'dragForce', near(0.5, 0.7, 0.4)],
+  ])('typing a %s of %d %s the selection, in one undo step', async (name, value, _, key, expected) => {
+    await field(name).selectText();
+    await field(name).pressSequentially(`${value}\n`);
+    expect(await exported(key)).toEqual(expected);
+    await expectOneUndoStep();
+  });
+
+  test('a direction is set outright', async () => {
+    await typeValue('Direction X', 0);
+    await typeValue('Direction Z', 1);
+    await typeValue('Direction Y', 0);
+    expect(await exported('gravityDir')).toEqual([
+      [0, 0, 1],
+      [0, 0, 1],
+      [0, -1, 0],
+    ]);
+  });
+
+  test('a drag of Stiffness through zero keeps the falloff, and is one undo step', async () => {
+    await dragSlider('Stiffness', 0.5, -0.1, 0.75);
+    const mean = await shown('Stiffness');
+    expect(mean).toBeGreaterThan(1.5);
+    expect(await exported('stiffness')).toEqual(near(0.5 * mean, 1.5 * mean, 12));
+    await expectOneUndoStep();
+  });
+
+  test('a drag of Drag to its end and back keeps the spacing, and is one undo step', async () => {
+    await dragSlider('Drag', 0.5, 1.1, 0.7);
+    const mean = await shown('Drag');
+    expect(mean).toBeCloseTo(0.7, 1);
+    expect(await exported('dragForce')).toEqual(near(mean - 0.1, mean + 0.1, 0.4));
+    await expectOneUndoStep();
+  });
+
+  test('a stiffness of 12 and a radius of 0.003 show, and survive selection and focus', async () => {
+    for (const name of ['Tail', 'Hair', 'All springs', 'Tail']) {
+      await row(name).first().click();
+      await field('Stiffness').focus();
+      await field('Hit radius').focus();
+    }
+    expect(await field('Stiffness').inputValue()).toBe('12');
+    expect(await field('Hit radius').inputValue()).toBe('0.003');
+    expect(await button('Undo').isDisabled()).toBe(true);
+    await expectExport(HAIR_AND_TAIL);
+  });
+
+  test('an edit changes only its own numbers in the text of the file', async () => {
+    await row('Tail').first().click();
+    await typeValue('Stiffness', 7.25);
+    const { text } = unpackGlb(await exportedBytes());
+    expect(text).toContain('"stiffness":7.25');
+    expect(text.replaceAll('"stiffness":7.25', '"stiffness":12')).toBe(unpackGlb(HAIR_AND_TAIL).text);
+  });
+
+  test('text that is no number is refused, and changes nothing', async () => {
+    await typeValue('Stiffness', 'soft');
+    expect(await inspector().getByRole('alert').innerText()).toMatch(/number/);
+    await expectExport(HAIR_AND_TAIL);
+  });
+
+  test('Changes lists old and new values, and reverts each alone', async () => {
+    await typeValue('Stiffness', 2);
+    await row('Tail').first().click();
+    await typeValue('Drag', 0.9);
+    const changes = await openTab('Changes');
+    const change = (name) => changes.getByRole('row').filter({ hasText: name });
+    expect(await change('Stiffness').innerText()).toMatch(/Hair.*0\.5 – 1\.5 → 1 – 3/s);
+    expect(await change('Drag').innerText()).toMatch(/Tail.*0\.4 → 0\.9/s);
+
+    await change('Stiffness').getByRole('button', { name: 'Revert' }).click();
+    await change('Stiffness').waitFor({ state: 'detached' });
+    expect(await editedSprings(HAIR_AND_TAIL)).toEqual(['Tail']);
+    await button('Revert all').click();
+    await expectExport(HAIR_AND_TAIL);
+  });
+
+  test('Ctrl and a click extend the selection', async () => {
+    await row('Tail')
+      .first()
+      .click({ modifiers: ['ControlOrMeta'] });
+    await typeValue('Drag', 0.6);
+    expect(await editedSprings(HAIR_AND_TAIL)).toEqual(['Hair1', 'Hair2', 'Tail']);
+  });
+
+  test('a search finds a spring in a folded group, and its row selects it alone', async () => {
+    await page.getByRole('searchbox').fill('hair2');
+    await row('Tail').first().waitFor({ state: 'detached' });
+    await row('Hair2').click();
+    await page.getByRole('searchbox').clear();
+    expect(await selectionTitle()).toMatch(/^Hair2/);
+    await typeValue('Drag', 0.6);
+    expect(await editedSprings(HAIR_AND_TAIL)).toEqual(['Hair2']);
+  });
+
+  test('after a search, the row of a group selects the whole group again', async () => {
+    await row('Tail').first().click();
+    await page.getByRole('searchbox').fill('hair2');
+    await row('Hair2').waitFor();
+    await row('Hair').click();
+    await page.getByRole('searchbox').clear();
+    await row('Hair').click();
+    await typeValue('Drag', 0.6);
+    expect(await editedSprings(HAIR_AND_TAIL)).toEqual(['Hair1', 'Hair2']);
+  });
+});
+
+test('in VRM 0.x the panel says that a bone group shares its values, and the export holds them there', async () => {
+  await openPaused(HAIR_AND_TAIL_0);
+  expect(await inspector().innerText()).toMatch(/bone group shares/);
+  await typeValue('Stiffness', 2);
+  const { boneGroups } = unpackGlb(await exportedBytes()).json.extensions.VRM.secondaryAnimation;
+  expect(boneGroups.map(({ stiffiness }) => stiffiness)).toEqual([1, 3, 12]);
+});

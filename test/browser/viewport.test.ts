@@ -1,0 +1,106 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { sampleBytes } from '../support/files.ts';
+import {
+  button,
+  editedSprings,
+  layer,
+  openAvatar,
+  openPaused,
+  page,
+  row,
+  selectionTitle,
+  setPlaying,
+  shareApp,
+  typeValue,
+} from '../support/page.ts';
+import {
+  changedPixels,
+  clickAt,
+  difference,
+  drawCallsOver,
+  picture,
+  stillPicture,
+  viewport,
+} from '../support/pixels.ts';
+import { HAIR_AND_TAIL } from './avatars.ts';
+
+shareApp();
+
+const LAYERS = ['Chains and joints', 'Hit radii', 'Colliders', 'Ancestor graph'];
+
+async function showLayers(on) {
+  for (const name of LAYERS) await layer(name).setChecked(on);
+}
+
+/** What selecting a row changes in the picture. It leaves nothing selected. */
+async function highlightOf(name) {
+  await row(name).first().click();
+  const selected = await stillPicture(page);
+  await viewport(page).click({ position: { x: 5, y: 5 } });
+  await page.getByRole('row', { selected: true }).first().waitFor({ state: 'detached' });
+  return difference(selected, await stillPicture(page));
+}
+
+describe('on the sample', () => {
+  beforeAll(() => openAvatar(sampleBytes()));
+
+  test('the avatar moves from the start, and a paused scene draws nothing until Space plays it', async () => {
+    const first = await picture(page);
+    await expect.poll(async () => changedPixels(first, await picture(page))).toBeGreaterThan(2000);
+    await setPlaying(false);
+    const paused = await stillPicture(page);
+    expect(await drawCallsOver(page, 30)).toBe(0);
+    await page.keyboard.press('Space');
+    await expect.poll(async () => changedPixels(paused, await picture(page))).toBeGreaterThan(2000);
+  });
+
+  test.each(LAYERS)('the layer %s hides, and comes back as it was', async (name) => {
+    await setPlaying(false);
+    const before = await stillPicture(page);
+    await layer(name).uncheck();
+    expect(await changedPixels(before, await stillPicture(page))).toBeGreaterThan(50);
+    await layer(name).check();
+    expect(await changedPixels(before, await stillPicture(page))).toBe(0);
+  });
+
+  test.each(['Skirt', 'Hair'])(
+    'selecting %s tints its mesh, and a click on that mesh picks a spring of it',
+    async (name) => {
+      await setPlaying(false);
+      await showLayers(false);
+      const tint = await highlightOf(name);
+      expect(tint.count).toBeGreaterThan(1000);
+      await clickAt(page, tint.inside);
+      await typeValue('Stiffness', 3);
+      const edited = await editedSprings(sampleBytes());
+      await button('Undo').click();
+      expect(edited).toEqual([expect.stringMatching(`^${name}`)]);
+    },
+  );
+});
+
+test('a click on a chain with no mesh picks it', async () => {
+  await openPaused(HAIR_AND_TAIL);
+  await showLayers(true);
+  await clickAt(page, (await highlightOf('Tail')).inside);
+  await typeValue('Drag', 0.9);
+  expect(await editedSprings(HAIR_AND_TAIL)).toEqual(['Tail']);
+});
+
+test.each([
+  ['a left drag orbits', 'left'],
+  ['a right drag pans', 'right'],
+  ['the wheel zooms', undefined],
+])('%s, and leaves the selection alone', async (_, held) => {
+  await openPaused(HAIR_AND_TAIL);
+  const before = await stillPicture(page);
+  const { x, y, width, height } = await viewport(page).boundingBox();
+  await page.mouse.move(x + 0.8 * width, y + height / 2);
+  if (held) {
+    await page.mouse.down({ button: held });
+    await page.mouse.move(x + 0.7 * width, y + height / 2, { steps: 3 });
+    await page.mouse.up({ button: held });
+  } else await page.mouse.wheel(0, 600);
+  await expect.poll(async () => changedPixels(before, await picture(page))).toBeGreaterThan(300);
+  expect(await selectionTitle()).toMatch(/^Hair/);
+});
