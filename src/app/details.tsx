@@ -4,7 +4,9 @@ import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import type { PanelImperativeHandle } from 'react-resizable-panels';
 import { Changes, useChanges } from '../panels/changes.tsx';
 import { File, LicenceNotice } from '../panels/file.tsx';
+import { Findings } from '../panels/findings.tsx';
 import { Graph } from '../panels/graph/graph.tsx';
+import { useFindings } from '../state/findings.ts';
 import { t } from '../state/messages/index.ts';
 import { type Tab as TabId, useView } from '../state/view.ts';
 import { Guard } from './guard.tsx';
@@ -14,6 +16,7 @@ export const TAB_BAR = 31;
 
 const TABS: Record<TabId, { Content: ComponentType; Count?: ComponentType }> = {
   graph: { Content: Graph },
+  findings: { Content: Findings, Count: () => count(useFindings((state) => state.findings?.length ?? 0)) },
   changes: { Content: Changes, Count: () => count(useChanges().length) },
   file: { Content: File },
 };

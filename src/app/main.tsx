@@ -1,6 +1,7 @@
 import { createRoot } from 'react-dom/client';
 import { startAutosave } from '../state/autosave/index.ts';
 import { hasUnexportedEdits, useEditor } from '../state/editor.ts';
+import { startChecking } from '../state/findings.ts';
 import { openUrls } from '../state/open.ts';
 import { guarded, tick } from '../state/playback.ts';
 import './styles/tokens.css';
@@ -13,6 +14,7 @@ import { listenForShortcuts } from './shortcuts.ts';
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 listenForShortcuts();
 startAutosave();
+startChecking();
 window.addEventListener('beforeunload', (event) => {
   if (hasUnexportedEdits(useEditor.getState())) event.preventDefault();
 });

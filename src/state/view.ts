@@ -6,7 +6,7 @@ import { useEditor } from './editor.ts';
 export const LAYERS = ['chains', 'radii', 'colliders', 'ancestors'] as const;
 export type Layer = (typeof LAYERS)[number];
 
-export type Tab = 'graph' | 'changes' | 'file';
+export type Tab = 'graph' | 'findings' | 'changes' | 'file';
 
 export interface ViewState {
   runtime: RuntimeName;

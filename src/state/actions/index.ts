@@ -1,5 +1,6 @@
 // The action table, in the sections that the menus show.
 import { cancel, redo, select, undo, useEditor } from '../editor.ts';
+import { hasSafeRepairs, repairAll, useFindings } from '../findings.ts';
 import { openUrls, pickFile } from '../open.ts';
 import { setPlaying, usePlayback } from '../playback.ts';
 import { exportFile } from '../save.ts';
@@ -23,6 +24,7 @@ const edit = {
     keys: ['Mod+A'],
     run: () => select(useEditor.getState().doc?.rig.chains.map((chain) => chain.id) ?? []),
   },
+  fixAll: { label: 'action.fixAll', enabled: () => hasSafeRepairs(useFindings.getState()), run: repairAll },
   deselect: {
     label: 'action.deselect',
     keys: ['Escape'],

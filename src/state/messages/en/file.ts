@@ -59,6 +59,18 @@ export const file = {
   'leave.export': 'Export, then open',
   'leave.anyway': 'Open anyway',
 
+  'findings.checking': 'Checking…',
+  'findings.none': 'Nothing found. The springs are sound.',
+  'findings.failed': 'The file could not be checked ({detail}). Reload the page to try again.',
+  'findings.more': 'and {count} more',
+  'findings.fixAll.help': 'Fix all applies only the repairs that keep the motion that you see now.',
+  'findings.safe': 'Keeps the motion that you see now.',
+  'findings.unsafe': 'May change the motion, so it is not part of Fix all.',
+  'action.fixAll': 'Fix all',
+  'severity.error': 'Error',
+  'severity.warning': 'Warning',
+  'severity.note': 'Note',
+
   'guard.failed': 'This panel failed ({detail}). Your edits are safe, and Export still works.',
   'guard.retry': 'Try again',
   'play.failed': 'Playback stopped ({detail}). Your edits are safe, and Export still works.',

@@ -72,6 +72,7 @@ export const shell = {
   'tabs.label': 'Details',
   'tabs.fold': 'Hide or show this panel',
   'tab.graph': 'Graph',
+  'tab.findings': 'Findings',
   'tab.file': 'File',
   'tab.changes': 'Changes',
 } as const;

@@ -1,0 +1,51 @@
+// Keeps the findings in step with the document, checking in a Worker after each finished edit.
+import { create } from 'zustand';
+import { type Finding, fixAll, repairFinding } from '../tune/findings.ts';
+import type { VrmDocument } from '../vrm/document.ts';
+import { edit, settledDocument, useEditor } from './editor.ts';
+import { useView } from './view.ts';
+import { Background } from './worker/background.ts';
+
+interface FindingsState {
+  /** Missing until the open file has been checked once. */
+  findings?: Finding[];
+  checking: boolean;
+  failure?: string;
+}
+
+export const useFindings = create<FindingsState>(() => ({ checking: false }));
+
+const background = new Background();
+const subject = () => ({
+  doc: settledDocument(useEditor.getState()) as VrmDocument,
+  runtime: useView.getState().runtime,
+});
+
+/** Edits made during a check are taken together in the next. */
+async function check(): Promise<void> {
+  const { doc, runtime } = subject();
+  if (!doc || useFindings.getState().checking) return;
+  useFindings.setState({ checking: true });
+  const result = await background.run('findings', doc, runtime).then(
+    (findings) => ({ findings, failure: undefined }),
+    (error) => ({ findings: [], failure: String(error) }),
+  );
+  const isCurrent = subject().doc === doc && subject().runtime === runtime && result.findings;
+  useFindings.setState({ checking: false, ...(isCurrent && result) });
+  if (!isCurrent) void check();
+}
+
+export function startChecking(): void {
+  useEditor.subscribe((state, before) => {
+    if (state.doc?.source !== before.doc?.source) {
+      background.stop();
+      useFindings.setState({ findings: undefined, failure: undefined });
+    }
+    if (settledDocument(state) !== settledDocument(before)) void check();
+  });
+  useView.subscribe(({ runtime }, before) => runtime !== before.runtime && void check());
+}
+
+export const repair = (finding: Finding) => edit((doc) => repairFinding(doc, finding, subject().runtime));
+export const repairAll = () => edit((doc) => fixAll(doc, subject().runtime));
+export const hasSafeRepairs = ({ findings }: FindingsState) => !!findings?.some((finding) => finding.repair?.safe);
