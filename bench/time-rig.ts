@@ -25,6 +25,8 @@ const WARM_UP_MS = 700;
 const MEASURE_MS = 1300;
 const HEAP_STEPS = 1000;
 
+// The loaders warn of the extensions that no plugin is registered for.
+console.warn = () => {};
 const bytes = await buffer(process.stdin);
 
 function contender(loaded: Loaded, springs: { update(dt: number): void }) {

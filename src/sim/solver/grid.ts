@@ -9,13 +9,13 @@ export function sizeGrid({ plan, colliders, colliderKinds, gridSize }: at.Memory
     .filter((index) => colliderKinds[index] < at.INSIDE)
     .map((index) => Math.abs(colliders[index * at.COLLIDER + at.RADIUS]))
     .sort((a, b) => a - b);
-  const slabs = 1.5 / (radii[radii.length >> 1] + gridSize[at.MARGIN]);
+  const slabs = 2.5 / (radii[radii.length >> 1] + gridSize[at.MARGIN]);
   gridSize[at.SLABS_A_METRE] = slabs > 0 && slabs < 1e6 ? slabs : 1;
 }
 
 /** Sets a placed collider's bit in every slab from which a tail could touch it. */
 export function markCollider({ grid, gridSize, colliders, colliderKinds }: at.Memory, index: number): void {
-  const c = index * at.COLLIDER;
+  const c = at.offset(index, at.COLLIDER);
   const bit = 1 << (index & 31);
   const slabs = gridSize[at.SLABS_A_METRE];
   const isBounded = colliderKinds[index] < at.INSIDE;

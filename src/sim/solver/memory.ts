@@ -13,6 +13,11 @@ import { OP_CENTER } from '../schedule.ts';
 /** A matrix is its three basis columns and then its position. */
 export const MATRIX = 12;
 
+/** The mask changes nothing within the file limits. It tells the engine that sums with the result cannot overflow. */
+export function offset(index: number, size: number): number {
+  return (index * size) & 0xffffff;
+}
+
 // `links`, for each bone.
 export const LINK = 8;
 export const HEAD = 0;

@@ -15,13 +15,9 @@ import {
   rebase,
 } from './transforms.ts';
 
-/** The mask changes nothing within the file limits. It tells the engine that sums with the result cannot overflow. */
-const offset = (index: number, size: number) => (index * size) & 0xffffff;
-
 export function step(memory: at.Memory, dt: number): void {
   const { ops, parents, links, tests, bones, tails, world, pose, colliders, colliderKinds, centers } = memory;
-  const { contacts, wind, work, grid } = memory;
-  const slabs = memory.gridSize[at.SLABS_A_METRE];
+  const { contacts, wind, work, grid, gridSize } = memory;
   const { runtime } = memory.plan;
   const measuresLength = runtime.length === 'measured';
   const aimsThroughMatrix = runtime.aimThrough === 'matrix';
@@ -56,13 +52,13 @@ export function step(memory: at.Memory, dt: number): void {
       continue;
     }
 
-    const link = offset(target, at.LINK);
-    const b = offset(target, at.BONE);
+    const link = at.offset(target, at.LINK);
+    const b = at.offset(target, at.BONE);
     const head = links[link + at.HEAD];
     const parent = links[link + at.PARENT];
-    const p = offset(parent, at.MATRIX);
-    const m = offset(head, at.MATRIX);
-    const local = offset(head, POSE);
+    const p = at.offset(parent, at.MATRIX);
+    const m = at.offset(head, at.MATRIX);
+    const local = at.offset(head, POSE);
 
     // ---- The head in the world, and the bone's length
     const p0 = world[p];
@@ -99,7 +95,7 @@ export function step(memory: at.Memory, dt: number): void {
     }
 
     // ---- Inertia, in center space
-    const t = offset(target, at.TAILS);
+    const t = at.offset(target, at.TAILS);
     const center = links[link + at.CENTER];
     const keep = bones[b + at.KEEP];
     const nowX = tails[t];
@@ -166,6 +162,7 @@ export function step(memory: at.Memory, dt: number): void {
     let looksAgain = true;
     for (let run = links[link + at.FIRST_RUN], end = links[link + at.END_RUN]; run < end; ) {
       if (looksAgain) {
+        const slabs = gridSize[at.SLABS_A_METRE];
         const slabX = grid[Math.floor(tipX * slabs) & 31];
         const slabY = grid[32 + (Math.floor(tipY * slabs) & 31)];
         const slabZ = grid[64 + (Math.floor(tipZ * slabs) & 31)];
@@ -182,7 +179,7 @@ export function step(memory: at.Memory, dt: number): void {
       untested = -2 << place;
 
       const index = tests[run + place];
-      const c = offset(index, at.COLLIDER);
+      const c = at.offset(index, at.COLLIDER);
       let nx = tipX - colliders[c];
       let ny = tipY - colliders[c + 1];
       let nz = tipZ - colliders[c + 2];

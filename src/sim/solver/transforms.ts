@@ -10,7 +10,7 @@ export function placeNode(
   parent: number,
   signsOnly: boolean,
 ): void {
-  const t = node * POSE;
+  const t = at.offset(node, POSE);
   const x = pose[t + ROTATION];
   const y = pose[t + ROTATION + 1];
   const z = pose[t + ROTATION + 2];
@@ -50,7 +50,7 @@ export function placeNode(
 
 /** Only the node's world position. */
 export function placePoint(world: Float64Array, pose: Float64Array, node: number, parent: number): void {
-  const t = node * POSE;
+  const t = at.offset(node, POSE);
   for (let row = 0; row < 3; row++) {
     const p = parent * at.MATRIX + row;
     world[node * at.MATRIX + 9 + row] =
@@ -84,24 +84,40 @@ export function placeCollider(memory: at.Memory, index: number): void {
   const { world, shapes, colliders } = memory;
   const { colliderScale, planeNormal } = memory.plan.runtime;
   const kind = memory.colliderKinds[index];
-  const m = memory.colliderNodes[index] * at.MATRIX;
-  const s = index * at.SHAPE;
-  const c = index * at.COLLIDER;
-  const isPlane = kind === at.PLANE;
-  const vx = shapes[s + at.SHAPE_VECTOR];
-  const vy = shapes[s + at.SHAPE_VECTOR + 1];
-  const vz = shapes[s + at.SHAPE_VECTOR + 2];
+  const m = at.offset(memory.colliderNodes[index], at.MATRIX);
+  const s = at.offset(index, at.SHAPE);
+  const c = at.offset(index, at.COLLIDER);
+  const m0 = world[m];
+  const m1 = world[m + 1];
+  const m2 = world[m + 2];
+  const m3 = world[m + 3];
+  const m4 = world[m + 4];
+  const m5 = world[m + 5];
+  const m6 = world[m + 6];
+  const m7 = world[m + 7];
+  const m8 = world[m + 8];
+  const x = shapes[s];
+  const y = shapes[s + 1];
+  const z = shapes[s + 2];
+  colliders[c] = m0 * x + m3 * y + m6 * z + world[m + 9];
+  colliders[c + 1] = m1 * x + m4 * y + m7 * z + world[m + 10];
+  colliders[c + 2] = m2 * x + m5 * y + m8 * z + world[m + 11];
 
-  let spanSquared = 0;
-  for (let row = 0; row < 3; row++) {
-    const r = m + row;
-    const start = world[r] * shapes[s] + world[r + 3] * shapes[s + 1] + world[r + 6] * shapes[s + 2] + world[r + 9];
-    const span = world[r] * vx + world[r + 3] * vy + world[r + 6] * vz;
-    colliders[c + row] = start;
-    colliders[c + at.SPAN + row] = span;
-    spanSquared += span * span;
+  // A sphere's span stays zero.
+  if (kind !== at.SPHERE) {
+    const vx = shapes[s + at.SHAPE_VECTOR];
+    const vy = shapes[s + at.SHAPE_VECTOR + 1];
+    const vz = shapes[s + at.SHAPE_VECTOR + 2];
+    const spanX = m0 * vx + m3 * vy + m6 * vz;
+    const spanY = m1 * vx + m4 * vy + m7 * vz;
+    const spanZ = m2 * vx + m5 * vy + m8 * vz;
+    const spanSquared = spanX * spanX + spanY * spanY + spanZ * spanZ;
+    colliders[c + at.SPAN] = spanX;
+    colliders[c + at.SPAN + 1] = spanY;
+    colliders[c + at.SPAN + 2] = spanZ;
+    colliders[c + at.INVERSE_SPAN_SQUARED] = spanSquared > 0 ? 1 / spanSquared : 0;
   }
-  if (isPlane) {
+  if (kind === at.PLANE) {
     if (planeNormal === 'inverse-transpose') storeInverseTransposed(memory, index);
     const size = Math.sqrt(
       colliders[c + at.SPAN] ** 2 + colliders[c + at.SPAN + 1] ** 2 + colliders[c + at.SPAN + 2] ** 2,
@@ -112,16 +128,13 @@ export function placeCollider(memory: at.Memory, index: number): void {
   let radius = shapes[s + at.SHAPE_RADIUS];
   if (colliderScale !== 'none' && kind !== at.INSIDE) {
     // Compared as signed squares, so that one root serves all three axes.
-    let largest = -Infinity;
-    for (let axis = 0; axis < 3; axis++) {
-      const a = m + 3 * axis;
-      const square = world[a] * world[a] + world[a + 1] * world[a + 1] + world[a + 2] * world[a + 2];
-      largest = Math.max(largest, square * shapes[s + at.SHAPE_SIGNS + axis]);
-    }
+    const alongX = (m0 * m0 + m1 * m1 + m2 * m2) * shapes[s + at.SHAPE_SIGNS];
+    const alongY = (m3 * m3 + m4 * m4 + m5 * m5) * shapes[s + at.SHAPE_SIGNS + 1];
+    const alongZ = (m6 * m6 + m7 * m7 + m8 * m8) * shapes[s + at.SHAPE_SIGNS + 2];
+    const largest = Math.max(alongX, alongY, alongZ);
     radius *= largest < 0 ? -Math.sqrt(-largest) : Math.sqrt(largest);
   }
   colliders[c + at.RADIUS] = radius;
-  colliders[c + at.INVERSE_SPAN_SQUARED] = spanSquared > 0 ? 1 / spanSquared : 0;
 }
 
 /** A plane's normal through the inverse transpose of its node's matrix, at any length. */
@@ -146,7 +159,7 @@ function storeInverseTransposed({ world, shapes, colliders, colliderNodes }: at.
 /** Whether any node that the step reads is scaled differently along its axes, by more than exporters' rounding. */
 export function hasUnevenScale({ pose, posed, world }: at.Memory): boolean {
   for (let i = 0; i < posed.length; i++) {
-    const s = posed[i] * POSE + SCALE;
+    const s = at.offset(posed[i], POSE) + SCALE;
     if (pose[s] === pose[s + 1] && pose[s] === pose[s + 2]) continue;
     const x = Math.abs(pose[s]);
     if (Math.abs(x - Math.abs(pose[s + 1])) + Math.abs(x - Math.abs(pose[s + 2])) > 1e-5 * x) return true;
