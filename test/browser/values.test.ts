@@ -50,14 +50,14 @@ describe('in VRM 1.0', () => {
   test('a mixed selection shows its mean and range, without the unused last joint', async () => {
     expect(await shown('Stiffness')).toBe(1);
     expect(await shown('Drag')).toBe(0.3);
-    expect(await inspector().innerText()).toMatch(/0\.5 to 1\.5/);
+    expect(await inspector().innerText()).toMatch(/0\.5 – 1\.5/);
     expect(await inspector().innerText()).not.toMatch(/bone group/);
   });
 
   test('Make equal gives the selection its mean, in one undo step', async () => {
     await button('Make equal').first().click();
     expect(await exported('stiffness')).toEqual([1, 1, 12]);
-    expect(await inspector().innerText()).not.toMatch(/0\.5 to 1\.5/);
+    expect(await inspector().innerText()).not.toMatch(/0\.5 – 1\.5/);
     await expectOneUndoStep();
   });
 
