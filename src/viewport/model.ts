@@ -13,10 +13,14 @@ export interface Model {
   /** Each mesh, and the node that carries it. */
   meshes: { mesh: Mesh; node: number }[];
   /** What had to be left out to draw it. */
-  trouble?: { kind: 'plain' } | { kind: 'noMesh'; detail: string } | { kind: 'missing'; names: string[] };
+  trouble?:
+    | { kind: 'plain' }
+    | { kind: 'someMeshes'; count: number }
+    | { kind: 'noMesh'; detail: string }
+    | { kind: 'missing'; names: string[] };
 }
 
-/** Never rejects: it falls back to plain materials, and then to no meshes. */
+/** Never rejects: it leaves out broken meshes, and falls back to plain materials and then to no meshes. */
 export async function loadModel(source: Source, renderer: WebGLRenderer): Promise<Model> {
   let detail = '';
   for (const plain of [false, true]) {
@@ -25,10 +29,13 @@ export async function loadModel(source: Source, renderer: WebGLRenderer): Promis
       const model = await parse(json, renderer);
       return {
         ...model,
-        trouble: missing.length > 0 ? { kind: 'missing', names: missing } : plain ? { kind: 'plain' } : undefined,
+        trouble:
+          missing.length > 0
+            ? { kind: 'missing', names: missing }
+            : (model.trouble ?? (plain ? { kind: 'plain' } : undefined)),
       };
     } catch (error) {
-      detail = error instanceof Error ? error.message : String(error);
+      detail = detailOf(error);
       if (plain && missing.length > 0) return { ...noModel(), trouble: { kind: 'missing', names: missing } };
     } finally {
       release();
@@ -37,10 +44,12 @@ export async function loadModel(source: Source, renderer: WebGLRenderer): Promis
   return { ...noModel(), trouble: { kind: 'noMesh', detail } };
 }
 
+const detailOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 const noModel = (): Model => ({ scene: new Group(), nodes: [], meshes: [] });
 
 async function parse(json: JsonObject, renderer: WebGLRenderer): Promise<Model> {
-  const loader = new GLTFLoader(new LoadingManager()).register(materialsOnly);
+  const failures: unknown[] = [];
+  const loader = new GLTFLoader(new LoadingManager()).register(materialsOnly).register(skipBrokenMeshes(failures));
   const decoders = await addDecoders(loader, asList(json.extensionsUsed), renderer);
   try {
     const gltf = await loader.parseAsync(JSON.stringify(json), '');
@@ -58,7 +67,10 @@ async function parse(json: JsonObject, renderer: WebGLRenderer): Promise<Model> 
       for (const material of [object.material].flat() as (Material & { update?(dt: number): void })[])
         material.update?.(0);
     });
-    return { scene: gltf.scene, nodes, meshes };
+    const model = { scene: gltf.scene, nodes, meshes };
+    if (failures.length === 0) return model;
+    if (meshes.length === 0) return { ...model, trouble: { kind: 'noMesh', detail: detailOf(failures[0]) } };
+    return { ...model, trouble: { kind: 'someMeshes', count: failures.length } };
   } finally {
     for (const decoder of decoders) decoder.dispose();
   }
@@ -71,6 +83,20 @@ function materialsOnly(parser: GLTFParser): VRMLoaderPlugin {
   parser.loadTextureImage = async (...args) => (await loadImage(...args).catch(() => null)) ?? blankTexture();
   return plugin;
 }
+
+/** The parser keeps the geometries that it has loaded, so trying them first costs nothing. */
+const skipBrokenMeshes = (failures: unknown[]) => (parser: GLTFParser) => ({
+  name: 'skipBrokenMeshes',
+  async loadMesh(index: number) {
+    try {
+      await parser.loadGeometries(parser.json.meshes[index].primitives);
+    } catch (error) {
+      failures.push(error);
+      return new Group();
+    }
+    return parser.loadMesh(index);
+  },
+});
 
 /** Stands in for a texture that is broken or missing. */
 function blankTexture(): DataTexture {

@@ -20,15 +20,19 @@ export function enforceExtents(json: JsonObject, container: Container, fileSize:
     throw new VrmError('cutOff', { needed: fileSize + 8 + amount(buffers[0], 'byteLength'), size: fileSize });
   }
 
+  // Many small claims must not add up to more than one large claim may be.
+  let unpacked = 0;
   views.forEach((view, index) => {
     const buffer = readIndex(view.buffer, buffers.length) ?? -1;
     const room = buffer === 0 && inChunk ? (container.bin?.length ?? 0) : mostUnpacked;
     if (amount(view, 'byteOffset') + amount(view, 'byteLength') > room) throw refuse(`/bufferViews/${index}`);
     for (const packed of Object.values(asObject(view.extensions)).map(asObject)) {
-      if (amount(packed, 'count') * amount(packed, 'byteStride') > mostUnpacked) throw refuse(`/bufferViews/${index}`);
+      unpacked += Math.max(0, amount(packed, 'count') * amount(packed, 'byteStride'));
+      if (unpacked > mostUnpacked) throw refuse(`/bufferViews/${index}`);
     }
   });
 
+  const resting = restingTargets(json);
   eachObject(json.accessors, (accessor, index) => {
     const width = typeof accessor.type === 'string' ? Number(TYPE_WIDTHS[accessor.type]) || 1 : 1;
     const size = width * (COMPONENT_BYTES[amount(accessor, 'componentType')] ?? 1);
@@ -37,8 +41,28 @@ export function enforceExtents(json: JsonObject, container: Container, fileSize:
     const end = view
       ? amount(accessor, 'byteOffset') + (count - 1) * (amount(view, 'byteStride') || size) + size
       : count * size;
-    const overruns = end > (view ? amount(view, 'byteLength') : mostUnpacked);
+    if (!view && !resting.has(index)) unpacked += Math.max(0, end);
+    const overruns = view ? end > amount(view, 'byteLength') : Math.max(end, unpacked) > mostUnpacked;
     if ((count > 0 && overruns) || amount(asObject(accessor.sparse), 'count') > count)
       throw refuse(`/accessors/${index}`);
   });
+}
+
+/** The accessors of morph targets that rest at 0. A face has hundreds, all sparse, and Sway unpacks none of them. */
+function restingTargets(json: JsonObject): Set<unknown> {
+  const resting = new Set<unknown>();
+  const drawn: unknown[] = [];
+  eachObject(json.meshes, (mesh) => {
+    const morphs = asList(mesh.weights).some((weight) => weight !== 0);
+    eachObject(mesh.primitives, ({ attributes, indices, targets }) => {
+      drawn.push(indices);
+      for (const accessor of Object.values(asObject(attributes))) drawn.push(accessor);
+      for (const accessor of asList(targets).flatMap((target) => Object.values(asObject(target)))) {
+        if (morphs) drawn.push(accessor);
+        else resting.add(accessor);
+      }
+    });
+  });
+  for (const accessor of drawn) resting.delete(accessor);
+  return resting;
 }

@@ -61,7 +61,6 @@ export function sampleBytes(version: '1.0' | '0.x' = '1.0') {
 export async function validatorErrors(bytes: Uint8Array): Promise<string[]> {
   const validator = createRequire(import.meta.url)('gltf-validator');
   const { issues } = await validator.validateBytes(new Uint8Array(bytes), { maxIssues: 0 });
-  return issues.messages
-    .filter(({ severity }) => severity === 0)
-    .map(({ code, pointer }) => `${code} ${pointer ?? ''}`);
+  const messages: { severity: number; code: string; pointer?: string }[] = issues.messages;
+  return messages.filter(({ severity }) => severity === 0).map(({ code, pointer }) => `${code} ${pointer ?? ''}`);
 }

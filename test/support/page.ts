@@ -9,7 +9,7 @@ import { watchCanvas } from './pixels.ts';
 export let page: Page;
 
 /** One browser for all the tests of a file. Each test starts by opening the avatar that it needs. */
-export function shareApp() {
+export function shareApp(options: Parameters<typeof withApp>[1] = {}) {
   aroundAll((run) =>
     withApp(
       (opened) => {
@@ -17,7 +17,7 @@ export function shareApp() {
         page.setDefaultTimeout(30_000);
         return run();
       },
-      { before: watchCanvas },
+      { before: watchCanvas, ...options },
     ),
   );
 }

@@ -78,6 +78,8 @@ export const file = {
     'This browser has no WebGL, so the avatar cannot be drawn. The panels and Export still work. To see it, turn on graphics acceleration in the browser’s settings.',
   'viewport.lost':
     'The graphics card dropped the picture (WebGL context lost). Your edits are safe, and Export still works.',
+  'viewport.someMeshes':
+    '{count} {count|mesh|meshes} could not be read, so part of the avatar is not drawn. The export is not affected.',
   'viewport.redraw': 'Draw again',
 
   'changes.also': 'Also reverted, as {count|it|they} depended on it: {names}',

@@ -1,0 +1,98 @@
+// Does to a file what the page and the commands do, and says what went wrong.
+import assert from 'node:assert/strict';
+import { createContext, Script } from 'node:vm';
+import { sway } from '../../src/sim/motions/sway.ts';
+import { RUNTIME_NAMES, type RuntimeName } from '../../src/sim/runtimes.ts';
+import { Simulation } from '../../src/sim/simulation.ts';
+import { partChanges } from '../../src/tune/changes/index.ts';
+import { findingsOf, fixAll } from '../../src/tune/findings.ts';
+import { gather } from '../../src/tune/gather.ts';
+import { concatBytes } from '../../src/vrm/container.ts';
+import { openDocument, type VrmDocument } from '../../src/vrm/document.ts';
+import { setValues } from '../../src/vrm/edits/set-values.ts';
+import { VrmError } from '../../src/vrm/errors.ts';
+import { exportDocument } from '../../src/vrm/export.ts';
+import { extrasOf } from '../../src/vrm/extras.ts';
+import { sameJson } from '../../src/vrm/json.ts';
+import { readMeta } from '../../src/vrm/meta.ts';
+import { applyPatch, patchOf } from '../../src/vrm/patch.ts';
+import { settingsOf } from '../../src/vrm/rig.ts';
+import { sameBytes } from '../../test/support/files.ts';
+
+/** A file takes some milliseconds, so this is a hang even on a busy machine. */
+const HANG_MILLISECONDS = 20_000;
+/** Few, but each simulation starts with two seconds of warm-up. */
+const STEPS_A_SECOND = 10;
+
+export type Outcome = { kind: 'opened' | 'refused' } | { kind: 'fault'; stage: string; error: unknown };
+
+// Only a script's time limit can stop a loop that never yields.
+const timed = new Script('work()');
+const context = createContext();
+
+export function exercise(bytes: Uint8Array, runtime: RuntimeName): Outcome {
+  let stage = 'open';
+  context.work = () => {
+    const doc = openDocument(bytes);
+    for (const [name, check] of Object.entries(STAGES)) {
+      stage = name;
+      check(doc, runtime);
+    }
+  };
+  try {
+    timed.runInContext(context, { timeout: HANG_MILLISECONDS });
+    return { kind: 'opened' };
+  } catch (error) {
+    return stage === 'open' && error instanceof VrmError ? { kind: 'refused' } : { kind: 'fault', stage, error };
+  }
+}
+
+const exported = (doc: VrmDocument) => concatBytes(exportDocument(doc));
+
+/** The export and the autosave of an edited document both hold just what it holds. */
+function checkSaved(doc: VrmDocument): void {
+  const bytes = exported(doc);
+  const reopened = openDocument(bytes);
+  if (!sameJson(doc.json, doc.source.json)) assert.deepEqual(reopened.source.container.faults, []);
+  assert(sameJson(reopened.json, doc.json), 'the export reopens as another document');
+  const restored = applyPatch(doc.source, structuredClone(patchOf(doc)));
+  assert(sameBytes(exported(restored), bytes), 'the autosave restores another document');
+}
+
+const STAGES: Record<string, (doc: VrmDocument, runtime: RuntimeName) => void> = {
+  export(doc) {
+    assert(sameBytes(exported(doc), doc.source.bytes), 'an unedited export differs from the file');
+  },
+  describe(doc) {
+    readMeta(doc.source);
+    extrasOf(doc);
+    gather(doc.rig);
+  },
+  edit(doc) {
+    const values = { dragForce: 0.875, hitRadius: undefined };
+    const edited = setValues(
+      doc,
+      settingsOf(doc.rig.chains).map((settings) => [settings, values]),
+    );
+    partChanges(edited);
+    checkSaved(edited);
+  },
+  simulate({ rig }) {
+    for (const runtime of RUNTIME_NAMES) {
+      const { pose } = new Simulation(rig, { runtime, rate: STEPS_A_SECOND, motion: sway });
+      assert(pose.every(Number.isFinite), `the pose is not finite in ${runtime}`);
+    }
+  },
+  check(doc, runtime) {
+    for (const { rule, values } of findingsOf(doc, runtime)) {
+      assert(!Object.values(values).some(Number.isNaN), `${rule} reports NaN`);
+    }
+  },
+  fix(doc, runtime) {
+    const fixed = fixAll(doc, runtime);
+    if (fixed === doc) return;
+    partChanges(fixed);
+    checkSaved(fixed);
+    assert(sameJson(fixAll(fixed, runtime).json, fixed.json), 'a second fix changes the file');
+  },
+};
