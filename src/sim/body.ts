@@ -4,13 +4,12 @@ import {
   angleBetween,
   arc,
   axisAngle,
-  columnOf,
   conjugate,
   cross,
   DEGREE,
   decompose,
-  dot,
   invert,
+  isMirrored,
   lerp,
   type Mat4,
   multiply,
@@ -83,7 +82,7 @@ export class Body {
     const worlds = restWorld(skeleton);
     const hips = worlds[skeleton.humanBones.get('hips') ?? -1];
     this.isHumanoid = hips !== undefined;
-    this.mirrored = this.isHumanoid && dot(cross(columnOf(hips, 0), columnOf(hips, 1)), columnOf(hips, 2)) < 0;
+    this.mirrored = this.isHumanoid && isMirrored(hips);
 
     const [left, right] = ['leftUpperLeg', 'rightUpperLeg'].map((name) => worlds[skeleton.humanBones.get(name) ?? -1]);
     const [x, , z] = left && right ? sub(positionOf(left), positionOf(right)) : [0, 0, 0];

@@ -1,14 +1,12 @@
 // Where the rig's parts are in the frame on show, at the sizes that the chosen runtime gives them.
+
 import type { Display } from '../sim/display.ts';
 import { effectiveShape, effectiveValues, type Runtime } from '../sim/runtimes.ts';
 import {
-  add,
-  columnOf,
-  cross,
-  dot,
   type Mat4,
   scaleOf,
   times,
+  transformNormal,
   transformPoint,
   transformVector,
   unit,
@@ -38,10 +36,7 @@ export function placeCollider(collider: Collider, display: Display, runtime: Run
 }
 
 function placeNormal(matrix: Mat4, normal: Vec3, runtime: Runtime): Vec3 {
-  if (runtime.planeNormal === 'matrix') return unit(transformVector(matrix, normal));
-  const [x, y, z] = [0, 1, 2].map((axis) => columnOf(matrix, axis));
-  const sum = [cross(y, z), cross(z, x), cross(x, y)].map((row, axis) => times(row, normal[axis])).reduce(add);
-  return unit(times(sum, dot(x, cross(y, z))));
+  return runtime.planeNormal === 'matrix' ? unit(transformVector(matrix, normal)) : transformNormal(matrix, normal);
 }
 
 /** The far end of a joint's bone. A 0.x leaf has none in the file, and runtimes give it one 7 cm on. */

@@ -81,11 +81,20 @@ export function compose({ translation, rotation, scale }: Transform): Mat4 {
 /** A mirror is put on X, as three.js does. */
 export function decompose(m: Mat4): Transform {
   const scale = scaleOf(m);
-  if (mat4.determinant(m) < 0) scale[0] = -scale[0];
+  if (isMirrored(m)) scale[0] = -scale[0];
   const basis = mat3.fromMat4(new Array<number>(9), m) as number[];
   const rotation = quat.fromMat3(
     [0, 0, 0, 1],
     basis.map((value, i) => value / scale[Math.floor(i / 3)]),
   ) as Quat;
   return { translation: positionOf(m), rotation: unitQuat(rotation), scale };
+}
+
+export const isMirrored = (m: Mat4) => mat4.determinant(m) < 0;
+
+/** A unit normal, through the inverse transpose. */
+export function transformNormal(m: Mat4, normal: Vec3): Vec3 {
+  const [x, y, z] = [0, 1, 2].map((axis) => columnOf(m, axis));
+  const sum = [cross(y, z), cross(z, x), cross(x, y)].map((row, axis) => times(row, normal[axis])).reduce(add);
+  return unit(times(sum, isMirrored(m) ? -1 : 1));
 }

@@ -1,6 +1,7 @@
 // What a file says about itself: its maker, its licence and its picture.
+import { bytesOf, itemAt } from './accessors.ts';
 import type { Source } from './document.ts';
-import { asList, asObject, extensionOf, type Json, type JsonObject, readIndex, readNumber, readText } from './json.ts';
+import { asList, asObject, extensionOf, type Json, type JsonObject, readIndex, readText } from './json.ts';
 
 /** Each term is the same for both versions. One that the file leaves unsaid, and that has no default, is missing. */
 export interface Licence {
@@ -79,11 +80,8 @@ function licenceV0(meta: JsonObject): Licence {
   return { ...terms, modify, redistribute: 'yes', credit: name === 'CC0' ? 'no' : 'yes' };
 }
 
-/** Only an image inside the file: no address is followed. */
-function imageBytes({ json, container }: Source, index: Json | undefined): Uint8Array | undefined {
-  const at = (list: Json | undefined, place: Json | undefined) =>
-    asObject(asList(list)[readIndex(place, asList(list).length) ?? -1]);
-  const view = at(json.bufferViews, at(json.images, index).bufferView);
-  const start = readNumber(view.byteOffset) ?? 0;
-  return view.buffer === 0 ? container.bin?.subarray(start, start + (readNumber(view.byteLength) ?? 0)) : undefined;
+/** No address is followed. */
+function imageBytes(source: Source, index: Json | undefined): Uint8Array | undefined {
+  const { images, bufferViews } = source.json;
+  return bytesOf(source, itemAt(bufferViews, itemAt(images, index)?.bufferView));
 }

@@ -1,0 +1,104 @@
+// Reads glTF accessors: interleaved, sparse or normalised. Data that is not there gives nothing, never an error.
+
+import type { Source } from './document.ts';
+import { COMPONENT_BYTES, TYPE_WIDTHS } from './extents.ts';
+import type { Json, JsonObject } from './json.ts';
+import { asList, asObject, extensionOf, isObject, readIndex, readNumber } from './json.ts';
+import { memo } from './memo.ts';
+import { findResource } from './resources.ts';
+
+/** What a decoder has made of a file's compressed data. Decoders load on demand, so they fill this in later. */
+export const unpackedOf = memo((_: Source) => ({
+  views: new Map<JsonObject, Uint8Array>(),
+  /** For a compressed primitive: its attributes by name, and `indices`. */
+  primitives: new Map<JsonObject, Record<string, ArrayLike<number>>>(),
+}));
+
+export function itemAt(list: Json | undefined, index: Json | undefined): JsonObject | undefined {
+  const item = asList(list)[readIndex(index, asList(list).length) ?? -1];
+  return isObject(item) ? item : undefined;
+}
+
+const amount = (owner: JsonObject, key: string) => Math.max(0, Math.floor(readNumber(owner[key]) ?? 0));
+
+const buffersOf = memo((source: Source) =>
+  memo((buffer: JsonObject): Uint8Array | undefined => {
+    const { uri } = buffer;
+    if (typeof uri !== 'string') return buffer === asList(source.json.buffers)[0] ? source.container.bin : undefined;
+    if (!uri.startsWith('data:')) return findResource(source.resources, uri).bytes;
+    try {
+      return Uint8Array.from(atob(uri.slice(uri.indexOf(',') + 1)), (letter) => letter.charCodeAt(0));
+    } catch {
+      return undefined;
+    }
+  }),
+);
+
+/** The bytes that a buffer view, or an extension of the same form, points at. */
+export function bytesOf(source: Source, view: JsonObject | undefined): Uint8Array | undefined {
+  const buffer = view && itemAt(source.json.buffers, view.buffer);
+  const start = view ? amount(view, 'byteOffset') : 0;
+  return buffer && buffersOf(source)(buffer)?.subarray(start, start + amount(view, 'byteLength'));
+}
+
+export const meshoptOf = (view: Json | undefined) =>
+  extensionOf(view, 'EXT_meshopt_compression') ?? extensionOf(view, 'KHR_meshopt_compression');
+
+/** For each component type, its reader and the value that stands for 1 when it is normalised. */
+const COMPONENTS: Record<number, [(data: DataView, at: number) => number, number]> = {
+  5120: [(data, at) => data.getInt8(at), 127],
+  5121: [(data, at) => data.getUint8(at), 255],
+  5122: [(data, at) => data.getInt16(at, true), 32767],
+  5123: [(data, at) => data.getUint16(at, true), 65535],
+  5125: [(data, at) => data.getUint32(at, true), 1],
+  5126: [(data, at) => data.getFloat32(at, true), 1],
+};
+
+function readRun(source: Source, place: JsonObject, type: number, count: number, width: number) {
+  const view = itemAt(source.json.bufferViews, place.bufferView);
+  if (!view || !COMPONENTS[type]) return undefined;
+  const bytes = meshoptOf(view) ? unpackedOf(source).views.get(view) : bytesOf(source, view);
+  const size = COMPONENT_BYTES[type];
+  const stride = amount(view, 'byteStride') || amount(meshoptOf(view) ?? {}, 'byteStride') || size * width;
+  const start = amount(place, 'byteOffset');
+  const step = width === 1 ? amount(view, 'byteStride') || size : stride;
+  if (!bytes || (count > 0 && start + (count - 1) * step + size * width > bytes.length)) return undefined;
+  const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const [read] = COMPONENTS[type];
+  const values = new Float64Array(count * width);
+  for (let i = 0; i < count; i++) {
+    for (let part = 0; part < width; part++) values[i * width + part] = read(data, start + i * step + part * size);
+  }
+  return values;
+}
+
+/** An accessor's numbers, if it is of this type. */
+export function readAccessor(source: Source, index: Json | undefined, kind: string): Float64Array | undefined {
+  const accessor = itemAt(source.json.accessors, index);
+  if (accessor?.type !== kind) return undefined;
+  const [type, count, width] = [amount(accessor, 'componentType'), amount(accessor, 'count'), TYPE_WIDTHS[kind]];
+  const values =
+    accessor.bufferView === undefined ? new Float64Array(count * width) : readRun(source, accessor, type, count, width);
+  if (!values) return undefined;
+  if (isObject(accessor.sparse)) {
+    const { sparse } = accessor;
+    const [indices, changes] = [asObject(sparse.indices), amount(sparse, 'count')];
+    const places = readRun(source, indices, amount(indices, 'componentType'), changes, 1);
+    const others = readRun(source, asObject(sparse.values), type, changes, width);
+    if (!places || !others) return undefined;
+    places.forEach((place, i) => {
+      if (place >= 0 && place < count)
+        values.set(others.subarray(i * width, (i + 1) * width), Math.floor(place) * width);
+    });
+  }
+  const one = accessor.normalized === true ? COMPONENTS[type]?.[1] : undefined;
+  return one ? values.map((value) => Math.max(value / one, -1)) : values;
+}
+
+export const dracoOf = (primitive: Json | undefined) => extensionOf(primitive, 'KHR_draco_mesh_compression');
+
+/** One of a primitive's attributes, or its `indices`. */
+export function readAttribute(source: Source, primitive: JsonObject, name: string, kind: string) {
+  if (dracoOf(primitive)) return unpackedOf(source).primitives.get(primitive)?.[name];
+  return readAccessor(source, name === 'indices' ? primitive.indices : asObject(primitive.attributes)[name], kind);
+}
