@@ -1,13 +1,15 @@
 // What is wrong with a file, and the repairs.
-import type { RuntimeName } from '../sim/runtimes.ts';
+import { type RuntimeName, runtimeFor } from '../sim/runtimes.ts';
 import type { VrmDocument } from '../vrm/document.ts';
-import type { Fill } from '../vrm/wording.ts';
+import { type Fill, fill } from '../vrm/wording.ts';
+import { type Check, never, type Place, type Subject } from './checks/check.ts';
+import { CHECKS, type FindingKey } from './checks/index.ts';
 
 /** One fault, in however many places. Plain data, so that a Worker can send it. */
 export interface Finding {
   rule: string;
   /** Names the template of `message`, and is unique among a file's findings. */
-  key: string;
+  key: FindingKey;
   /** `error` means that a major runtime fails to load the file, or produces NaN. */
   severity: 'error' | 'warning' | 'note';
   message: string;
@@ -21,14 +23,77 @@ export interface Finding {
   repair?: { label: string; safe: boolean };
 }
 
-export function findingsOf(_doc: VrmDocument, _runtime: RuntimeName): Finding[] {
-  return [];
+export type FindingWords = Record<FindingKey, { message: string; repair?: string }>;
+
+const ENTRIES = Object.entries(CHECKS) as [FindingKey, Check][];
+const SEVERITIES = ['error', 'warning', 'note'];
+const NAMES_SHOWN = 3;
+const LONGEST_NAME = 60;
+/** One repair can uncover the next, as when a removed joint leaves its spring empty. Such runs are short. */
+const MOST_PASSES = 8;
+
+/** The templates of every message and repair label, which `Finding.values` fills. */
+export const FINDING_WORDS = Object.fromEntries(
+  ENTRIES.map(([key, { message, repair }]) => [key, { message, repair: repair?.label }]),
+) as FindingWords;
+
+function subjectOf(doc: VrmDocument, runtimeName: RuntimeName): Subject {
+  return { doc, rig: doc.rig, runtimeName, runtime: runtimeFor(runtimeName, doc.rig.version) };
 }
 
-export function repairFinding(doc: VrmDocument, _finding: Finding, _runtime: RuntimeName): VrmDocument {
-  return doc;
+/** Errors first, then warnings, then notes. */
+export function findingsOf(doc: VrmDocument, runtime: RuntimeName): Finding[] {
+  const subject = subjectOf(doc, runtime);
+  const findings = ENTRIES.flatMap(([key, check]): Finding | [] => {
+    const places = check.find(subject);
+    if (places.length === 0) return [];
+    const { severity, repair } = check;
+    const pointers = [...new Set(places.map(({ pointer }) => pointer))];
+    const values = { count: pointers.length, names: namesOf(places), ...check.values?.(places) };
+    return {
+      rule: key.split('.')[0],
+      key,
+      severity,
+      message: fill(check.message, values),
+      values,
+      pointer: pointers[0],
+      pointers,
+      // The places of one bone group share one list of ids.
+      ids: [...new Set([...new Set(places.map(({ ids }) => ids))].flat())],
+      ...(repair && { repair: { label: fill(repair.label, values), safe: repair.safe(subject, places) } }),
+    };
+  });
+  return findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 }
 
-export function fixAll(doc: VrmDocument, _runtime: RuntimeName): VrmDocument {
-  return doc;
+function namesOf(places: Place[]): string {
+  const names = [...new Set(places.map(({ name }) => name))];
+  const shown = names
+    .slice(0, NAMES_SHOWN)
+    .map((name) => (name.length > LONGEST_NAME ? `${[...name].slice(0, LONGEST_NAME / 2).join('')}…` : name));
+  return [...shown, ...(names.length > NAMES_SHOWN ? ['…'] : [])].join(', ');
+}
+
+/** The fault is looked for afresh, so a finding from before other edits does no harm. */
+export function repairFinding(doc: VrmDocument, finding: Finding, runtime: RuntimeName): VrmDocument {
+  const subject = subjectOf(doc, runtime);
+  const { find, repair } = CHECKS[finding.key];
+  const places = find(subject);
+  return repair && places.length > 0 ? repair.apply(subject, places) : doc;
+}
+
+/** Applies the safe repairs until none is left. With nothing to repair, the document itself comes back. */
+export function fixAll(doc: VrmDocument, runtime: RuntimeName): VrmDocument {
+  let subject = subjectOf(doc, runtime);
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const before = subject;
+    for (const [, { find, repair }] of ENTRIES) {
+      if (!repair || repair.safe === never) continue;
+      const places = find(subject);
+      if (places.length > 0 && repair.safe(subject, places))
+        subject = subjectOf(repair.apply(subject, places), runtime);
+    }
+    if (subject.doc === before.doc) break;
+  }
+  return subject.doc;
 }

@@ -46,7 +46,10 @@ function summary(rig: Rig, plan: Plan): string[] {
     tests: cost.tests,
   };
   const contents = [
-    row('Springs', fill('{springs}, with {chains} {chains|chain|chains}', counts)),
+    row(
+      rig.version === '0.x' ? 'Bone groups' : 'Springs',
+      fill('{springs}, with {chains} {chains|chain|chains}', counts),
+    ),
     row('Joints that swing', fill('{joints}', counts)),
     row('Colliders', fill('{colliders}, {used} in use', counts)),
     row('Collider groups', fill('{groups}', counts)),
@@ -60,7 +63,7 @@ function summary(rig: Rig, plan: Plan): string[] {
     row('Collision tests', fill('{tests} per step', counts)),
     ...(cost.circular.length > 0 ? [row('Circular chains', listed(cost.circular.map((chain) => chain.name)))] : []),
     '',
-    'Costliest springs',
+    rig.version === '0.x' ? 'Costliest bone groups' : 'Costliest springs',
     '   Tests  Joints  Name',
     ...cost.springs
       .slice(0, COSTLIEST_SHOWN)

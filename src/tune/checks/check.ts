@@ -1,0 +1,85 @@
+// What a check is, and the pieces that its repair is made of.
+import type { Runtime, RuntimeName } from '../../sim/runtimes.ts';
+import { type VrmDocument, withJson } from '../../vrm/document.ts';
+import { removeItems } from '../../vrm/edits/draft.ts';
+import { restructure } from '../../vrm/edits/restructure.ts';
+import { asList, getAt, type Json, setAll } from '../../vrm/json.ts';
+import type { Chain, Part, Rig } from '../../vrm/rig.ts';
+import type { Fill } from '../../vrm/wording.ts';
+
+/** What is being checked. Checks share work by keying a `memo` on it. */
+export interface Subject {
+  doc: VrmDocument;
+  rig: Rig;
+  runtime: Runtime;
+  runtimeName: RuntimeName;
+}
+
+/** One occurrence of a fault. */
+export interface Place {
+  /** To something that the file has: for a missing field, its owner. */
+  pointer: string;
+  name: string;
+  /** The parts to select. */
+  ids: string[];
+}
+
+export interface Check<Found extends Place = Place> {
+  severity: 'error' | 'warning' | 'note';
+  /** A template, which may use `{count}`, `{names}` and whatever `values` gives. */
+  message: string;
+  find(subject: Subject): Found[];
+  values?(places: Found[]): Fill;
+  repair?: {
+    label: string;
+    /** Whether it keeps the motion in the chosen runtime. */
+    safe(subject: Subject, places: Found[]): boolean;
+    apply(subject: Subject, places: Found[]): VrmDocument;
+  };
+}
+
+/** Lets a check's repair see what its `find` found. */
+export const check = <Found extends Place>(definition: Check<Found>): Check => definition;
+
+export const always = () => true;
+export const never = () => false;
+
+export const placeOf = ({ id, pointer }: Part, name: string): Place => ({ pointer, name, ids: [id] });
+export const chainPlace = (chain: Chain) => placeOf(chain, chain.name);
+export const nodePlace = (rig: Rig, part: Part & { node: number }) => placeOf(part, rig.skeleton.nodes[part.node].name);
+/** A place that is no part of the rig. */
+export const filePlace = (pointer: string, name = ''): Place => ({ pointer, name, ids: [] });
+
+/** A place, and what a repair writes at the pointer `at`. `undefined` removes the field. */
+export interface Patch extends Place {
+  at: string;
+  value: Json | undefined;
+}
+
+/** A patch of the place itself, or of one of its fields. */
+export function patch({ pointer, name, ids }: Place, value: Json | undefined, field?: string): Patch {
+  return { pointer, name, ids, value, at: field ? `${pointer}/${field}` : pointer };
+}
+
+export function writePatches({ doc }: Subject, patches: Patch[]): VrmDocument {
+  const changes = patches.map(({ at, value }): [string, Json | undefined] => [at, value]);
+  return withJson(doc, setAll(doc.json, changes));
+}
+
+/** Removes springs, joints, groups or colliders, and renumbers what refers to the rest. */
+export function removeParts({ doc }: Subject, parts: (Place & { id: string })[]): VrmDocument {
+  const ids = parts.map(({ id }) => id);
+  return restructure(doc, (draft) => removeItems(draft, ids));
+}
+
+/** Removes roots from 0.x bone groups. */
+export function removeRoots({ doc }: Subject, places: Place[]): VrmDocument {
+  const doomed = new Set(places.map(({ pointer }) => pointer));
+  const lists = new Set(places.map(({ pointer }) => pointer.slice(0, pointer.lastIndexOf('/'))));
+  const kept = (list: string) => asList(getAt(doc.json, list)).filter((_, i) => !doomed.has(`${list}/${i}`));
+  const changes = [...lists].map((list): [string, Json] => [list, kept(list)]);
+  return withJson(doc, setAll(doc.json, changes));
+}
+
+/** A key of the file's own choosing, as a step of a JSON pointer. */
+export const token = (key: string) => key.replaceAll('~', '~0').replaceAll('/', '~1');

@@ -1,0 +1,50 @@
+import { extensionOf, type JsonObject } from '../../../vrm/json.ts';
+import { always, check, filePlace, never, type Patch, type Place, patch, writePatches } from '../check.ts';
+import { entriesOf } from '../entries.ts';
+
+type Owner = Place & { json: JsonObject };
+
+function outdated(owners: Owner[], name: string, accepts: (version: unknown) => boolean): Patch[] {
+  return owners.flatMap((owner) => {
+    const extension = extensionOf(owner.json, name);
+    if (!extension || accepts(extension.specVersion)) return [];
+    return patch({ ...owner, pointer: `${owner.pointer}/extensions/${name}` }, '1.0', 'specVersion');
+  });
+}
+
+const whole = (json: JsonObject): Owner[] => [{ ...filePlace(''), json }];
+const isReleased = (version: unknown) => version === '1.0' || version === '1.0-beta';
+const label = 'Mark as 1.0';
+
+export const specVersion = {
+  'spec-version.avatar': check({
+    severity: 'error',
+    message:
+      'The avatar has a draft version number or none, so three-vrm apps find no avatar in the file. Export it again with a current exporter, or mark it as 1.0 and check the result.',
+    find: ({ doc }) => outdated(whole(doc.json), 'VRMC_vrm', isReleased),
+    repair: { label, safe: never, apply: writePatches },
+  }),
+  'spec-version.springs': check({
+    severity: 'warning',
+    message: 'The springs have a draft version number or none, so nothing swings in three-vrm apps.',
+    find: ({ doc, rig }) => (rig.version === '1.0' ? outdated(whole(doc.json), 'VRMC_springBone', isReleased) : []),
+    repair: { label, safe: always, apply: writePatches },
+  }),
+  'spec-version.collider': check({
+    severity: 'warning',
+    message:
+      '{count} plane or inside {count|collider has|colliders have} a draft version number or none ({names}). three-vrm apps use the stand-in shape, and UniVRM apps the real one.',
+    find: (subject) =>
+      outdated(entriesOf(subject).colliders, 'VRMC_springBone_extended_collider', (version) => version === '1.0'),
+    repair: { label, safe: ({ runtime }) => !runtime.strictExtendedVersion, apply: writePatches },
+  }),
+  'spec-version.limit': check({
+    severity: 'error',
+    message:
+      '{count} angle {count|limit has|limits have} a version number that is not text ({names}), so UniVRM apps will not open the file.',
+    // UniVRM's own exporter writes none.
+    find: (subject) =>
+      outdated(entriesOf(subject).joints, 'VRMC_springBone_limit', (v) => v === undefined || typeof v === 'string'),
+    repair: { label, safe: always, apply: writePatches },
+  }),
+};

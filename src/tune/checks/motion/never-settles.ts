@@ -1,0 +1,29 @@
+import { setValues } from '../../../vrm/edits/set-values.ts';
+import { check, never } from '../check.ts';
+import { settingsPlaces } from '../swinging.ts';
+
+/** At 60 steps a second, a swing with this drag takes five seconds to fall to a twentieth. */
+const TOO_LITTLE = 0.02;
+const MODEST = 0.2;
+
+export const neverSettles = {
+  'never-settles': check({
+    severity: 'warning',
+    message:
+      'Drag is at or near 0 in {count} {count|place|places} ({names}), so the swing goes on long after the avatar stops, in every app.',
+    find: (subject) =>
+      settingsPlaces(subject).filter(({ settings: { values } }) => {
+        return values.dragForce !== undefined && values.dragForce >= 0 && values.dragForce <= TOO_LITTLE;
+      }),
+    values: () => ({ drag: MODEST }),
+    repair: {
+      label: 'Set drag to {drag}',
+      safe: never,
+      apply: ({ doc }, places) =>
+        setValues(
+          doc,
+          places.map(({ settings }) => [settings, { dragForce: MODEST }]),
+        ),
+    },
+  }),
+};

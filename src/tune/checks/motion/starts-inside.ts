@@ -1,0 +1,54 @@
+import { dot, scaleOf, type Vec3 } from '../../../vrm/math.ts';
+import { memo } from '../../../vrm/memo.ts';
+import { restWorld } from '../../../vrm/skeleton.ts';
+import { check, nodePlace, type Subject } from '../check.ts';
+import { depthIn, solidsOf } from '../contacts.ts';
+import { bonesAtRest } from '../swinging.ts';
+
+/** Metres. Hair is often laid to rest on a collider, a little way in. */
+const VISIBLE = 0.003;
+/** The cosine past which two pushes work against each other. */
+const OPPOSED = -0.5;
+
+/** Each joint whose tail rests in a collider, with the deepest one and any that pushes back against it. */
+const sunken = memo((subject: Subject) => {
+  const { rig, runtime } = subject;
+  const solids = solidsOf(rig, runtime);
+  const world = restWorld(rig.skeleton);
+  const push: Vec3 = [0, 0, 0];
+  const mainPush: Vec3 = [0, 0, 0];
+  return bonesAtRest(subject).flatMap(({ joint, tip, length, values, wiring }) => {
+    const hitRadius = values.hitRadius * (runtime.scalesHitRadius ? Math.max(...scaleOf(world[joint.node])) : 1);
+    let [deepest, depth] = [-1, 0];
+    for (const index of length > 0 ? wiring.colliders : []) {
+      const own = depthIn(solids[index], tip, hitRadius, push);
+      if (own > depth) [deepest, depth] = [index, own];
+    }
+    if (deepest < 0) return [];
+    depthIn(solids[deepest], tip, hitRadius, mainPush);
+    // The way out of the deepest one leads into this one.
+    const rival = wiring.colliders.find((index) => {
+      const own = depthIn(solids[index], tip, hitRadius, push);
+      return dot(push, mainPush) < OPPOSED && own - depth * dot(push, mainPush) > VISIBLE / 3;
+    });
+    if (rival === undefined && depth < VISIBLE) return [];
+    const colliders = (rival === undefined ? [deepest] : [deepest, rival]).map((index) => rig.colliders[index].id);
+    return { ...nodePlace(rig, joint), ids: [joint.id, ...colliders], depth, squeezed: rival !== undefined };
+  });
+});
+
+export const startsInside = {
+  'starts-inside.one': check({
+    severity: 'warning',
+    message:
+      'At rest, the tips of some joints lie up to {depth} mm inside a collider ({names}). Every app pushes them out, so they stand off from the modelled shape or jitter. Shrink or move the collider, or lower the hit radius.',
+    find: (subject) => sunken(subject).filter(({ squeezed }) => !squeezed),
+    values: (places) => ({ depth: Math.round(1000 * places.reduce((most, { depth }) => Math.max(most, depth), 0)) }),
+  }),
+  'starts-inside.squeezed': check({
+    severity: 'warning',
+    message:
+      'At rest, the tips of some joints are squeezed between two colliders ({names}). Each pushes them into the other, so they jitter in every app. Shrink or move one of the two, or lower the hit radius.',
+    find: (subject) => sunken(subject).filter(({ squeezed }) => squeezed),
+  }),
+};

@@ -1,0 +1,55 @@
+import { effectiveShape, runtimeFor } from '../../../sim/runtimes.ts';
+import { add, cross, positionOf, sub, times, unit, type Vec3 } from '../../../vrm/math.ts';
+import type { Collider } from '../../../vrm/rig.ts';
+import { restWorld } from '../../../vrm/skeleton.ts';
+import { always, check, nodePlace, type Patch, patch, type Subject, writePatches } from '../check.ts';
+import { fromCore, solidsOf } from '../contacts.ts';
+import { storedVector } from '../fields.ts';
+import { restingBones } from '../swinging.ts';
+
+/** Metres: what counts as the very center, and a move that nobody sees. */
+const EXACTLY = 1e-12;
+const NUDGE = 1e-6;
+
+function nudged(subject: Subject, collider: Collider): Patch[] {
+  const { rig } = subject;
+  const shape = effectiveShape(collider, runtimeFor('three-vrm', rig.version));
+  if (!shape || shape.kind === 'plane') return [];
+  const axis: Vec3 = shape.kind === 'capsule' ? sub(shape.tail, shape.offset) : [0, 0, 0];
+  const step = times(unit(axis[1] || axis[2] ? cross(axis, [1, 0, 0]) : [0, 1, 0]), NUDGE);
+  const place = nodePlace(rig, collider);
+  const [x, y, z] = add(shape.offset, step);
+  if (rig.version === '0.x') return [patch(place, storedVector(subject, [x, y, 0 - z]), 'offset')];
+  const owner = collider.extended && shape === collider.shape ? 'extensions/VRMC_springBone_extended_collider/' : '';
+  const move = (key: string, point: Vec3) => patch(place, add(point, step), `${owner}shape/${shape.kind}/${key}`);
+  return [move('offset', shape.offset), ...(shape.kind === 'capsule' ? [move('tail', shape.tail)] : [])];
+}
+
+export const deadCenter = {
+  'dead-center': check({
+    severity: 'error',
+    message:
+      'A joint rests at the very center of {count} {count|collider|colliders} ({names}). three-vrm apps find no direction to push it in, and the strand can vanish.',
+    find(subject) {
+      const { rig } = subject;
+      const runtime = runtimeFor('three-vrm', rig.version);
+      const solids = solidsOf(rig, runtime);
+      const world = restWorld(rig.skeleton);
+      // In 0.x three-vrm makes a joint with no length of each collider on a strand.
+      const carriers = new Set(runtime.adoptsAttachments ? rig.colliders.map(({ node }) => node) : []);
+      const struck = new Set<number>();
+      const scratch: Vec3 = [0, 0, 0];
+      for (const { joint, tip, values, wiring } of restingBones(rig, runtime)) {
+        for (const point of carriers.has(joint.node) ? [tip, positionOf(world[joint.node])] : [tip]) {
+          for (const index of wiring.colliders) {
+            const solid = solids[index];
+            const pushes = solid.inside ? solid.radius < values.hitRadius : solid.radius + values.hitRadius > 0;
+            if (pushes && !solid.normal && fromCore(solid, point, scratch) < EXACTLY) struck.add(index);
+          }
+        }
+      }
+      return [...struck].flatMap((index) => nudged(subject, rig.colliders[index]));
+    },
+    repair: { label: 'Move {count|it|them} by 0.001 mm', safe: always, apply: writePatches },
+  }),
+};

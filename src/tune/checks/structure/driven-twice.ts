@@ -1,0 +1,64 @@
+import { allJoints, type Chain, rootOf } from '../../../vrm/rig.ts';
+import { chainPlace, check, never, nodePlace, removeParts, removeRoots, type Subject } from '../check.ts';
+
+/** The items whose key an earlier one had. */
+function repeats<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] {
+  const seen = new Set<unknown>();
+  return items.filter((item) => seen.size === seen.add(keyOf(item)).size);
+}
+
+const repeatedInGroup = ({ rig }: Subject): Chain[] =>
+  rig.version === '0.x' ? repeats(rig.chains, (chain) => `${chain.spring.id} ${rootOf(chain)}`) : [];
+
+export const drivenTwice = {
+  'driven-twice.joint': check({
+    severity: 'warning',
+    message:
+      '{count} {count|joint is|joints are} on a bone that an earlier joint has too ({names}). UniVRM apps drop the later joint, and three-vrm apps run both, which may jitter.',
+    find: ({ rig }) =>
+      repeats(rig.version === '1.0' ? rig.chains.flatMap(allJoints) : [], (joint) => joint.node).map((joint) => ({
+        ...nodePlace(rig, joint),
+        id: joint.id,
+      })),
+    repair: {
+      label: 'Remove the later {count|joint|joints}',
+      safe: ({ runtime }) => runtime.repeats === 'dropped',
+      apply: removeParts,
+    },
+  }),
+  'driven-twice.root': check({
+    severity: 'warning',
+    message:
+      '{count} {count|strand is|strands are} listed twice in one bone group ({names}). UniVRM apps run each once, and three-vrm apps twice, which may jitter.',
+    find: (subject) => repeatedInGroup(subject).map(chainPlace),
+    repair: {
+      label: 'Remove the {count|repeat|repeats}',
+      safe: ({ runtime }) => runtime.repeats === 'dropped-in-group',
+      apply: removeRoots,
+    },
+  }),
+  'driven-twice.nested': check({
+    severity: 'warning',
+    message:
+      '{count} {count|strand is|strands are} already part of another strand ({names}). In VRM 0.x a root takes all the bones under it, so in every app the two fight, and one set of values is lost.',
+    find(subject) {
+      const known = new Set(repeatedInGroup(subject));
+      const chains = subject.rig.version === '0.x' ? subject.rig.chains.filter((chain) => !known.has(chain)) : [];
+      const inner = new Set(chains.flatMap((chain) => chain.joints.slice(1).map((joint) => joint.node)));
+      // Of equal roots the last is written last, and is the one that shows.
+      const overwritten = new Set(repeats(chains.toReversed(), rootOf));
+      return chains.filter((chain) => inner.has(rootOf(chain)) || overwritten.has(chain)).map(chainPlace);
+    },
+    repair: { label: 'Remove the extra {count|root|roots}', safe: never, apply: removeRoots },
+  }),
+  'driven-twice.humanoid': check({
+    severity: 'warning',
+    message:
+      'Springs drive {count|a bone|bones} of the body ({names}). In every app the spring overrides tracking and animation there, and the body part dangles. Start the spring at a bone of the hair or clothes instead.',
+    find({ rig }) {
+      const body = new Set(rig.skeleton.humanBones.values());
+      const joints = rig.chains.flatMap((chain) => chain.joints);
+      return joints.filter((joint) => body.has(joint.node)).map((joint) => nodePlace(rig, joint));
+    },
+  }),
+};

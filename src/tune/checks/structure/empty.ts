@@ -1,0 +1,46 @@
+import { LAYOUT } from '../../../vrm/edits/draft.ts';
+import { asList, getAt } from '../../../vrm/json.ts';
+import { always, check, filePlace, removeParts, type Subject } from '../check.ts';
+import { entriesOf, sound } from '../entries.ts';
+
+const remove = { label: 'Remove {count|it|them}', safe: always, apply: removeParts };
+
+function emptySprings(subject: Subject) {
+  const key = subject.rig.version === '1.0' ? 'joints' : 'bones';
+  return sound(entriesOf(subject).springs).filter(({ json }) => asList(json[key]).length === 0);
+}
+
+export const empty = {
+  'empty.joints': check({
+    severity: 'error',
+    message:
+      '{count} {count|spring has|springs have} no list of joints ({names}), so three-vrm apps will not open the file.',
+    find: (subject) =>
+      subject.rig.version === '1.0' ? emptySprings(subject).filter(({ json }) => json.joints === undefined) : [],
+    repair: remove,
+  }),
+  'empty.spring': check({
+    severity: 'note',
+    message: '{count} {count|spring has|springs have} no bones, and {count|moves|move} nothing ({names}).',
+    find: (subject) => emptySprings(subject).filter(({ json }) => subject.rig.version === '0.x' || json.joints),
+    repair: remove,
+  }),
+  'empty.group': check({
+    severity: 'note',
+    message: '{count} collider {count|group has|groups have} no colliders, and {count|stops|stop} nothing ({names}).',
+    // A 0.x group on no bone has its own finding, and removing it may change the motion.
+    find: (subject) =>
+      entriesOf(subject).groups.filter(({ colliders, ids }) => colliders.length === 0 && ids.length > 0),
+    repair: remove,
+  }),
+  'empty.avatar': check({
+    severity: 'note',
+    message:
+      'This avatar has no springs, so nothing swings in any app, and any colliders have nothing to stop. Add a spring to the bones of its hair or clothes.',
+    find({ doc, rig }) {
+      const { root } = LAYOUT[rig.version];
+      if (rig.chains.length > 0) return [];
+      return [filePlace(getAt(doc.json, root) === undefined ? '/extensions' : root)];
+    },
+  }),
+};

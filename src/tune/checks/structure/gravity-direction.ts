@@ -1,0 +1,46 @@
+import { setValues } from '../../../vrm/edits/set-values.ts';
+import { times } from '../../../vrm/math.ts';
+import type { Values } from '../../../vrm/rig.ts';
+import { always, check, never, type Subject } from '../check.ts';
+import { type SettingsPlace, settingsPlaces } from '../swinging.ts';
+
+const NONE = 1e-6;
+/** Directions typed with two decimals, such as 0.71, are near enough. */
+const TOLERANCE = 0.01;
+
+const sizeOf = ({ values }: SettingsPlace) => Math.hypot(...values.gravityDir);
+const isLost = (place: SettingsPlace) => sizeOf(place) < NONE && place.values.gravityPower !== 0;
+
+function sameForce(place: SettingsPlace): Values {
+  const size = sizeOf(place);
+  const { gravityPower, gravityDir } = place.values;
+  if (size < NONE) return { gravityDir: [0, -1, 0] };
+  const power = gravityPower === 0 ? {} : { gravityPower: Math.min(gravityPower * size, Number.MAX_VALUE) };
+  return { gravityDir: times(gravityDir, 1 / size), ...power };
+}
+
+const apply = ({ doc }: Subject, places: SettingsPlace[]) =>
+  setValues(
+    doc,
+    places.map((place) => [place.settings, sameForce(place)]),
+  );
+
+export const gravityDirection = {
+  'gravity-direction.zero': check({
+    severity: 'warning',
+    message:
+      'Gravity has a strength but no direction in {count} {count|place|places} ({names}), so it pulls in no app.',
+    find: (subject) => settingsPlaces(subject).filter((place) => place.settings.values.gravityDir && isLost(place)),
+    repair: { label: 'Point it down', safe: never, apply },
+  }),
+  'gravity-direction.length': check({
+    severity: 'note',
+    message:
+      'The direction of gravity is not of length 1 in {count} {count|place|places} ({names}). Every app multiplies by that length, so gravity pulls more or less than its number says.',
+    find: (subject) =>
+      settingsPlaces(subject).filter(
+        (place) => place.settings.values.gravityDir && !isLost(place) && Math.abs(sizeOf(place) - 1) > TOLERANCE,
+      ),
+    repair: { label: 'Make it 1, and keep the pull', safe: always, apply },
+  }),
+};

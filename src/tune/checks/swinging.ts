@@ -1,0 +1,85 @@
+// What swings, and where it lies at rest.
+import { type Bone, bonesOf, NO_TAIL } from '../../sim/bones.ts';
+import { effectiveValues, type Runtime } from '../../sim/runtimes.ts';
+import { groupBy } from '../../vrm/group-by.ts';
+import { distance, positionOf, times, transformPoint, unit, type Vec3 } from '../../vrm/math.ts';
+import { memo } from '../../vrm/memo.ts';
+import type { Chain, Joint, Rig, Settings, Values } from '../../vrm/rig.ts';
+import { restWorld, type Skeleton } from '../../vrm/skeleton.ts';
+import type { Place, Subject } from './check.ts';
+
+/** Metres. */
+const LEAF_TAIL = 0.07;
+
+export interface RestingBone extends Pick<Bone, 'wiring'> {
+  chain: Chain;
+  joint: Joint;
+  values: Required<Values>;
+  /** In the file's space. */
+  tip: Vec3;
+  length: number;
+  /** The runtime points it at something that it carries. */
+  frozen: boolean;
+}
+
+export function restingBones(rig: Rig, runtime: Runtime): RestingBone[] {
+  const world = restWorld(rig.skeleton);
+  return bonesOf(rig, runtime).map(({ node, tail, wiring, ...at }) => {
+    const chain = rig.chains[at.chain];
+    const joint = chain.joints[at.joint];
+    const frozen = tail === NO_TAIL;
+    const leafTip = () => times(unit(rig.skeleton.nodes[node].translation), frozen ? 0 : LEAF_TAIL);
+    const tip = tail >= 0 ? positionOf(world[tail]) : transformPoint(world[node], leafTip());
+    const values = effectiveValues(joint.settings.values, runtime);
+    return { chain, joint, values, wiring, tip, length: distance(tip, positionOf(world[node])), frozen };
+  });
+}
+
+/** The bones that the chosen runtime makes. */
+export const bonesAtRest = memo(({ rig, runtime }: Subject) => restingBones(rig, runtime));
+
+export const swingingChains = ({ rig }: Subject) => rig.chains.filter((chain) => chain.joints.length > 0);
+
+export const usedGroups = memo((subject: Subject) => {
+  const springs = new Set(swingingChains(subject).map((chain) => chain.spring));
+  return new Set([...springs].flatMap((spring) => spring.groups));
+});
+
+export const usedColliders = memo((subject: Subject) => [
+  ...new Set([...usedGroups(subject)].flatMap((group) => group.colliders)),
+]);
+
+export interface SettingsPlace extends Place {
+  settings: Settings;
+  /** With the chosen runtime's defaults. */
+  values: Required<Values>;
+}
+
+/** Each object whose values are used: a 1.0 joint that is not the last, or a 0.x bone group. */
+export const settingsPlaces = memo((subject: Subject): SettingsPlace[] => {
+  const place = (settings: Settings, name: string, ids: string[]) => {
+    const values = effectiveValues(settings.values, subject.runtime);
+    return { pointer: settings.pointer, name, ids, settings, values };
+  };
+  const chains = swingingChains(subject);
+  if (subject.rig.version === '1.0') {
+    return chains.flatMap(({ joints, name }) => joints.map((joint) => place(joint.settings, name, [joint.id])));
+  }
+  return [...groupBy(chains, (chain) => chain.spring)].map(([spring, members]) => {
+    const ids = members.map((chain) => chain.id);
+    return place(members[0].joints[0].settings, spring.name, ids);
+  });
+});
+
+/** A test, in constant time, of whether a node lies strictly under another. */
+export const descent = memo(({ nodes, order }: Skeleton) => {
+  const position = new Uint32Array(nodes.length);
+  const below = new Uint32Array(nodes.length);
+  for (let i = order.length - 1; i >= 0; i--) {
+    const { parent } = nodes[order[i]];
+    position[order[i]] = i;
+    if (parent >= 0) below[parent] += below[order[i]] + 1;
+  }
+  return (node: number, ancestor: number) =>
+    position[node] > position[ancestor] && position[node] <= position[ancestor] + below[ancestor];
+});
