@@ -71,7 +71,7 @@ function keepOddIndices(text: string, json: JsonObject): void {
   visit(text, {
     onLiteralValue(value, offset, size, _line, _column, path) {
       const spelling = text.slice(offset, offset + size);
-      if (!Number.isInteger(value) || !/[.eE]/.test(spelling)) return;
+      if (!Number.isSafeInteger(value) || !/[.eE]/.test(spelling)) return;
       const keys = path();
       if (!SPRING_INDEX.test(`/${keys.join('/')}`)) return;
       const owner = getAt(json, `/${keys.slice(0, -1).join('/')}`) as JsonObject | undefined;

@@ -70,7 +70,11 @@ export function readSkeleton(json: JsonObject): Skeleton {
 
 function readTransform(node: JsonObject): Transform {
   const matrix = asList(node.matrix);
-  if (matrix.length === 16) return decompose(matrix.map((value, i) => readNumber(value) ?? IDENTITY[i]));
+  if (matrix.length === 16) {
+    // An entry beyond single precision would overflow in the length of its column.
+    const entries = matrix.map((value, i) => readNumber(value) ?? IDENTITY[i]);
+    return decompose(entries.map((value, i) => (Number.isFinite(Math.fround(value)) ? value : IDENTITY[i])));
+  }
   const rotation: Quat = readQuat(node.rotation) ?? [0, 0, 0, 1];
   return {
     translation: readVec3(node.translation) ?? [0, 0, 0],
