@@ -59,7 +59,7 @@ describe('inspect', () => {
     for (const { name, path } of [...corpusFiles(), ...corpusFiles('.gltf')]) {
       expect(await sway('inspect', path), name).toMatchObject({
         status: 0,
-        stdout: expect.stringMatching(/Springs +\d/),
+        stdout: expect.stringMatching(/(Springs|Bone groups) +\d/),
       });
     }
   });

@@ -39,7 +39,8 @@ function withOriginalDeclarations({ json, source, rig }: VrmDocument): JsonObjec
       `${root}/specVersion`,
       ...(lists.every(isEmpty) || rig.version === '1.0' ? lists.filter(isEmpty) : []),
     );
-  if (rig.version === '0.x') pointers.push('/extensions/VRM/specVersion');
+  const avatar = `/extensions/${rig.version === '0.x' ? 'VRM' : 'VRMC_vrm'}`;
+  if (isObject(getAt(source.json, avatar))) pointers.push(`${avatar}/specVersion`);
   const originals = pointers.map((pointer): [string, Json | undefined] => [pointer, getAt(source.json, pointer)]);
   return withDeclarations(setAll(json, originals), source);
 }

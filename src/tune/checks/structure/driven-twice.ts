@@ -1,5 +1,5 @@
 import { allJoints, type Chain, rootOf } from '../../../vrm/rig.ts';
-import { chainPlace, check, never, nodePlace, removeParts, removeRoots, type Subject } from '../check.ts';
+import { chainPlace, check, never, nodePlace, placeOf, removeParts, removeRoots, type Subject } from '../check.ts';
 
 /** The items whose key an earlier one had. */
 function repeats<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] {
@@ -54,11 +54,15 @@ export const drivenTwice = {
   'driven-twice.humanoid': check({
     severity: 'warning',
     message:
-      'Springs drive {count|a bone|bones} of the body ({names}). In every app the spring overrides tracking and animation there, and the body part dangles. Start the spring at a bone of the hair or clothes instead.',
+      'Springs drive {count|a bone|bones} that the humanoid uses too ({names}). In every app the spring overrides tracking and animation there, and the body part dangles. Start the spring at a bone of the hair or clothes, or correct the humanoid in your modelling tool.',
     find({ rig }) {
-      const body = new Set(rig.skeleton.humanBones.values());
+      const { nodes, humanBones } = rig.skeleton;
+      const roles = new Map([...humanBones].map(([role, node]) => [node, role]));
       const joints = rig.chains.flatMap((chain) => chain.joints);
-      return joints.filter((joint) => body.has(joint.node)).map((joint) => nodePlace(rig, joint));
+      return joints.flatMap((joint) => {
+        const role = roles.get(joint.node);
+        return role ? placeOf(joint, `${nodes[joint.node].name} as ${role}`) : [];
+      });
     },
   }),
 };

@@ -1,0 +1,46 @@
+import { describe, expect, it } from 'vitest';
+import { folderWith } from '../support/cli.ts';
+import { avatarWith } from '../tune/checks/faults.ts';
+
+const files = {
+  'good.vrm': avatarWith('1.0'),
+  'loose.vrm': avatarWith('0.x', ({ values }) => Object.assign(values, { dragForce: 0 })),
+  'broken.vrm': avatarWith('1.0', ({ hair }) => Object.assign(hair, { name: '\u001b[2J髪' }).joints.push({ node: 99 })),
+  'page.vrm': '<!doctype html><html></html>',
+};
+
+describe('check', () => {
+  it('exits with 0 where there is at most a warning', async () => {
+    const { status, stdout, stderr } = await folderWith(files).sway('check', 'good.vrm', 'loose.vrm');
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    expect(stdout).toMatch(/^good.vrm: no findings\nloose.vrm: 1 warning\n +warning \[never-settles\]/);
+  });
+
+  it('exits with 1 for an error, and prints its place with the name as text', async () => {
+    const { status, stdout } = await folderWith(files).sway('check', 'broken.vrm');
+    expect(status).toBe(1);
+    expect(stdout).toContain('(\\u001b[2J髪)');
+    expect(stdout).toContain('at /extensions/VRMC_springBone/springs/0/joints/4');
+  });
+
+  it('goes on past a file of a batch that cannot be read, and exits with 1', async () => {
+    const { status, stdout, stderr } = await folderWith(files).sway('check', '--json', 'page.vrm', 'loose.vrm');
+    const pointer = '/extensions/VRM/secondaryAnimation/boneGroups/0';
+    expect(status).toBe(1);
+    expect(stderr).toContain('page.vrm');
+    expect(JSON.parse(stdout).files).toMatchObject([
+      { file: 'page.vrm', error: expect.any(String), findings: [] },
+      { findings: [{ rule: 'never-settles', severity: 'warning', pointer, message: expect.stringContaining('Hair') }] },
+    ]);
+  });
+
+  it.each([[['page.vrm']], [['absent.vrm']], [[]], [['good.vrm', '--runtime', 'unity']]])(
+    'exits with 2 for %j',
+    async (args) => {
+      const { status, stdout, stderr } = await folderWith(files).sway('check', ...args);
+      expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+      expect(stderr).toMatch(/^error: /);
+      expect(stderr).not.toMatch(/\n\s+at /);
+    },
+  );
+});

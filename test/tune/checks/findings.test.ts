@@ -1,0 +1,129 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { RUNTIME_NAMES } from '../../../src/sim/runtimes.ts';
+import { CHECKS } from '../../../src/tune/checks/index.ts';
+import { findingsOf } from '../../../src/tune/findings.ts';
+import { openDocument } from '../../../src/vrm/document.ts';
+import { getAt } from '../../../src/vrm/json.ts';
+import { indexOf } from '../../../src/vrm/rig.ts';
+import { corpusFiles, hasCorpus } from '../../support/corpus.ts';
+import { packGlb, sampleBytes, unpackGlb } from '../../support/files.ts';
+import { vroidRig } from '../../support/rigs.ts';
+import { avatarWith, faults } from './faults.ts';
+
+const VERSIONS = ['1.0', '0.x'] as const;
+const check = (bytes, runtime = 'univrm') => findingsOf(openDocument(bytes), runtime);
+
+function editedSample(version, change) {
+  const { json, chunks } = unpackGlb(sampleBytes(version));
+  change(json);
+  return packGlb(json, chunks);
+}
+
+describe('findings', () => {
+  it.each(faults)('gives a $version file with $what the $severity $key', ({ bytes, key, severity }) => {
+    const doc = openDocument(bytes);
+    const parts = Object.values(indexOf(doc.rig));
+    for (const runtime of RUNTIME_NAMES) {
+      const findings = findingsOf(doc, runtime);
+      expect(findings.map((each) => `${each.severity} ${each.key}`)).toContain(`${severity} ${key}`);
+      if (severity !== 'error') expect(findings.filter((each) => each.severity === 'error')).toEqual([]);
+      for (const { message, repair, pointers, ids } of findings) {
+        expect(`${message} ${repair?.label ?? ''}`).not.toMatch(/[{}]|undefined|\(\)/);
+        for (const pointer of pointers) expect(getAt(doc.json, pointer), pointer).toBeDefined();
+        for (const id of ids)
+          expect(
+            parts.some((byId) => byId.has(id)),
+            id,
+          ).toBe(true);
+      }
+    }
+  });
+
+  it('has a file for every check', () => {
+    const covered = new Set([...faults.map(({ key }) => key), 'unweighted']);
+    expect(Object.keys(CHECKS).filter((key) => !covered.has(key))).toEqual([]);
+  });
+
+  it.each(VERSIONS)('names the strand of a %s file that no vertex is weighted to', (version) => {
+    const bytes = editedSample(version, ({ nodes, extensions }) => {
+      const node = nodes.push({ name: 'Ghost', translation: [0, 1, -1], children: [nodes.length + 1] }) - 1;
+      nodes.push({ translation: [0, -0.1, 0] });
+      extensions.VRMC_springBone?.springs.push({ name: 'Ghost', joints: [{ node }, { node: node + 1 }] });
+      extensions.VRM?.secondaryAnimation.boneGroups.push({ bones: [node] });
+    });
+    expect(check(bytes).find(({ key }) => key === 'unweighted')).toMatchObject({
+      severity: 'warning',
+      values: { count: 1, names: 'Ghost' },
+    });
+  });
+
+  it.each([
+    ['nothing odd', () => {}],
+    ['a bare last joint', ({ hair }) => hair.joints?.splice(3, 1, { node: 7 })],
+    [
+      'a beta version',
+      (p) => p.isV1 && [p.avatar, p.root].map((each) => Object.assign(each, { specVersion: '1.0-beta' })),
+    ],
+    ['a matrix', ({ nodes }) => Object.assign(nodes[0], { matrix: [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 1] })],
+    ['a rotated rest pose', ({ nodes }) => Object.assign(nodes[3], { rotation: [0.6, 0, 0, 0.8] })],
+    ['two scene roots', ({ json, nodes }) => json.scenes[0].nodes.push(nodes.push({}) - 1)],
+    [
+      'odd names',
+      ({ nodes }) => ['髪🎀', '<b>', '<b>', undefined].map((name, i) => Object.assign(nodes[4 + i], { name })),
+    ],
+    [
+      'pretty JSON and an extra chunk',
+      ({ json }) => ({
+        pack: () => packGlb(JSON.stringify(json, null, 2), [{ type: 'XTRA', data: new Uint8Array(4) }]),
+      }),
+    ],
+  ])('finds nothing in an avatar with %s', (_, change) => {
+    for (const version of VERSIONS) {
+      for (const runtime of RUNTIME_NAMES) expect(check(avatarWith(version, change), runtime)).toEqual([]);
+    }
+  });
+
+  it('points at the broken value, and selects its joint', () => {
+    const doc = openDocument(avatarWith('1.0', ({ springs }) => Object.assign(springs[1].joints[2], { dragForce: 2 })));
+    expect(findingsOf(doc, 'univrm')).toMatchObject([
+      { pointer: '/extensions/VRMC_springBone/springs/1/joints/2/dragForce', ids: [doc.rig.chains[1].joints[2].id] },
+    ]);
+  });
+
+  it.each(VERSIONS)('makes one row of a fault that every strand of a %s file has', (version) => {
+    const doc = openDocument(vroidRig(version, 200, { center: false }));
+    const rows = findingsOf(doc, 'univrm').filter(({ rule }) => rule === 'no-center');
+    expect(rows).toMatchObject([{ severity: 'note', repair: { label: 'Center on Root', safe: false } }]);
+    expect(rows[0].ids).toEqual(doc.rig.chains.map(({ id }) => id));
+  });
+
+  it.each(VERSIONS)('has only a note or two for the %s sample', (version) => {
+    for (const runtime of RUNTIME_NAMES) {
+      const findings = check(sampleBytes(version), runtime);
+      expect(findings.filter(({ severity }) => severity !== 'note')).toEqual([]);
+      expect(findings.length).toBeLessThanOrEqual(2);
+    }
+  });
+
+  it('lists every check in the manual, with its severity', () => {
+    const manual = readFileSync(new URL('../../../docs/rules.md', import.meta.url), 'utf8');
+    const rows = [...manual.matchAll(/^\| `([\w.-]+)` +\| (\w+) /gm)].map(([, key, severity]) => [key, severity]);
+    expect(rows.sort()).toEqual(
+      Object.entries(CHECKS)
+        .map(([key, { severity }]) => [key, severity])
+        .sort(),
+    );
+  });
+});
+
+describe.skipIf(!hasCorpus)('findings in real avatars', () => {
+  it('finds no error in the 0.x avatars, which apps open', () => {
+    for (const { name, path } of corpusFiles().filter(({ name }) => name.startsWith('v0-'))) {
+      expect(
+        check(readFileSync(path)).filter(({ severity }) => severity === 'error'),
+        name,
+      ).toEqual([]);
+    }
+  });
+});
