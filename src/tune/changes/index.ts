@@ -34,10 +34,14 @@ function withOriginalDeclarations({ json, source, rig }: VrmDocument): JsonObjec
   const lists = [springs, 'colliders', 'colliderGroups'].map((key) => `${root}/${key}`);
   const isEmpty = (pointer: string) =>
     asList(getAt(json, pointer)).length + asList(getAt(source.json, pointer)).length === 0;
+  // An edit to a 0.x file's parts writes both lists, even an empty one.
+  const needsLists =
+    rig.version === '0.x' &&
+    lists.some((list) => !isEmpty(list) && !sameJson(getAt(json, list), getAt(source.json, list)));
   if (isObject(getAt(source.json, root)))
     pointers.push(
       `${root}/specVersion`,
-      ...(lists.every(isEmpty) || rig.version === '1.0' ? lists.filter(isEmpty) : []),
+      ...lists.filter((list) => isEmpty(list) && (!needsLists || getAt(source.json, list) !== undefined)),
     );
   const avatar = `/extensions/${rig.version === '0.x' ? 'VRM' : 'VRMC_vrm'}`;
   if (isObject(getAt(source.json, avatar))) pointers.push(`${avatar}/specVersion`);

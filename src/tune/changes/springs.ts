@@ -107,7 +107,11 @@ function clustersOf({ doc, oldItems, nowItems }: Comparison, ids: Set<string>): 
 
 /** Gives the springs their original bones again. Values that were tuned since stay. */
 function restoreSprings(both: Comparison, draft: Draft, ids: string[], keepsValues: (id: string) => boolean): void {
-  const { old, oldItems, nowItems } = both;
+  const { old, oldItems } = both;
+  // From the draft, where another change to these joints may have been undone already.
+  const present = new Map(
+    draft.springs.flatMap(({ id, joints }) => (ids.includes(id) ? joints : [])).map((joint) => [joint.id, joint]),
+  );
   for (const id of ids) {
     const original = oldItems.get(id) as SpringItem | undefined;
     if (!original) {
@@ -117,7 +121,7 @@ function restoreSprings(both: Comparison, draft: Draft, ids: string[], keepsValu
     draft.springs = putBack(draft.springs, old.springs, id);
     const spring = itemWith(draft.springs, id);
     spring.joints = original.joints.map((joint) => ({
-      ...(keepsValues(joint.id) ? (nowItems.get(joint.id) as Item) : joint),
+      ...((keepsValues(joint.id) && (present.get(joint.id) ?? both.nowItems.get(joint.id))) || joint),
     }));
     if (draft.version === '0.x') spring.json = withFields(spring.json, { bones: original.json.bones });
   }
