@@ -15,7 +15,11 @@ export function File() {
   const { json, rig, source } = doc;
   const meta = useMemo(() => readMeta(source), [source]);
   const extras = useMemo(() => extrasOf(doc), [doc]);
-  const megabytes = (source.bytes.length / 1e6).toFixed(source.bytes.length < 1e5 ? 2 : 1);
+  const { length } = source.bytes;
+  const size =
+    length < 1e6
+      ? t('file.kilobytes', { kilobytes: Math.ceil(length / 1e3) })
+      : t('file.megabytes', { megabytes: (length / 1e6).toFixed(1) });
   const count = (amount: number) => amount.toLocaleString('en-US');
   return (
     <div className="file-tab">
@@ -30,7 +34,7 @@ export function File() {
             `VRM ${rig.version}${meta.specVersion && meta.specVersion !== rig.version ? ` (${meta.specVersion})` : ''}`,
           ],
           ['file.exporter', meta.exporter],
-          ['file.size', t('file.megabytes', { megabytes })],
+          ['file.size', size],
           [
             'file.extensions',
             asList(json.extensionsUsed)

@@ -1,4 +1,4 @@
-import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
+import { CircleAlert, CircleCheck, Crosshair, Info, TriangleAlert } from 'lucide-react';
 import { select } from '../state/editor.ts';
 import { hasSafeRepairs, repair, repairAll, useFindings } from '../state/findings.ts';
 import { t } from '../state/messages/index.ts';
@@ -55,8 +55,8 @@ function Row({ finding }: { finding: Finding }) {
       </span>
       <div>
         {ids.length > 0 ? (
-          <button type="button" className="link plain" onClick={show}>
-            {message}
+          <button type="button" className="link plain" title={t('findings.show')} onClick={show}>
+            {message} <Crosshair size={12} />
           </button>
         ) : (
           <p>{message}</p>

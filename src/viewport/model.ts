@@ -49,7 +49,9 @@ const noModel = (): Model => ({ scene: new Group(), nodes: [], meshes: [] });
 
 async function parse(json: JsonObject, renderer: WebGLRenderer): Promise<Model> {
   const failures: unknown[] = [];
-  const loader = new GLTFLoader(new LoadingManager()).register(materialsOnly).register(skipBrokenMeshes(failures));
+  const loader = new GLTFLoader(new LoadingManager()).register((parser) =>
+    skipBrokenMeshes(materialsOnly(parser), failures),
+  );
   const decoders = await addDecoders(loader, asList(json.extensionsUsed), renderer);
   try {
     const gltf = await loader.parseAsync(JSON.stringify(json), '');
@@ -84,19 +86,21 @@ function materialsOnly(parser: GLTFParser): VRMLoaderPlugin {
   return plugin;
 }
 
-/** The parser keeps the geometries that it has loaded, so trying them first costs nothing. */
-const skipBrokenMeshes = (failures: unknown[]) => (parser: GLTFParser) => ({
-  name: 'skipBrokenMeshes',
-  async loadMesh(index: number) {
+/** Only one plugin may load meshes, so this wraps three-vrm's. The parser keeps geometries, so none loads twice. */
+function skipBrokenMeshes(materials: VRMLoaderPlugin, failures: unknown[]): VRMLoaderPlugin {
+  const { parser } = materials;
+  const loadMesh = materials.loadMesh.bind(materials);
+  materials.loadMesh = async (index) => {
     try {
       await parser.loadGeometries(parser.json.meshes[index].primitives);
     } catch (error) {
       failures.push(error);
       return new Group();
     }
-    return parser.loadMesh(index);
-  },
-});
+    return loadMesh(index);
+  };
+  return materials;
+}
 
 /** Stands in for a texture that is broken or missing. */
 function blankTexture(): DataTexture {

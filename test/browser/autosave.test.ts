@@ -128,7 +128,7 @@ test('an autosave in the first stored format is restored whole', async () => {
   await button('Restore').click();
   await page.getByText(`Open ${autosave.name} again`).waitFor();
   await open(autosave.name, Buffer.from(file));
-  await page.getByRole('img', { name: /export/i }).waitFor();
+  await page.getByRole('img', { name: 'Has unsaved edits' }).waitFor();
   expect(Buffer.from((await exportFile(page)).bytes).toString()).toBe(exported);
 });
 

@@ -68,7 +68,7 @@ test('the File tab gives the version, exporter, thumbnail, counts, extensions an
 test('a 0.x licence is read from its name', async () => {
   await openPaused(bent(HAIR_AND_TAIL_0, (json) => (json.extensions.VRM.meta.licenseName = 'CC_BY_NC_SA')));
   expect(await facts()).toMatchObject({
-    Licence: 'CC BY NC SA',
+    Type: 'CC BY NC SA',
     Editing: 'Allowed; share the result under this licence',
     Credit: 'The author must be named',
     'Use for profit': 'Not allowed',
@@ -84,7 +84,7 @@ test('a licence that forbids modification gets a quiet notice, and edits still e
 });
 
 test('extras are listed by owner, and markup anywhere is shown as text and saved as it was', async () => {
-  const markup = '<img src=x onerror="throw 1"><b>髪🎀</b>{count}';
+  const markup = '<img src=x onerror="throw 1"><b>星🎀</b>{count}';
   const bytes = bent(HAIR_AND_TAIL, (json) => {
     json.extras = { note: markup };
     json.nodes[0].extras = 'on the root';
@@ -101,7 +101,7 @@ test('extras are listed by owner, and markup anywhere is shown as text and saved
     [markup]: '{"tuned":true}',
   });
   await page.getByRole('row').filter({ hasText: markup }).first().click();
-  expect(await page.locator('img[src=x], b:has-text("髪")').count()).toBe(0);
+  expect(await page.locator('img[src=x], b:has-text("星")').count()).toBe(0);
   await expectExport(bytes);
 });
 
