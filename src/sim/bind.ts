@@ -1,9 +1,11 @@
 // The solver on someone else's three.js scene. It needs only these public members, so three.js is not imported.
+
 import { IDENTITY } from '../vrm/math.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { buildPlan } from './plan.ts';
 import { POSE, type Pose, ROTATION, restPose, SCALE } from './pose.ts';
 import { DEFAULT_RUNTIME, type RuntimeName } from './runtimes.ts';
+import { offset } from './solver/memory.ts';
 import { Solver } from './solver/solver.ts';
 
 interface Vector {
@@ -47,7 +49,7 @@ export function bindSprings(rig: Rig, nodes: ArrayLike<SceneNode>, options: { ru
 
   const pose = restPose(rig.skeleton);
   const pick = (indices: number[]): Selection => ({
-    offsets: Int32Array.from(indices, (index) => index * POSE),
+    indices: Int32Array.from(indices),
     objects: indices.map((index) => nodes[index]),
     positions: indices.map((index) => nodes[index].position),
     quaternions: indices.map((index) => nodes[index].quaternion),
@@ -93,8 +95,7 @@ export function bindSprings(rig: Rig, nodes: ArrayLike<SceneNode>, options: { ru
 }
 
 interface Selection {
-  /** Where each object lies in the pose. */
-  offsets: Int32Array;
+  indices: Int32Array;
   objects: SceneNode[];
   // The objects' members, which three.js never replaces. Objects come in many classes, which makes them slow to ask.
   positions: Vector[];
@@ -103,11 +104,11 @@ interface Selection {
   matrices: number[][];
 }
 
-function readPlacement({ offsets, positions, scales }: Selection, pose: Pose): void {
-  for (let i = 0; i < offsets.length; i++) {
+function readPlacement({ indices, positions, scales }: Selection, pose: Pose): void {
+  for (let i = 0; i < indices.length; i++) {
     const position = positions[i];
     const scale = scales[i];
-    const at = offsets[i];
+    const at = offset(indices[i], POSE);
     pose[at] = position.x;
     pose[at + 1] = position.y;
     pose[at + 2] = position.z;
@@ -119,10 +120,10 @@ function readPlacement({ offsets, positions, scales }: Selection, pose: Pose): v
 
 function readPose(selection: Selection, pose: Pose): void {
   readPlacement(selection, pose);
-  const { offsets, quaternions } = selection;
-  for (let i = 0; i < offsets.length; i++) {
+  const { indices, quaternions } = selection;
+  for (let i = 0; i < indices.length; i++) {
     const quaternion = quaternions[i];
-    const at = offsets[i] + ROTATION;
+    const at = offset(indices[i], POSE) + ROTATION;
     pose[at] = quaternion.x;
     pose[at + 1] = quaternion.y;
     pose[at + 2] = quaternion.z;
@@ -131,10 +132,10 @@ function readPose(selection: Selection, pose: Pose): void {
 }
 
 /** Writes `matrix`, not `quaternion`, whose setter recomputes Euler angles and would cost more than the step. */
-function writeJoints({ offsets, objects, matrices }: Selection, pose: Pose): void {
+function writeJoints({ indices, objects, matrices }: Selection, pose: Pose): void {
   for (let i = 0; i < objects.length; i++) {
     const m = matrices[i];
-    const at = offsets[i];
+    const at = offset(indices[i], POSE);
     const x = pose[at + ROTATION];
     const y = pose[at + ROTATION + 1];
     const z = pose[at + ROTATION + 2];

@@ -86,9 +86,19 @@ export const INVERSE_SPAN_SQUARED = 6;
 export const RADIUS = 7;
 
 // `tests`, for each run of up to 32 colliders in a spring's list. Their indices come first, in the list's order.
-export const RUN = 64;
-/** For each bit of the grid, the places in the run whose colliders have it. */
-export const PLACES = 32;
+export const RUN = 163;
+/** The places, as bits, whose colliders are not in the grid. */
+export const ALWAYS = 32;
+/** The range of the grid's words that the others are in. */
+export const FIRST_WORD = 33;
+export const END_WORD = 34;
+/** For each bit of the grid, the places in the run that hold its collider. */
+export const PLACES = 35;
+
+// `grid`, for each word of 32 colliders: a row of slabs for each axis, with one to spare at its end. See grid.ts.
+export const ROW = 33;
+export const WORD = 99;
+const MOST_IN_GRID = 128;
 
 // `gridSize`
 export const SLABS_A_METRE = 0;
@@ -118,17 +128,17 @@ export class Memory {
   /** World matrices with the sizes of all scales taken out. Kept only while some scale is uneven. */
   readonly frames: Float64Array;
   readonly colliders: Float64Array;
-  /** 32 slabs for each axis; see grid.ts. */
-  readonly grid = new Int32Array(3 * 32);
+  readonly grid: Int32Array;
   readonly gridSize = Float64Array.of(1, 0);
-  /** The grid's bits of the colliders that springs move. One may be read before it is placed, so none is culled. */
-  readonly ridingBits: number;
+  /** The collider of each bit of the grid. One that a spring moves has none, as it is placed among the joints. */
+  readonly gridded: Int32Array;
   /** For each center, its world matrix and then the inverse. */
   readonly centers: Float64Array;
   /** Set to 1 for a collider that pushes a tail. The solver never clears it. */
   readonly contacts: Uint8Array;
   /** A world force added to every bone's gravity. */
   readonly wind = new Float64Array(3);
+  isWindy = false;
   /** Carries a bone between the loop and its helpers, as numbers passed in calls would be boxed on the heap. */
   readonly work = new Float64Array(8);
 
@@ -150,10 +160,10 @@ export class Memory {
     this.centerNodes = Int32Array.from(plan.centers);
 
     const nearestHead = nearestHeads(rig, plan.bones);
-    const riding = plan.colliders.filter((index) => nearestHead[rig.colliders[index].node] >= 0);
-    this.ridingBits = riding.reduce((bits, index) => bits | (1 << (index & 31)), 0);
-
-    const { tests, ranges } = packTests(new Set(plan.bones.map((bone) => bone.wiring)));
+    const still = plan.colliders.filter((index) => nearestHead[rig.colliders[index].node] < 0);
+    this.gridded = Int32Array.from(still.slice(0, MOST_IN_GRID));
+    this.grid = new Int32Array(Math.ceil(this.gridded.length / 32) * WORD);
+    const { tests, ranges } = packTests(new Set(plan.bones.map((bone) => bone.wiring)), this.gridded);
     this.tests = tests;
     this.links = new Int32Array(plan.bones.length * LINK);
     plan.bones.forEach(({ node, tail, wiring }, index) => {
@@ -174,7 +184,8 @@ export class Memory {
   }
 }
 
-function packTests(wirings: Set<Wiring>): { tests: Int32Array; ranges: Map<Wiring, [number, number]> } {
+function packTests(wirings: Set<Wiring>, gridded: Int32Array) {
+  const bits = new Map([...gridded].map((collider, bit) => [collider, bit]));
   const sizeOf = ({ colliders }: Wiring) => Math.ceil(colliders.length / 32) * RUN;
   const alike = [...groupBy(wirings, (wiring) => wiring.colliders.join()).values()];
   const tests = new Int32Array(alike.reduce((sum, [wiring]) => sum + sizeOf(wiring), 0));
@@ -184,7 +195,11 @@ function packTests(wirings: Set<Wiring>): { tests: Int32Array; ranges: Map<Wirin
     sharers[0].colliders.forEach((collider, place) => {
       const run = start + (place >> 5) * RUN;
       tests[run + (place & 31)] = collider;
-      tests[run + PLACES + (collider & 31)] |= 1 << (place & 31);
+      const bit = bits.get(collider);
+      tests[run + (bit === undefined ? ALWAYS : PLACES + bit)] |= 1 << (place & 31);
+      if (bit === undefined) return;
+      tests[run + FIRST_WORD] = Math.min(bit >> 5, tests[run + END_WORD] > 0 ? tests[run + FIRST_WORD] : bit);
+      tests[run + END_WORD] = Math.max((bit >> 5) + 1, tests[run + END_WORD]);
     });
     for (const wiring of sharers) ranges.set(wiring, [start, start + sizeOf(wiring)]);
     start += sizeOf(sharers[0]);

@@ -37,6 +37,12 @@ export class Solver {
     at.storeMatrix(this.memory.world, this.memory.parents.length, matrix);
   }
 
+  /** A world force on every bone, in the units of gravity power. */
+  setWind(force: Vec3): void {
+    this.memory.wind.set(force);
+    this.memory.isWindy = force.some((part) => part !== 0);
+  }
+
   step(dt: number): void {
     step(this.memory, dt);
   }

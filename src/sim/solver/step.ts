@@ -2,7 +2,7 @@
 import { VIRTUAL_TAIL } from '../bones.ts';
 import { POSE, ROTATION, SCALE } from '../pose.ts';
 import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_NODE, OP_POINT } from '../schedule.ts';
-import { markCollider, placesOf } from './grid.ts';
+import { fillGrid, placesNear } from './grid.ts';
 import { applyLimit } from './limit.ts';
 import * as at from './memory.ts';
 import {
@@ -17,7 +17,7 @@ import {
 
 export function step(memory: at.Memory, dt: number): void {
   const { ops, parents, links, tests, bones, tails, world, pose, colliders, colliderKinds, centers } = memory;
-  const { contacts, wind, work, grid, gridSize } = memory;
+  const { contacts, wind, isWindy, work, grid, gridSize } = memory;
   const { runtime } = memory.plan;
   const measuresLength = runtime.length === 'measured';
   const aimsThroughMatrix = runtime.aimThrough === 'matrix';
@@ -30,7 +30,6 @@ export function step(memory: at.Memory, dt: number): void {
   const keepsFrames = runtime.stiffnessThrough === 'rotation' && hasUnevenScale(memory);
   const frames = keepsFrames ? memory.frames : world;
   if (keepsFrames) placeTopFrame(memory);
-  grid.fill(memory.ridingBits);
 
   for (let i = 0; i < ops.length; i += 2) {
     const code = ops[i];
@@ -38,10 +37,8 @@ export function step(memory: at.Memory, dt: number): void {
 
     // ---- Ancestors, colliders and centers
     if (code !== OP_BONE || !moves) {
-      if (code === OP_COLLIDER) {
-        placeCollider(memory, target);
-        markCollider(memory, target);
-      } else if (code === OP_POINT) placePoint(world, pose, target, parents[target]);
+      if (code === OP_COLLIDER) placeCollider(memory, target);
+      else if (code === OP_POINT) placePoint(world, pose, target, parents[target]);
       else if (code === OP_CENTER) placeCenter(memory, target);
       else {
         const node = code === OP_NODE ? target : links[target * at.LINK + at.HEAD];
@@ -51,6 +48,9 @@ export function step(memory: at.Memory, dt: number): void {
       }
       continue;
     }
+
+    // Every runtime has placed the body's colliders before its first bone.
+    if (target === 0) fillGrid(memory);
 
     const link = at.offset(target, at.LINK);
     const b = at.offset(target, at.BONE);
@@ -81,9 +81,10 @@ export function step(memory: at.Memory, dt: number): void {
     if (measuresLength) {
       const tail = links[link + at.TAIL];
       if (tail >= 0) {
-        const dx = world[tail * at.MATRIX + 9] - hx;
-        const dy = world[tail * at.MATRIX + 10] - hy;
-        const dz = world[tail * at.MATRIX + 11] - hz;
+        const n = at.offset(tail, at.MATRIX);
+        const dx = world[n + 9] - hx;
+        const dy = world[n + 10] - hy;
+        const dz = world[n + 11] - hz;
         length = Math.sqrt(dx * dx + dy * dy + dz * dz);
       } else if (tail === VIRTUAL_TAIL) {
         const v = b + at.LOCAL_TAIL;
@@ -131,9 +132,14 @@ export function step(memory: at.Memory, dt: number): void {
     const square = sx * sx + sy * sy + sz * sz;
     const inverseRoot = Math.abs(square - 1) < 1e-6 ? 1.5 - 0.5 * square : 1 / Math.sqrt(square + 1e-300);
     const pull = dt * bones[b + at.STIFFNESS] * inverseRoot;
-    x += (bones[b + at.GRAVITY] + wind[0]) * dt - hx + sx * pull;
-    y += (bones[b + at.GRAVITY + 1] + wind[1]) * dt - hy + sy * pull;
-    z += (bones[b + at.GRAVITY + 2] + wind[2]) * dt - hz + sz * pull;
+    x += bones[b + at.GRAVITY] * dt - hx + sx * pull;
+    y += bones[b + at.GRAVITY + 1] * dt - hy + sy * pull;
+    z += bones[b + at.GRAVITY + 2] * dt - hz + sz * pull;
+    if (isWindy) {
+      x += wind[0] * dt;
+      y += wind[1] * dt;
+      z += wind[2] * dt;
+    }
     // The 1e-300 here and elsewhere keeps a vector of no length from dividing by zero.
     const fit = length / Math.sqrt(x * x + y * y + z * z + 1e-300);
     x *= fit;
@@ -154,6 +160,7 @@ export function step(memory: at.Memory, dt: number): void {
 
     // ---- Collisions, in the spring's order, with the colliders that the grid has near the tail
     const hitRadius = bones[b + at.HIT_RADIUS];
+    const slabs = gridSize[at.SLABS_A_METRE];
     let tipX = hx + x;
     let tipY = hy + y;
     let tipZ = hz + z;
@@ -161,13 +168,8 @@ export function step(memory: at.Memory, dt: number): void {
     let untested = -1;
     let looksAgain = true;
     for (let run = links[link + at.FIRST_RUN], end = links[link + at.END_RUN]; run < end; ) {
-      if (looksAgain) {
-        const slabs = gridSize[at.SLABS_A_METRE];
-        const slabX = grid[Math.floor(tipX * slabs) & 31];
-        const slabY = grid[32 + (Math.floor(tipY * slabs) & 31)];
-        const slabZ = grid[64 + (Math.floor(tipZ * slabs) & 31)];
-        near = placesOf(tests, run, slabX & slabY & slabZ);
-      }
+      if (looksAgain)
+        near = placesNear(grid, tests, run, (tipX * slabs) & 31, (tipY * slabs) & 31, (tipZ * slabs) & 31);
       near &= untested;
       looksAgain = near === 0;
       if (looksAgain) {
@@ -294,7 +296,10 @@ export function step(memory: at.Memory, dt: number): void {
     const ax = bones[b + at.AXIS];
     const ay = bones[b + at.AXIS + 1];
     const az = bones[b + at.AXIS + 2];
-    const size = Math.sqrt(dx * dx + dy * dy + dz * dz);
+    // With no scale about, this is as long as the bone, and one step of Heron's rule gives the root to 12 digits.
+    const sizeSquared = dx * dx + dy * dy + dz * dz;
+    const isBoneLong = Math.abs(sizeSquared - length * length) < 1e-6 * length * length;
+    const size = isBoneLong ? 0.5 * length + sizeSquared * (0.5 / length) : Math.sqrt(sizeSquared);
     let qx = ay * dz - az * dy;
     let qy = az * dx - ax * dz;
     let qz = ax * dy - ay * dx;

@@ -36,8 +36,8 @@ export function placeNode(
   const ty = pose[t + 1];
   const tz = pose[t + 2];
   for (let row = 0; row < 3; row++) {
-    const p = parent * at.MATRIX + row;
-    const o = node * at.MATRIX + row;
+    const p = at.offset(parent, at.MATRIX) + row;
+    const o = at.offset(node, at.MATRIX) + row;
     const a = out[p];
     const b = out[p + 3];
     const c = out[p + 6];
@@ -52,8 +52,8 @@ export function placeNode(
 export function placePoint(world: Float64Array, pose: Float64Array, node: number, parent: number): void {
   const t = at.offset(node, POSE);
   for (let row = 0; row < 3; row++) {
-    const p = parent * at.MATRIX + row;
-    world[node * at.MATRIX + 9 + row] =
+    const p = at.offset(parent, at.MATRIX) + row;
+    world[at.offset(node, at.MATRIX) + 9 + row] =
       world[p] * pose[t] + world[p + 3] * pose[t + 1] + world[p + 6] * pose[t + 2] + world[p + 9];
   }
 }
@@ -131,8 +131,11 @@ export function placeCollider(memory: at.Memory, index: number): void {
     const alongX = (m0 * m0 + m1 * m1 + m2 * m2) * shapes[s + at.SHAPE_SIGNS];
     const alongY = (m3 * m3 + m4 * m4 + m5 * m5) * shapes[s + at.SHAPE_SIGNS + 1];
     const alongZ = (m6 * m6 + m7 * m7 + m8 * m8) * shapes[s + at.SHAPE_SIGNS + 2];
-    const largest = Math.max(alongX, alongY, alongZ);
-    radius *= largest < 0 ? -Math.sqrt(-largest) : Math.sqrt(largest);
+    // Only UniVRM scales radii, and its float32 cannot tell less than this from 1.
+    if (Math.abs(alongX - 1) + Math.abs(alongY - 1) + Math.abs(alongZ - 1) > 1e-7) {
+      const largest = Math.max(alongX, alongY, alongZ);
+      radius *= largest < 0 ? -Math.sqrt(-largest) : Math.sqrt(largest);
+    }
   }
   colliders[c + at.RADIUS] = radius;
 }
