@@ -1,5 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, posix } from 'node:path';
+import { unpack } from '../tune/mesh/unpack.ts';
 import { openDocument, type VrmDocument } from '../vrm/document.ts';
 import { asList, asObject, readText } from '../vrm/json.ts';
 import { enforce } from '../vrm/limits.ts';
@@ -23,6 +24,7 @@ export async function readAvatar(path: string): Promise<VrmDocument> {
       resources.set(posix.normalize(name), bytes);
       used += bytes.length;
     }
+    await unpack(doc.source);
     return doc;
   } catch (error) {
     throw failure(`read ${path}`, error);

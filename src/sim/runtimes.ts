@@ -1,5 +1,6 @@
 // A runtime is a record of how one family of apps plays spring bones. docs/runtimes.md explains each field.
-import type { Vec3 } from '../vrm/math.ts';
+import type { Mat4, Vec3 } from '../vrm/math.ts';
+import { scaleOf } from '../vrm/math.ts';
 import type { Collider, Limit, Shape, Values, Version } from '../vrm/rig.ts';
 
 export const RUNTIME_NAMES = ['univrm', 'three-vrm', 'spec'] as const;
@@ -171,4 +172,9 @@ export function effectiveAngles(limit: Limit, runtime: Runtime): [number, number
   const first = limit.kind === 'spherical' ? limit.pitch : limit.angle;
   if (runtime.limits === 'unchecked') return limit.draft ? [0, 0] : [first ?? 0, limit.yaw ?? 0];
   return [Math.min(Math.max(first ?? Math.PI, 0), Math.PI), Math.min(Math.max(limit.yaw ?? Math.PI, 0), Math.PI / 2)];
+}
+
+/** How much the runtime enlarges a collider's radius on a node with this matrix. */
+export function radiusScale(matrix: Mat4, runtime: Runtime, inside: boolean): number {
+  return runtime.colliderScale === 'none' || inside ? 1 : Math.max(...scaleOf(matrix));
 }

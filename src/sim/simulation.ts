@@ -1,10 +1,11 @@
 // A rig on a motion, in fixed steps. The viewport, the Worker and the commands all get their frames from here.
+
 import { type Rig, structureOf } from '../vrm/rig.ts';
 import { bodyOf } from './body.ts';
 import { Constraints } from './constraints.ts';
 import type { Motion } from './motions/motion.ts';
 import { buildPlan } from './plan.ts';
-import { POSE, type Pose, restPose, travelMatrix } from './pose.ts';
+import { POSE, type Pose, ROTATION, restPose, rotationOf, travelMatrix } from './pose.ts';
 import type { RuntimeName } from './runtimes.ts';
 import { Solver } from './solver/solver.ts';
 
@@ -53,17 +54,17 @@ export class Simulation {
     const old = this.rig;
     this.rig = rig;
     this.forget();
-    if (rig.skeleton === old.skeleton && structureOf(rig) === structureOf(old)) {
+    const keepsPlan = structureOf(rig) === structureOf(old);
+    if (keepsPlan && rig.skeleton === old.skeleton) {
       this.solver.setValues(rig);
       return;
     }
     const before = { pose: this.pose, solver: this.solver };
-    const plan = buildPlan(rig, this.conditions.runtime);
+    const plan = keepsPlan ? this.solver.plan : buildPlan(rig, this.conditions.runtime);
     this.rest = restPose(rig.skeleton);
     this.pose = this.rest.slice();
     for (const { node } of plan.bones) {
-      if (node < old.skeleton.nodes.length)
-        this.pose.set(before.pose.subarray(node * POSE, (node + 1) * POSE), node * POSE);
+      if (node < old.skeleton.nodes.length) this.pose.set(rotationOf(before.pose, node), node * POSE + ROTATION);
     }
     this.constraints = new Constraints(rig);
     this.solver = new Solver(rig, plan, this.pose, this.rest);

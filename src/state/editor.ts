@@ -1,6 +1,8 @@
 // The open document, its undo history and the selection.
+
 import { create } from 'zustand';
 import { gather } from '../tune/gather.ts';
+import type { Edited } from '../vrm/document.ts';
 import { type VrmDocument, withJson } from '../vrm/document.ts';
 import { type JsonObject, sameJson } from '../vrm/json.ts';
 
@@ -27,7 +29,7 @@ export const useEditor = create<EditorState>(() => ({ name: '', selection: [], p
 const { getState, setState } = useEditor;
 
 /** A new document, alone or with the parts to select in it. */
-export type Edit = (doc: VrmDocument) => VrmDocument | { doc: VrmDocument; select: string[] };
+export type Edit = (doc: VrmDocument) => VrmDocument | Edited;
 
 export function load(name: string, doc: VrmDocument): void {
   const selection = gather(doc.rig)[0]?.chains.map((chain) => chain.id) ?? [];

@@ -1,15 +1,12 @@
 // What the page calls the parts of a rig.
+
 import { type Gathering, gather } from '../tune/gather.ts';
-import { type Chain, type Collider, indexOf, type Rig, type Shape, type Spring } from '../vrm/rig.ts';
+import { shapeKey } from '../tune/rigging/shapes.ts';
+import { type Chain, type Collider, indexOf, type Rig, type Spring } from '../vrm/rig.ts';
 import { t } from './messages/index.ts';
 
 export const gatheringName = ({ kind, name, chains }: Gathering) =>
   chains.length === 1 ? chains[0].name : kind ? t(`kind.${kind}`) : name;
-
-export function shapeKey(shape: Shape) {
-  if (shape.kind === 'plane' || !shape.inside) return shape.kind;
-  return shape.kind === 'sphere' ? 'insideSphere' : 'insideCapsule';
-}
 
 export const shapeName = ({ shape }: Collider) => t(`shape.${shape ? shapeKey(shape) : 'none'}`);
 

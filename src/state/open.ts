@@ -1,4 +1,5 @@
 // Opening files. Whatever goes wrong, the avatar that is open stays open.
+import { unpack } from '../tune/mesh/unpack.ts';
 import { openDocument } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { enforce } from '../vrm/limits.ts';
@@ -50,6 +51,8 @@ async function open([main, ...others]: Incoming[]): Promise<void> {
     }
     if (turn !== latest) return;
     const doc = openDocument(bytes, resources);
+    await unpack(doc.source);
+    if (turn !== latest) return;
     showProgress(undefined);
     dismiss('open');
     if ((await mayReplace(main.name)) && turn === latest) load(main.name, doc);

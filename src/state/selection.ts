@@ -1,4 +1,5 @@
 // What the selected ids mean in a rig.
+import type { VrmDocument } from '../vrm/document.ts';
 import { memo } from '../vrm/memo.ts';
 import {
   type Chain,
@@ -65,13 +66,13 @@ export function useSelection(): Selection {
   return useEditor((state) => selectionIn(state.doc?.rig as Rig, state.selection));
 }
 
-let lastShape: Rig | undefined;
+let last: VrmDocument | undefined;
 
 /** The open rig as it was when its structure last changed. Its numbers may be old, and a slider does not re-render it. */
 export function useRigStructure(): Rig {
   return useEditor(({ doc }) => {
-    const rig = doc?.rig as Rig;
-    if (lastShape?.skeleton !== rig.skeleton || structureOf(lastShape) !== structureOf(rig)) lastShape = rig;
-    return lastShape;
+    const { source, rig } = doc as VrmDocument;
+    if (last?.source !== source || structureOf(last.rig) !== structureOf(rig)) last = doc as VrmDocument;
+    return last.rig;
   });
 }

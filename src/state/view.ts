@@ -6,14 +6,18 @@ import { useEditor } from './editor.ts';
 export const LAYERS = ['chains', 'radii', 'colliders', 'ancestors'] as const;
 export type Layer = (typeof LAYERS)[number];
 
-export type Tab = 'graph' | 'findings' | 'changes' | 'file';
+export type Tab = 'graph' | 'findings' | 'groups' | 'changes' | 'file';
 
 export interface ViewState {
   runtime: RuntimeName;
   rate: number;
   layers: Record<Layer, boolean>;
   tab: Tab;
-  dialog?: 'shortcuts';
+  dialog?: 'shortcuts' | 'palette';
+  /** Whether edits are repeated on the other side of the body. */
+  mirror: boolean;
+  /** What the next press in the viewport does, in place of selecting. */
+  tool?: 'box';
   /** A node that the Graph tab is pointing at. */
   litNode?: number;
   /** The camera frames the selection, or the whole avatar, each time this changes. */
@@ -25,6 +29,7 @@ export const useView = create<ViewState>(() => ({
   rate: DEFAULT_RATE,
   layers: { chains: true, radii: true, colliders: true, ancestors: true },
   tab: 'graph',
+  mirror: false,
 }));
 
 export function toggleLayer(layer: Layer): void {

@@ -1,7 +1,9 @@
 // What lies under a click. Meshes are tested only then: raycasting a skinned mesh is too slow for every move.
+
 import { type Camera, type Intersection, Raycaster, SkinnedMesh, Vector2, Vector3 } from 'three';
 import { bodyOf } from '../sim/body.ts';
 import { moversOf } from '../tune/movers.ts';
+import { least } from '../vrm/least.ts';
 import { distance, type Vec3 } from '../vrm/math.ts';
 import { allJoints, type Chain } from '../vrm/rig.ts';
 import type { Model } from './model.ts';
@@ -100,15 +102,4 @@ function colliderAt(pointer: Pointer, { rig, plan, display, view }: Frame): stri
     },
     Infinity,
   )?.id;
-}
-
-/** The item with the lowest score under `limit`. */
-export function least<Item>(items: Item[], scoreOf: (item: Item) => number, limit: number): Item | undefined {
-  let best: Item | undefined;
-  let lowest = limit;
-  for (const item of items) {
-    const score = scoreOf(item);
-    if (score < lowest) [best, lowest] = [item, score];
-  }
-  return best;
 }

@@ -1,7 +1,7 @@
 // Where the rig's parts are in the frame on show, at the sizes that the chosen runtime gives them.
 
 import type { Display } from '../sim/display.ts';
-import { effectiveShape, effectiveValues, type Runtime } from '../sim/runtimes.ts';
+import { effectiveShape, effectiveValues, type Runtime, radiusScale } from '../sim/runtimes.ts';
 import {
   type Mat4,
   scaleOf,
@@ -17,11 +17,6 @@ import type { Collider, Joint, Rig } from '../vrm/rig.ts';
 export type PlacedShape =
   | { kind: 'round'; start: Vec3; end: Vec3; radius: number; inside: boolean }
   | { kind: 'plane'; start: Vec3; normal: Vec3 };
-
-/** How much the runtime enlarges a radius on a node with this matrix. */
-export function radiusScale(matrix: Mat4, runtime: Runtime, inside: boolean): number {
-  return runtime.colliderScale === 'none' || inside ? 1 : Math.max(...scaleOf(matrix));
-}
 
 export function placeCollider(collider: Collider, display: Display, runtime: Runtime): PlacedShape | undefined {
   const shape = effectiveShape(collider, runtime);

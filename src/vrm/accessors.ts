@@ -91,7 +91,11 @@ export function readAccessor(source: Source, index: Json | undefined, kind: stri
         values.set(others.subarray(i * width, (i + 1) * width), Math.floor(place) * width);
     });
   }
-  const one = accessor.normalized === true ? COMPONENTS[type]?.[1] : undefined;
+  return normalised(values, accessor);
+}
+
+export function normalised(values: Float64Array, accessor: JsonObject): Float64Array {
+  const one = accessor.normalized === true ? COMPONENTS[amount(accessor, 'componentType')]?.[1] : undefined;
   return one ? values.map((value) => Math.max(value / one, -1)) : values;
 }
 

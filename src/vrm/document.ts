@@ -96,3 +96,9 @@ function idAt(pointer: string): string {
   const steps = [...pointer.matchAll(/(\w+)\/(\d+)/g)];
   return steps.map(([, list, index]) => (list === 'colliderGroups' ? 'g' : list[0]) + index).join('.');
 }
+
+/** The result of an edit that makes parts: the document, and the ids to select in it. */
+export interface Edited {
+  doc: VrmDocument;
+  select: string[];
+}

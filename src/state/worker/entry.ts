@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
+import { unpack } from '../../tune/mesh/unpack.ts';
 import { openDocument, type Source, type VrmDocument } from '../../vrm/document.ts';
 import { applyPatch, type Patch } from '../../vrm/patch.ts';
 import type { Resources } from '../../vrm/resources.ts';
@@ -10,7 +11,8 @@ const api = {
   open(bytes: Uint8Array, resources: Resources): void {
     ({ source } = openDocument(bytes, resources));
   },
-  run(name: keyof Tasks, patch: Patch, ...args: unknown[]): unknown {
+  async run(name: keyof Tasks, patch: Patch, ...args: unknown[]): Promise<unknown> {
+    await unpack(source);
     return (TASKS[name] as (doc: VrmDocument, ...args: unknown[]) => unknown)(applyPatch(source, patch), ...args);
   },
 };

@@ -1,3 +1,4 @@
+import type { Edited } from '../document.ts';
 import { type VrmDocument, withJson } from '../document.ts';
 import {
   asList,
@@ -87,7 +88,7 @@ function numberer(items: Item[], oldLength: number): (links: Link[]) => Json[] {
       const stored = readNumber(raw);
       if (id === undefined) {
         return [
-          stored !== undefined && stored >= 0 && stored < items.length
+          stored !== undefined && Number.isInteger(stored) && stored >= 0 && stored < items.length
             ? items.length + Math.max(0, stored - oldLength)
             : raw,
         ];
@@ -95,4 +96,13 @@ function numberer(items: Item[], oldLength: number): (links: Link[]) => Json[] {
       const index = indices.get(id);
       return index === undefined ? [] : [index === stored ? raw : index];
     });
+}
+
+/** The same, for a change that gives the ids of the parts to select. */
+export function restructureAndSelect(doc: VrmDocument, change: (draft: Draft) => string[]): Edited {
+  let select: string[] = [];
+  const next = restructure(doc, (draft) => {
+    select = change(draft);
+  });
+  return { doc: next, select };
 }

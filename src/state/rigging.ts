@@ -1,0 +1,46 @@
+// Edits of the rig that take in the other side of the body while Mirror is on.
+
+import { runtimeFor } from '../sim/runtimes.ts';
+import { mirrorEdit } from '../tune/mirror/follow.ts';
+import { twinNode, twinsOf } from '../tune/mirror/twins.ts';
+import type { VrmDocument } from '../vrm/document.ts';
+import { memo } from '../vrm/memo.ts';
+import type { Chain, Joint, Rig } from '../vrm/rig.ts';
+import { useEditor } from './editor.ts';
+import type { Selection } from './selection.ts';
+import { nodeId, selectionIn } from './selection.ts';
+import { useView } from './view.ts';
+
+export const currentRuntime = (doc: VrmDocument) => runtimeFor(useView.getState().runtime, doc.rig.version);
+
+/** For changes of values, shapes, limits and end nodes: the twins follow. */
+export const mirrored =
+  (change: (doc: VrmDocument) => VrmDocument) =>
+  (doc: VrmDocument): VrmDocument =>
+    useView.getState().mirror ? mirrorEdit(doc, change(doc), currentRuntime(doc)) : change(doc);
+
+const withTwins = memo((rig: Rig) =>
+  memo((ids: string[]) => {
+    const nodes = selectionIn(rig, ids)
+      .nodes.map((node) => twinNode(rig, node))
+      .filter((node) => node >= 0);
+    return [...new Set([...ids, ...ids.flatMap((id) => twinsOf(rig).get(id) ?? []), ...nodes.map(nodeId)])];
+  }),
+);
+
+/** The selected ids, and while Mirror is on their twins too. */
+export function targetIds(rig: Rig): string[] {
+  const { selection } = useEditor.getState();
+  return useView.getState().mirror ? withTwins(rig)(selection) : selection;
+}
+
+/** What a change of structure acts on. */
+export const targetsIn = (rig: Rig): Selection => selectionIn(rig, targetIds(rig));
+
+export const springsOf = (chains: Chain[]) => [...new Set(chains.map((chain) => chain.spring))];
+
+/** The joints that swing, of the chains selected whole and of those selected one by one. */
+export function swingingJoints({ chains, settings }: Selection): Joint[] {
+  const chosen = new Set(settings);
+  return chains.flatMap((chain) => chain.joints.filter((joint) => chosen.has(joint.settings)));
+}

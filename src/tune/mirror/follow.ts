@@ -1,0 +1,89 @@
+// Makes the other side follow an edit.
+import type { Runtime } from '../../sim/runtimes.ts';
+import { limitFrame } from '../../sim/solver/setup.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import { setShapes } from '../../vrm/edits/colliders.ts';
+import { setValues } from '../../vrm/edits/set-values.ts';
+import { moveEnd, setLimits } from '../../vrm/edits/springs.ts';
+import { sameJson } from '../../vrm/json.ts';
+import type { Quat, Vec3 } from '../../vrm/math.ts';
+import {
+  compose,
+  decompose,
+  IDENTITY,
+  invert,
+  multiply,
+  NO_TURN,
+  positionOf,
+  transformPoint,
+  transformVector,
+  unit,
+} from '../../vrm/math.ts';
+import type { Collider, Joint, Limit, Rig, Settings, Shape, Values } from '../../vrm/rig.ts';
+import { indexOf, VALUE_KEYS } from '../../vrm/rig.ts';
+import { restWorld } from '../../vrm/skeleton.ts';
+import { tidyVector } from '../rigging/shapes.ts';
+import { mirrorShape, reflectionOf, twinNode, twinsOf } from './twins.ts';
+
+/**
+ * Repeats on each twin what changed between two documents: values, limits, shapes and end nodes. A twin that the edit
+ * changed itself is left as it is. Pairs are those of the document before, so a drag never loses its twin.
+ */
+export function mirrorEdit(before: VrmDocument, after: VrmDocument, runtime: Runtime): VrmDocument {
+  const { rig } = after;
+  const [old, now] = [indexOf(before.rig), indexOf(rig)];
+  const reflection = reflectionOf(rig);
+  const values = new Map<Settings, Values>();
+  const limits: [Joint, Limit | undefined][] = [];
+  const shapes: [Collider, Shape][] = [];
+  const ends: [number, Vec3][] = [];
+  const placeOf = (doc: VrmDocument, joint?: Joint) => joint && doc.rig.skeleton.nodes[joint.node].translation;
+
+  for (const ids of twinsOf(before.rig)) {
+    const [[was, twinWas], [is, twin]] = [old, now].map((index) => ids.map((id) => index.joints.get(id)?.joint));
+    if (was && twinWas && is && twin) {
+      for (const key of VALUE_KEYS) {
+        if (sameJson(was.settings.values[key], is.settings.values[key])) continue;
+        if (!sameJson(twinWas.settings.values[key], twin.settings.values[key])) continue;
+        const value = is.settings.values[key];
+        const mirrored = Array.isArray(value) ? tidyVector(transformVector(reflection, value)) : value;
+        values.set(twin.settings, { ...values.get(twin.settings), [key]: mirrored });
+      }
+      if (!sameJson(was.limit, is.limit) && sameJson(twinWas.limit, twin.limit) && twin.tail >= 0) {
+        limits.push([twin, is.limit && mirrorLimit(rig, is.limit, is, twin)]);
+      }
+      if (
+        !sameJson(placeOf(before, was), placeOf(after, is)) &&
+        sameJson(placeOf(before, twinWas), placeOf(after, twin))
+      ) {
+        const worlds = restWorld(rig.skeleton);
+        const across = multiply(invert(worlds[rig.skeleton.nodes[twin.node].parent] ?? IDENTITY), reflection);
+        ends.push([twin.node, tidyVector(transformPoint(across, positionOf(worlds[is.node])))]);
+      }
+    }
+    const [[shapeWas, otherWas], [collider, other]] = [old, now].map((index) =>
+      ids.map((id) => index.colliders.get(id)),
+    );
+    const isLed =
+      collider?.shape && !sameJson(shapeWas?.shape, collider.shape) && sameJson(otherWas?.shape, other?.shape);
+    if (isLed && collider.shape && other?.node === twinNode(rig, collider.node)) {
+      shapes.push([other, mirrorShape(rig, collider.shape, collider.node, runtime)]);
+    }
+  }
+  const edited = setShapes(setLimits(setValues(after, values), limits), shapes);
+  return ends.reduce((doc, [node, place]) => moveEnd(doc, node, place), edited);
+}
+
+/** Every limit is symmetric about its frame's X, so flipping that axis makes the mirrored frame a rotation again. */
+function mirrorLimit(rig: Rig, limit: Limit, joint: Joint, twin: Joint): Limit {
+  const frameOf = ({ node, tail }: Joint, rotation: Quat) => {
+    const turn = limitFrame(unit(rig.skeleton.nodes[tail].translation), rotation);
+    return multiply(
+      restWorld(rig.skeleton)[node],
+      compose({ translation: [0, 0, 0], rotation: turn, scale: [1, 1, 1] }),
+    );
+  };
+  const wanted = multiply(reflectionOf(rig), frameOf(joint, limit.rotation));
+  const { rotation } = decompose(multiply(invert(frameOf(twin, NO_TURN)), wanted));
+  return { ...limit, rotation };
+}

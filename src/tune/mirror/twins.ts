@@ -1,0 +1,122 @@
+// Pairs the left of a rig with its right, by humanoid bone, name and position.
+
+import { type Body, bodyOf } from '../../sim/body.ts';
+import type { Runtime } from '../../sim/runtimes.ts';
+import { DEFAULT_RUNTIME, runtimeFor } from '../../sim/runtimes.ts';
+import { groupBy } from '../../vrm/group-by.ts';
+import { least } from '../../vrm/least.ts';
+import type { Mat4, Vec3 } from '../../vrm/math.ts';
+import { distance, IDENTITY, multiply, scaleOf } from '../../vrm/math.ts';
+import { memo } from '../../vrm/memo.ts';
+import type { Collider, Part, Rig, Shape } from '../../vrm/rig.ts';
+import { allJoints, rootOf } from '../../vrm/rig.ts';
+import type { Skeleton } from '../../vrm/skeleton.ts';
+import { restWorld } from '../../vrm/skeleton.ts';
+import { carryShape, middleOf, shapeKey } from '../rigging/shapes.ts';
+
+/** In body sizes: how far from the mirrored place a twin may lie. */
+const NEAR = 0.025;
+/** Among more siblings than this, only names pair. */
+const MOST_COMPARED = 1000;
+
+const SIDES: Record<string, string> = { left: 'right', Left: 'Right', LEFT: 'RIGHT', l: 'r', L: 'R', 左: '右' };
+for (const [left, right] of Object.entries(SIDES)) SIDES[right] = left;
+
+export const mirrorName = (name: string) =>
+  name.replace(
+    /left|right|Left|Right|LEFT|RIGHT|[左右]|(?<![A-Za-z])[lr](?![A-Za-z])|(?<![A-Z])[LR](?![A-Za-z])/g,
+    (side) => SIDES[side],
+  );
+
+/** The reflection across the body's middle, in the file's space. */
+export function reflectionOf(rig: Rig): Mat4 {
+  const body = bodyOf(rig);
+  const middle = body.positionOf('hips')?.[0] ?? 0;
+  return multiply(multiply(body.toFile, IDENTITY.with(0, -1).with(12, 2 * middle)), body.toBody);
+}
+
+const twinNodesOf = memo((skeleton: Skeleton) =>
+  memo((body: Body): number[] => {
+    const { nodes, order, humanBones } = skeleton;
+    const twins = new Array<number>(nodes.length).fill(-1);
+    for (const [name, node] of humanBones) twins[node] = humanBones.get(mirrorName(name)) ?? -1;
+    const middle = body.positionOf('hips')?.[0] ?? 0;
+    const places = nodes.map((_, node) => body.placeOf(node));
+    const tips = [...nodes.keys()];
+    for (const node of order.toReversed()) tips[node] = tips[nodes[node].children[0]] ?? node;
+    const apart = (a: number, b: number) => distance(places[a], places[b].with(0, 2 * middle - places[b][0]) as Vec3);
+
+    function pair(own: number[], others: number[]): void {
+      const free = (node: number) => twins[node] < 0;
+      const byName = groupBy(others, (node) => nodes[node].name);
+      for (const node of own) {
+        const name = mirrorName(nodes[node].name);
+        const [named, ...more] = (name !== nodes[node].name && byName.get(name)) || [];
+        if (more.length === 0 && free(node) && free(named)) [twins[node], twins[named]] = [named, node];
+      }
+      if (own.length * others.length > MOST_COMPARED ** 2) return;
+      // Strands that start at one point are told apart by their tips.
+      const near = own.flatMap((a) =>
+        others.flatMap((b) =>
+          apart(a, b) < NEAR * body.size ? { a, b, gap: apart(a, b) + apart(tips[a], tips[b]) } : [],
+        ),
+      );
+      for (const { a, b } of near.sort((x, y) => x.gap - y.gap)) if (free(a) && free(b)) [twins[a], twins[b]] = [b, a];
+    }
+
+    const roots = order.filter((node) => nodes[node].parent < 0);
+    pair(roots, roots);
+    for (const node of order) if (twins[node] >= 0) pair(nodes[node].children, nodes[twins[node]].children);
+    return twins;
+  }),
+);
+
+/** The node across from this one. A node in the middle is its own twin, and one with none gives −1. */
+export const twinNode = (rig: Rig, node: number) => twinNodesOf(rig.skeleton)(bodyOf(rig))[node] ?? -1;
+
+/** A node's shape as its twin would hold it. */
+export function mirrorShape(rig: Rig, shape: Shape, node: number, runtime: Runtime): Shape {
+  const worlds = restWorld(rig.skeleton);
+  return carryShape(
+    shape,
+    multiply(reflectionOf(rig), worlds[node]),
+    worlds[twinNode(rig, node)] ?? worlds[node],
+    runtime,
+  );
+}
+
+const reachOf = (a: Shape, b: Shape) =>
+  distance(middleOf(a), middleOf(b)) +
+  Math.abs((a.kind === 'plane' ? 0 : a.radius) - (b.kind === 'plane' ? 0 : b.radius));
+
+/** Each chain, joint and collider that has a twin other than itself, by id. */
+export const twinsOf = memo((rig: Rig): Map<string, string> => {
+  const twins = new Map<string, string>();
+  const pair = (a: Part, b: Part | undefined) => b && a !== b && twins.set(a.id, b.id);
+  const chains = new Map(rig.chains.map((chain) => [rootOf(chain), chain]));
+  for (const chain of rig.chains) {
+    const twin = rootOf(chain) < 0 ? undefined : chains.get(twinNode(rig, rootOf(chain)));
+    if (!twin || rootOf(twin) < 0) continue;
+    pair(chain, twin);
+    const joints = new Map(allJoints(twin).map((joint) => [joint.node, joint]));
+    const inStep = allJoints(twin).length === allJoints(chain).length ? allJoints(twin) : [];
+    for (const [i, joint] of allJoints(chain).entries())
+      pair(joint, joints.get(twinNode(rig, joint.node)) ?? inStep[i]);
+  }
+  const carried = groupBy(rig.colliders, ({ node }) => node);
+  const runtime = runtimeFor(DEFAULT_RUNTIME, rig.version);
+  const nearest = memo(({ node, shape }: Collider) => {
+    if (!shape) return undefined;
+    const twin = twinNode(rig, node);
+    const wanted = mirrorShape(rig, shape, node, runtime);
+    const slack = (2 * NEAR * bodyOf(rig).size) / Math.max(...scaleOf(restWorld(rig.skeleton)[node]));
+    const gap = (other: Collider) =>
+      other.shape && shapeKey(other.shape) === shapeKey(wanted) ? reachOf(other.shape, wanted) : Infinity;
+    return least(carried.get(twin) ?? [], gap, slack);
+  });
+  for (const collider of rig.colliders) {
+    const twin = nearest(collider);
+    if (twin && nearest(twin) === collider) pair(collider, twin);
+  }
+  return twins;
+});

@@ -1,0 +1,113 @@
+// Sizes and places taken from the mesh around a bone.
+
+import { bodyOf } from '../../sim/body.ts';
+import type { Runtime } from '../../sim/runtimes.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import type { Vec3 } from '../../vrm/math.ts';
+import {
+  add,
+  cross,
+  dot,
+  IDENTITY,
+  invert,
+  length,
+  positionOf,
+  sub,
+  times,
+  transformVector,
+  unit,
+} from '../../vrm/math.ts';
+import { weightedNodes } from '../../vrm/meshes.ts';
+import type { Shape } from '../../vrm/rig.ts';
+import { rootOf } from '../../vrm/rig.ts';
+import { restWorld, subtree } from '../../vrm/skeleton.ts';
+import { pointsByNode } from '../mesh/surface.ts';
+import { carryShape, tidyVector } from './shapes.ts';
+
+const quantile = (values: number[], share: number) =>
+  values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+
+/** Whether any vertex follows this node or one under it. Where the mesh cannot tell, every node is taken to. */
+export function carriesMesh({ source, rig }: VrmDocument, node: number): boolean {
+  const weighted = weightedNodes(source);
+  return !weighted?.size || subtree(rig.skeleton, node).some((each) => weighted.has(each));
+}
+
+/** The node's own vertices, with those of the helper bones that move with it. */
+function pointsAround({ source, rig }: VrmDocument, node: number): Vec3[] {
+  const { nodes, humanBones } = rig.skeleton;
+  const others = new Set([...humanBones.values(), ...rig.chains.map(rootOf)]);
+  const found = [node];
+  for (const at of found) for (const child of nodes[at].children) if (!others.has(child)) found.push(child);
+  const own = pointsByNode(source).get(node) ?? [];
+  return own.length >= 8 ? own : found.flatMap((at) => pointsByNode(source).get(at) ?? []);
+}
+
+/** The direction in which points spread most. */
+function longAxis(offsets: Vec3[], guess: Vec3): Vec3 {
+  let axis = unit(add(guess, [0.01, 0.02, 0.03]));
+  for (let round = 0; round < 12; round++) {
+    axis = unit(offsets.reduce<Vec3>((sum, offset) => add(sum, times(offset, dot(offset, axis))), [0, 0, 0]));
+  }
+  return length(axis) > 0 ? axis : [0, 1, 0];
+}
+
+/** A capsule that fills the mesh around a node, in the node's space. Its middle and radius make the sphere. */
+export function capsuleAround(doc: VrmDocument, node: number, runtime: Runtime): Shape & { kind: 'capsule' } {
+  const worlds = restWorld(doc.rig.skeleton);
+  const head = positionOf(worlds[node]);
+  const { size } = bodyOf(doc.rig);
+  const points = pointsAround(doc, node);
+  const childAt = doc.rig.skeleton.nodes[node].children.map((child) => positionOf(worlds[child]));
+  let [middle, axis, radius, half] = [
+    head,
+    unit(sub(childAt[0] ?? add(head, [0, 1, 0]), head)),
+    0.06 * size,
+    0.06 * size,
+  ];
+  if (points.length >= 8) {
+    const along = (k: number) => points.map((point) => point[k]);
+    middle = [0, 1, 2].map((k) => (quantile(along(k), 0.01) + quantile(along(k), 0.99)) / 2) as Vec3;
+    const offsets = points.map((point) => sub(point, middle));
+    axis = longAxis(offsets, axis);
+    radius = Math.max(
+      quantile(
+        offsets.map((offset) => length(cross(offset, axis))),
+        0.6,
+      ),
+      0.005 * size,
+    );
+    half = Math.max(
+      quantile(
+        offsets.map((offset) => Math.abs(dot(offset, axis))),
+        0.95,
+      ) - radius,
+      radius / 2,
+    );
+  }
+  const inWorld = {
+    kind: 'capsule',
+    offset: sub(middle, times(axis, half)),
+    tail: add(middle, times(axis, half)),
+    radius,
+    inside: false,
+  } as const;
+  return carryShape(inWorld, IDENTITY, worlds[node], runtime) as Shape & { kind: 'capsule' };
+}
+
+/** Where the mesh that a last bone carries ends, in that bone's space. */
+export function endPlace(doc: VrmDocument, node: number): Vec3 {
+  const { skeleton } = doc.rig;
+  const worlds = restWorld(skeleton);
+  const head = positionOf(worlds[node]);
+  const offsets = pointsAround(doc, node).map((point) => sub(point, head));
+  const far = quantile(offsets.map(length), 0.8);
+  const tips = offsets.filter((offset) => length(offset) >= far);
+  let reach = times(tips.reduce(add, [0, 0, 0]), 1 / (tips.length || 1));
+  const { size } = bodyOf(doc.rig);
+  if (length(reach) < 0.005 * size) {
+    const onward = sub(head, positionOf(worlds[skeleton.nodes[node].parent] ?? IDENTITY));
+    reach = times(length(onward) > 0 ? unit(onward) : [0, -1, 0], 0.07 * size);
+  }
+  return tidyVector(transformVector(invert(worlds[node]), reach));
+}

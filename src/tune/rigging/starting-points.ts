@@ -1,0 +1,155 @@
+// Values to start from, for the usual kinds of swinging part.
+
+import { bodyOf } from '../../sim/body.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import { setValues } from '../../vrm/edits/set-values.ts';
+import { groupBy } from '../../vrm/group-by.ts';
+import { clamp, distance, positionOf } from '../../vrm/math.ts';
+import type { Chain, Joint, NumberKey, Rig, Settings, Values } from '../../vrm/rig.ts';
+import { NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
+import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
+import { spreadOf } from '../adjust.ts';
+import type { Kind } from '../gather.ts';
+import { gather } from '../gather.ts';
+
+interface Start {
+  /** Metres: the chain, and one bone of it, that the other figures suit. */
+  chain: number;
+  bone: number;
+  /** At the root and at the tip. */
+  stiffness: [number, number];
+  dragForce: [number, number];
+  gravityPower: [number, number];
+  hitRadius: [number, number];
+}
+
+const STARTS = {
+  longHair: {
+    chain: 0.5,
+    bone: 0.08,
+    stiffness: [1, 0.5],
+    dragForce: [0.45, 0.35],
+    gravityPower: [0.05, 0.15],
+    hitRadius: [0.02, 0.012],
+  },
+  bangs: {
+    chain: 0.12,
+    bone: 0.04,
+    stiffness: [1.3, 0.9],
+    dragForce: [0.55, 0.45],
+    gravityPower: [0, 0],
+    hitRadius: [0.008, 0.005],
+  },
+  skirt: {
+    chain: 0.35,
+    bone: 0.09,
+    stiffness: [1.2, 0.7],
+    dragForce: [0.4, 0.3],
+    gravityPower: [0.02, 0.06],
+    hitRadius: [0.02, 0.03],
+  },
+  tail: {
+    chain: 0.55,
+    bone: 0.09,
+    stiffness: [2.4, 1.1],
+    dragForce: [0.35, 0.25],
+    gravityPower: [0, 0.05],
+    hitRadius: [0.03, 0.03],
+  },
+  ribbon: {
+    chain: 0.15,
+    bone: 0.05,
+    stiffness: [0.6, 0.3],
+    dragForce: [0.3, 0.2],
+    gravityPower: [0.05, 0.1],
+    hitRadius: [0.008, 0.008],
+  },
+  ears: {
+    chain: 0.12,
+    bone: 0.06,
+    stiffness: [3, 2],
+    dragForce: [0.4, 0.3],
+    gravityPower: [0, 0],
+    hitRadius: [0.01, 0.008],
+  },
+  bust: {
+    chain: 0.08,
+    bone: 0.08,
+    stiffness: [2.5, 2.5],
+    dragForce: [0.25, 0.25],
+    gravityPower: [0, 0],
+    hitRadius: [0.02, 0.02],
+  },
+} satisfies Record<string, Start>;
+
+export type StartingPoint = keyof typeof STARTS;
+export const STARTING_POINTS = Object.keys(STARTS) as StartingPoint[];
+
+/** World metres at rest. A 0.x leaf's made-up tail is 7 cm. */
+export function boneLength({ skeleton }: Rig, { node, tail }: Joint): number {
+  const worlds = restWorld(skeleton);
+  return tail < 0 ? 0.07 : distance(positionOf(worlds[node]), positionOf(worlds[tail]));
+}
+
+/** The length of the line that follows first children. */
+export function chainLength(rig: Rig, { joints }: Chain): number {
+  const end = joints.findIndex(({ tail }) => tail < 0);
+  return joints.slice(0, end < 0 ? undefined : end + 1).reduce((sum, joint) => sum + boneLength(rig, joint), 0);
+}
+
+/** Each joint's place along its chain, from 0 at the root to 1 at the last that swings. */
+export function sharesAlong({ joints }: Chain): number[] {
+  const depths = new Map<number, number>();
+  for (const { node, tail } of joints) depths.set(tail, (depths.get(node) ?? 0) + 1);
+  const own = joints.map(({ node }) => depths.get(node) ?? 0);
+  const deepest = own.reduce((most, depth) => Math.max(most, depth), 1);
+  return own.map((depth) => depth / deepest);
+}
+
+/**
+ * A force turns a bone in inverse proportion to its length, so forces grow with the bone. A longer chain is made
+ * slower, as a pendulum is.
+ */
+export function applyStartingPoint(doc: VrmDocument, chains: Chain[], name: StartingPoint): VrmDocument {
+  const start: Start = STARTS[name];
+  const joints = chains.flatMap((chain) => {
+    const size = clamp(chainLength(doc.rig, chain) / start.chain, 0.01, 100);
+    const bone = chain.joints.reduce((sum, joint) => sum + boneLength(doc.rig, joint), 0) / chain.joints.length;
+    const force = bone / start.bone / Math.sqrt(size);
+    const factors = { stiffness: force, gravityPower: force, dragForce: 1, hitRadius: Math.sqrt(size) };
+    return sharesAlong(chain).map((share, i) => ({ settings: chain.joints[i].settings, share, factors }));
+  });
+  const changes = [...groupBy(joints, ({ settings }) => settings)].map(([settings, sharers]): [Settings, Values] => {
+    const numberOf = (key: NumberKey) => {
+      const [root, tip] = start[key];
+      return Number(
+        spreadOf(sharers.map(({ share, factors }) => (root + (tip - root) * share) * factors[key])).mean.toPrecision(3),
+      );
+    };
+    return [
+      settings,
+      { ...Object.fromEntries(NUMBER_KEYS.map((key) => [key, numberOf(key)])), gravityDir: [0, -1, 0] },
+    ];
+  });
+  return setValues(doc, changes);
+}
+
+const BY_KIND: Record<Kind, StartingPoint> = {
+  hair: 'longHair',
+  skirt: 'skirt',
+  coat: 'skirt',
+  sleeves: 'skirt',
+  tail: 'tail',
+  ribbon: 'ribbon',
+  ears: 'ears',
+  bust: 'bust',
+};
+
+/** From the chain's name where that tells, and else from its length and the bone that it hangs from. */
+export function guessStartingPoint(rig: Rig, chain: Chain): StartingPoint {
+  const kind = gather(rig).find((group) => group.chains.includes(chain))?.kind;
+  const isShort = chainLength(rig, chain) < 0.2 * bodyOf(rig).size;
+  const bone = bodyBones(rig.skeleton)[rootOf(chain)];
+  const guess = kind ? BY_KIND[kind] : bone === 'head' ? 'longHair' : isShort ? 'ribbon' : 'skirt';
+  return guess === 'longHair' && isShort ? 'bangs' : guess;
+}
