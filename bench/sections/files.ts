@@ -88,7 +88,7 @@ const RELAY = `require('child_process').spawnSync(process.execPath,process.argv.
 
 function peakMemory(...args: string[]): number {
   const relayed = ['--eval', RELAY, '--', '--import', REPORT_PEAK, ...args];
-  const output = execFileSync(process.execPath, relayed, { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const output = execFileSync(process.execPath, relayed, { encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 28 });
   return (Number(output.trim().split('\n').at(-1)) * 1024) / MEGABYTE;
 }
 
