@@ -62,7 +62,7 @@ function licenceV1(meta: JsonObject): Licence {
   };
 }
 
-/** 0.x has no modification flag, so the terms come from the licence's name. */
+/** 0.x has no modification flag, so the terms come from the licence's name or address. */
 function licenceV0(meta: JsonObject): Licence {
   const name = readText(meta.licenseName) ?? '';
   const wear = { OnlyAuthor: 'author', ExplicitlyLicensedPerson: 'licensed', Everyone: 'everyone' } as const;
@@ -74,10 +74,28 @@ function licenceV0(meta: JsonObject): Licence {
       : choose(meta.commercialUssageName, { Disallow: 'no', Allow: 'yes' } as const),
     further: texts(meta.otherLicenseUrl, meta.otherPermissionUrl),
   };
-  if (name === 'Redistribution_Prohibited') return { ...terms, redistribute: 'no' };
-  if (!name.startsWith('CC')) return terms;
+  if (name === 'Redistribution_Prohibited') return { ...terms, ...hubTerms(terms), redistribute: 'no' };
+  if (!name.startsWith('CC')) return { ...terms, ...hubTerms(terms) };
   const modify = name.endsWith('_ND') ? 'private' : name.endsWith('_SA') ? 'shareAlike' : 'share';
   return { ...terms, modify, redistribute: 'yes', credit: name === 'CC0' ? 'no' : 'yes' };
+}
+
+/** VRoid Hub spells a 0.x avatar's terms out in the query of an address, which is read and never followed. */
+function hubTerms({ further, commercial }: Licence): Partial<Licence> {
+  const address = further.find((text) => text.startsWith('https://hub.vroid.com/license?'));
+  if (!address) return {};
+  const query = new URLSearchParams(address.slice(address.indexOf('?')));
+  const redistribute = choose(query.get('redistribution'), { allow: 'yes', disallow: 'no' } as const);
+  const allow = redistribute === 'yes' ? 'share' : 'private';
+  const isPersonal =
+    query.get('corporate_commercial_use') === 'disallow' && query.get('personal_commercial_use') === 'profit';
+  return {
+    name: 'VRoid Hub',
+    modify: choose(query.get('modification'), { allow, disallow: 'no' } as const),
+    redistribute,
+    credit: choose(query.get('credit'), { necessary: 'yes', unnecessary: 'no' } as const),
+    commercial: isPersonal ? 'personal' : commercial,
+  };
 }
 
 /** No address is followed. */
