@@ -1,14 +1,18 @@
 import { bareNan } from './file/bare-nan.ts';
+import { constraint } from './file/constraint.ts';
 import { container } from './file/container.ts';
 import { declaration } from './file/declaration.ts';
+import { gltf } from './file/gltf.ts';
 import { humanoid } from './file/humanoid.ts';
 import { licence } from './file/licence.ts';
 import { nodeTransform } from './file/node-transform.ts';
+import { nodeTree } from './file/node-tree.ts';
 import { specVersion } from './file/spec-version.ts';
 import { twoVersions } from './file/two-versions.ts';
 import { appsDiffer } from './motion/apps-differ.ts';
 import { circular } from './motion/circular.ts';
 import { idleCollider } from './motion/idle-collider.ts';
+import { limp } from './motion/limp.ts';
 import { neverSettles } from './motion/never-settles.ts';
 import { noCenter } from './motion/no-center.ts';
 import { rigid } from './motion/rigid.ts';
@@ -23,6 +27,7 @@ import { drivenTwice } from './structure/driven-twice.ts';
 import { empty } from './structure/empty.ts';
 import { gravityDirection } from './structure/gravity-direction.ts';
 import { missingField } from './structure/missing-field.ts';
+import { misspelt } from './structure/misspelt.ts';
 import { outOfRange } from './structure/out-of-range.ts';
 import { singleJoint } from './structure/single-joint.ts';
 import { strayEntry } from './structure/stray-entry.ts';
@@ -37,7 +42,10 @@ import { zeroScale } from './structure/zero-scale.ts';
 export const CHECKS = {
   ...container,
   ...bareNan,
+  ...gltf,
+  ...nodeTree,
   ...nodeTransform,
+  ...constraint,
   ...licence,
   ...humanoid,
   ...twoVersions,
@@ -48,6 +56,7 @@ export const CHECKS = {
   ...zeroScale,
   ...drivenTwice,
   ...empty,
+  ...misspelt,
   ...missingField,
   ...draftLimit,
   ...tooLarge,
@@ -60,6 +69,7 @@ export const CHECKS = {
   ...brokenChain,
   ...unweighted,
   ...rigid,
+  ...limp,
   ...startsInside,
   ...neverSettles,
   ...circular,

@@ -9,6 +9,7 @@ const LIMBS = ['UpperLeg', 'LowerLeg', 'Foot', 'UpperArm', 'LowerArm', 'Hand'].f
 ]);
 const EXTENDED = 'VRMC_springBone_extended_collider';
 const LIMIT = 'VRMC_springBone_limit';
+const CONSTRAINT = 'VRMC_node_constraint';
 
 function soundJson(version) {
   const strand = (name, first, parent, at) =>
@@ -74,6 +75,11 @@ function partsOf(json, version) {
     extend(shape, specVersion = '1.0') {
       collider.extensions = { [EXTENDED]: { specVersion, shape } };
       json.extensionsUsed.push(EXTENDED);
+    },
+    follow(...pairs) {
+      for (const [node, source] of pairs)
+        json.nodes[node].extensions = { [CONSTRAINT]: { specVersion: '1.0', constraint: { rotation: { source } } } };
+      json.extensionsUsed.push(CONSTRAINT);
     },
     limit(limit, specVersion = '1.0') {
       all[0].extensions = { [LIMIT]: { specVersion, limit } };
@@ -171,6 +177,23 @@ const FAULTS = [
   ['no humanoid', V1, 'warning humanoid.absent', (p) => delete p.json.extensions.VRMC_vrm],
   ['no hand', BOTH, 'error humanoid.incomplete', ({ avatar: { humanoid }, isV1 }) => (isV1 ? delete humanoid.humanBones.leftHand : humanoid.humanBones.pop())],
   ['a jaw past the end', BOTH, 'error humanoid.reference', ({ avatar: { humanoid }, isV1 }) => (isV1 ? set(humanoid.humanBones, { jaw: { node: 99 } }) : humanoid.humanBones.push({ bone: 'jaw', node: 99 }))],
+    ['a child past the end', BOTH, 'error gltf.reference', (p) => p.nodes[HEAD].children.push(99)],
+  ['a lost mesh', V1, 'error gltf.reference', (p) => set(p.nodes[HEAD], { mesh: 9 })],
+  ['a lost bone in a skin', V1, 'error gltf.reference', (p) => set(p.json, { skins: [{ joints: [HIPS, 99] }] })],
+  ['a lost scene', V1, 'error gltf.reference', (p) => set(p.json, { scene: 4 })],
+  ['a null node', V1, 'error gltf.node', (p) => p.nodes.push(null)],
+  ['a number as a name', V1, 'error gltf.node', (p) => set(p.nodes[HEAD], { name: 7 })],
+  ['no scene', BOTH, 'error gltf.scene', (p) => set(p.json, { scene: undefined, scenes: undefined })],
+  ['no asset', V1, 'error gltf.version', (p) => delete p.json.asset],
+  ['an asset of version 1', V1, 'error gltf.version', (p) => set(p.json.asset, { version: '1.0' })],
+  ['a bone with two parents', V1, 'warning node-tree.parents', (p) => set(p.nodes[13], { children: [12] })],
+  ['a strand outside the scene', BOTH, 'warning node-tree.loose', (p) => delete p.nodes[HEAD].children],
+  ['a constraint on a lost source', V1, 'error constraint.source', (p) => p.follow([12, 99])],
+  ['constraints that follow each other', V1, 'error constraint.loop', (p) => p.follow([12, 13], [13, 12])],
+  ['a bone that follows its child', V1, 'error constraint.loop', (p) => p.follow([2, HEAD])],
+  ["the other version's stiffness", BOTH, 'warning misspelt', (p) => set(p.values, { [p.isV1 ? 'stiffiness' : 'stiffness']: 0.3 })],
+  ['drag in snake case', V1, 'warning misspelt', (p) => set(p.values, { dragForce: undefined, drag_force: 0.7 })],
+  ['no stiffness and no gravity', BOTH, 'warning limp', (p) => p.setAll({ [p.stiffness]: 0, gravityPower: 0 })],
   ['no meta', BOTH, 'error licence.missing', (p) => delete p.avatar.meta],
   ['no licence URL', V1, 'error licence.url', (p) => delete p.avatar.meta.licenseUrl],
   ['unlisted springs', BOTH, 'warning declaration.springs', (p) => p.json.extensionsUsed.pop()],

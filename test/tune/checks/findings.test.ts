@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { VRMLoaderPlugin } from '@pixiv/three-vrm';
+import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { describe, expect, it } from 'vitest';
 import { RUNTIME_NAMES } from '../../../src/sim/runtimes.ts';
 import { CHECKS } from '../../../src/tune/checks/index.ts';
@@ -38,6 +40,20 @@ describe('findings', () => {
           ).toBe(true);
       }
     }
+  });
+
+  it.each(faults.filter(({ key }) => /^(gltf|constraint)/.test(key)))(
+    'is right that three-vrm refuses a $version file with $what',
+    async ({ bytes }) => {
+      const loader = new GLTFLoader().register((parser) => new VRMLoaderPlugin(parser));
+      const load = (file) => loader.parseAsync(new Uint8Array(file).buffer, '');
+      await load(avatarWith('1.0'));
+      await expect(load(bytes)).rejects.toThrow();
+    },
+  );
+
+  it('finds no loop where a bone follows its parent, which follows another', () => {
+    expect(check(avatarWith('1.0', (parts) => parts.follow([3, 2], [2, 12])))).toEqual([]);
   });
 
   it('has a file for every check', () => {

@@ -16,7 +16,8 @@ import { faults, scrambled } from './faults.ts';
 
 const FRAMES = 60;
 /** Errors outside the spring data, which no safe repair may touch. */
-const FOR_THE_AUTHOR = /^(licence|humanoid|bare-nan|node-transform|spec-version\.avatar|zero-scale\.inner)/;
+const FOR_THE_AUTHOR =
+  /^(licence|humanoid|gltf|constraint|bare-nan|node-transform|spec-version\.avatar|zero-scale\.inner)/;
 /** Where the arithmetic breaks down in apps. */
 const NO_MOTION_TO_KEEP = /^(dead-center|zero-scale\.center|too-large)/;
 const saved = (doc) => new Uint8Array(Buffer.concat(exportDocument(doc, { repack: true })));
@@ -71,7 +72,7 @@ async function expectSoundFix(bytes) {
     expect(fixAll(reopened, runtime)).toBe(reopened);
     const errors = findingsOf(reopened, runtime).filter(({ severity }) => severity === 'error');
     expect(errors.map(({ key }) => key).filter((key) => !FOR_THE_AUTHOR.test(key))).toEqual([]);
-    if (errors.some(({ key }) => /bare-nan|node-transform|zero-scale/.test(key))) continue;
+    if (errors.some(({ key }) => /gltf|constraint|bare-nan|node-transform|zero-scale/.test(key))) continue;
     if (keepsMotion) expect(await motionGap(bytes, fixed, runtime), runtime).toBeLessThan(1e-6);
     expect(await playsInThreeVrm(fixed), runtime).toBe(true);
   }
