@@ -5,7 +5,7 @@ import { handlersFor } from './handlers/index.ts';
 import { asList, asObject, extensionOf, ID, isObject, type Json, type JsonObject } from './json.ts';
 import { enforce } from './limits.ts';
 import { memo } from './memo.ts';
-import { parseJson } from './parse.ts';
+import { keepOddIndices, parseJson } from './parse.ts';
 import type { Resources } from './resources.ts';
 import type { Rig, Spring, Version } from './rig.ts';
 import { readSkeleton, type Skeleton } from './skeleton.ts';
@@ -31,13 +31,14 @@ export interface VrmDocument {
 /** Throws a `VrmError` for a file that cannot be opened. The bytes are kept, not copied. */
 export function openDocument(bytes: Uint8Array, resources: Resources = new Map()): VrmDocument {
   const container = readContainer(bytes);
-  const json = parseJson(container.json);
+  const { json, text } = parseJson(container.json);
   const version = versionOf(json);
   enforceExtents(json, container, bytes.length);
   const pointers = new Map<string, string>();
   const skeleton = readSkeleton(json);
   // Reading once before naming the parts refuses a file that is past the limits with no further work.
   readRig(json, version, skeleton);
+  keepOddIndices(text, json);
   for (const [pointer, part] of partsOf(json, version)) {
     part[ID] = idAt(pointer);
     pointers.set(part[ID], pointer);

@@ -1,31 +1,30 @@
-import { createScanner, visit } from 'jsonc-parser';
+import { visit } from 'jsonc-parser';
 import { VrmError } from './errors.ts';
 import { getAt, isObject, type JsonObject } from './json.ts';
 import { enforce } from './limits.ts';
 
-/** Parses a glTF's JSON within the limits. Values that a strict reader would reject come back as text. */
-export function parseJson(bytes: Uint8Array): JsonObject {
-  enforceShape(bytes);
-  let text = new TextDecoder().decode(bytes);
+/** Parses a glTF's JSON within the limits. A bare `NaN` or `Infinity` comes back as text. */
+export function parseJson(bytes: Uint8Array): { json: JsonObject; text: string } {
+  const text = new TextDecoder().decode(withQuotes(bytes, scan(bytes)));
   let json: unknown;
   try {
     json = JSON.parse(text);
   } catch (error) {
-    try {
-      text = quoteNonNumbers(text);
-      json = JSON.parse(text);
-    } catch {
-      const position = /position (\d+)/.exec(String(error))?.[1];
-      throw new VrmError('badJson', { detail: position ? `at character ${position}` : 'bad syntax' });
-    }
+    const position = /position (\d+)/.exec(String(error))?.[1];
+    throw new VrmError('badJson', { detail: position ? `at character ${position}` : 'bad syntax' });
   }
   if (!isObject(json)) throw new VrmError('unknown');
-  keepOddIndices(text, json);
-  return json;
+  return { json, text };
 }
 
-/** Counts nesting and containers on the bytes, before the parser allocates for them. */
-function enforceShape(bytes: Uint8Array): void {
+/** Exporters written in Python put these in the JSON, with no quotes. */
+const NON_NUMBERS = new Map(['NaN', 'Infinity'].map((word) => [word.charCodeAt(0), new TextEncoder().encode(word)]));
+
+export const hasBareWords = (bytes: Uint8Array) => scan(bytes).length > 0;
+
+/** Counts nesting and containers before the parser allocates for them, and gives the places where a quote is lacking. */
+function scan(bytes: Uint8Array): number[] {
+  const lacking: number[] = [];
   let depth = 0;
   let parts = 0;
   for (let i = 0; i < bytes.length; i++) {
@@ -36,25 +35,22 @@ function enforceShape(bytes: Uint8Array): void {
       enforce('jsonDepth', ++depth);
       enforce('jsonParts', ++parts);
     } else if (byte === 0x7d || byte === 0x5d) depth--;
+    else if (byte === 0x4e || byte === 0x49) {
+      const word = NON_NUMBERS.get(byte) as Uint8Array;
+      if (!word.every((letter, at) => bytes[i + at] === letter)) continue;
+      enforce('jsonParts', ++parts);
+      lacking.push(bytes[i - 1] === 0x2d ? i - 1 : i, i + word.length);
+      i += word.length - 1;
+    }
   }
+  return lacking;
 }
 
-/** Exporters written in Python put a bare `NaN` or `Infinity` in the JSON. */
-function quoteNonNumbers(text: string): string {
-  if (!/[:,[]\s*-?(NaN|Infinity)/.test(text)) return text;
-  const scanner = createScanner(text, true);
-  let quoted = '';
-  let copied = 0;
-  while (scanner.getPosition() < text.length) {
-    scanner.scan();
-    const end = scanner.getPosition();
-    const start = scanner.getTokenOffset();
-    if (text[start] === '"' || !['NaN', 'Infinity'].includes(scanner.getTokenValue())) continue;
-    const from = text[start - 1] === '-' ? start - 1 : start;
-    quoted += `${text.slice(copied, from)}"${text.slice(from, end)}"`;
-    copied = end;
-  }
-  return quoted + text.slice(copied);
+function withQuotes(bytes: Uint8Array, places: number[]): Uint8Array {
+  if (places.length === 0) return bytes;
+  const quoted = new Uint8Array(bytes.length + places.length).fill(0x22);
+  for (const [i, start] of [0, ...places].entries()) quoted.set(bytes.subarray(start, places[i]), start + i);
+  return quoted;
 }
 
 const MAY_HAVE_ODD_INDEX =
@@ -66,7 +62,7 @@ const SPRING_INDEX =
  * UniVRM throws on an index spelt `3.0`, and `JSON.parse` hides the spelling. Such an index is kept as its text, so
  * it reads as 3, shows as a wrong type, and is written anew once a repair makes it a number.
  */
-function keepOddIndices(text: string, json: JsonObject): void {
+export function keepOddIndices(text: string, json: JsonObject): void {
   if (!MAY_HAVE_ODD_INDEX.test(text)) return;
   visit(text, {
     onLiteralValue(value, offset, size, _line, _column, path) {

@@ -42,7 +42,11 @@ function start(source: Source): Session {
   const api = wrap<WorkerApi>(worker);
   let end = () => {};
   const ended = new Promise<undefined>((resolve, reject) => {
-    end = () => resolve(undefined);
+    end = () => {
+      // comlink keeps a stopped Worker reachable, and this handler would keep the file's bytes with it.
+      worker.onerror = null;
+      resolve(undefined);
+    };
     worker.onerror = (event) => reject(new Error(event.message || 'The Worker could not start.'));
     api.open(source.bytes, source.resources).catch(reject);
   });

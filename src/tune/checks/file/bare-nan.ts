@@ -1,22 +1,14 @@
 import type { Source } from '../../../vrm/document.ts';
 import { isObject, type Json } from '../../../vrm/json.ts';
 import { memo } from '../../../vrm/memo.ts';
+import { hasBareWords } from '../../../vrm/parse.ts';
 import { check, filePlace, type Place, token } from '../check.ts';
 import { fieldsOf } from '../fields.ts';
 
 const NON_NUMBERS: unknown[] = ['NaN', 'Infinity', '-Infinity'];
 
 /** The parser has turned them into text, so only the file's own bytes tell whether they had quotes. */
-const hasBareWords = memo(({ container }: Source): boolean => {
-  const text = new TextDecoder().decode(container.json);
-  if (!/[:,[]\s*-?(NaN|Infinity)/.test(text)) return false;
-  try {
-    JSON.parse(text);
-    return false;
-  } catch {
-    return true;
-  }
-});
+const wereBare = memo(({ container }: Source) => hasBareWords(container.json));
 
 export const bareNan = {
   'bare-nan': check({
@@ -24,7 +16,7 @@ export const bareNan = {
     message:
       'The file has NaN or Infinity in place of {count|a number|numbers} outside the spring values, so three-vrm apps will not open it. Correct {count|it|them} in your modelling tool and export again.',
     find(subject) {
-      if (!hasBareWords(subject.doc.source)) return [];
+      if (!wereBare(subject.doc.source)) return [];
       const leaves = fieldsOf(subject).filter(({ kind, stored }) => kind !== 'object' || !isObject(stored));
       const repairable = new Set(leaves.flatMap(({ kind, pointer }) => (kind === 'list' ? [] : pointer)));
       const places: Place[] = [];

@@ -2,7 +2,7 @@ import { effectiveShape, runtimeFor } from '../../../sim/runtimes.ts';
 import { add, cross, positionOf, sub, times, unit, type Vec3 } from '../../../vrm/math.ts';
 import type { Collider } from '../../../vrm/rig.ts';
 import { restWorld } from '../../../vrm/skeleton.ts';
-import { always, check, nodePlace, type Patch, patch, type Subject, writePatches } from '../check.ts';
+import { check, nodePlace, type Patch, patch, type Subject, writePatches } from '../check.ts';
 import { fromCore, solidsOf } from '../contacts.ts';
 import { storedVector } from '../fields.ts';
 import { restingBones } from '../swinging.ts';
@@ -25,31 +25,39 @@ function nudged(subject: Subject, collider: Collider): Patch[] {
   return [move('offset', shape.offset), ...(shape.kind === 'capsule' ? [move('tail', shape.tail)] : [])];
 }
 
+function find(subject: Subject): Patch[] {
+  const { rig } = subject;
+  const runtime = runtimeFor('three-vrm', rig.version);
+  const solids = solidsOf(rig, runtime);
+  const world = restWorld(rig.skeleton);
+  // In 0.x three-vrm makes a joint with no length of each collider on a strand.
+  const carriers = new Set(runtime.adoptsAttachments ? rig.colliders.map(({ node }) => node) : []);
+  const struck = new Set<number>();
+  const scratch: Vec3 = [0, 0, 0];
+  for (const { joint, tip, values, wiring } of restingBones(rig, runtime)) {
+    for (const point of carriers.has(joint.node) ? [tip, positionOf(world[joint.node])] : [tip]) {
+      for (const index of wiring.colliders) {
+        const solid = solids[index];
+        const pushes = solid.inside ? solid.radius < values.hitRadius : solid.radius + values.hitRadius > 0;
+        if (pushes && !solid.normal && fromCore(solid, point, scratch) < EXACTLY) struck.add(index);
+      }
+    }
+  }
+  return [...struck].flatMap((index) => nudged(subject, rig.colliders[index]));
+}
+
+/** A move so small is lost under a scale of zero, or far from the origin. */
+function cures(subject: Subject, patches: Patch[]): boolean {
+  const doc = writePatches(subject, patches);
+  return find({ ...subject, doc, rig: doc.rig }).length === 0;
+}
+
 export const deadCenter = {
   'dead-center': check({
     severity: 'error',
     message:
       'A joint rests at the very center of {count} {count|collider|colliders} ({names}). three-vrm apps find no direction to push it in, and the strand can vanish.',
-    find(subject) {
-      const { rig } = subject;
-      const runtime = runtimeFor('three-vrm', rig.version);
-      const solids = solidsOf(rig, runtime);
-      const world = restWorld(rig.skeleton);
-      // In 0.x three-vrm makes a joint with no length of each collider on a strand.
-      const carriers = new Set(runtime.adoptsAttachments ? rig.colliders.map(({ node }) => node) : []);
-      const struck = new Set<number>();
-      const scratch: Vec3 = [0, 0, 0];
-      for (const { joint, tip, values, wiring } of restingBones(rig, runtime)) {
-        for (const point of carriers.has(joint.node) ? [tip, positionOf(world[joint.node])] : [tip]) {
-          for (const index of wiring.colliders) {
-            const solid = solids[index];
-            const pushes = solid.inside ? solid.radius < values.hitRadius : solid.radius + values.hitRadius > 0;
-            if (pushes && !solid.normal && fromCore(solid, point, scratch) < EXACTLY) struck.add(index);
-          }
-        }
-      }
-      return [...struck].flatMap((index) => nudged(subject, rig.colliders[index]));
-    },
-    repair: { label: 'Move {count|it|them} by 0.001 mm', safe: always, apply: writePatches },
+    find,
+    repair: { label: 'Move {count|it|them} by 0.001 mm', safe: cures, apply: writePatches },
   }),
 };
