@@ -56,6 +56,15 @@ describe('findings', () => {
     expect(check(avatarWith('1.0', (parts) => parts.follow([3, 2], [2, 12])))).toEqual([]);
   });
 
+  it('does not say that nothing swings where a 0.x avatar has only 1.0 springs', () => {
+    const { VRMC_springBone } = unpackGlb(avatarWith('1.0')).json.extensions;
+    const bytes = avatarWith('0.x', ({ json, avatar }) => {
+      delete avatar.secondaryAnimation;
+      Object.assign(json.extensions, { VRMC_springBone });
+    });
+    expect(check(bytes).map(({ key }) => key)).toEqual(['two-versions']);
+  });
+
   it('has a file for every check', () => {
     const covered = new Set([...faults.map(({ key }) => key), 'unweighted']);
     expect(Object.keys(CHECKS).filter((key) => !covered.has(key))).toEqual([]);

@@ -14,6 +14,9 @@ const REFERENCES = Object.entries({
   'meshes/*/primitives/*/attributes/*': 'accessors',
   'meshes/*/primitives/*/indices': 'accessors',
   'meshes/*/primitives/*/material': 'materials',
+  'materials/*/pbrMetallicRoughness/baseColorTexture/index': 'textures',
+  'materials/*/normalTexture/index': 'textures',
+  'materials/*/emissiveTexture/index': 'textures',
   'accessors/*/bufferView': 'bufferViews',
   'bufferViews/*/buffer': 'buffers',
 });
@@ -42,7 +45,7 @@ export const gltf = {
   'gltf.reference': check({
     severity: 'error',
     message:
-      'The model refers to {count} {count|part that is|parts that are} not in the file, such as a bone, mesh or material (in {names}). three-vrm apps will not open it. Export it again from your modelling tool.',
+      'The model refers to {count} {count|part that is|parts that are} not in the file, such as a bone, mesh or texture (in {names}). three-vrm apps will not open it. Export it again from your modelling tool.',
     find: ({ doc: { json } }) =>
       REFERENCES.flatMap(([pattern, list]) =>
         faulty(json, pattern, (value) => readIndex(value, asList(json[list]).length) === undefined),
@@ -55,6 +58,15 @@ export const gltf = {
     find: ({ doc: { json } }) => [
       ...faulty(json, 'nodes/*', (node) => node === null),
       ...faulty(json, 'nodes/*/name', (name) => Boolean(name) && typeof name !== 'string'),
+    ],
+  }),
+  'gltf.list': check({
+    severity: 'error',
+    message:
+      'A mesh has no list of its surfaces, or a skin no list of its bones ({names}), so three-vrm apps will not open the file. Export it again from your modelling tool.',
+    find: ({ doc: { json } }) => [
+      ...faulty(json, 'meshes/*', (mesh) => !Array.isArray(asObject(mesh).primitives)),
+      ...faulty(json, 'skins/*', (skin) => !Array.isArray(asObject(skin).joints)),
     ],
   }),
   'gltf.scene': check({

@@ -39,7 +39,9 @@ export const empty = {
       'This avatar has no springs, so nothing swings in any app, and any colliders have nothing to stop. Add a spring to the bones of its hair or clothes.',
     find({ doc, rig }) {
       const { root } = LAYOUT[rig.version];
-      if (rig.chains.length > 0) return [];
+      // three-vrm plays 1.0 springs in a 0.x avatar, which is a finding of its own.
+      const hasOthers = asList(getAt(doc.json, `${LAYOUT['1.0'].root}/springs`)).length > 0 && rig.version === '0.x';
+      if (rig.chains.length > 0 || hasOthers) return [];
       return [filePlace(getAt(doc.json, root) === undefined ? '/extensions' : root)];
     },
   }),

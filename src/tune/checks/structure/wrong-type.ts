@@ -62,7 +62,7 @@ export const wrongType = {
   'wrong-type.list': check({
     severity: 'error',
     message:
-      'In {count} {count|place|places} the spring data has something else where a list or an object belongs ({names}). Sway skips it, but UniVRM and three-vrm apps may not open the file.',
+      'In {count} {count|place|places} the spring data has something else where a list or an object belongs ({names}). Sway skips it, but UniVRM and three-vrm apps may not open the file. The repair deletes whatever is stored there; to keep that, export the avatar again.',
     find: (subject) => misfits(subject, true),
     repair: { label: 'Remove what cannot be read', safe: always, apply: writePatches },
   }),
