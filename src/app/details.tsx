@@ -6,6 +6,7 @@ import { Changes, useChanges } from '../panels/changes.tsx';
 import { File, LicenceNotice } from '../panels/file.tsx';
 import { Findings } from '../panels/findings.tsx';
 import { Graph } from '../panels/graph/graph.tsx';
+import { Groups } from '../panels/groups.tsx';
 import { useFindings } from '../state/findings.ts';
 import { t } from '../state/messages/index.ts';
 import { type Tab as TabId, useView } from '../state/view.ts';
@@ -17,6 +18,7 @@ export const TAB_BAR = 31;
 const TABS: Record<TabId, { Content: ComponentType; Count?: ComponentType }> = {
   graph: { Content: Graph },
   findings: { Content: Findings, Count: () => count(useFindings((state) => state.findings?.length ?? 0)) },
+  groups: { Content: Groups },
   changes: { Content: Changes, Count: () => count(useChanges().length) },
   file: { Content: File },
 };

@@ -4,6 +4,7 @@ import { ACTIONS } from '../state/actions/index.ts';
 import { useQuestion } from '../state/confirm.ts';
 import { t } from '../state/messages/index.ts';
 import { useView } from '../state/view.ts';
+import { Palette } from './menus.tsx';
 
 const close = () => useView.setState({ dialog: undefined });
 
@@ -12,6 +13,7 @@ export function Dialogs() {
   return (
     <>
       {dialog === 'shortcuts' && <Shortcuts />}
+      {dialog === 'palette' && <Palette onClose={close} />}
       <Question />
     </>
   );

@@ -1,14 +1,31 @@
-import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
+import { Check } from 'lucide-react';
+import {
+  Autocomplete,
+  Button,
+  Input,
+  Menu,
+  MenuItem,
+  MenuTrigger,
+  Popover,
+  SearchField,
+  useFilter,
+} from 'react-aria-components';
 import { keysLabel } from '../panels/controls/action-button.tsx';
-import { type Action, isEnabled } from '../state/actions/action.ts';
-import { SECTIONS } from '../state/actions/index.ts';
+import { Sheet } from '../panels/controls/sheet.tsx';
+import type { Action } from '../state/actions/action.ts';
+import { isEnabled, isOffered } from '../state/actions/action.ts';
+import { ACTIONS, SECTIONS } from '../state/actions/index.ts';
 import { useEditor } from '../state/editor.ts';
 import { t } from '../state/messages/index.ts';
 
+type SectionId = keyof typeof SECTIONS;
+
 export function Menus() {
+  const isOpen = useEditor((state) => !!state.doc);
+  const sections = isOpen ? (Object.keys(SECTIONS) as SectionId[]) : (['file'] as const);
   return (
     <div className="menus">
-      {(Object.keys(SECTIONS) as (keyof typeof SECTIONS)[]).map((section) => (
+      {sections.map((section) => (
         <MenuTrigger key={section}>
           <Button className="button quiet">{t(`menu.${section}`)}</Button>
           <Popover className="floating popover" placement="bottom start" offset={4}>
@@ -20,21 +37,49 @@ export function Menus() {
   );
 }
 
-export function ActionMenu({ actions, label, onDone }: { actions: Action[]; label?: string; onDone?(): void }) {
+function ActionMenu({ actions, label, onChoose }: { actions: Action[]; label?: string; onChoose?(): void }) {
   const state = useEditor();
   return (
-    <Menu className="menu" aria-label={label} onAction={onDone}>
-      {actions.map((action) => (
-        <MenuItem
-          key={action.label}
-          textValue={t(action.label)}
-          isDisabled={!isEnabled(action, state)}
-          onAction={action.run}
-        >
-          {t(action.label)}
-          <kbd>{keysLabel(action)}</kbd>
-        </MenuItem>
-      ))}
+    <Menu className="menu" aria-label={label} renderEmptyState={() => <p className="empty">{t('palette.nothing')}</p>}>
+      {actions
+        .filter((action) => isOffered(action, state))
+        .map((action) => (
+          <MenuItem
+            key={action.label}
+            textValue={t(action.label)}
+            isDisabled={!isEnabled(action, state)}
+            onAction={() => {
+              onChoose?.();
+              action.run();
+            }}
+          >
+            <span>
+              {t(action.label)} {action.checked?.() && <Check size={13} role="img" aria-label={t('menu.on')} />}
+            </span>
+            <kbd>{keysLabel(action)}</kbd>
+          </MenuItem>
+        ))}
     </Menu>
+  );
+}
+
+/** Every action, found by typing. Those that can be done now come first. */
+export function Palette({ onClose }: { onClose(): void }) {
+  const { contains } = useFilter({ sensitivity: 'base' });
+  const state = useEditor.getState();
+  const actions = Object.values(ACTIONS)
+    .filter((action) => action !== ACTIONS.palette)
+    .sort((a, b) => Number(isEnabled(b, state)) - Number(isEnabled(a, state)));
+  return (
+    <Sheet title={t('action.palette')} onClose={onClose}>
+      <div className="palette">
+        <Autocomplete filter={(text, query) => query.split(' ').every((word) => contains(text, word))}>
+          <SearchField aria-label={t('palette.search')} autoFocus>
+            <Input placeholder={t('palette.search')} />
+          </SearchField>
+          <ActionMenu actions={actions} label={t('action.palette')} onChoose={onClose} />
+        </Autocomplete>
+      </div>
+    </Sheet>
   );
 }

@@ -4,8 +4,10 @@ import { useEditor } from '../state/editor.ts';
 
 /** The key as the action table spells it. */
 export function keyOf(event: KeyboardEvent): string {
-  const isLetter = /^[a-z]$/i.test(event.key);
-  const key = event.key === ' ' ? 'Space' : isLetter ? event.key.toUpperCase() : event.key;
+  // On a Mac, Alt turns a letter into a symbol.
+  const typed = event.altKey && /^Key[A-Z]$/.test(event.code) ? event.code[3] : event.key;
+  const isLetter = /^[a-z]$/i.test(typed);
+  const key = typed === ' ' ? 'Space' : isLetter ? typed.toUpperCase() : typed;
   const shifted = event.shiftKey && (isLetter || key.length > 1);
   return `${event.ctrlKey || event.metaKey ? 'Mod+' : ''}${event.altKey ? 'Alt+' : ''}${shifted ? 'Shift+' : ''}${key}`;
 }
@@ -18,6 +20,9 @@ export function belongsToFocus(target: EventTarget | null, key: string): boolean
     // A number that has been entered is part of the document, and undo goes there.
     return !(target.dataset.clean && /^Mod\+(Shift\+)?[YZ]$/.test(key));
   }
+  if (key === 'Mod+C' && getSelection()?.isCollapsed === false) return true;
+  // Letters choose an option of a list.
+  if (target.matches('select') && reachedByKeyboard && /^(Shift\+)?\w$/.test(key)) return true;
   // Space works a control that the keyboard reached, and plays after a click on one.
   return key === 'Space' && target.matches('button, summary, select, input') && reachedByKeyboard;
 }

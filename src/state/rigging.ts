@@ -4,6 +4,8 @@ import { runtimeFor } from '../sim/runtimes.ts';
 import { mirrorEdit } from '../tune/mirror/follow.ts';
 import { twinNode, twinsOf } from '../tune/mirror/twins.ts';
 import type { VrmDocument } from '../vrm/document.ts';
+import { renameGroup } from '../vrm/edits/groups.ts';
+import { renameSpring } from '../vrm/edits/springs.ts';
 import { memo } from '../vrm/memo.ts';
 import type { Chain, Joint, Rig } from '../vrm/rig.ts';
 import { useEditor } from './editor.ts';
@@ -43,4 +45,15 @@ export const springsOf = (chains: Chain[]) => [...new Set(chains.map((chain) => 
 export function swingingJoints({ chains, settings }: Selection): Joint[] {
   const chosen = new Set(settings);
   return chains.flatMap((chain) => chain.joints.filter((joint) => chosen.has(joint.settings)));
+}
+
+/** The one selected part that has a name in the file, with the way to change it. */
+export function namedPart(rig: Rig): { name: string; rename(doc: VrmDocument, name: string): VrmDocument } | undefined {
+  const { chains, joints, groups, colliders } = selectionIn(rig);
+  const [spring, ...others] = springsOf(chains);
+  if (spring && others.length + joints.length + colliders.length === 0) {
+    return { name: spring.name, rename: (doc, name) => renameSpring(doc, spring, name) };
+  }
+  if (spring || groups.length !== 1 || rig.version === '0.x') return undefined;
+  return { name: groups[0].name, rename: (doc, name) => renameGroup(doc, groups[0], name) };
 }

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
-import { type Action, isEnabled } from '../../state/actions/action.ts';
+import { type Action, isEnabled, isOffered } from '../../state/actions/action.ts';
 import { ACTIONS, type ActionId } from '../../state/actions/index.ts';
 import { useEditor } from '../../state/editor.ts';
 import { t } from '../../state/messages/index.ts';
+import { useView } from '../../state/view.ts';
 
 export const IS_MAC = /Mac|iPhone|iPad/.test(navigator.platform);
 
@@ -16,18 +17,25 @@ interface Props {
   /** `icon` hides the words, which stay as the button's name. */
   look?: 'plain' | 'primary' | 'quiet' | 'icon';
   label?: string;
+  onlyIfEnabled?: boolean;
 }
 
-export function ActionButton({ id, icon, look = 'plain', label = t(ACTIONS[id].label) }: Props) {
+export function ActionButton({ id, icon, look = 'plain', label = t(ACTIONS[id].label), onlyIfEnabled }: Props) {
   const action = ACTIONS[id];
+  // Mirror widens what an action applies to.
+  useView((state) => state.mirror);
   const enabled = useEditor((state) => isEnabled(action, state));
+  const offered = useEditor((state) => isOffered(action, state));
+  const pressed = useView(() => action.checked?.());
   const keys = keysLabel(action);
+  if (!offered || (onlyIfEnabled && !enabled)) return null;
   return (
     <button
       type="button"
       className={`button ${look}`}
       disabled={!enabled}
-      title={keys ? `${label} (${keys})` : label}
+      aria-pressed={pressed}
+      title={`${look === 'icon' ? label : t(action.label)}${keys ? ` (${keys})` : ''}`}
       aria-label={look === 'icon' ? label : undefined}
       onClick={action.run}
     >

@@ -1,6 +1,7 @@
 import { effectiveValues } from '../../sim/runtimes.ts';
 import { edit, preview } from '../../state/editor.ts';
 import { t } from '../../state/messages/index.ts';
+import { mirrored } from '../../state/rigging.ts';
 import { selectionIn, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
 import { adjust, numbersOf, RANGES, setAlike, spreadOf, tidy } from '../../tune/adjust.ts';
@@ -10,7 +11,7 @@ import type { NumberKey, ValueKey, Values } from '../../vrm/rig.ts';
 import { shortNumber } from '../../vrm/wording.ts';
 import { Fields, type NumberField, type VectorField } from '../controls/fields.tsx';
 
-const SLIDERS: Record<NumberKey, Pick<NumberField, 'usualMax' | 'step'>> = {
+export const SLIDERS: Record<NumberKey, Pick<NumberField, 'usualMax' | 'step'>> = {
   stiffness: { usualMax: 4, step: 0.01 },
   gravityPower: { usualMax: 2, step: 0.01 },
   dragForce: { usualMax: 1, step: 0.01 },
@@ -28,7 +29,11 @@ export function SpringValues() {
     const note = mixed ? (
       <>
         {mixed}
-        <button type="button" className="link" onClick={() => edit((doc) => setAlike(doc, selected(doc), equal))}>
+        <button
+          type="button"
+          className="link"
+          onClick={() => edit(mirrored((doc) => setAlike(doc, selected(doc), equal)))}
+        >
           {t('field.equal')}
         </button>
       </>
@@ -47,7 +52,7 @@ export function SpringValues() {
       ...SLIDERS[key],
       spread,
       range: RANGES[key],
-      onChange: (value) => preview((doc) => adjust(doc, selected(doc), key, value, runtime)),
+      onChange: (value) => preview(mirrored((doc) => adjust(doc, selected(doc), key, value, runtime))),
     };
   }
 
@@ -64,7 +69,7 @@ export function SpringValues() {
       step: 0.1,
       vector: mean,
       onChange: (axis, value) =>
-        preview((doc) => setAlike(doc, selected(doc), { gravityDir: mean.with(axis, value) as Vec3 })),
+        preview(mirrored((doc) => setAlike(doc, selected(doc), { gravityDir: mean.with(axis, value) as Vec3 }))),
     };
   }
 

@@ -1,9 +1,11 @@
-import { ChevronRight, Search } from 'lucide-react';
+import { ChevronRight, FlipVertical2, Plus, Search } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
 import { Button, type Key, Tree, TreeItem, TreeItemContent } from 'react-aria-components';
 import { select, useEditor } from '../../state/editor.ts';
 import { t } from '../../state/messages/index.ts';
-import { useRigStructure } from '../../state/selection.ts';
+import { nodeId, useRigStructure } from '../../state/selection.ts';
+import { lineage } from '../../vrm/skeleton.ts';
+import { ActionButton } from '../controls/action-button.tsx';
 import { coveredRows, flatten, type Row, rowsOf, search } from './rows.ts';
 import './outliner.css';
 
@@ -15,6 +17,15 @@ export function Outliner() {
   const selection = useEditor((state) => state.selection);
   const [query, setQuery] = useState('');
   const [expanded, setExpanded] = useState(new Set<Key>(['springs', 'colliders']));
+  const source = useEditor((state) => state.doc?.source);
+  useEffect(() => {
+    // With no springs, making one from a bone is the first thing to do.
+    if (source?.rig.chains.length !== 0) return;
+    const { skeleton } = source.rig;
+    setExpanded(
+      (keys) => new Set([...keys, 'skeleton', ...lineage(skeleton, skeleton.humanBones.get('head') ?? -1).map(nodeId)]),
+    );
+  }, [source]);
   const [clicked, setClicked] = useState<{ keys: Key[]; selection: string[] }>();
   const tree = useRef<HTMLDivElement>(null);
 
@@ -55,7 +66,9 @@ export function Outliner() {
         <small>{row.note}</small>
       </TreeItemContent>
       {expanded.has(row.key) &&
-        row.children.map((child) => renderRow(child, underSelected || selectedKeys.includes(row.key)))}
+        row.children.map((child) =>
+          renderRow(child, underSelected || (row.mark !== 'bone' && selectedKeys.includes(row.key))),
+        )}
     </TreeItem>
   );
 
@@ -93,6 +106,10 @@ export function Outliner() {
       >
         {rows.map((row) => renderRow(row, false))}
       </Tree>
+      <footer>
+        <ActionButton id="addCollider" icon={<Plus size={14} />} />
+        <ActionButton id="mirror" look="quiet" label={t('mirror')} icon={<FlipVertical2 size={15} />} />
+      </footer>
     </nav>
   );
 }

@@ -1,15 +1,18 @@
 // The outliner's tree, as plain data.
+
 import { t } from '../../state/messages/index.ts';
 import { colliderName, gatheringName } from '../../state/names.ts';
+import { nodeId } from '../../state/selection.ts';
 import { gather } from '../../tune/gather.ts';
 import { allJoints, type Chain, type Collider, type Part, type Rig } from '../../vrm/rig.ts';
+import type { Skeleton } from '../../vrm/skeleton.ts';
 
 export interface Row {
   key: string;
   label: string;
   /** A count, or a word such as "end". */
   note?: string;
-  mark?: 'chain' | 'joint' | 'collider';
+  mark?: 'chain' | 'joint' | 'collider' | 'bone';
   /** What clicking it selects. */
   ids: string[];
   children: Row[];
@@ -78,7 +81,29 @@ export function rowsOf(rig: Rig): Row[] {
       ...folder('colliders', t('outliner.colliders'), rig.colliders, colliders),
       ids: colliders.flatMap((row) => row.ids),
     },
+    {
+      key: 'skeleton',
+      label: t('outliner.skeleton'),
+      note: String(nodes.length),
+      ids: [],
+      children: boneRows(rig.skeleton),
+    },
   ];
+}
+
+/** A tree deeper than this would leave no room for the names, so what lies below is listed flat. */
+const DEEPEST = 40;
+
+function boneRows({ nodes, order }: Skeleton): Row[] {
+  const roots: Row[] = [];
+  const places: { list: Row[]; depth: number }[] = [];
+  for (const node of order) {
+    const { list, depth } = places[nodes[node].parent] ?? { list: roots, depth: 0 };
+    const row: Row = { key: nodeId(node), label: nodes[node].name, mark: 'bone', ids: [nodeId(node)], children: [] };
+    list.push(row);
+    places[node] = depth < DEEPEST ? { list: row.children, depth: depth + 1 } : { list, depth };
+  }
+  return roots;
 }
 
 const fold = (text: string) =>
@@ -92,9 +117,14 @@ export function search(rows: Row[], query: string): { rows: Row[]; opened: strin
   const words = fold(query).split(' ').filter(Boolean);
   const opened: string[] = [];
   const keep = (row: Row): Row[] => {
-    if (words.every((word) => fold(row.label).includes(word))) return [row];
+    if (words.every((word) => fold(row.label).includes(word))) {
+      // A bone's matches lie at any depth, so they are listed flat.
+      return row.mark === 'bone' && words.length > 0
+        ? [{ ...row, children: [] }, ...row.children.flatMap(keep)]
+        : [row];
+    }
     const children = row.children.flatMap(keep);
-    if (children.length === 0) return [];
+    if (children.length === 0 || row.mark === 'bone') return children;
     opened.push(row.key);
     const ids = row.mark ? row.ids : children.flatMap((child) => child.ids);
     return [{ ...row, children, ids, note: row.mark ? row.note : String(ids.length) }];
@@ -111,7 +141,10 @@ export function coveredRows(
   return rows.flatMap((row) => {
     const isOnlyGroupsFolder = above.length === 0 && row.children.length === 1;
     if (!isOnlyGroupsFolder && row.ids.length > 0 && row.ids.every((id) => selected.has(id)))
-      return [{ key: row.key, above }];
+      return [
+        { key: row.key, above },
+        ...(row.mark === 'bone' ? coveredRows(row.children, selected, [...above, row.key]) : []),
+      ];
     return row.children.length > 0 ? coveredRows(row.children, selected, [...above, row.key]) : [];
   });
 }

@@ -1,13 +1,24 @@
 // The action table, in the sections that the menus show.
+import { deleteParts } from '../../vrm/edits/remove.ts';
+import { canPaste, copyValues, pasteValues } from '../clipboard.ts';
 import { cancel, redo, select, undo, useEditor } from '../editor.ts';
 import { hasSafeRepairs, repairAll, useFindings } from '../findings.ts';
 import { openUrls, pickFile } from '../open.ts';
 import { setPlaying, usePlayback } from '../playback.ts';
+import { namedPart, targetIds } from '../rigging.ts';
 import { exportFile } from '../save.ts';
+import { selectionIn } from '../selection.ts';
 import { toggleLayer, useView } from '../view.ts';
 import type { Action } from './action.ts';
+import { onTargets } from './action.ts';
+import { colliderActions } from './colliders.ts';
+import { springActions } from './springs.ts';
+import { viewing } from './viewing.ts';
 
 const always = () => true;
+
+/** Waits for a closing menu to give the focus back first. */
+const focusName = () => setTimeout(() => document.querySelector<HTMLElement>('input.title')?.focus(), 100);
 
 const file = {
   open: { label: 'action.open', keys: ['Mod+O'], enabled: always, run: pickFile },
@@ -16,9 +27,32 @@ const file = {
   export: { label: 'action.export', keys: ['Mod+S'], run: exportFile },
 } satisfies Record<string, Action>;
 
-const edit = {
+const editing = {
   undo: { label: 'action.undo', keys: ['Mod+Z'], enabled: ({ past }) => past.length > 0, run: undo },
   redo: { label: 'action.redo', keys: ['Mod+Shift+Z', 'Mod+Y'], enabled: ({ future }) => future.length > 0, run: redo },
+  copy: {
+    label: 'action.copy',
+    keys: ['Mod+C'],
+    enabled: ({ doc }) => !!doc && selectionIn(doc.rig).settings.length + selectionIn(doc.rig).colliders.length > 0,
+    run: copyValues,
+  },
+  paste: { label: 'action.paste', keys: ['Mod+V'], ...onTargets(canPaste, (_, doc) => pasteValues(doc)) },
+  rename: { label: 'action.rename', keys: ['F2'], enabled: ({ doc }) => !!doc && !!namedPart(doc.rig), run: focusName },
+  delete: {
+    label: 'action.delete',
+    keys: ['Delete', 'Backspace'],
+    ...onTargets(
+      ({ chains, joints, colliders, groups }, { rig }) =>
+        colliders.length + groups.length > 0 || (chains.length > 0 && (rig.version === '1.0' || joints.length === 0)),
+      (_, doc) => ({ doc: deleteParts(doc, targetIds(doc.rig)), select: [] }),
+    ),
+  },
+  mirror: {
+    label: 'action.mirror',
+    keys: ['X'],
+    checked: () => useView.getState().mirror,
+    run: () => useView.setState(({ mirror }) => ({ mirror: !mirror })),
+  },
   selectAll: {
     label: 'action.selectAll',
     keys: ['Mod+A'],
@@ -44,6 +78,13 @@ const view = {
   radii: { label: 'layer.radii', keys: ['2'], run: () => toggleLayer('radii') },
   colliders: { label: 'layer.colliders', keys: ['3'], run: () => toggleLayer('colliders') },
   ancestors: { label: 'layer.ancestors', keys: ['4'], run: () => toggleLayer('ancestors') },
+  ...viewing,
+  palette: {
+    label: 'action.palette',
+    keys: ['Mod+K'],
+    enabled: always,
+    run: () => useView.setState({ dialog: 'palette' }),
+  },
   shortcuts: {
     label: 'action.shortcuts',
     keys: ['?'],
@@ -52,8 +93,8 @@ const view = {
   },
 } satisfies Record<string, Action>;
 
-export const SECTIONS = { file, edit, view };
+export const SECTIONS = { file, edit: editing, springs: springActions, colliders: colliderActions, view };
 
-const table = { ...file, ...edit, ...view };
+const table = { ...file, ...editing, ...springActions, ...colliderActions, ...view };
 export type ActionId = keyof typeof table;
 export const ACTIONS: Record<ActionId, Action> = table;

@@ -1,11 +1,13 @@
 // The page's words. A template's syntax is that of `fill`.
+
 import { type Fill, fill } from '../../vrm/wording.ts';
 import { file } from './en/file.ts';
 import { graph } from './en/graph.ts';
 import { panels } from './en/panels.ts';
+import { rigging } from './en/rigging.ts';
 import { shell } from './en/shell.ts';
 
-const ENGLISH = { ...shell, ...panels, ...graph, ...file };
+const ENGLISH = { ...shell, ...panels, ...graph, ...file, ...rigging };
 
 export type MessageKey = keyof typeof ENGLISH;
 

@@ -30,12 +30,13 @@ export const panels = {
   'inspector.label': 'Inspector',
   'inspector.several': 'Selection',
   'inspector.nothing': 'Nothing is selected. Click hair or cloth on the avatar, a joint, or a row on the left.',
-  'inspector.noSprings': 'This avatar has no springs, so nothing on it swings.',
+  'inspector.noSprings':
+    'This avatar has no springs, so nothing on it swings. To make one, click a bone on the avatar or under Skeleton.',
   'inspector.noJoints': 'Nothing here swings: the last joint of a chain only marks where the one before it points.',
   'inspector.shared': 'In VRM 0.x a bone group shares one set of values.',
   'inspector.sharedMore':
     'In VRM 0.x a bone group shares one set of values, so a change here also reaches {count} more {count|spring|springs}: {names}.',
-  'inspector.on': 'On {bone}',
+
   'inspector.usedBy': 'Pushes {count} {count|spring|springs}.',
 
   'field.stiffness': 'Stiffness',

@@ -1,0 +1,162 @@
+import { useMemo } from 'react';
+import { moveSelectedColliders } from '../../state/actions/colliders.ts';
+import { ACTIONS } from '../../state/actions/index.ts';
+import { edit, preview, settledDocument, useDocument, useEditor, useSettledDocument } from '../../state/editor.ts';
+import { t } from '../../state/messages/index.ts';
+import { colliderName, listOf } from '../../state/names.ts';
+import { currentRuntime, mirrored } from '../../state/rigging.ts';
+import { selectionIn, useRigStructure, useSelection } from '../../state/selection.ts';
+import { RANGES, spreadOf, tidy } from '../../tune/adjust.ts';
+import { changeShapes } from '../../tune/rigging/colliders.ts';
+import { SHAPE_KINDS, shapeKey, tidyVector } from '../../tune/rigging/shapes.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import { setShapes } from '../../vrm/edits/colliders.ts';
+import { setMembership } from '../../vrm/edits/groups.ts';
+import type { Vec3 } from '../../vrm/math.ts';
+import { length, unit } from '../../vrm/math.ts';
+import type { Collider, Shape } from '../../vrm/rig.ts';
+import type { VectorField } from '../controls/fields.tsx';
+import { Fields } from '../controls/fields.tsx';
+import { Tick } from '../controls/tick.tsx';
+import { commonVector, Fold, NameField, Offers, Options, Title } from './parts.tsx';
+
+const changeEach = (change: (shape: Shape) => Shape) =>
+  preview(
+    mirrored((doc) =>
+      setShapes(
+        doc,
+        selectionIn(doc.rig).colliders.flatMap((each): [Collider, Shape][] =>
+          each.shape ? [[each, change(each.shape)]] : [],
+        ),
+      ),
+    ),
+  );
+
+export function ColliderSections() {
+  const { rig } = useDocument();
+  const { colliders, groups, litChains } = useSelection();
+  const isNew = rig.version === '1.0';
+  const name =
+    groups.length > 0
+      ? listOf(groups.map((group) => group.name))
+      : listOf([...new Set(colliders.map((each) => colliderName(rig, each)))]);
+  const kinds = colliders.flatMap(({ shape }) => (shape ? shapeKey(shape) : []));
+  return (
+    <>
+      <section>
+        <Title name={name} count={t('count.colliders', { count: colliders.length })} />
+        <p className="aside">
+          {t('inspector.usedBy', { count: litChains.size })}{' '}
+          <button type="button" className="link" onClick={ACTIONS.showGroups.run}>
+            {t('colliders.chooseSprings')}
+          </button>
+        </p>
+        <NameField />
+        {isNew && colliders.length > 0 && (
+          <Options
+            label="field.shape"
+            values={kinds}
+            options={SHAPE_KINDS.map((kind) => [kind, t(`shape.${kind}`)])}
+            onChange={(kind) => edit(mirrored((doc) => changeShapes(doc, colliders, kind, currentRuntime(doc)).doc))}
+          />
+        )}
+        {colliders.length > 0 && <BonePick nodes={colliders.map(({ node }) => node)} />}
+        {kinds.length > 0 && <ShapeFields />}
+        {kinds.some((kind) => kind !== 'sphere' && kind !== 'capsule') && (
+          <p className="help">{t('colliders.extended')}</p>
+        )}
+        <Offers ids={['duplicate', 'mirrorColliders', 'sphereRow', 'delete']} />
+        {!isNew && <p className="help">{t('colliders.help0')}</p>}
+      </section>
+      <Fold title="fold.groups">
+        {isNew && groups.length === 0 && <Membership />}
+        <Offers ids={['newGroup', 'mergeGroups']} />
+        <p className="help">{t(isNew ? 'groups.help' : 'groups.help0')}</p>
+      </Fold>
+    </>
+  );
+}
+
+function BonePick({ nodes }: { nodes: number[] }) {
+  const { skeleton } = useRigStructure();
+  const { source } = useSettledDocument();
+  const listed = nodes.join();
+  // Drawing thousands of options again at each moment of a drag would slow it.
+  return useMemo(() => {
+    const own = skeleton.order.filter((node) => node < source.rig.skeleton.nodes.length);
+    const human = new Set(skeleton.humanBones.values());
+    const options = [...own.filter((node) => human.has(node)), ...own.filter((node) => !human.has(node))];
+    return (
+      <Options
+        label="field.bone"
+        values={listed.split(',').map(Number)}
+        options={options.map((node) => [node, skeleton.nodes[node].name])}
+        onChange={moveSelectedColliders}
+      />
+    );
+  }, [skeleton, source, listed]);
+}
+
+function ShapeFields() {
+  const shapes = useSelection().colliders.flatMap(({ shape }) => shape ?? []);
+  const radii = shapes.flatMap((shape) => (shape.kind === 'plane' ? [] : shape.radius));
+
+  function vector(key: 'offset' | 'tail' | 'normal', read: (shape: Shape) => Vec3 | undefined): VectorField[] {
+    const vectors = shapes.map(read).filter((each) => each !== undefined);
+    const onChange = (axis: number, value: number) =>
+      changeEach((shape) => {
+        const next = read(shape)?.with(axis, value) as Vec3 | undefined;
+        if (!next || (key === 'normal' && length(next) === 0)) return shape;
+        return { ...shape, [key]: key === 'normal' ? tidyVector(unit(next)) : next };
+      });
+    const field = { key, label: t(`field.${key}`), step: key === 'normal' ? 0.1 : 0.005, onChange };
+    return vectors.length > 0 ? [{ ...field, vector: commonVector(vectors) }] : [];
+  }
+
+  function setRadius(target: number): void {
+    const start = settledDocument(useEditor.getState()) as VrmDocument;
+    const { mean, min, max } = spreadOf(
+      selectionIn(start.rig).colliders.flatMap(({ shape }) => (shape && shape.kind !== 'plane' ? shape.radius : [])),
+    );
+    const isAlike = min === max || mean <= 0;
+    changeEach((shape) =>
+      shape.kind === 'plane'
+        ? shape
+        : { ...shape, radius: isAlike ? target : Math.max(0, tidy((shape.radius * target) / mean)) },
+    );
+  }
+
+  const radius = { key: 'radius', label: t('field.radius'), step: 0.001, usualMax: 0.3, onChange: setRadius };
+  return (
+    <div>
+      <Fields
+        fields={[
+          ...(radii.length > 0 ? [{ ...radius, spread: spreadOf(radii), range: RANGES.hitRadius }] : []),
+          ...vector('offset', (shape) => shape.offset),
+          ...vector('tail', (shape) => (shape.kind === 'capsule' ? shape.tail : undefined)),
+          ...vector('normal', (shape) => (shape.kind === 'plane' ? (shape.normal ?? [0, 0, 1]) : undefined)),
+        ]}
+      />
+      <p className="help">{t('help.offset')}</p>
+    </div>
+  );
+}
+
+function Membership() {
+  const { rig } = useDocument();
+  const { colliders } = useSelection();
+  return (
+    <div className="checks">
+      {rig.groups.map((group) => (
+        <Tick
+          key={group.id}
+          count={colliders.filter((collider) => group.colliders.includes(collider)).length}
+          total={colliders.length}
+          onChange={(on) => edit((doc) => setMembership(doc, colliders, group, on))}
+        >
+          {group.name}
+        </Tick>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,107 @@
+import type { KeyboardEvent, PointerEvent } from 'react';
+import { useRef, useState } from 'react';
+import { commit, preview, useEditor } from '../../state/editor.ts';
+import { t } from '../../state/messages/index.ts';
+import { mirrored } from '../../state/rigging.ts';
+import { selectionIn, useSelection } from '../../state/selection.ts';
+import { useRuntime } from '../../state/view.ts';
+import { RANGES, spreadOf, tidy } from '../../tune/adjust.ts';
+import { bendProfile, linesOf, profileOf } from '../../tune/rigging/profile.ts';
+import { clamp } from '../../vrm/math.ts';
+import type { NumberKey } from '../../vrm/rig.ts';
+import { NUMBER_KEYS } from '../../vrm/rig.ts';
+import { Options } from './parts.tsx';
+import { SLIDERS } from './spring-values.tsx';
+
+/** More single chains than this would only blur the picture. */
+const MOST_DRAWN = 24;
+
+const path = (values: number[], top: number) =>
+  (values.length > 1 ? values : [values[0], values[0]])
+    .map((value, i, all) => `${i / (all.length - 1)},${1 - value / top}`)
+    .join(' ');
+
+/** One value from root to tip, across the selected chains. Its knots can be dragged, or moved with the arrow keys. */
+export function Curve() {
+  const [key, setKey] = useState<NumberKey>('stiffness');
+  const runtime = useRuntime();
+  const lines = linesOf(useSelection().chains, key, runtime);
+  const knots = profileOf(lines);
+  const plot = useRef<HTMLDivElement>(null);
+  const [held, setHeld] = useState<{ top: number; wrote: boolean }>();
+  const { step, usualMax } = SLIDERS[key];
+  const top = held?.top ?? Math.min(RANGES[key][1], Math.max(usualMax / 2, 1.3 * spreadOf(lines.flat()).max));
+
+  const bend = (knot: number, value: number) =>
+    preview(
+      mirrored((doc) =>
+        bendProfile(doc, selectionIn(doc.rig).chains, key, knot, clamp(value, ...RANGES[key]), runtime),
+      ),
+    );
+
+  function drag(knot: number, { clientY }: PointerEvent): void {
+    // Esc ends the gesture under the pointer, and the rest of that drag is ignored.
+    if (!held || !plot.current || (held.wrote && !useEditor.getState().gesture)) return;
+    const { bottom, height } = plot.current.getBoundingClientRect();
+    bend(knot, Math.round((top * (bottom - clientY)) / height / step) * step);
+    held.wrote = true;
+  }
+
+  function nudge(knot: number, event: KeyboardEvent): void {
+    const sign = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 }[event.key];
+    if (!sign) return;
+    event.preventDefault();
+    bend(knot, knots[knot] + sign * step * (event.shiftKey ? 10 : 1));
+  }
+
+  return (
+    <>
+      <Options
+        label="curve.value"
+        values={[key]}
+        options={NUMBER_KEYS.map((each) => [each, t(`field.${each}`)])}
+        onChange={(chosen: NumberKey) => setKey(chosen)}
+      />
+      <div className="curve" ref={plot}>
+        <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden>
+          {[...new Set(lines.slice(0, MOST_DRAWN).map((line) => path(line, top)))].map((points) => (
+            <polyline key={points} points={points} />
+          ))}
+          <polyline className="mean" points={path(knots, top)} />
+        </svg>
+        {[...knots.keys()].map((knot) => (
+          <div
+            key={knot}
+            role="slider"
+            tabIndex={0}
+            aria-label={t('curve.knot', { index: knot + 1, total: knots.length })}
+            aria-orientation="vertical"
+            aria-valuenow={tidy(knots[knot])}
+            aria-valuemax={top}
+            style={{
+              left: `${(100 * knot) / Math.max(knots.length - 1, 1)}%`,
+              bottom: `${100 * clamp(knots[knot] / top, 0, 1)}%`,
+            }}
+            onPointerDown={({ currentTarget, pointerId }) => {
+              currentTarget.setPointerCapture(pointerId);
+              setHeld({ top, wrote: false });
+            }}
+            onPointerMove={(event) => drag(knot, event)}
+            onLostPointerCapture={() => {
+              setHeld(undefined);
+              commit();
+            }}
+            onKeyDown={(event) => nudge(knot, event)}
+            onKeyUp={commit}
+          >
+            <small>{Number(knots[knot].toPrecision(2))}</small>
+          </div>
+        ))}
+      </div>
+      <p className="help ends">
+        <span>{t('curve.root')}</span>
+        <span>{t('curve.tip')}</span>
+      </p>
+    </>
+  );
+}

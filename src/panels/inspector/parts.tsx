@@ -1,0 +1,114 @@
+// What the inspector's sections are made of.
+
+import { ChevronRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useState } from 'react';
+import { create } from 'zustand';
+import type { ActionId } from '../../state/actions/index.ts';
+import { edit, useDocument } from '../../state/editor.ts';
+import type { MessageKey } from '../../state/messages/index.ts';
+import { t } from '../../state/messages/index.ts';
+import { namedPart } from '../../state/rigging.ts';
+import type { Vec3 } from '../../vrm/math.ts';
+import { ActionButton } from '../controls/action-button.tsx';
+import { Choice } from '../controls/choice.tsx';
+
+/** Which folds are open. It outlasts a change of selection. */
+const useFolds = create<Partial<Record<MessageKey, boolean>>>(() => ({}));
+
+/** A section that starts closed, and costs nothing until it is opened. */
+export function Fold({ title, note, children }: { title: MessageKey; note?: string; children: ReactNode }) {
+  const open = useFolds((folds) => !!folds[title]);
+  return (
+    <section className="fold">
+      <h3>
+        <button type="button" aria-expanded={open} onClick={() => useFolds.setState({ [title]: !open })}>
+          <ChevronRight size={13} />
+          {t(title)}
+          <small>{note}</small>
+        </button>
+      </h3>
+      {open && children}
+    </section>
+  );
+}
+
+export function Title({ name, count }: { name: string; count?: string }) {
+  return (
+    <h2>
+      <span title={name}>{name}</span>
+      <small>{count}</small>
+    </h2>
+  );
+}
+
+/** The name that the file stores for the selected spring or group, if just one is selected. */
+export function NameField() {
+  const part = namedPart(useDocument().rig);
+  const [typed, setTyped] = useState<string>();
+  if (!part) return null;
+  function accept(): void {
+    const name = typed?.trim();
+    if (part && name && name !== part.name) edit((doc) => part.rename(doc, name));
+    setTyped(undefined);
+  }
+  return (
+    <label className="labelled">
+      {t('field.name')}
+      <input
+        className="title"
+        autoComplete="off"
+        data-clean={typed === undefined || undefined}
+        value={typed ?? part.name}
+        onChange={(event) => setTyped(event.target.value)}
+        onFocus={(event) => event.target.select()}
+        onBlur={accept}
+        onKeyDown={({ key, nativeEvent }) => {
+          if (key === 'Enter' && !nativeEvent.isComposing) accept();
+          else if (key === 'Escape') setTyped(undefined);
+        }}
+      />
+    </label>
+  );
+}
+
+/** A list of options for a selection whose parts may differ. */
+export function Options<Value extends string | number>({
+  label,
+  values,
+  options,
+  onChange,
+}: {
+  label: MessageKey;
+  values: Value[];
+  options: (readonly [Value, string])[];
+  onChange(value: Value): void;
+}) {
+  const isMixed = new Set(values).size > 1 || !options.some(([option]) => option === values[0]);
+  const all: (readonly [Value | '', string])[] = isMixed ? [['', t('field.mixed')], ...options] : options;
+  return (
+    <Choice
+      label={t(label)}
+      value={isMixed ? '' : values[0]}
+      options={all}
+      onChange={(value) => value !== '' && onChange(value)}
+    />
+  );
+}
+
+/** Buttons for those of these actions that can be done now. */
+export function Offers({ ids }: { ids: ActionId[] }) {
+  return (
+    <div className="buttons">
+      {ids.map((id) => (
+        <ActionButton key={id} id={id} onlyIfEnabled />
+      ))}
+    </div>
+  );
+}
+
+/** A field's three numbers, each missing where the vectors differ in it. */
+export const commonVector = (vectors: Vec3[]) =>
+  [0, 1, 2].map((axis) =>
+    vectors.every((vector) => vector[axis] === vectors[0][axis]) ? vectors[0]?.[axis] : undefined,
+  );

@@ -1,0 +1,129 @@
+import { ACTIONS } from '../../state/actions/index.ts';
+import { sharers } from '../../state/actions/springs.ts';
+import { edit, preview, useDocument } from '../../state/editor.ts';
+import { t } from '../../state/messages/index.ts';
+import { chainsName, listOf } from '../../state/names.ts';
+import { mirrored, springsOf } from '../../state/rigging.ts';
+import { useSelection } from '../../state/selection.ts';
+import { useRuntime } from '../../state/view.ts';
+import { lacksEnd } from '../../tune/rigging/make-springs.ts';
+import { STARTING_POINTS } from '../../tune/rigging/starting-points.ts';
+import { centersFor, isAppended, moveEnd, setCenter } from '../../vrm/edits/springs.ts';
+import type { Vec3 } from '../../vrm/math.ts';
+import { ActionButton } from '../controls/action-button.tsx';
+import { Fields } from '../controls/fields.tsx';
+import { Curve } from './curve.tsx';
+import { Limits } from './limits.tsx';
+import { Fold, NameField, Offers, Options, Title } from './parts.tsx';
+import { SpringValues } from './spring-values.tsx';
+export function SpringSections() {
+  const { rig } = useDocument();
+  const { chains, joints, settings } = useSelection();
+  const others = sharers(rig, chains);
+  const isNew = rig.version === '1.0';
+  return (
+    <>
+      <section>
+        <Title
+          name={joints.length === 1 ? rig.skeleton.nodes[joints[0].node].name : chainsName(rig, chains)}
+          count={
+            joints.length > 0
+              ? t('count.joints', { count: joints.length })
+              : t('count.springs', { count: chains.length })
+          }
+        />
+        {!isNew && (
+          <p className="aside">
+            {others.length > 0
+              ? t('inspector.sharedMore', { count: others.length, names: listOf(others.map((chain) => chain.name)) })
+              : t('inspector.shared')}
+          </p>
+        )}
+        <ActionButton id="separate" onlyIfEnabled />
+        {settings.length > 0 ? <SpringValues /> : <p className="aside">{t('inspector.noJoints')}</p>}
+        <EndNode />
+        <NameField />
+      </section>
+      {settings.length > 0 && (
+        <>
+          <Fold title="fold.starts">
+            <div className="buttons">
+              {STARTING_POINTS.map((name) => (
+                <ActionButton key={name} id={`start.${name}`} label={t(`start.${name}`)} />
+              ))}
+            </div>
+            <p className="help">{t('starts.help')}</p>
+          </Fold>
+          {isNew && (
+            <Fold title="fold.curve">
+              <Curve />
+            </Fold>
+          )}
+          {isNew && (
+            <Fold title="fold.limit">
+              <Limits />
+            </Fold>
+          )}
+        </>
+      )}
+      <Fold title="fold.chain">
+        <Center />
+        <Offers ids={['split', 'merge', 'shortenRoot', 'shortenTip', 'addEnd', 'delete']} />
+        <p className="help">{t(isNew ? 'chain.help' : 'chain.help0')}</p>
+      </Fold>
+    </>
+  );
+}
+
+function Center() {
+  const { rig } = useDocument();
+  const runtime = useRuntime();
+  const springs = springsOf(useSelection().chains);
+  const centers = springs.map(({ center }) => center ?? runtime.missingCenter);
+  const fitting = centersFor(
+    rig,
+    rig.chains.filter(({ spring }) => springs.includes(spring)),
+  );
+  const options = [...new Set([-1, ...fitting, ...centers])];
+  return (
+    <div>
+      <Options
+        label="field.center"
+        values={centers}
+        options={options.map((node) => [node, rig.skeleton.nodes[node]?.name ?? t('center.none')])}
+        onChange={(node) => edit((doc) => setCenter(doc, springs, node))}
+      />
+      <p className="help">{t('help.center')}</p>
+    </div>
+  );
+}
+
+/** The offer of an end node where a last bone has mesh on it, or the place of one that was appended. */
+function EndNode() {
+  const doc = useDocument();
+  const { chains } = useSelection();
+  const lacking = chains.filter((chain) => lacksEnd(doc, chain));
+  const node = chains.length === 1 ? (chains[0].end?.node ?? -1) : -1;
+  if (isAppended(doc, node)) {
+    const { translation } = doc.rig.skeleton.nodes[node];
+    const onChange = (axis: number, value: number) =>
+      preview(mirrored((start) => moveEnd(start, node, translation.with(axis, value) as Vec3)));
+    return (
+      <Fields
+        fields={[
+          { key: 'end', label: t('field.end'), help: t('help.end'), step: 0.005, vector: translation, onChange },
+        ]}
+      />
+    );
+  }
+  return (
+    lacking.length > 0 && (
+      <p className="help">
+        {t('end.lacking', { count: lacking.length })}{' '}
+        <button type="button" className="link" onClick={ACTIONS.addEnd.run}>
+          {t('end.add', { count: lacking.length })}
+        </button>
+      </p>
+    )
+  );
+}

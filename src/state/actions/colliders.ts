@@ -1,0 +1,109 @@
+import { twinNode } from '../../tune/mirror/twins.ts';
+import {
+  addColliders,
+  canMirror,
+  changeShapes,
+  duplicateColliders,
+  mirrorColliders,
+  moveColliders,
+} from '../../tune/rigging/colliders.ts';
+import type { Edited, VrmDocument } from '../../vrm/document.ts';
+import { canShareGroup, groupColliders, mergeGroups } from '../../vrm/edits/groups.ts';
+import type { Chain, Rig } from '../../vrm/rig.ts';
+import { rootOf } from '../../vrm/rig.ts';
+import { bodyBones } from '../../vrm/skeleton.ts';
+import { edit } from '../editor.ts';
+import { stage, usePlayback } from '../playback.ts';
+import { currentRuntime, springsOf, targetsIn } from '../rigging.ts';
+import { selectionIn } from '../selection.ts';
+import { useView } from '../view.ts';
+import type { Action } from './action.ts';
+import { onTargets } from './action.ts';
+
+/** The selected bones; else those of the selected joints or colliders, or that the first selected spring hangs from. */
+function carriersFor(rig: Rig): number[] {
+  const { nodes, joints, colliders, chains } = selectionIn(rig);
+  const { humanBones, order } = rig.skeleton;
+  const hangsFrom = (chain: Chain) =>
+    humanBones.get(bodyBones(rig.skeleton)[rootOf(chain)] ?? '') ?? rig.skeleton.nodes[rootOf(chain)]?.parent ?? -1;
+  const own = [
+    nodes,
+    joints.map(({ node }) => node),
+    chains.slice(0, 1).map(hangsFrom),
+    colliders.slice(0, 1).map(({ node }) => node),
+  ];
+  const found = own.map((list) => list.filter((node) => node >= 0)).find((list) => list.length > 0);
+  return found ?? [humanBones.get('head') ?? order[0]];
+}
+
+function addCollider(doc: VrmDocument): Edited {
+  const { rig } = doc;
+  const { litChains } = targetsIn(rig);
+  const runtime = currentRuntime(doc);
+  // With only a bone selected, a collider that no spring used would do nothing.
+  const springs = springsOf(litChains.size > 0 ? [...litChains] : rig.chains);
+  const nodes = carriersFor(rig);
+  const added = addColliders(doc, nodes, springs, runtime);
+  const sided = selectionIn(added.doc.rig, added.select).colliders.filter(
+    ({ node }) => !nodes.includes(twinNode(rig, node)),
+  );
+  return useView.getState().mirror ? { ...added, doc: mirrorColliders(added.doc, sided, runtime).doc } : added;
+}
+
+export const colliderActions = {
+  addCollider: {
+    label: 'action.addCollider',
+    keys: ['Shift+A'],
+    enabled: ({ doc }) => !!doc?.rig.skeleton.nodes.length,
+    run: () => edit(addCollider),
+  },
+  duplicate: {
+    label: 'action.duplicate',
+    keys: ['Shift+D', 'Mod+D'],
+    ...onTargets(
+      ({ colliders }) => colliders.length > 0,
+      ({ colliders }, doc) => {
+        const made = duplicateColliders(doc, colliders);
+        return { ...made, select: made.select.slice(0, selectionIn(doc.rig).colliders.length) };
+      },
+    ),
+  },
+  mirrorColliders: {
+    label: 'action.mirrorColliders',
+    ...onTargets(
+      ({ colliders }, doc) => colliders.some((collider) => canMirror(doc.rig, collider, currentRuntime(doc))),
+      ({ colliders }, doc) => mirrorColliders(doc, colliders, currentRuntime(doc)),
+    ),
+  },
+  sphereRow: {
+    label: 'action.sphereRow',
+    version: '0.x',
+    ...onTargets(
+      ({ colliders }) => colliders.length > 0,
+      ({ colliders }, doc) => changeShapes(doc, colliders, 'capsule', currentRuntime(doc)),
+    ),
+  },
+  newGroup: {
+    label: 'action.newGroup',
+    keys: ['Mod+G'],
+    ...onTargets(
+      ({ colliders }, { rig }) => colliders.length > 0 && canShareGroup(rig, colliders),
+      ({ colliders }, doc) => groupColliders(doc, colliders),
+    ),
+  },
+  mergeGroups: {
+    label: 'action.mergeGroups',
+    ...onTargets(
+      ({ groups }, { rig }) => groups.length > 1 && canShareGroup(rig, groups),
+      ({ groups }, doc) => mergeGroups(doc, groups),
+    ),
+  },
+  showGroups: { label: 'action.showGroups', run: () => useView.setState({ tab: 'groups' }) },
+} satisfies Record<string, Action>;
+
+/** The colliders stay where they are in a held pose. While the avatar moves, the rest pose counts. */
+export function moveSelectedColliders(node: number): void {
+  const worldOf =
+    stage.simulation && !usePlayback.getState().playing ? (at: number) => stage.display.matrix(at) : undefined;
+  edit((doc) => moveColliders(doc, selectionIn(doc.rig).colliders, node, currentRuntime(doc), worldOf));
+}

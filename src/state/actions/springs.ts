@@ -1,0 +1,100 @@
+import { addEnds, canSwing, chainsUnder, lacksEnd, makeSprings } from '../../tune/rigging/make-springs.ts';
+import type { StartingPoint } from '../../tune/rigging/starting-points.ts';
+import { applyStartingPoint, STARTING_POINTS } from '../../tune/rigging/starting-points.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import type { End } from '../../vrm/edits/springs.ts';
+import {
+  canMerge,
+  canShorten,
+  canSplitAt,
+  isAppended,
+  mergeSprings,
+  separateChains,
+  shortenSprings,
+  splitSprings,
+} from '../../vrm/edits/springs.ts';
+import type { Chain, Rig } from '../../vrm/rig.ts';
+import { currentRuntime, springsOf } from '../rigging.ts';
+import type { Selection } from '../selection.ts';
+import { selectionIn } from '../selection.ts';
+import type { Action } from './action.ts';
+import { onTargets } from './action.ts';
+export const freeBones = ({ nodes }: Selection, doc: VrmDocument) => nodes.filter((node) => canSwing(doc, node));
+export const bonesUnder = ({ nodes }: Selection, doc: VrmDocument) => nodes.flatMap((node) => chainsUnder(doc, node));
+
+function shorten(end: End) {
+  return onTargets(
+    ({ chains }, { rig }) => chains.some((chain) => canShorten(rig, chain, end)),
+    ({ chains }, doc) => shortenSprings(doc, chains, end),
+  );
+}
+
+const hasChains = ({ chains }: Selection) => chains.length > 0;
+
+export const springActions = {
+  makeSpring: {
+    label: 'action.makeSpring',
+    ...onTargets(
+      (targets, doc) => freeBones(targets, doc).length > 0,
+      (targets, doc) => makeSprings(doc, freeBones(targets, doc)),
+    ),
+  },
+  makeSprings: {
+    label: 'action.makeSprings',
+    ...onTargets(
+      (targets, doc) => bonesUnder(targets, doc).length > 0,
+      (targets, doc) => makeSprings(doc, bonesUnder(targets, doc)),
+    ),
+  },
+  addEnd: {
+    label: 'action.addEnd',
+    version: '1.0',
+    ...onTargets(
+      ({ chains }, doc) => chains.some(({ end }) => end && !isAppended(doc, end.node)),
+      ({ chains }, doc) => {
+        const needy = chains.filter((chain) => lacksEnd(doc, chain));
+        return addEnds(doc, needy.length > 0 ? needy : chains, currentRuntime(doc));
+      },
+    ),
+  },
+  split: {
+    label: 'action.split',
+    version: '1.0',
+    ...onTargets(
+      ({ chains, joints }, { rig }) => joints.some((joint) => chains.some((chain) => canSplitAt(rig, chain, joint))),
+      ({ joints }, doc) => splitSprings(doc, joints),
+    ),
+  },
+  separate: {
+    label: 'action.separate',
+    version: '0.x',
+    ...onTargets(
+      ({ chains }, { rig }) => sharers(rig, chains).length > 0,
+      ({ chains }, doc) => separateChains(doc, chains),
+    ),
+  },
+  merge: {
+    label: 'action.merge',
+    ...onTargets(
+      (_, doc) => canMerge(doc, selectionIn(doc.rig).chains),
+      (_, doc) => mergeSprings(doc, selectionIn(doc.rig).chains),
+    ),
+  },
+  shortenRoot: { label: 'action.shortenRoot', ...shorten('root') },
+  shortenTip: { label: 'action.shortenTip', version: '1.0', ...shorten('tip') },
+  ...(Object.fromEntries(
+    STARTING_POINTS.map((name) => [
+      `start.${name}`,
+      {
+        label: `action.start.${name}`,
+        ...onTargets(hasChains, ({ chains }, doc) => applyStartingPoint(doc, chains, name)),
+      },
+    ]),
+  ) as Record<`start.${StartingPoint}`, Action>),
+} satisfies Record<string, Action>;
+
+/** The other chains that share a 0.x bone group with these. */
+export function sharers(rig: Rig, chains: Chain[]): Chain[] {
+  const [springs, chosen] = [new Set(springsOf(chains)), new Set(chains)];
+  return rig.chains.filter((chain) => springs.has(chain.spring) && !chosen.has(chain));
+}

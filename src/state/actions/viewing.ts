@@ -1,0 +1,2 @@
+import type { Action } from './action.ts';
+export const viewing = {} satisfies Record<string, Action>;

@@ -1,0 +1,53 @@
+// Values copied from one part, to paste on others. They last while the page is open, so they go between files too.
+
+import { effectiveValues } from '../sim/runtimes.ts';
+import { setAlike } from '../tune/adjust.ts';
+import { applyProfile, valuesAt } from '../tune/rigging/profile.ts';
+import { shapeKey } from '../tune/rigging/shapes.ts';
+import type { VrmDocument } from '../vrm/document.ts';
+import { setShapes } from '../vrm/edits/colliders.ts';
+import type { Rig, Shape, Values } from '../vrm/rig.ts';
+import { useEditor } from './editor.ts';
+import { t } from './messages/index.ts';
+import { colliderName } from './names.ts';
+import { notify } from './notices.ts';
+import { currentRuntime, mirrored, swingingJoints } from './rigging.ts';
+import type { Selection } from './selection.ts';
+import { selectionIn } from './selection.ts';
+
+let copied: { profile: Required<Values>[] } | { shape: Shape } | undefined;
+
+export function copyValues(): void {
+  const { doc } = useEditor.getState();
+  if (!doc) return;
+  const selection = selectionIn(doc.rig);
+  const [chain] = selection.chains;
+  const own = swingingJoints(selection).filter((joint) => chain.joints.includes(joint));
+  const [collider] = selection.colliders;
+  if (own.length > 0)
+    copied = { profile: own.map(({ settings }) => effectiveValues(settings.values, currentRuntime(doc))) };
+  else if (collider?.shape) copied = { shape: collider.shape };
+  else return;
+  const name = own.length > 0 ? chain.name : colliderName(doc.rig, collider);
+  notify({ key: 'clipboard', tone: 'info', text: t('clipboard.copied', { name }) });
+}
+
+const fits = ({ version }: Rig, shape: Shape) => version === '1.0' || shapeKey(shape) === 'sphere';
+
+export function canPaste({ settings, colliders }: Selection, { rig }: VrmDocument): boolean {
+  return !!copied && ('profile' in copied ? settings.length > 0 : colliders.length > 0 && fits(rig, copied.shape));
+}
+
+export const pasteValues = mirrored((doc) => {
+  const { chains, joints, settings, colliders } = selectionIn(doc.rig);
+  const from = copied;
+  if (!from) return doc;
+  if ('shape' in from)
+    return setShapes(
+      doc,
+      colliders.map((collider) => [collider, from.shape]),
+    );
+  return joints.length > 0
+    ? setAlike(doc, settings, valuesAt(from.profile, [0]))
+    : applyProfile(doc, chains, from.profile);
+});
