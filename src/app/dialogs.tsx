@@ -46,7 +46,10 @@ function Question() {
 
 function Shortcuts() {
   const rows = [
-    ...(['orbit', 'pan', 'zoom', 'extend'] as const).map((name) => [t(`mouse.${name}`), t(`mouse.${name}.how`)]),
+    ...(['orbit', 'pan', 'zoom', 'extend', 'joint'] as const).map((name) => [
+      t(`mouse.${name}`),
+      t(`mouse.${name}.how`),
+    ]),
     ...Object.values(ACTIONS).flatMap((action) => (action.keys ? [[t(action.label), keysLabel(action)]] : [])),
   ];
   return (

@@ -4,7 +4,13 @@ import { type MessageKey, t } from '../state/messages/index.ts';
 import { LAYERS, type Layer, toggleLayer, useView } from '../state/view.ts';
 import type { Rig } from '../vrm/rig.ts';
 
-const MARKS: Record<Layer, string> = { chains: 'chain', radii: 'radius', colliders: 'collider', ancestors: 'ancestor' };
+const MARKS: Record<Layer, string> = {
+  chains: 'chain',
+  radii: 'radius',
+  colliders: 'collider',
+  ancestors: 'ancestor',
+  skeleton: 'skeleton',
+};
 
 /** The other marks that each layer uses. A rare one is listed only where the rig has it. */
 const LEGEND: [Layer, mark: string, MessageKey, isUsed?: (rig: Rig) => boolean][] = [

@@ -1,4 +1,5 @@
 // Runs the open document on the chosen motion. Frames go to listeners, not through React.
+
 import { create } from 'zustand';
 import { Clock } from '../sim/clock.ts';
 import { Display } from '../sim/display.ts';
@@ -10,6 +11,7 @@ import { useEditor } from './editor.ts';
 import { t } from './messages/index.ts';
 import { notify } from './notices.ts';
 import { useView } from './view.ts';
+import { playedRig, useVisibility } from './visibility.ts';
 
 interface PlaybackState {
   playing: boolean;
@@ -65,17 +67,26 @@ export function guarded(work: () => void): void {
 function restart(): void {
   const { doc } = useEditor.getState();
   const { runtime, rate } = useView.getState();
-  if (doc) stage.simulation = new Simulation(doc.rig, { runtime, rate, motion: sway });
+  if (doc) stage.simulation = new Simulation(playedRig(doc.rig), { runtime, rate, motion: sway });
   show();
 }
+
+function follow(): void {
+  const { doc } = useEditor.getState();
+  if (doc) stage.simulation?.setRig(playedRig(doc.rig));
+  show();
+}
+
+useVisibility.subscribe(({ muted, solo }, before) => {
+  // The marks are also cleared when another file opens, which starts its own simulation.
+  const isSameFile = stage.simulation?.rig.skeleton === useEditor.getState().doc?.rig.skeleton;
+  if (isSameFile && (muted !== before.muted || solo !== before.solo)) guarded(follow);
+});
 
 useEditor.subscribe(({ doc }, before) => {
   if (!doc || doc === before.doc) return;
   if (doc.source === before.doc?.source) {
-    guarded(() => {
-      stage.simulation?.setRig(doc.rig);
-      show();
-    });
+    guarded(follow);
   } else {
     stage.display = new Display();
     stage.simulation = undefined;

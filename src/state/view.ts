@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { DEFAULT_RATE, DEFAULT_RUNTIME, type RuntimeName, runtimeFor } from '../sim/runtimes.ts';
 import { useEditor } from './editor.ts';
 
-export const LAYERS = ['chains', 'radii', 'colliders', 'ancestors'] as const;
+export const LAYERS = ['chains', 'radii', 'colliders', 'ancestors', 'skeleton'] as const;
 export type Layer = (typeof LAYERS)[number];
 
 export type Tab = 'graph' | 'findings' | 'groups' | 'changes' | 'file';
@@ -27,7 +27,7 @@ export interface ViewState {
 export const useView = create<ViewState>(() => ({
   runtime: DEFAULT_RUNTIME,
   rate: DEFAULT_RATE,
-  layers: { chains: true, radii: true, colliders: true, ancestors: true },
+  layers: { chains: true, radii: true, colliders: true, ancestors: true, skeleton: false },
   tab: 'graph',
   mirror: false,
 }));
@@ -41,3 +41,9 @@ export function useRuntime() {
   const version = useEditor((state) => state.doc?.rig.version ?? '1.0');
   return useView((state) => runtimeFor(state.runtime, version));
 }
+
+// With no springs there is nothing else to select, and bones are what springs are made from.
+useEditor.subscribe(({ doc }, before) => {
+  if (!doc || doc.source === before.doc?.source) return;
+  useView.setState(({ layers }) => ({ tool: undefined, layers: { ...layers, skeleton: doc.rig.chains.length === 0 } }));
+});

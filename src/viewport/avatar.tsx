@@ -5,6 +5,7 @@ import { POSE, type Pose, ROTATION, SCALE, travelSlot } from '../sim/pose.ts';
 import { useEditor } from '../state/editor.ts';
 import { stage } from '../state/playback.ts';
 import { selectionIn, useRigStructure } from '../state/selection.ts';
+import { useVisibility } from '../state/visibility.ts';
 import { nodesMovedBy } from '../tune/movers.ts';
 import type { Model } from './model.ts';
 import { palette } from './palette.ts';
@@ -29,9 +30,19 @@ export function Avatar({ model }: { model: Model }) {
   const tint = useMemo(() => new Tint(model), [model]);
   const rig = useRigStructure();
   const ids = useEditor((state) => state.selection);
+  const hidden = useVisibility((state) => state.hidden);
 
   useEffect(() => {
-    const moved = nodesMovedBy(rig, [...selectionIn(rig, ids).litChains]);
+    const { litChains, nodes } = selectionIn(rig, ids);
+    const moved = nodesMovedBy(
+      rig,
+      [...litChains].filter(({ id }) => !hidden.has(id)),
+    );
+    const bones = new Set(nodes);
+    for (const node of rig.skeleton.order) {
+      if (bones.has(rig.skeleton.nodes[node].parent)) bones.add(node);
+      if (bones.has(node)) moved.add(node);
+    }
     const colour = new Color().setRGB(...palette.selected, SRGBColorSpace).toArray();
     tint.paint((part, colours) => {
       const visit = influences(model, part);
@@ -43,7 +54,7 @@ export function Avatar({ model }: { model: Model }) {
       }
     });
     invalidate();
-  }, [model, tint, rig, ids, invalidate]);
+  }, [model, tint, rig, ids, hidden, invalidate]);
 
   useFrame(() => poseModel(model, stage.display.pose));
   return <primitive object={model.scene} />;

@@ -7,10 +7,11 @@ import { drawChains } from './overlays/chains.ts';
 import { drawColliders } from './overlays/colliders.ts';
 import { currentFrame } from './overlays/frame.ts';
 import { drawLimits } from './overlays/limits.ts';
+import { drawSkeleton } from './overlays/skeleton.ts';
 import { SKIN, Sketch } from './sketch.ts';
 
 /** Back to front. */
-const OVERLAYS = [drawColliders, drawAncestors, drawLimits, drawChains];
+const OVERLAYS = [drawColliders, drawAncestors, drawSkeleton, drawLimits, drawChains];
 
 export function Overlays() {
   const { size } = bodyOf(useRigStructure());

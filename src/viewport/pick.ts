@@ -1,14 +1,17 @@
 // What lies under a click. Meshes are tested only then: raycasting a skinned mesh is too slow for every move.
 
+import type { RootState } from '@react-three/fiber';
 import { type Camera, type Intersection, Raycaster, SkinnedMesh, Vector2, Vector3 } from 'three';
 import { bodyOf } from '../sim/body.ts';
-import { moversOf } from '../tune/movers.ts';
+import { nodeId } from '../state/selection.ts';
+import { type Mover, moversOf } from '../tune/movers.ts';
 import { least } from '../vrm/least.ts';
 import { distance, type Vec3 } from '../vrm/math.ts';
-import { allJoints, type Chain } from '../vrm/rig.ts';
+import { allJoints } from '../vrm/rig.ts';
 import type { Model } from './model.ts';
 import type { Frame } from './overlays/frame.ts';
-import { placeCollider } from './placed.ts';
+import { shownBones } from './overlays/skeleton.ts';
+import { centreOf, placeCollider } from './placed.ts';
 import { SKIN } from './sketch.ts';
 import { influences } from './weights.ts';
 
@@ -26,12 +29,23 @@ const OUTLINE_REACH = 3;
 /** A vertex that springs move less than this belongs to the body. */
 const LEAST_WEIGHT = 0.1;
 
+export function pointerAt(
+  { camera, size, gl }: RootState,
+  { clientX, clientY }: { clientX: number; clientY: number },
+): Pointer {
+  const { left, top } = gl.domElement.getBoundingClientRect();
+  return { camera, size, x: clientX - left, y: clientY - top };
+}
+
+export const extendsSelection = (event: { shiftKey: boolean; ctrlKey: boolean; metaKey: boolean }) =>
+  event.shiftKey || event.ctrlKey || event.metaKey;
+
 export function toScreen({ camera, size }: Pick<Pointer, 'camera' | 'size'>, point: Vec3): [x: number, y: number] {
   const { x, y, z } = new Vector3(...point).project(camera);
   return z > 1 ? [Infinity, Infinity] : [((x + 1) * size.width) / 2, ((1 - y) * size.height) / 2];
 }
 
-export function pixelsFrom(pointer: Pointer, point: Vec3): number {
+function pixelsFrom(pointer: Pointer, point: Vec3): number {
   const [x, y] = toScreen(pointer, point);
   return Math.hypot(x - pointer.x, y - pointer.y);
 }
@@ -42,28 +56,81 @@ export function rayOf({ camera, size, x, y }: Pointer): Raycaster {
   return raycaster;
 }
 
-/** The id of the part to select: a joint's chain first, then swinging mesh, then a collider. */
-export function pick(pointer: Pointer, frame: Frame, model: Model | undefined): string | undefined {
+/**
+ * The id of the part to select: a joint's chain first, then a bone, swinging mesh, the body's bone and a collider.
+ * With `single` it is the joint in place of its chain.
+ */
+export function pick(pointer: Pointer, frame: Frame, model: Model | undefined, single = false): string | undefined {
   const surface = model && meshAt(pointer, frame, model);
+  const swung = surface?.mover && !frame.hidden.has(surface.mover.chain.id) ? surface.mover : undefined;
   // Hair or cloth under the pointer wins over the joints that it hides.
-  const depth = surface?.chain ? surface.distance + SKIN * bodyOf(frame.rig).size : Infinity;
-  return jointAt(pointer, frame, depth)?.chain.id ?? surface?.chain?.id ?? colliderAt(pointer, frame);
+  const depth = surface && swung ? surface.distance + SKIN * bodyOf(frame.rig).size : Infinity;
+  const idOf = (found?: Mover) => (single ? found?.joint : found?.chain)?.id;
+  const body =
+    frame.view.layers.skeleton && surface && !surface.mover && surface.node >= 0 ? nodeId(surface.node) : undefined;
+  return (
+    idOf(jointAt(pointer, frame, depth)) ?? boneAt(pointer, frame) ?? idOf(swung) ?? body ?? colliderAt(pointer, frame)
+  );
 }
 
-export function jointAt(pointer: Pointer, { rig, display, view }: Frame, depth = Infinity) {
-  if (!view.layers.chains) return undefined;
+/** The chains with a joint between two corners, and the colliders with their middle there. Failing those, the bones. */
+export function pickBox(from: Pointer, to: Pointer, frame: Frame): string[] {
+  const { rig, plan, display, view, hidden } = frame;
+  const holds = (point: Vec3) => {
+    const [x, y] = toScreen(from, point);
+    return (x - from.x) * (x - to.x) <= 0 && (y - from.y) * (y - to.y) <= 0;
+  };
+  const colliders = rig.colliders.filter((collider) => {
+    const shape = view.layers.colliders && !hidden.has(collider.id) && placeCollider(collider, display, plan.runtime);
+    return shape && holds(centreOf(shape));
+  });
+  const chains = shownChains(frame).filter((chain) =>
+    allJoints(chain).some(({ node }) => holds(display.position(node))),
+  );
+  if (chains.length + colliders.length > 0) return [...chains, ...colliders].map(({ id }) => id);
+  return shownBones(frame)
+    .filter((node) => holds(display.position(node)))
+    .map(nodeId);
+}
+
+const shownChains = ({ rig, view, hidden }: Frame) =>
+  rig.chains.filter(({ id }) => view.layers.chains && !hidden.has(id));
+
+function jointAt(pointer: Pointer, frame: Frame, depth: number): Mover | undefined {
   const eye = pointer.camera.position.toArray();
   return least(
-    rig.chains.flatMap((chain) =>
-      allJoints(chain).map((joint) => ({ chain, joint, at: display.position(joint.node) })),
+    shownChains(frame).flatMap((chain) =>
+      allJoints(chain).map((joint) => ({ chain, joint, at: frame.display.position(joint.node) })),
     ),
     ({ at }) => (distance(eye, at) > depth ? Infinity : pixelsFrom(pointer, at)),
     JOINT_REACH,
   );
 }
 
-/** The nearest surface, the node that moves it most, and the chain that swings it if one does. */
-export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
+/** A bone is picked by its head, or else by a line to one of its children. */
+function boneAt(pointer: Pointer, frame: Frame): string | undefined {
+  const { rig, display } = frame;
+  const bones = shownBones(frame);
+  const head = least(bones, (node) => pixelsFrom(pointer, display.position(node)), JOINT_REACH);
+  if (head !== undefined) return nodeId(head);
+  const { ray } = rayOf(pointer);
+  const shown = new Set(bones);
+  const parentOf = (node: number) => rig.skeleton.nodes[node].parent;
+  const child = least(
+    bones.filter((node) => shown.has(parentOf(node))),
+    (node) => {
+      const [start, end] = [parentOf(node), node].map((each) => new Vector3(...display.position(each)));
+      const nearest = new Vector3();
+      ray.distanceSqToSegment(start, end, undefined, nearest);
+      return pixelsFrom(pointer, nearest.toArray());
+    },
+    OUTLINE_REACH,
+  );
+  return child === undefined ? undefined : nodeId(parentOf(child));
+}
+
+/** The nearest surface, the node that moves it most, and the joint that swings it if one does. */
+function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
   const raycaster = rayOf(pointer);
   const hits = model.meshes.flatMap((part) => {
     if (part.mesh instanceof SkinnedMesh) part.mesh.computeBoundingSphere();
@@ -81,19 +148,19 @@ export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
     visit(vertex, (node, weight) => shares.set(node, (shares.get(node) ?? 0) + weight / 3));
   const nodes = [...shares].sort((x, y) => y[1] - x[1]);
   const swung = nodes.find(([node, share]) => share >= LEAST_WEIGHT && moversOf(rig)[node]);
-  const chain: Chain | undefined = swung && moversOf(rig)[swung[0]]?.chain;
-  return { distance: nearest.hit.distance, point: nearest.hit.point.toArray(), node: (swung ?? nodes[0])[0], chain };
+  const mover = swung && moversOf(rig)[swung[0]];
+  return { distance: nearest.hit.distance, point: nearest.hit.point.toArray(), node: (swung ?? nodes[0])[0], mover };
 }
 
 /** Of the colliders under the pointer, the smallest: the larger ones can be had elsewhere. */
-function colliderAt(pointer: Pointer, { rig, plan, display, view }: Frame): string | undefined {
+function colliderAt(pointer: Pointer, { rig, plan, display, view, hidden }: Frame): string | undefined {
   if (!view.layers.colliders) return undefined;
   const { ray } = rayOf(pointer);
   return least(
     rig.colliders,
     (collider) => {
       const shape = placeCollider(collider, display, plan.runtime);
-      if (!shape) return Infinity;
+      if (!shape || hidden.has(collider.id)) return Infinity;
       if (pixelsFrom(pointer, shape.start) < 2 * OUTLINE_REACH) return 0;
       if (shape.kind === 'plane') return Infinity;
       const [start, end] = [new Vector3(...shape.start), new Vector3(...shape.end)];

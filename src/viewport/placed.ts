@@ -3,6 +3,7 @@
 import type { Display } from '../sim/display.ts';
 import { effectiveShape, effectiveValues, type Runtime, radiusScale } from '../sim/runtimes.ts';
 import {
+  lerp,
   type Mat4,
   scaleOf,
   times,
@@ -29,6 +30,9 @@ export function placeCollider(collider: Collider, display: Display, runtime: Run
   const radius = Math.max(0, shape.radius * radiusScale(matrix, runtime, shape.inside));
   return { kind: 'round', start, end, radius, inside: shape.inside };
 }
+
+export const centreOf = (shape: PlacedShape) =>
+  shape.kind === 'round' ? lerp(shape.start, shape.end, 0.5) : shape.start;
 
 function placeNormal(matrix: Mat4, normal: Vec3, runtime: Runtime): Vec3 {
   return runtime.planeNormal === 'matrix' ? unit(transformVector(matrix, normal)) : transformNormal(matrix, normal);

@@ -1,4 +1,9 @@
-import { Canvas, useFrame, useThree } from '@react-three/fiber';
+import { useVisibility } from '../state/visibility.ts';
+import { BoxSelect } from './box-select.tsx';
+import { Chips } from './chips.tsx';
+import { Handles } from './handles/handles.tsx';
+import './viewport.css';
+import { Canvas, type RootState, useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useRef, useState } from 'react';
 import type { DirectionalLight } from 'three';
 import { useEditor } from '../state/editor.ts';
@@ -23,6 +28,8 @@ function hasWebgl(): boolean {
 
 export function Viewport() {
   const [status, setStatus] = useState<'drawing' | 'lost' | 'noWebgl'>(() => (hasWebgl() ? 'drawing' : 'noWebgl'));
+  const [three, setThree] = useState<RootState>();
+  const tool = useView((state) => state.tool);
   if (status !== 'drawing') {
     return (
       <div className="empty failure" role="alert">
@@ -37,16 +44,24 @@ export function Viewport() {
   const watch = (canvas: HTMLCanvasElement) =>
     canvas.addEventListener('webglcontextlost', () => canvas.isConnected && setStatus('lost'));
   return (
-    <Canvas
-      flat
-      frameloop="demand"
-      camera={{ fov: 26 }}
-      role="img"
-      aria-label={t('viewport.label')}
-      onCreated={({ gl }) => watch(gl.domElement)}
-    >
-      <Scene />
-    </Canvas>
+    <>
+      <Canvas
+        flat
+        frameloop="demand"
+        camera={{ fov: 26 }}
+        role="img"
+        aria-label={t('viewport.label')}
+        onCreated={(state) => {
+          watch(state.gl.domElement);
+          setThree(state);
+        }}
+      >
+        <Scene />
+      </Canvas>
+      {three && <Handles get={three.get} />}
+      {three && tool === 'box' && <BoxSelect get={three.get} />}
+      <Chips />
+    </>
   );
 }
 
@@ -56,7 +71,12 @@ function Scene() {
   usePointer(model);
   useEffect(() => {
     const redraw = () => invalidate();
-    const stops = [onFrame(redraw), useEditor.subscribe(redraw), useView.subscribe(redraw)];
+    const stops = [
+      onFrame(redraw),
+      useEditor.subscribe(redraw),
+      useView.subscribe(redraw),
+      useVisibility.subscribe(redraw),
+    ];
     return () => {
       for (const stop of stops) stop();
     };

@@ -62,7 +62,11 @@ const editing = {
   deselect: {
     label: 'action.deselect',
     keys: ['Escape'],
-    run: () => (useEditor.getState().gesture ? cancel() : select([])),
+    run() {
+      if (useView.getState().tool) useView.setState({ tool: undefined });
+      else if (useEditor.getState().gesture) cancel();
+      else select([]);
+    },
   },
 } satisfies Record<string, Action>;
 

@@ -1,2 +1,40 @@
+import type { Rig } from '../../vrm/rig.ts';
+import { settledDocument, useEditor } from '../editor.ts';
+import { targetsIn } from '../rigging.ts';
+import { toggleLayer, useView } from '../view.ts';
+import { areAllMarked, clearMark, toggleMark, useVisibility, type Visibility } from '../visibility.ts';
 import type { Action } from './action.ts';
-export const viewing = {} satisfies Record<string, Action>;
+
+function marking(mark: keyof Visibility): Omit<Action, 'label'> {
+  const partsOf = (rig: Rig) => [...targetsIn(rig).chains, ...(mark === 'hidden' ? targetsIn(rig).colliders : [])];
+  const ids = () => {
+    const doc = settledDocument(useEditor.getState());
+    return doc ? partsOf(doc.rig).map(({ id }) => id) : [];
+  };
+  return {
+    enabled: () => ids().length > 0,
+    checked: () => areAllMarked(mark, ids()),
+    run: () => toggleMark(mark, ids()),
+  };
+}
+
+function clearing(...marks: (keyof Visibility)[]): Omit<Action, 'label'> {
+  return {
+    enabled: () => marks.some((mark) => useVisibility.getState()[mark].size > 0),
+    run: () => marks.forEach(clearMark),
+  };
+}
+
+export const viewing = {
+  skeleton: { label: 'layer.skeleton', keys: ['5'], run: () => toggleLayer('skeleton') },
+  boxSelect: {
+    label: 'action.boxSelect',
+    keys: ['B'],
+    run: () => useView.setState(({ tool }) => ({ tool: tool ? undefined : 'box' })),
+  },
+  hide: { label: 'action.hide', keys: ['H'], ...marking('hidden') },
+  showAll: { label: 'action.showAll', keys: ['Alt+H'], ...clearing('hidden') },
+  mute: { label: 'action.mute', keys: ['M'], ...marking('muted') },
+  solo: { label: 'action.solo', keys: ['S'], ...marking('solo') },
+  swingAll: { label: 'action.swingAll', keys: ['Alt+M'], ...clearing('muted', 'solo') },
+} satisfies Record<string, Action>;

@@ -3,11 +3,12 @@
 import { type Fill, fill } from '../../vrm/wording.ts';
 import { file } from './en/file.ts';
 import { graph } from './en/graph.ts';
+import { handles } from './en/handles.ts';
 import { panels } from './en/panels.ts';
 import { rigging } from './en/rigging.ts';
 import { shell } from './en/shell.ts';
 
-const ENGLISH = { ...shell, ...panels, ...graph, ...file, ...rigging };
+const ENGLISH = { ...shell, ...panels, ...graph, ...file, ...rigging, ...handles };
 
 export type MessageKey = keyof typeof ENGLISH;
 

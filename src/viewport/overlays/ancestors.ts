@@ -17,7 +17,7 @@ const AROUND_LCA: Pen = {
 };
 const POINTED_AT: Pen = { colour: palette.text, fill: 0.35, stroke: 1, width: 2.5, pixels: 12, through: true };
 
-export function drawAncestors(sketch: Sketch, { rig, plan, display, view }: Frame): void {
+export function drawAncestors(sketch: Sketch, { rig, plan, display, view, hidden }: Frame): void {
   const { nodes } = rig.skeleton;
   if (view.layers.ancestors && plan.bones.length > 0) {
     const ancestors = new Set(plan.ancestors);
@@ -25,7 +25,7 @@ export function drawAncestors(sketch: Sketch, { rig, plan, display, view }: Fram
       if (ancestors.has(nodes[node]?.parent))
         sketch.line(display.position(nodes[node].parent), display.position(node), pen);
     };
-    for (const chain of rig.chains) link(rootOf(chain), TO_CHAIN);
+    for (const chain of rig.chains) if (!hidden.has(chain.id)) link(rootOf(chain), TO_CHAIN);
     for (const node of ancestors) link(node, EDGE);
     for (const node of ancestors) sketch.dot(display.position(node), ANCESTOR);
     sketch.dot(plan.lca < 0 ? [0, 0, 0] : display.position(plan.lca), AROUND_LCA);

@@ -5,11 +5,11 @@ import { placeCollider } from '../placed.ts';
 import type { Pen, Sketch } from '../sketch.ts';
 import type { Frame } from './frame.ts';
 
-export function drawColliders(sketch: Sketch, { rig, plan, display, selection, view, contacts }: Frame): void {
+export function drawColliders(sketch: Sketch, { rig, plan, display, selection, view, hidden, contacts }: Frame): void {
   const selected = new Set(selection.colliders);
   rig.colliders.forEach((collider, index) => {
     const shape = placeCollider(collider, display, plan.runtime);
-    if (!shape || !(view.layers.colliders || selected.has(collider))) return;
+    if (!shape || hidden.has(collider.id) || !(view.layers.colliders || selected.has(collider))) return;
     const lit = selection.litColliders.has(collider);
     let pen: Pen = { colour: palette.collider, fill: lit ? 0.04 : 0, stroke: lit ? 0.7 : 0.2 };
     if (contacts[index]) pen = { colour: palette.contact, fill: lit ? 0.2 : 0.1, stroke: lit ? 1 : 0.6, width: 2 };

@@ -1,6 +1,17 @@
 import { effectiveAngles } from '../../sim/runtimes.ts';
 import { limitFrame } from '../../sim/solver/setup.ts';
-import { add, distance, rotate, times, transformVector, turns, unit, type Vec3 } from '../../vrm/math.ts';
+import {
+  add,
+  compose,
+  distance,
+  type Mat4,
+  multiply,
+  times,
+  transformVector,
+  turns,
+  unit,
+  type Vec3,
+} from '../../vrm/math.ts';
 import type { Joint, Limit } from '../../vrm/rig.ts';
 import { palette } from '../palette.ts';
 import type { Pen, Sketch } from '../sketch.ts';
@@ -8,14 +19,22 @@ import type { Frame } from './frame.ts';
 
 const SEGMENTS = 24;
 
-/** Takes a unit direction in a joint's limit frame to the world point that it marks. */
-export function limitPlacer({ rig, display }: Pick<Frame, 'rig' | 'display'>, joint: Joint, limit: Limit) {
+/** The matrix that takes a direction in a joint's limit frame to the world. */
+export function limitMatrix({ rig, display }: Frame, joint: Joint, limit: Limit): Mat4 {
   const { nodes } = rig.skeleton;
-  const frame = turns(nodes[joint.node].rotation, limitFrame(unit(nodes[joint.tail].translation), limit.rotation));
-  const parent = display.matrix(nodes[joint.node].parent);
-  const head = display.position(joint.node);
-  const reach = 0.7 * distance(head, display.position(joint.tail));
-  return (direction: Vec3) => add(head, times(unit(transformVector(parent, rotate(frame, direction))), reach));
+  const rotation = turns(nodes[joint.node].rotation, limitFrame(unit(nodes[joint.tail].translation), limit.rotation));
+  return multiply(
+    display.matrix(nodes[joint.node].parent),
+    compose({ translation: [0, 0, 0], rotation, scale: [1, 1, 1] }),
+  );
+}
+
+/** Takes a unit direction in a joint's limit frame to the world point that it marks. */
+function limitPlacer(frame: Frame, joint: Joint, limit: Limit) {
+  const matrix = limitMatrix(frame, joint, limit);
+  const head = frame.display.position(joint.node);
+  const reach = 0.7 * distance(head, frame.display.position(joint.tail));
+  return (direction: Vec3) => add(head, times(unit(transformVector(matrix, direction)), reach));
 }
 
 /** The direction at a pitch about X and then a yaw toward X, from the middle of a limit's range. */
@@ -33,9 +52,10 @@ function rim(kind: Limit['kind'], [angle, yaw]: [number, number], t: number): Ve
 }
 
 export function drawLimits(sketch: Sketch, frame: Frame): void {
-  const { rig, plan, display, selection, view } = frame;
+  const { rig, plan, display, selection, view, hidden } = frame;
   if (!view.layers.chains) return;
   for (const chain of rig.chains) {
+    if (hidden.has(chain.id)) continue;
     const strength = (selection.litChains.has(chain) ? 0.9 : 0.3) * (plan.runtime.limits === 'ignored' ? 0.35 : 1);
     const pen: Pen = { colour: palette.text, fill: strength, pixels: 0.5 };
     for (const joint of chain.joints) {

@@ -1,0 +1,42 @@
+import { Plane, Vector3 } from 'three';
+import { cancel, commit, preview, useEditor } from '../../state/editor.ts';
+import { mirrored } from '../../state/rigging.ts';
+import { type Pointer, rayOf } from '../pick.ts';
+import type { Handle } from './handle.ts';
+
+const FINE = 0.1;
+
+export interface Drag {
+  move(pointer: Pointer, fine: boolean): void;
+  end(keep: boolean): void;
+}
+
+/** Starts a gesture. Once anything else has ended that, as Esc and Undo do, the rest of the drag does nothing. */
+export function startDrag(handle: Handle, grab: Pointer): Drag {
+  commit();
+  preview((doc) => doc);
+  const { gesture } = useEditor.getState();
+  const isLive = () => useEditor.getState().gesture === gesture;
+
+  const axis = handle.axis && new Vector3(...handle.axis);
+  const facing = grab.camera.getWorldDirection(new Vector3());
+  if (axis) facing.projectOnPlane(axis).normalize();
+  const plane = new Plane().setFromNormalAndCoplanarPoint(facing, new Vector3(...handle.at));
+  const under = (pointer: Pointer) => rayOf(pointer).ray.intersectPlane(plane, new Vector3());
+  const shift = new Vector3();
+  let last = under(grab);
+
+  return {
+    move(pointer, fine) {
+      const point = under(pointer);
+      if (!point || !isLive()) return;
+      const step = point.clone().sub(last ?? point);
+      last = point;
+      shift.addScaledVector(axis ? step.projectOnVector(axis) : step, fine ? FINE : 1);
+      preview(mirrored((doc) => (shift.length() < 1e-9 ? doc : handle.moved(shift.toArray(), doc))));
+    },
+    end(keep) {
+      if (isLive()) (keep ? commit : cancel)();
+    },
+  };
+}

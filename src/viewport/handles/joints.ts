@@ -1,0 +1,82 @@
+import { effectiveAngles } from '../../sim/runtimes.ts';
+import { useEditor } from '../../state/editor.ts';
+import { tidy } from '../../tune/adjust.ts';
+import { tidyVector } from '../../tune/rigging/shapes.ts';
+import { isAppended, moveEnd, setLimits } from '../../vrm/edits/springs.ts';
+import {
+  add,
+  arc,
+  clamp,
+  cross,
+  dot,
+  invert,
+  length,
+  type Quat,
+  times,
+  transformVector,
+  turns,
+  unit,
+  unitQuat,
+  type Vec3,
+} from '../../vrm/math.ts';
+import type { Chain, Joint, Limit } from '../../vrm/rig.ts';
+import type { Frame } from '../overlays/frame.ts';
+import { limitMatrix, pitchYaw } from '../overlays/limits.ts';
+import { type Handle, rolled, type Sight } from './handle.ts';
+
+/** Pixels. A limit is drawn smaller than its bone, which is too small to hold handles. */
+const EDGE = 72;
+const AIM = 104;
+const MIDDLE: Vec3 = [0, 1, 0];
+
+/** Handles come with one chain only: on a whole head of hair they would be clutter. */
+export function jointHandles(frame: Frame, sight: Sight): Handle[] {
+  const { chains, joints, colliders } = frame.selection;
+  const [chain] = chains;
+  if (chains.length !== 1 || colliders.length > 0 || frame.hidden.has(chain.id) || !frame.view.layers.chains) return [];
+  const joint = (joints.length > 0 ? joints : chain.joints).find(({ limit, tail }) => limit && tail >= 0);
+  return [...(joint?.limit ? limitHandles(joint, joint.limit, frame, sight) : []), ...endHandle(chain, frame)];
+}
+
+function limitHandles(joint: Joint, limit: Limit, frame: Frame, sight: Sight): Handle[] {
+  const matrix = limitMatrix(frame, joint, limit);
+  const toLimit = (direction: Vec3) => unit(transformVector(invert(matrix), direction));
+  const from = frame.display.position(joint.node);
+  const [first, yaw] = effectiveAngles(limit, frame.plan.runtime);
+
+  function handle(name: Handle['name'], direction: Vec3, change: (direction: Vec3) => Partial<Limit>): Handle {
+    const reach = (name === 'aim' ? AIM : EDGE) * sight.pixelAt(from);
+    const at = add(from, times(unit(transformVector(matrix, direction)), reach));
+    const moved: Handle['moved'] = (shift, doc) =>
+      setLimits(doc, [[joint, { ...limit, ...change(toLimit(rolled(sight, from, at, shift))) }]]);
+    return { name, look: name === 'aim' ? 'turn' : 'size', from, at, moved };
+  }
+
+  /** The angle from the middle toward `side`. Past either end of its range, it stays at that end. */
+  function opening(name: 'angle' | 'pitch' | 'yaw', side: Vec3, angle: number, most: number): Handle {
+    return handle(name, add(times(MIDDLE, Math.cos(angle)), times(side, Math.sin(angle))), (direction) => {
+      const turn = Math.atan2(dot(direction, side), direction[1]);
+      return { [name]: clamp(tidy(turn < -Math.PI / 2 ? most : turn), 0, most) };
+    });
+  }
+
+  const aim = handle('aim', MIDDLE, (direction) => ({
+    rotation: unitQuat(turns(limit.rotation, arc(MIDDLE, direction))).map(tidy) as Quat,
+  }));
+  const pitchSide = pitchYaw(Math.PI / 2, 0);
+  if (limit.kind === 'hinge') return [aim, opening('angle', pitchSide, first, Math.PI)];
+  if (limit.kind === 'spherical')
+    return [aim, opening('pitch', pitchSide, first, Math.PI), opening('yaw', [1, 0, 0], yaw, Math.PI / 2)];
+  const outline = cross(MIDDLE, toLimit(sight.forward));
+  return [aim, opening('angle', length(outline) > 1e-3 ? unit(outline) : pitchSide, first, Math.PI)];
+}
+
+function endHandle({ end }: Chain, { rig, display }: Frame): Handle[] {
+  const { doc } = useEditor.getState();
+  if (!doc || !end || !isAppended(doc, end.node)) return [];
+  const { parent, translation } = rig.skeleton.nodes[end.node];
+  const toBone = invert(display.matrix(parent));
+  const moved: Handle['moved'] = (shift, base) =>
+    moveEnd(base, end.node, tidyVector(add(translation, transformVector(toBone, shift))));
+  return [{ name: 'end', look: 'point', at: display.position(end.node), moved }];
+}
