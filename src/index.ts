@@ -28,5 +28,7 @@ export function openVrm(bytes: Uint8Array): { rig: Rig } {
  * The runtime is `univrm` unless another is named.
  */
 export function bindSprings(rig: Rig, nodes: ArrayLike<SceneNode>, options?: { runtime?: RuntimeName }): Springs {
+  if (!(rig as RigView | undefined)?.skeleton)
+    throw new TypeError('bindSprings takes the rig: const { rig } = openVrm(bytes).');
   return bind(rig as RigView, nodes, options);
 }

@@ -1,5 +1,8 @@
 // Changes to colliders and their groups.
+
+import type { Link } from '../../vrm/edits/draft.ts';
 import { type Draft, type GroupItem, itemWith, linksTo, removeItems } from '../../vrm/edits/draft.ts';
+import { idsIn } from '../../vrm/edits/groups.ts';
 import { sameJson } from '../../vrm/json.ts';
 import {
   type Comparison,
@@ -55,6 +58,12 @@ export function groupChanges(both: Comparison): PartChange[] {
         itemWith(draft.groups, id).colliders = restoredLinks(both, before.colliders, group.colliders);
       };
       changes.push({ kind: 'groupMembers', ids: [id], undo });
+    } else if (now.version === '0.x' && !sameJson(idsIn(inOldOrder(before, group)), idsIn(group.colliders))) {
+      const undo = (draft: Draft) => {
+        const present = itemWith(draft.groups, id);
+        present.colliders = inOldOrder(before, present);
+      };
+      changes.push({ kind: 'groupMembers', ids: [id], undo });
     }
   }
   for (const group of old.groups) {
@@ -68,6 +77,12 @@ export function groupChanges(both: Comparison): PartChange[] {
     changes.push({ kind: 'groupRemoved', ids: [group.id], undo });
   }
   return changes;
+}
+
+/** A 0.x group's colliders, with those that it always had in the order that it had them. */
+function inOldOrder(before: GroupItem, group: GroupItem): Link[] {
+  const own = before.colliders.filter(({ id = '' }) => linksTo(group.colliders, id));
+  return group.colliders.map((link) => (linksTo(before.colliders, link.id ?? '') ? (own.shift() as Link) : link));
 }
 
 function removeCollider(both: Comparison, draft: Draft, id: string): void {

@@ -83,6 +83,6 @@ export function putBack<Entry extends Link>(list: Entry[], original: Entry[], id
   const places = new Map(original.map((entry, index) => [entry.id, index]));
   const place = places.get(id);
   if (place === undefined || list.some((entry) => entry.id === id)) return list;
-  const next = list.findIndex((entry) => (places.get(entry.id) ?? Infinity) > place);
-  return list.toSpliced(next < 0 ? list.length : next, 0, { ...original[place] });
+  const previous = list.findLastIndex((entry) => (places.get(entry.id) ?? Infinity) < place);
+  return list.toSpliced(previous + 1, 0, { ...original[place] });
 }

@@ -65,7 +65,9 @@ export function capsuleAround(doc: VrmDocument, node: number, runtime: Runtime):
     0.06 * size,
     0.06 * size,
   ];
-  if (points.length >= 8) {
+  // three-vrm cannot push a joint that lies at a collider's very center, so that is never on a node.
+  if (points.length < 8) middle = add(head, times(axis, radius / 7));
+  else {
     const along = (k: number) => points.map((point) => point[k]);
     middle = [0, 1, 2].map((k) => (quantile(along(k), 0.01) + quantile(along(k), 0.99)) / 2) as Vec3;
     const offsets = points.map((point) => sub(point, middle));
