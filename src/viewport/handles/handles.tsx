@@ -3,6 +3,7 @@
 
 import { addAfterEffect, type RootState } from '@react-three/fiber';
 import { type KeyboardEvent, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { t } from '../../state/messages/index.ts';
 import { currentFrame } from '../overlays/frame.ts';
 import { pointerAt, toScreen } from '../pick.ts';
@@ -50,7 +51,8 @@ export function Handles({ get }: { get(): RootState }) {
       else for (const [i, handle] of handles.entries()) place(layer.current?.children[i] as HTMLElement, handle, get());
     }
     update();
-    return addAfterEffect(update);
+    // Flushed, so that new handles appear in the same frame as the selection's highlight.
+    return addAfterEffect(() => flushSync(update));
   }, [get, listed]);
 
   // On the window, since a button may leave the page while it is held.
