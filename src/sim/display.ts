@@ -1,5 +1,5 @@
 // What is shown of a simulation: the pose between its last two steps, and every node's place in the world.
-import { conjugate, type Mat4, NO_TURN, slerp, turns, type Vec3 } from '../vrm/math.ts';
+import { conjugate, type Mat4, NO_TURN, slerp, sub, turns, type Vec3 } from '../vrm/math.ts';
 import { blendPoses, POSE, type Pose, ROTATION, rotationOf, travelMatrix, travelSlot, vectorAt } from './pose.ts';
 import type { Simulation } from './simulation.ts';
 import { loadMatrix, MATRIX, storeMatrix } from './solver/memory.ts';
@@ -33,7 +33,7 @@ export class Display {
   }
 
   /** `between` is the share of the last step to show, and `elapsed` the seconds since the last call. */
-  show({ pose, previous, rig }: Simulation, between: number, elapsed: number): void {
+  show({ pose, previous, rig, hand }: Simulation, between: number, elapsed: number): void {
     if (this.pose.length !== pose.length) {
       this.pose = new Float64Array(pose.length);
       this.worlds = new Float64Array((pose.length / POSE) * MATRIX);
@@ -43,10 +43,10 @@ export class Display {
     blendPoses(this.pose, previous, pose, between);
 
     const slot = travelSlot(pose);
-    const travel = vectorAt(this.pose, slot * POSE);
+    const travel = sub(vectorAt(this.pose, slot * POSE), hand.carried);
     for (const axis of [0, 2]) {
       if (this.lastTravel && !shown) this.travelled[axis] += travel[axis] - this.lastTravel[axis];
-      this.pose[slot * POSE + axis] = 0;
+      this.pose[slot * POSE + axis] = hand.carried[axis];
     }
     this.lastTravel = travel;
 

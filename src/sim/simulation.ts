@@ -1,19 +1,37 @@
 // A rig on a motion, in fixed steps. The viewport, the Worker and the commands all get their frames from here.
 
+import type { Quat, Vec3 } from '../vrm/math.ts';
+import { add, invert, sub, transformVector, turns } from '../vrm/math.ts';
 import { type Rig, structureOf } from '../vrm/rig.ts';
 import { bodyOf } from './body.ts';
 import { Constraints } from './constraints.ts';
+import { NO_HAND, pullToward } from './hand.ts';
 import type { Motion } from './motions/motion.ts';
 import { buildPlan } from './plan.ts';
-import { POSE, type Pose, ROTATION, restPose, rotationOf, travelMatrix } from './pose.ts';
+import {
+  POSE,
+  type Pose,
+  ROTATION,
+  restPose,
+  rotationOf,
+  travelMatrix,
+  travelSlot,
+  vectorAt,
+  worldOf,
+} from './pose.ts';
 import type { RuntimeName } from './runtimes.ts';
 import { Solver } from './solver/solver.ts';
+import type { Wind } from './wind.ts';
+import { windAt } from './wind.ts';
 
 export interface Conditions {
   runtime: RuntimeName;
   /** Steps a second. */
   rate: number;
   motion: Motion;
+  wind?: Wind;
+  /** A test pose: a turn of each of these humanoid nodes, in its own space, on top of the motion. */
+  turns?: [node: number, turn: Quat][];
 }
 
 /** Seconds simulated before frame 0: the body eases out of its rest pose, and the springs settle into the motion. */
@@ -27,6 +45,7 @@ export class Simulation {
   /** The pose one step earlier. */
   previous: Pose;
   solver: Solver;
+  hand = NO_HAND;
   /** Milliseconds that the solver has taken, and over how many steps. The reader clears them. */
   readonly spent = { milliseconds: 0, steps: 0 };
   private rest: Pose;
@@ -37,7 +56,7 @@ export class Simulation {
 
   constructor(
     public rig: Rig,
-    readonly conditions: Conditions,
+    public conditions: Conditions,
   ) {
     this.rest = restPose(rig.skeleton);
     this.pose = this.rest.slice();
@@ -74,10 +93,19 @@ export class Simulation {
     this.previous = this.pose.slice();
   }
 
+  /** Takes another wind or test pose, and goes on from the present state. */
+  setInfluences(changes: Pick<Conditions, 'wind' | 'turns'>): void {
+    this.conditions = { ...this.conditions, ...changes };
+    this.forget();
+  }
+
   step(): void {
     this.previous.set(this.pose);
     this.frame++;
     this.poseBody();
+    const { pull } = this.hand;
+    if (this.hand !== NO_HAND) this.isExact = false;
+    if (pull) pullToward(this.solver, pull.node, add(pull.point, this.travel));
     this.solver.memory.contacts.fill(0);
     const start = performance.now();
     this.solver.step(1 / this.conditions.rate);
@@ -88,6 +116,7 @@ export class Simulation {
 
   /** Shows frame `target` of the present rig, exactly as playing to it from the warm-up would. */
   seek(target: number): void {
+    this.hand = NO_HAND;
     let start = Math.ceil(target / CHECKPOINT - 1) * CHECKPOINT;
     while (start >= -CHECKPOINT && !this.checkpoints.has(start)) start -= CHECKPOINT;
     const saved = this.checkpoints.get(start);
@@ -99,6 +128,12 @@ export class Simulation {
     }
     this.isExact = true;
     while (this.frame < target) this.step();
+  }
+
+  /** How far the motion has taken the avatar over the floor. */
+  get travel(): Vec3 {
+    const [x, , z] = sub(vectorAt(this.pose, travelSlot(this.pose) * POSE), this.hand.carried);
+    return [x, 0, z];
   }
 
   private get state(): Float64Array[] {
@@ -123,13 +158,27 @@ export class Simulation {
     this.solver.reset();
   }
 
+  private carry(): void {
+    const shift = (node: number, by: Vec3) => this.pose.set(add(vectorAt(this.pose, node * POSE), by), node * POSE);
+    const { skeleton } = this.rig;
+    const hips = skeleton.humanBones.get('hips');
+    if (hips !== undefined)
+      shift(hips, transformVector(invert(worldOf(skeleton, this.pose, skeleton.nodes[hips].parent)), this.hand.hips));
+    shift(travelSlot(this.pose), this.hand.carried);
+  }
+
   private poseBody(): void {
     const seconds = this.frame / this.conditions.rate;
     const body = bodyOf(this.rig);
+
     this.conditions.motion.pose(body, seconds, this.pose);
     // Springs start at rest on a body at rest, as in an app, so that none begins on the wrong side of a limb.
     const eased = (seconds + WARM_UP) / (0.4 * WARM_UP);
+    const { wind, turns: turned = [] } = this.conditions;
+    for (const [node, turn] of turned) this.pose.set(turns(rotationOf(this.pose, node), turn), node * POSE + ROTATION);
     if (eased < 1) body.ease(this.pose, eased * eased * (3 - 2 * eased));
+    if (this.hand !== NO_HAND) this.carry();
+    this.solver.setWind(wind ? transformVector(body.toFile, windAt(wind, seconds)) : [0, 0, 0]);
     this.constraints.apply(this.pose);
     this.solver.setAbove(travelMatrix(this.pose));
   }

@@ -1,5 +1,8 @@
+import type { Vec3 } from '../vrm/math.ts';
+import { invert, positionOf, times, transformPoint, unit } from '../vrm/math.ts';
 import { memo } from '../vrm/memo.ts';
 import { allJoints, type Chain, type Joint, type Rig } from '../vrm/rig.ts';
+import { restWorld } from '../vrm/skeleton.ts';
 
 export interface Mover {
   chain: Chain;
@@ -21,4 +24,14 @@ export function nodesMovedBy({ skeleton }: Rig, chains: Chain[]): Set<number> {
   );
   for (const node of skeleton.order) if (moved.has(skeleton.nodes[node].parent)) moved.add(node);
   return moved;
+}
+
+/** The joint at the end of the line that follows first children. */
+export const tipJoint = ({ joints }: Chain): Joint | undefined => joints.find(({ tail }) => tail < 0) ?? joints.at(-1);
+
+/** A bone's far end in the joint's own space. A 0.x leaf has none in the file, and runtimes give it one 7 cm on. */
+export function tailOnBone({ skeleton }: Rig, { node, tail }: Joint): Vec3 {
+  if (tail < 0) return times(unit(skeleton.nodes[node].translation), 0.07);
+  if (skeleton.nodes[tail].parent === node) return skeleton.nodes[tail].translation;
+  return transformPoint(invert(restWorld(skeleton)[node]), positionOf(restWorld(skeleton)[tail]));
 }

@@ -125,7 +125,11 @@ it('gives mirrored limits mirrored motion', () => {
     ),
     runtime,
   );
-  const { solver } = new Simulation(limited.rig, { runtime: 'spec', rate: 60, motion: { duration: 1, pose() {} } });
+  const { solver } = new Simulation(limited.rig, {
+    runtime: 'spec',
+    rate: 60,
+    motion: { duration: 1, loops: true, pose() {} },
+  });
   const [[x, y, z], twin] = [solver.tail(2), solver.tail(5)];
   expect(Math.hypot(x - 0.4, y - 1.1, z - 0.02)).toBeGreaterThan(0.01);
   near(twin, [-x, y, z], 2);

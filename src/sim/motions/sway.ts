@@ -9,6 +9,7 @@ const z = (degrees: number) => axisAngle([0, 0, 1], degrees * DEGREE);
 /** Turning from side to side with a bounce, feet planted: enough to show every spring at a glance. */
 export const sway: Motion = {
   duration: 2 * PERIOD,
+  loops: true,
   pose(body, seconds, pose) {
     const phase = (2 * Math.PI * seconds) / PERIOD;
     const swing = (lag: number) => Math.sin(phase - lag) + 0.12 * Math.sin(3 * (phase - lag));

@@ -1,0 +1,45 @@
+// How far apart two runs of one avatar get.
+
+import { Display } from '../sim/display.ts';
+import type { Take } from '../sim/take.ts';
+import { catchUp, lastFrame, simulate } from '../sim/take.ts';
+import { distance, transformPoint } from '../vrm/math.ts';
+import type { Rig } from '../vrm/rig.ts';
+import { tailOnBone, tipJoint } from './movers.ts';
+
+export interface Gap {
+  /** The chain's id. */
+  id: string;
+  /** Metres between the two tips. */
+  most: number;
+  mean: number;
+  /** Seconds: when it was most. */
+  at: number;
+}
+
+/** Plays both through the motion once.  Widest first. */
+export function gapsBetween(rig: Rig, take: Take, other: Rig, otherTake: Take): Gap[] {
+  const runs = [simulate(rig, take), simulate(other, otherTake)].map((simulation) => ({
+    simulation,
+    display: new Display(),
+  }));
+  const gaps = rig.chains.flatMap((chain) => {
+    const joint = tipJoint(chain);
+    const local = joint && tailOnBone(rig, joint);
+    return local && other.skeleton.nodes[joint.node]
+      ? { node: joint.node, local, gap: { id: chain.id, most: 0, mean: 0, at: 0 } }
+      : [];
+  });
+  const frames = lastFrame(runs[0].simulation.conditions);
+  for (let frame = 0; frame <= frames; frame++) {
+    const seconds = frame / take.rate;
+    for (const { simulation, display } of runs) display.show(simulation, catchUp(simulation, seconds), 0);
+    for (const { node, local, gap } of gaps) {
+      const [a, b] = runs.map(({ display }) => transformPoint(display.matrix(node), local));
+      const apart = distance(a, b);
+      gap.mean += apart / (frames + 1);
+      if (apart > gap.most) Object.assign(gap, { most: apart, at: seconds });
+    }
+  }
+  return gaps.map(({ gap }) => gap).sort((a, b) => b.most - a.most);
+}
