@@ -1,5 +1,6 @@
 import { PanelBottom } from 'lucide-react';
 import type { ComponentType, RefObject } from 'react';
+import { useEffect } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import type { PanelImperativeHandle } from 'react-resizable-panels';
 import { Changes, useChanges } from '../panels/changes.tsx';
@@ -29,6 +30,10 @@ const count = (amount: number) => amount > 0 && <span className="count"> ({amoun
 export function Details({ panel }: { panel: RefObject<PanelImperativeHandle | null> }) {
   const tab = useView((state) => state.tab);
   const { Content } = TABS[tab];
+  useEffect(
+    () => useView.subscribe((now, before) => now.unfolding !== before.unfolding && panel.current?.expand()),
+    [panel],
+  );
   return (
     <Tabs className="details" selectedKey={tab} onSelectionChange={(key) => useView.setState({ tab: key as TabId })}>
       <div className="tab-bar" style={{ height: TAB_BAR }}>

@@ -37,6 +37,12 @@ export function Menus() {
   );
 }
 
+/** The name of the menu that holds an action. In the palette it tells the layer "Colliders" from an edit of them. */
+function sectionOf(action: Action): string {
+  const ids = Object.keys(SECTIONS) as SectionId[];
+  return t(`menu.${ids.find((id) => Object.values<Action>(SECTIONS[id]).includes(action)) ?? 'view'}`);
+}
+
 function ActionMenu({ actions, label, onChoose }: { actions: Action[]; label?: string; onChoose?(): void }) {
   const state = useEditor();
   return (
@@ -46,7 +52,7 @@ function ActionMenu({ actions, label, onChoose }: { actions: Action[]; label?: s
         .map((action) => (
           <MenuItem
             key={action.label}
-            textValue={t(action.label)}
+            textValue={label ? `${t(action.label)} ${sectionOf(action)}` : t(action.label)}
             isDisabled={!isEnabled(action, state)}
             onAction={() => {
               onChoose?.();
@@ -56,6 +62,7 @@ function ActionMenu({ actions, label, onChoose }: { actions: Action[]; label?: s
             <span>
               {t(action.label)} {action.checked?.() && <Check size={13} role="img" aria-label={t('menu.on')} />}
             </span>
+            {label && <small>{sectionOf(action)}</small>}
             <kbd>{keysLabel(action)}</kbd>
           </MenuItem>
         ))}

@@ -46,6 +46,8 @@ export function listenForShortcuts(): void {
       event.stopPropagation();
       // A number that is still being typed is entered first, so that Export does not leave it out.
       if (event.target instanceof HTMLInputElement && key === 'Mod+S') event.target.blur();
+      // A key that is held down must not pile up colliders, or make a switch flicker.
+      if (event.repeat && action !== ACTIONS.undo && action !== ACTIONS.redo) return;
       if (isEnabled(action, useEditor.getState())) action.run();
     },
     true,

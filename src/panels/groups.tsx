@@ -3,10 +3,9 @@ import { useState } from 'react';
 import { edit, select, useEditor } from '../state/editor.ts';
 import { t } from '../state/messages/index.ts';
 import { gatheringName, springName } from '../state/names.ts';
-import { springsOf } from '../state/rigging.ts';
+import { springsOf, wireChains } from '../state/rigging.ts';
 import { selectionIn, useRigStructure } from '../state/selection.ts';
 import { gather } from '../tune/gather.ts';
-import { setWiring } from '../vrm/edits/groups.ts';
 import { groupBy } from '../vrm/group-by.ts';
 import type { Chain, ColliderGroup } from '../vrm/rig.ts';
 import { Tick } from './controls/tick.tsx';
@@ -52,7 +51,7 @@ export function Groups() {
               label={t('groups.uses', { spring: name, group: group.name })}
               count={springs.filter((spring) => spring.groups.includes(group)).length}
               total={springs.length}
-              onChange={(on) => edit((doc) => setWiring(doc, springs, [group], on))}
+              onChange={(on) => edit((doc) => wireChains(doc, chains, group, on))}
             />
           </td>
         ))}

@@ -1,4 +1,5 @@
 // The Changes tab's rows: what differs from the file as it was opened, in words, each with its revert.
+
 import { spreadOf } from '../tune/adjust.ts';
 import type { PartChange } from '../tune/changes/comparison.ts';
 import { keyOfChange, partChanges, revertChanges } from '../tune/changes/index.ts';
@@ -7,7 +8,8 @@ import type { VrmDocument } from '../vrm/document.ts';
 import { revertValues } from '../vrm/edits/revert-values.ts';
 import { groupBy } from '../vrm/group-by.ts';
 import { memo } from '../vrm/memo.ts';
-import { type Collider, indexOf, type Rig, type Settings, type Spring, type ValueKey } from '../vrm/rig.ts';
+import type { Shape } from '../vrm/rig.ts';
+import { indexOf, type Rig, type Settings, type Spring, type ValueKey } from '../vrm/rig.ts';
 import { shortNumber } from '../vrm/wording.ts';
 import { edit, useEditor } from './editor.ts';
 import { t } from './messages/index.ts';
@@ -120,12 +122,18 @@ function describePart(rig: Rig, { kind, ids }: PartChange): string | undefined {
     rig.chains.flatMap((chain) => (chain.spring === each ? chain.joints : []));
   switch (kind) {
     case 'colliderAdded':
+      return collider?.shape && describeShape(collider.shape);
     case 'colliderChanged':
-      return collider && describeCollider(rig, collider);
+      return collider && [colliderName(rig, collider), collider.shape && describeShape(collider.shape)].join(' ');
     case 'groupRenamed':
     case 'springRenamed':
       return (spring ?? group)?.name;
-    case 'groupAdded':
+    case 'groupAdded': {
+      if (!group) return undefined;
+      const colliders = t('count.colliders', { count: group.colliders.length });
+      const users = rig.chains.filter((chain) => chain.spring.groups.includes(group));
+      return users.length > 0 ? t('changes.usedBy', { colliders, names: chainsName(rig, users) }) : colliders;
+    }
     case 'groupMembers':
       return group && t('count.colliders', { count: group.colliders.length });
     case 'center':
@@ -146,12 +154,9 @@ function describePart(rig: Rig, { kind, ids }: PartChange): string | undefined {
   }
 }
 
-function describeCollider(rig: Rig, collider: Collider): string {
-  const { shape } = collider;
-  const name = colliderName(rig, collider);
-  if (!shape) return name;
+function describeShape(shape: Shape): string {
   const point = (vector: number[]) => `(${vector.map((value) => Number(value.toFixed(3))).join(', ')})`;
   const second = shape.kind === 'capsule' ? shape.tail : shape.kind === 'plane' && shape.normal;
   const radius = shape.kind !== 'plane' && `r ${shortNumber(shape.radius)}`;
-  return [name, point(shape.offset), second && point(second), radius].filter(Boolean).join(' ');
+  return [point(shape.offset), second && point(second), radius].filter(Boolean).join(' ');
 }

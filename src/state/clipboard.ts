@@ -2,6 +2,7 @@
 
 import { effectiveValues } from '../sim/runtimes.ts';
 import { setAlike } from '../tune/adjust.ts';
+import { mirrorShape, twinNode } from '../tune/mirror/twins.ts';
 import { applyProfile, valuesAt } from '../tune/rigging/profile.ts';
 import { shapeKey } from '../tune/rigging/shapes.ts';
 import type { VrmDocument } from '../vrm/document.ts';
@@ -15,7 +16,7 @@ import { currentRuntime, mirrored, swingingJoints } from './rigging.ts';
 import type { Selection } from './selection.ts';
 import { selectionIn } from './selection.ts';
 
-let copied: { profile: Required<Values>[] } | { shape: Shape } | undefined;
+let copied: { profile: Required<Values>[] } | { shape: Shape; node: number; source: WeakRef<object> } | undefined;
 
 export function copyValues(): void {
   const { doc } = useEditor.getState();
@@ -26,7 +27,7 @@ export function copyValues(): void {
   const [collider] = selection.colliders;
   if (own.length > 0)
     copied = { profile: own.map(({ settings }) => effectiveValues(settings.values, currentRuntime(doc))) };
-  else if (collider?.shape) copied = { shape: collider.shape };
+  else if (collider?.shape) copied = { shape: collider.shape, node: collider.node, source: new WeakRef(doc.source) };
   else return;
   const name = own.length > 0 ? chain.name : colliderName(doc.rig, collider);
   notify({ key: 'clipboard', tone: 'info', text: t('clipboard.copied', { name }) });
@@ -42,11 +43,17 @@ export const pasteValues = mirrored((doc) => {
   const { chains, joints, settings, colliders } = selectionIn(doc.rig);
   const from = copied;
   if (!from) return doc;
-  if ('shape' in from)
+  if ('shape' in from) {
+    // On the same bone of the other side, the same numbers would point the wrong way.
+    const isAcross = (node: number) =>
+      from.source.deref() === doc.source && node !== from.node && twinNode(doc.rig, node) === from.node;
+    const shapeOn = (node: number) =>
+      isAcross(node) ? mirrorShape(doc.rig, from.shape, from.node, currentRuntime(doc)) : from.shape;
     return setShapes(
       doc,
-      colliders.map((collider) => [collider, from.shape]),
+      colliders.map((collider) => [collider, shapeOn(collider.node)]),
     );
+  }
   return joints.length > 0
     ? setAlike(doc, settings, valuesAt(from.profile, [0]))
     : applyProfile(doc, chains, from.profile);

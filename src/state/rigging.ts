@@ -2,12 +2,13 @@
 
 import { runtimeFor } from '../sim/runtimes.ts';
 import { mirrorEdit } from '../tune/mirror/follow.ts';
-import { twinNode, twinsOf } from '../tune/mirror/twins.ts';
+import { twinGroup, twinNode, twinsOf } from '../tune/mirror/twins.ts';
 import type { VrmDocument } from '../vrm/document.ts';
-import { renameGroup } from '../vrm/edits/groups.ts';
+import { renameGroup, setWiring } from '../vrm/edits/groups.ts';
 import { renameSpring } from '../vrm/edits/springs.ts';
 import { memo } from '../vrm/memo.ts';
-import type { Chain, Joint, Rig } from '../vrm/rig.ts';
+import type { Chain, ColliderGroup, Joint, Rig } from '../vrm/rig.ts';
+import { indexOf } from '../vrm/rig.ts';
 import { useEditor } from './editor.ts';
 import type { Selection } from './selection.ts';
 import { nodeId, selectionIn } from './selection.ts';
@@ -26,7 +27,8 @@ const withTwins = memo((rig: Rig) =>
     const nodes = selectionIn(rig, ids)
       .nodes.map((node) => twinNode(rig, node))
       .filter((node) => node >= 0);
-    return [...new Set([...ids, ...ids.flatMap((id) => twinsOf(rig).get(id) ?? []), ...nodes.map(nodeId)])];
+    const groups = selectionIn(rig, ids).groups.map((group) => twinGroup(rig, group).id);
+    return [...new Set([...ids, ...ids.flatMap((id) => twinsOf(rig).get(id) ?? []), ...groups, ...nodes.map(nodeId)])];
   }),
 );
 
@@ -56,4 +58,14 @@ export function namedPart(rig: Rig): { name: string; rename(doc: VrmDocument, na
   }
   if (spring || groups.length !== 1 || rig.version === '0.x') return undefined;
   return { name: groups[0].name, rename: (doc, name) => renameGroup(doc, groups[0], name) };
+}
+
+/** Makes the springs of these chains use a group, or not. While Mirror is on, their twins do so with its twin. */
+export function wireChains(doc: VrmDocument, chains: Chain[], group: ColliderGroup, on: boolean): VrmDocument {
+  const wired = setWiring(doc, springsOf(chains), [group], on);
+  if (!useView.getState().mirror) return wired;
+  const index = indexOf(wired.rig);
+  const twins = chains.flatMap(({ id }) => index.chains.get(twinsOf(doc.rig).get(id) ?? '') ?? []);
+  const across = index.groups.get(twinGroup(doc.rig, group).id);
+  return across && twins.length > 0 ? setWiring(wired, springsOf(twins), [across], on) : wired;
 }

@@ -22,6 +22,8 @@ export interface ViewState {
   litNode?: number;
   /** The camera frames the selection, or the whole avatar, each time this changes. */
   framing?: { what: 'selection' | 'avatar' };
+  /** The panel of tabs opens each time this changes. */
+  unfolding?: object;
 }
 
 export const useView = create<ViewState>(() => ({

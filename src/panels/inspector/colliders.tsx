@@ -18,7 +18,7 @@ import type { Collider, Shape } from '../../vrm/rig.ts';
 import type { VectorField } from '../controls/fields.tsx';
 import { Fields } from '../controls/fields.tsx';
 import { Tick } from '../controls/tick.tsx';
-import { commonVector, Fold, NameField, Offers, Options, Title } from './parts.tsx';
+import { commonVector, Fold, MirrorNote, NameField, Offers, Options, Title } from './parts.tsx';
 
 const changeEach = (change: (shape: Shape) => Shape) =>
   preview(
@@ -51,6 +51,7 @@ export function ColliderSections() {
             {t('colliders.chooseSprings')}
           </button>
         </p>
+        <MirrorNote />
         <NameField />
         {isNew && colliders.length > 0 && (
           <Options

@@ -5,10 +5,14 @@ import type { ReactNode } from 'react';
 import { useState } from 'react';
 import { create } from 'zustand';
 import type { ActionId } from '../../state/actions/index.ts';
-import { edit, useDocument } from '../../state/editor.ts';
+import { edit, useDocument, useEditor, useSettledDocument } from '../../state/editor.ts';
 import type { MessageKey } from '../../state/messages/index.ts';
 import { t } from '../../state/messages/index.ts';
-import { namedPart } from '../../state/rigging.ts';
+import { colliderName, listOf } from '../../state/names.ts';
+import { namedPart, targetsIn } from '../../state/rigging.ts';
+import { selectionIn } from '../../state/selection.ts';
+import { useView } from '../../state/view.ts';
+import { twinsOf } from '../../tune/mirror/twins.ts';
 import type { Vec3 } from '../../vrm/math.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Choice } from '../controls/choice.tsx';
@@ -112,3 +116,19 @@ export const commonVector = (vectors: Vec3[]) =>
   [0, 1, 2].map((axis) =>
     vectors.every((vector) => vector[axis] === vectors[0][axis]) ? vectors[0]?.[axis] : undefined,
   );
+
+/** While Mirror is on: what else an edit of the selection changes. */
+export function MirrorNote() {
+  const isOn = useView((state) => state.mirror);
+  const { rig } = useSettledDocument();
+  const ids = useEditor((state) => state.selection);
+  if (!isOn) return null;
+  const [own, all] = [selectionIn(rig, ids), targetsIn(rig)];
+  const names = [
+    ...all.chains.filter((chain) => !own.chains.includes(chain)).map(({ name }) => name),
+    ...all.colliders.filter((each) => !own.colliders.includes(each)).map((each) => colliderName(rig, each)),
+  ];
+  if (names.length > 0) return <p className="aside">{t('mirror.also', { names: listOf([...new Set(names)]) })}</p>;
+  const hasTwin = [...own.chains, ...own.colliders].some(({ id }) => twinsOf(rig).has(id));
+  return !hasTwin && <p className="aside">{t('mirror.alone')}</p>;
+}

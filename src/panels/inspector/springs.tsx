@@ -3,23 +3,26 @@ import { sharers } from '../../state/actions/springs.ts';
 import { edit, preview, useDocument } from '../../state/editor.ts';
 import { t } from '../../state/messages/index.ts';
 import { chainsName, listOf } from '../../state/names.ts';
-import { mirrored, springsOf } from '../../state/rigging.ts';
-import { useSelection } from '../../state/selection.ts';
+import { mirrored, springsOf, swingingJoints, targetsIn } from '../../state/rigging.ts';
+import { selectionIn, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
+import { twinNode } from '../../tune/mirror/twins.ts';
 import { lacksEnd } from '../../tune/rigging/make-springs.ts';
 import { STARTING_POINTS } from '../../tune/rigging/starting-points.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
 import { centersFor, isAppended, moveEnd, setCenter } from '../../vrm/edits/springs.ts';
 import type { Vec3 } from '../../vrm/math.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Fields } from '../controls/fields.tsx';
 import { Curve } from './curve.tsx';
 import { Limits } from './limits.tsx';
-import { Fold, NameField, Offers, Options, Title } from './parts.tsx';
+import { Fold, MirrorNote, NameField, Offers, Options, Title } from './parts.tsx';
 import { SpringValues } from './spring-values.tsx';
 export function SpringSections() {
   const { rig } = useDocument();
   const { chains, joints, settings } = useSelection();
   const others = sharers(rig, chains);
+  const limited = swingingJoints(useSelection()).filter(({ limit }) => limit).length;
   const isNew = rig.version === '1.0';
   return (
     <>
@@ -39,6 +42,7 @@ export function SpringSections() {
               : t('inspector.shared')}
           </p>
         )}
+        <MirrorNote />
         <ActionButton id="separate" onlyIfEnabled />
         {settings.length > 0 ? <SpringValues /> : <p className="aside">{t('inspector.noJoints')}</p>}
         <EndNode />
@@ -60,7 +64,7 @@ export function SpringSections() {
             </Fold>
           )}
           {isNew && (
-            <Fold title="fold.limit">
+            <Fold title="fold.limit" note={limited > 0 ? t('count.joints', { count: limited }) : undefined}>
               <Limits />
             </Fold>
           )}
@@ -73,6 +77,16 @@ export function SpringSections() {
       </Fold>
     </>
   );
+}
+
+function chooseCenter(doc: VrmDocument, node: number): VrmDocument {
+  const { rig } = doc;
+  const own = springsOf(selectionIn(rig).chains);
+  const twins = targetsIn(rig).chains.filter(({ spring }) => !own.includes(spring));
+  const across = node < 0 ? node : twinNode(rig, node);
+  const set = setCenter(doc, own, node);
+  const fits = twins.length > 0 && (node < 0 || centersFor(rig, twins).includes(across));
+  return fits ? setCenter(set, springsOf(twins), across) : set;
 }
 
 function Center() {
@@ -91,7 +105,7 @@ function Center() {
         label="field.center"
         values={centers}
         options={options.map((node) => [node, rig.skeleton.nodes[node]?.name ?? t('center.none')])}
-        onChange={(node) => edit((doc) => setCenter(doc, springs, node))}
+        onChange={(node) => edit((doc) => chooseCenter(doc, node))}
       />
       <p className="help">{t('help.center')}</p>
     </div>

@@ -6,6 +6,7 @@ import { t } from '../../state/messages/index.ts';
 import { nodeId, useRigStructure } from '../../state/selection.ts';
 import { lineage } from '../../vrm/skeleton.ts';
 import { ActionButton } from '../controls/action-button.tsx';
+import { Marks } from './marks.tsx';
 import { coveredRows, flatten, type Row, rowsOf, search } from './rows.ts';
 import './outliner.css';
 
@@ -19,6 +20,7 @@ export function Outliner() {
   const [expanded, setExpanded] = useState(new Set<Key>(['springs', 'colliders']));
   const source = useEditor((state) => state.doc?.source);
   useEffect(() => {
+    setQuery('');
     // With no springs, making one from a bone is the first thing to do.
     if (source?.rig.chains.length !== 0) return;
     const { skeleton } = source.rig;
@@ -36,6 +38,13 @@ export function Outliner() {
   // Two rows can stand for the same parts, and the one that was clicked is the one to light.
   const isOwn = clicked?.selection === selection;
   const selectedKeys = isOwn ? clicked.keys : covered.map((row) => row.key);
+
+  // A search gives way to a part that was just made or picked elsewhere, which it would hide.
+  const [seen, setSeen] = useState(selection);
+  if (seen !== selection) {
+    setSeen(selection);
+    if (!isOwn && selection.length > 0 && covered.length === 0) setQuery('');
+  }
 
   useEffect(() => {
     if (isOwn || covered.length === 0 || covered.length > MOST_REVEALED) return;
@@ -63,6 +72,7 @@ export function Outliner() {
         <span className="name" title={row.label}>
           {row.label}
         </span>
+        <Marks row={row} />
         <small>{row.note}</small>
       </TreeItemContent>
       {expanded.has(row.key) &&

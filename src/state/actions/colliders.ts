@@ -1,4 +1,4 @@
-import { twinNode } from '../../tune/mirror/twins.ts';
+import { mirrorShape, twinNode, twinsOf } from '../../tune/mirror/twins.ts';
 import {
   addColliders,
   canMirror,
@@ -8,9 +8,10 @@ import {
   moveColliders,
 } from '../../tune/rigging/colliders.ts';
 import type { Edited, VrmDocument } from '../../vrm/document.ts';
+import { setColliderNodes } from '../../vrm/edits/colliders.ts';
 import { canShareGroup, groupColliders, mergeGroups } from '../../vrm/edits/groups.ts';
-import type { Chain, Rig } from '../../vrm/rig.ts';
-import { rootOf } from '../../vrm/rig.ts';
+import type { Chain, Collider, Rig, Shape } from '../../vrm/rig.ts';
+import { indexOf, rootOf } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
 import { edit } from '../editor.ts';
 import { stage, usePlayback } from '../playback.ts';
@@ -20,15 +21,15 @@ import { useView } from '../view.ts';
 import type { Action } from './action.ts';
 import { onTargets } from './action.ts';
 
-/** The selected bones; else those of the selected joints or colliders, or that the first selected spring hangs from. */
+/** The selected bones; else the one that the first selected spring hangs from, or that the first collider is on. */
 function carriersFor(rig: Rig): number[] {
-  const { nodes, joints, colliders, chains } = selectionIn(rig);
+  const { nodes, colliders, chains } = selectionIn(rig);
   const { humanBones, order } = rig.skeleton;
   const hangsFrom = (chain: Chain) =>
     humanBones.get(bodyBones(rig.skeleton)[rootOf(chain)] ?? '') ?? rig.skeleton.nodes[rootOf(chain)]?.parent ?? -1;
   const own = [
     nodes,
-    joints.map(({ node }) => node),
+
     chains.slice(0, 1).map(hangsFrom),
     colliders.slice(0, 1).map(({ node }) => node),
   ];
@@ -87,23 +88,38 @@ export const colliderActions = {
     label: 'action.newGroup',
     keys: ['Mod+G'],
     ...onTargets(
-      ({ colliders }, { rig }) => colliders.length > 0 && canShareGroup(rig, colliders),
-      ({ colliders }, doc) => groupColliders(doc, colliders),
+      ({ colliders }, { rig }) => colliders.length > 0 && canShareGroup(rig, selectionIn(rig).colliders),
+      // In 0.x a group is on one bone, so twins cannot come along.
+      ({ colliders }, doc) =>
+        groupColliders(doc, canShareGroup(doc.rig, colliders) ? colliders : selectionIn(doc.rig).colliders),
     ),
   },
   mergeGroups: {
     label: 'action.mergeGroups',
     ...onTargets(
-      ({ groups }, { rig }) => groups.length > 1 && canShareGroup(rig, groups),
-      ({ groups }, doc) => mergeGroups(doc, groups),
+      (_, { rig }) => selectionIn(rig).groups.length > 1 && canShareGroup(rig, selectionIn(rig).groups),
+      (_, doc) => mergeGroups(doc, selectionIn(doc.rig).groups),
     ),
   },
-  showGroups: { label: 'action.showGroups', run: () => useView.setState({ tab: 'groups' }) },
+  showGroups: { label: 'action.showGroups', run: () => useView.setState({ tab: 'groups', unfolding: {} }) },
 } satisfies Record<string, Action>;
 
 /** The colliders stay where they are in a held pose. While the avatar moves, the rest pose counts. */
 export function moveSelectedColliders(node: number): void {
   const worldOf =
     stage.simulation && !usePlayback.getState().playing ? (at: number) => stage.display.matrix(at) : undefined;
-  edit((doc) => moveColliders(doc, selectionIn(doc.rig).colliders, node, currentRuntime(doc), worldOf));
+  edit((doc) => {
+    const runtime = currentRuntime(doc);
+    const own = selectionIn(doc.rig).colliders;
+    const moved = moveColliders(doc, own, node, runtime, worldOf);
+    const across = twinNode(doc.rig, node);
+    if (across < 0) return moved;
+    // A held pose is seldom even, so a twin takes the mirrored shape and not its own place in the world.
+    const find = (id = '') => indexOf(moved.rig).colliders.get(id);
+    const followers = targetsIn(doc.rig).colliders.flatMap((each): [Collider, Shape][] => {
+      const [twin, shape] = [find(each.id), find(twinsOf(doc.rig).get(each.id))?.shape];
+      return twin && shape && !own.includes(each) ? [[twin, mirrorShape(doc.rig, shape, node, runtime)]] : [];
+    });
+    return followers.length > 0 ? setColliderNodes(moved, followers, across) : moved;
+  });
 }

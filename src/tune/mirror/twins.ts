@@ -8,7 +8,7 @@ import { least } from '../../vrm/least.ts';
 import type { Mat4, Vec3 } from '../../vrm/math.ts';
 import { distance, IDENTITY, multiply, scaleOf } from '../../vrm/math.ts';
 import { memo } from '../../vrm/memo.ts';
-import type { Collider, Part, Rig, Shape } from '../../vrm/rig.ts';
+import type { Collider, ColliderGroup, Part, Rig, Shape } from '../../vrm/rig.ts';
 import { allJoints, rootOf } from '../../vrm/rig.ts';
 import type { Skeleton } from '../../vrm/skeleton.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
@@ -89,6 +89,23 @@ const reachOf = (a: Shape, b: Shape) =>
   distance(middleOf(a), middleOf(b)) +
   Math.abs((a.kind === 'plane' ? 0 : a.radius) - (b.kind === 'plane' ? 0 : b.radius));
 
+/** Finds the one of these that is most like a collider's mirror image. */
+function nearestAmong(rig: Rig, colliders: Collider[]) {
+  const carried = groupBy(colliders, ({ node }) => node);
+  const runtime = runtimeFor(DEFAULT_RUNTIME, rig.version);
+  return memo(({ node, shape }: Collider) => {
+    if (!shape) return undefined;
+    const wanted = mirrorShape(rig, shape, node, runtime);
+    const slack = (2 * NEAR * bodyOf(rig).size) / Math.max(...scaleOf(restWorld(rig.skeleton)[node]));
+    const gap = (other: Collider) =>
+      other.shape && shapeKey(other.shape) === shapeKey(wanted) ? reachOf(other.shape, wanted) : Infinity;
+    return least(carried.get(twinNode(rig, node)) ?? [], gap, slack);
+  });
+}
+
+/** Duplicates lie in one place, and each round pairs one layer of them. */
+const MOST_STACKED = 8;
+
 /** Each chain, joint and collider that has a twin other than itself, by id. */
 export const twinsOf = memo((rig: Rig): Map<string, string> => {
   const twins = new Map<string, string>();
@@ -103,20 +120,21 @@ export const twinsOf = memo((rig: Rig): Map<string, string> => {
     for (const [i, joint] of allJoints(chain).entries())
       pair(joint, joints.get(twinNode(rig, joint.node)) ?? inStep[i]);
   }
-  const carried = groupBy(rig.colliders, ({ node }) => node);
-  const runtime = runtimeFor(DEFAULT_RUNTIME, rig.version);
-  const nearest = memo(({ node, shape }: Collider) => {
-    if (!shape) return undefined;
-    const twin = twinNode(rig, node);
-    const wanted = mirrorShape(rig, shape, node, runtime);
-    const slack = (2 * NEAR * bodyOf(rig).size) / Math.max(...scaleOf(restWorld(rig.skeleton)[node]));
-    const gap = (other: Collider) =>
-      other.shape && shapeKey(other.shape) === shapeKey(wanted) ? reachOf(other.shape, wanted) : Infinity;
-    return least(carried.get(twin) ?? [], gap, slack);
-  });
-  for (const collider of rig.colliders) {
-    const twin = nearest(collider);
-    if (twin && nearest(twin) === collider) pair(collider, twin);
+  let single = rig.colliders;
+  for (let round = 0; round < MOST_STACKED; round++) {
+    const nearest = nearestAmong(rig, single);
+    const matched = new Set(single.filter((each) => nearest(each) && nearest(nearest(each) as Collider) === each));
+    if (matched.size === 0) break;
+    for (const collider of matched) pair(collider, nearest(collider));
+    single = single.filter((each) => !matched.has(each) && nearest(each));
   }
   return twins;
 });
+
+/** The group that holds the twins of this one's colliders. One with no such twin stands for both sides. */
+export function twinGroup(rig: Rig, group: ColliderGroup): ColliderGroup {
+  const wanted = new Set(group.colliders.map(({ id }) => twinsOf(rig).get(id) ?? id));
+  const fits = ({ colliders }: ColliderGroup) =>
+    new Set(colliders).size === wanted.size && colliders.every(({ id }) => wanted.has(id));
+  return fits(group) ? group : (rig.groups.find(fits) ?? group);
+}

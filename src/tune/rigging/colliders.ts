@@ -1,4 +1,5 @@
 // What a rigger does with colliders: add, reshape, copy, mirror, and move to another bone.
+
 import type { Runtime } from '../../sim/runtimes.ts';
 import type { Edited, VrmDocument } from '../../vrm/document.ts';
 import { groupFor, newCollider, setColliderNodes, setShapes } from '../../vrm/edits/colliders.ts';
@@ -7,6 +8,7 @@ import { itemWith } from '../../vrm/edits/draft.ts';
 import { groupsHolding } from '../../vrm/edits/groups.ts';
 import { restructureAndSelect } from '../../vrm/edits/restructure.ts';
 import { writtenShape } from '../../vrm/handlers/index.ts';
+import type { Vec3 } from '../../vrm/math.ts';
 import { distance } from '../../vrm/math.ts';
 import type { Collider, Rig, Shape, Spring } from '../../vrm/rig.ts';
 import { indexOf } from '../../vrm/rig.ts';
@@ -68,9 +70,14 @@ export function duplicateColliders(doc: VrmDocument, colliders: Collider[]): Edi
 /** A collider in the very middle is its own mirror image, and one on a bone with no twin has nowhere to go. */
 export function canMirror(rig: Rig, { node, shape }: Collider, runtime: Runtime): boolean {
   if (!shape || twinNode(rig, node) < 0) return false;
-  return (
-    twinNode(rig, node) !== node || distance(middleOf(shape), middleOf(mirrorShape(rig, shape, node, runtime))) > 1e-6
-  );
+  if (twinNode(rig, node) !== node) return true;
+  const image = mirrorShape(rig, shape, node, runtime);
+  if (shape.kind === 'plane') {
+    const facing = (each: Shape): Vec3 => (each.kind === 'plane' && each.normal) || [0, 0, 1];
+    return distance(facing(shape), facing(image)) > 1e-3;
+  }
+  // One that was sized from the mesh is never exactly in the middle.
+  return distance(middleOf(shape), middleOf(image)) > shape.radius / 20;
 }
 
 /** Gives each collider a mirror image. A twin that is already there takes the mirrored shape. */

@@ -88,7 +88,9 @@ export function makeSprings(doc: VrmDocument, bones: number[]): Edited {
       const above = new Set(lineage(rig.skeleton, nodes[members[0]].parent));
       const center = above.has(neighbour?.center ?? -1) ? (neighbour?.center as number) : -1;
       const rides = ({ node }: Collider) => roots.some((root) => isAtOrUnder(rig.skeleton, node, root));
-      const groups = (neighbour?.groups ?? []).filter((group) => !group.colliders.some(rides)).map(({ id }) => id);
+      // Colliders that were added before any spring are waiting for one.
+      const waiting = rig.groups.filter((group) => !rig.springs.some(({ groups }) => groups.includes(group)));
+      const groups = (neighbour?.groups ?? waiting).filter((group) => !group.colliders.some(rides)).map(({ id }) => id);
       return newSpring(draft, { name, nodes: members, values, center, groups });
     };
     if (draft.version === '0.x') {

@@ -7,13 +7,16 @@ import type { Vec3 } from '../../vrm/math.ts';
 import {
   add,
   cross,
+  distance,
   dot,
   IDENTITY,
   invert,
   length,
+  lerp,
   positionOf,
   sub,
   times,
+  transformPoint,
   transformVector,
   unit,
 } from '../../vrm/math.ts';
@@ -22,6 +25,7 @@ import type { Shape } from '../../vrm/rig.ts';
 import { rootOf } from '../../vrm/rig.ts';
 import { restWorld, subtree } from '../../vrm/skeleton.ts';
 import { pointsByNode } from '../mesh/surface.ts';
+import { reflectionOf } from '../mirror/twins.ts';
 import { carryShape, tidyVector } from './shapes.ts';
 
 const quantile = (values: number[], share: number) =>
@@ -87,6 +91,9 @@ export function capsuleAround(doc: VrmDocument, node: number, runtime: Runtime):
       radius / 2,
     );
   }
+  // The mesh is seldom exactly even, and a collider that is all but in the middle is meant to be there.
+  const across = transformPoint(reflectionOf(doc.rig), middle);
+  if (points.length >= 8 && distance(middle, across) < radius / 20) middle = lerp(middle, across, 0.5);
   const inWorld = {
     kind: 'capsule',
     offset: sub(middle, times(axis, half)),

@@ -16,6 +16,12 @@ export const rigging = {
   'action.delete': 'Delete',
   'action.mirror': 'Mirror edits left and right',
   mirror: 'Mirror',
+  'mirror.also': 'Mirror also edits {names}.',
+  'mirror.alone': 'Mirror finds no twin on the other side.',
+  'outliner.hidden': 'Hidden',
+  'outliner.muted': 'Muted',
+  'outliner.solo': 'Solo',
+  'changes.usedBy': '{colliders}, used by {names}',
   'field.name': 'Name',
 
   'action.makeSpring': 'Make a spring from this bone',
