@@ -126,13 +126,20 @@ test('a drag of the curve moves only that end, in one undo step, and a limit is 
   await typeValue('Angle', 30);
   const [joint] = springsOf(await exportedBytes())[0].joints;
   expect(joint.extensions.VRMC_springBone_limit.limit.cone.angle).toBeCloseTo(Math.PI / 6, 5);
+
+  await choose('Value', 'Angle limit');
+  await page.getByRole('slider', { name: 'Point 3 of 3 from the root' }).press('Shift+ArrowUp');
+  const swinging = springsOf(await exportedBytes())[0].joints.slice(0, 3);
+  expect(swinging.map(({ extensions }) => extensions.VRMC_springBone_limit.limit.cone.angle)).toEqual(
+    [30, 30, 40].map((degrees) => expect.closeTo((degrees * Math.PI) / 180, 5)),
+  );
 });
 
 test('with Mirror on, the twins follow a tick in the Groups tab, a center, and the edit of a duplicate', async () => {
   await openPaused(BRAIDS);
   await button('Mirror').click();
   await find('Left braid');
-  await page.getByText('Mirror also edits Right braid.').waitFor();
+  await page.getByText('Mirror also edits Right braid').waitFor();
   await unfold('Center and bones');
   await choose('Center', 'Hips');
   await openTab('Groups');

@@ -6,7 +6,7 @@ import { mirrored } from '../../state/rigging.ts';
 import { selectionIn, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
 import { RANGES, spreadOf, tidy } from '../../tune/adjust.ts';
-import { bendProfile, linesOf, profileOf } from '../../tune/rigging/profile.ts';
+import { angleLinesOf, bendAngles, bendProfile, linesOf, profileOf } from '../../tune/rigging/profile.ts';
 import { clamp } from '../../vrm/math.ts';
 import type { NumberKey } from '../../vrm/rig.ts';
 import { NUMBER_KEYS } from '../../vrm/rig.ts';
@@ -16,6 +16,9 @@ import { SLIDERS } from './spring-values.tsx';
 /** More single chains than this would only blur the picture. */
 const MOST_DRAWN = 24;
 
+type CurveKey = NumberKey | 'angle';
+const ANGLE = { step: 1, usualMax: 180, range: [0, 180] };
+
 const path = (values: number[], top: number) =>
   (values.length > 1 ? values : [values[0], values[0]])
     .map((value, i, all) => `${i / (all.length - 1)},${1 - value / top}`)
@@ -23,19 +26,24 @@ const path = (values: number[], top: number) =>
 
 /** One value from root to tip, across the selected chains. Its knots can be dragged, or moved with the arrow keys. */
 export function Curve() {
-  const [key, setKey] = useState<NumberKey>('stiffness');
+  const [wanted, setKey] = useState<CurveKey>('stiffness');
   const runtime = useRuntime();
-  const lines = linesOf(useSelection().chains, key, runtime);
+  const { chains } = useSelection();
+  const angles = angleLinesOf(chains, runtime);
+  const key = wanted === 'angle' && angles.length === 0 ? 'stiffness' : wanted;
+  const lines = key === 'angle' ? angles : linesOf(chains, key, runtime);
   const knots = profileOf(lines);
   const plot = useRef<HTMLDivElement>(null);
   const [held, setHeld] = useState<{ top: number; wrote: boolean }>();
-  const { step, usualMax } = SLIDERS[key];
-  const top = held?.top ?? Math.min(RANGES[key][1], Math.max(usualMax / 2, 1.3 * spreadOf(lines.flat()).max));
+  const { step, usualMax, range } = key === 'angle' ? ANGLE : { ...SLIDERS[key], range: RANGES[key] };
+  const top = held?.top ?? Math.min(range[1], Math.max(usualMax / 2, 1.3 * spreadOf(lines.flat()).max));
 
   const bend = (knot: number, value: number) =>
     preview(
       mirrored((doc) =>
-        bendProfile(doc, selectionIn(doc.rig).chains, key, knot, clamp(value, ...RANGES[key]), runtime),
+        key === 'angle'
+          ? bendAngles(doc, selectionIn(doc.rig).chains, knot, clamp(value, range[0], range[1]), runtime)
+          : bendProfile(doc, selectionIn(doc.rig).chains, key, knot, clamp(value, range[0], range[1]), runtime),
       ),
     );
 
@@ -59,8 +67,11 @@ export function Curve() {
       <Options
         label="curve.value"
         values={[key]}
-        options={NUMBER_KEYS.map((each) => [each, t(`field.${each}`)])}
-        onChange={(chosen: NumberKey) => setKey(chosen)}
+        options={[
+          ...NUMBER_KEYS.map((each) => [each, t(`field.${each}`)] as const),
+          ...(angles.length > 0 ? [['angle', t('curve.angle')] as const] : []),
+        ]}
+        onChange={(chosen: CurveKey) => setKey(chosen)}
       />
       <div className="curve" ref={plot}>
         <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden>
@@ -94,7 +105,7 @@ export function Curve() {
             onKeyDown={(event) => nudge(knot, event)}
             onKeyUp={commit}
           >
-            <small>{Number(knots[knot].toPrecision(2))}</small>
+            <small>{Number(knots[knot].toPrecision(key === 'angle' ? 3 : 2))}</small>
           </div>
         ))}
       </div>

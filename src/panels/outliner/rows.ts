@@ -112,6 +112,9 @@ const fold = (text: string) =>
     .toLowerCase()
     .replace(/[\s_.-]+/g, ' ');
 
+/** One letter can match thousands of bones, and drawing them all would stop the typing for seconds. */
+const MOST_BONES_FOUND = 100;
+
 /** The rows that match and those above them. A folder then stands only for what it still shows. */
 export function search(rows: Row[], query: string): { rows: Row[]; opened: string[] } {
   const words = fold(query).split(' ').filter(Boolean);
@@ -127,6 +130,10 @@ export function search(rows: Row[], query: string): { rows: Row[]; opened: strin
     if (children.length === 0 || row.mark === 'bone') return children;
     opened.push(row.key);
     const ids = row.mark ? row.ids : children.flatMap((child) => child.ids);
+    if (row.key === 'skeleton' && children.length > MOST_BONES_FOUND) {
+      const note = t('outliner.someOf', { shown: MOST_BONES_FOUND, total: children.length });
+      return [{ ...row, children: children.slice(0, MOST_BONES_FOUND), ids, note }];
+    }
     return [{ ...row, children, ids, note: row.mark ? row.note : String(ids.length) }];
   };
   return { rows: rows.flatMap(keep), opened };

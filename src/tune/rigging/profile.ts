@@ -1,11 +1,13 @@
 // A value from root to tip, across many chains.
 
 import type { Runtime } from '../../sim/runtimes.ts';
+import { effectiveAngles } from '../../sim/runtimes.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
+import { setLimits } from '../../vrm/edits/springs.ts';
 import { groupBy } from '../../vrm/group-by.ts';
-import { clamp } from '../../vrm/math.ts';
-import type { Chain, NumberKey, Settings, Values } from '../../vrm/rig.ts';
+import { clamp, DEGREE } from '../../vrm/math.ts';
+import type { Chain, Joint, Limit, NumberKey, Values } from '../../vrm/rig.ts';
 import { NUMBER_KEYS } from '../../vrm/rig.ts';
 import { numbersOf, RANGES, spreadOf, tidy } from '../adjust.ts';
 import { sharesAlong } from './starting-points.ts';
@@ -44,7 +46,22 @@ export function profileOf(lines: number[][]): number[] {
   return Array.from({ length: count }, (_, knot) => meanAt(lines, shareOf(knot, count)));
 }
 
-/** Moves one knot to `target`. The joints near it shift, so the chains keep their differences. */
+/** Moves one knot to `target`, and gives the joints near it their new values. The chains keep their differences. */
+function bend(chains: Chain[], lines: number[][], knot: number, target: number): [Joint, number][] {
+  const knots = profileOf(lines);
+  const share = shareOf(knot, knots.length);
+  const pulls = lines.map((line) => {
+    const width = 1 / Math.max(1, Math.min(knots.length, line.length) - 1);
+    return line.map((_, i) => Math.max(0, 1 - Math.abs(shareOf(i, line.length) - share) / width));
+  });
+  const shift = (target - knots[knot]) / (meanAt(pulls, share) || 1);
+  return chains.flatMap(({ joints }, c) =>
+    joints.flatMap((joint, i): [Joint, number][] =>
+      pulls[c][i] > 1e-9 && shift !== 0 ? [[joint, tidy(lines[c][i] + shift * pulls[c][i])]] : [],
+    ),
+  );
+}
+
 export function bendProfile(
   doc: VrmDocument,
   chains: Chain[],
@@ -54,23 +71,36 @@ export function bendProfile(
   runtime: Runtime,
 ): VrmDocument {
   const swinging = chains.filter(({ joints }) => joints.length > 0);
-  const lines = linesOf(swinging, key, runtime);
-  const knots = profileOf(lines);
-  const share = shareOf(knot, knots.length);
-  const pulls = lines.map((line) => {
-    const width = 1 / Math.max(1, Math.min(knots.length, line.length) - 1);
-    return line.map((_, i) => Math.max(0, 1 - Math.abs(shareOf(i, line.length) - share) / width));
-  });
-  const shift = (target - knots[knot]) / (meanAt(pulls, share) || 1);
+  const bent = bend(swinging, linesOf(swinging, key, runtime), knot, target);
   return setValues(
     doc,
-    swinging.flatMap(({ joints }, c) =>
-      joints.flatMap(({ settings }, i): [Settings, Values][] =>
-        pulls[c][i] > 1e-9 && shift !== 0
-          ? [[settings, { [key]: clamp(tidy(lines[c][i] + shift * pulls[c][i]), ...RANGES[key]) }]]
-          : [],
-      ),
-    ),
+    bent.map(([{ settings }, value]) => [settings, { [key]: clamp(value, ...RANGES[key]) }]),
+  );
+}
+
+const limited = (chains: Chain[]) =>
+  chains.filter(({ joints }) => joints.length > 0 && joints.every(({ limit }) => limit));
+
+/** The angle or pitch in degrees, root first, of each chain whose joints all have a limit. */
+export const angleLinesOf = (chains: Chain[], runtime: Runtime) =>
+  limited(chains).map(({ joints }) =>
+    joints.map(({ limit }) => tidy(effectiveAngles(limit as Limit, runtime)[0] / DEGREE)),
+  );
+
+export function bendAngles(
+  doc: VrmDocument,
+  chains: Chain[],
+  knot: number,
+  target: number,
+  runtime: Runtime,
+): VrmDocument {
+  const bent = bend(limited(chains), angleLinesOf(chains, runtime), knot, target);
+  return setLimits(
+    doc,
+    bent.map(([joint, degrees]) => {
+      const limit = joint.limit as Limit;
+      return [joint, { ...limit, [limit.kind === 'spherical' ? 'pitch' : 'angle']: clamp(degrees, 0, 180) * DEGREE }];
+    }),
   );
 }
 

@@ -16,7 +16,7 @@ export const rigging = {
   'action.delete': 'Delete',
   'action.mirror': 'Mirror edits left and right',
   mirror: 'Mirror',
-  'mirror.also': 'Mirror also edits {names}.',
+  'mirror.also': 'Mirror also edits {names}',
   'mirror.alone': 'Mirror finds no twin on the other side.',
   'outliner.hidden': 'Hidden',
   'outliner.muted': 'Muted',
@@ -71,6 +71,8 @@ export const rigging = {
   'curve.value': 'Value',
   'curve.knot': 'Point {index} of {total} from the root',
   'curve.root': 'Root',
+  'curve.angle': 'Angle limit',
+  'outliner.someOf': '{shown} of {total}',
   'curve.tip': 'Tip',
 
   'fold.limit': 'Angle limit',
