@@ -1,4 +1,6 @@
 // Puts a humanoid pose, given for a T-posed figure that faces +Z, on any skeleton.
+
+import { quat } from 'gl-matrix';
 import {
   add,
   angleBetween,
@@ -8,6 +10,7 @@ import {
   cross,
   DEGREE,
   decompose,
+  IDENTITY,
   invert,
   isMirrored,
   lerp,
@@ -16,6 +19,7 @@ import {
   NO_TURN,
   positionOf,
   type Quat,
+  rotate,
   slerp,
   sub,
   times,
@@ -42,6 +46,7 @@ export interface BodyPose {
 }
 
 interface BoneFrame {
+  name: string;
   node: number;
   /** local = before · turn · after */
   before: Quat;
@@ -65,6 +70,8 @@ const BUILD = 12 * DEGREE;
 /** The humanoid has 55 bones. A file that lists thousands must not slow every step. */
 const MOST_BONES = 100;
 
+const local: Quat = [0, 0, 0, 1];
+
 export class Body {
   readonly isHumanoid: boolean;
   /** From body space to the file's. It mirrors where the armature does. */
@@ -72,7 +79,12 @@ export class Body {
   readonly toBody: Mat4;
   /** The hips' height above the floor; with no humanoid, half the rig's extent. Metres. */
   readonly size: number;
-  private readonly frames: Record<'asStored' | 'tPosed', Map<string, BoneFrame>>;
+  /** The names of the humanoid bones that `apply` poses. */
+  readonly bones: string[];
+  private readonly frames: Record<'asStored' | 'tPosed', BoneFrame[]>;
+  private readonly straightening: Map<string, Quat>;
+  /** From the file's space to that of the hips' parent. */
+  private readonly toHipsParent: Mat4;
   private readonly mirrored: boolean;
 
   constructor(
@@ -97,7 +109,10 @@ export class Body {
     const legLength = hipsHeight - (this.positionOf('leftFoot')?.[1] ?? hipsHeight);
     const size = hipsHeight > 0.5 * legLength && hipsHeight > 1e-4 ? hipsHeight : legLength || extent / 2;
     this.size = size > 1e-4 && size < 1e6 ? size : 1;
-    this.frames = { asStored: this.boneFrames(new Map()), tPosed: this.boneFrames(this.corrections()) };
+    this.toHipsParent = invert(worlds[skeleton.nodes[skeleton.humanBones.get('hips') ?? -1]?.parent] ?? IDENTITY);
+    this.straightening = this.corrections();
+    this.frames = { asStored: this.boneFrames(new Map()), tPosed: this.boneFrames(this.straightening) };
+    this.bones = this.frames.asStored.map(({ name }) => name);
   }
 
   /** Where a humanoid bone rests, in body space and metres. */
@@ -111,17 +126,24 @@ export class Body {
     return transformPoint(this.toBody, positionOf(restWorld(this.skeleton)[node]));
   }
 
+  /** From an arm or leg bone to the next, once straightened into the T-pose. Body space and metres. */
+  limbOf(bone: string): Vec3 | undefined {
+    const next = LIMBS.find(([name]) => name === bone)?.[1];
+    const [from, to] = [this.positionOf(bone), next && this.positionOf(next)];
+    return from && to ? rotate(this.straightening.get(bone) ?? NO_TURN, sub(to, from)) : undefined;
+  }
+
   /** `tPosed` first straightens limbs that rest bent or lowered; `asStored` takes the rest pose for a T-pose. */
   apply(bodyPose: BodyPose, pose: Pose, rest: 'asStored' | 'tPosed' = 'tPosed'): void {
     const { nodes, humanBones } = this.skeleton;
-    for (const [name, { node, before, after }] of this.frames[rest]) {
-      pose.set(turns(before, bodyPose.bones?.[name] ?? NO_TURN, after), node * POSE + ROTATION);
+    for (const { name, node, before, after } of this.frames[rest]) {
+      quat.multiply(local, quat.multiply(local, before, bodyPose.bones?.[name] ?? NO_TURN), after);
+      for (let i = 0; i < 4; i++) pose[node * POSE + ROTATION + i] = local[i];
     }
     const hips = humanBones.get('hips');
     if (hips !== undefined) {
-      const parent = restWorld(this.skeleton)[nodes[hips].parent];
       const shift = this.inMetres(bodyPose.hips);
-      pose.set(add(nodes[hips].translation, parent ? transformVector(invert(parent), shift) : shift), hips * POSE);
+      pose.set(add(nodes[hips].translation, transformVector(this.toHipsParent, shift)), hips * POSE);
     }
     const heading = axisAngle([0, this.mirrored ? -1 : 1, 0], bodyPose.yaw ?? 0);
     pose.set([...this.inMetres(bodyPose.travel), ...heading], travelSlot(pose) * POSE);
@@ -129,7 +151,7 @@ export class Body {
 
   /** Takes the humanoid bones back toward their rest pose, keeping `share` of the way from it. */
   ease(pose: Pose, share: number): void {
-    for (const { node } of this.frames.asStored.values()) {
+    for (const { node } of this.frames.asStored) {
       const { translation, rotation } = this.skeleton.nodes[node];
       const at = node * POSE;
       pose.set(
@@ -156,21 +178,17 @@ export class Body {
     return corrections;
   }
 
-  private boneFrames(corrections: Map<string, Quat>): Map<string, BoneFrame> {
+  private boneFrames(corrections: Map<string, Quat>): BoneFrame[] {
     const { nodes, humanBones } = this.skeleton;
     const byNode = new Map([...corrections].map(([name, turn]) => [humanBones.get(name), turn]));
     const inherited = (node: number) => byNode.get(lineage(this.skeleton, node).find((at) => byNode.has(at)) ?? -1);
-    return new Map(
-      [...humanBones].slice(0, MOST_BONES).map(([name, node]) => {
-        const world = decompose(multiply(this.toBody, restWorld(this.skeleton)[node])).rotation;
-        const before = turns(
-          nodes[node].rotation,
-          conjugate(world),
-          conjugate(inherited(nodes[node].parent) ?? NO_TURN),
-        );
-        return [name, { node, before, after: turns(inherited(node) ?? NO_TURN, world) }];
-      }),
-    );
+    // A file may call a bone `constructor`, which every record of turns seems to hold.
+    const named = [...humanBones].filter(([name]) => !(name in Object.prototype));
+    return named.slice(0, MOST_BONES).map(([name, node]) => {
+      const world = decompose(multiply(this.toBody, restWorld(this.skeleton)[node])).rotation;
+      const before = turns(nodes[node].rotation, conjugate(world), conjugate(inherited(nodes[node].parent) ?? NO_TURN));
+      return { name, node, before, after: turns(inherited(node) ?? NO_TURN, world) };
+    });
   }
 }
 

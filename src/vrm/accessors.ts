@@ -7,8 +7,11 @@ import { asList, asObject, extensionOf, isObject, readIndex, readNumber } from '
 import { memo } from './memo.ts';
 import { findResource } from './resources.ts';
 
+/** The part of a file that holds its data. An animation has this and no rig. */
+export type DataSource = Pick<Source, 'json' | 'container' | 'resources'>;
+
 /** What a decoder has made of a file's compressed data. Decoders load on demand, so they fill this in later. */
-export const unpackedOf = memo((_: Source) => ({
+export const unpackedOf = memo((_: DataSource) => ({
   views: new Map<JsonObject, Uint8Array>(),
   /** For a compressed primitive: its attributes by name, and `indices`. */
   primitives: new Map<JsonObject, Record<string, ArrayLike<number>>>(),
@@ -21,7 +24,7 @@ export function itemAt(list: Json | undefined, index: Json | undefined): JsonObj
 
 const amount = (owner: JsonObject, key: string) => Math.max(0, Math.floor(readNumber(owner[key]) ?? 0));
 
-const buffersOf = memo((source: Source) =>
+const buffersOf = memo((source: DataSource) =>
   memo((buffer: JsonObject): Uint8Array | undefined => {
     const { uri } = buffer;
     if (typeof uri !== 'string') return buffer === asList(source.json.buffers)[0] ? source.container.bin : undefined;
@@ -35,7 +38,7 @@ const buffersOf = memo((source: Source) =>
 );
 
 /** The bytes that a buffer view, or an extension of the same form, points at. */
-export function bytesOf(source: Source, view: JsonObject | undefined): Uint8Array | undefined {
+export function bytesOf(source: DataSource, view: JsonObject | undefined): Uint8Array | undefined {
   const buffer = view && itemAt(source.json.buffers, view.buffer);
   const start = view ? amount(view, 'byteOffset') : 0;
   return buffer && buffersOf(source)(buffer)?.subarray(start, start + amount(view, 'byteLength'));
@@ -54,7 +57,7 @@ const COMPONENTS: Record<number, [(data: DataView, at: number) => number, number
   5126: [(data, at) => data.getFloat32(at, true), 1],
 };
 
-function readRun(source: Source, place: JsonObject, type: number, count: number, width: number) {
+function readRun(source: DataSource, place: JsonObject, type: number, count: number, width: number) {
   const view = itemAt(source.json.bufferViews, place.bufferView);
   if (!view || !COMPONENTS[type]) return undefined;
   const bytes = meshoptOf(view) ? unpackedOf(source).views.get(view) : bytesOf(source, view);
@@ -73,7 +76,7 @@ function readRun(source: Source, place: JsonObject, type: number, count: number,
 }
 
 /** An accessor's numbers, if it is of this type. */
-export function readAccessor(source: Source, index: Json | undefined, kind: string): Float64Array | undefined {
+export function readAccessor(source: DataSource, index: Json | undefined, kind: string): Float64Array | undefined {
   const accessor = itemAt(source.json.accessors, index);
   if (accessor?.type !== kind) return undefined;
   const [type, count, width] = [amount(accessor, 'componentType'), amount(accessor, 'count'), TYPE_WIDTHS[kind]];
@@ -102,7 +105,7 @@ export function normalised(values: Float64Array, accessor: JsonObject): Float64A
 export const dracoOf = (primitive: Json | undefined) => extensionOf(primitive, 'KHR_draco_mesh_compression');
 
 /** One of a primitive's attributes, or its `indices`. */
-export function readAttribute(source: Source, primitive: JsonObject, name: string, kind: string) {
+export function readAttribute(source: DataSource, primitive: JsonObject, name: string, kind: string) {
   if (dracoOf(primitive)) return unpackedOf(source).primitives.get(primitive)?.[name];
   return readAccessor(source, name === 'indices' ? primitive.indices : asObject(primitive.attributes)[name], kind);
 }

@@ -20,6 +20,14 @@ export const REFUSALS = {
   noVrm:
     'This is a plain glTF model with no VRM data. An optimiser may have stripped it: open the original .vrm instead.',
   motion: 'This is a VRM animation (.vrma), not an avatar. Open a .vrm first.',
+  notMotion: 'This is not a VRM animation. Convert the motion to .vrma with UniVRM or the VRM add-on for Blender.',
+  motionDamaged: 'The animation is damaged: its structure cannot be read. Download or export it again.',
+  motionEmpty:
+    'The animation moves no humanoid bone, and Sway plays no expressions or gaze. Choose one that moves the body.',
+  motionData: 'The keys for {bone} are missing or compressed. Export the animation again as one uncompressed .vrma.',
+  motionKeys:
+    'The animation is damaged: the keys for {bone} are out of order, incomplete or not numbers. Export it again.',
+  motionLength: 'The animation is longer than an hour, or has too many keys. Export a shorter part of it.',
   cycle: 'The file is damaged: node {node} is its own ancestor. Export the avatar again.',
   overrun: 'The file is damaged: {pointer} claims more data than the file holds. Export the avatar again.',
   fileSize: 'The file is larger than the limit of 1 GiB. Export it with smaller textures.',

@@ -1,14 +1,16 @@
 // The page's words. A template's syntax is that of `fill`.
 
 import { type Fill, fill } from '../../vrm/wording.ts';
+import { bench } from './en/bench.ts';
 import { file } from './en/file.ts';
 import { graph } from './en/graph.ts';
 import { handles } from './en/handles.ts';
+import { motions } from './en/motions.ts';
 import { panels } from './en/panels.ts';
 import { rigging } from './en/rigging.ts';
 import { shell } from './en/shell.ts';
 
-const ENGLISH = { ...shell, ...panels, ...graph, ...file, ...rigging, ...handles };
+const ENGLISH = { ...shell, ...motions, ...panels, ...graph, ...file, ...rigging, ...bench, ...handles };
 
 export type MessageKey = keyof typeof ENGLISH;
 

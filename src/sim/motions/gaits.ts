@@ -1,0 +1,156 @@
+// Walking, running and stopping. A cycle is two steps, and starts as the left foot lands.
+
+import { clamp } from '../../vrm/math.ts';
+import { bump, curve, ramp, wave, wrap } from './curves.ts';
+import { animate } from './figure.ts';
+import { type Arm, armAt, type Foot, footAt, mix, type Posture, posture } from './posture.ts';
+
+type Curve = (phase: number) => number;
+
+interface Gait {
+  /** Seconds for an adult's cycle, and the leg lengths that it covers. */
+  period: number;
+  stride: number;
+  /** The share of the cycle for which a foot is down, and how far ahead of the hips it lands. */
+  contact: number;
+  landing: number;
+  inward: number;
+  /** Evens out the swinging foot's speed, so that it neither trails nor reaches further than a leg can. */
+  hurry: number;
+  lift: Curve;
+  heelUp: Curve;
+  toeUp: Curve;
+  /** The hips' mean height, their bounce, and the phase at which they are lowest. */
+  height: number;
+  bounce: number;
+  lowest: number;
+  sway: number;
+  lean: number;
+  twist: number;
+  /** From −1, when the arm is furthest back, to 1; the forearm follows a little later. */
+  arm(swing: number, later: number): Arm;
+}
+
+const WALK: Gait = {
+  period: 1.08,
+  stride: 1.44,
+  contact: 0.6,
+  landing: 0.33,
+  inward: 0.25,
+  hurry: 0,
+  lift: curve([0.6, 0], [0.74, 0.035], [0.87, 0.04], [1, 0]),
+  heelUp: curve([0.28, 0], [0.48, 16], [0.65, 52], [0.92, 0]),
+  toeUp: curve([-0.2, 0], [-0.01, 17], [0.13, 0]),
+  height: -0.024,
+  bounce: 0.018,
+  lowest: 0.03,
+  sway: 0.024,
+  lean: 3,
+  twist: 6,
+  arm: (swing, later) => armAt({ swing: 19 * swing - 1, elbow: 9 + 10 * later }),
+};
+
+const RUN: Gait = {
+  period: 0.72,
+  stride: 2.5,
+  contact: 0.31,
+  landing: 0.27,
+  inward: 0.4,
+  hurry: 0.07,
+  lift: curve([0.31, 0], [0.57, 0.3], [0.8, 0.17], [1, 0]),
+  heelUp: curve([0.1, 0], [0.31, 42], [0.52, 78], [0.92, 0]),
+  toeUp: curve([-0.16, 0], [-0.03, 9], [0.08, 0]),
+  height: -0.058,
+  bounce: 0.042,
+  lowest: 0.15,
+  sway: 0.012,
+  lean: 10,
+  twist: 9,
+  arm: (swing, later) => armAt({ swing: 34 * swing - 8, spread: -2, elbow: 72 + 14 * later, across: 20 + 8 * swing }),
+};
+
+function footOf(gait: Gait, cycles: number): Foot {
+  const phase = wrap(cycles);
+  const { stride, contact, landing } = gait;
+  // Over the ground the foot is still, then covers a stride.
+  const swung = Math.max(0, (phase - contact) / (1 - contact));
+  const covered = ramp(swung, 0, 1) + gait.hurry * (1 - 2 * swung) * bump(swung, 0, 1);
+  return {
+    forward: landing + stride * (covered - phase),
+    lift: gait.lift(phase),
+    inward: gait.inward,
+    heelUp: gait.heelUp(phase),
+    toeUp: gait.toeUp(phase > 0.5 ? phase - 1 : phase),
+  };
+}
+
+function stepping(gait: Gait, cycles: number): Posture {
+  const { lean, twist } = gait;
+  const leftLeads = (lag: number) => wave(cycles + 0.29 - lag);
+  const onLeft = wave(cycles + 0.25 - gait.contact / 2);
+  const rise = (lag: number) => wave(2 * (cycles - gait.lowest - lag) - 0.25);
+  return posture(
+    {
+      travel: gait.stride * cycles,
+      left: gait.sway * onLeft,
+      up: gait.height + gait.bounce * rise(0),
+      pelvisPitch: 0.7 * lean,
+      pelvisYaw: -twist * leftLeads(0),
+      pelvisRoll: -2.5 * wave(cycles + 0.08),
+      chestPitch: 0.3 * lean - 30 * gait.bounce * rise(0.04),
+      chestYaw: 2 * twist * leftLeads(0.02),
+      chestRoll: 3 * wave(cycles + 0.06),
+      headPitch: -0.75 * lean - 15 * gait.bounce * rise(0.14),
+      headYaw: -0.8 * twist * leftLeads(0.04),
+    },
+    [-1, 1].map((sign) => gait.arm(sign * leftLeads(0.03), sign * leftLeads(0.09))),
+    [footOf(gait, cycles), footOf(gait, cycles + 0.5)],
+  );
+}
+
+const LAP = 4.4;
+
+/** The cadence is rounded to whole cycles in a lap, so that the last frame leads into the first. */
+const going = (gait: Gait) =>
+  animate(LAP, true, (seconds, { tempo }) => stepping(gait, (seconds / LAP) * Math.round(LAP / (gait.period * tempo))));
+
+export const walk = going(WALK);
+export const run = going(RUN);
+
+// The stop is timed in cycles of the run. The right foot lands at 0.5 and brakes, and the left comes down ahead of it.
+const BRAKES = 0.4;
+const BRAKING = 0.62;
+const RIGHT_STOPS = RUN.landing + RUN.stride / 2;
+const LEFT_STOPS = RIGHT_STOPS + 0.44;
+const sink = curve([0.5, -0.07], [0.95, -0.16], [1.8, -0.03]);
+const lurch = curve([0.6, -9], [0.8, -6], [1.2, 17], [1.9, -2], [2.5, 0]);
+const fling = curve([0.6, 0], [1.1, 36], [1.9, -6], [2.6, 0]);
+
+export const stop = animate(3.6, false, (seconds, { tempo }) => {
+  const cycles = (seconds - 1) / (RUN.period * tempo);
+  const running = stepping(RUN, cycles);
+  if (cycles < RUN.contact) return running;
+
+  const slowed = clamp((cycles - BRAKES) / BRAKING, 0, 1);
+  const travel = RUN.stride * (Math.min(cycles, BRAKES) + BRAKING * (slowed - slowed ** 3 + slowed ** 4 / 2));
+  const overGround = (foot: Foot) => ({ ...foot, forward: foot.forward + running.trunk.travel });
+  const planted = (forward: number) => footAt({ forward, inward: RUN.inward });
+  const [left, right] = running.feet.map(overGround);
+  const feet = [
+    mix(left, planted(LEFT_STOPS), ramp(cycles, RUN.contact, 0.85)),
+    cycles < 0.58 ? right : planted(RIGHT_STOPS),
+  ];
+
+  const { trunk } = posture({
+    up: sink(cycles),
+    pelvisPitch: 0.5 * lurch(cycles),
+    chestPitch: 0.6 * lurch(cycles - 0.06),
+    headPitch: 0.6 * lurch(cycles - 0.16) - 0.7 * lurch(cycles),
+  });
+  const arm = armAt({ swing: fling(cycles), spread: 0.3 * fling(cycles), elbow: 45 * (1 - ramp(cycles, 1, 2.1)) });
+  return {
+    trunk: { ...mix(running.trunk, trunk, ramp(cycles, BRAKES, 0.8)), travel },
+    arms: running.arms.map((each) => mix(each, arm, ramp(cycles, BRAKES, 1))),
+    feet: feet.map((foot) => ({ ...foot, forward: foot.forward - travel })),
+  };
+});

@@ -1,0 +1,59 @@
+// A standing jump. It is timed from take-off, and the flight is a free fall.
+
+import { bump, curve, hermite, ramp } from './curves.ts';
+import { repeat } from './figure.ts';
+import { armAt, both, footAt, posture } from './posture.ts';
+
+const GRAVITY = 9.81;
+const DURATION = 2.8;
+const TAKE_OFF = 0.9;
+/** In leg lengths: the hips' height in the crouch and as the toes leave the floor, and how far they rise from there. */
+const CROUCH = -0.27;
+const LEAVING = -0.03;
+const RISE = 0.42;
+/** A giant's jump is cut to this many metres, so that it ends in time. */
+const HIGHEST = 0.6;
+
+// These run from −1, as the crouch begins, through 0 at take-off and 1 at landing, to 2, standing again.
+const fold = curve([-1, 0], [-0.3, 34], [0.08, 2], [0.55, 0], [1, 9], [1.25, 28], [1.8, -1.5], [2, 0]);
+const swing = curve([-1, 0], [-0.36, -42], [0.3, 75], [1, 28], [1.25, 34], [1.75, -5], [2, 0]);
+const heelUp = curve([-0.24, 0], [0.1, 44], [0.6, 34], [0.95, 24], [1.12, 0]);
+
+export const jump = repeat(DURATION, (seconds, { leg, tempo }) => {
+  const gravity = GRAVITY / leg;
+  const speed = Math.sqrt(2 * gravity * Math.min(RISE, HIGHEST / leg));
+  const flight = (2 * speed) / gravity;
+  const push = Math.min((2 * (LEAVING - CROUCH)) / speed, 0.3);
+  const crouching = Math.min(0.7 * tempo, TAKE_OFF);
+  const recovering = Math.min(0.95 * tempo, DURATION - TAKE_OFF - flight);
+  const time = seconds - TAKE_OFF;
+  const landed = time - flight;
+  const stage = curve(
+    [-crouching - 1, -2],
+    [-crouching, -1],
+    [0, 0],
+    [flight, 1],
+    [flight + recovering, 2],
+    [flight + recovering + 1, 3],
+  )(time);
+
+  const height = Math.max(0, time * (speed - (gravity * time) / 2));
+  const pushing = (before: number, still: number) =>
+    before < push
+      ? hermite(before / push, LEAVING, -speed * push, CROUCH, 0)
+      : CROUCH * (1 - ramp(before, push, still));
+  const up = time < 0 ? pushing(-time, crouching) : landed < 0 ? LEAVING + height : pushing(landed, recovering);
+  // The legs straighten before the feet follow, and tuck at the top.
+  const lift = Math.hypot(height, 0.04) - 0.04 + 0.13 * bump(stage, 0.1, 0.95);
+  return posture(
+    {
+      up,
+      forward: -0.0035 * fold(stage),
+      pelvisPitch: 0.7 * fold(stage),
+      chestPitch: 0.3 * fold(stage),
+      headPitch: -0.55 * fold(stage) + 7 * bump(stage, 1.05, 1.6),
+    },
+    both(armAt({ swing: swing(stage), spread: 12 * bump(stage, 0, 1.6), elbow: 42 * bump(stage, -0.4, 1.8) })),
+    both(footAt({ lift, heelUp: heelUp(stage) })),
+  );
+});

@@ -1,0 +1,94 @@
+// What an animator sets. Lengths are in leg lengths, angles in degrees, and all zeros is standing at ease.
+
+export interface Foot {
+  /** From where it stands. */
+  forward: number;
+  lift: number;
+  /** Toward the body's midline, as a share of the way there. */
+  inward: number;
+  /** The heel's rise about the ball of the foot, and the toes' about the heel. Neither is negative. */
+  heelUp: number;
+  toeUp: number;
+}
+
+export interface Arm {
+  /** Forward of hanging. */
+  swing: number;
+  /** Outward, beyond what clears the hips. */
+  spread: number;
+  elbow: number;
+  /** Turns a bent forearm in toward the body. */
+  across: number;
+}
+
+/** A pitch is forward, a yaw and a roll are to the figure's left. The chest's are from the pelvis. */
+export interface Trunk {
+  /** How far the whole avatar has gone. The rest is measured from there. */
+  travel: number;
+  /** A turn of the whole figure on the ball of its left foot. */
+  pivot: number;
+  left: number;
+  up: number;
+  forward: number;
+  pelvisPitch: number;
+  pelvisYaw: number;
+  pelvisRoll: number;
+  chestPitch: number;
+  chestYaw: number;
+  chestRoll: number;
+  headPitch: number;
+  headYaw: number;
+  headRoll: number;
+}
+
+/** Each pair is left, then right. */
+export interface Posture {
+  trunk: Trunk;
+  arms: Arm[];
+  feet: Foot[];
+}
+
+export const footAt = ({ forward = 0, lift = 0, inward = 0, heelUp = 0, toeUp = 0 }: Partial<Foot> = {}): Foot => ({
+  forward,
+  lift,
+  inward,
+  heelUp,
+  toeUp,
+});
+
+export const armAt = ({ swing = 0, spread = 0, elbow = 0, across = 0 }: Partial<Arm> = {}): Arm => ({
+  swing,
+  spread,
+  elbow,
+  across,
+});
+
+const UPRIGHT: Trunk = {
+  travel: 0,
+  pivot: 0,
+  left: 0,
+  up: 0,
+  forward: 0,
+  pelvisPitch: 0,
+  pelvisYaw: 0,
+  pelvisRoll: 0,
+  chestPitch: 0,
+  chestYaw: 0,
+  chestRoll: 0,
+  headPitch: 0,
+  headYaw: 0,
+  headRoll: 0,
+};
+
+export const both = <Part>(part: Part) => [part, part];
+
+export function posture(trunk: Partial<Trunk>, arms = both(armAt()), feet = both(footAt())): Posture {
+  return { trunk: { ...UPRIGHT, ...trunk }, arms, feet };
+}
+
+/** The trunk, arm or foot that lies `share` of the way from one to another. */
+export function mix<Part extends Record<keyof Part, number>>(from: Part, to: Part, share: number): Part {
+  const mixed: Record<keyof Part, number> = { ...from };
+  for (const key in from) mixed[key] += (to[key] - from[key]) * share;
+  return mixed as Part;
+}

@@ -1,0 +1,47 @@
+// glTF's three ways to read a track between its keys.
+
+import type { Track } from '../../vrm/animation.ts';
+import type { Quat } from '../../vrm/math.ts';
+import { lerp, slerp, unitQuat } from '../../vrm/math.ts';
+import { vectorAt } from '../pose.ts';
+import { hermite } from './curves.ts';
+
+/** The last key at or before this time, or the first. */
+function keyAt(times: Float64Array, seconds: number): number {
+  let [low, high] = [0, times.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (times[middle] <= seconds) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+function sample<Value extends number[]>(
+  { interpolation, times, values }: Track,
+  seconds: number,
+  read: (values: Float64Array, index: number) => Value,
+  blend: (from: Value, to: Value, t: number) => Value,
+): Value {
+  const key = keyAt(times, seconds);
+  const span = times[key + 1] - times[key];
+  const t = (seconds - times[key]) / span;
+  const isCubic = interpolation === 'CUBICSPLINE';
+  const from = read(values, isCubic ? 3 * key + 1 : key);
+  if (interpolation === 'STEP' || !(t > 0)) return from;
+  if (!isCubic) return blend(from, read(values, key + 1), t);
+  const [leaving, arriving, to] = [2, 3, 4].map((offset) => read(values, 3 * key + offset));
+  return from.map((value, i) => hermite(t, value, leaving[i] * span, to[i], arriving[i] * span)) as Value;
+}
+
+const vectorOf = (values: Float64Array, i: number) => vectorAt(values, 3 * i);
+const quatOf = (values: Float64Array, i: number): Quat => [
+  values[4 * i],
+  values[4 * i + 1],
+  values[4 * i + 2],
+  values[4 * i + 3],
+];
+
+export const sampleVector = (track: Track, seconds: number) => sample(track, seconds, vectorOf, lerp);
+
+export const sampleRotation = (track: Track, seconds: number) => unitQuat(sample(track, seconds, quatOf, slerp));

@@ -1,0 +1,129 @@
+// Motions on the spot. Keys are in seconds; what hangs further out is given the same curve a little later.
+
+import { bump, curve, wave } from './curves.ts';
+import { repeat } from './figure.ts';
+import { armAt, both, footAt, posture } from './posture.ts';
+
+const IDLE = 5;
+
+export const idle = repeat(IDLE, (seconds) => {
+  const weight = (lag: number) => wave((seconds - lag) / IDLE);
+  const breath = (lag: number) => wave((2 * (seconds - lag)) / IDLE);
+  return posture(
+    {
+      left: 0.035 * weight(0),
+      forward: 0.004 * breath(0.5),
+      pelvisYaw: 2 * weight(0.4),
+      pelvisRoll: -2.2 * weight(0),
+      chestPitch: -1.1 * breath(0),
+      chestRoll: 3 * weight(0.15),
+      headPitch: 1.3 * breath(0.25),
+      headYaw: 6 * weight(1.1),
+      headRoll: -2 * weight(0.5),
+    },
+    [1, -1].map((sign) =>
+      armAt({
+        swing: 1.5 * sign * weight(0.7),
+        spread: 0.8 * breath(0.2) + sign * weight(0.3),
+        elbow: 2 * breath(0.4),
+      }),
+    ),
+  );
+});
+
+const no = curve([0.2, 0], [0.45, 30], [0.75, -38], [1.05, 38], [1.35, -32], [1.65, 14], [1.95, 0]);
+
+export const shakeHead = repeat(3, (seconds) =>
+  posture({
+    chestYaw: 0.12 * no(seconds - 0.05),
+    headYaw: no(seconds),
+    headRoll: -0.08 * no(seconds - 0.04),
+    headPitch: 5 * bump(seconds, 0.1, 2.1),
+  }),
+);
+
+const yes = curve([0.15, 0], [0.4, -9], [0.68, 28], [0.96, -6], [1.24, 22], [1.6, -2], [1.9, 0]);
+
+export const nod = repeat(2.8, (seconds) =>
+  posture(
+    { chestPitch: 0.14 * yes(seconds - 0.04), headPitch: yes(seconds) },
+    both(armAt({ swing: 0.1 * yes(seconds - 0.1) })),
+  ),
+);
+
+const bowed = curve([0.15, 0], [0.4, -0.03], [1.2, 1], [2.1, 0.97], [3.05, -0.02], [3.4, 0]);
+
+export const bow = repeat(4, (seconds) =>
+  posture(
+    {
+      forward: -0.11 * bowed(seconds),
+      pelvisPitch: 34 * bowed(seconds),
+      chestPitch: 16 * bowed(seconds - 0.06),
+      headPitch: 12 * bowed(seconds - 0.14),
+    },
+    both(
+      armAt({
+        swing: 36 * bowed(seconds - 0.08),
+        spread: -4 * bowed(seconds),
+        elbow: 14 * bowed(seconds),
+        across: 35 * bowed(seconds),
+      }),
+    ),
+  ),
+);
+
+const lowered = curve([0.3, 0], [1.45, 1], [3.2, 1], [4.3, 0]);
+const seatward = curve([0.2, 0], [1.35, 1], [3.1, 1], [4.05, 0]);
+const balance = curve([0.15, 0], [1, 36], [1.85, -2], [2.2, 1], [2.7, 1], [3.45, 38], [4.4, -1], [4.75, 0]);
+
+/** Onto a seat as high as the knees, and up again. The trunk leans to keep the weight over the feet. */
+export const sit = repeat(5, (seconds, { thighShare }) => {
+  const down = lowered(seconds);
+  const lean = balance(seconds);
+  return posture(
+    {
+      up: -0.95 * thighShare * down,
+      forward: -0.9 * thighShare * seatward(seconds),
+      pelvisPitch: 0.7 * lean - 5 * down,
+      chestPitch: 0.3 * lean + 7 * down,
+      headPitch: -0.5 * balance(seconds - 0.08),
+    },
+    both(
+      armAt({
+        swing: 14 * down + 0.75 * balance(seconds - 0.1),
+        spread: -4 * down,
+        elbow: 38 * down,
+        across: 36 * down,
+      }),
+    ),
+  );
+});
+
+const turned = curve([0.62, 0], [0.95, 70], [1.45, 285], [1.85, 360]);
+const wound = curve([0.1, 0], [0.55, -26], [0.95, 14], [1.55, 0], [1.95, 9], [2.5, 0]);
+const poised = curve([0.15, 0], [0.7, 1], [1.8, 1], [2.4, 0]);
+const knees = curve([0.1, 0], [0.52, -0.06], [0.95, 0.02], [1.55, 0.02], [1.98, -0.05], [2.5, 0]);
+const raised = curve([0.55, 0], [0.95, 1], [1.55, 1], [1.92, 0]);
+const free = curve([0.58, 0], [0.95, 1], [1.55, 1], [1.88, 0]);
+
+/** A wind-up and one turn on the ball of the left foot. The hips turn, as in a dance, not what lies above the roots. */
+export const spin = repeat(3.4, (seconds, { legs: [{ ankle, ball }], hips, leg }) => {
+  const over = poised(seconds);
+  const open = raised(seconds - 0.08);
+  return posture(
+    {
+      pivot: turned(seconds),
+      left: (0.8 * over * (ankle[0] - hips[0])) / leg,
+      forward: (0.6 * over * ball[2]) / leg,
+      up: knees(seconds),
+      pelvisYaw: 0.35 * wound(seconds),
+      chestYaw: wound(seconds),
+      headYaw: 0.5 * wound(seconds) + 16 * bump(seconds, 0.3, 1.7),
+    },
+    [-1, 1].map((sign) => armAt({ swing: 0.7 * sign * wound(seconds - 0.06), spread: 30 * open, elbow: 16 * over })),
+    [
+      footAt({ heelUp: 22 * raised(seconds) }),
+      footAt({ lift: 0.12 * free(seconds), forward: -0.14 * free(seconds), heelUp: 45 * raised(seconds) }),
+    ],
+  );
+});

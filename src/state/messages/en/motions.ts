@@ -1,0 +1,16 @@
+export const motions = {
+  'motion.sway': 'Sway',
+  'motion.idle': 'Idle',
+  'motion.walk': 'Walk',
+  'motion.run': 'Run',
+  'motion.jump': 'Jump',
+  'motion.spin': 'Spin',
+  'motion.shakeHead': 'Shake head',
+  'motion.nod': 'Nod',
+  'motion.bow': 'Bow',
+  'motion.sit': 'Sit',
+  'motion.stop': 'Sudden stop',
+  'motion.shake': 'Shake',
+  'motion.turn': 'Turn',
+  'motion.rest': 'Rest pose',
+} as const;

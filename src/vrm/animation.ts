@@ -1,0 +1,107 @@
+// Reads a VRM animation (.vrma): its skeleton, and the first clip's tracks for humanoid bones.
+
+import { type DataSource, itemAt, readAccessor } from './accessors.ts';
+import { readContainer } from './container.ts';
+import { VrmError } from './errors.ts';
+import { enforceExtents, TYPE_WIDTHS } from './extents.ts';
+import type { Json, JsonObject } from './json.ts';
+import { asList, asObject, eachObject, extensionOf, readIndex, readNumber } from './json.ts';
+import { parseJson } from './parse.ts';
+import type { Skeleton } from './skeleton.ts';
+import { readSkeleton } from './skeleton.ts';
+
+export interface Track {
+  interpolation: 'STEP' | 'LINEAR' | 'CUBICSPLINE';
+  /** Seconds, never falling. */
+  times: Float64Array;
+  /** For a cubic, each key has three values: the slope before it, itself, and the slope after. */
+  values: Float64Array;
+}
+
+export interface VrmAnimation {
+  skeleton: Skeleton;
+  /** Seconds. 0 for a single pose. */
+  duration: number;
+  /** Local rotations, by humanoid bone. */
+  rotations: Map<string, Track>;
+  /** The hips' local translation. */
+  hips?: Track;
+}
+
+/** An hour at 60 keys a second on every bone is still within these. */
+const MOST_SECONDS = 3600;
+const MOST_NUMBERS = 60_000_000;
+const MOST_BONES = 100;
+/** No rotation, slope or distance comes near this, and arithmetic on what is below it cannot overflow. */
+const LARGEST = 1e9;
+
+const isMotion = (json: JsonObject) =>
+  ['VRMC_vrm', 'VRM'].every((name) => !extensionOf(json, name)) && !!extensionOf(json, 'VRMC_vrm_animation');
+
+/** Whether a file is a VRM animation, playable or not. */
+export function isAnimation(bytes: Uint8Array): boolean {
+  try {
+    return isMotion(parseJson(readContainer(bytes).json).json);
+  } catch (error) {
+    if (error instanceof VrmError) return false;
+    throw error;
+  }
+}
+
+/** Reads as far as the JSON, and rewords the refusals that speak of an avatar. */
+function openAnimation(bytes: Uint8Array): DataSource & { skeleton: Skeleton } {
+  try {
+    const container = readContainer(bytes);
+    const { json } = parseJson(container.json);
+    if (!extensionOf(json, 'VRMC_vrm_animation')) throw new VrmError('notMotion');
+    enforceExtents(json, container, bytes.length);
+    return { container, json, resources: new Map(), skeleton: readSkeleton(json) };
+  } catch (error) {
+    const code = error instanceof VrmError ? error.code : '';
+    if (['unknown', 'vroid', 'fbx', 'pmx', 'unitypackage', 'glbVersion'].includes(code))
+      throw new VrmError('notMotion');
+    if (['noJson', 'badJson', 'cycle', 'overrun'].includes(code)) throw new VrmError('motionDamaged');
+    throw error;
+  }
+}
+
+/** Throws a `VrmError` for a file that cannot be played. */
+export function readAnimation(bytes: Uint8Array): VrmAnimation {
+  const source = openAnimation(bytes);
+  const { json, skeleton } = source;
+  const clip = asObject(asList(json.animations)[0]);
+  const boneOf = new Map([...skeleton.humanBones].slice(0, MOST_BONES).map(([name, node]) => [node, name]));
+  const animation: VrmAnimation = { skeleton, duration: 0, rotations: new Map() };
+  let numbers = 0;
+
+  function read(index: Json | undefined, kind: string, bone: string): Float64Array {
+    numbers += Math.max(0, readNumber(itemAt(json.accessors, index)?.count) ?? 0) * TYPE_WIDTHS[kind];
+    if (numbers > MOST_NUMBERS) throw new VrmError('motionLength');
+    const values = readAccessor(source, index, kind);
+    if (!values?.length) throw new VrmError('motionData', { bone });
+    if (!values.every((value) => Math.abs(value) < LARGEST)) throw new VrmError('motionKeys', { bone });
+    return values;
+  }
+
+  function readTrack(sampler: JsonObject | undefined, kind: string, bone: string): Track {
+    const [times, values] = [read(sampler?.input, 'SCALAR', bone), read(sampler?.output, kind, bone)];
+    const named = sampler?.interpolation;
+    const interpolation = named === 'STEP' || named === 'CUBICSPLINE' ? named : 'LINEAR';
+    const isWhole = values.length === times.length * TYPE_WIDTHS[kind] * (interpolation === 'CUBICSPLINE' ? 3 : 1);
+    if (!isWhole || times.some((time, i) => time < times[i - 1])) throw new VrmError('motionKeys', { bone });
+    animation.duration = Math.max(animation.duration, times[times.length - 1]);
+    if (animation.duration > MOST_SECONDS) throw new VrmError('motionLength');
+    return { interpolation, times, values };
+  }
+
+  eachObject(clip.channels, (channel) => {
+    const { node, path } = asObject(channel.target);
+    const bone = boneOf.get(readIndex(node, skeleton.nodes.length) ?? -1);
+    const sampler = itemAt(clip.samplers, channel.sampler);
+    if (bone === 'hips' && path === 'translation') animation.hips ??= readTrack(sampler, 'VEC3', bone);
+    if (bone && path === 'rotation' && !animation.rotations.has(bone))
+      animation.rotations.set(bone, readTrack(sampler, 'VEC4', bone));
+  });
+  if (!animation.hips && animation.rotations.size === 0) throw new VrmError('motionEmpty');
+  return animation;
+}
