@@ -4,10 +4,12 @@ import { useEffect } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import type { PanelImperativeHandle } from 'react-resizable-panels';
 import { Changes, useChanges } from '../panels/changes.tsx';
+import { Compare } from '../panels/compare.tsx';
 import { File, LicenceNotice } from '../panels/file.tsx';
 import { Findings } from '../panels/findings.tsx';
 import { Graph } from '../panels/graph/graph.tsx';
 import { Groups } from '../panels/groups.tsx';
+import { ResponseTab } from '../panels/response/response.tsx';
 import { useFindings } from '../state/findings.ts';
 import { t } from '../state/messages/index.ts';
 import { type Tab as TabId, useView } from '../state/view.ts';
@@ -18,6 +20,8 @@ export const TAB_BAR = 31;
 
 const TABS: Record<TabId, { Content: ComponentType; Count?: ComponentType }> = {
   graph: { Content: Graph },
+  response: { Content: ResponseTab },
+  compare: { Content: Compare },
   findings: { Content: Findings, Count: () => count(useFindings((state) => state.findings?.length ?? 0)) },
   groups: { Content: Groups },
   changes: { Content: Changes, Count: () => count(useChanges().length) },

@@ -29,6 +29,16 @@ export function belongsToFocus(target: EventTarget | null, key: string): boolean
 
 let reachedByKeyboard = false;
 
+function whenLetGo(code: string, release: () => void): void {
+  const stop = new AbortController();
+  stop.signal.addEventListener('abort', release);
+  window.addEventListener('keyup', (event) => event.code === code && stop.abort(), {
+    signal: stop.signal,
+    capture: true,
+  });
+  window.addEventListener('blur', () => stop.abort(), stop);
+}
+
 export function listenForShortcuts(): void {
   window.addEventListener('pointerdown', () => (reachedByKeyboard = false), true);
   window.addEventListener(
@@ -48,7 +58,9 @@ export function listenForShortcuts(): void {
       if (event.target instanceof HTMLInputElement && key === 'Mod+S') event.target.blur();
       // A key that is held down must not pile up colliders, or make a switch flicker.
       if (event.repeat && action !== ACTIONS.undo && action !== ACTIONS.redo) return;
-      if (isEnabled(action, useEditor.getState())) action.run();
+      if (!isEnabled(action, useEditor.getState()) || (event.repeat && action.release)) return;
+      action.run();
+      if (action.release) whenLetGo(event.code, action.release);
     },
     true,
   );

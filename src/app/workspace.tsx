@@ -2,7 +2,8 @@ import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { Inspector } from '../panels/inspector/inspector.tsx';
 import { Layers } from '../panels/layers.tsx';
 import { Outliner } from '../panels/outliner/outliner.tsx';
-import { Transport } from '../panels/transport.tsx';
+import { Timeline } from '../panels/timeline/timeline.tsx';
+import { WindCard } from '../panels/timeline/wind.tsx';
 import { Viewport } from '../viewport/viewport.tsx';
 import { Details, TAB_BAR } from './details.tsx';
 import { Guard } from './guard.tsx';
@@ -22,12 +23,17 @@ export default function Workspace() {
           </Panel>
           <Separator className="separator" />
           <Panel minSize={240}>
-            <div className="stage">
+            <div className="theatre">
+              <div className="stage">
+                <Guard>
+                  <Viewport />
+                </Guard>
+                <Layers />
+                <WindCard />
+              </div>
               <Guard>
-                <Viewport />
+                <Timeline />
               </Guard>
-              <Layers />
-              <Transport />
             </div>
           </Panel>
           <Separator className="separator" />

@@ -4,6 +4,7 @@ import { description, version } from '../../package.json';
 import { addCheck } from './commands/check.ts';
 import { addFix } from './commands/fix.ts';
 import { addInspect } from './commands/inspect.ts';
+import { addMeasure } from './commands/measure.ts';
 import { addServe } from './commands/serve.ts';
 import { addSet } from './commands/set.ts';
 import { codeOf, messageOf } from './errors.ts';
@@ -28,7 +29,7 @@ const program = new Command('vrm-sway')
   .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(tell) })
   .exitOverride();
 // The program's own action comes last, since a command inherits the settings made before it.
-for (const add of [addInspect, addSet, addCheck, addFix, addServe]) add(program);
+for (const add of [addInspect, addSet, addCheck, addFix, addMeasure, addServe]) add(program);
 
 try {
   await program.parseAsync();

@@ -7,6 +7,7 @@ import { type ValueChange, valueChanges } from '../tune/changes/values.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { revertValues } from '../vrm/edits/revert-values.ts';
 import { groupBy } from '../vrm/group-by.ts';
+import { DEGREE } from '../vrm/math.ts';
 import { memo } from '../vrm/memo.ts';
 import type { Shape } from '../vrm/rig.ts';
 import { indexOf, type Rig, type Settings, type Spring, type ValueKey } from '../vrm/rig.ts';
@@ -140,8 +141,16 @@ function describePart(rig: Rig, { kind, ids }: PartChange): string | undefined {
       return rig.skeleton.nodes[spring?.center ?? -1]?.name ?? t('changes.nothing');
     case 'wiring':
       return listOf(spring?.groups.map(({ name }) => name) ?? [], 8) || t('changes.nothing');
-    case 'limits':
-      return t('changes.limited', { count: joints(spring).filter(({ limit }) => limit).length });
+    case 'limits': {
+      const limits = joints(spring).flatMap(({ limit }) => limit ?? []);
+      const count = t('changes.limited', { count: limits.length });
+      const degrees = limits.flatMap(({ angle, pitch, yaw }) =>
+        [angle, pitch, yaw].flatMap((each) => (each === undefined ? [] : Math.round(each / DEGREE))),
+      );
+      if (degrees.length === 0) return count;
+      const { min, max } = spreadOf(degrees);
+      return `${count}, ${[...new Set([min, max])].join(' – ')}°`;
+    }
     case 'springAdded':
     case 'springsReshaped': {
       const counts = ids.filter((id) => index.springs.has(id)).map((id) => joints(index.springs.get(id)).length);

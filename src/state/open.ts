@@ -1,5 +1,7 @@
 // Opening files. Whatever goes wrong, the avatar that is open stays open.
+
 import { unpack } from '../tune/mesh/unpack.ts';
+import { isAnimation } from '../vrm/animation.ts';
 import { openDocument } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { enforce } from '../vrm/limits.ts';
@@ -8,6 +10,7 @@ import { hasUnexportedEdits, load, useEditor } from './editor.ts';
 import { t } from './messages/index.ts';
 import { dismiss, notify, showProgress } from './notices.ts';
 import { exportFile } from './save.ts';
+import { addClip } from './take.ts';
 
 /** A file that is about to be read. */
 interface Incoming {
@@ -45,6 +48,12 @@ async function open([main, ...others]: Incoming[]): Promise<void> {
   try {
     report();
     const bytes = await readBytes(await main.read(), report);
+    if (/\.vrma$/i.test(main.name) || isAnimation(bytes)) {
+      showProgress(undefined);
+      dismiss('open');
+      addClip({ name: main.name, bytes });
+      return;
+    }
     const resources = new Map<string, Uint8Array>();
     for (const other of /\.gltf$/i.test(main.name) ? others : []) {
       resources.set(other.name, await readBytes(await other.read(), report));
@@ -55,7 +64,9 @@ async function open([main, ...others]: Incoming[]): Promise<void> {
     if (turn !== latest) return;
     showProgress(undefined);
     dismiss('open');
-    if ((await mayReplace(main.name)) && turn === latest) load(main.name, doc);
+    if (!(await mayReplace(main.name)) || turn !== latest) return;
+    load(main.name, doc);
+    await open(others.filter(({ name }) => /\.vrma$/i.test(name)));
   } catch (error) {
     if (turn !== latest) return;
     showProgress(undefined);

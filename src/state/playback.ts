@@ -1,31 +1,67 @@
 // Runs the open document on the chosen motion. Frames go to listeners, not through React.
 
 import { create } from 'zustand';
-import { Clock } from '../sim/clock.ts';
 import { Display } from '../sim/display.ts';
-import { sway } from '../sim/motions/sway.ts';
+import { NO_HAND } from '../sim/hand.ts';
 import type { Plan } from '../sim/plan.ts';
-import { Simulation } from '../sim/simulation.ts';
+import { Player } from '../sim/player.ts';
+import type { Simulation } from '../sim/simulation.ts';
+import { lastFrame } from '../sim/take.ts';
+import type { Source } from '../vrm/document.ts';
+import { clamp } from '../vrm/math.ts';
 import type { Rig } from '../vrm/rig.ts';
+import { otherRun, useCompare } from './compare.ts';
 import { useEditor } from './editor.ts';
+import { dropHand, moveHand } from './hand.ts';
 import { t } from './messages/index.ts';
 import { notify } from './notices.ts';
+import { currentTake, useTake } from './take.ts';
 import { useView } from './view.ts';
 import { playedRig, useVisibility } from './visibility.ts';
 
 interface PlaybackState {
   playing: boolean;
+  speed: number;
+  loops: boolean;
+  /** The number of the motion's last frame. */
+  frames: number;
+  /** The first and last frame to play, where that is not all of them. */
+  range?: [number, number];
   /** The plan in use, and the rig that it was built from. */
   compiled?: { rig: Rig; plan: Plan };
 }
 
-export const usePlayback = create<PlaybackState>(() => ({ playing: true }));
+export const usePlayback = create<PlaybackState>(() => ({ playing: true, speed: 1, loops: true, frames: 1 }));
+
+/** Seconds of simulation that one displayed frame may ask for. A hidden tab or a stall loses the rest. */
+const MOST_CATCH_UP = 0.1;
+/** Seconds after an edit or a touch in which the motion runs on past its end, and is not set back. */
+const AFTERMATH = 2.5;
+
+const NOTHING_SHOWN = new Display();
 
 /** What is on show. Read it in a frame listener. */
-export const stage: { simulation?: Simulation; display: Display } = { display: new Display() };
+export const stage = {
+  main: undefined as Player | undefined,
+  ghost: undefined as Player | undefined,
+  /** Seconds into the motion. It passes the end while the aftermath of a touch plays out. */
+  time: 0,
+  get simulation(): Simulation | undefined {
+    return this.main?.simulation;
+  },
+  /** The run that the avatar's own mesh and overlays show. */
+  get shown(): Player | undefined {
+    return (useCompare.getState().flipped && this.ghost) || this.main;
+  },
+  get display(): Display {
+    return this.shown?.display ?? NOTHING_SHOWN;
+  },
+};
 
-const clock = new Clock();
+let disturbedAt = -Infinity;
 const listeners = new Set<() => void>();
+const players = () => [stage.main, stage.ghost].filter((player) => player !== undefined);
+const rate = () => useView.getState().rate;
 
 /** Calls `listener` whenever there is a new picture to draw. Returns the way to stop. */
 export function onFrame(listener: () => void): () => void {
@@ -33,25 +69,92 @@ export function onFrame(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-function show(elapsed = 0): void {
-  if (!stage.simulation) return;
-  stage.display.show(stage.simulation, clock.between, elapsed);
-  const { plan } = stage.simulation.solver;
-  if (plan !== usePlayback.getState().compiled?.plan)
-    usePlayback.setState({ compiled: { rig: stage.simulation.rig, plan } });
+function announce(): void {
+  const { simulation } = stage;
+  if (!simulation) return;
+  const { plan } = simulation.solver;
+  if (plan !== usePlayback.getState().compiled?.plan) usePlayback.setState({ compiled: { rig: simulation.rig, plan } });
   for (const listener of listeners) listener();
+}
+
+/** The frame on the timeline. */
+export function currentFrameNumber(): number {
+  const { frames } = usePlayback.getState();
+  const frame = stage.simulation?.frame ?? 0;
+  return frame > frames ? frame % frames : frame;
+}
+
+/** `blends` hides the jump. The springs are not driven by the blend, so it kicks nothing. */
+function jump(seconds: number, blends: boolean): void {
+  stage.time = seconds;
+  disturbedAt = -Infinity;
+  dropHand();
+  for (const player of players()) {
+    if (blends) player.display.smoothNextJump();
+    else player.display.cut();
+    player.seek(seconds);
+  }
+  announce();
 }
 
 /** Moves on by the seconds since the last displayed frame. */
 export function tick(elapsed: number): void {
+  const { playing, speed, loops, frames, range } = usePlayback.getState();
   const { simulation } = stage;
-  if (!simulation || !usePlayback.getState().playing) return;
-  for (let steps = clock.advance(elapsed, simulation.conditions.rate); steps > 0; steps--) simulation.step();
-  show(elapsed);
+  if (!simulation || !playing) return;
+  const passed = clamp(elapsed, 0, MOST_CATCH_UP) * speed;
+  const [start, end] = (range ?? [0, frames]).map((frame) => frame / rate());
+  const hand = moveHand(passed);
+  if (hand !== NO_HAND) disturbedAt = stage.time;
+  stage.time += passed;
+  const runsOn =
+    stage.time - disturbedAt < AFTERMATH &&
+    (hand !== NO_HAND || (loops && !range && simulation.conditions.motion.loops));
+  if (stage.time > end && !runsOn) {
+    const over = range ? stage.time - end : stage.time;
+    if (loops) jump(start + (over % (end - start)), true);
+    else pauseAt(Math.round(end * rate()));
+    return;
+  }
+  for (const player of players()) {
+    player.simulation.hand = hand;
+    player.play(stage.time, passed);
+  }
+  announce();
 }
 
 export function setPlaying(playing: boolean): void {
+  const { frames, range = [0, frames] } = usePlayback.getState();
   usePlayback.setState({ playing });
+  if (!stage.simulation) return;
+  const frame = currentFrameNumber();
+  if (playing && (frame < range[0] || frame >= range[1])) jump(range[0] / rate(), true);
+  if (playing) return;
+  // A pause shows the whole of its frame, as scrubbing there does.
+  stage.time = stage.simulation.frame / rate();
+  for (const player of players()) {
+    player.display.cut();
+    player.play(stage.time, 0);
+  }
+  announce();
+}
+
+export function pauseAt(frame: number): void {
+  usePlayback.setState({ playing: false });
+  guarded(() => jump(clamp(frame, 0, usePlayback.getState().frames) / rate(), false));
+}
+
+export function stepBy(count: number): void {
+  const { frames } = usePlayback.getState();
+  pauseAt((currentFrameNumber() + count + frames + 1) % (frames + 1));
+}
+
+/** Sets one end of the loop range. The other gives way if they would cross. */
+export function setRangeEnd(side: 0 | 1, frame: number): void {
+  const { frames, range = [0, frames] } = usePlayback.getState();
+  const at = clamp(frame, side, frames - 1 + side);
+  const [start, end] = side === 0 ? [at, range[1] > at ? range[1] : frames] : [range[0] < at ? range[0] : 0, at];
+  usePlayback.setState({ range: start === 0 && end === frames ? undefined : [start, end] });
 }
 
 /** A fault in playing must not stop the edit that caused it, or reach Export. */
@@ -59,44 +162,62 @@ export function guarded(work: () => void): void {
   try {
     work();
   } catch (error) {
-    setPlaying(false);
+    usePlayback.setState({ playing: false });
     notify({ key: 'playback', tone: 'error', text: t('play.failed', { detail: String(error) }) });
   }
 }
 
-function restart(): void {
-  const { doc } = useEditor.getState();
-  const { runtime, rate } = useView.getState();
-  if (doc) stage.simulation = new Simulation(playedRig(doc.rig), { runtime, rate, motion: sway });
-  show();
-}
-
+/** Brings both runs in line with the stores. While paused, the frame on show is simulated again. */
 function follow(): void {
   const { doc } = useEditor.getState();
-  if (doc) stage.simulation?.setRig(playedRig(doc.rig));
-  show();
+  if (!doc) return;
+  const { ghost, flipped, trails } = useCompare.getState();
+  const { playing } = usePlayback.getState();
+  const old = stage.simulation?.conditions;
+  const seconds = old ? currentFrameNumber() / old.rate : 0;
+  const wanted = {
+    main: { doc, take: currentTake(doc.rig) },
+    ghost: ghost !== 'off' || flipped ? otherRun(doc) : undefined,
+  };
+  const outcomes = (['main', 'ghost'] as const).map((role) => {
+    const run = wanted[role];
+    const outcome = run && (stage[role]?.update(playedRig(run.doc.rig), run.take) ?? 'restarted');
+    stage[role] = run && (stage[role] ?? new Player(playedRig(run.doc.rig), run.take));
+    return outcome;
+  });
+  for (const player of players()) player.keepsTrails = trails;
+
+  const { conditions } = (stage.main as Player).simulation;
+  const isNewMotion = conditions.motion !== old?.motion;
+  if (isNewMotion || conditions.rate !== old?.rate)
+    usePlayback.setState({ frames: lastFrame(conditions), range: undefined });
+  if (outcomes[0] === 'restarted' || !playing) {
+    jump(isNewMotion ? 0 : Math.min(Math.round(seconds * rate()), lastFrame(conditions)) / rate(), playing && !!old);
+    return;
+  }
+  if (outcomes[0] === 'changed') disturbedAt = stage.time;
+  if (outcomes[1] === 'restarted') stage.ghost?.seek(stage.time);
+  for (const player of players()) player.play(stage.time, 0);
+  announce();
 }
 
-useVisibility.subscribe(({ muted, solo }, before) => {
-  // The marks are also cleared when another file opens, which starts its own simulation.
-  const isSameFile = stage.simulation?.rig.skeleton === useEditor.getState().doc?.rig.skeleton;
-  if (isSameFile && (muted !== before.muted || solo !== before.solo)) guarded(follow);
-});
+/** Other stores clear themselves as a file opens, and until the editor's own turn the stage holds the last one. */
+let source: Source | undefined;
+const followIfOpen = () => source === useEditor.getState().doc?.source && guarded(follow);
 
 useEditor.subscribe(({ doc }, before) => {
-  if (!doc || doc === before.doc) return;
-  if (doc.source === before.doc?.source) {
-    guarded(follow);
-  } else {
-    stage.display = new Display();
-    stage.simulation = undefined;
-    setPlaying(true);
-    guarded(restart);
+  if (doc?.source !== source) {
+    source = doc?.source;
+    Object.assign(stage, { main: undefined, ghost: undefined });
+    usePlayback.setState({ playing: true });
   }
+  if (doc !== before.doc) followIfOpen();
 });
-
-useView.subscribe(({ runtime, rate }, before) => {
-  if (runtime === before.runtime && rate === before.rate) return;
-  if (usePlayback.getState().playing) stage.display.smoothNextJump();
-  guarded(restart);
-});
+useVisibility.subscribe(
+  ({ muted, solo }, before) => (muted !== before.muted || solo !== before.solo) && followIfOpen(),
+);
+useView.subscribe(
+  ({ runtime, rate }, before) => (runtime !== before.runtime || rate !== before.rate) && followIfOpen(),
+);
+useTake.subscribe(followIfOpen);
+useCompare.subscribe(followIfOpen);

@@ -6,7 +6,7 @@ import { useEditor } from './editor.ts';
 export const LAYERS = ['chains', 'radii', 'colliders', 'ancestors', 'skeleton'] as const;
 export type Layer = (typeof LAYERS)[number];
 
-export type Tab = 'graph' | 'findings' | 'groups' | 'changes' | 'file';
+export type Tab = 'graph' | 'response' | 'compare' | 'findings' | 'groups' | 'changes' | 'file';
 
 export interface ViewState {
   runtime: RuntimeName;
@@ -17,7 +17,7 @@ export interface ViewState {
   /** Whether edits are repeated on the other side of the body. */
   mirror: boolean;
   /** What the next press in the viewport does, in place of selecting. */
-  tool?: 'box';
+  tool?: 'box' | 'grab' | 'pose';
   /** A node that the Graph tab is pointing at. */
   litNode?: number;
   /** The camera frames the selection, or the whole avatar, each time this changes. */

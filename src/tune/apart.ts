@@ -1,8 +1,8 @@
 // How far apart two runs of one avatar get.
 
-import { Display } from '../sim/display.ts';
+import { Player } from '../sim/player.ts';
 import type { Take } from '../sim/take.ts';
-import { catchUp, lastFrame, simulate } from '../sim/take.ts';
+import { lastFrame } from '../sim/take.ts';
 import { distance, transformPoint } from '../vrm/math.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { tailOnBone, tipJoint } from './movers.ts';
@@ -19,10 +19,7 @@ export interface Gap {
 
 /** Plays both through the motion once.  Widest first. */
 export function gapsBetween(rig: Rig, take: Take, other: Rig, otherTake: Take): Gap[] {
-  const runs = [simulate(rig, take), simulate(other, otherTake)].map((simulation) => ({
-    simulation,
-    display: new Display(),
-  }));
+  const runs = [new Player(rig, take), new Player(other, otherTake)];
   const gaps = rig.chains.flatMap((chain) => {
     const joint = tipJoint(chain);
     const local = joint && tailOnBone(rig, joint);
@@ -33,7 +30,7 @@ export function gapsBetween(rig: Rig, take: Take, other: Rig, otherTake: Take): 
   const frames = lastFrame(runs[0].simulation.conditions);
   for (let frame = 0; frame <= frames; frame++) {
     const seconds = frame / take.rate;
-    for (const { simulation, display } of runs) display.show(simulation, catchUp(simulation, seconds), 0);
+    for (const run of runs) run.play(seconds, 0);
     for (const { node, local, gap } of gaps) {
       const [a, b] = runs.map(({ display }) => transformPoint(display.matrix(node), local));
       const apart = distance(a, b);

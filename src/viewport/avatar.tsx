@@ -1,6 +1,5 @@
 import { useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useMemo } from 'react';
-import { Color, SRGBColorSpace } from 'three';
 import { POSE, type Pose, ROTATION, SCALE, travelSlot } from '../sim/pose.ts';
 import { useEditor } from '../state/editor.ts';
 import { stage } from '../state/playback.ts';
@@ -10,7 +9,6 @@ import { nodesMovedBy } from '../tune/movers.ts';
 import type { Model } from './model.ts';
 import { palette } from './palette.ts';
 import { Tint } from './tint.ts';
-import { influences } from './weights.ts';
 
 const TINT_OPACITY = 0.22;
 
@@ -43,16 +41,7 @@ export function Avatar({ model }: { model: Model }) {
       if (bones.has(rig.skeleton.nodes[node].parent)) bones.add(node);
       if (bones.has(node)) moved.add(node);
     }
-    const colour = new Color().setRGB(...palette.selected, SRGBColorSpace).toArray();
-    tint.paint((part, colours) => {
-      const visit = influences(model, part);
-      for (let at = 0; at < colours.length; at += 4) {
-        colours.set(colour, at);
-        visit(at / 4, (node, weight) => {
-          if (moved.has(node)) colours[at + 3] += TINT_OPACITY * weight;
-        });
-      }
-    });
+    tint.wash(palette.selected, (node) => (moved.has(node) ? TINT_OPACITY : 0));
     invalidate();
   }, [model, tint, rig, ids, hidden, invalidate]);
 

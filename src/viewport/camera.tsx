@@ -3,10 +3,12 @@ import { useThree } from '@react-three/fiber';
 import { type ComponentRef, useEffect, useRef } from 'react';
 import { Box3, MathUtils, type PerspectiveCamera, Vector3 } from 'three';
 import { bodyOf } from '../sim/body.ts';
+import { useCompare } from '../state/compare.ts';
 import { useView } from '../state/view.ts';
 import { columnOf, type Vec3 } from '../vrm/math.ts';
 import { allJoints } from '../vrm/rig.ts';
 import { poseModel } from './avatar.tsx';
+import { ghostShift } from './ghost.tsx';
 import type { Model } from './model.ts';
 import { currentFrame, type Frame } from './overlays/frame.ts';
 import { placeCollider, placeTail } from './placed.ts';
@@ -44,7 +46,15 @@ export function CameraRig({ model }: { model: Model }) {
       get().invalidate();
     }
     frameOn('avatar');
-    return useView.subscribe(({ framing }, before) => framing && framing !== before.framing && frameOn(framing.what));
+    const stops = [
+      useView.subscribe(({ framing }, before) => framing && framing !== before.framing && frameOn(framing.what)),
+      useCompare.subscribe(
+        ({ ghost }, before) => (ghost === 'beside') !== (before.ghost === 'beside') && frameOn('avatar'),
+      ),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+    };
   }, [model, get]);
 
   return <OrbitControls ref={controls} makeDefault enableDamping={false} zoomToCursor />;
@@ -81,6 +91,7 @@ function avatarBox({ rig, display }: Frame, model: Model): Box3 {
   if (!bones.isEmpty())
     meshes.intersect(bones.clone().expandByScalar(MESH_REACH * Math.max(size, bones.max.y - bones.min.y)));
   const box = meshes.union(bones);
+  box.union(box.clone().translate(new Vector3(...ghostShift(rig))));
   if (box.isEmpty()) return boxOf([[0, 0, 0]]).expandByScalar(1);
   return isHumanoid ? box : box.expandByScalar(0.2 * size);
 }

@@ -1,8 +1,23 @@
-import { EyeOff, FlipHorizontal2, Focus, type LucideIcon, SquareDashed, VolumeX, X } from 'lucide-react';
+import {
+  EyeOff,
+  FlipHorizontal2,
+  Focus,
+  Ghost as GhostIcon,
+  Hand as HandIcon,
+  type LucideIcon,
+  PersonStanding,
+  SquareDashed,
+  VolumeX,
+  X,
+} from 'lucide-react';
+import { againstLabel, useCompare } from '../state/compare.ts';
 import { t } from '../state/messages/index.ts';
 import { useRigStructure } from '../state/selection.ts';
+import { useTake } from '../state/take.ts';
 import { useView } from '../state/view.ts';
 import { clearMark, useVisibility } from '../state/visibility.ts';
+
+const TOOLS = { box: SquareDashed, grab: HandIcon, pose: PersonStanding };
 
 const MARKS = [
   ['hidden', EyeOff],
@@ -16,9 +31,23 @@ export function Chips() {
   const visibility = useVisibility();
   const mirror = useView((state) => state.mirror);
   const tool = useView((state) => state.tool);
+  const isPosed = useTake(({ turns }) => turns.length > 0);
+  const { ghost, flipped, against } = useCompare();
   return (
     <div className="viewport-chips">
-      {tool && <Chip name="box" icon={SquareDashed} clear={() => useView.setState({ tool: undefined })} />}
+      {tool && <Chip name={tool} icon={TOOLS[tool]} clear={() => useView.setState({ tool: undefined })} />}
+      {tool === 'grab' && chains.some(({ spring }) => (spring.center ?? -1) >= 0) && (
+        <p className="help">{t('chip.grab.center')}</p>
+      )}
+      {isPosed && <Chip name="posed" icon={PersonStanding} clear={() => useTake.setState({ turns: [] })} />}
+      {(flipped || ghost !== 'off') && (
+        <Chip
+          name={flipped ? 'flipped' : 'ghost'}
+          icon={GhostIcon}
+          what={againstLabel(against)}
+          clear={() => useCompare.setState({ ghost: 'off', flipped: false })}
+        />
+      )}
       {mirror && <Chip name="mirror" icon={FlipHorizontal2} clear={() => useView.setState({ mirror: false })} />}
       {MARKS.map(([mark, icon]) => {
         const count = [...chains, ...colliders].filter(({ id }) => visibility[mark].has(id)).length;
@@ -29,17 +58,18 @@ export function Chips() {
 }
 
 interface ChipProps {
-  name: (typeof MARKS)[number][0] | 'mirror' | 'box';
+  name: (typeof MARKS)[number][0] | 'mirror' | 'posed' | 'ghost' | 'flipped' | keyof typeof TOOLS;
+  what?: string;
   icon: LucideIcon;
   count?: number;
   clear(): void;
 }
 
-function Chip({ name, icon: Icon, count = 0, clear }: ChipProps) {
+function Chip({ name, icon: Icon, count = 0, what = '', clear }: ChipProps) {
   return (
     <button type="button" className="floating" title={t(`chip.${name}.clear`)} onClick={clear}>
       <Icon size={13} />
-      {t(`chip.${name}`, { count })}
+      {t(`chip.${name}`, { count, what })}
       <X size={12} />
     </button>
   );

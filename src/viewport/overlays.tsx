@@ -8,10 +8,11 @@ import { drawColliders } from './overlays/colliders.ts';
 import { currentFrame } from './overlays/frame.ts';
 import { drawLimits } from './overlays/limits.ts';
 import { drawSkeleton } from './overlays/skeleton.ts';
+import { drawTrails } from './overlays/trails.ts';
 import { SKIN, Sketch } from './sketch.ts';
 
 /** Back to front. */
-const OVERLAYS = [drawColliders, drawAncestors, drawSkeleton, drawLimits, drawChains];
+const OVERLAYS = [drawColliders, drawAncestors, drawSkeleton, drawLimits, drawChains, drawTrails];
 
 export function Overlays() {
   const { size } = bodyOf(useRigStructure());

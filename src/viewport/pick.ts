@@ -96,7 +96,7 @@ export function pickBox(from: Pointer, to: Pointer, frame: Frame): string[] {
 const shownChains = ({ rig, view, hidden }: Frame) =>
   rig.chains.filter(({ id }) => view.layers.chains && !hidden.has(id));
 
-function jointAt(pointer: Pointer, frame: Frame, depth: number): Mover | undefined {
+export function jointAt(pointer: Pointer, frame: Frame, depth: number): Mover | undefined {
   const eye = pointer.camera.position.toArray();
   return least(
     shownChains(frame).flatMap((chain) =>
@@ -130,7 +130,7 @@ function boneAt(pointer: Pointer, frame: Frame): string | undefined {
 }
 
 /** The nearest surface, the node that moves it most, and the joint that swings it if one does. */
-function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
+export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
   const raycaster = rayOf(pointer);
   const hits = model.meshes.flatMap((part) => {
     if (part.mesh instanceof SkinnedMesh) part.mesh.computeBoundingSphere();

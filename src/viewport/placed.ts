@@ -2,11 +2,11 @@
 
 import type { Display } from '../sim/display.ts';
 import { effectiveShape, effectiveValues, type Runtime, radiusScale } from '../sim/runtimes.ts';
+import { tailOnBone } from '../tune/movers.ts';
 import {
   lerp,
   type Mat4,
   scaleOf,
-  times,
   transformNormal,
   transformPoint,
   transformVector,
@@ -38,10 +38,10 @@ function placeNormal(matrix: Mat4, normal: Vec3, runtime: Runtime): Vec3 {
   return runtime.planeNormal === 'matrix' ? unit(transformVector(matrix, normal)) : transformNormal(matrix, normal);
 }
 
-/** The far end of a joint's bone. A 0.x leaf has none in the file, and runtimes give it one 7 cm on. */
-export function placeTail(rig: Rig, { node, tail }: Joint, display: Display): Vec3 {
-  if (tail >= 0) return display.position(tail);
-  return transformPoint(display.matrix(node), times(unit(rig.skeleton.nodes[node].translation), 0.07));
+export function placeTail(rig: Rig, joint: Joint, display: Display): Vec3 {
+  return joint.tail >= 0
+    ? display.position(joint.tail)
+    : transformPoint(display.matrix(joint.node), tailOnBone(rig, joint));
 }
 
 export function placedHitRadius(joint: Joint, display: Display, runtime: Runtime): number {

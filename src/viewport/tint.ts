@@ -2,22 +2,51 @@
 import {
   BufferAttribute,
   BufferGeometry,
+  Color,
   DoubleSide,
   type Material,
   Mesh,
   MeshBasicMaterial,
   SkinnedMesh,
+  SRGBColorSpace,
   type Texture,
 } from 'three';
 import type { Model } from './model.ts';
+import type { Rgb } from './palette.ts';
+import { influences } from './weights.ts';
 
 /** Writes a vertex's linear red, green, blue and opacity at `4 * vertex`. The array starts clear. */
 export type Painter = (part: Model['meshes'][number], colours: Float32Array) => void;
+
+const SHARED = ['position', 'uv', 'skinIndex', 'skinWeight'];
 
 export class Tint {
   private readonly coats = new Map<Mesh, Mesh<BufferGeometry, Material>>();
 
   constructor(private readonly model: Model) {}
+
+  /** One colour, as opaque on each vertex as the nodes that move it say. */
+  wash(rgb: Rgb, opacityOf: (node: number) => number): void {
+    const colour = new Color().setRGB(...rgb, SRGBColorSpace).toArray();
+    this.paint((part, colours) => {
+      const visit = influences(this.model, part);
+      for (let at = 0; at < colours.length; at += 4) {
+        colours.set(colour, at);
+        visit(at / 4, (node, weight) => {
+          colours[at + 3] += opacityOf(node) * weight;
+        });
+      }
+    });
+  }
+
+  /** Only for a tint that goes before its model does. The model's own vertices stay on the graphics card. */
+  dispose(): void {
+    for (const { geometry, material } of this.coats.values()) {
+      for (const name of SHARED) geometry.deleteAttribute(name);
+      geometry.dispose();
+      material.dispose();
+    }
+  }
 
   paint(painter: Painter): void {
     for (const part of this.model.meshes) {
@@ -50,7 +79,7 @@ export class Tint {
   private addCoat(mesh: Mesh): Mesh<BufferGeometry, Material> {
     const { attributes, index } = mesh.geometry;
     const geometry = new BufferGeometry();
-    for (const name of ['position', 'uv', 'skinIndex', 'skinWeight']) {
+    for (const name of SHARED) {
       if (attributes[name]) geometry.setAttribute(name, attributes[name]);
     }
     geometry.setAttribute('color', new BufferAttribute(new Float32Array(4 * attributes.position.count), 4));

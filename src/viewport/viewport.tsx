@@ -1,7 +1,10 @@
+import { useCompare } from '../state/compare.ts';
 import { useVisibility } from '../state/visibility.ts';
 import { BoxSelect } from './box-select.tsx';
 import { Chips } from './chips.tsx';
+import { Ghost } from './ghost.tsx';
 import { Handles } from './handles/handles.tsx';
+import { useTouch } from './touch.ts';
 import './viewport.css';
 import { Canvas, type RootState, useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useRef, useState } from 'react';
@@ -69,6 +72,8 @@ function Scene() {
   const invalidate = useThree((state) => state.invalidate);
   const model = useModel(useEditor((state) => state.doc?.source));
   usePointer(model);
+  useTouch(model);
+  const ghost = useCompare((state) => state.ghost);
   useEffect(() => {
     const redraw = () => invalidate();
     const stops = [
@@ -88,6 +93,7 @@ function Scene() {
         <Lights />
         <Floor />
         <Avatar model={model} />
+        {ghost !== 'off' && <Ghost model={model} place={ghost} />}
         <Overlays />
         <CameraRig model={model} />
       </>

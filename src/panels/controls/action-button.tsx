@@ -1,14 +1,26 @@
 import type { ReactNode } from 'react';
+import { useSyncExternalStore } from 'react';
 import { type Action, isEnabled, isOffered } from '../../state/actions/action.ts';
 import { ACTIONS, type ActionId } from '../../state/actions/index.ts';
+import { useCompare } from '../../state/compare.ts';
 import { useEditor } from '../../state/editor.ts';
 import { t } from '../../state/messages/index.ts';
+import { usePlayback } from '../../state/playback.ts';
+import { useTake } from '../../state/take.ts';
 import { useView } from '../../state/view.ts';
 
 export const IS_MAC = /Mac|iPhone|iPad/.test(navigator.platform);
 
 export function keysLabel({ keys }: Action): string | undefined {
   return keys?.[0].replace('Mod', IS_MAC ? '⌘' : 'Ctrl').replace('Escape', 'Esc');
+}
+
+/** The stores that an action's `checked` may read. */
+function onSwitch(listener: () => void): () => void {
+  const stops = [useView, usePlayback, useTake, useCompare].map((store) => store.subscribe(listener));
+  return () => {
+    for (const stop of stops) stop();
+  };
 }
 
 interface Props {
@@ -26,7 +38,7 @@ export function ActionButton({ id, icon, look = 'plain', label = t(ACTIONS[id].l
   useView((state) => state.mirror);
   const enabled = useEditor((state) => isEnabled(action, state));
   const offered = useEditor((state) => isOffered(action, state));
-  const pressed = useView(() => action.checked?.());
+  const pressed = useSyncExternalStore(onSwitch, () => action.checked?.());
   const keys = keysLabel(action);
   if (!offered || (onlyIfEnabled && !enabled)) return null;
   return (

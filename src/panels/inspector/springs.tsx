@@ -14,6 +14,7 @@ import { centersFor, isAppended, moveEnd, setCenter } from '../../vrm/edits/spri
 import type { Vec3 } from '../../vrm/math.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Fields } from '../controls/fields.tsx';
+import { ResponseLine } from '../response/response.tsx';
 import { Curve } from './curve.tsx';
 import { Limits } from './limits.tsx';
 import { Fold, MirrorNote, NameField, Offers, Options, Title } from './parts.tsx';
@@ -44,6 +45,7 @@ export function SpringSections() {
         )}
         <MirrorNote />
         <ActionButton id="separate" onlyIfEnabled />
+        <ResponseLine />
         {settings.length > 0 ? <SpringValues /> : <p className="aside">{t('inspector.noJoints')}</p>}
         <EndNode />
         <NameField />

@@ -17,6 +17,8 @@ export interface Action {
   /** For a switch: whether it is on. */
   checked?(): boolean;
   run(): void;
+  /** For a key that is held: what letting go of it does. From a menu, `run` switches it. */
+  release?(): void;
 }
 
 export const isOffered = ({ version }: Action, { doc }: EditorState) => !version || version === doc?.rig.version;

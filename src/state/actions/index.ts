@@ -1,10 +1,10 @@
 // The action table, in the sections that the menus show.
+
 import { deleteParts } from '../../vrm/edits/remove.ts';
 import { canPaste, copyValues, pasteValues } from '../clipboard.ts';
 import { cancel, redo, select, undo, useEditor } from '../editor.ts';
 import { hasSafeRepairs, repairAll, useFindings } from '../findings.ts';
 import { openUrls, pickFile } from '../open.ts';
-import { setPlaying, usePlayback } from '../playback.ts';
 import { namedPart, targetIds } from '../rigging.ts';
 import { exportFile } from '../save.ts';
 import { selectionIn } from '../selection.ts';
@@ -12,6 +12,7 @@ import { toggleLayer, useView } from '../view.ts';
 import type { Action } from './action.ts';
 import { onTargets } from './action.ts';
 import { colliderActions } from './colliders.ts';
+import { motionActions } from './motion.ts';
 import { springActions } from './springs.ts';
 import { viewing } from './viewing.ts';
 
@@ -71,7 +72,6 @@ const editing = {
 } satisfies Record<string, Action>;
 
 const view = {
-  play: { label: 'action.play', keys: ['Space'], run: () => setPlaying(!usePlayback.getState().playing) },
   frame: { label: 'action.frame', keys: ['F'], run: () => useView.setState({ framing: { what: 'selection' } }) },
   frameAll: {
     label: 'action.frameAll',
@@ -97,8 +97,15 @@ const view = {
   },
 } satisfies Record<string, Action>;
 
-export const SECTIONS = { file, edit: editing, springs: springActions, colliders: colliderActions, view };
+export const SECTIONS = {
+  file,
+  edit: editing,
+  springs: springActions,
+  colliders: colliderActions,
+  motion: motionActions,
+  view,
+};
 
-const table = { ...file, ...editing, ...springActions, ...colliderActions, ...view };
+const table = { ...file, ...editing, ...springActions, ...colliderActions, ...motionActions, ...view };
 export type ActionId = keyof typeof table;
 export const ACTIONS: Record<ActionId, Action> = table;

@@ -14,6 +14,7 @@ import {
   splitSprings,
 } from '../../vrm/edits/springs.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
+import { applyFeel } from '../feel.ts';
 import { currentRuntime, springsOf } from '../rigging.ts';
 import type { Selection } from '../selection.ts';
 import { selectionIn } from '../selection.ts';
@@ -45,6 +46,11 @@ export const springActions = {
       (targets, doc) => bonesUnder(targets, doc).length > 0,
       (targets, doc) => makeSprings(doc, bonesUnder(targets, doc)),
     ),
+  },
+  feel: {
+    label: 'action.feel',
+    enabled: ({ doc }) => !!doc && selectionIn(doc.rig).settings.length > 0,
+    run: () => void applyFeel(),
   },
   addEnd: {
     label: 'action.addEnd',

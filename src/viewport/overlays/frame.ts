@@ -1,5 +1,6 @@
 import type { Display } from '../../sim/display.ts';
 import type { Plan } from '../../sim/plan.ts';
+import { otherRun } from '../../state/compare.ts';
 import { useEditor } from '../../state/editor.ts';
 import { stage } from '../../state/playback.ts';
 import { type Selection, selectionIn } from '../../state/selection.ts';
@@ -21,11 +22,12 @@ export interface Frame {
 }
 
 export function currentFrame(): Frame | undefined {
-  const { simulation, display } = stage;
+  const { shown, display } = stage;
   const { doc } = useEditor.getState();
-  if (!simulation || !doc) return undefined;
-  const { rig } = doc;
-  const { solver } = simulation;
+  if (!shown || !doc) return undefined;
+  // While the ghost has the avatar's place, the overlays are its own.
+  const { rig } = shown === stage.main ? doc : otherRun(doc).doc;
+  const { solver } = shown.simulation;
   const { hidden } = useVisibility.getState();
   const { contacts } = solver.memory;
   return { rig, plan: solver.plan, display, selection: selectionIn(rig), view: useView.getState(), hidden, contacts };

@@ -1,0 +1,68 @@
+import {
+  Hand as HandIcon,
+  Pause,
+  PersonStanding,
+  Play,
+  Repeat,
+  Scan,
+  StepBack,
+  StepForward,
+  Wind as WindIcon,
+} from 'lucide-react';
+import { bodyOf } from '../../sim/body.ts';
+import type { MotionSource } from '../../sim/motions/index.ts';
+import { motionsFor } from '../../sim/motions/index.ts';
+import { t } from '../../state/messages/index.ts';
+import { pickFile } from '../../state/open.ts';
+import { usePlayback } from '../../state/playback.ts';
+import { useRigStructure } from '../../state/selection.ts';
+import { chosenMotion, motionLabel, useTake } from '../../state/take.ts';
+import { ActionButton } from '../controls/action-button.tsx';
+import { Choice } from '../controls/choice.tsx';
+import { Track } from './track.tsx';
+import './timeline.css';
+
+const SPEEDS = [0.1, 0.25, 0.5, 1, 2];
+
+/** The bar under the viewport: the motion, where it has got to, and the tools for moving the avatar by hand. */
+export function Timeline() {
+  const { playing, speed } = usePlayback();
+  const rig = useRigStructure();
+  const { motion, clips } = useTake();
+  const motions: MotionSource[] = [
+    ...motionsFor(rig),
+    ...(bodyOf(rig).isHumanoid ? clips.map(({ bytes }) => bytes) : []),
+  ];
+  return (
+    <div className="timeline" role="toolbar" aria-label={t('timeline.label')}>
+      <ActionButton
+        id="play"
+        look="icon"
+        label={t(playing ? 'play.pause' : 'play.play')}
+        icon={playing ? <Pause size={15} /> : <Play size={15} />}
+      />
+      <Choice
+        label={t('menu.motion')}
+        bare
+        value={motions.indexOf(chosenMotion(rig, motion))}
+        options={[...motions.map((each, i) => [i, motionLabel(each)] as const), [-1, t('action.openClip')]]}
+        onChange={(i) => (i < 0 ? pickFile() : useTake.setState({ motion: motions[i] }))}
+      />
+      <ActionButton id="stepBack" look="icon" icon={<StepBack size={14} />} />
+      <ActionButton id="stepOn" look="icon" icon={<StepForward size={14} />} />
+      <Track />
+      <ActionButton id="loop" look="icon" icon={<Repeat size={14} />} />
+      <Choice
+        label={t('timeline.speed')}
+        bare
+        value={speed}
+        options={SPEEDS.map((each) => [each, `${each}×`])}
+        onChange={(chosen) => usePlayback.setState({ speed: chosen })}
+      />
+      <ActionButton id="grab" look="icon" icon={<HandIcon size={15} />} />
+      <ActionButton id="pose" look="icon" icon={<PersonStanding size={16} />} />
+      <ActionButton id="wind" look="icon" icon={<WindIcon size={15} />} />
+      <ActionButton id="frameAll" look="icon" icon={<Scan size={15} />} />
+    </div>
+  );
+}

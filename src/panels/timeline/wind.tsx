@@ -1,0 +1,28 @@
+import type { Wind } from '../../sim/wind.ts';
+import { t } from '../../state/messages/index.ts';
+import { useTake } from '../../state/take.ts';
+
+const MOST: Record<keyof Wind, number> = { strength: 2, heading: 360, gusts: 1 };
+
+/** On show only while it blows. */
+export function WindCard() {
+  const wind = useTake((state) => state.wind);
+  if (wind.strength === 0) return null;
+  return (
+    <fieldset className="wind floating" aria-label={t('action.wind')}>
+      {(Object.keys(MOST) as (keyof Wind)[]).map((key) => (
+        <label key={key}>
+          {t(`wind.${key}`)}
+          <input
+            type="range"
+            min={key === 'strength' ? 0.02 : 0}
+            max={MOST[key]}
+            step={key === 'heading' ? 5 : 0.02}
+            value={wind[key]}
+            onChange={({ target }) => useTake.setState({ wind: { ...wind, [key]: target.valueAsNumber } })}
+          />
+        </label>
+      ))}
+    </fieldset>
+  );
+}

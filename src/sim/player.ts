@@ -1,0 +1,75 @@
+// One run on show: a simulation, what is displayed of it, and where its tips have lately been.
+
+import type { Vec3 } from '../vrm/math.ts';
+import { clamp, sub } from '../vrm/math.ts';
+import type { Rig } from '../vrm/rig.ts';
+import { Display } from './display.ts';
+import type { Simulation } from './simulation.ts';
+import type { Take } from './take.ts';
+import { simulate } from './take.ts';
+
+/** Seconds. */
+const TRAIL = 0.8;
+
+export class Player {
+  readonly display = new Display();
+  simulation: Simulation;
+  /** For each of the latest frames, every bone's tail as the camera sees it. Empty unless `keepsTrails`. */
+  trail: Vec3[][] = [];
+  keepsTrails = false;
+
+  constructor(
+    rig: Rig,
+    private take: Take,
+  ) {
+    this.simulation = simulate(rig, take);
+  }
+
+  /**
+   * Takes an edited rig or another take. A change of rig, wind or test pose goes on from the present state. Any other
+   * starts a new simulation, at frame 0. Says which it was.
+   */
+  update(rig: Rig, take: Take): 'same' | 'changed' | 'restarted' {
+    const { simulation, take: old } = this;
+    this.take = take;
+    if (take.motion !== old.motion || take.rate !== old.rate || take.runtime !== old.runtime) {
+      this.simulation = simulate(rig, take);
+      this.trail = [];
+      return 'restarted';
+    }
+    const isSteady = take.wind === old.wind && take.turns === old.turns;
+    if (isSteady && rig === simulation.rig) return 'same';
+    const { plan } = simulation.solver;
+    if (rig !== simulation.rig) simulation.setRig(rig);
+    if (!isSteady) simulation.setInfluences({ wind: take.wind, turns: take.turns });
+    if (plan !== simulation.solver.plan) this.trail = [];
+    return 'changed';
+  }
+
+  /** Goes on to a later time from the present state, and shows it. */
+  play(seconds: number, elapsed: number): void {
+    const { simulation } = this;
+    const exact = seconds * this.take.rate;
+    const frame = Math.ceil(exact - 1e-6);
+    while (simulation.frame < frame) {
+      simulation.step();
+      this.record();
+    }
+    this.display.show(simulation, clamp(1 - (simulation.frame - exact), 0, 1), elapsed);
+  }
+
+  /** Shows a time exactly as playing to it from the warm-up would. */
+  seek(seconds: number, elapsed = 0): void {
+    const lead = this.keepsTrails ? TRAIL : 0;
+    this.simulation.seek(Math.ceil((seconds - lead) * this.take.rate - 1e-6));
+    this.trail = [];
+    this.play(seconds, elapsed);
+  }
+
+  private record(): void {
+    const { solver, travel } = this.simulation;
+    if (!this.keepsTrails) return;
+    this.trail.push(solver.plan.bones.map((_, bone) => sub(solver.tail(bone), travel)));
+    if (this.trail.length > TRAIL * this.take.rate) this.trail.shift();
+  }
+}

@@ -1,0 +1,77 @@
+import { bodyOf } from '../../sim/body.ts';
+import { pinSnapshot, useCompare } from '../compare.ts';
+import { pickFile } from '../open.ts';
+import { currentFrameNumber, setPlaying, setRangeEnd, stepBy, usePlayback } from '../playback.ts';
+import { useTake } from '../take.ts';
+import type { ViewState } from '../view.ts';
+import { useView } from '../view.ts';
+import type { Action } from './action.ts';
+
+function tool(name: NonNullable<ViewState['tool']>): Pick<Action, 'checked' | 'run'> {
+  return {
+    checked: () => useView.getState().tool === name,
+    run: () => useView.setState(({ tool: held }) => ({ tool: held === name ? undefined : name })),
+  };
+}
+
+function compareSwitch(key: 'trails' | 'flipped'): Pick<Action, 'checked' | 'run'> {
+  return {
+    checked: () => useCompare.getState()[key],
+    run: () => useCompare.setState((state) => ({ [key]: !state[key] })),
+  };
+}
+
+const BREEZE = 0.5;
+
+export const motionActions = {
+  play: { label: 'action.play', keys: ['Space'], run: () => setPlaying(!usePlayback.getState().playing) },
+  stepBack: { label: 'action.stepBack', keys: [','], run: () => stepBy(-1) },
+  stepOn: { label: 'action.stepOn', keys: ['.'], run: () => stepBy(1) },
+  loop: {
+    label: 'action.loop',
+    keys: ['L'],
+    checked: () => usePlayback.getState().loops,
+    run: () => usePlayback.setState(({ loops }) => ({ loops: !loops })),
+  },
+  rangeStart: { label: 'action.rangeStart', keys: ['I'], run: () => setRangeEnd(0, currentFrameNumber()) },
+  rangeEnd: { label: 'action.rangeEnd', keys: ['O'], run: () => setRangeEnd(1, currentFrameNumber()) },
+  rangeAll: {
+    label: 'action.rangeAll',
+    enabled: () => !!usePlayback.getState().range,
+    run: () => usePlayback.setState({ range: undefined }),
+  },
+  openClip: { label: 'action.openClip', run: pickFile },
+  grab: { label: 'action.grab', keys: ['G'], ...tool('grab') },
+  pose: {
+    label: 'action.pose',
+    keys: ['R'],
+    enabled: ({ doc }) => !!doc && bodyOf(doc.rig).isHumanoid,
+    ...tool('pose'),
+  },
+  clearPose: {
+    label: 'action.clearPose',
+    keys: ['Alt+R'],
+    enabled: () => useTake.getState().turns.length > 0,
+    run: () => useTake.setState({ turns: [] }),
+  },
+  wind: {
+    label: 'action.wind',
+    keys: ['W'],
+    checked: () => useTake.getState().wind.strength > 0,
+    run: () => useTake.setState(({ wind }) => ({ wind: { ...wind, strength: wind.strength > 0 ? 0 : BREEZE } })),
+  },
+  ghost: {
+    label: 'action.ghost',
+    keys: ['Shift+C'],
+    checked: () => useCompare.getState().ghost !== 'off',
+    run: () => useCompare.setState(({ ghost }) => ({ ghost: ghost === 'off' ? 'over' : 'off' })),
+  },
+  flip: {
+    label: 'action.flip',
+    keys: ['C'],
+    ...compareSwitch('flipped'),
+    release: () => useCompare.setState({ flipped: false }),
+  },
+  pin: { label: 'action.pin', keys: ['P'], run: pinSnapshot },
+  trails: { label: 'action.trails', keys: ['T'], ...compareSwitch('trails') },
+} satisfies Record<string, Action>;

@@ -1,0 +1,99 @@
+// The release test of the selected springs, and tuning them by feel.
+
+import { create } from 'zustand';
+import type { RuntimeName } from '../sim/runtimes.ts';
+import type { Feel } from '../tune/response/feel.ts';
+import type { Response } from '../tune/response/release.ts';
+import { responseOf, typicalChain } from '../tune/response/release.ts';
+import { setValues } from '../vrm/edits/set-values.ts';
+import { memo } from '../vrm/memo.ts';
+import type { Chain, Rig, Settings } from '../vrm/rig.ts';
+import { indexOf, settingsOf } from '../vrm/rig.ts';
+import { edit, select, useEditor } from './editor.ts';
+import { t } from './messages/index.ts';
+import { dismiss, notify } from './notices.ts';
+import { targetsIn } from './rigging.ts';
+import { selectionIn } from './selection.ts';
+import { useView } from './view.ts';
+import { runJob } from './worker/job.ts';
+
+const responses = memo((_: Chain) => new Map<string, Response | undefined>());
+
+/** An edit makes new chains, so what is remembered for one stays true. */
+export function knownResponse(rig: Rig, chain: Chain, runtime: RuntimeName, rate: number): Response | undefined {
+  const [known, key] = [responses(chain), `${runtime} ${rate}`];
+  if (!known.has(key)) known.set(key, responseOf(rig, chain, runtime, rate));
+  return known.get(key);
+}
+
+/** What the user has typed. The rest of the target is how the selection moves now. */
+export const useFeel = create<Partial<Feel>>(() => ({}));
+
+export function feelTarget(rig: Rig, typed = useFeel.getState()): Feel | undefined {
+  const chain = typicalChain(rig, selectionIn(rig).chains);
+  const { runtime, rate } = useView.getState();
+  const now = chain && knownResponse(rig, chain, runtime, rate);
+  return (
+    now && {
+      settleSeconds: typed.settleSeconds ?? Number((now.settleSeconds ?? 1).toFixed(2)),
+      overshoot: typed.overshoot ?? Number(now.overshoot.toFixed(2)),
+      droopDegrees: typed.droopDegrees ?? Number(now.droopDegrees.toFixed(1)),
+    }
+  );
+}
+
+export function describeResponse({ settleSeconds, overshoot, droopDegrees }: Omit<Response, 'angles'>): string {
+  return t('response.figures', {
+    settles: describeSettling(settleSeconds),
+    bounce: Math.round(100 * overshoot),
+    droop: Math.round(droopDegrees),
+  });
+}
+
+export const describeSettling = (seconds: number | null) =>
+  seconds === null ? t('response.never') : t('response.settles', { seconds: seconds.toFixed(2) });
+
+export async function applyFeel(): Promise<void> {
+  const { doc } = useEditor.getState();
+  const feel = doc && feelTarget(doc.rig);
+  if (!feel) return;
+  const { runtime, rate } = useView.getState();
+  const ids = targetsIn(doc.rig).chains.map(({ id }) => id);
+  const result = await runJob(t('feel.working'), (background, start, report) =>
+    background.run('feel', start, ids, feel, runtime, rate, report),
+  );
+  if (!result) return;
+  const settings = new Map(settingsOf(doc.rig.chains).map((each) => [each.id, each]));
+  edit((start) =>
+    setValues(
+      start,
+      result.values.map(([id, values]) => [settings.get(id) as Settings, values]),
+    ),
+  );
+  const { misses } = result;
+  if (misses.length === 0) {
+    notify({ key: 'job', tone: 'info', text: t('feel.reached', { count: ids.length }) });
+    return;
+  }
+  const name = indexOf(doc.rig).chains.get(misses[0].id)?.name ?? '';
+  notify({
+    key: 'job',
+    tone: 'warning',
+    title: t('feel.missed', { count: misses.length, total: ids.length }),
+    text: t(doc.rig.version === '1.0' ? 'feel.nearest' : 'feel.nearest0', {
+      name,
+      figures: describeResponse(misses[0].reached),
+    }),
+    choices: [
+      {
+        label: t('feel.select'),
+        run: () => {
+          dismiss('job');
+          select(misses.map(({ id }) => id));
+        },
+      },
+    ],
+  });
+}
+
+useEditor.subscribe(({ selection }, before) => selection !== before.selection && useFeel.setState({}, true));

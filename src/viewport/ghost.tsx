@@ -1,0 +1,70 @@
+import { useFrame, useThree } from '@react-three/fiber';
+import { useEffect, useState } from 'react';
+import { Mesh, type Object3D, SkinnedMesh, Vector3 } from 'three';
+import { clone } from 'three/addons/utils/SkeletonUtils.js';
+import { bodyOf } from '../sim/body.ts';
+import { useCompare } from '../state/compare.ts';
+import { stage } from '../state/playback.ts';
+import { useRigStructure } from '../state/selection.ts';
+import { nodesMovedBy } from '../tune/movers.ts';
+import type { Vec3 } from '../vrm/math.ts';
+import { columnOf, times } from '../vrm/math.ts';
+import type { Rig } from '../vrm/rig.ts';
+import { poseModel } from './avatar.tsx';
+import type { Model } from './model.ts';
+import { palette } from './palette.ts';
+import { Tint } from './tint.ts';
+
+const OPACITY = 0.45;
+
+/** How far to the avatar's right the ghost stands, in the file's space. */
+export function ghostShift(rig: Rig): Vec3 {
+  const { toFile, size } = bodyOf(rig);
+  return times(columnOf(toFile, 0), useCompare.getState().ghost === 'beside' ? -1.25 * size : 0);
+}
+
+/** A second figure that shares the model's geometry and materials, without the tints that it wears. */
+function copyOf(model: Model): Model {
+  const scene = clone(model.scene);
+  const copies = new Map<Object3D, Object3D>();
+  const pairs = [[model.scene, scene]];
+  for (const [own, copy] of pairs) {
+    copies.set(own, copy);
+    for (const [i, child] of own.children.entries()) pairs.push([child, copy.children[i]]);
+  }
+  const meshes = model.meshes.map(({ mesh, node }) => ({ mesh: copies.get(mesh) as Mesh, node }));
+  const kept = new Set<Object3D>(meshes.map(({ mesh }) => mesh));
+  for (const copy of copies.values()) if (copy instanceof Mesh && !kept.has(copy)) copy.removeFromParent();
+  return { scene, nodes: model.nodes.map((node) => copies.get(node) as Object3D), meshes };
+}
+
+/** Beside the avatar it is a whole figure. Over it, only what swings shows, as a wash of colour. */
+export function Ghost({ model, place }: { model: Model; place: 'over' | 'beside' }) {
+  const rig = useRigStructure();
+  const get = useThree((state) => state.get);
+  const [figure, setFigure] = useState<Model>();
+  useEffect(() => {
+    const copy = copyOf(model);
+    const tint = new Tint(copy);
+    if (place === 'over') {
+      const swinging = nodesMovedBy(rig, rig.chains);
+      tint.wash(palette.ghost, (node) => (swinging.has(node) ? OPACITY : 0));
+      // Layers are not inherited, so this hides each mesh and leaves its coat.
+      for (const { mesh } of copy.meshes) mesh.layers.disableAll();
+    }
+    setFigure(copy);
+    get().invalidate();
+    return () => {
+      tint.dispose();
+      for (const { mesh } of copy.meshes) if (mesh instanceof SkinnedMesh) mesh.skeleton.dispose();
+    };
+  }, [model, rig, place, get]);
+
+  useFrame(() => {
+    const other = stage.shown === stage.main ? stage.ghost : stage.main;
+    if (!figure || !other) return;
+    poseModel(figure, other.display.pose);
+    figure.scene.position.add(new Vector3(...ghostShift(rig)));
+  });
+  return figure && <primitive object={figure.scene} />;
+}
