@@ -15,12 +15,12 @@ import type { Model } from './model.ts';
 import { palette } from './palette.ts';
 import { Tint } from './tint.ts';
 
-const OPACITY = 0.45;
+const OPACITY = 0.3;
 
 /** How far to the avatar's right the ghost stands, in the file's space. */
 export function ghostShift(rig: Rig): Vec3 {
   const { toFile, size } = bodyOf(rig);
-  return times(columnOf(toFile, 0), useCompare.getState().ghost === 'beside' ? -1.25 * size : 0);
+  return times(columnOf(toFile, 0), useCompare.getState().ghost === 'beside' ? -1 * size : 0);
 }
 
 /** A second figure that shares the model's geometry and materials, without the tints that it wears. */

@@ -2,7 +2,7 @@ import type { Wind } from '../../sim/wind.ts';
 import { t } from '../../state/messages/index.ts';
 import { useTake } from '../../state/take.ts';
 
-const MOST: Record<keyof Wind, number> = { strength: 2, heading: 360, gusts: 1 };
+const MOST: Record<keyof Wind, number> = { strength: 1, heading: 360, gusts: 1 };
 
 /** On show only while it blows. */
 export function WindCard() {

@@ -21,7 +21,7 @@ function compareSwitch(key: 'trails' | 'flipped'): Pick<Action, 'checked' | 'run
   };
 }
 
-const BREEZE = 0.5;
+const BREEZE = 0.16;
 
 export const motionActions = {
   play: { label: 'action.play', keys: ['Space'], run: () => setPlaying(!usePlayback.getState().playing) },
