@@ -1,7 +1,12 @@
 // Does to a file what the page and the commands do, and says what went wrong.
+
 import assert from 'node:assert/strict';
 import { createContext, Script } from 'node:vm';
+import { bodyOf } from '../../src/sim/body.ts';
+import { MOTION_NAMES, motionOf } from '../../src/sim/motions/index.ts';
+import type { Motion } from '../../src/sim/motions/motion.ts';
 import { sway } from '../../src/sim/motions/sway.ts';
+import { restPose } from '../../src/sim/pose.ts';
 import { RUNTIME_NAMES, type RuntimeName } from '../../src/sim/runtimes.ts';
 import { Simulation } from '../../src/sim/simulation.ts';
 import { partChanges } from '../../src/tune/changes/index.ts';
@@ -18,6 +23,7 @@ import { readMeta } from '../../src/vrm/meta.ts';
 import { applyPatch, patchOf } from '../../src/vrm/patch.ts';
 import { settingsOf } from '../../src/vrm/rig.ts';
 import { sameBytes } from '../../test/support/files.ts';
+import { vroidRig } from '../../test/support/rigs.ts';
 
 /** A file takes some milliseconds, so this is a hang even on a busy machine. */
 const HANG_MILLISECONDS = 20_000;
@@ -30,13 +36,18 @@ export type Outcome = { kind: 'opened' | 'refused' } | { kind: 'fault'; stage: s
 const timed = new Script('work()');
 const context = createContext();
 
-export function exercise(bytes: Uint8Array, runtime: RuntimeName): Outcome {
+/** Only opening may refuse a file. */
+function attempt<Opened>(
+  open: () => Opened,
+  stages: Record<string, (opened: Opened, runtime: RuntimeName) => void>,
+  runtime: RuntimeName,
+): Outcome {
   let stage = 'open';
   context.work = () => {
-    const doc = openDocument(bytes);
-    for (const [name, check] of Object.entries(STAGES)) {
+    const opened = open();
+    for (const [name, check] of Object.entries(stages)) {
       stage = name;
-      check(doc, runtime);
+      check(opened, runtime);
     }
   };
   try {
@@ -44,6 +55,23 @@ export function exercise(bytes: Uint8Array, runtime: RuntimeName): Outcome {
     return { kind: 'opened' };
   } catch (error) {
     return stage === 'open' && error instanceof VrmError ? { kind: 'refused' } : { kind: 'fault', stage, error };
+  }
+}
+
+export const exercise = (bytes: Uint8Array, runtime: RuntimeName) =>
+  attempt(() => openDocument(bytes), STAGES, runtime);
+
+export const exerciseClip = (bytes: Uint8Array, runtime: RuntimeName) =>
+  attempt(() => motionOf(bytes), { play }, runtime);
+
+const DANCER = openDocument(vroidRig('0.x', 8)).rig;
+
+function play(motion: Motion, runtime: RuntimeName): void {
+  assert(motion.duration > 0 && Number.isFinite(motion.duration), 'the clip has no length');
+  const simulation = new Simulation(DANCER, { runtime, rate: STEPS_A_SECOND, motion });
+  while (simulation.frame < 2 * STEPS_A_SECOND) {
+    simulation.step();
+    assert(simulation.pose.every(Number.isFinite), 'the pose is not finite');
   }
 }
 
@@ -81,6 +109,13 @@ const STAGES: Record<string, (doc: VrmDocument, runtime: RuntimeName) => void> =
     for (const runtime of RUNTIME_NAMES) {
       const { pose } = new Simulation(rig, { runtime, rate: STEPS_A_SECOND, motion: sway });
       assert(pose.every(Number.isFinite), `the pose is not finite in ${runtime}`);
+    }
+  },
+  move({ rig }) {
+    const pose = restPose(rig.skeleton);
+    for (const name of MOTION_NAMES) {
+      motionOf(name).pose(bodyOf(rig), 1.2, pose);
+      assert(pose.every(Number.isFinite), `the pose is not finite in ${name}`);
     }
   },
   check(doc, runtime) {

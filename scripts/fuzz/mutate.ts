@@ -20,9 +20,9 @@ const ODD_VALUES: Json[] = [...NUMBERS, ...NUMBERS, ...TEXTS, ...SHAPES];
 const SPELLINGS = ['NaN', '-Infinity', '1e999', '3.0', '1E0', '-0', '01', '{"__proto__":{"node":1}}', '{"a":1,"a":2}'];
 const SYNTAX = [...Buffer.from('\0\xff\xef019-.e"\\[]{},: \n', 'latin1')];
 
-export function mutant(number: number): Mutant {
+export function mutant(number: number, seeds = SEEDS): Mutant {
   const roll = dice(number);
-  const seed = roll.pick(SEEDS);
+  const seed = roll.pick(seeds);
   const json: JsonObject = JSON.parse(JSON.stringify(seed.json));
   const damage: string[] = [];
   const isByteLevel = roll.chance(0.3);

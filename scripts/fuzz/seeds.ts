@@ -1,6 +1,8 @@
 // The small, sound files that the fuzzer damages. Between them they hold every field that Sway reads.
+
 import { asList, asObject, getAt, type JsonObject, setAll } from '../../src/vrm/json.ts';
 import type { Version } from '../../src/vrm/rig.ts';
+import { clipParts } from '../../test/support/clips.ts';
 import { unpackGlb } from '../../test/support/files.ts';
 import { awkwardSketch, rigFile, vroidRig } from '../../test/support/rigs.ts';
 
@@ -79,4 +81,8 @@ export const SEEDS: Seed[] = (['1.0', '0.x'] as const).flatMap((version) =>
   [awkward(version, 1), awkward(version, 2), awkward(version, 3), vroidRig(version, 8)].map((file) =>
     dressed(version, file),
   ),
+);
+
+export const CLIP_SEEDS: Seed[] = ['STEP', 'LINEAR', 'CUBICSPLINE'].map((kind) =>
+  clipParts(kind, { closed: kind === 'LINEAR' }),
 );

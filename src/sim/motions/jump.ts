@@ -7,12 +7,13 @@ import { armAt, both, footAt, posture } from './posture.ts';
 const GRAVITY = 9.81;
 const DURATION = 2.8;
 const TAKE_OFF = 0.9;
-/** In leg lengths: the hips' height in the crouch and as the toes leave the floor, and how far they rise from there. */
-const CROUCH = -0.27;
+/** In leg lengths: the depth of the crouch, the hips' height as the toes leave the floor, and their rise from there. */
+const DEPTH = 0.24;
 const LEAVING = -0.03;
 const RISE = 0.42;
-/** A giant's jump is cut to this many metres, so that it ends in time. */
+/** A giant's rise and crouch are cut to these, in metres, so that the jump ends in time. */
 const HIGHEST = 0.6;
+const DEEPEST = 0.35;
 
 // These run from −1, as the crouch begins, through 0 at take-off and 1 at landing, to 2, standing again.
 const fold = curve([-1, 0], [-0.3, 34], [0.08, 2], [0.55, 0], [1, 9], [1.25, 28], [1.8, -1.5], [2, 0]);
@@ -23,7 +24,8 @@ export const jump = repeat(DURATION, (seconds, { leg, tempo }) => {
   const gravity = GRAVITY / leg;
   const speed = Math.sqrt(2 * gravity * Math.min(RISE, HIGHEST / leg));
   const flight = (2 * speed) / gravity;
-  const push = Math.min((2 * (LEAVING - CROUCH)) / speed, 0.3);
+  const crouch = LEAVING - Math.min(DEPTH, DEEPEST / leg);
+  const push = (2 * (LEAVING - crouch)) / speed;
   const crouching = Math.min(0.7 * tempo, TAKE_OFF);
   const recovering = Math.min(0.95 * tempo, DURATION - TAKE_OFF - flight);
   const time = seconds - TAKE_OFF;
@@ -40,8 +42,8 @@ export const jump = repeat(DURATION, (seconds, { leg, tempo }) => {
   const height = Math.max(0, time * (speed - (gravity * time) / 2));
   const pushing = (before: number, still: number) =>
     before < push
-      ? hermite(before / push, LEAVING, -speed * push, CROUCH, 0)
-      : CROUCH * (1 - ramp(before, push, still));
+      ? hermite(before / push, LEAVING, -speed * push, crouch, 0)
+      : crouch * (1 - ramp(before, push, still));
   const up = time < 0 ? pushing(-time, crouching) : landed < 0 ? LEAVING + height : pushing(landed, recovering);
   // The legs straighten before the feet follow, and tuck at the top.
   const lift = Math.hypot(height, 0.04) - 0.04 + 0.13 * bump(stage, 0.1, 0.95);

@@ -56,16 +56,16 @@ const bowed = curve([0.15, 0], [0.4, -0.03], [1.2, 1], [2.1, 0.97], [3.05, -0.02
 export const bow = repeat(4, (seconds) =>
   posture(
     {
-      forward: -0.11 * bowed(seconds),
-      pelvisPitch: 34 * bowed(seconds),
-      chestPitch: 16 * bowed(seconds - 0.06),
+      forward: -0.085 * bowed(seconds),
+      pelvisPitch: 27 * bowed(seconds),
+      chestPitch: 18 * bowed(seconds - 0.06),
       headPitch: 12 * bowed(seconds - 0.14),
     },
     both(
       armAt({
-        swing: 36 * bowed(seconds - 0.08),
+        swing: 16 * bowed(seconds - 0.08),
         spread: -4 * bowed(seconds),
-        elbow: 14 * bowed(seconds),
+        elbow: 22 * bowed(seconds),
         across: 35 * bowed(seconds),
       }),
     ),
