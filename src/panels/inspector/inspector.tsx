@@ -1,3 +1,4 @@
+import { useEffect, useRef } from 'react';
 import { useDocument } from '../../state/editor.ts';
 import { t } from '../../state/messages/index.ts';
 import { useSelection } from '../../state/selection.ts';
@@ -7,11 +8,17 @@ import { SpringSections } from './springs.tsx';
 import './inspector.css';
 
 export function Inspector() {
-  const { rig } = useDocument();
+  const { rig, source } = useDocument();
   const { chains, colliders, groups, nodes } = useSelection();
   const hasColliders = colliders.length + groups.length > 0;
+  const panel = useRef<HTMLElement>(null);
+  const kinds = [nodes.length > 0, chains.length > 0, hasColliders].join();
+  // Another file, or another kind of part, is read from the top.
+  useEffect(() => {
+    panel.current?.scrollTo(0, 0);
+  }, [source, kinds]);
   return (
-    <aside className="inspector" aria-label={t('inspector.label')}>
+    <aside ref={panel} className="inspector" aria-label={t('inspector.label')}>
       {nodes.length > 0 && <BoneSection />}
       {chains.length > 0 && <SpringSections />}
       {hasColliders && <ColliderSections />}

@@ -2,7 +2,8 @@
 
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useState } from 'react';
+import { useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import type { ActionId } from '../../state/actions/index.ts';
 import { edit, useDocument, useEditor, useSettledDocument } from '../../state/editor.ts';
@@ -23,10 +24,17 @@ const useFolds = create<Partial<Record<MessageKey, boolean>>>(() => ({}));
 /** A section that starts closed, and costs nothing until it is opened. */
 export function Fold({ title, note, children }: { title: MessageKey; note?: string; children: ReactNode }) {
   const open = useFolds((folds) => !!folds[title]);
+  const section = useRef<HTMLElement>(null);
+
+  function toggle(): void {
+    flushSync(() => useFolds.setState({ [title]: !open }));
+    section.current?.scrollIntoView({ block: 'nearest' });
+  }
+
   return (
-    <section className="fold">
+    <section className="fold" ref={section}>
       <h3>
-        <button type="button" aria-expanded={open} onClick={() => useFolds.setState({ [title]: !open })}>
+        <button type="button" aria-expanded={open} onClick={toggle}>
           <ChevronRight size={13} />
           {t(title)}
           <small>{note}</small>

@@ -12,15 +12,17 @@ import './outliner.css';
 
 /** A selection made elsewhere opens the tree only if it lies in this few rows. */
 const MOST_REVEALED = 3;
+const FIRST_OPEN: Key[] = ['springs', 'colliders'];
 
 export function Outliner() {
   const rig = useRigStructure();
   const selection = useEditor((state) => state.selection);
   const [query, setQuery] = useState('');
-  const [expanded, setExpanded] = useState(new Set<Key>(['springs', 'colliders']));
+  const [expanded, setExpanded] = useState(new Set(FIRST_OPEN));
   const source = useEditor((state) => state.doc?.source);
   useEffect(() => {
     setQuery('');
+    setExpanded(new Set(FIRST_OPEN));
     // With no springs, making one from a bone is the first thing to do.
     if (source?.rig.chains.length !== 0) return;
     const { skeleton } = source.rig;
