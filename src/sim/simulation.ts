@@ -29,6 +29,8 @@ export interface Conditions {
   /** Steps a second. */
   rate: number;
   motion: Motion;
+  /** Seconds before frame 0, where not the usual. */
+  warmUp?: number;
   wind?: Wind;
   /** A test pose: a turn of each of these humanoid nodes, in its own space, on top of the motion. */
   turns?: [node: number, turn: Quat][];
@@ -36,6 +38,7 @@ export interface Conditions {
 
 /** Seconds simulated before frame 0: the body eases out of its rest pose, and the springs settle into the motion. */
 const WARM_UP = 2;
+const EASE_IN = 0.8;
 /** Frames between the copies that make seeking quick. */
 const CHECKPOINT = 32;
 
@@ -123,8 +126,8 @@ export class Simulation {
     const isOnTheWay = this.isExact && this.frame <= target && this.frame >= start;
     if (!isOnTheWay) {
       if (saved) for (const [i, array] of this.state.entries()) array.set(saved[i]);
-      this.frame = saved ? start : -Math.round(WARM_UP * this.conditions.rate);
-      if (!saved) this.restart();
+      if (saved) this.frame = start;
+      else this.rewind();
     }
     this.isExact = true;
     while (this.frame < target) this.step();
@@ -134,6 +137,10 @@ export class Simulation {
   get travel(): Vec3 {
     const [x, , z] = sub(vectorAt(this.pose, travelSlot(this.pose) * POSE), this.hand.carried);
     return [x, 0, z];
+  }
+
+  private get warmUp(): number {
+    return this.conditions.warmUp ?? WARM_UP;
   }
 
   private get state(): Float64Array[] {
@@ -152,7 +159,9 @@ export class Simulation {
     this.isExact = false;
   }
 
-  private restart(): void {
+  /** Goes back to the start of the warm-up. */
+  rewind(): void {
+    this.frame = -Math.round(this.warmUp * this.conditions.rate);
     this.pose.set(this.rest);
     this.poseBody();
     this.solver.reset();
@@ -173,7 +182,7 @@ export class Simulation {
 
     this.conditions.motion.pose(body, seconds, this.pose);
     // Springs start at rest on a body at rest, as in an app, so that none begins on the wrong side of a limb.
-    const eased = (seconds + WARM_UP) / (0.4 * WARM_UP);
+    const eased = (seconds + this.warmUp) / Math.min(EASE_IN, 0.7 * this.warmUp);
     const { wind, turns: turned = [] } = this.conditions;
     for (const [node, turn] of turned) this.pose.set(turns(rotationOf(this.pose, node), turn), node * POSE + ROTATION);
     if (eased < 1) body.ease(this.pose, eased * eased * (3 - 2 * eased));

@@ -1,0 +1,180 @@
+// An avatar's surface, split into the body and what swings against it.
+
+import { bodyOf } from '../../sim/body.ts';
+import type { Source, VrmDocument } from '../../vrm/document.ts';
+import { groupBy } from '../../vrm/group-by.ts';
+import type { Vec3 } from '../../vrm/math.ts';
+import { clamp, distance, lerp, positionOf } from '../../vrm/math.ts';
+import { memo } from '../../vrm/memo.ts';
+import type { SkinnedSurface } from '../../vrm/meshes.ts';
+import type { Chain, Rig } from '../../vrm/rig.ts';
+import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
+import { spreadOf } from '../adjust.ts';
+import { gather } from '../gather.ts';
+import { restPositions, surfaceOf } from '../mesh/surface.ts';
+import type { Solid } from './solid.ts';
+import { cellAt, depthIn, solidOf } from './solid.ts';
+
+/** A piece of the body that moves as one. */
+export interface BodyPart {
+  /** −1 for what follows no bone. */
+  node: number;
+  /** The humanoid bone that it is or hangs from. */
+  bone?: string;
+  /** A ball around it, at rest. */
+  centre: Vec3;
+  reach: number;
+}
+
+export interface Anatomy {
+  solid: Solid;
+  parts: BodyPart[];
+  /** For each node, its place in `parts`. */
+  partOf: Int32Array;
+  /** For each vertex of the body, the two parts that move it most, and the second's share. */
+  firstPart: Uint16Array;
+  secondPart: Uint16Array;
+  secondShare: Float32Array;
+  /** The vertices that swing and can be seen to clip, and for each the node of the joint that moves it most. */
+  vertices: Uint32Array;
+  heads: Int32Array;
+  surface: SkinnedSurface;
+  /** Every vertex, in the file's space at rest. */
+  rest: Float32Array;
+  /** The hips' height in metres. Every length that is chosen goes by it. */
+  size: number;
+}
+
+/** A vertex that springs move less than this is body, and one that they move more than `SWINGS` swings. */
+const STILL = 0.3;
+const SWINGS = 0.5;
+/** In body sizes. */
+const CELL = 1 / 100;
+const MESH_REACH = 1.2;
+const MOST_PARTS = 200;
+
+const SMALL_BONE = /Thumb|Index|Middle|Ring|Little|Eye|jaw|Toes/;
+export const isArm = (bone: string | undefined) => /Arm|Hand|Thumb|Index|Middle|Ring|Little/.test(bone ?? '');
+
+/** A bust swings, but it is what hair lies on. */
+export function clothChains(rig: Rig): Chain[] {
+  return gather(rig).flatMap(({ kind, chains }) =>
+    kind === 'bust' ? [] : chains.filter(({ joints }) => joints.length > 0),
+  );
+}
+
+const latest = memo((_: Source): { key?: string; anatomy?: Anatomy } => ({}));
+
+/** It depends only on which nodes swing, so tuning and colliders leave it as it is. */
+export function anatomyOf({ source, rig }: VrmDocument): Anatomy {
+  const heads = new Set(clothChains(rig).flatMap(({ joints }) => joints.map(({ node }) => node)));
+  const [known, key] = [latest(source), [...heads].sort().join()];
+  if (known.key !== key || !known.anatomy) Object.assign(known, { key, anatomy: dissect(source, heads) });
+  return known.anatomy as Anatomy;
+}
+
+function partsIn({ skeleton, constraints }: Rig, headOf: Int32Array) {
+  const bones = [...skeleton.humanBones].filter(([name]) => !SMALL_BONE.test(name)).map(([, node]) => node);
+  const own = new Set(
+    [-1, ...bones, ...constraints.map(({ node }) => node)].filter((node) => !(headOf[node] >= 0)).slice(0, MOST_PARTS),
+  );
+  const nodes = [...own];
+  const partOf = new Int32Array(skeleton.nodes.length);
+  for (const node of skeleton.order)
+    partOf[node] = own.has(node) ? nodes.indexOf(node) : (partOf[skeleton.nodes[node].parent] ?? 0);
+  return { nodes, partOf };
+}
+
+function dissect(source: Source, swinging: Set<number>): Anatomy {
+  const { rig } = source;
+  const { skeleton } = rig;
+  const surface = surfaceOf(source);
+  const { slots, weights, bones, triangles } = surface;
+  const rest = restPositions(source);
+  const count = rest.length / 3;
+  const { size } = bodyOf(rig);
+  const headOf = new Int32Array(skeleton.nodes.length);
+  for (const node of skeleton.order)
+    headOf[node] = swinging.has(node) ? node : (headOf[skeleton.nodes[node].parent] ?? -1);
+  const { nodes, partOf } = partsIn(rig, headOf);
+
+  const swing = new Float32Array(count);
+  const heads = new Int32Array(count).fill(-1);
+  const [firstPart, secondPart, secondShare] = [
+    new Uint16Array(count),
+    new Uint16Array(count),
+    new Float32Array(count),
+  ];
+  const shares = new Float32Array(nodes.length);
+  for (let vertex = 0; vertex < count; vertex++) {
+    const own: number[] = [];
+    for (let i = 4 * vertex; i < 4 * vertex + 4 && weights[i] > 0; i++) {
+      const { node } = bones[slots[i]];
+      if (headOf[node] >= 0) swing[vertex] += weights[i];
+      if (heads[vertex] < 0) heads[vertex] = headOf[node];
+      if (shares[partOf[node]] === 0) own.push(partOf[node]);
+      shares[partOf[node]] += weights[i];
+    }
+    const [first = 0, second = first] = own.sort((a, b) => shares[b] - shares[a]);
+    [firstPart[vertex], secondPart[vertex]] = [first, second];
+    secondShare[vertex] = first === second ? 0 : shares[second] / (shares[first] + shares[second]);
+    for (const part of own) shares[part] = 0;
+  }
+
+  const body: number[] = [];
+  for (let t = 0; t < triangles.length; t += 3) {
+    const corners = [triangles[t], triangles[t + 1], triangles[t + 2]];
+    if (corners.every((vertex) => swing[vertex] < STILL)) body.push(...corners);
+  }
+  const pointAt = (vertex: number): Vec3 => [rest[3 * vertex], rest[3 * vertex + 1], rest[3 * vertex + 2]];
+  const bodyVertices = [...new Set(body)];
+  // Mesh far from every bone is scenery or debris.
+  const [lowest, highest] = boundsOf(
+    [...skeleton.humanBones.values(), ...swinging].flatMap((node) =>
+      restWorld(skeleton)[node] ? [positionOf(restWorld(skeleton)[node])] : [],
+    ),
+  );
+  const [low, high] = boundsOf(bodyVertices.map(pointAt)).map(
+    (corner) =>
+      corner.map((value, axis) =>
+        clamp(value, lowest[axis] - MESH_REACH * size, highest[axis] + MESH_REACH * size),
+      ) as Vec3,
+  );
+  const solid = solidOf(rest, Uint32Array.from(body), low, high, CELL * size);
+
+  const members = groupBy(bodyVertices, (vertex) => firstPart[vertex]);
+  const parts = nodes.map((node, part): BodyPart => {
+    const points = (members.get(part) ?? []).map(pointAt);
+    const centre = lerp(...boundsOf(points), 0.5);
+    const reach = points.reduce((most, point) => Math.max(most, distance(point, centre) + solid.cell), -Infinity);
+    return { node, bone: bodyBones(skeleton)[node], centre, reach };
+  });
+
+  // Hair roots, and whatever else is modelled inside the body, are meant to be there. A T-posed arm is in the way by chance.
+  const isTucked = (vertex: number) => {
+    const point = pointAt(vertex);
+    return depthIn(solid, ...point) > 0 && !isArm(parts[firstPart[solid.owners[cellAt(solid, ...point)]]]?.bone);
+  };
+  const vertices = Uint32Array.from(new Set(triangles))
+    .sort()
+    .filter((vertex) => swing[vertex] >= SWINGS && !isTucked(vertex));
+  return {
+    solid,
+    parts,
+    partOf,
+    firstPart,
+    secondPart,
+    secondShare,
+    vertices,
+    heads: Int32Array.from(vertices, (vertex) => heads[vertex]),
+    surface,
+    rest,
+    size,
+  };
+}
+
+function boundsOf(points: Vec3[]): [low: Vec3, high: Vec3] {
+  const finite = points.filter((point) => point.every(Number.isFinite));
+  const spreads = [0, 1, 2].map((axis) => spreadOf(finite.length > 0 ? finite.map((point) => point[axis]) : [0]));
+  return [spreads.map(({ min }) => min) as Vec3, spreads.map(({ max }) => max) as Vec3];
+}
