@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { addCheck } from './commands/check.ts';
+import { addFit } from './commands/fit.ts';
 import { addFix } from './commands/fix.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addMeasure } from './commands/measure.ts';
@@ -29,7 +30,7 @@ const program = new Command('vrm-sway')
   .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(tell) })
   .exitOverride();
 // The program's own action comes last, since a command inherits the settings made before it.
-for (const add of [addInspect, addSet, addCheck, addFix, addMeasure, addServe]) add(program);
+for (const add of [addInspect, addSet, addCheck, addFix, addMeasure, addFit, addServe]) add(program);
 
 try {
   await program.parseAsync();

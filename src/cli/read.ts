@@ -31,7 +31,7 @@ export async function readAvatar(path: string): Promise<VrmDocument> {
   }
 }
 
-async function readWithinLimit(path: string, used: number): Promise<Uint8Array> {
+export async function readWithinLimit(path: string, used: number): Promise<Uint8Array> {
   const stats = await stat(path);
   if (!stats.isFile())
     throw new Error(`This is ${stats.isDirectory() ? 'a folder' : 'no ordinary file'}. Name a .vrm file.`);

@@ -8,6 +8,7 @@ export const printable = (text: string) =>
   text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 export function print(...lines: string[]): void {
+  showProgress();
   process.stdout.write(`${lines.map(printable).join('\n')}\n`);
 }
 
@@ -16,6 +17,7 @@ export function printJson(value: object): void {
 }
 
 export function tell(message: string): void {
+  showProgress();
   process.stderr.write(`${printable(message)}\n`);
 }
 
@@ -25,4 +27,13 @@ const MOST_LISTED = 8;
 export function listed(names: string[]): string {
   const more = names.length - MOST_LISTED;
   return names.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+let progressShown = '';
+
+/** One line that rewrites itself, on a terminal only. With no text it is cleared. */
+export function showProgress(text = ''): void {
+  if (!process.stderr.isTTY || text === progressShown) return;
+  progressShown = text;
+  process.stderr.write(`\r\x1b[K${printable(text).slice(0, (process.stderr.columns || 80) / 2)}`);
 }

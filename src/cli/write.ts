@@ -1,7 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
+import type { VrmDocument } from '../vrm/document.ts';
+import { exportDocument } from '../vrm/export.ts';
 import { failure } from './errors.ts';
+import { listed, tell } from './terminal.ts';
 
 /** Writes through a temporary file and a rename, so that a failure leaves what was there. */
 export async function writePieces(path: string, pieces: Uint8Array[]): Promise<void> {
@@ -23,5 +26,19 @@ export async function writePieces(path: string, pieces: Uint8Array[]): Promise<v
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);
     throw failure(`write ${path}`, error);
+  }
+}
+
+/** Writes a document that was read from `input`, and says which files a .gltf needs beside it. */
+export async function writeAvatar(
+  doc: VrmDocument,
+  input: string,
+  output: string,
+  options?: { repack: boolean },
+): Promise<void> {
+  await writePieces(output, exportDocument(doc, options));
+  const { resources } = doc.source;
+  if (resources.size > 0 && resolve(dirname(input)) !== resolve(dirname(output))) {
+    tell(`Copy these beside the new file, which needs them: ${listed([...resources.keys()])}.`);
   }
 }

@@ -1,14 +1,12 @@
-import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { findingsOf, fixAll } from '../../tune/findings.ts';
-import { exportDocument } from '../../vrm/export.ts';
 import { fill } from '../../vrm/wording.ts';
 import { examples, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { FAULTY, findingLines, isError, tally } from '../report.ts';
-import { listed, tell } from '../terminal.ts';
-import { writePieces } from '../write.ts';
+import { tell } from '../terminal.ts';
+import { writeAvatar } from '../write.ts';
 
 export function addFix(program: Command): void {
   program
@@ -26,17 +24,13 @@ async function fix(file: string, { runtime, output }: { runtime: RuntimeName; ou
   const fixed = fixAll(doc, runtime);
   const before = findingsOf(doc, runtime);
   const left = (fixed === doc ? before : findingsOf(fixed, runtime)).filter(({ rule }) => rule !== 'container');
-  await writePieces(output, exportDocument(fixed, { repack: true }));
+  await writeAvatar(fixed, file, output, { repack: true });
 
   const repaired = before.filter(({ key }) => !left.some((finding) => finding.key === key));
   for (const { rule, message } of repaired) {
     tell(`  repaired [${rule}] ${rule === 'container' ? 'The file was packed wrongly.' : message}`);
   }
   for (const line of left.filter(isError).flatMap(findingLines)) tell(line);
-  const { resources } = doc.source;
-  if (resources.size > 0 && resolve(dirname(file)) !== resolve(dirname(output))) {
-    tell(`Copy these beside the new file, which needs them: ${listed([...resources.keys()])}.`);
-  }
   const values = { count: repaired.length, output, left: tally(left) };
   tell(fill('Repaired {count} {count|finding|findings}, and wrote {output}. Left: {left}.', values));
   if (left.some(isError)) process.exitCode = FAULTY;

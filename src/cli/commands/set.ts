@@ -1,15 +1,13 @@
-import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import picomatch from 'picomatch';
 import { RANGES, setAlike } from '../../tune/adjust.ts';
-import { exportDocument } from '../../vrm/export.ts';
 import { groupBy } from '../../vrm/group-by.ts';
 import { type Chain, NUMBER_KEYS, type NumberKey, type Rig, settingsOf, type Values } from '../../vrm/rig.ts';
 import { fill } from '../../vrm/wording.ts';
 import { examples, numberIn } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { listed, tell } from '../terminal.ts';
-import { writePieces } from '../write.ts';
+import { writeAvatar } from '../write.ts';
 
 interface Options {
   spring?: string[];
@@ -46,18 +44,15 @@ export function addSet(program: Command): void {
 async function set(file: string, options: Options): Promise<void> {
   const values = valuesOf(options);
   const doc = await readAvatar(file);
-  const { rig, source } = doc;
+  const { rig } = doc;
   if (settingsOf(rig.chains).length === 0) {
     throw new Error(`${file} has no joints that swing, so there is nothing to set. Add springs to it first.`);
   }
   const chains = options.spring ? [...new Set(options.spring.flatMap((glob) => matching(rig, glob)))] : rig.chains;
   const settings = settingsOf(chains);
-  await writePieces(options.output, exportDocument(setAlike(doc, settings, values)));
+  await writeAvatar(setAlike(doc, settings, values), file, options.output);
 
   tellOfSharedValues(rig, chains);
-  if (source.resources.size > 0 && resolve(dirname(file)) !== resolve(dirname(options.output))) {
-    tell(`Copy these beside the new file, which needs them: ${listed([...source.resources.keys()])}.`);
-  }
   const part = rig.version === '0.x' ? 'bone group' : 'joint';
   tell(fill('Set {count} {part}{count||s}, and wrote {out}.', { count: settings.length, part, out: options.output }));
 }

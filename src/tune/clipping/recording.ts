@@ -1,21 +1,22 @@
 // The body's part in a motion, worked out once, so that any number of rigs can be tried against it.
 
-import { POSE, vectorAt } from '../../sim/pose.ts';
+import { POSE, travelMatrix, vectorAt } from '../../sim/pose.ts';
 import type { Conditions } from '../../sim/simulation.ts';
 import { Simulation } from '../../sim/simulation.ts';
 import { lastFrame } from '../../sim/take.ts';
-import type { Vec3 } from '../../vrm/math.ts';
+import type { Mat4, Vec3 } from '../../vrm/math.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import type { Anatomy } from './anatomy.ts';
 import { placeParts } from './posed-body.ts';
 
 export interface Recording {
   rate: number;
-  /** The nodes that move, the travel slot among them. */
+  /** The nodes that move. */
   nodes: number[];
-  /** For each step, from the start of the warm-up: seven numbers for each of `nodes`, and the wind. */
+  /** For each step, from the start of the warm-up: seven numbers for each of `nodes`, what lies above the roots, and the wind. */
   steps: {
     pose: Float64Array;
+    above: Mat4;
     wind: Vec3;
     frame: number /** Only where it is measured. */;
     placements?: Float64Array;
@@ -34,9 +35,7 @@ export function record(
 ): Recording {
   const { skeleton } = rig;
   const simulation = new Simulation({ ...rig, chains: [] }, conditions);
-  const nodes = [
-    ...new Set([...skeleton.humanBones.values(), ...rig.constraints.map(({ node }) => node), skeleton.nodes.length]),
-  ];
+  const nodes = [...new Set([...skeleton.humanBones.values(), ...rig.constraints.map(({ node }) => node)])];
   const steps: Recording['steps'] = [];
   for (simulation.rewind(); simulation.frame <= last; simulation.step()) {
     const { frame } = simulation;
@@ -47,6 +46,7 @@ export function record(
     steps.push({
       pose,
       frame,
+      above: travelMatrix(simulation.pose),
       wind: vectorAt(simulation.solver.memory.wind, 0),
       placements: isMeasured ? placeParts(anatomy, skeleton, simulation.pose) : undefined,
     });

@@ -3,12 +3,12 @@
 import { nearestHeads } from '../../sim/order.ts';
 import { buildPlan } from '../../sim/plan.ts';
 import type { Pose } from '../../sim/pose.ts';
-import { POSE, ROTATION, restPose, travelSlot } from '../../sim/pose.ts';
+import { POSE, ROTATION, restPose } from '../../sim/pose.ts';
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { MATRIX } from '../../sim/solver/memory.ts';
 import { Solver } from '../../sim/solver/solver.ts';
-import type { Mat4, Quat, Vec3 } from '../../vrm/math.ts';
-import { compose, IDENTITY, invert, times, transformPoint } from '../../vrm/math.ts';
+import type { Vec3 } from '../../vrm/math.ts';
+import { IDENTITY, invert, times, transformPoint } from '../../vrm/math.ts';
 import { memo } from '../../vrm/memo.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
 import { structureOf } from '../../vrm/rig.ts';
@@ -121,8 +121,7 @@ export class Trial {
   ): Outcome {
     const { solver } = this;
     const { pose, memory } = solver;
-    const top = travelSlot(pose);
-    const read = new Set([...memory.posed, top]);
+    const read = new Set(memory.posed);
     for (const { node } of solver.plan.bones) read.delete(node);
     const used = [...nodes.keys()].filter((i) => read.has(nodes[i]));
     const outcome = { depth: 0, swing: 0 };
@@ -130,7 +129,7 @@ export class Trial {
     pose.set(this.rest);
     for (const step of steps) {
       for (const i of used) for (let k = 0; k < RECORDED; k++) pose[nodes[i] * POSE + k] = step.pose[i * RECORDED + k];
-      solver.setAbove(aboveIn(step));
+      solver.setAbove(step.above);
       solver.setWind(step.wind);
       if (step === steps[0]) solver.reset();
       else solver.step(1 / rate);
@@ -239,9 +238,3 @@ const box = new Float64Array(6);
 const restPlacements = memo((anatomy: Anatomy) =>
   memo((skeleton: Skeleton) => placeParts(anatomy, skeleton, restPose(skeleton))),
 );
-
-/** The travel slot is the last that is recorded. */
-const aboveIn = memo(({ pose }: Recording['steps'][number]): Mat4 => {
-  const [x, y, z, ...rotation] = pose.subarray(-RECORDED);
-  return compose({ translation: [x, y, z], rotation: rotation as Quat, scale: [1, 1, 1] });
-});

@@ -29,11 +29,12 @@ export const mirrorName = (name: string) =>
   );
 
 /** The reflection across the body's middle, in the file's space. */
-export function reflectionOf(rig: Rig): Mat4 {
-  const body = bodyOf(rig);
+export const reflectionOf = (rig: Rig): Mat4 => reflections(bodyOf(rig));
+
+const reflections = memo((body: Body): Mat4 => {
   const middle = body.positionOf('hips')?.[0] ?? 0;
   return multiply(multiply(body.toFile, IDENTITY.with(0, -1).with(12, 2 * middle)), body.toBody);
-}
+});
 
 const twinNodesOf = memo((skeleton: Skeleton) =>
   memo((body: Body): number[] => {

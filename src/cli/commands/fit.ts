@@ -1,0 +1,45 @@
+import type { Command } from 'commander';
+import { RUNTIME_NAMES } from '../../sim/runtimes.ts';
+import { fitColliders } from '../../tune/fit/index.ts';
+import { removedShare } from '../../tune/fit/verdict.ts';
+import { CAUSE_WORDS, OUTCOME_WORDS } from '../../tune/fit/words.ts';
+import { indexOf } from '../../vrm/rig.ts';
+import { fill } from '../../vrm/wording.ts';
+import { examples } from '../options.ts';
+import { readAvatar } from '../read.ts';
+import { listed, showProgress, tell } from '../terminal.ts';
+import { writeAvatar } from '../write.ts';
+export function addFit(program: Command): void {
+  program
+    .command('fit')
+    .description('remove clipping, by fitting colliders and hit radii to the body')
+    .argument('<file>', 'a .vrm, .glb or .gltf')
+    .requiredOption('-o, --output <out>', 'the file to write; name the input to replace it')
+    .addHelpText('after', examples('fit avatar.vrm -o fitted.vrm'))
+    .action(fit);
+}
+
+async function fit(file: string, { output }: { output: string }): Promise<void> {
+  const doc = await readAvatar(file);
+  const result = fitColliders(doc, undefined, (done) => showProgress(`Fitting… ${Math.round(100 * done)}%`));
+  showProgress();
+  await writeAvatar(result.doc, file, output);
+
+  const { outcome, figures, added, leftovers } = result;
+  if (outcome !== 'fitted') tell(OUTCOME_WORDS[outcome]);
+  else if (figures) {
+    const removed = RUNTIME_NAMES.map(
+      (runtime) => `${Math.round(100 * removedShare(figures, runtime))}% in ${runtime}`,
+    );
+    tell(fill('Added {added} {added|collider|colliders}, and set hit radii where that helped.', { added }));
+    tell(`Clipping removed in the built-in motions: ${removed.join(', ')}.`);
+    tell(
+      `Swing kept: ${Math.round(100 * figures.swing)}%. The resting shape moved by ${(1000 * figures.shift).toFixed(1)} mm.`,
+    );
+  }
+  for (const { ids, bone, deepest, cause } of leftovers) {
+    const names = listed(ids.map((id) => indexOf(doc.rig).chains.get(id)?.name ?? id));
+    tell(`Left: up to ${(1000 * deepest).toFixed(0)} mm into ${bone ?? 'the body'} (${names}). ${CAUSE_WORDS[cause]}`);
+  }
+  tell(`Wrote ${output}.`);
+}

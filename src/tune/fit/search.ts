@@ -1,0 +1,187 @@
+// Improves a cluster's colliders and hit radii by simulation, until that stops gaining or the work is spent.
+
+import { least } from '../../vrm/least.ts';
+import type { Vec3 } from '../../vrm/math.ts';
+import { add, distance, lerp, sub, times, transformPoint, unit } from '../../vrm/math.ts';
+import { depthIn } from '../clipping/solid.ts';
+import { reflectionOf } from '../mirror/twins.ts';
+import type { Spot } from './cover.ts';
+import { cover } from './cover.ts';
+import type { Ball, Bumper, BumperGroup, Design } from './design.ts';
+import { bumpersOf, distanceTo } from './design.ts';
+import type { Cluster, Outfit } from './outfit.ts';
+import { clearOfStrands, designer } from './outfit.ts';
+import type { Scorer } from './scorer.ts';
+import { authorBumpers } from './strands.ts';
+
+export interface Allowance {
+  work: number;
+  colliders: number;
+  /** What one collider, and one body size of sticking out of the body, add to the score. */
+  price: number;
+  lendable: BumperGroup[];
+  report(done: number): void;
+}
+
+/** In body sizes: how far a collider may stand out of the body, and the least radius. */
+const MOST_PROUD = 0.05;
+const SMALLEST = 0.012;
+/** A change must gain this share of the score, as less is the luck of these very motions. */
+const LEAST_GAIN = 0.012;
+
+export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): Design | undefined {
+  const { rig, anatomy, strands, reach } = cluster;
+  const { size, solid } = anatomy;
+  const designOf = designer(cluster);
+  const proudBy = ({ centre, radius }: Ball) => (radius - depthIn(solid, ...centre)) / size;
+  const countOf = (balls: Ball[]) => balls.reduce((sum, ball) => sum + bumpersOf(rig, anatomy, ball).length, 0);
+  const start = scorer.work;
+  const isSpent = () => scorer.work - start > allowance.work;
+
+  let outfit: Outfit = { balls: [], borrowed: [], widths: 0, flare: 1, press: 0 };
+  let score = scorer.before;
+
+  function attempt(changes: Partial<Outfit>): boolean {
+    const next = { ...outfit, ...changes };
+    const isSound = (ball: Ball) =>
+      proudBy(ball) < MOST_PROUD && ball.radius > SMALLEST * size && depthIn(solid, ...ball.centre) > -solid.cell;
+    next.balls = next.balls.filter((ball) => outfit.balls.includes(ball) || isSound(ball));
+    if (isSpent() || countOf(next.balls) > allowance.colliders || next.balls.length < (changes.balls?.length ?? 0))
+      return false;
+    const price =
+      allowance.price *
+      (countOf(next.balls) + 15 * next.balls.reduce((sum, ball) => sum + Math.max(0, proudBy(ball)), 0));
+    const isSimpler = next.balls.length < outfit.balls.length;
+    const result = scorer.score(designOf(next), price, score);
+    allowance.report((scorer.work - start) / allowance.work);
+    if (!result || !(result.total < score.total * (isSimpler ? 1 : 1 - LEAST_GAIN))) return false;
+    [outfit, score] = [next, result];
+    return true;
+  }
+
+  const grown = (ball: Ball, by: number) => ({
+    ...ball,
+    radius: Math.max(
+      1.01 * SMALLEST * size,
+      Math.min(ball.radius + by * size, ball.radius + (0.99 * MOST_PROUD - proudBy(ball)) * size),
+    ),
+  });
+  const changed = (members: Ball[], change: (ball: Ball) => Ball) => ({
+    balls: outfit.balls.map((ball) => (members.includes(ball) ? change(ball) : ball)),
+  });
+  const isReached = (part: number, point: Vec3) => strands.some((strand) => reach(strand, part, point) < 0);
+
+  function covering(spots: Spot[], bumpers: Bumper[], most: number, leastGain: number, precaution = true): Ball[] {
+    const balls = cover(rig, anatomy, {
+      spots: spots.slice(0, 500),
+      isReached: precaution ? isReached : () => false,
+      bumpers,
+      most,
+      leastGain,
+    });
+    return balls.map((ball) => grown(clearOfStrands(cluster, grown(ball, 0.006)), 0));
+  }
+
+  function tuneRadii(): boolean {
+    const { widths, flare, press } = outfit;
+    return [
+      [{ widths: (widths || 0.7) * 1.35 }, { widths: widths / 1.35 }],
+      [{ press: press + 0.008 * size }, { press: press - 0.005 * size }],
+      [{ flare: flare * 1.6 }, { flare: flare / 1.6 }],
+    ]
+      .map((pair) => pair.some(attempt))
+      .includes(true);
+  }
+
+  // First, whole outfits of colliders: the plainest that does as well wins.
+  const spots = scorer.spots(designOf(outfit));
+  const lent = allowance.lendable;
+  const authors = strands.length > 0 ? authorBumpers(rig, strands[0].spring, scorer.trials[0].solver.plan.runtime) : [];
+  const shared = authors.filter((bumper) => bumper.from === bumper.to);
+  const room = Math.ceil(0.8 * allowance.colliders);
+  attempt({ widths: 1 });
+  if (lent.length > 0) attempt({ borrowed: lent, widths: 1 });
+  for (const [borrowed, known] of [
+    [lent, [...shared, ...lent.flatMap(({ bumpers }) => bumpers)]],
+    ...(lent.length + shared.length > 0 ? [[[], []]] : []),
+  ] as [BumperGroup[], Bumper[]][]) {
+    const balls = covering(spots, known, room, 0.006);
+    for (const widths of [1, 0]) attempt({ balls, borrowed, widths });
+  }
+
+  for (let round = 0, step = 0.014; round < 8 && !isSpent(); round++, step = Math.max(0.006, 0.8 * step)) {
+    const before = score.total;
+    for (let tries = 0; tries < 3 && tuneRadii(); tries++);
+    for (const part of new Set(outfit.balls.map((ball) => ball.part))) {
+      const grow = (by: number) =>
+        attempt(
+          changed(
+            outfit.balls.filter((ball) => ball.part === part),
+            (ball) => grown(ball, by),
+          ),
+        );
+      if (grow(step)) grow(step);
+      else grow(-step);
+    }
+
+    // What is left says where to add a collider, and which way to move those that are there.
+    const left = scorer.spots(designOf(outfit));
+    for (const ball of covering(left, [], 6, 0.03, false))
+      [0.015, 0.035].some((by) => attempt({ balls: [...outfit.balls, grown(ball, by)] }));
+    for (const { ball, toward } of blame(cluster, outfit.balls, left)) {
+      const shifted = (by: number, growth: number) => (each: Ball) =>
+        grown(slide(cluster, each, times(toward, by * size)), growth);
+      [
+        shifted(step, 0),
+        shifted(step, step),
+        shifted(0, step),
+        shifted(2 * step, 0),
+        shifted(-step, 0),
+        shifted(0, -step),
+      ].some((change) => attempt(changed([ball], change)));
+    }
+    for (const group of outfit.borrowed) attempt({ borrowed: outfit.borrowed.filter((other) => other !== group) });
+    if (round % 2 === 1)
+      for (const ball of outfit.balls.toReversed()) attempt({ balls: outfit.balls.filter((other) => other !== ball) });
+    if (round > 0 && score.total > 0.97 * before) break;
+  }
+  return score === scorer.before ? undefined : designOf(outfit);
+}
+
+/** A ball on the middle line stays on it. */
+function slide({ rig }: Cluster, ball: Ball, by: Vec3): Ball {
+  const imageOf = (point: Vec3) => transformPoint(reflectionOf(rig), point);
+  const centre = add(ball.centre, by);
+  return {
+    ...ball,
+    centre: distance(ball.centre, imageOf(ball.centre)) < 1e-9 ? lerp(centre, imageOf(centre), 0.5) : centre,
+  };
+}
+
+/** The balls nearest to what still clips, worst first, each with the direction in which that lies. */
+function blame({ rig, anatomy }: Cluster, balls: Ball[], spots: Spot[]): { ball: Ball; toward: Vec3 }[] {
+  const sums = balls.map((ball) => ({
+    ball,
+    bumpers: bumpersOf(rig, anatomy, ball),
+    share: 0,
+    pull: [0, 0, 0] as Vec3,
+  }));
+  for (const { part, point, share } of spots) {
+    const gap = ({ bumpers }: (typeof sums)[number]) =>
+      Math.min(
+        ...bumpers.map((bumper) => (bumper.node === anatomy.parts[part].node ? distanceTo(bumper, point) : Infinity)),
+      );
+    const sum = least(sums, gap);
+    if (!sum) continue;
+    const { centre, paired } = sum.ball;
+    const near = least(paired ? [point, transformPoint(reflectionOf(rig), point)] : [point], (each) =>
+      distance(each, centre),
+    ) as Vec3;
+    sum.share += share;
+    sum.pull = add(sum.pull, times(unit(sub(near, centre)), share));
+  }
+  return sums
+    .filter(({ share }) => share > 0.04)
+    .sort((a, b) => b.share - a.share)
+    .map(({ ball, pull }) => ({ ball, toward: unit(pull) }));
+}

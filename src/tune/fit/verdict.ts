@@ -1,0 +1,111 @@
+// Checks a fitted document against the one that came, in every runtime, and says why what is left is left.
+
+import type { RuntimeName } from '../../sim/runtimes.ts';
+import { DEFAULT_RATE, RUNTIME_NAMES } from '../../sim/runtimes.ts';
+import { least } from '../../vrm/least.ts';
+import { distance, positionOf } from '../../vrm/math.ts';
+import type { Chain, Rig } from '../../vrm/rig.ts';
+import { rootOf } from '../../vrm/rig.ts';
+import { restWorld } from '../../vrm/skeleton.ts';
+import { spreadOf } from '../adjust.ts';
+import type { Anatomy } from '../clipping/anatomy.ts';
+import { found } from '../clipping/posed-body.ts';
+import type { Recording } from '../clipping/recording.ts';
+import type { Listener } from '../clipping/trial.ts';
+import { sampleOf, Trial } from '../clipping/trial.ts';
+import type { Gathering } from '../gather.ts';
+import { gather } from '../gather.ts';
+import type { Mover } from '../movers.ts';
+import { moversOf, tipJoint } from '../movers.ts';
+import { boneLength } from '../rigging/starting-points.ts';
+import { meanShift } from './scorer.ts';
+
+export interface Figures {
+  /** Metres: the mean depth over swinging vertices and frames, in each runtime. */
+  before: Record<RuntimeName, number>;
+  after: Record<RuntimeName, number>;
+  /** The least share of its swing that it keeps in any runtime, and the most that its resting shape shifts, in metres. */
+  swing: number;
+  shift: number;
+}
+
+export type Cause = 'fewChains' | 'longBones' | 'root' | 'limb' | 'motion';
+
+export interface Leftover {
+  /** The chains that clip there. */
+  ids: string[];
+  bone?: string;
+  /** Metres at the deepest, and its share of what is left. */
+  deepest: number;
+  share: number;
+  cause: Cause;
+}
+
+const VERTICES = 1500;
+
+export function compareFit(anatomy: Anatomy, before: Rig, after: Rig, ids: Set<string>, recordings: Recording[]) {
+  const sample = sampleOf(
+    anatomy,
+    before.chains.filter(({ id }) => ids.has(id)),
+    VERTICES,
+  );
+  const kinds = new Map(gather(after).flatMap((group) => group.chains.map((chain) => [chain, group])));
+  const left = new Map<string, { bone?: string; depths: Map<Mover, number>; deepest: number }>();
+  const listener: Listener = (_, vertex, depth) => {
+    const mover = moversOf(after)[anatomy.heads[vertex]] as Mover;
+    const bone = anatomy.parts[found[0]].bone?.replace(/^(left|right)(.)/, (_all, _side, first) => first.toLowerCase());
+    const key = `${kinds.get(mover.chain)?.key} ${bone}`;
+    const entry = left.get(key) ?? { bone, depths: new Map(), deepest: 0 };
+    left.set(key, entry);
+    entry.depths.set(mover, (entry.depths.get(mover) ?? 0) + depth);
+    entry.deepest = Math.max(entry.deepest, depth);
+  };
+
+  const figures = { before: {}, after: {}, swing: Infinity, shift: 0 } as Figures;
+  for (const runtime of RUNTIME_NAMES) {
+    const [old, now] = [before, after].map((rig, isNew) => {
+      const trial = new Trial(anatomy, rig, runtime, sample);
+      const resting = trial.settle(DEFAULT_RATE);
+      const outcomes = recordings.map((recording) => trial.play(recording, isNew ? listener : undefined));
+      const [depth, swing] = (['depth', 'swing'] as const).map(
+        (key) => spreadOf(outcomes.map((outcome) => outcome[key])).mean,
+      );
+      return { resting, depth, swing };
+    });
+    [figures.before[runtime], figures.after[runtime]] = [old.depth, now.depth];
+    figures.swing = Math.min(figures.swing, old.swing > 0 ? now.swing / old.swing : 1);
+    figures.shift = Math.max(figures.shift, meanShift(old.resting, now.resting.points, sample));
+  }
+
+  const sumOf = (depths: Iterable<number>) => [...depths].reduce((sum, depth) => sum + depth, 0);
+  const all = sumOf([...left.values()].map(({ depths }) => sumOf(depths.values())));
+  const leftovers = [...left.values()].map(({ bone, depths, deepest }): Leftover => {
+    const [worst] = least(depths, ([, depth]) => -depth) as [Mover, number];
+    const chains = [...new Set([...depths.keys()].map(({ chain }) => chain.id))];
+    return {
+      ids: chains,
+      bone,
+      deepest,
+      share: sumOf(depths.values()) / all,
+      cause: causeOf(after, anatomy, worst, kinds.get(worst.chain) as Gathering, bone),
+    };
+  });
+  return { figures, leftovers: leftovers.filter(({ share }) => share >= 0.08).sort((a, b) => b.share - a.share) };
+}
+
+/** The likeliest reason why colliders cannot hold this joint's mesh out. */
+function causeOf(rig: Rig, { size }: Anatomy, { chain, joint }: Mover, { kind, chains }: Gathering, bone = ''): Cause {
+  const worlds = restWorld(rig.skeleton);
+  const tipOf = (each: Chain) => positionOf(worlds[tipJoint(each)?.node ?? rootOf(each)]);
+  const spacing = Math.min(
+    ...chains.map((other) => (other === chain ? Infinity : distance(tipOf(other), tipOf(chain)))),
+  );
+  const isSheet = kind === 'skirt' || kind === 'coat';
+  if (/arm|hand/i.test(bone)) return 'limb';
+  if (isSheet && spacing > 0.11 * size) return 'fewChains';
+  if (boneLength(rig, joint) > 0.14 * size) return 'longBones';
+  return joint === chain.joints[0] ? 'root' : 'motion';
+}
+
+export const removedShare = ({ before, after }: Figures, runtime: RuntimeName) =>
+  before[runtime] > 0 ? 1 - after[runtime] / before[runtime] : 0;
