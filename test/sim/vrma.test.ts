@@ -124,6 +124,22 @@ test('a clip that ends as it began goes round, and any other holds its first and
   for (const seconds of [-1.25, 3.25]) expect(poseAt(rig, closed, seconds)).toEqual(poseAt(rig, closed, 0.25));
 });
 
+test('a clip that ends a few degrees from its start goes round with no jump at the seam', () => {
+  const { rig } = openDocument(sampleBytes());
+  const { json, bin } = clipParts('LINEAR', { closed: true });
+  const values = new Float32Array(bin.buffer);
+  for (const { type, byteOffset, count } of json.accessors.slice(1))
+    values[byteOffset / 4 + (count - 1) * Number(type.at(-1))] += 0.02;
+  const clip = clipFile({ json, bin });
+  const gap = (a, b) => {
+    const [from, to] = [a, b].map((seconds) => poseAt(rig, clip, seconds));
+    return Math.max(...from.map((value, i) => Math.abs(value - to[i])));
+  };
+  expect(motionOf(clip).loops).toBe(true);
+  expect(gap(0, 1.5)).toBeGreaterThan(0.01);
+  for (const seam of [-1.5, 0, 1.5, 3]) expect(gap(seam - 1e-6, seam + 1e-6)).toBeLessThan(1e-4);
+});
+
 test('a clip is read once', () => {
   const clip = clipFile();
   expect(motionOf(clip)).toBe(motionOf(clip));

@@ -10,6 +10,8 @@ import {
   decompose,
   distance,
   IDENTITY,
+  NO_TURN,
+  slerp,
   sub,
   times,
   transformPoint,
@@ -26,10 +28,14 @@ import { sampleRotation, sampleVector } from './sampler.ts';
 /** How long a clip of one pose is shown, in seconds. */
 const STILL = 2;
 /** A clip loops if it ends this near to its start: in radians for each bone, and in hips' heights for the hips. */
-const SAME_TURN = 1 * DEGREE;
-const SAME_PLACE = 0.005;
+const SAME_TURN = 15 * DEGREE;
+const SAME_PLACE = 0.03;
 /** Hips that go further than this many of their heights are held back, so that the solver's numbers stay sound. */
 const FURTHEST = 1e4;
+
+const mendTurn = (now: Quat, from: Quat, to: Quat, share: number) =>
+  turns(now, slerp(NO_TURN, turns(conjugate(from), to), share));
+const mendPlace = (now: Vec3, from: Vec3, to: Vec3, share: number) => add(now, times(sub(to, from), share));
 
 export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation): Motion {
   const { nodes, humanBones } = skeleton;
@@ -76,16 +82,35 @@ export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation
     [...turnsAt.values()].every((at) => Math.abs(turns(conjugate(at(0)), at(duration))[3]) > Math.cos(SAME_TURN / 2)) &&
     (!hips || distance(hipsAt(hips, 0), hipsAt(hips, duration)) < SAME_PLACE);
 
+  /**
+   * A cycle seldom ends just as it began. The lap on the timeline is played as stored. Each other lap spreads the gap
+   * over its length, so that it joins its neighbours and the seam kicks no spring.
+   */
+  function cycled<T extends number[]>(
+    at: (time: number) => T,
+    seconds: number,
+    mend: (now: T, from: T, to: T, share: number) => T,
+  ): T {
+    const held = clamp(seconds, 0, duration);
+    if (!loops || duration === 0 || held === seconds) return at(held);
+    const time = wrap(seconds, duration);
+    const [first, last] = [at(0), at(duration)];
+    if (first.every((value, i) => value === last[i])) return at(time);
+    return seconds < 0
+      ? mend(at(time), last, first, time / duration)
+      : mend(at(time), first, last, 1 - time / duration);
+  }
+
   return {
     duration: duration || STILL,
     loops,
     pose(body, seconds, pose) {
-      const time = loops && duration > 0 ? wrap(seconds, duration) : clamp(seconds, 0, duration);
       const bones: Record<string, Quat> = {};
       for (const { name, parts } of sharesOf(body))
-        bones[name] = parts.length > 1 ? turns(...parts.map((at) => at(time))) : parts[0](time);
+        bones[name] = turns(...parts.map((at) => cycled(at, seconds, mendTurn)));
       const [x, , z] = times(body.positionOf('hips') ?? [0, 0, 0], 1 / body.size);
-      body.apply({ bones, hips: hips && sub(hipsAt(hips, time), [x, 1, z]) }, pose, 'asStored');
+      const place = hips && cycled((time) => hipsAt(hips, time), seconds, mendPlace);
+      body.apply({ bones, hips: place && sub(place, [x, 1, z]) }, pose, 'asStored');
     },
   };
 }
