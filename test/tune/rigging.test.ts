@@ -6,7 +6,7 @@ import { setAlike } from '../../src/tune/adjust.ts';
 import { mirrorEdit } from '../../src/tune/mirror/follow.ts';
 import { mirrorName } from '../../src/tune/mirror/twins.ts';
 import { addColliders, changeShapes, mirrorColliders, moveColliders } from '../../src/tune/rigging/colliders.ts';
-import { chainsUnder, makeSprings } from '../../src/tune/rigging/make-springs.ts';
+import { addEnds, chainsUnder, makeSprings } from '../../src/tune/rigging/make-springs.ts';
 import { bendProfile, linesOf, profileOf } from '../../src/tune/rigging/profile.ts';
 import { endPlace } from '../../src/tune/rigging/sizing.ts';
 import { concatBytes } from '../../src/vrm/container.ts';
@@ -185,6 +185,16 @@ it('sizes a collider and places an end node from the mesh', async () => {
   const ear = doc.rig.chains.find(({ name }) => /^Ear/.test(name));
   const [last, tip] = [ear.joints.at(-1).node, nodes[ear.end.node].translation];
   expect(angleBetween(endPlace(doc, last), tip)).toBeLessThan(0.5);
+});
+
+it('gives the joint that an end node sets swinging the limit of the joint before', () => {
+  const doc = openDocument(sampleBytes());
+  const limited = setLimits(doc, [
+    [doc.rig.chains[0].joints.at(-1), { kind: 'cone', angle: 0.5, rotation: [0, 0, 0, 1] }],
+  ]);
+  const [chain] = addEnds(limited, [limited.rig.chains[0]], runtime).rig.chains;
+  expect(chain.joints).toHaveLength(doc.rig.chains[0].joints.length + 1);
+  expect(chain.joints.at(-1).limit).toMatchObject({ kind: 'cone', angle: 0.5 });
 });
 
 it('pairs the sides that names give', () => {

@@ -8,7 +8,7 @@ import { itemWith } from '../../vrm/edits/draft.ts';
 import { restructure, restructureAndSelect } from '../../vrm/edits/restructure.ts';
 import { appendEnd, chainId, isAppended, newSpring } from '../../vrm/edits/springs.ts';
 import { groupBy } from '../../vrm/group-by.ts';
-import { writtenValues } from '../../vrm/handlers/index.ts';
+import { writtenLimit, writtenValues } from '../../vrm/handlers/index.ts';
 import { memo } from '../../vrm/memo.ts';
 import { weightedNodes } from '../../vrm/meshes.ts';
 import type { Chain, Collider, Rig } from '../../vrm/rig.ts';
@@ -125,7 +125,7 @@ export function lacksEnd(doc: VrmDocument, { end }: Chain): boolean {
   return weightedNodes(doc.source)?.has(end.node) ?? true;
 }
 
-/** Appends an end node to each 1.0 chain, placed from the mesh. The bone that now swings takes the values before it. */
+/** Appends an end node to each 1.0 chain, placed from the mesh. The bone that now swings takes the values and limit before it. */
 export function addEnds(doc: VrmDocument, chains: Chain[], runtime: Runtime): VrmDocument {
   return restructure(doc, (draft) => {
     for (const { id, end, joints } of chains) {
@@ -133,7 +133,7 @@ export function addEnds(doc: VrmDocument, chains: Chain[], runtime: Runtime): Vr
       const spring = itemWith(draft.springs, id);
       const values = effectiveValues((joints.at(-1) ?? end).settings.values, runtime);
       const last = itemWith(spring.joints, end.id);
-      last.json = writtenValues('1.0', last.json, values);
+      last.json = writtenLimit(writtenValues('1.0', last.json, values), joints.at(-1)?.limit);
       appendEnd(draft, spring, doc.rig.skeleton.nodes[end.node].name, end.node, endPlace(doc, end.node), values);
     }
   });
