@@ -8,13 +8,13 @@ import { openUrls, pickFile } from '../open.ts';
 import { namedPart, targetIds } from '../rigging.ts';
 import { exportFile } from '../save.ts';
 import { selectionIn } from '../selection.ts';
-import { toggleLayer, useView } from '../view.ts';
+import { useView } from '../view.ts';
 import type { Action } from './action.ts';
 import { onTargets } from './action.ts';
 import { colliderActions } from './colliders.ts';
 import { motionActions } from './motion.ts';
 import { springActions } from './springs.ts';
-import { viewing } from './viewing.ts';
+import { layerSwitch, viewing } from './viewing.ts';
 
 const always = () => true;
 
@@ -78,10 +78,10 @@ const view = {
     keys: ['Shift+F'],
     run: () => useView.setState({ framing: { what: 'avatar' } }),
   },
-  chains: { label: 'layer.chains', keys: ['1'], run: () => toggleLayer('chains') },
-  radii: { label: 'layer.radii', keys: ['2'], run: () => toggleLayer('radii') },
-  colliders: { label: 'layer.colliders', keys: ['3'], run: () => toggleLayer('colliders') },
-  ancestors: { label: 'layer.ancestors', keys: ['4'], run: () => toggleLayer('ancestors') },
+  chains: layerSwitch('chains', '1'),
+  radii: layerSwitch('radii', '2'),
+  colliders: layerSwitch('colliders', '3'),
+  ancestors: layerSwitch('ancestors', '4'),
   ...viewing,
   palette: {
     label: 'action.palette',

@@ -1,7 +1,7 @@
 import type { Rig } from '../../vrm/rig.ts';
 import { settledDocument, useEditor } from '../editor.ts';
 import { targetsIn } from '../rigging.ts';
-import { toggleLayer, useView } from '../view.ts';
+import { type Layer, toggleLayer, useView } from '../view.ts';
 import { areAllMarked, clearMark, toggleMark, useVisibility, type Visibility } from '../visibility.ts';
 import type { Action } from './action.ts';
 
@@ -25,12 +25,22 @@ function clearing(...marks: (keyof Visibility)[]): Omit<Action, 'label'> {
   };
 }
 
+export function layerSwitch(layer: Layer, key: string): Action {
+  return {
+    label: `layer.${layer}`,
+    keys: [key],
+    checked: () => useView.getState().layers[layer],
+    run: () => toggleLayer(layer),
+  };
+}
+
 export const viewing = {
-  skeleton: { label: 'layer.skeleton', keys: ['5'], run: () => toggleLayer('skeleton') },
+  skeleton: layerSwitch('skeleton', '5'),
   boxSelect: {
     label: 'action.boxSelect',
     keys: ['B'],
-    run: () => useView.setState(({ tool }) => ({ tool: tool ? undefined : 'box' })),
+    checked: () => useView.getState().tool === 'box',
+    run: () => useView.setState(({ tool }) => ({ tool: tool === 'box' ? undefined : 'box' })),
   },
   hide: { label: 'action.hide', keys: ['H'], ...marking('hidden') },
   showAll: { label: 'action.showAll', keys: ['Alt+H'], ...clearing('hidden') },
