@@ -27,35 +27,36 @@ const LEGEND: [Layer, mark: string, MessageKey, isUsed?: (rig: Rig) => boolean][
   ['ancestors', 'lca', 'legend.lca'],
 ];
 
+/** In a low window the other marks start folded, to leave the viewport to the avatar. */
+const HAS_ROOM = window.innerHeight >= 900;
+
 /** The overlay's switches, which are also its legend. */
 export function Layers() {
   const layers = useView((state) => state.layers);
   const { rig } = useSettledDocument();
+  const others = LEGEND.filter(([layer, , , isUsed]) => layers[layer] && (isUsed?.(rig) ?? true));
   return (
     <details className="layers floating" open={rig.chains.length > 0}>
       <summary>
         <LayersIcon size={14} />
         {t('layers.title')}
       </summary>
-      {LAYERS.map((layer) => {
-        const others = LEGEND.filter(([owner, , , isUsed]) => owner === layer && (isUsed?.(rig) ?? true));
-        return (
-          <div key={layer}>
-            <label>
-              <input type="checkbox" checked={layers[layer]} onChange={() => toggleLayer(layer)} />
-              <i className={`mark ${MARKS[layer]}`} />
-              {t(`layer.${layer}`)}
-            </label>
-            {layers[layer] &&
-              others.map(([, mark, label]) => (
-                <p key={mark}>
-                  <i className={`mark ${mark}`} />
-                  {t(label)}
-                </p>
-              ))}
-          </div>
-        );
-      })}
+      {LAYERS.map((layer) => (
+        <label key={layer}>
+          <input type="checkbox" checked={layers[layer]} onChange={() => toggleLayer(layer)} />
+          <i className={`mark ${MARKS[layer]}`} />
+          {t(`layer.${layer}`)}
+        </label>
+      ))}
+      <details className="legend" open={HAS_ROOM}>
+        <summary>{t('layers.legend')}</summary>
+        {others.map(([, mark, label]) => (
+          <p key={mark}>
+            <i className={`mark ${mark}`} />
+            {t(label)}
+          </p>
+        ))}
+      </details>
     </details>
   );
 }

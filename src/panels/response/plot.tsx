@@ -24,7 +24,7 @@ export function Plot({ before, after, rate, seconds }: Props) {
       font: `10px ${token('font')}`,
       grid: { stroke: token('raised'), width: 1 },
       ticks: { show: false },
-      gap: 2,
+      gap: 4,
       values: (_, ticks) => ticks.map((tick) => `${tick}${unit}`),
     });
     const options: Plotter.Options = {
@@ -35,8 +35,8 @@ export function Plot({ before, after, rate, seconds }: Props) {
       cursor: { show: false },
       scales: { x: { time: false }, y: { range: [-RELEASE_DEGREES, RELEASE_DEGREES] } },
       axes: [
-        { ...axis(' s'), size: 16 },
-        { ...axis('°'), size: 30, splits: [-RELEASE_DEGREES, 0, RELEASE_DEGREES] },
+        { ...axis(' s'), size: 18 },
+        { ...axis('°'), size: 32, splits: [-RELEASE_DEGREES, 0, RELEASE_DEGREES] },
       ],
       series: [
         {},

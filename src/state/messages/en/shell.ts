@@ -58,6 +58,7 @@ export const shell = {
   'viewport.plain': 'The materials could not be read, so the avatar is drawn plain. The export is not affected.',
   'viewport.noMesh': 'The meshes could not be read ({detail}), so only the rig is drawn. The export is not affected.',
   'viewport.missing': 'This file also needs {names}. Drop them together with it to see the whole model.',
+  'layers.legend': 'Other marks',
   'layers.title': 'Layers',
   'layer.chains': 'Chains and joints',
   'layer.radii': 'Hit radii',
