@@ -9,7 +9,7 @@ import './inspector.css';
 
 export function Inspector() {
   const { rig, source } = useDocument();
-  const { chains, colliders, groups, nodes } = useSelection();
+  const { chains, joints, colliders, groups, nodes } = useSelection();
   const hasColliders = colliders.length + groups.length > 0;
   const panel = useRef<HTMLElement>(null);
   const kinds = [nodes.length > 0, chains.length > 0, hasColliders].join();
@@ -19,6 +19,11 @@ export function Inspector() {
   }, [source, kinds]);
   return (
     <aside ref={panel} className="inspector" aria-label={t('inspector.label')}>
+      {hasColliders && chains.length > 0 && (rig.version === '1.0' || joints.length === 0) && (
+        <section>
+          <p className="aside">{t('inspector.both')}</p>
+        </section>
+      )}
       {nodes.length > 0 && <BoneSection />}
       {chains.length > 0 && <SpringSections />}
       {hasColliders && <ColliderSections />}

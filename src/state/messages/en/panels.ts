@@ -29,6 +29,7 @@ export const panels = {
 
   'inspector.label': 'Inspector',
   'inspector.several': 'Selection',
+  'inspector.both': 'Springs and colliders are both selected, and Delete removes both.',
   'inspector.nothing': 'Nothing is selected. Click hair or cloth on the avatar, a joint, or a row on the left.',
   'inspector.noSprings':
     'This avatar has no springs, so nothing on it swings. To make one, click a bone on the avatar or under Skeleton.',
