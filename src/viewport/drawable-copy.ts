@@ -7,6 +7,8 @@ export interface DrawableCopy {
   json: JsonObject;
   /** Files that it names, and that did not come with it. */
   missing: string[];
+  /** How many meshes lost their skin, because it names a joint that is not there. */
+  unskinned: number;
   /** Frees the URLs that stand for its buffers and images. */
   release(): void;
 }
@@ -47,6 +49,8 @@ export function drawableCopy({ json, container, resources, rig }: Source, plain:
     scene: 0,
     scenes: [{ nodes: rig.skeleton.order.filter((index) => rig.skeleton.nodes[index].parent < 0) }],
     nodes,
+    // The loader reads every skin's joints, whether a node uses it or not.
+    skins: asList(json.skins).map((skin, index) => (isSoundSkin[index] ? skin : { joints: [] })),
     meshes: asList(json.meshes).map((mesh) => drawableMesh(asObject(mesh), plain)),
     buffers: asList(json.buffers).map((buffer, index) => withLocalUri(buffer, index === 0 ? container.bin : undefined)),
     images: asList(json.images).map((image) => withLocalUri(image)),
@@ -57,7 +61,10 @@ export function drawableCopy({ json, container, resources, rig }: Source, plain:
     cameras: undefined,
     ...(plain && { materials: [{ pbrMetallicRoughness: { baseColorFactor: [0.6, 0.6, 0.6, 1], metallicFactor: 0 } }] }),
   });
-  return { json: copy, missing: [...new Set(missing)], release: () => urls.forEach(URL.revokeObjectURL) };
+  const unskinned = nodes.filter(
+    ({ mesh, skin }, index) => mesh !== undefined && skin === undefined && stored[index].skin !== undefined,
+  ).length;
+  return { json: copy, unskinned, missing: [...new Set(missing)], release: () => urls.forEach(URL.revokeObjectURL) };
 }
 
 /** Expressions are not played, so morph targets that rest at 0 would only cost memory and time. */

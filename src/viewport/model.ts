@@ -15,7 +15,7 @@ export interface Model {
   /** What had to be left out to draw it. */
   trouble?:
     | { kind: 'plain' }
-    | { kind: 'someMeshes'; count: number }
+    | { kind: 'someMeshes' | 'unskinned'; count: number }
     | { kind: 'noMesh'; detail: string }
     | { kind: 'missing'; names: string[] };
 }
@@ -24,16 +24,13 @@ export interface Model {
 export async function loadModel(source: Source, renderer: WebGLRenderer): Promise<Model> {
   let detail = '';
   for (const plain of [false, true]) {
-    const { json, missing, release } = drawableCopy(source, plain);
+    const { json, missing, unskinned, release } = drawableCopy(source, plain);
     try {
       const model = await parse(json, renderer);
-      return {
-        ...model,
-        trouble:
-          missing.length > 0
-            ? { kind: 'missing', names: missing }
-            : (model.trouble ?? (plain ? { kind: 'plain' } : undefined)),
-      };
+      if (missing.length > 0) model.trouble = { kind: 'missing', names: missing };
+      if (unskinned > 0) model.trouble ??= { kind: 'unskinned', count: unskinned };
+      if (plain) model.trouble ??= { kind: 'plain' };
+      return model;
     } catch (error) {
       detail = detailOf(error);
       if (plain && missing.length > 0) return { ...noModel(), trouble: { kind: 'missing', names: missing } };

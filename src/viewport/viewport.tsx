@@ -143,6 +143,6 @@ function useModel(source: Source | undefined): Model | undefined {
 
 function describe(trouble: NonNullable<Model['trouble']>): string {
   if (trouble.kind === 'missing') return t('viewport.missing', { names: listOf(trouble.names) });
-  if (trouble.kind === 'someMeshes') return t('viewport.someMeshes', { count: trouble.count });
+  if ('count' in trouble) return t(`viewport.${trouble.kind}`, { count: trouble.count });
   return trouble.kind === 'plain' ? t('viewport.plain') : t('viewport.noMesh', { detail: trouble.detail });
 }

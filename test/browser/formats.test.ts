@@ -80,6 +80,12 @@ test('a mesh that cannot be read is left out with a warning, and the others are 
   expect(await alerts()).toEqual([expect.stringMatching(/1 mesh could not be read/)]);
 });
 
+test('a mesh whose skin names a missing joint is shown, with a warning', async () => {
+  await openAvatar(new Square().brokenSkin().glb());
+  await expectSquare();
+  expect(await alerts()).toEqual([expect.stringMatching(/1 mesh stands still/)]);
+});
+
 async function drop(files: Record<string, Uint8Array>) {
   const dataTransfer = await page.evaluateHandle(
     (entries) => {

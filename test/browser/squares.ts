@@ -121,6 +121,13 @@ export class Square {
     return this;
   }
 
+  /** Gives the square a skin whose one joint is not in the file. */
+  brokenSkin() {
+    this.json.skins = [{ joints: [999] }];
+    this.json.nodes.at(-1).skin = 0;
+    return this;
+  }
+
   /** `image` is its bytes or its URI. It multiplies the square's colour. */
   textured(image, mimeType, colour, extension?) {
     this.json.images = [typeof image === 'string' ? { uri: image } : { bufferView: this.view(image), mimeType }];
