@@ -9,6 +9,7 @@ import { ask } from './confirm.ts';
 import { hasUnexportedEdits, load, useEditor } from './editor.ts';
 import { t } from './messages/index.ts';
 import { dismiss, notify, showProgress } from './notices.ts';
+import { setPlaying } from './playback.ts';
 import { exportFile } from './save.ts';
 import { addClip } from './take.ts';
 
@@ -43,6 +44,7 @@ export function openUrls(urls: string[]): Promise<void> {
 async function open([main, ...others]: Incoming[]): Promise<void> {
   if (!main) return;
   const turn = ++latest;
+  const clips = others.filter(({ name }) => /\.vrma$/i.test(name));
   const report = (done?: number) =>
     turn === latest && showProgress({ text: t('open.reading', { name: main.name }), done });
   try {
@@ -52,6 +54,8 @@ async function open([main, ...others]: Incoming[]): Promise<void> {
       showProgress(undefined);
       dismiss('open');
       addClip({ name: main.name, bytes });
+      setPlaying(true);
+      await open(clips);
       return;
     }
     const resources = new Map<string, Uint8Array>();
@@ -66,7 +70,7 @@ async function open([main, ...others]: Incoming[]): Promise<void> {
     dismiss('open');
     if (!(await mayReplace(main.name)) || turn !== latest) return;
     load(main.name, doc);
-    await open(others.filter(({ name }) => /\.vrma$/i.test(name)));
+    await open(clips);
   } catch (error) {
     if (turn !== latest) return;
     showProgress(undefined);
