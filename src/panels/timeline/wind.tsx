@@ -4,6 +4,12 @@ import { useTake } from '../../state/take.ts';
 
 const MOST: Record<keyof Wind, number> = { strength: 1, heading: 360, gusts: 1 };
 
+const READINGS: Record<keyof Wind, (value: number) => string> = {
+  strength: (value) => value.toFixed(2),
+  heading: (value) => `${value}°`,
+  gusts: (value) => `${Math.round(100 * value)}%`,
+};
+
 /** On show only while it blows. */
 export function WindCard() {
   const wind = useTake((state) => state.wind);
@@ -21,6 +27,7 @@ export function WindCard() {
             value={wind[key]}
             onChange={({ target }) => useTake.setState({ wind: { ...wind, [key]: target.valueAsNumber } })}
           />
+          <span aria-hidden>{READINGS[key](wind[key])}</span>
         </label>
       ))}
     </fieldset>
