@@ -4,6 +4,7 @@ import { useEffect } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import type { PanelImperativeHandle } from 'react-resizable-panels';
 import { Changes, useChanges } from '../panels/changes.tsx';
+import { Clipping } from '../panels/clipping/clipping.tsx';
 import { Compare } from '../panels/compare.tsx';
 import { File, LicenceNotice } from '../panels/file.tsx';
 import { Findings } from '../panels/findings.tsx';
@@ -22,6 +23,7 @@ const TABS: Record<TabId, { Content: ComponentType; Count?: ComponentType }> = {
   graph: { Content: Graph },
   response: { Content: ResponseTab },
   compare: { Content: Compare },
+  clipping: { Content: Clipping },
   findings: { Content: Findings, Count: () => count(useFindings((state) => state.findings?.length ?? 0)) },
   groups: { Content: Groups },
   changes: { Content: Changes, Count: () => count(useChanges().length) },

@@ -5,6 +5,7 @@ import type { Against } from '../state/compare.ts';
 import { againstLabel, otherRun, useCompare } from '../state/compare.ts';
 import { select, useSettledDocument } from '../state/editor.ts';
 import { t } from '../state/messages/index.ts';
+import { millimetres } from '../state/names.ts';
 import { pauseAt } from '../state/playback.ts';
 import { chosenMotion, useTake } from '../state/take.ts';
 import { useView } from '../state/view.ts';
@@ -86,7 +87,6 @@ function Gaps() {
         {t('compare.alike')}
       </p>
     );
-  const millimetres = (metres: number) => t('unit.mm', { amount: (1000 * metres).toFixed(1) });
   return (
     <div aria-busy={busy}>
       <table className="list">
@@ -113,11 +113,11 @@ function Gaps() {
                   {chains.get(id)?.name}
                 </button>
               </td>
-              <td className="figures end">{millimetres(most)}</td>
+              <td className="figures end">{millimetres(most, 1)}</td>
               <td className="bar">
                 <span style={{ width: `${(100 * most) / rows[0].most}%` }} />
               </td>
-              <td className="figures">{millimetres(mean)}</td>
+              <td className="figures">{millimetres(mean, 1)}</td>
             </tr>
           ))}
         </tbody>

@@ -34,3 +34,5 @@ export function listOf(names: string[], most = 3): string {
 
 /** A 1.0 spring goes by its chain's name, which tells apart springs that the file calls the same. */
 export const springName = (rig: Rig, spring: Spring) => indexOf(rig).chains.get(spring.id)?.name ?? spring.name;
+
+export const millimetres = (metres: number, digits = 0) => t('unit.mm', { amount: (1000 * metres).toFixed(digits) });

@@ -6,7 +6,10 @@ import { useEditor } from './editor.ts';
 export const LAYERS = ['chains', 'radii', 'colliders', 'ancestors', 'skeleton'] as const;
 export type Layer = (typeof LAYERS)[number];
 
-export type Tab = 'graph' | 'response' | 'compare' | 'findings' | 'groups' | 'changes' | 'file';
+export type Tab = 'graph' | 'response' | 'compare' | 'clipping' | 'findings' | 'groups' | 'changes' | 'file';
+
+/** A `spot` is the selection, seen from outside the body. */
+export type Framing = 'selection' | 'spot' | 'avatar';
 
 export interface ViewState {
   runtime: RuntimeName;
@@ -21,7 +24,7 @@ export interface ViewState {
   /** A node that the Graph tab is pointing at. */
   litNode?: number;
   /** The camera frames the selection, or the whole avatar, each time this changes. */
-  framing?: { what: 'selection' | 'avatar' };
+  framing?: { what: Framing };
   /** The panel of tabs opens each time this changes. */
   unfolding?: object;
 }

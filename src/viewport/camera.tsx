@@ -4,6 +4,7 @@ import { type ComponentRef, useEffect, useRef } from 'react';
 import { Box3, MathUtils, type PerspectiveCamera, Vector3 } from 'three';
 import { bodyOf } from '../sim/body.ts';
 import { useCompare } from '../state/compare.ts';
+import type { Framing } from '../state/view.ts';
 import { useView } from '../state/view.ts';
 import { columnOf, type Vec3 } from '../vrm/math.ts';
 import { allJoints } from '../vrm/rig.ts';
@@ -22,16 +23,26 @@ export function CameraRig({ model }: { model: Model }) {
   const get = useThree((state) => state.get);
 
   useEffect(() => {
-    function frameOn(what: 'selection' | 'avatar'): void {
+    function frameOn(what: Framing): void {
       const frame = currentFrame();
       if (!frame || !controls.current) return;
       const { target } = controls.current;
       const camera = get().camera as PerspectiveCamera;
       const { toFile, size } = bodyOf(frame.rig);
-      const chosen = what === 'selection' ? selectionBox(frame) : new Box3();
-      const box = chosen.isEmpty() ? avatarBox(frame, model) : chosen.expandByScalar(0.08 * size);
+      const chosen = what === 'avatar' ? new Box3() : selectionBox(frame);
+      const box = chosen.isEmpty()
+        ? avatarBox(frame, model)
+        : chosen.expandByScalar((what === 'spot' ? 0.25 : 0.08) * size);
       const toCamera =
         what === 'selection' ? camera.position.clone().sub(target) : new Vector3(...columnOf(toFile, 2)).setY(0.08);
+      const hips = frame.rig.skeleton.humanBones.get('hips');
+      if (what === 'spot' && hips !== undefined) {
+        const outward = box
+          .getCenter(new Vector3())
+          .sub(new Vector3(...frame.display.position(hips)))
+          .setY(0);
+        if (outward.length() > 0.02 * size) toCamera.copy(outward.normalize().setY(0.15));
+      }
       const extent = box.getSize(new Vector3());
       const halfSeen = Math.max(extent.y, Math.max(extent.x, extent.z) / camera.aspect, 0.05 * size) / 2;
       const distance =

@@ -1,7 +1,19 @@
 // The overlay's colours, read from the page's tokens so that the legend and the viewport cannot disagree.
 import { Color, SRGBColorSpace } from 'three';
 
-const NAMES = ['joint', 'selected', 'collider', 'contact', 'ancestor', 'ghost', 'bone', 'text', 'canvas'] as const;
+const NAMES = [
+  'joint',
+  'selected',
+  'collider',
+  'contact',
+  'ancestor',
+  'ghost',
+  'heat-low',
+  'heat-high',
+  'bone',
+  'text',
+  'canvas',
+] as const;
 
 /** Red, green and blue as the screen shows them, from 0 to 1. */
 export type Rgb = [number, number, number];

@@ -23,7 +23,10 @@ const SHARED = ['position', 'uv', 'skinIndex', 'skinWeight'];
 export class Tint {
   private readonly coats = new Map<Mesh, Mesh<BufferGeometry, Material>>();
 
-  constructor(private readonly model: Model) {}
+  constructor(
+    private readonly model: Model,
+    private readonly look = { through: false },
+  ) {}
 
   /** One colour, as opaque on each vertex as the nodes that move it say. */
   wash(rgb: Rgb, opacityOf: (node: number) => number): void {
@@ -91,6 +94,7 @@ export class Tint {
       vertexColors: true,
       transparent: true,
       depthWrite: false,
+      depthTest: !this.look.through,
       side: DoubleSide,
       forceSinglePass: true,
       polygonOffset: true,
@@ -105,7 +109,7 @@ export class Tint {
     const coat = mesh instanceof SkinnedMesh ? new SkinnedMesh(geometry, material) : new Mesh(geometry, material);
     if (coat instanceof SkinnedMesh && mesh instanceof SkinnedMesh) coat.bind(mesh.skeleton, mesh.bindMatrix);
     coat.frustumCulled = false;
-    coat.renderOrder = 1000;
+    coat.renderOrder = this.look.through ? 1001 : 1000;
     mesh.add(coat);
     this.coats.set(mesh, coat);
     return coat;

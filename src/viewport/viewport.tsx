@@ -4,6 +4,7 @@ import { BoxSelect } from './box-select.tsx';
 import { Chips } from './chips.tsx';
 import { Ghost } from './ghost.tsx';
 import { Handles } from './handles/handles.tsx';
+import { Heat } from './heat.tsx';
 import { useTouch } from './touch.ts';
 import './viewport.css';
 import { Canvas, type RootState, useFrame, useThree } from '@react-three/fiber';
@@ -94,6 +95,7 @@ function Scene() {
         <Floor />
         <Avatar model={model} />
         {ghost !== 'off' && <Ghost model={model} place={ghost} />}
+        <Heat model={model} />
         <Overlays />
         <CameraRig model={model} />
       </>

@@ -16,7 +16,7 @@ import type { Rig } from '../../vrm/rig.ts';
 import { failure } from '../errors.ts';
 import { examples, runtimeOption } from '../options.ts';
 import { readAvatar, readWithinLimit } from '../read.ts';
-import { printJson, tell } from '../terminal.ts';
+import { print, printJson, tell } from '../terminal.ts';
 
 interface Options {
   motion?: string;
@@ -100,7 +100,7 @@ async function measure(file: string, { runtime, json, ...options }: Options): Pr
     printJson({ runtime, rate, springs: springs.map(({ clash: _, ...figures }) => figures) });
     return;
   }
-  const row = (cells: string[], name: string) => `${cells.map((cell) => cell.padStart(10)).join('')}  ${name}`;
+  const row = (cells: string[], name: string): string => `${cells.map((cell) => cell.padStart(10)).join('')}  ${name}`;
   const where = ({ bone, take, frame }: Clash) =>
     ` (into ${bone ?? 'the body'}, ${options.motion ?? motions[take]} frame ${frame})`;
   print(

@@ -1,6 +1,9 @@
 import { useEffect, useRef } from 'react';
+import { useClipping } from '../../state/clipping.ts';
 import { t } from '../../state/messages/index.ts';
 import { currentFrameNumber, onFrame, pauseAt, setPlaying, setRangeEnd, usePlayback } from '../../state/playback.ts';
+import { useRigStructure } from '../../state/selection.ts';
+import { chosenMotion, useTake } from '../../state/take.ts';
 /** The playhead, and a bracket at each end of the loop range. React does not hear of frames. */
 export function Track() {
   const { frames, range = [0, frames] } = usePlayback();
@@ -21,6 +24,7 @@ export function Track() {
       <div className="track">
         <div className="rail">
           <span className="played" style={{ left: percent(range[0]), width: percent(range[1] - range[0]) }} />
+          <Moments frames={frames} />
         </div>
         <input
           ref={playhead}
@@ -46,5 +50,25 @@ export function Track() {
       </div>
       <span className="counter" ref={counter} />
     </>
+  );
+}
+
+/** A mark at each moment of this motion that clips, taller where it is deeper. */
+function Moments({ frames }: { frames: number }) {
+  const found = useClipping((state) => state.found);
+  const rig = useRigStructure();
+  const motion = chosenMotion(
+    rig,
+    useTake((state) => state.motion),
+  );
+  const moments = found?.report.moments[found.takes.findIndex((take) => take.motion === motion)] ?? [];
+  const deepest = found?.report.clashes[0]?.deepest ?? 1;
+  const marks = moments.map(([frame, depth]) => `M${frame},1V${0.8 - (0.8 * depth) / deepest}`).join('');
+  return (
+    marks && (
+      <svg viewBox={`0 0 ${frames} 1`} preserveAspectRatio="none" role="img" aria-label={t('clipping.moments')}>
+        <path d={marks} />
+      </svg>
+    )
   );
 }

@@ -3,6 +3,7 @@
 
 import { groupBy } from '../../vrm/group-by.ts';
 import type { Mat4 } from '../../vrm/math.ts';
+import { IDENTITY } from '../../vrm/math.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import type { Wiring } from '../bones.ts';
 import { nearestHeads } from '../order.ts';
@@ -217,10 +218,9 @@ export function storeMatrix(array: Float64Array, slot: number, matrix: ArrayLike
 }
 
 export function loadMatrix(array: Float64Array, slot: number): Mat4 {
-  return [0, 1, 2, 3].flatMap((column) => {
-    const at = slot * MATRIX + 3 * column;
-    return [array[at], array[at + 1], array[at + 2], column === 3 ? 1 : 0];
-  });
+  const matrix = [...IDENTITY];
+  for (let i = 0; i < MATRIX; i++) matrix[i + Math.floor(i / 3)] = array[slot * MATRIX + i];
+  return matrix;
 }
 
 /** The upper 3×3, column by column. */

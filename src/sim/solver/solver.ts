@@ -39,8 +39,9 @@ export class Solver {
 
   /** A world force on every bone, in the units of gravity power. */
   setWind(force: Vec3): void {
-    this.memory.wind.set(force);
-    this.memory.isWindy = force.some((part) => part !== 0);
+    const { memory } = this;
+    memory.isWindy = force[0] !== 0 || force[1] !== 0 || force[2] !== 0;
+    for (let axis = 0; axis < 3; axis++) memory.wind[axis] = force[axis];
   }
 
   step(dt: number): void {

@@ -13,7 +13,8 @@ import { canShareGroup, groupColliders, mergeGroups } from '../../vrm/edits/grou
 import type { Chain, Collider, Rig, Shape } from '../../vrm/rig.ts';
 import { indexOf, rootOf } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
-import { edit } from '../editor.ts';
+import { fixClipping } from '../clipping.ts';
+import { edit, useEditor } from '../editor.ts';
 import { stage, usePlayback } from '../playback.ts';
 import { currentRuntime, springsOf, targetsIn } from '../rigging.ts';
 import { selectionIn } from '../selection.ts';
@@ -100,6 +101,17 @@ export const colliderActions = {
       (_, { rig }) => selectionIn(rig).groups.length > 1 && canShareGroup(rig, selectionIn(rig).groups),
       (_, doc) => mergeGroups(doc, selectionIn(doc.rig).groups),
     ),
+  },
+  findClipping: { label: 'action.findClipping', run: () => useView.setState({ tab: 'clipping', unfolding: {} }) },
+  fixClipping: {
+    label: 'action.fixClipping',
+    enabled: ({ doc }) => !!doc?.rig.chains.length,
+    run: () => void fixClipping(),
+  },
+  fixSelection: {
+    label: 'action.fixSelection',
+    enabled: ({ doc }) => !!doc && selectionIn(doc.rig).chains.length > 0,
+    run: () => void fixClipping(targetsIn((useEditor.getState().doc as VrmDocument).rig).chains.map(({ id }) => id)),
   },
   showGroups: { label: 'action.showGroups', run: () => useView.setState({ tab: 'groups', unfolding: {} }) },
 } satisfies Record<string, Action>;

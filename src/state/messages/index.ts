@@ -2,6 +2,7 @@
 
 import { type Fill, fill } from '../../vrm/wording.ts';
 import { bench } from './en/bench.ts';
+import { clipping } from './en/clipping.ts';
 import { file } from './en/file.ts';
 import { graph } from './en/graph.ts';
 import { handles } from './en/handles.ts';
@@ -10,7 +11,7 @@ import { panels } from './en/panels.ts';
 import { rigging } from './en/rigging.ts';
 import { shell } from './en/shell.ts';
 
-const ENGLISH = { ...shell, ...motions, ...panels, ...graph, ...file, ...rigging, ...bench, ...handles };
+const ENGLISH = { ...shell, ...motions, ...panels, ...graph, ...file, ...rigging, ...bench, ...clipping, ...handles };
 
 export type MessageKey = keyof typeof ENGLISH;
 

@@ -2,15 +2,23 @@
 
 import type { Take } from '../../sim/take.ts';
 import { gapsBetween } from '../../tune/apart.ts';
+import { findClipping, stainsAt } from '../../tune/clipping/report.ts';
 import { findingsOf } from '../../tune/findings.ts';
+import { fitColliders } from '../../tune/fit/index.ts';
 import { tuneByFeel } from '../../tune/response/feel.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Patch } from '../../vrm/patch.ts';
-import { applyPatch } from '../../vrm/patch.ts';
+import { applyPatch, patchOf } from '../../vrm/patch.ts';
 
 export const TASKS = {
   findings: findingsOf,
   feel: tuneByFeel,
+  clipping: findClipping,
+  stains: stainsAt,
+  fit(doc: VrmDocument, ids: string[] | undefined, report: (done: number) => void) {
+    const { doc: fitted, ...rest } = fitColliders(doc, ids, report);
+    return { ...rest, patch: patchOf(fitted) };
+  },
   gaps: (doc: VrmDocument, take: Take, other: Patch, otherTake: Take) =>
     gapsBetween(doc.rig, take, applyPatch(doc.source, other).rig, otherTake),
 };

@@ -2,9 +2,8 @@
 
 import { bodyOf } from '../../sim/body.ts';
 import type { Source, VrmDocument } from '../../vrm/document.ts';
-import { groupBy } from '../../vrm/group-by.ts';
 import type { Vec3 } from '../../vrm/math.ts';
-import { clamp, distance, lerp, positionOf } from '../../vrm/math.ts';
+import { add, clamp, distance, lerp, positionOf, sub, times } from '../../vrm/math.ts';
 import { memo } from '../../vrm/memo.ts';
 import type { SkinnedSurface } from '../../vrm/meshes.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
@@ -29,6 +28,8 @@ export interface BodyPart {
 export interface Anatomy {
   solid: Solid;
   parts: BodyPart[];
+  /** Six numbers for each part: the low and high corners of a box around it at rest. */
+  boxes: Float64Array;
   /** For each node, its place in `parts`. */
   partOf: Int32Array;
   /** For each vertex of the body, the two parts that move it most, and the second's share. */
@@ -142,10 +143,18 @@ function dissect(source: Source, swinging: Set<number>): Anatomy {
   );
   const solid = solidOf(rest, Uint32Array.from(body), low, high, CELL * size);
 
-  const members = groupBy(bodyVertices, (vertex) => firstPart[vertex]);
+  // A coarse mesh has long triangles, so a part takes in every corner of those that it has a corner of.
+  const members = nodes.map(() => new Set<number>());
+  body.forEach((vertex, i) => {
+    for (let corner = i - (i % 3); corner < i - (i % 3) + 3; corner++) members[firstPart[vertex]].add(body[corner]);
+  });
+  const boxes = new Float64Array(6 * nodes.length);
   const parts = nodes.map((node, part): BodyPart => {
-    const points = (members.get(part) ?? []).map(pointAt);
-    const centre = lerp(...boundsOf(points), 0.5);
+    const points = [...members[part]].map(pointAt);
+    const [from, to] = boundsOf(points);
+    const margin = times([1, 1, 1], 1.5 * solid.cell);
+    boxes.set([...sub(from, margin), ...add(to, margin)], 6 * part);
+    const centre = lerp(from, to, 0.5);
     const reach = points.reduce((most, point) => Math.max(most, distance(point, centre) + solid.cell), -Infinity);
     return { node, bone: bodyBones(skeleton)[node], centre, reach };
   });
@@ -161,6 +170,7 @@ function dissect(source: Source, swinging: Set<number>): Anatomy {
   return {
     solid,
     parts,
+    boxes,
     partOf,
     firstPart,
     secondPart,

@@ -44,7 +44,7 @@ export function depthOf(
   points: Float64Array,
   at: number,
 ): number {
-  const { solid, firstPart, secondPart, secondShare } = anatomy;
+  const { solid, boxes, firstPart, secondPart, secondShare } = anatomy;
   const { depths, owners, cell } = solid;
   const px = points[at];
   const py = points[at + 1];
@@ -54,10 +54,13 @@ export function depthOf(
     const part = near[i];
     const m = part * PLACEMENT + MATRIX;
     let x = placements[m] * px + placements[m + 3] * py + placements[m + 6] * pz + placements[m + 9];
+    if (x < boxes[6 * part] || x > boxes[6 * part + 3]) continue;
     let y = placements[m + 1] * px + placements[m + 4] * py + placements[m + 7] * pz + placements[m + 10];
+    if (y < boxes[6 * part + 1] || y > boxes[6 * part + 4]) continue;
     let z = placements[m + 2] * px + placements[m + 5] * py + placements[m + 8] * pz + placements[m + 11];
+    if (z < boxes[6 * part + 2] || z > boxes[6 * part + 5]) continue;
     let place = cellAt(solid, x, y, z);
-    if (place < 0 || depths[place] < -1.5 * cell) continue;
+    if (place < 0 || depths[place] < -1.2 * cell) continue;
     const owner = owners[place];
     const other = firstPart[owner] === part ? secondPart[owner] : firstPart[owner];
     if (owner < 0 || (firstPart[owner] !== part && (secondPart[owner] !== part || secondShare[owner] < 0.15))) continue;

@@ -5,6 +5,7 @@ import type { Conditions } from '../../sim/simulation.ts';
 import type { Take } from '../../sim/take.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Rig } from '../../vrm/rig.ts';
+import { surfaceOf } from '../mesh/surface.ts';
 import { moversOf } from '../movers.ts';
 import type { Anatomy } from './anatomy.ts';
 import { anatomyOf } from './anatomy.ts';
@@ -82,6 +83,21 @@ export function findClipping(doc: VrmDocument, takes: Take[], report?: (done: nu
     moments,
     limit: limitOf(anatomy),
   };
+}
+
+/** The vertices of one primitive that clip, each with its depth in metres. */
+export interface Stain {
+  node: number;
+  primitive: number;
+  depths: Map<number, number>;
+}
+
+export function stainsAt(doc: VrmDocument, take: Take, frame: number): Stain[] {
+  const all = [...depthsAt(doc, take, frame)];
+  return surfaceOf(doc.source).parts.map(({ node, primitive, first, count }) => {
+    const own = all.filter(([vertex]) => vertex >= first && vertex < first + count);
+    return { node, primitive, depths: new Map(own.map(([vertex, depth]) => [vertex - first, depth])) };
+  });
 }
 
 /** Metres of depth at one frame, for each vertex of the surface that clips. */

@@ -32,7 +32,7 @@ export interface Fit {
 
 const MOST_COLLIDERS = 48;
 /** In the units of `Scorer.work`: about ten seconds. */
-const WORK = 9e7;
+const WORK = 6e7;
 const MOST_CLUSTERS = 12;
 /** In body sizes: a mean depth below this is not worth a change. It is 0.002 mm on a usual avatar. */
 const HARDLY = 2.5e-6;
@@ -52,7 +52,7 @@ export function fitColliders(doc: VrmDocument, ids?: string[], report: (done: nu
   const springs = new Set(clothChains(rig).flatMap(({ id, spring }) => (!ids || ids.includes(id) ? spring : [])));
   const chains = clothChains(rig).filter(({ spring }) => springs.has(spring));
   const recordings = movingMotions(rig).map((name) =>
-    record(anatomy, rig, { runtime: 'spec', rate: DEFAULT_RATE, motion: motionOf(name), warmUp: 0.8 }, 5),
+    record(anatomy, rig, { runtime: 'spec', rate: DEFAULT_RATE, motion: motionOf(name), warmUp: 0.7 }, 6),
   );
   const clusters = clustersOf(rig, chains).map(({ name, members }) => {
     const own = { ...rig, chains: members };

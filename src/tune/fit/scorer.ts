@@ -24,7 +24,7 @@ export interface Score {
 
 /** `spec` lies between these two, and is checked at the end. */
 const RUNTIMES = ['three-vrm', 'univrm'] as const;
-const VERTICES = 360;
+const VERTICES = 320;
 /** In body sizes: the mean shift of the resting shape that is allowed, 8 mm on a usual avatar. */
 const MOST_SHIFT = 0.0092;
 const [LEAST_SWING, MOST_SWING] = [0.8, 1.5];
@@ -55,15 +55,17 @@ export class Scorer {
     const sample = sampleOf(anatomy, rig.chains, VERTICES);
     this.trials = RUNTIMES.map((runtime) => new Trial(anatomy, rig, runtime, sample));
     this.resting = this.trials.map((trial) => trial.settle(DEFAULT_RATE));
-    this.runs = this.trials.flatMap((trial) =>
+    const runs = this.trials.flatMap((trial) =>
       recordings.map((recording) => {
         const measures = recording.steps.filter(({ placements }) => placements).length;
         const cost = recording.steps.length * (trial.solver.plan.bones.length + 14) + 0.4 * measures * sample.length;
         return { trial, recording, before: trial.play(recording), cost };
       }),
     );
-    this.depthBefore = this.runs.reduce((sum, { before }) => sum + before.depth, 0);
-    this.weight = (this.depthBefore / this.runs.length) * sampleOf(anatomy, rig.chains, Infinity).length;
+    this.depthBefore = runs.reduce((sum, { before }) => sum + before.depth, 0);
+    // A motion in which nothing clips teaches nothing. The last check plays them all.
+    this.runs = runs.filter(({ before }) => before.depth > 0.002 * this.depthBefore);
+    this.weight = (this.depthBefore / runs.length) * sampleOf(anatomy, rig.chains, Infinity).length;
     this.before = { total: 1, costs: 0, depths: this.runs.map(({ before }) => before.depth / (this.depthBefore || 1)) };
   }
 

@@ -54,7 +54,8 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
     const isSimpler = next.balls.length < outfit.balls.length;
     const result = scorer.score(designOf(next), price, score);
     allowance.report((scorer.work - start) / allowance.work);
-    if (!result || !(result.total < score.total * (isSimpler ? 1 : 1 - LEAST_GAIN))) return false;
+    if (!result || !(result.total < score.total - (isSimpler ? 0 : LEAST_GAIN * score.total + allowance.price / 2)))
+      return false;
     [outfit, score] = [next, result];
     return true;
   }
@@ -143,7 +144,7 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
     for (const group of outfit.borrowed) attempt({ borrowed: outfit.borrowed.filter((other) => other !== group) });
     if (round % 2 === 1)
       for (const ball of outfit.balls.toReversed()) attempt({ balls: outfit.balls.filter((other) => other !== ball) });
-    if (round > 0 && score.total > 0.97 * before) break;
+    if (round > 0 && before - score.total < 0.03 * before + 8 * allowance.price) break;
   }
   return score === scorer.before ? undefined : designOf(outfit);
 }

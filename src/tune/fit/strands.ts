@@ -2,7 +2,7 @@
 
 import type { Runtime } from '../../sim/runtimes.ts';
 import { effectiveValues, radiusScale } from '../../sim/runtimes.ts';
-import { loadMatrix } from '../../sim/solver/memory.ts';
+import { MATRIX } from '../../sim/solver/memory.ts';
 import type { Solver } from '../../sim/solver/solver.ts';
 import { groupBy } from '../../vrm/group-by.ts';
 import type { Vec3 } from '../../vrm/math.ts';
@@ -101,6 +101,11 @@ export function strandsOf(rig: Rig, anatomy: Anatomy, solver: Solver): Strand[] 
   });
 }
 
+const through = (matrices: Float64Array, m: number, [x, y, z]: Vec3) =>
+  [m, m + 1, m + 2].map(
+    (at) => matrices[at] * x + matrices[at + 3] * y + matrices[at + 6] * z + matrices[at + 9],
+  ) as Vec3;
+
 /** Tells how near a point of the body comes to a strand's reach in these motions. Negative is within it. */
 export function reachFinder(recordings: Recording[]) {
   const frames = recordings.flatMap(({ steps }) => steps.flatMap(({ placements }) => (placements ? [placements] : [])));
@@ -112,8 +117,7 @@ export function reachFinder(recordings: Recording[]) {
       const path =
         paths(root).get(part) ??
         few.map((placements) => {
-          const posed = transformPoint(loadMatrix(placements.subarray(root.part * PLACEMENT), 0), root.point);
-          return transformPoint(loadMatrix(placements.subarray(part * PLACEMENT), 1), posed);
+          return through(placements, part * PLACEMENT + MATRIX, through(placements, root.part * PLACEMENT, root.point));
         });
       paths(root).set(part, path);
       for (const place of path) lowest = Math.min(lowest, distance(place, point) - root.reach);

@@ -1,0 +1,128 @@
+import { Sparkles } from 'lucide-react';
+import { useCallback, useEffect, useSyncExternalStore } from 'react';
+import { bodyOf } from '../../sim/body.ts';
+import { bodyPartName, showClash, useClipping } from '../../state/clipping.ts';
+import { useSettledDocument } from '../../state/editor.ts';
+import { t } from '../../state/messages/index.ts';
+import { millimetres } from '../../state/names.ts';
+import { currentFrameNumber, onFrame, usePlayback } from '../../state/playback.ts';
+import { useRigStructure } from '../../state/selection.ts';
+import { chosenMotion, motionLabel, useTake } from '../../state/take.ts';
+import { useView } from '../../state/view.ts';
+import type { Background } from '../../state/worker/background.ts';
+import { useTask } from '../../state/worker/use-task.ts';
+import { movingMotions } from '../../tune/clipping/report.ts';
+import { indexOf } from '../../vrm/rig.ts';
+import { ActionButton } from '../controls/action-button.tsx';
+import { Leftovers, ReviewFigures } from './review.tsx';
+import './clipping.css';
+
+const MOST_ROWS = 150;
+
+export function Clipping() {
+  const { review } = useClipping();
+  const state = useSearch();
+  return (
+    <div className="sided">
+      {review ? (
+        <ReviewFigures review={review} />
+      ) : (
+        <div className="settings">
+          <div className="buttons">
+            <ActionButton id="fixClipping" look="primary" icon={<Sparkles size={14} />} />
+            <ActionButton id="fixSelection" label={t('fit.selection')} />
+          </div>
+          <p className="help">{t('fit.help')}</p>
+          <p className="help heat-key">
+            {t('clipping.key')} <i /> {t('clipping.deep')}
+          </p>
+        </div>
+      )}
+      <div aria-busy={state.busy && !review}>
+        {review && <Leftovers review={review} />}
+        {state.failure ? <p className="empty">{t('job.failed', { detail: state.failure })}</p> : <Clashes />}
+      </div>
+    </div>
+  );
+}
+
+/** Keeps the report, and the stains of a paused frame, in step with the document while the tab is open. */
+function useSearch() {
+  const doc = useSettledDocument();
+  const { runtime, rate } = useView();
+  const { clips, wind, turns, motion } = useTake();
+  const playing = usePlayback((state) => state.playing);
+  const frame = useSyncExternalStore(onFrame, () => (usePlayback.getState().playing ? -1 : currentFrameNumber()));
+
+  const search = useCallback(
+    async (background: Background) => {
+      const motions = [
+        ...movingMotions(doc.rig),
+        ...(bodyOf(doc.rig).isHumanoid ? clips.map(({ bytes }) => bytes) : []),
+      ];
+      const takes = motions.map((each) => ({ runtime, rate, wind, turns, motion: each }));
+      const report = await background.run('clipping', doc, takes);
+      return report && { report, takes };
+    },
+    [doc, runtime, rate, clips, wind, turns],
+  );
+  const paint = useCallback(
+    async (background: Background) =>
+      playing || frame < 0
+        ? undefined
+        : background.run('stains', doc, { runtime, rate, wind, turns, motion: chosenMotion(doc.rig, motion) }, frame),
+    [doc, runtime, rate, wind, turns, motion, playing, frame],
+  );
+  const [found, stains] = [useTask(search), useTask(paint)];
+  useEffect(() => useClipping.setState({ found: found.result }), [found.result]);
+  useEffect(
+    () => useClipping.setState({ stains: stains.busy ? undefined : stains.result }),
+    [stains.busy, stains.result],
+  );
+  useEffect(() => () => useClipping.setState({ found: undefined, stains: undefined }), []);
+  return found;
+}
+
+function Clashes() {
+  const { chains } = indexOf(useRigStructure());
+  const found = useClipping((state) => state.found);
+  if (!found) return <p className="empty">{t('clipping.working')}</p>;
+  const { report, takes } = found;
+  const rows = report.clashes.filter(({ id }) => chains.has(id));
+  if (rows.length === 0) return <p className="empty">{t(report.limit ? `fit.${report.limit}` : 'clipping.none')}</p>;
+  return (
+    <table className="list">
+      {report.limit && <caption className="help">{t(`fit.${report.limit}`)}</caption>}
+      <thead>
+        <tr>
+          <th>{t('compare.spring')}</th>
+          <th>{t('clipping.part')}</th>
+          <th>{t('menu.motion')}</th>
+          <th colSpan={2}>{t('clipping.deepest')}</th>
+        </tr>
+      </thead>
+      <tbody>
+        {rows.slice(0, MOST_ROWS).map((clash) => (
+          <tr key={`${clash.id} ${clash.bone} ${clash.take}`} className="clash">
+            <td>
+              <button
+                type="button"
+                className="link plain"
+                title={t('clipping.show')}
+                onClick={() => showClash(clash, takes)}
+              >
+                {chains.get(clash.id)?.name}
+              </button>
+            </td>
+            <td>{bodyPartName(clash.bone)}</td>
+            <td>{motionLabel(takes[clash.take].motion)}</td>
+            <td className="figures end">{millimetres(clash.deepest)}</td>
+            <td className="bar">
+              <span style={{ width: `${(100 * clash.deepest) / rows[0].deepest}%` }} />
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
