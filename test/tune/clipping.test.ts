@@ -1,0 +1,132 @@
+import { describe, expect, test } from 'vitest';
+import { judge } from '../../bench/clipping/judge.ts';
+import { worldsOf } from '../../src/sim/pose.ts';
+import { simulate } from '../../src/sim/take.ts';
+import { depthsAt, findClipping } from '../../src/tune/clipping/report.ts';
+import { restPositions, skinSurface, surfaceOf } from '../../src/tune/mesh/surface.ts';
+import { openDocument } from '../../src/vrm/document.ts';
+import { add, axisAngle, invert, multiply, times, transformPoint, unit } from '../../src/vrm/math.ts';
+import { restWorld } from '../../src/vrm/skeleton.ts';
+import { buildFigure, exactDepth, FIGURES } from '../support/figures.ts';
+import { packGlb, unpackGlb } from '../support/files.ts';
+import { vroidRig } from '../support/rigs.ts';
+
+const PLAIN = { version: '1.0', height: 1.6, hair: 'cards', skirt: { chains: 8, length: 0.5 } };
+const STILL = { motion: 'rest', runtime: 'spec', rate: 60 };
+
+/** The figure with every spring's values changed. */
+function figureWith(build, values) {
+  const { json, chunks } = unpackGlb(buildFigure(build));
+  const { VRM, VRMC_springBone } = json.extensions;
+  for (const settings of VRM?.secondaryAnimation.boneGroups ?? VRMC_springBone.springs.flatMap(({ joints }) => joints))
+    Object.assign(settings, values);
+  return packGlb(json, chunks);
+}
+
+/**
+ * Tips the whole body backwards or forwards, so that its shape stays known while gravity pulls what swings into it.
+ * Gives each swinging vertex's true depth at rest and now, and its measured one, in mm of a 1.6 m figure.
+ */
+function tipped(build, angle) {
+  const doc = openDocument(figureWith(build, { gravityPower: build.height }));
+  const { skeleton, chains } = doc.rig;
+  const hips = skeleton.humanBones.get('hips');
+  const take = { ...STILL, turns: [[hips, axisAngle([1, 0, 0], angle)]] };
+  const worlds = worldsOf(skeleton, simulate(doc.rig, take).pose);
+  const back = multiply(restWorld(skeleton)[hips], invert(worlds[hips]));
+  const surface = surfaceOf(doc.source);
+  const [rest, posed, exact] = [restPositions(doc.source), skinSurface(surface, worlds), exactDepth(build)];
+  const joints = new Set(chains.flatMap((chain) => chain.joints.map(({ node }) => node)));
+  const measured = depthsAt(doc, take, 0);
+  const mm = 1600 / build.height;
+  const vertices = Array.from({ length: rest.length / 3 }, (_, vertex) => vertex)
+    .filter(
+      (vertex) =>
+        [0, 1].every(
+          (k) => !surface.weights[4 * vertex + k] || joints.has(surface.bones[surface.slots[4 * vertex + k]].node),
+        ) || measured.has(vertex),
+    )
+    .map((vertex) => {
+      const point = transformPoint(back, [...posed.subarray(3 * vertex, 3 * vertex + 3)]);
+      const depth = exact(point);
+      // Where shapes overlap, the nearest way out of one may end inside another. Only elsewhere is the depth exact.
+      const wayOut = () => unit(point.map((value, axis) => depth - exact(point.with(axis, value + 1e-5))));
+      return {
+        atRest: mm * exact([...rest.subarray(3 * vertex, 3 * vertex + 3)]),
+        exact: mm * depth,
+        isExact: depth > 0 && mm * exact(add(point, times(wayOut(), depth))) < 0.1,
+        measured: mm * (measured.get(vertex) ?? 0),
+      };
+    });
+  return { doc, take, vertices };
+}
+
+describe('depth agrees with the exact shape of the body', () => {
+  test.each([
+    ['open meshes', PLAIN],
+    ['a layer of clothes', { ...PLAIN, clothes: true }],
+    ['doubled faces', { ...PLAIN, faces: 'doubled' }],
+    ['faces inside out', { ...PLAIN, faces: 'insideOut' }],
+    ['hair and body in one mesh', { ...PLAIN, sharedMesh: true }],
+    ...FIGURES.slice(1).map(({ name, options }) => [`the ${name} figure`, options]),
+  ])('with %s', (_, build) => {
+    const vertices = [0.5, -0.5].flatMap((angle) => tipped(build, angle).vertices);
+    const inside = vertices.filter(({ atRest, exact }) => atRest < -3 && exact > 5);
+    const errors = inside
+      .filter(({ isExact }) => isExact)
+      .map(({ exact, measured }) => measured - exact)
+      .sort((a, b) => a - b);
+    expect(inside.length).toBeGreaterThan(50);
+    expect(Math.abs(errors[errors.length >> 1]), 'the median error').toBeLessThan(2);
+    expect(errors[errors.length - 1], 'the worst excess').toBeLessThan(4);
+    expect(errors[0], 'the worst shortfall').toBeGreaterThan(-8);
+    expect(
+      vertices.filter(({ exact, measured }) => exact < -3 && measured > 0),
+      'outside, but counted',
+    ).toEqual([]);
+  });
+});
+
+test('roots that are tucked into the scalp do not count', () => {
+  const doc = openDocument(figureWith(PLAIN, { gravityPower: 0 }));
+  const { slots, bones } = surfaceOf(doc.source);
+  const [rest, exact] = [restPositions(doc.source), exactDepth(PLAIN)];
+  const isHair = (vertex) =>
+    [0, 1].some((k) => /Hair/.test(doc.rig.skeleton.nodes[bones[slots[4 * vertex + k]].node].name));
+  const tucked = Array.from({ length: rest.length / 3 }, (_, vertex) => vertex).filter(
+    (vertex) => isHair(vertex) && exact([...rest.subarray(3 * vertex, 3 * vertex + 3)]) > 0.005,
+  );
+  expect(tucked.length).toBeGreaterThan(20);
+  expect(findClipping(doc, [STILL])).toEqual({ clashes: [], mean: 0, moments: [[]], limit: undefined });
+});
+
+test('the report names the springs and parts, worst first, and its frame shows that depth', () => {
+  const { doc, take } = tipped(PLAIN, 0.5);
+  const { clashes, mean, moments } = findClipping(doc, [STILL, take]);
+  const nameOf = ({ id }) => doc.rig.chains.find((chain) => chain.id === id).name;
+  const partsOf = (kind) =>
+    clashes.filter((clash) => clash.take === 1 && nameOf(clash).startsWith(kind)).map(({ bone }) => bone);
+  expect(partsOf('HairBack')).toContain('upperChest');
+  expect(partsOf('Skirt')).toEqual(expect.arrayContaining(['leftUpperLeg', 'rightUpperLeg']));
+  expect(partsOf('HairBack').filter((bone) => /Leg/.test(bone))).toEqual([]);
+
+  const [worst] = clashes;
+  expect(clashes.map(({ deepest }) => deepest)).toEqual(clashes.map(({ deepest }) => deepest).sort((a, b) => b - a));
+  expect(Math.max(...depthsAt(doc, take, worst.frame).values())).toBeCloseTo(worst.deepest, 9);
+  expect(moments[worst.take]).toContainEqual([worst.frame, worst.deepest]);
+  expect(clashes.reduce((sum, clash) => sum + clash.mean, 0)).toBeCloseTo(mean, 9);
+});
+
+test('a file with no meshes says that there is nothing to measure', () => {
+  expect(findClipping(openDocument(vroidRig('1.0', 20)), [STILL])).toMatchObject({ clashes: [], limit: 'noCloth' });
+});
+
+test('the benchmark’s judge sees through stiffening and ballooning', async () => {
+  const build = { ...PLAIN, skirt: undefined, colliders: true };
+  const original = buildFigure(build);
+  const stiffened = await judge(original, figureWith(build, { stiffness: 100 }));
+  expect(stiffened.swingKept).toBeLessThan(0.3);
+  const ballooned = await judge(original, figureWith(build, { hitRadius: 0.12 }));
+  expect(ballooned.shiftMm).toBeGreaterThan(30);
+  expect(await judge(original, original.slice())).toMatchObject({ removed: 0, swingKept: 1, shiftMm: 0, added: 0 });
+}, 60_000);
