@@ -1,11 +1,14 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { DEFAULT_RATE, RUNTIME_NAMES } from '../../src/sim/runtimes.ts';
 import { anatomyOf } from '../../src/tune/clipping/anatomy.ts';
 import { record } from '../../src/tune/clipping/recording.ts';
 import { sampleOf, Trial } from '../../src/tune/clipping/trial.ts';
-import { fitColliders } from '../../src/tune/fit/index.ts';
-import { unpack } from '../../src/tune/mesh/unpack.ts';
 import { openDocument, type VrmDocument } from '../../src/vrm/document.ts';
-import { bytesOfDocument, scoredAvatars } from '../clipping/avatars.ts';
+import { scoredAvatars } from '../clipping/avatars.ts';
 import { judge } from '../clipping/judge.ts';
 import { HELD_OUT } from '../clipping/motions.ts';
 import { printTable } from '../report.ts';
@@ -32,27 +35,42 @@ function removedByRuntime(before: VrmDocument, after: VrmDocument) {
   );
 }
 
+/** The built command, from its start to its exit. */
+function fitByCommand(bytes: Uint8Array) {
+  const folder = mkdtempSync(join(tmpdir(), 'sway-bench-'));
+  const file = join(folder, 'avatar.vrm');
+  try {
+    writeFileSync(file, bytes);
+    const start = performance.now();
+    execFileSync(
+      process.execPath,
+      [fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url)), 'fit', file, '-o', file],
+      { stdio: 'pipe' },
+    );
+    return { seconds: (performance.now() - start) / 1000, fitted: new Uint8Array(readFileSync(file)) };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 /** SWAY_AVATARS, a regular expression, picks avatars by name. */
 export async function run(): Promise<void> {
   const rows = [];
   for (const { name, bytes } of scoredAvatars()) {
     if (!name.match(process.env.SWAY_AVATARS ?? '')) continue;
     const doc = openDocument(bytes);
-    const start = performance.now();
-    await unpack(doc.source);
-    const fit = fitColliders(doc);
-    const seconds = (performance.now() - start) / 1000;
-    const verdict = await judge(bytes, bytesOfDocument(fit.doc));
+    const { fitted, seconds } = fitByCommand(bytes);
+    const verdict = await judge(bytes, fitted);
     rows.push({
       Avatar: name,
-      Outcome: fit.outcome,
+
       'Depth, mm': `${verdict.beforeMm.toFixed(3)} to ${verdict.afterMm.toFixed(3)}`,
       Removed: percent(verdict.removed),
       'Swing kept': percent(verdict.swingKept),
       'Shift, mm': verdict.shiftMm.toFixed(1),
       Added: verdict.added,
       Seconds: seconds.toFixed(1),
-      ...removedByRuntime(doc, fit.doc),
+      ...removedByRuntime(doc, openDocument(fitted)),
     });
   }
   console.log(

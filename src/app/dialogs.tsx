@@ -1,3 +1,4 @@
+import { LightenDialog } from '../panels/clipping/lighten.tsx';
 import { keysLabel } from '../panels/controls/action-button.tsx';
 import { Sheet } from '../panels/controls/sheet.tsx';
 import { ACTIONS } from '../state/actions/index.ts';
@@ -13,6 +14,7 @@ export function Dialogs() {
   return (
     <>
       {dialog === 'shortcuts' && <Shortcuts />}
+      {dialog === 'lighten' && <LightenDialog onClose={close} />}
       {dialog === 'palette' && <Palette onClose={close} />}
       <Question />
     </>

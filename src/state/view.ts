@@ -16,7 +16,7 @@ export interface ViewState {
   rate: number;
   layers: Record<Layer, boolean>;
   tab: Tab;
-  dialog?: 'shortcuts' | 'palette';
+  dialog?: 'shortcuts' | 'palette' | 'lighten';
   /** Whether edits are repeated on the other side of the body. */
   mirror: boolean;
   /** What the next press in the viewport does, in place of selecting. */

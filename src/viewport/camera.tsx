@@ -6,8 +6,9 @@ import { bodyOf } from '../sim/body.ts';
 import { useCompare } from '../state/compare.ts';
 import type { Framing } from '../state/view.ts';
 import { useView } from '../state/view.ts';
-import { columnOf, type Vec3 } from '../vrm/math.ts';
+import { columnOf, positionOf, type Vec3 } from '../vrm/math.ts';
 import { allJoints } from '../vrm/rig.ts';
+import { restWorld } from '../vrm/skeleton.ts';
 import { poseModel } from './avatar.tsx';
 import { ghostShift } from './ghost.tsx';
 import type { Model } from './model.ts';
@@ -102,6 +103,10 @@ function avatarBox({ rig, display }: Frame, model: Model): Box3 {
   if (!bones.isEmpty())
     meshes.intersect(bones.clone().expandByScalar(MESH_REACH * Math.max(size, bones.max.y - bones.min.y)));
   const box = meshes.union(bones);
+  // A figure that is sitting or crouching will stand up.
+  const hips = rig.skeleton.humanBones.get('hips');
+  if (hips !== undefined)
+    box.max.y += Math.max(0, positionOf(restWorld(rig.skeleton)[hips])[1] - display.position(hips)[1]);
   box.union(box.clone().translate(new Vector3(...ghostShift(rig))));
   if (box.isEmpty()) return boxOf([[0, 0, 0]]).expandByScalar(1);
   return isHumanoid ? box : box.expandByScalar(0.2 * size);

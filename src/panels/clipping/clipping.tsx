@@ -31,6 +31,7 @@ export function Clipping() {
           <div className="buttons">
             <ActionButton id="fixClipping" look="primary" icon={<Sparkles size={14} />} />
             <ActionButton id="fixSelection" label={t('fit.selection')} />
+            <ActionButton id="lighten" />
           </div>
           <p className="help">{t('fit.help')}</p>
           <p className="help heat-key">

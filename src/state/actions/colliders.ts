@@ -113,6 +113,11 @@ export const colliderActions = {
     enabled: ({ doc }) => !!doc && selectionIn(doc.rig).chains.length > 0,
     run: () => void fixClipping(targetsIn((useEditor.getState().doc as VrmDocument).rig).chains.map(({ id }) => id)),
   },
+  lighten: {
+    label: 'action.lighten',
+    enabled: ({ doc }) => !!doc?.rig.colliders.length,
+    run: () => useView.setState({ dialog: 'lighten' }),
+  },
   showGroups: { label: 'action.showGroups', run: () => useView.setState({ tab: 'groups', unfolding: {} }) },
 } satisfies Record<string, Action>;
 

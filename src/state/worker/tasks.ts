@@ -5,6 +5,7 @@ import { gapsBetween } from '../../tune/apart.ts';
 import { findClipping, stainsAt } from '../../tune/clipping/report.ts';
 import { findingsOf } from '../../tune/findings.ts';
 import { fitColliders } from '../../tune/fit/index.ts';
+import { lighteningOf } from '../../tune/lighten/index.ts';
 import { tuneByFeel } from '../../tune/response/feel.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Patch } from '../../vrm/patch.ts';
@@ -15,6 +16,7 @@ export const TASKS = {
   feel: tuneByFeel,
   clipping: findClipping,
   stains: stainsAt,
+  lightening: lighteningOf,
   fit(doc: VrmDocument, ids: string[] | undefined, report: (done: number) => void) {
     const { doc: fitted, ...rest } = fitColliders(doc, ids, report);
     return { ...rest, patch: patchOf(fitted) };

@@ -3,7 +3,7 @@
 import type { Pose } from '../../sim/pose.ts';
 import { transformOf, travelMatrix } from '../../sim/pose.ts';
 import { MATRIX, storeMatrix } from '../../sim/solver/memory.ts';
-import type { Mat4 } from '../../vrm/math.ts';
+import type { Mat4, Vec3 } from '../../vrm/math.ts';
 import { compose, IDENTITY, invert, multiply, transformPoint } from '../../vrm/math.ts';
 import type { Skeleton } from '../../vrm/skeleton.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
@@ -97,3 +97,9 @@ export function depthOf(
   }
   return deepest;
 }
+
+/** A point through the matrix that starts at `placements[m]`. */
+export const through = (placements: Float64Array, m: number, [x, y, z]: Vec3) =>
+  [m, m + 1, m + 2].map(
+    (at) => placements[at] * x + placements[at + 3] * y + placements[at + 6] * z + placements[at + 9],
+  ) as Vec3;

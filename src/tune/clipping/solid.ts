@@ -91,7 +91,7 @@ function nearestSurface(grid: Float32Array, triangles: Uint32Array, [nx, ny, nz]
   const steps = [1, -1, nx, -nx, layer, -layer];
   const isShore = new Uint8Array(inside.length);
   for (let at = layer; at < inside.length - layer; at++) {
-    if (inside[at]) for (const step of steps) if (!inside[at + step]) isShore[at] = isShore[at + step] = 1;
+    if (inside[at]) for (const step of steps) if (!inside[at + step]) isShore[at + step] = 1;
   }
 
   const distances = new Float32Array(inside.length).fill(BAND ** 2);
@@ -122,6 +122,24 @@ function nearestSurface(grid: Float32Array, triangles: Uint32Array, [nx, ny, nz]
 
   const queue: number[] = [];
   for (let at = 0; at < owners.length; at++) if (owners[at] >= 0) queue.push(at);
+  // An inside cell's nearest triangle may be skin under a coat, so it takes the surface as its outside neighbour sees it.
+  for (const from of queue.slice()) {
+    centre.set(from % nx, Math.floor((from % layer) / nx), Math.floor(from / layer));
+    const normal = found
+      .fromArray(nearest, 3 * from)
+      .sub(centre)
+      .normalize();
+    for (const [i, step] of steps.entries()) {
+      const [at, axis, sign] = [from + step, i >> 1, Math.sign(step)];
+      const depth = sign * normal.getComponent(axis) - Math.sqrt(distances[from]);
+      if (!inside[at] || depth < 0 || depth ** 2 >= distances[at]) continue;
+      if (owners[at] < 0) queue.push(at);
+      distances[at] = depth ** 2;
+      owners[at] = owners[from];
+      for (let k = 0; k < 3; k++)
+        nearest[3 * at + k] = centre.getComponent(k) + (k === axis ? sign : 0) - depth * normal.getComponent(k);
+    }
+  }
   for (const from of queue) {
     for (const step of steps) {
       const at = from + step;

@@ -61,12 +61,12 @@ export function ballAt(rig: Rig, { solid, parts }: Anatomy, part: number, centre
 }
 
 /** Of the weight that is shared out, how much goes to all that can be reached, beside 1 for what was seen to clip. */
-const PRECAUTION = 0.35;
+const PRECAUTION = 0.6;
 
 interface Wish {
   spots: Spot[];
-  /** Whether a strand can get to a point of a part. */
-  isReached(part: number, point: Vec3): boolean;
+  /** From 0 to 1: how likely a strand is to get to a point of a part in other motions. */
+  exposure?(part: number, point: Vec3): number;
   /** What is there already. */
   bumpers: Bumper[];
   /** The most colliders to add, and the least share of the weight that each must cover. */
@@ -75,15 +75,15 @@ interface Wish {
 }
 
 /** Greedily, the balls that cover most of the weighted skin. */
-export function cover(rig: Rig, anatomy: Anatomy, { spots, isReached, bumpers, most, leastGain }: Wish): Ball[] {
+export function cover(rig: Rig, anatomy: Anatomy, { spots, exposure, bumpers, most, leastGain }: Wish): Ball[] {
   const { size, parts } = anatomy;
   const slack = 0.012 * size;
   const byPart = groupBy(spots, ({ part }) => part);
   const cells = cellsOf(anatomy);
   const targets = cells.map(({ skin, area }, part) =>
-    parts[part].node < 0
-      ? []
-      : skin.filter(({ point }) => isReached(part, point)).map(({ point }) => ({ point, weight: area / skin.length })),
+    (exposure && parts[part].node >= 0 ? skin : [])
+      .map(({ point }) => ({ point, weight: ((exposure?.(part, point) ?? 0) * area) / skin.length }))
+      .filter(({ weight }) => weight > 0),
   );
   const reached = targets.flat().reduce((sum, { weight }) => sum + weight, 0);
   targets.forEach((own, part) => {

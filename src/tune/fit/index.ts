@@ -4,6 +4,7 @@ import { motionOf } from '../../sim/motions/index.ts';
 import { DEFAULT_RATE, RUNTIME_NAMES } from '../../sim/runtimes.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { groupBy } from '../../vrm/group-by.ts';
+import { clamp } from '../../vrm/math.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
 import { anatomyOf, clothChains } from '../clipping/anatomy.ts';
 import { record } from '../clipping/recording.ts';
@@ -36,6 +37,8 @@ const WORK = 6e7;
 const MOST_CLUSTERS = 12;
 /** In body sizes: a mean depth below this is not worth a change. It is 0.002 mm on a usual avatar. */
 const HARDLY = 2.5e-6;
+/** The mean depth of an avatar with no colliders, in body sizes. */
+const USUAL = 1.5e-4;
 /** In body sizes: 10 mm on a 1.6 m avatar. */
 const MOST_SHIFT = 0.0115;
 const LEAST_SWING = 0.7;
@@ -89,6 +92,8 @@ export function fitColliders(doc: VrmDocument, ids?: string[], report: (done: nu
       work,
       colliders: Math.round(due * (MOST_COLLIDERS - countBumpers(groups))),
       price: (0.0006 * weight) / scorer.weight,
+      // An avatar that clips little gets fewer colliders as a precaution.
+      leastCover: 0.006 * clamp(Math.sqrt((USUAL * anatomy.size * vertices) / weight), 1, 3),
       lendable: groups,
       report: (done) => report(0.1 + (0.8 * Math.min(WORK, spent + Math.min(1, done) * work)) / WORK),
     });

@@ -40,10 +40,12 @@ const REGIONS: [RegExp, string][] = [
 ];
 
 /** In body sizes. */
-const REACH_SLACK = 0.08;
+const REACH_SLACK = 0.14;
 const TOUCHING = 0.002;
 const SHOVE = 0.035;
 const WIDEST = 0.075;
+/** Metres. A joint that rests deeper in a collider than this is a finding. */
+const SUNK = 0.003;
 
 function regionOf({ rig, anatomy }: Cluster, { part }: Ball): string {
   const { bone, node } = anatomy.parts[part];
@@ -52,7 +54,8 @@ function regionOf({ rig, anatomy }: Cluster, { part }: Ball): string {
 
 const gapsOf = memo((bumper: Bumper) => memo(({ beads }: Strand) => beads.map(({ tail }) => distanceTo(bumper, tail))));
 
-export function designer(cluster: Cluster): (outfit: Outfit) => Design {
+/** `pressed` counts the joints that rest inside a new collider. */
+export function designer(cluster: Cluster): (outfit: Outfit) => Design & { pressed: number } {
   const { rig, anatomy, strands, reach } = cluster;
   const { size } = anatomy;
   const bumpersFor = memo((ball: Ball) => bumpersOf(rig, anatomy, ball));
@@ -97,7 +100,16 @@ export function designer(cluster: Cluster): (outfit: Outfit) => Design {
         if (bumpers.length > 0 || strand.spring.groups.length > 0) hitRadii.set(id, (min + mean) / 2);
       }
     }
+    const sunk = strands.flatMap((strand) => {
+      const gaps = wired.flatMap(({ users, bumpers }) =>
+        users.includes(strand) ? bumpers.map((bumper) => gapsOf(bumper)(strand)) : [],
+      );
+      return strand.beads.filter(({ joint, hitRadius }, i) =>
+        gaps.some((own) => own[i] < (hitRadii.get(joint.settings.id) ?? hitRadius) - SUNK),
+      );
+    });
     return {
+      pressed: sunk.length,
       groups: wired.map(({ users, ...group }) => ({ ...group, users: users.map(({ spring }) => spring.id) })),
       hitRadii,
     };

@@ -2,11 +2,12 @@
 
 import { vectorAt } from '../../sim/pose.ts';
 import { DEFAULT_RATE } from '../../sim/runtimes.ts';
+import { MATRIX } from '../../sim/solver/memory.ts';
 import { distance } from '../../vrm/math.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import { spreadOf } from '../adjust.ts';
 import type { Anatomy } from '../clipping/anatomy.ts';
-import { found } from '../clipping/posed-body.ts';
+import { found, PLACEMENT, through } from '../clipping/posed-body.ts';
 import type { Recording } from '../clipping/recording.ts';
 import type { Outcome } from '../clipping/trial.ts';
 import { sampleOf, Trial } from '../clipping/trial.ts';
@@ -27,7 +28,7 @@ const RUNTIMES = ['three-vrm', 'univrm'] as const;
 const VERTICES = 320;
 /** In body sizes: the mean shift of the resting shape that is allowed, 8 mm on a usual avatar. */
 const MOST_SHIFT = 0.0092;
-const [LEAST_SWING, MOST_SWING] = [0.8, 1.5];
+const [LEAST_SWING, MOST_SWING] = [0.8, 1.25];
 
 export function meanShift(before: ReturnType<Trial['settle']>, after: Float64Array, sample: number[]): number {
   const shifts = sample.flatMap((vertex, i) =>
@@ -50,7 +51,7 @@ export class Scorer {
   constructor(
     private readonly rig: Rig,
     private readonly anatomy: Anatomy,
-    recordings: Recording[],
+    private readonly recordings: Recording[],
   ) {
     const sample = sampleOf(anatomy, rig.chains, VERTICES);
     this.trials = RUNTIMES.map((runtime) => new Trial(anatomy, rig, runtime, sample));
@@ -106,8 +107,25 @@ export class Scorer {
       lead += (rival?.depths[run] ?? 0) - depths[run];
     }
     const kept = swing / (this.runs.reduce((sum, { before }) => sum + before.swing, 0) || swing || 1);
-    const stiffening = 4 * Math.max(0, LEAST_SWING - kept) + 0.3 * Math.max(0, kept - MOST_SWING);
+    const stiffening = 4 * Math.max(0, LEAST_SWING - kept) + 0.2 * Math.max(0, kept - MOST_SWING);
     return { total: total + stiffening, costs: costs + stiffening, depths };
+  }
+
+  /** For each part, places in its rest space where the mesh has been, three numbers each. */
+  haunts(): Float32Array[] {
+    const [trial] = this.trials;
+    const places = this.anatomy.parts.map((): number[] => []);
+    let count = 0;
+    for (const recording of this.recordings) {
+      trial.play(recording, undefined, (placements) => {
+        for (let pick = 0; pick < 5; pick++) {
+          const point = vectorAt(trial.points, 3 * Math.floor(((count++ * 0.618034) % 1) * trial.sample.length));
+          for (const [part, own] of places.entries())
+            own.push(...through(placements, part * PLACEMENT + MATRIX, point));
+        }
+      });
+    }
+    return places.map((own) => Float32Array.from(own));
   }
 
   /** Where the design still clips. The shares sum to 1. */

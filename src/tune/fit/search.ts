@@ -3,6 +3,7 @@
 import { least } from '../../vrm/least.ts';
 import type { Vec3 } from '../../vrm/math.ts';
 import { add, distance, lerp, sub, times, transformPoint, unit } from '../../vrm/math.ts';
+import { memo } from '../../vrm/memo.ts';
 import { depthIn } from '../clipping/solid.ts';
 import { reflectionOf } from '../mirror/twins.ts';
 import type { Spot } from './cover.ts';
@@ -19,6 +20,8 @@ export interface Allowance {
   colliders: number;
   /** What one collider, and one body size of sticking out of the body, add to the score. */
   price: number;
+  /** The least share of the exposed skin that a collider of the first outfit must cover. */
+  leastCover: number;
   lendable: BumperGroup[];
   report(done: number): void;
 }
@@ -26,6 +29,8 @@ export interface Allowance {
 /** In body sizes: how far a collider may stand out of the body, and the least radius. */
 const MOST_PROUD = 0.05;
 const SMALLEST = 0.012;
+/** In body sizes: skin this much further from where the mesh has been counts for a third as much. */
+const EXPOSURE = 0.2;
 /** A change must gain this share of the score, as less is the luck of these very motions. */
 const LEAST_GAIN = 0.012;
 
@@ -48,14 +53,17 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
     next.balls = next.balls.filter((ball) => outfit.balls.includes(ball) || isSound(ball));
     if (isSpent() || countOf(next.balls) > allowance.colliders || next.balls.length < (changes.balls?.length ?? 0))
       return false;
+    const design = designOf(next);
     const price =
       allowance.price *
-      (countOf(next.balls) + 15 * next.balls.reduce((sum, ball) => sum + Math.max(0, proudBy(ball)), 0));
-    const isSimpler = next.balls.length < outfit.balls.length;
-    const result = scorer.score(designOf(next), price, score);
+      (countOf(next.balls) +
+        2 * design.pressed +
+        8 * Math.max(0, next.widths - 1) +
+        15 * next.balls.reduce((sum, ball) => sum + Math.max(0, proudBy(ball)), 0));
+
+    const result = scorer.score(design, price, score);
     allowance.report((scorer.work - start) / allowance.work);
-    if (!result || !(result.total < score.total - (isSimpler ? 0 : LEAST_GAIN * score.total + allowance.price / 2)))
-      return false;
+    if (!result || !(result.total < score.total - LEAST_GAIN * score.total - allowance.price / 2)) return false;
     [outfit, score] = [next, result];
     return true;
   }
@@ -70,12 +78,26 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
   const changed = (members: Ball[], change: (ball: Ball) => Ball) => ({
     balls: outfit.balls.map((ball) => (members.includes(ball) ? change(ball) : ball)),
   });
-  const isReached = (part: number, point: Vec3) => strands.some((strand) => reach(strand, part, point) < 0);
+  const haunts = scorer.haunts();
+  const nearness = memo((point: Vec3) =>
+    memo((places: Float32Array) => {
+      let squared = Infinity;
+      for (let at = 0; at < places.length; at += 3) {
+        squared = Math.min(
+          squared,
+          (places[at] - point[0]) ** 2 + (places[at + 1] - point[1]) ** 2 + (places[at + 2] - point[2]) ** 2,
+        );
+      }
+      return Math.exp(-Math.sqrt(squared) / (EXPOSURE * size));
+    }),
+  );
+  const exposure = (part: number, point: Vec3) =>
+    strands.some((strand) => reach(strand, part, point) < 0.1 * size) ? nearness(point)(haunts[part]) : 0;
 
   function covering(spots: Spot[], bumpers: Bumper[], most: number, leastGain: number, precaution = true): Ball[] {
     const balls = cover(rig, anatomy, {
       spots: spots.slice(0, 500),
-      isReached: precaution ? isReached : () => false,
+      exposure: precaution ? exposure : undefined,
       bumpers,
       most,
       leastGain,
@@ -98,15 +120,15 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
   const spots = scorer.spots(designOf(outfit));
   const lent = allowance.lendable;
   const authors = strands.length > 0 ? authorBumpers(rig, strands[0].spring, scorer.trials[0].solver.plan.runtime) : [];
-  const shared = authors.filter((bumper) => bumper.from === bumper.to);
+
   const room = Math.ceil(0.8 * allowance.colliders);
   attempt({ widths: 1 });
   if (lent.length > 0) attempt({ borrowed: lent, widths: 1 });
   for (const [borrowed, known] of [
-    [lent, [...shared, ...lent.flatMap(({ bumpers }) => bumpers)]],
-    ...(lent.length + shared.length > 0 ? [[[], []]] : []),
+    [lent, [...authors, ...lent.flatMap(({ bumpers }) => bumpers)]],
+    ...(lent.length + authors.length > 0 ? [[[], []]] : []),
   ] as [BumperGroup[], Bumper[]][]) {
-    const balls = covering(spots, known, room, 0.006);
+    const balls = covering(spots, known, room, allowance.leastCover);
     for (const widths of [1, 0]) attempt({ balls, borrowed, widths });
   }
 
@@ -142,8 +164,6 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
       ].some((change) => attempt(changed([ball], change)));
     }
     for (const group of outfit.borrowed) attempt({ borrowed: outfit.borrowed.filter((other) => other !== group) });
-    if (round % 2 === 1)
-      for (const ball of outfit.balls.toReversed()) attempt({ balls: outfit.balls.filter((other) => other !== ball) });
     if (round > 0 && before - score.total < 0.03 * before + 8 * allowance.price) break;
   }
   return score === scorer.before ? undefined : designOf(outfit);

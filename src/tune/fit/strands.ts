@@ -13,7 +13,7 @@ import { collidersOf, rootOf } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
 import { spreadOf } from '../adjust.ts';
 import type { Anatomy } from '../clipping/anatomy.ts';
-import { PLACEMENT } from '../clipping/posed-body.ts';
+import { PLACEMENT, through } from '../clipping/posed-body.ts';
 import type { Recording } from '../clipping/recording.ts';
 import { tailOnBone } from '../movers.ts';
 import { boneLength } from '../rigging/starting-points.ts';
@@ -100,11 +100,6 @@ export function strandsOf(rig: Rig, anatomy: Anatomy, solver: Solver): Strand[] 
     return { spring, beads, roots };
   });
 }
-
-const through = (matrices: Float64Array, m: number, [x, y, z]: Vec3) =>
-  [m, m + 1, m + 2].map(
-    (at) => matrices[at] * x + matrices[at + 3] * y + matrices[at + 6] * z + matrices[at + 9],
-  ) as Vec3;
 
 /** Tells how near a point of the body comes to a strand's reach in these motions. Negative is within it. */
 export function reachFinder(recordings: Recording[]) {

@@ -35,6 +35,18 @@ export const clipping = {
   ...under('fit', OUTCOME_WORDS),
   ...under('cause', CAUSE_WORDS),
 
+  'action.lighten': 'Lighten…',
+  'lighten.title': 'Lighten',
+  'lighten.nothing': 'Every spring can reach the groups that it uses, and nothing is unused.',
+  'lighten.beyond': 'Out of reach in any human pose',
+  'lighten.arms': 'Arms and hands',
+  'lighten.armsHelp':
+    'No built-in motion touches these, but a tracked hand can. Tick them only if the hands never go there.',
+  'lighten.pair': 'Unwire {group} from {count} {count|spring|springs}: {names}',
+  'lighten.unused':
+    '{groups} {groups|group|groups} and {colliders} {colliders|collider|colliders} that nothing uses will be removed.',
+  'lighten.tests': 'Collision tests a step: {before} → {after}',
+
   'part.left': 'left {part}',
   'part.right': 'right {part}',
   'part.body': 'body',
