@@ -1,10 +1,32 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+
+const CANVAS = '#1b1d23';
+
+const offline = VitePWA({
+  // main.tsx registers it, and only where the app is hosted. A new version waits until the old one's tabs are closed.
+  injectRegister: false,
+  manifest: {
+    name: 'Sway',
+    short_name: 'Sway',
+    description: "Tune how a VRM avatar's hair and clothes swing.",
+    theme_color: CANVAS,
+    background_color: CANVAS,
+    icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+  },
+  workbox: {
+    globPatterns: ['**/*.{html,js,css,wasm,vrm,json}'],
+    maximumFileSizeToCacheInBytes: 8e6,
+    clientsClaim: true,
+    navigateFallback: null,
+  },
+});
 
 // The app: static files that work from any sub-path.
 export default defineConfig({
   base: './',
-  plugins: [react()],
+  plugins: [react(), offline],
   worker: { format: 'es' },
-  build: { outDir: 'dist/app', chunkSizeWarningLimit: 1500 },
+  build: { outDir: 'dist/app', license: { fileName: 'licenses.md' }, chunkSizeWarningLimit: 2000 },
 });

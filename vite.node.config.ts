@@ -11,6 +11,7 @@ export default defineConfig({
     outDir: 'dist/node',
     target: 'node20',
     minify: false,
+    license: { fileName: 'licenses.md' },
     lib: { entry: { index: 'src/index.ts', cli: 'src/cli/main.ts' }, formats: ['es'] },
     rolldownOptions: {
       external: [/^node:/, ...Object.keys(manifest.dependencies)],

@@ -54,7 +54,8 @@ export function installPackages() {
   });
   if (current) return;
   console.error('Installing packages…');
-  if (!npm('ci', '--include=dev', '--no-audit', '--no-fund')) {
+  // The callers build afterwards, so the `prepare` script need not.
+  if (!npm('ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund')) {
     stop('The packages could not be installed. Check the network and that Node is 20.19 or later, then try again.');
   }
 }

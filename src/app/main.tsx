@@ -26,6 +26,11 @@ requestAnimationFrame(function frame(now) {
   last = now;
 });
 
-// The command names the file that it was given here.
-const served = document.querySelector<HTMLMetaElement>('meta[name=sway-files]')?.content;
-if (served) void openUrls(served.split(' '));
+// The command names the files that it was given here, even if there are none. It serves what is installed, so a
+// service worker would only keep an old version alive.
+const served = document.querySelector<HTMLMetaElement>('meta[name=sway-files]');
+if (served?.content) void openUrls(served.content.split(' '));
+if (!served && import.meta.env.PROD) {
+  // Where the browser refuses, the app still works, only not offline.
+  window.addEventListener('load', () => navigator.serviceWorker?.register('sw.js').catch(() => {}));
+}

@@ -14,7 +14,7 @@ export function keyOf(event: KeyboardEvent): string {
 
 /** Whether the focused element needs this key for itself. */
 export function belongsToFocus(target: EventTarget | null, key: string): boolean {
-  if (!(target instanceof HTMLElement) || /^Mod\+[OSK]$/.test(key)) return false;
+  if (!(target instanceof HTMLElement) || /^Mod\+(Shift\+)?[OSKE]$/.test(key)) return false;
   if (target.closest('[role=dialog], [role=alertdialog], [role=menu]')) return true;
   if (target.matches('input:not([type=checkbox], [type=range], [type=file]), textarea')) {
     // A number that has been entered is part of the document, and undo goes there.
@@ -55,7 +55,7 @@ export function listenForShortcuts(): void {
       event.preventDefault();
       event.stopPropagation();
       // A number that is still being typed is entered first, so that Export does not leave it out.
-      if (event.target instanceof HTMLInputElement && key === 'Mod+S') event.target.blur();
+      if (event.target instanceof HTMLInputElement && /^Mod\+(Shift\+)?[SE]$/.test(key)) event.target.blur();
       // A key that is held down must not pile up colliders, or make a switch flicker.
       if (event.repeat && action !== ACTIONS.undo && action !== ACTIONS.redo) return;
       if (!isEnabled(action, useEditor.getState()) || (event.repeat && action.release)) return;

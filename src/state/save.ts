@@ -1,14 +1,60 @@
+import type { Source, VrmDocument } from '../vrm/document.ts';
 import { exportDocument } from '../vrm/export.ts';
 import { commit, useEditor } from './editor.ts';
+import { t } from './messages/index.ts';
+import { notify } from './notices.ts';
 
-/** Downloads the document as `<name>-tuned.vrm`. A .gltf stays a .gltf, and still points at its own files. */
+/** A .gltf stays a .gltf, and still points at its own files. */
+const tunedName = (name: string, { container }: Source) =>
+  `${name.replace(/\.(vrm|glb|gltf)$/i, '')}-tuned.${container.binary ? 'vrm' : 'gltf'}`;
+
+/** Downloads the document as `<name>-tuned.vrm`. */
 export function exportFile(): void {
   commit();
   const { doc, name } = useEditor.getState();
   if (!doc) return;
-  const stem = name.replace(/\.(vrm|glb|gltf)$/i, '');
-  download(exportDocument(doc), `${stem}-tuned.${doc.source.container.binary ? 'vrm' : 'gltf'}`);
+  download(exportDocument(doc), tunedName(name, doc.source));
   useEditor.setState({ exported: doc.json });
+}
+
+declare global {
+  interface Window {
+    showSaveFilePicker?(options: { suggestedName: string }): Promise<FileSystemFileHandle>;
+  }
+}
+
+/** Where each open file is saved. Only the user's choice in the browser's dialog ever gets here. */
+const places = new WeakMap<Source, FileSystemFileHandle>();
+/** Saves happen one after another, so that an older one never lands last. */
+let queue = Promise.resolve();
+
+/** Asks where to save the first time, and then reuses that file. A browser that cannot ask downloads it. */
+export function saveFile(asks = false): void {
+  commit();
+  const { doc, name } = useEditor.getState();
+  if (!doc || !window.showSaveFilePicker) exportFile();
+  else queue = queue.then(() => write(doc, name, asks));
+}
+
+async function write(doc: VrmDocument, name: string, asks: boolean): Promise<void> {
+  const { source } = doc;
+  try {
+    const place =
+      (!asks && places.get(source)) || (await window.showSaveFilePicker?.({ suggestedName: tunedName(name, source) }));
+    if (!place) return;
+    // The browser writes beside the file, and swaps the two only once all is written.
+    await new Blob(exportDocument(doc) as BlobPart[]).stream().pipeTo(await place.createWritable());
+    places.set(source, place);
+    if (useEditor.getState().doc?.source === source) useEditor.setState({ exported: doc.json });
+    notify({ key: 'save', tone: 'info', text: t('save.done', { name: place.name }) });
+  } catch (error) {
+    const kind = error instanceof DOMException ? error.name : '';
+    if (kind === 'AbortError') return;
+    places.delete(source);
+    // A page in another site's frame may not open the dialog.
+    if (kind === 'SecurityError') exportFile();
+    else notify({ key: 'save', tone: 'error', text: t('save.failed', { detail: String(error) }) });
+  }
 }
 
 /** Long enough for the browser to have taken the bytes, even from behind a "Save as" dialog. */

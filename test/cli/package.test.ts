@@ -1,9 +1,17 @@
-import { cpSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { describe, expect, it } from 'vitest';
 import { folderWith, PROJECT } from '../support/cli.ts';
-import { packGlb } from '../support/files.ts';
+import { FIGURES } from '../support/figures.ts';
+import { packGlb, sameBytes, sampleBytes } from '../support/files.ts';
 import { avatarV0 } from '../vrm/avatars.ts';
+
+const run = async (cwd, program, ...args) =>
+  (await promisify(execFile)(program, args, { cwd, shell: process.platform === 'win32' })).stdout;
+const QUIET = ['--no-audit', '--no-fund', '--prefer-offline'];
 
 const PROGRAM = `
 import { bindSprings, openVrm } from 'vrm-sway';
@@ -13,12 +21,117 @@ console.log(rig.version);
 export const unused = () => bindSprings(rig, [], { runtime: 'unity' });
 `;
 
-it('the built library type-checks and runs in a NodeNext project with no other package', async () => {
-  const compilerOptions = { module: 'nodenext', target: 'es2022', strict: true, types: [] };
-  const { node, path } = folderWith({ 'main.mts': PROGRAM, 'tsconfig.json': JSON.stringify({ compilerOptions }) });
-  for (const part of ['package.json', 'dist/node', 'dist/types']) {
-    cpSync(join(PROJECT, part), path(`node_modules/vrm-sway/${part}`), { recursive: true });
-  }
-  expect(await node(join(PROJECT, 'node_modules/typescript/bin/tsc'))).toMatchObject({ status: 0, stdout: '' });
-  expect(await node('main.mjs')).toEqual({ status: 0, stdout: '0.x\n', stderr: '' });
+/** A repository of the project's files as they are now, whether or not they are committed. */
+async function repository() {
+  const { root, path } = folderWith();
+  const files = (await run(PROJECT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');
+  for (const file of files) if (file && existsSync(join(PROJECT, file))) cpSync(join(PROJECT, file), path(file));
+  await run(root, 'git', 'init', '--quiet');
+  await run(root, 'git', 'add', '.');
+  await run(
+    root,
+    'git',
+    '-c',
+    'user.name=Test',
+    '-c',
+    'user.email=test@example.com',
+    'commit',
+    '--quiet',
+    '--no-gpg-sign',
+    '-m',
+    'Test',
+  );
+  return root;
+}
+
+const SOURCES = {
+  async tarball() {
+    // Packing builds, which must not pull the files from under the other tests.
+    const copy = await repository();
+    symlinkSync(join(PROJECT, 'node_modules'), join(copy, 'node_modules'), 'junction');
+    await run(copy, 'npm', 'pack');
+    return join(
+      copy,
+      readdirSync(copy).find((name) => name.endsWith('.tgz')),
+    );
+  },
+  git: async () => `git+${pathToFileURL(await repository())}`,
+};
+
+describe.skipIf(!existsSync(join(PROJECT, '.git')))('installed in an empty folder', { timeout: 400_000 }, () => {
+  it.each(Object.keys(SOURCES))(
+    'from a %s, the command serves the app with an avatar, and the library has its types',
+    async (source) => {
+      const compilerOptions = { module: 'nodenext', target: 'es2022', strict: true, types: [] };
+      const avatar = sampleBytes();
+      const folder = folderWith({
+        'package.json': '{}',
+        'main.mts': PROGRAM,
+        'tsconfig.json': JSON.stringify({ compilerOptions }),
+        '私の avatar.vrm': avatar,
+      });
+      await run(folder.root, 'npm', 'install', ...QUIET, await SOURCES[source]());
+      expect(readdirSync(folder.path('node_modules')).filter((name) => /react|three|leva|zustand/.test(name))).toEqual(
+        [],
+      );
+
+      expect(await folder.node(join(PROJECT, 'node_modules/typescript/bin/tsc'))).toMatchObject({
+        status: 0,
+        stdout: '',
+      });
+      expect(await folder.node('main.mjs')).toEqual({ status: 0, stdout: '0.x\n', stderr: '' });
+      expect(await run(folder.root, 'npx', '--no', '--', 'vrm-sway', '--version')).toMatch(/^\d+\.\d+/);
+
+      const url = await folder.serveFrom(
+        folder.path('node_modules/vrm-sway/dist/node/cli.js'),
+        '私の avatar.vrm',
+        '--port',
+        '0',
+      );
+      const html = await (await fetch(url)).text();
+      const fetched = async (pattern) => fetch(new URL(pattern.exec(html)[1], url));
+      expect((await fetched(/<script[^>]* src="([^"]+)"/)).status).toBe(200);
+      expect(
+        sameBytes(new Uint8Array(await (await fetched(/name="sway-files" content="([^"]+)"/)).arrayBuffer()), avatar),
+      ).toBe(true);
+    },
+  );
+});
+
+it('the manual’s example swings the hair as three-vrm’s own springs do', async () => {
+  const [, example] = /```js\n([\s\S]*?)```/.exec(readFileSync(join(PROJECT, 'docs/library.md'), 'utf8'));
+  const main = `
+    import { readFileSync } from 'node:fs';
+    import { VRMLoaderPlugin } from '@pixiv/three-vrm';
+    import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
+    import { loadAvatar } from './example.mjs';
+    const buffer = () => new Uint8Array(readFileSync('avatar.vrm')).buffer;
+    const { vrm } = (await new GLTFLoader().register((parser) => new VRMLoaderPlugin(parser)).parseAsync(buffer(), '')).userData;
+    vrm.scene.updateMatrixWorld(true);
+    vrm.springBoneManager.setInitState();
+    const { name } = [...vrm.springBoneManager.joints].at(-1).bone;
+    const tips = [await loadAvatar(buffer()), { vrm, update: (dt) => vrm.update(dt) }].map(({ vrm, update }) => {
+      for (let frame = 0; frame < 30; frame++) {
+        vrm.humanoid.getNormalizedBoneNode('hips').rotation.y = Math.sin(frame / 5);
+        update(1 / 60);
+        vrm.scene.updateMatrixWorld();
+      }
+      const { matrix, matrixWorld } = vrm.scene.getObjectByName(name);
+      return [...matrix.elements, ...matrixWorld.elements];
+    });
+    console.log(JSON.stringify(tips));`;
+  const { node, path } = folderWith({
+    'example.mjs': example,
+    'main.mjs': main,
+    'avatar.vrm': FIGURES[0].build(),
+    'node_modules/.keep': '',
+  });
+  symlinkSync(PROJECT, path('node_modules/vrm-sway'), 'junction');
+  for (const name of ['three', '@pixiv'])
+    symlinkSync(join(PROJECT, 'node_modules', name), path(`node_modules/${name}`), 'junction');
+  const { stdout, stderr } = await node('main.mjs');
+  expect(stdout, stderr).not.toBe('');
+  const [ours, theirs] = JSON.parse(stdout);
+  expect(theirs[0]).not.toBeCloseTo(1, 4);
+  expect(ours).toEqual(theirs.map((value) => expect.closeTo(value, 4)));
 });

@@ -22,6 +22,8 @@ const PRELUDE = `
 interface Options extends BrowserContextOptions {
   /** The path of an avatar, as in `vrm-sway FILE`. */
   file?: string;
+  /** Another server than the command's. It is closed at the end. */
+  server?: { url: string; close(): Promise<void> };
   /** More flags for the browser. */
   flags?: string[];
   /** Runs before the app loads. */
@@ -30,10 +32,10 @@ interface Options extends BrowserContextOptions {
 
 /** Opens the app in a fresh profile. Throws if a page had an uncaught error or asked another host for anything. */
 export async function withApp<T>(use: (page: Page) => Promise<T>, options: Options = {}): Promise<T> {
-  const { file, flags = [], before, ...settings } = options;
+  const { file, server: own, flags = [], before, ...settings } = options;
   const executablePath = await findChrome();
   if (!executablePath) throw new Error('No Chrome or Chromium was found. Run "npm test", or set CHROME_PATH.');
-  const server = await startServer({ app: process.env.SWAY_APP ?? 'dist/app', file, port: 0 });
+  const server = own ?? (await startServer({ app: process.env.SWAY_APP ?? 'dist/app', file, port: 0 }));
   try {
     const browser = await chromium.launch({ executablePath, args: [...FLAGS, ...flags] });
     try {

@@ -39,11 +39,18 @@ export function folderWith(files: Record<string, Uint8Array | string> = {}) {
   }
 
   /** Starts the server, and gives the URL that it prints. */
-  async function serve(...args: string[]) {
-    const { child, errors } = start([COMMAND, ...args, '--no-open']);
+  async function serveFrom(command: string, ...args: string[]) {
+    const { child, errors } = start([command, ...args, '--no-open']);
     for await (const line of createInterface(child.stdout)) return line;
     throw new Error(await errors);
   }
 
-  return { root, path, node, serve, sway: (...args: string[]) => node(COMMAND, ...args) };
+  return {
+    root,
+    path,
+    node,
+    serveFrom,
+    serve: (...args: string[]) => serveFrom(COMMAND, ...args),
+    sway: (...args: string[]) => node(COMMAND, ...args),
+  };
 }

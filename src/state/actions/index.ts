@@ -6,7 +6,7 @@ import { cancel, redo, select, undo, useEditor } from '../editor.ts';
 import { hasSafeRepairs, repairAll, useFindings } from '../findings.ts';
 import { openUrls, pickFile } from '../open.ts';
 import { namedPart, targetIds } from '../rigging.ts';
-import { exportFile } from '../save.ts';
+import { exportFile, saveFile } from '../save.ts';
 import { selectionIn } from '../selection.ts';
 import { useView } from '../view.ts';
 import type { Action } from './action.ts';
@@ -25,7 +25,9 @@ const file = {
   open: { label: 'action.open', keys: ['Mod+O'], enabled: always, run: pickFile },
   sample: { label: 'action.sample', enabled: always, run: () => void openUrls(['sample.vrm']) },
   sample0: { label: 'action.sample0', enabled: always, run: () => void openUrls(['sample-0.vrm']) },
-  export: { label: 'action.export', keys: ['Mod+S'], run: exportFile },
+  save: { label: 'action.save', keys: ['Mod+S'], run: () => saveFile() },
+  saveAs: { label: 'action.saveAs', keys: ['Mod+Shift+S'], run: () => saveFile(true) },
+  export: { label: 'action.export', keys: ['Mod+E'], run: exportFile },
 } satisfies Record<string, Action>;
 
 const editing = {

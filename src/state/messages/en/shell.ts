@@ -31,6 +31,11 @@ export const shell = {
   'action.open': 'Open…',
   'action.sample': 'Open the sample (VRM 1.0)',
   'action.sample0': 'Open the sample (VRM 0.x)',
+  'action.save': 'Save',
+  'action.saveAs': 'Save as…',
+  'save.done': 'Saved {name}.',
+  'save.failed':
+    'The file could not be saved ({detail}). Your edits are safe. Save again to choose another place, or press Export.',
   'action.export': 'Export',
   'action.undo': 'Undo',
   'action.redo': 'Redo',

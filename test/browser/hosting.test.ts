@@ -1,0 +1,103 @@
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { extname, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { exportFile, withApp } from '../support/browser.ts';
+import { sameBytes, sampleBytes } from '../support/files.ts';
+
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
+const PLACE = '/some/sub path/';
+
+/** A plain static host, with the app under a sub-path. */
+async function host() {
+  const server = createServer(({ url }, response) => {
+    const path = decodeURIComponent(url);
+    const file = join(process.env.SWAY_APP ?? 'dist/app', path.slice(PLACE.length) || 'index.html');
+    const isThere = path.startsWith(PLACE) && existsSync(file);
+    response.writeHead(isThere ? 200 : 404, {
+      'Content-Type': TYPES[extname(file)] ?? 'application/octet-stream',
+      'Cache-Control': 'no-store',
+    });
+    response.end(isThere ? readFileSync(file) : '');
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const close = async () => void server.close().closeAllConnections();
+  return { url: `http://127.0.0.1:${server.address().port}${encodeURI(PLACE)}`, close };
+}
+
+const openSample = async (page) => {
+  await page.getByRole('button', { name: 'Try the sample' }).click();
+  await page.locator('canvas[aria-busy=false]').waitFor();
+  await page.getByRole('button', { name: 'Pause', exact: true }).click();
+};
+
+it('hosted under a sub-path, it can be installed, and works once the host is gone', async () => {
+  const server = await host();
+  await withApp(
+    async (page) => {
+      await page.waitForFunction(() => navigator.serviceWorker.controller);
+      const { errors, data } = await (await page.context().newCDPSession(page)).send('Page.getAppManifest');
+      expect(errors).toEqual([]);
+      expect(JSON.parse(data)).toMatchObject({ start_url: './', display: 'standalone' });
+
+      await server.close();
+      await page.reload();
+      await openSample(page);
+      await page.getByRole('tab', { name: 'Findings (1)' }).waitFor();
+      expect(sameBytes((await exportFile(page)).bytes, sampleBytes())).toBe(true);
+    },
+    { server },
+  );
+});
+
+it('served by the command, it paints its welcome with no 3D code and registers no service worker', async () => {
+  const scripts = [];
+  await withApp(
+    async (page) => {
+      await page.getByRole('heading', { name: 'Tune how hair and clothes swing' }).waitFor();
+      expect(scripts.length).toBeGreaterThan(0);
+      expect((await Promise.all(scripts)).filter((text) => text.includes('WebGLRenderer'))).toEqual([]);
+      await openSample(page);
+      expect(await page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length)).toBe(0);
+    },
+    {
+      before: async (page) =>
+        page.on(
+          'response',
+          (response) => response.url().endsWith('.js') && scripts.push(response.text().catch(() => '')),
+        ),
+    },
+  );
+});
+
+it('Ctrl+S asks once where to save, suggesting a new name, and then reuses that file', async () => {
+  // No test can work the system's dialog, so it answers with a real file of the page's own storage.
+  const answerDialog = () => {
+    globalThis.asked = [];
+    window.showSaveFilePicker = async ({ suggestedName }) => {
+      globalThis.asked.push(suggestedName);
+      return (await navigator.storage.getDirectory()).getFileHandle(suggestedName, { create: true });
+    };
+  };
+  await withApp(
+    async (page) => {
+      await openSample(page);
+      for (const value of ['0.25', '0.75']) {
+        await page.getByRole('textbox', { name: 'Drag', exact: true }).fill(value);
+        await page.keyboard.press('Control+s');
+        await expect.poll(() => page.getByRole('img', { name: 'Has unsaved edits' }).count()).toBe(0);
+        await page.getByText('Saved sample-tuned.vrm.').waitFor();
+        await page.getByRole('button', { name: 'Close' }).click();
+      }
+      const saved = await page.evaluate(async () => {
+        const file = await (await (await navigator.storage.getDirectory()).getFileHandle('sample-tuned.vrm')).getFile();
+        const digest = await crypto.subtle.digest('SHA-256', await file.arrayBuffer());
+        return { asked: globalThis.asked, hash: [...new Uint8Array(digest)] };
+      });
+      const hash = [...new Uint8Array(await crypto.subtle.digest('SHA-256', (await exportFile(page)).bytes))];
+      expect(saved).toEqual({ asked: ['sample-tuned.vrm'], hash });
+    },
+    { before: (page) => page.addInitScript(answerDialog) },
+  );
+});
