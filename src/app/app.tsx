@@ -1,6 +1,7 @@
 import { lazy, Suspense, useEffect } from 'react';
+import { I18nProvider } from 'react-aria-components';
 import { useEditor } from '../state/editor.ts';
-import { t } from '../state/messages/index.ts';
+import { t, useLanguage } from '../state/messages/index.ts';
 import { Dialogs } from './dialogs.tsx';
 import { FileDrop } from './file-drop.tsx';
 import { Guard } from './guard.tsx';
@@ -13,11 +14,13 @@ const Workspace = lazy(() => import('./workspace.tsx'));
 
 export function App() {
   const name = useEditor((state) => state.doc && state.name);
+  const language = useLanguage((state) => state.language);
   useEffect(() => {
     document.title = name ? `${name} – Sway` : 'Sway';
   }, [name]);
   return (
-    <>
+    <I18nProvider key={language} locale={language}>
+      {' '}
       <TopBar />
       <main>
         {name === undefined ? (
@@ -34,7 +37,7 @@ export function App() {
       <Notices />
       <Guard>
         <Dialogs />
-      </Guard>
-    </>
+      </Guard>{' '}
+    </I18nProvider>
   );
 }

@@ -4,6 +4,7 @@ import { hasUnexportedEdits, useEditor } from '../state/editor.ts';
 import { startChecking } from '../state/findings.ts';
 import { openUrls } from '../state/open.ts';
 import { guarded, tick } from '../state/playback.ts';
+import { startLanguage } from './language.ts';
 import './styles/tokens.css';
 import './styles/controls.css';
 import './styles/marks.css';
@@ -11,6 +12,7 @@ import './styles/shell.css';
 import { App } from './app.tsx';
 import { listenForShortcuts } from './shortcuts.ts';
 
+await startLanguage();
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 listenForShortcuts();
 startAutosave();
@@ -32,5 +34,5 @@ const served = document.querySelector<HTMLMetaElement>('meta[name=sway-files]');
 if (served?.content) void openUrls(served.content.split(' '));
 if (!served && import.meta.env.PROD) {
   // Where the browser refuses, the app still works, only not offline.
-  window.addEventListener('load', () => navigator.serviceWorker?.register('sw.js').catch(() => {}));
+  navigator.serviceWorker?.register('sw.js').catch(() => {});
 }

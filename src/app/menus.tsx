@@ -22,7 +22,7 @@ type SectionId = keyof typeof SECTIONS;
 
 export function Menus() {
   const isOpen = useEditor((state) => !!state.doc);
-  const sections = isOpen ? (Object.keys(SECTIONS) as SectionId[]) : (['file'] as const);
+  const sections = isOpen ? (Object.keys(SECTIONS) as SectionId[]) : (['file', 'view'] as const);
   return (
     <div className="menus">
       {sections.map((section) => (

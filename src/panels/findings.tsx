@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, Crosshair, Info, TriangleAlert } from 'lucide-react';
 import { select } from '../state/editor.ts';
 import { hasSafeRepairs, repair, repairAll, useFindings } from '../state/findings.ts';
-import { t } from '../state/messages/index.ts';
+import { findingText, t } from '../state/messages/index.ts';
 import { useView } from '../state/view.ts';
 import type { Finding } from '../tune/findings.ts';
 import './findings.css';
@@ -41,7 +41,8 @@ export function Findings() {
 }
 
 function Row({ finding }: { finding: Finding }) {
-  const { severity, message, pointer, pointers, ids } = finding;
+  const { message, repair: label } = findingText(finding);
+  const { severity, pointer, pointers, ids } = finding;
   const Icon = ICONS[severity];
   function show(): void {
     select(ids);
@@ -79,7 +80,7 @@ function Row({ finding }: { finding: Finding }) {
           title={t(finding.repair.safe ? 'findings.safe' : 'findings.unsafe')}
           onClick={() => repair(finding)}
         >
-          {finding.repair.label}
+          {label}
         </button>
       )}
     </li>

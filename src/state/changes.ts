@@ -8,12 +8,11 @@ import type { VrmDocument } from '../vrm/document.ts';
 import { revertValues } from '../vrm/edits/revert-values.ts';
 import { groupBy } from '../vrm/group-by.ts';
 import { DEGREE } from '../vrm/math.ts';
-import { memo } from '../vrm/memo.ts';
 import type { Shape } from '../vrm/rig.ts';
 import { indexOf, type Rig, type Settings, type Spring, type ValueKey } from '../vrm/rig.ts';
 import { shortNumber } from '../vrm/wording.ts';
 import { edit, useEditor } from './editor.ts';
-import { t } from './messages/index.ts';
+import { memoWords, t } from './messages/index.ts';
 import { chainsName, colliderName, listOf, springName } from './names.ts';
 import { notify } from './notices.ts';
 
@@ -34,7 +33,7 @@ export interface ChangeRow {
 /** From this many changes of one kind, they fold into one row. */
 const FOLD_FROM = 4;
 
-export const changeRows = memo((doc: VrmDocument): ChangeRow[] => [
+export const changeRows = memoWords((doc: VrmDocument): ChangeRow[] => [
   ...valueChanges(doc).map((change) => valueRow(doc.rig, change)),
   ...[...groupBy(partChanges(doc), ({ kind }) => kind).values()].flatMap((changes) => {
     const parts = changes.map((change) => partRow(doc, change));

@@ -7,7 +7,7 @@ import { VrmError } from '../vrm/errors.ts';
 import { enforce } from '../vrm/limits.ts';
 import { ask } from './confirm.ts';
 import { hasUnexportedEdits, load, useEditor } from './editor.ts';
-import { t } from './messages/index.ts';
+import { refusalText, t } from './messages/index.ts';
 import { dismiss, notify, showProgress } from './notices.ts';
 import { setPlaying } from './playback.ts';
 import { exportFile } from './save.ts';
@@ -74,7 +74,7 @@ async function open([main, ...others]: Incoming[]): Promise<void> {
   } catch (error) {
     if (turn !== latest) return;
     showProgress(undefined);
-    const text = error instanceof VrmError ? error.message : t('open.unreadable', { detail: String(error) });
+    const text = error instanceof VrmError ? refusalText(error) : t('open.unreadable', { detail: String(error) });
     notify({ key: 'open', tone: 'error', title: t('open.failed', { name: main.name }), text });
   }
 }

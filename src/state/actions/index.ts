@@ -4,6 +4,8 @@ import { deleteParts } from '../../vrm/edits/remove.ts';
 import { canPaste, copyValues, pasteValues } from '../clipboard.ts';
 import { cancel, redo, select, undo, useEditor } from '../editor.ts';
 import { hasSafeRepairs, repairAll, useFindings } from '../findings.ts';
+import type { Language } from '../messages/index.ts';
+import { setLanguage, useLanguage } from '../messages/index.ts';
 import { openUrls, pickFile } from '../open.ts';
 import { namedPart, targetIds } from '../rigging.ts';
 import { exportFile, saveFile } from '../save.ts';
@@ -20,6 +22,12 @@ const always = () => true;
 
 /** Waits for a closing menu to give the focus back first. */
 const focusName = () => setTimeout(() => document.querySelector<HTMLElement>('input.title')?.focus(), 100);
+
+const speaking = (language: Language) => ({
+  enabled: always,
+  checked: () => useLanguage.getState().language === language,
+  run: () => void setLanguage(language),
+});
 
 const file = {
   open: { label: 'action.open', keys: ['Mod+O'], enabled: always, run: pickFile },
@@ -91,6 +99,8 @@ const view = {
     enabled: always,
     run: () => useView.setState({ dialog: 'palette' }),
   },
+  english: { label: 'action.english', ...speaking('en') },
+  japanese: { label: 'action.japanese', ...speaking('ja') },
   shortcuts: {
     label: 'action.shortcuts',
     keys: ['?'],

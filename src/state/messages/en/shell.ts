@@ -45,6 +45,8 @@ export const shell = {
   'action.frame': 'Frame the selection',
   'action.frameAll': 'Frame the avatar',
   'action.shortcuts': 'Shortcuts',
+  'action.english': 'English',
+  'action.japanese': '日本語 (model-written)',
   'play.play': 'Play',
   'play.pause': 'Pause',
   close: 'Close',

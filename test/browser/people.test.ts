@@ -1,0 +1,98 @@
+import { readFileSync } from 'node:fs';
+import axe from 'axe-core';
+import { expect, it } from 'vitest';
+import { openFile, withApp } from '../support/browser.ts';
+import { unpackGlb } from '../support/files.ts';
+
+async function seriousViolations(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run());
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
+}
+
+/** Presses Tab until the element has the focus. */
+async function tabTo(page, locator) {
+  await locator.waitFor();
+  for (let presses = 0; presses < 80; presses++) {
+    if (await locator.evaluate((element) => element.contains(document.activeElement))) return;
+    await page.keyboard.press('Tab');
+  }
+  throw new Error(`Tab never reaches ${locator}.`);
+}
+
+const named = (page, name) => page.getByRole('button', { name, exact: true });
+
+it('the main job can be done by keyboard alone', () =>
+  withApp(async (page) => {
+    await tabTo(page, named(page, 'Try the sample'));
+    await page.keyboard.press('Enter');
+    await page.locator('canvas[aria-busy=false]').waitFor();
+    await page.keyboard.press('Space');
+    await named(page, 'Play').waitFor();
+
+    await tabTo(page, page.getByRole('treegrid'));
+    await page.keyboard.press('ArrowDown');
+    await page.getByRole('heading', { name: /^Skirt/ }).waitFor();
+    await tabTo(page, page.getByRole('textbox', { name: 'Drag', exact: true }));
+    await page.keyboard.type('1\n');
+    await tabTo(page, named(page, 'Export'));
+    const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Enter')]);
+    const { springs } = unpackGlb(readFileSync(await download.path())).json.extensions.VRMC_springBone;
+    const dragged = springs.filter(({ joints }) => joints[0].dragForce === 1).map(({ name }) => name.split(' ')[0]);
+    expect(dragged).toEqual(Array(12).fill('Skirt'));
+  }));
+
+it('axe finds nothing serious on the welcome screen, in any tab, or in the inspector and dialogs', () =>
+  withApp(async (page) => {
+    await named(page, 'Try the sample').waitFor();
+    const found = await seriousViolations(page);
+    await named(page, 'Try the sample').click();
+    await page.locator('canvas[aria-busy=false]').waitFor();
+    await named(page, 'Pause').click();
+    for (const fold of ['Starting points', 'Root to tip', 'Angle limit', 'Center and bones'])
+      await named(page, fold).click();
+    found.push(...(await seriousViolations(page)));
+    await named(page, 'Add collider').click();
+    await page.keyboard.press('w');
+    for (const tab of await page.getByRole('tab').all()) {
+      await tab.click();
+      if ((await tab.innerText()) === 'Response') await page.getByRole('row', { name: 'Skirt', exact: true }).click();
+      await page
+        .getByRole('tabpanel')
+        .getByText(/^(Playing|Checking).*…$/)
+        .waitFor({ state: 'detached' });
+      await page.getByRole('tabpanel').locator('[aria-busy=true]').waitFor({ state: 'detached' });
+      found.push(...(await seriousViolations(page)));
+    }
+    for (const keys of ['Control+k', '?']) {
+      await page.keyboard.press(keys);
+      await page.getByRole('dialog').waitFor();
+      found.push(...(await seriousViolations(page)));
+      await page.keyboard.press('Escape');
+      await page.getByRole('dialog').waitFor({ state: 'detached' });
+    }
+    expect([...new Set(found)]).toEqual([]);
+  }));
+
+it('a Japanese browser gets Japanese, in refusals and findings too, and can switch without losing an edit', () =>
+  withApp(
+    async (page) => {
+      await page.getByText('日本語は AI モデルが書いたものです。').waitFor();
+      expect(await page.locator('html').getAttribute('lang')).toBe('ja');
+      await openFile(page, 'a.vrm', new Uint8Array());
+      await page.getByRole('alert').getByText('ファイルが空です').waitFor();
+      await named(page, 'サンプルを試す').click();
+      await named(page, '一時停止').click();
+      await page.getByRole('textbox', { name: '抵抗' }).fill('1');
+      await page.getByRole('tab', { name: /^診断/ }).click();
+      await page.getByText('カプセルの判定位置が違う').waitFor();
+
+      await named(page, '表示').click();
+      await page.getByRole('menuitem', { name: 'English' }).click();
+      await page.getByRole('tab', { name: 'Changes (1)' }).click();
+      await page.getByRole('cell', { name: 'Drag', exact: true }).waitFor();
+    },
+    { locale: 'ja-JP' },
+  ));
