@@ -1,7 +1,7 @@
 import { OrbitControls } from '@react-three/drei';
 import { useThree } from '@react-three/fiber';
 import { type ComponentRef, useEffect, useRef } from 'react';
-import { Box3, MathUtils, type PerspectiveCamera, Vector3 } from 'three';
+import { Box3, MathUtils, Object3D, type PerspectiveCamera, Vector3 } from 'three';
 import { bodyOf } from '../sim/body.ts';
 import { useCompare } from '../state/compare.ts';
 import type { Framing } from '../state/view.ts';
@@ -36,14 +36,7 @@ export function CameraRig({ model }: { model: Model }) {
         : chosen.expandByScalar((what === 'spot' ? 0.25 : 0.08) * size);
       const toCamera =
         what === 'selection' ? camera.position.clone().sub(target) : new Vector3(...columnOf(toFile, 2)).setY(0.08);
-      const hips = frame.rig.skeleton.humanBones.get('hips');
-      if (what === 'spot' && hips !== undefined) {
-        const outward = box
-          .getCenter(new Vector3())
-          .sub(new Vector3(...frame.display.position(hips)))
-          .setY(0);
-        if (outward.length() > 0.02 * size) toCamera.copy(outward.normalize().setY(0.15));
-      }
+      if (what === 'spot') toCamera.copy(spotSide(frame) ?? toCamera);
       const extent = box.getSize(new Vector3());
       const halfSeen = Math.max(extent.y, Math.max(extent.x, extent.z) / camera.aspect, 0.05 * size) / 2;
       const distance =
@@ -89,6 +82,28 @@ function selectionBox({ rig, plan, display, selection }: Frame): Box3 {
     else if (shape) box.union(boxOf([shape.start]));
   }
   return box;
+}
+
+/** The side of the body that the selection hangs on. It is taken at rest, as what clips has left its place. */
+function spotSide({ rig, display, selection }: Frame): Vector3 | undefined {
+  const [left, right] = ['leftUpperLeg', 'rightUpperLeg'].map((bone) => rig.skeleton.humanBones.get(bone));
+  if (left === undefined || right === undefined) return undefined;
+  const atRest = (node: number) => positionOf(restWorld(rig.skeleton)[node]);
+  const middle = (nodes: number[]) => boxOf(nodes.map(atRest)).getCenter(new Vector3());
+  const side = middle(selection.chains.flatMap(allJoints).map(({ node }) => node))
+    .sub(middle([left, right]))
+    .setY(0);
+  if (side.length() < 0.02 * bodyOf(rig).size) return undefined;
+  const heading = (from: Vec3, to: Vec3) => Math.atan2(to[0] - from[0], to[2] - from[2]);
+  const turn = heading(display.position(left), display.position(right)) - heading(atRest(left), atRest(right));
+  side.normalize().applyAxisAngle(Object3D.DEFAULT_UP, turn);
+  // A ghost that stands beside the avatar would block the view from its side.
+  const toGhost = new Vector3(...ghostShift(rig)).normalize();
+  if (side.dot(toGhost) > Math.SQRT1_2) {
+    const past = toGhost.clone().cross(Object3D.DEFAULT_UP);
+    side.copy(toGhost.addScaledVector(past, side.dot(past) < 0 ? -1 : 1)).normalize();
+  }
+  return side.setY(0.15);
 }
 
 function avatarBox({ rig, display }: Frame, model: Model): Box3 {
