@@ -1,4 +1,5 @@
 import { useEffect, useRef } from 'react';
+import { bodyOf } from '../../sim/body.ts';
 import { useClipping } from '../../state/clipping.ts';
 import { t } from '../../state/messages/index.ts';
 import { currentFrameNumber, onFrame, pauseAt, setPlaying, setRangeEnd, usePlayback } from '../../state/playback.ts';
@@ -62,7 +63,8 @@ function Moments({ frames }: { frames: number }) {
     useTake((state) => state.motion),
   );
   const moments = found?.report.moments[found.takes.findIndex((take) => take.motion === motion)] ?? [];
-  const deepest = found?.report.clashes[0]?.deepest ?? 1;
+  // With a floor, so that what a fix leaves does not grow back to the full height.
+  const deepest = Math.max(found?.report.clashes[0]?.deepest ?? 0, 0.05 * bodyOf(rig).size);
   const marks = moments.map(([frame, depth]) => `M${frame},1V${0.8 - (0.8 * depth) / deepest}`).join('');
   return (
     marks && (
