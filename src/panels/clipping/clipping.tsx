@@ -12,11 +12,13 @@ import { useView } from '../../state/view.ts';
 import type { Background } from '../../state/worker/background.ts';
 import { useTask } from '../../state/worker/use-task.ts';
 import { movingMotions } from '../../tune/clipping/report.ts';
+import { groupBy } from '../../vrm/group-by.ts';
 import { indexOf } from '../../vrm/rig.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Leftovers, ReviewFigures } from './review.tsx';
 import './clipping.css';
 
+/** Past these, only each spring's deepest clip is listed. */
 const MOST_ROWS = 150;
 
 export function Clipping() {
@@ -39,9 +41,11 @@ export function Clipping() {
           </p>
         </div>
       )}
-      <div aria-busy={state.busy && !review}>
+      <div>
         {review && <Leftovers review={review} />}
-        {state.failure ? <p className="empty">{t('job.failed', { detail: state.failure })}</p> : <Clashes />}
+        <div aria-busy={state.busy}>
+          {state.failure ? <p className="empty">{t('job.failed', { detail: state.failure })}</p> : <Clashes />}
+        </div>
       </div>
     </div>
   );
@@ -91,6 +95,8 @@ function Clashes() {
   const { report, takes } = found;
   const rows = report.clashes.filter(({ id }) => chains.has(id));
   if (rows.length === 0) return <p className="empty">{t(report.limit ? `fit.${report.limit}` : 'clipping.none')}</p>;
+  const worst = new Set([...groupBy(rows, ({ id }) => id).values()].map(([first]) => first));
+  const listed = rows.filter((clash, place) => place < MOST_ROWS || worst.has(clash));
   return (
     <table className="list">
       {report.limit && <caption className="help">{t(`fit.${report.limit}`)}</caption>}
@@ -103,7 +109,7 @@ function Clashes() {
         </tr>
       </thead>
       <tbody>
-        {rows.slice(0, MOST_ROWS).map((clash) => (
+        {listed.map((clash) => (
           <tr key={`${clash.id} ${clash.bone} ${clash.take}`} className="clash">
             <td>
               <button

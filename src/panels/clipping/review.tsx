@@ -1,16 +1,21 @@
 import { Fragment } from 'react';
+import type { RuntimeName } from '../../sim/runtimes.ts';
 import { RUNTIME_NAMES } from '../../sim/runtimes.ts';
 import { bodyPartName, dropFix, keepFix, type useClipping } from '../../state/clipping.ts';
 import { select } from '../../state/editor.ts';
 import { t } from '../../state/messages/index.ts';
 import { chainsName, millimetres } from '../../state/names.ts';
 import { selectionIn, useRigStructure } from '../../state/selection.ts';
+import { useView } from '../../state/view.ts';
 import { removedShare } from '../../tune/fit/verdict.ts';
 
 type Review = NonNullable<ReturnType<typeof useClipping.getState>['review']>;
 
 export function ReviewFigures({ review: { figures, added } }: { review: Review }) {
+  const chosen = useView((state) => state.runtime);
   if (!figures) return null;
+  const depths = (runtime: RuntimeName) =>
+    t('fit.depths', { before: millimetres(figures.before[runtime], 3), after: millimetres(figures.after[runtime], 3) });
   const percent = (share: number) => `${Math.round(100 * share)}%`;
   return (
     <div className="settings review">
@@ -26,14 +31,7 @@ export function ReviewFigures({ review: { figures, added } }: { review: Review }
         {RUNTIME_NAMES.map((runtime) => (
           <Fragment key={runtime}>
             <dt>{t('fit.removed', { name: t(`runtime.${runtime}`) })}</dt>
-            <dd
-              title={t('fit.depths', {
-                before: millimetres(figures.before[runtime], 3),
-                after: millimetres(figures.after[runtime], 3),
-              })}
-            >
-              {percent(removedShare(figures, runtime))}
-            </dd>
+            <dd title={depths(runtime)}>{percent(removedShare(figures, runtime))}</dd>
           </Fragment>
         ))}
         <dt>{t('fit.swing')}</dt>
@@ -43,6 +41,7 @@ export function ReviewFigures({ review: { figures, added } }: { review: Review }
         <dt>{t('fit.added')}</dt>
         <dd>{added}</dd>
       </dl>
+      <p className="help">{depths(chosen)}</p>
     </div>
   );
 }
