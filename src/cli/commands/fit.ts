@@ -39,7 +39,8 @@ async function fit(file: string, { output }: { output: string }): Promise<void> 
   }
   for (const { ids, bone, deepest, cause } of leftovers) {
     const names = listed(ids.map((id) => indexOf(doc.rig).chains.get(id)?.name ?? id));
-    tell(`Left: up to ${(1000 * deepest).toFixed(0)} mm into ${bone ?? 'the body'} (${names}). ${CAUSE_WORDS[cause]}`);
+    const part = (bone ?? 'body').replace(/[A-Z]/g, ' $&').toLowerCase();
+    tell(`Left: up to ${(1000 * deepest).toFixed(0)} mm into the ${part} (${names}). ${CAUSE_WORDS[cause]}`);
   }
   tell(`Wrote ${output}.`);
 }
