@@ -46,7 +46,15 @@ function sectionOf(action: Action): string {
 function ActionMenu({ actions, label, onChoose }: { actions: Action[]; label?: string; onChoose?(): void }) {
   const state = useEditor();
   return (
-    <Menu className="menu" aria-label={label} renderEmptyState={() => <p className="empty">{t('palette.nothing')}</p>}>
+    // In the palette the focus stays in the search box, so the list must be reachable to be scrolled.
+    <Menu
+      className="menu"
+      ref={(list) => {
+        if (list && onChoose) list.tabIndex = 0;
+      }}
+      aria-label={label}
+      renderEmptyState={() => <p className="empty">{t('palette.nothing')}</p>}
+    >
       {actions
         .filter((action) => isOffered(action, state))
         .map((action) => (

@@ -13,11 +13,11 @@ async function seriousViolations(page) {
 }
 
 /** Presses Tab until the element has the focus. */
-async function tabTo(page, locator) {
+async function tabTo(page, locator, keys = 'Tab') {
   await locator.waitFor();
   for (let presses = 0; presses < 80; presses++) {
     if (await locator.evaluate((element) => element.contains(document.activeElement))) return;
-    await page.keyboard.press('Tab');
+    await page.keyboard.press(keys);
   }
   throw new Error(`Tab never reaches ${locator}.`);
 }
@@ -32,12 +32,14 @@ it('the main job can be done by keyboard alone', () =>
     await page.keyboard.press('Space');
     await named(page, 'Play').waitFor();
 
-    await tabTo(page, page.getByRole('treegrid'));
+    await tabTo(page, page.getByRole('treegrid'), 'Shift+Tab');
     await page.keyboard.press('ArrowDown');
     await page.getByRole('heading', { name: /^Skirt/ }).waitFor();
+    await page.keyboard.press('e');
+    await page.locator('input.number:focus').waitFor();
     await tabTo(page, page.getByRole('textbox', { name: 'Drag', exact: true }));
     await page.keyboard.type('1\n');
-    await tabTo(page, named(page, 'Export'));
+    await tabTo(page, named(page, 'Export'), 'Shift+Tab');
     const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Enter')]);
     const { springs } = unpackGlb(readFileSync(await download.path())).json.extensions.VRMC_springBone;
     const dragged = springs.filter(({ joints }) => joints[0].dragForce === 1).map(({ name }) => name.split(' ')[0]);

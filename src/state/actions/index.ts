@@ -21,7 +21,7 @@ import { layerSwitch, viewing } from './viewing.ts';
 const always = () => true;
 
 /** Waits for a closing menu to give the focus back first. */
-const focusName = () => setTimeout(() => document.querySelector<HTMLElement>('input.title')?.focus(), 100);
+const focusOn = (selector: string) => setTimeout(() => document.querySelector<HTMLElement>(selector)?.focus(), 100);
 
 const speaking = (language: Language) => ({
   enabled: always,
@@ -48,7 +48,13 @@ const editing = {
     run: copyValues,
   },
   paste: { label: 'action.paste', keys: ['Mod+V'], ...onTargets(canPaste, (_, doc) => pasteValues(doc)) },
-  rename: { label: 'action.rename', keys: ['F2'], enabled: ({ doc }) => !!doc && !!namedPart(doc.rig), run: focusName },
+  editValues: { label: 'action.editValues', keys: ['E'], run: () => focusOn('.inspector input.number') },
+  rename: {
+    label: 'action.rename',
+    keys: ['F2'],
+    enabled: ({ doc }) => !!doc && !!namedPart(doc.rig),
+    run: () => focusOn('input.title'),
+  },
   delete: {
     label: 'action.delete',
     keys: ['Delete', 'Backspace'],

@@ -12,6 +12,7 @@ export const rigging = {
   'action.copy': 'Copy values',
   'action.paste': 'Paste values',
   'clipboard.copied': 'Copied the values of {name}.',
+  'action.editValues': 'Go to the values',
   'action.rename': 'Rename',
   'action.delete': 'Delete',
   'action.mirror': 'Mirror edits left and right',

@@ -13,6 +13,7 @@ export const rigging: Record<keyof typeof english, string> = {
   'action.copy': '値をコピー',
   'action.paste': '値を貼り付け',
   'clipboard.copied': '{name} の値をコピーしました。',
+  'action.editValues': '値の入力欄へ移動',
   'action.rename': '名前を変更',
   'action.delete': '削除',
   'action.mirror': '左右をミラー編集',

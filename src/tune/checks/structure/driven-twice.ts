@@ -61,7 +61,7 @@ export const drivenTwice = {
       const joints = rig.chains.flatMap((chain) => chain.joints);
       return joints.flatMap((joint) => {
         const role = roles.get(joint.node);
-        return role ? placeOf(joint, `${nodes[joint.node].name} as ${role}`) : [];
+        return role ? placeOf(joint, `${nodes[joint.node].name} = ${role}`) : [];
       });
     },
   }),
