@@ -1,6 +1,7 @@
 import { LightenDialog } from '../panels/clipping/lighten.tsx';
 import { keysLabel } from '../panels/controls/action-button.tsx';
 import { Sheet } from '../panels/controls/sheet.tsx';
+import { PresetDialog } from '../panels/preset-dialog.tsx';
 import { ACTIONS } from '../state/actions/index.ts';
 import { useQuestion } from '../state/confirm.ts';
 import { t } from '../state/messages/index.ts';
@@ -16,6 +17,7 @@ export function Dialogs() {
       {dialog === 'shortcuts' && <Shortcuts />}
       {dialog === 'lighten' && <LightenDialog onClose={close} />}
       {dialog === 'palette' && <Palette onClose={close} />}
+      <PresetDialog />
       <Question />
     </>
   );

@@ -1,26 +1,37 @@
 import { useEffect, useState } from 'react';
+import { useEditor } from '../state/editor.ts';
 import { t } from '../state/messages/index.ts';
 import { openFiles } from '../state/open.ts';
+import { takeTuning } from '../state/presets.ts';
+
+const TARGETS = ['open', 'keep', 'take'] as const;
+
+/** Anywhere but on a target, a drop opens the file. */
+const targetOf = ({ target }: DragEvent) =>
+  (target instanceof Element && target.closest<HTMLElement>('[data-drop]')?.dataset.drop) || 'open';
 
 /** The file input, and dropping anywhere on the page. */
 export function FileDrop() {
-  const [hovering, setHovering] = useState(false);
+  const [hovering, setHovering] = useState<string>();
+  const isOpen = useEditor((state) => !!state.doc);
   useEffect(() => {
     const stop = new AbortController();
     function over(event: DragEvent): void {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
-      setHovering(true);
+      setHovering(targetOf(event));
     }
     function drop(event: DragEvent): void {
-      setHovering(false);
+      setHovering(undefined);
       if (!event.dataTransfer?.files.length) return;
       event.preventDefault();
-      void openFiles([...event.dataTransfer.files]);
+      const files = [...event.dataTransfer.files];
+      if (targetOf(event) === 'take') void takeTuning(files[0]);
+      else void openFiles(files, { keepsTuning: targetOf(event) === 'keep' });
     }
     window.addEventListener('dragenter', over, stop);
     window.addEventListener('dragover', over, stop);
-    window.addEventListener('dragleave', (event) => event.relatedTarget || setHovering(false), stop);
+    window.addEventListener('dragleave', (event) => event.relatedTarget || setHovering(undefined), stop);
     window.addEventListener('drop', drop, stop);
     return () => stop.abort();
   }, []);
@@ -39,7 +50,16 @@ export function FileDrop() {
       />
       {hovering && (
         <div className="drop-cover">
-          <div>{t('open.drop')}</div>
+          {isOpen ? (
+            TARGETS.map((target) => (
+              <div key={target} data-drop={target} data-active={target === hovering}>
+                {t(`drop.${target}`)}
+                <small>{t(`drop.${target}.help`)}</small>
+              </div>
+            ))
+          ) : (
+            <div>{t('open.drop')}</div>
+          )}
         </div>
       )}
     </>

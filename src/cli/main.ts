@@ -1,11 +1,13 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
+import { addApply } from './commands/apply.ts';
 import { addCheck } from './commands/check.ts';
 import { addFit } from './commands/fit.ts';
 import { addFix } from './commands/fix.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addMeasure } from './commands/measure.ts';
+import { addPreset } from './commands/preset.ts';
 import { addServe } from './commands/serve.ts';
 import { addSet } from './commands/set.ts';
 import { codeOf, messageOf } from './errors.ts';
@@ -30,7 +32,8 @@ const program = new Command('vrm-sway')
   .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(tell) })
   .exitOverride();
 // The program's own action comes last, since a command inherits the settings made before it.
-for (const add of [addInspect, addSet, addCheck, addFix, addMeasure, addFit, addServe]) add(program);
+for (const add of [addInspect, addSet, addCheck, addFix, addMeasure, addFit, addPreset, addApply, addServe])
+  add(program);
 
 try {
   await program.parseAsync();

@@ -10,6 +10,7 @@ import { hasUnexportedEdits, load, useEditor } from './editor.ts';
 import { refusalText, t } from './messages/index.ts';
 import { dismiss, notify, showProgress } from './notices.ts';
 import { setPlaying } from './playback.ts';
+import { keepTuning, takeTuning } from './presets.ts';
 import { exportFile } from './save.ts';
 import { addClip } from './take.ts';
 
@@ -22,9 +23,13 @@ interface Incoming {
 let latest = 0;
 
 /** Opens the avatar among these files. The others may be the buffers and textures of a .gltf. */
-export function openFiles(files: File[]): Promise<void> {
+export function openFiles(files: File[], { keepsTuning = false } = {}): Promise<void> {
+  if (files.length === 1 && /\.json$/i.test(files[0].name)) return takeTuning(files[0]);
   const rank = ({ name }: File) => (/\.vrm$/i.test(name) ? 0 : /\.gl(b|tf)$/i.test(name) ? 1 : 2);
-  return open(files.toSorted((a, b) => rank(a) - rank(b)).map((file) => ({ name: file.name, read: async () => file })));
+  return open(
+    files.toSorted((a, b) => rank(a) - rank(b)).map((file) => ({ name: file.name, read: async () => file })),
+    keepsTuning,
+  );
 }
 
 /** Opens files that are served beside the page, the avatar first. */
@@ -41,7 +46,7 @@ export function openUrls(urls: string[]): Promise<void> {
   );
 }
 
-async function open([main, ...others]: Incoming[]): Promise<void> {
+async function open([main, ...others]: Incoming[], keepsTuning = false): Promise<void> {
   if (!main) return;
   const turn = ++latest;
   const clips = others.filter(({ name }) => /\.vrma$/i.test(name));
@@ -68,6 +73,7 @@ async function open([main, ...others]: Incoming[]): Promise<void> {
     if (turn !== latest) return;
     showProgress(undefined);
     dismiss('open');
+    if (keepsTuning && keepTuning(main.name, doc)) return;
     if (!(await mayReplace(main.name)) || turn !== latest) return;
     load(main.name, doc);
     await open(clips);

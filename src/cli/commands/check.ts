@@ -1,39 +1,57 @@
 import type { Command } from 'commander';
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { type Finding, findingsOf } from '../../tune/findings.ts';
-import { messageOf } from '../errors.ts';
+import { fill } from '../../vrm/wording.ts';
+import { eachInput, findAvatars } from '../batch.ts';
 import { examples, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { FAULTY, findingLines, isError, tally } from '../report.ts';
-import { print, printJson, tell } from '../terminal.ts';
+import { print, tell } from '../terminal.ts';
 
 export function addCheck(program: Command): void {
   program
     .command('check')
     .description('say what is wrong with avatars, and in which apps it shows')
-    .argument('<files...>', '.vrm, .glb or .gltf files')
+    .argument('<files...>', '.vrm, .glb or .gltf files, or folders of .vrm files')
     .addOption(runtimeOption())
     .option('--json', 'print the findings as JSON')
-    .addHelpText('after', examples('check avatar.vrm', 'check avatars/*.vrm --runtime three-vrm --json'))
+    .addHelpText(
+      'after',
+      examples('check avatar.vrm', 'check "my avatars"', 'check avatars --runtime three-vrm --json'),
+    )
     .action(check);
 }
 
 async function check(paths: string[], { runtime, json }: { runtime: RuntimeName; json?: boolean }): Promise<void> {
-  const files: { file: string; error?: string; findings: object[] }[] = [];
-  for (const file of paths) {
-    try {
-      const findings = findingsOf(await readAvatar(file), runtime);
-      files.push({ file, findings: findings.map(published) });
-      if (findings.some(isError)) process.exitCode = FAULTY;
-      if (!json) print(`${file}: ${tally(findings)}`, ...findings.flatMap(findingLines));
-    } catch (error) {
-      if (paths.length === 1) throw error;
-      files.push({ file, error: messageOf(error), findings: [] });
-      tell(`error: ${messageOf(error)}`);
-      process.exitCode = FAULTY;
-    }
+  const batch = await findAvatars(paths);
+  const counts = { faulty: 0, warned: 0, clean: 0 };
+  // The JSON goes out a file at a time, and so is never held whole.
+  let before = `{"runtime":"${runtime}","files":[`;
+  function emit(entry: object): void {
+    print(before + JSON.stringify(entry));
+    before = ',';
   }
-  if (json) printJson({ runtime, files });
+  const failed = await eachInput(
+    batch,
+    async ({ file }) => {
+      const findings = findingsOf(await readAvatar(file), runtime);
+      counts[
+        findings.some(isError) ? 'faulty' : findings.some(({ severity }) => severity === 'warning') ? 'warned' : 'clean'
+      ]++;
+      if (json) emit({ file, findings: findings.map(published) });
+      else print(`${file}: ${tally(findings)}`, ...findings.flatMap(findingLines));
+    },
+    ({ file }, error) => json && emit({ file, error, findings: [] }),
+  );
+  if (json) print(']}');
+  if (counts.faulty > 0) process.exitCode = FAULTY;
+  if (batch.isSingle) return;
+  tell(
+    fill(
+      'Checked {total} {total|file|files}: {faulty} with errors, {warned} with warnings, {clean} with neither, {failed} unreadable.',
+      { ...counts, failed, total: batch.inputs.length },
+    ),
+  );
 }
 
 function published({ rule, severity, pointer, message, pointers, repair }: Finding) {

@@ -7,6 +7,7 @@ import { hasSafeRepairs, repairAll, useFindings } from '../findings.ts';
 import type { Language } from '../messages/index.ts';
 import { setLanguage, useLanguage } from '../messages/index.ts';
 import { openUrls, pickFile } from '../open.ts';
+import { pickPreset, savePreset } from '../presets.ts';
 import { namedPart, targetIds } from '../rigging.ts';
 import { exportFile, saveFile } from '../save.ts';
 import { selectionIn } from '../selection.ts';
@@ -36,6 +37,17 @@ const file = {
   save: { label: 'action.save', keys: ['Mod+S'], run: () => saveFile() },
   saveAs: { label: 'action.saveAs', keys: ['Mod+Shift+S'], run: () => saveFile(true) },
   export: { label: 'action.export', keys: ['Mod+E'], run: exportFile },
+  savePreset: {
+    label: 'action.savePreset',
+    enabled: ({ doc }) => !!doc?.rig.chains.length,
+    run: () => savePreset('rig'),
+  },
+  saveSelectionPreset: {
+    label: 'action.saveSelectionPreset',
+    enabled: ({ doc }) => !!doc && selectionIn(doc.rig).chains.length > 0,
+    run: () => savePreset('selection'),
+  },
+  applyPreset: { label: 'action.applyPreset', run: pickPreset },
 } satisfies Record<string, Action>;
 
 const editing = {

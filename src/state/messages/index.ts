@@ -13,10 +13,22 @@ import { graph } from './en/graph.ts';
 import { handles } from './en/handles.ts';
 import { motions } from './en/motions.ts';
 import { panels } from './en/panels.ts';
+import { presets } from './en/presets.ts';
 import { rigging } from './en/rigging.ts';
 import { shell } from './en/shell.ts';
 
-const ENGLISH = { ...shell, ...motions, ...panels, ...graph, ...file, ...rigging, ...bench, ...clipping, ...handles };
+const ENGLISH = {
+  ...shell,
+  ...motions,
+  ...panels,
+  ...graph,
+  ...file,
+  ...rigging,
+  ...bench,
+  ...clipping,
+  ...handles,
+  ...presets,
+};
 
 export type MessageKey = keyof typeof ENGLISH;
 

@@ -9,12 +9,24 @@ import { graph } from './graph.ts';
 import { handles } from './handles.ts';
 import { motions } from './motions.ts';
 import { panels } from './panels.ts';
+import { presets } from './presets.ts';
 import { refusals } from './refusals.ts';
 import { rigging } from './rigging.ts';
 import { shell } from './shell.ts';
 
 export const JAPANESE: Translation = {
-  messages: { ...shell, ...motions, ...panels, ...graph, ...file, ...rigging, ...bench, ...clipping, ...handles },
+  messages: {
+    ...shell,
+    ...motions,
+    ...panels,
+    ...graph,
+    ...file,
+    ...rigging,
+    ...bench,
+    ...clipping,
+    ...handles,
+    ...presets,
+  },
   findings,
   refusals,
 };

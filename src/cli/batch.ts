@@ -1,0 +1,83 @@
+// Working through files and folders, one avatar at a time.
+
+import { once } from 'node:events';
+import { readdir, realpath, stat } from 'node:fs/promises';
+import { basename, join, relative } from 'node:path';
+import { failure, messageOf } from './errors.ts';
+import { FAULTY } from './report.ts';
+import { listed, showProgress, tell } from './terminal.ts';
+
+export interface Input {
+  file: string;
+  /** Its path from the folder that was named, or its own name. */
+  name: string;
+  /** Why a folder could not be listed. */
+  error?: Error;
+}
+
+export interface Batch {
+  inputs: Input[];
+  /** One file was named, and nothing else. */
+  isSingle: boolean;
+}
+
+export const realOrSame = (path: string) => realpath(path).catch(() => path);
+
+/** Each file that is named and each .vrm under each folder, once. Hidden names, linked folders and `skipped` are passed over. */
+export async function findAvatars(paths: string[], skipped?: string): Promise<Batch> {
+  const avoided = skipped && (await realOrSame(skipped));
+  const inputs = new Map<string, Input>();
+  async function take(input: Input): Promise<void> {
+    const real = await realOrSame(input.file);
+    if (!inputs.has(real)) inputs.set(real, input);
+  }
+  async function walk(root: string, folder: string): Promise<void> {
+    const entries = await readdir(folder, { withFileTypes: true }).catch(async (cause) => {
+      await take({ file: folder, name: relative(root, folder), error: failure(`list ${folder}`, cause) });
+      return [];
+    });
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const file = join(folder, entry.name);
+      if (entry.name.startsWith('.')) continue;
+      if (entry.isDirectory()) {
+        if ((await realOrSame(file)) !== avoided) await walk(root, file);
+      } else if (/\.vrm$/i.test(entry.name)) await take({ file, name: relative(root, file) });
+    }
+  }
+  let isSingle = paths.length === 1;
+  for (const path of paths) {
+    if ((await stat(path).catch(() => undefined))?.isDirectory()) {
+      isSingle = false;
+      await walk(path, path);
+    } else await take({ file: path, name: basename(path) });
+  }
+  if (inputs.size === 0)
+    throw new Error(`There is no .vrm file in ${listed(paths)}. Check the path, or name the files.`);
+  return { inputs: [...inputs.values()], isSingle };
+}
+
+/** Goes on past a file that fails, unless it is the only one. Gives the number that failed. */
+export async function eachInput(
+  { inputs, isSingle }: Batch,
+  work: (input: Input) => Promise<void>,
+  onFailure?: (input: Input, message: string) => void,
+): Promise<number> {
+  let failed = 0;
+  for (const [done, input] of inputs.entries()) {
+    if (!isSingle) showProgress(`${done + 1}/${inputs.length} ${basename(input.file)}`);
+    try {
+      if (input.error) throw input.error;
+      await work(input);
+    } catch (error) {
+      if (isSingle) throw error;
+      failed++;
+      process.exitCode = FAULTY;
+      tell(`error: ${messageOf(error)}`);
+      onFailure?.(input, messageOf(error));
+    }
+    // A slow reader must not make the output pile up in memory.
+    if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain').catch(() => undefined);
+  }
+  showProgress();
+  return failed;
+}

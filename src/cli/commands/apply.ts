@@ -1,0 +1,115 @@
+import { mkdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { type Command, Option } from 'commander';
+import type { Applied } from '../../tune/presets/apply.ts';
+import { applyPreset } from '../../tune/presets/apply.ts';
+import { tuningOf } from '../../tune/presets/capture.ts';
+import type { Preset } from '../../tune/presets/format.ts';
+import { isAvatarFile, readPreset } from '../../tune/presets/text.ts';
+import { PRESET_NOTES } from '../../tune/presets/words.ts';
+import { openDocument } from '../../vrm/document.ts';
+import { fill } from '../../vrm/wording.ts';
+import { type Batch, eachInput, findAvatars, type Input, realOrSame } from '../batch.ts';
+import { failure } from '../errors.ts';
+import { examples } from '../options.ts';
+import { readAvatar, readWithinLimit } from '../read.ts';
+import { listed, print, tell } from '../terminal.ts';
+import { writeAvatar } from '../write.ts';
+
+interface Options {
+  output?: string;
+  outDir?: string;
+  dryRun?: boolean;
+}
+
+export function addApply(program: Command): void {
+  program
+    .command('apply')
+    .description('give avatars the tuning of a preset, or of another avatar')
+    .argument('<preset>', 'a preset, or a .vrm to take the tuning from')
+    .argument('<files...>', '.vrm, .glb or .gltf files, or folders of .vrm files')
+    .addOption(new Option('-o, --output <out>', 'the file to write; name the input to replace it').conflicts('outDir'))
+    .option('--out-dir <dir>', 'the folder to write to, keeping names and subfolders')
+    .option('--dry-run', 'say what would match, and write nothing')
+    .addHelpText(
+      'after',
+      examples(
+        'apply tuning.json new.vrm -o tuned.vrm',
+        'apply old-tuned.vrm new.vrm --dry-run',
+        'apply tuning.json "my avatars" --out-dir tuned',
+      ),
+    )
+    .action(apply);
+}
+
+async function loadPreset(path: string): Promise<Preset> {
+  try {
+    const bytes = await readWithinLimit(path, 0);
+    return isAvatarFile(path, bytes) ? tuningOf(openDocument(bytes)) : readPreset(bytes);
+  } catch (error) {
+    throw failure(`read ${path}`, error);
+  }
+}
+
+/** Gives each input its place in the folder, and refuses one that is an input itself or that another has taken. */
+async function placesIn(folder: string, source: string, { inputs }: Batch) {
+  const read = new Set(await Promise.all([source, ...inputs.map(({ file }) => file)].map(realOrSame)));
+  const owners = new Map<string, string>();
+  return async ({ file, name }: Input): Promise<string> => {
+    const place = join(folder, name);
+    // Windows and macOS ignore case.
+    const key = name.normalize().toLowerCase();
+    if (read.has(await realOrSame(place)))
+      throw new Error(
+        `Cannot write ${place}, which is an input. Choose another --out-dir, or replace one file with -o.`,
+      );
+    if (owners.has(key))
+      throw new Error(
+        `Cannot write ${file} to ${place}, where ${owners.get(key)} went. Name a folder that holds both, to keep their subfolders.`,
+      );
+    owners.set(key, file);
+    return place;
+  };
+}
+
+async function apply(source: string, paths: string[], { output, outDir, dryRun }: Options): Promise<void> {
+  if (!output && !outDir && !dryRun) throw new Error('Say where to write, with -o OUT or --out-dir DIR.');
+  const preset = await loadPreset(source);
+  const batch = await findAvatars(paths, outDir);
+  if (output && !batch.isSingle) throw new Error('-o takes one file. For several, or a folder, use --out-dir DIR.');
+  const placeOf = outDir ? await placesIn(outDir, source, batch) : undefined;
+  const counts = { changed: 0, same: 0, unmatched: 0 };
+  const failed = await eachInput(batch, async (input) => {
+    const original = await readAvatar(input.file);
+    const place = placeOf ? await placeOf(input) : output;
+    let applied: Applied;
+    try {
+      applied = applyPreset(original, preset);
+    } catch (error) {
+      throw failure(`tune ${input.file}`, error);
+    }
+    const { doc, notes, chains } = applied;
+    const outcome = doc !== original ? 'changed' : chains.length > 0 ? 'same' : 'unmatched';
+    print(
+      `${input.file}: ${{ changed: 'tuned', same: 'has this tuning already', unmatched: 'nothing matches' }[outcome]}`,
+      ...notes.map(({ code, names }) => `  ${fill(PRESET_NOTES[code], { count: names.length, names: listed(names) })}`),
+    );
+    if (place && !dryRun) {
+      if (outDir)
+        await mkdir(dirname(place), { recursive: true }).catch((cause) => {
+          throw failure(`make the folder ${dirname(place)}`, cause);
+        });
+      await writeAvatar(doc, input.file, place);
+      if (batch.isSingle) tell(`Wrote ${place}.`);
+    }
+    counts[outcome]++;
+  });
+  if (!batch.isSingle)
+    tell(
+      fill(
+        '{total} {total|file|files}: {changed} tuned, {same} tuned already, {unmatched} with no match, {failed} failed.',
+        { ...counts, failed, total: batch.inputs.length },
+      ),
+    );
+  if (dryRun) tell('Nothing was written.');
+}

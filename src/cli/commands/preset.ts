@@ -1,0 +1,28 @@
+import { Buffer } from 'node:buffer';
+import type { Command } from 'commander';
+import { presetOf } from '../../tune/presets/capture.ts';
+import { presetText } from '../../tune/presets/text.ts';
+import { fill } from '../../vrm/wording.ts';
+import { realOrSame } from '../batch.ts';
+import { examples } from '../options.ts';
+import { readAvatar } from '../read.ts';
+import { tell } from '../terminal.ts';
+import { writePieces } from '../write.ts';
+
+export function addPreset(program: Command): void {
+  program
+    .command('preset')
+    .description("save an avatar's tuning, to apply it to other files")
+    .argument('<file>', 'a .vrm, .glb or .gltf')
+    .requiredOption('-o, --output <preset>', 'the .json to write')
+    .addHelpText('after', examples('preset tuned.vrm -o tuning.json'))
+    .action(save);
+}
+
+async function save(file: string, { output }: { output: string }): Promise<void> {
+  const preset = presetOf((await readAvatar(file)).rig);
+  if (/\.(vrm|glb|gltf)$/i.test(output) || (await realOrSame(output)) === (await realOrSame(file)))
+    throw new Error(`A preset is no avatar, so it is not written to ${output}. Name a .json file.`);
+  await writePieces(output, [Buffer.from(presetText(preset))]);
+  tell(fill('Wrote {output}, with {count} {count|chain|chains}.', { output, count: preset.springs.length }));
+}

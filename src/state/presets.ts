@@ -1,0 +1,90 @@
+// Saving presets, and applying one once the user has seen what it does.
+
+import { create } from 'zustand';
+import type { Applied } from '../tune/presets/apply.ts';
+import { applyPreset } from '../tune/presets/apply.ts';
+import { presetOf, tuningOf } from '../tune/presets/capture.ts';
+import type { Preset } from '../tune/presets/format.ts';
+import { isAvatarFile, presetText, readPreset } from '../tune/presets/text.ts';
+import { PresetError } from '../tune/presets/words.ts';
+import type { VrmDocument } from '../vrm/document.ts';
+import { openDocument } from '../vrm/document.ts';
+import { VrmError } from '../vrm/errors.ts';
+import { enforce } from '../vrm/limits.ts';
+import { commit, edit, load, useEditor } from './editor.ts';
+import { refusalText, t } from './messages/index.ts';
+import { dismiss, notify } from './notices.ts';
+import { download } from './save.ts';
+import { selectionIn } from './selection.ts';
+
+/** A preset's result, which waits for a yes. */
+export interface PresetOffer {
+  from: string;
+  to: string;
+  before: VrmDocument;
+  applied: Applied;
+}
+
+export const usePresetOffer = create<{ offer?: PresetOffer }>(() => ({}));
+
+export const declinePreset = () => usePresetOffer.setState({ offer: undefined });
+
+// An offer holds only for the document that it was worked out from.
+useEditor.subscribe(({ doc }, before) => doc !== before.doc && declinePreset());
+
+export function savePreset(what: 'rig' | 'selection'): void {
+  commit();
+  const { doc, name } = useEditor.getState();
+  if (!doc) return;
+  const preset = presetOf(doc.rig, what === 'rig' ? doc.rig.chains : selectionIn(doc.rig).chains);
+  download(
+    [presetText(preset)],
+    `${name.replace(/\.(vrm|glb|gltf)$/i, '')}-${what === 'rig' ? 'preset' : 'selection'}.json`,
+  );
+}
+
+function offer(from: string, preset: Preset, to: string, before: VrmDocument): void {
+  usePresetOffer.setState({ offer: { from, to, before, applied: applyPreset(before, preset) } });
+}
+
+/** Offers the tuning in a preset or another avatar to the open one. */
+export async function takeTuning(file: File): Promise<void> {
+  const refuse = (text: string) =>
+    notify({ key: 'open', tone: 'error', title: t('preset.failed', { name: file.name }), text });
+  try {
+    enforce('fileSize', file.size);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const preset = isAvatarFile(file.name, bytes) ? tuningOf(openDocument(bytes)) : readPreset(bytes);
+    commit();
+    const { doc, name } = useEditor.getState();
+    dismiss('open');
+    if (doc) offer(file.name, preset, name, doc);
+    else refuse(t('preset.noAvatar'));
+  } catch (error) {
+    if (error instanceof PresetError) refuse(t(error.code, error.values));
+    else refuse(error instanceof VrmError ? refusalText(error) : t('open.unreadable', { detail: String(error) }));
+  }
+}
+
+/** Offers the open avatar's tuning to one that is about to open. False if it has none. */
+export function keepTuning(nextName: string, next: VrmDocument): boolean {
+  commit();
+  const { doc, name } = useEditor.getState();
+  const preset = doc && presetOf(doc.rig);
+  if (!preset?.springs.length) return false;
+  offer(name, preset, nextName, next);
+  return true;
+}
+
+/** One undo step, after opening the avatar if it is a new one. */
+export function acceptPreset({ to, before, applied }: PresetOffer): void {
+  declinePreset();
+  if (before !== useEditor.getState().doc) load(to, before);
+  edit(() => ({ doc: applied.doc, select: applied.chains }));
+}
+
+export function pickPreset(): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.json,.vrm,.glb,.gltf' });
+  input.onchange = () => input.files?.[0] && void takeTuning(input.files[0]);
+  input.click();
+}

@@ -1,0 +1,179 @@
+// Finds the chains that a preset's springs are for, and makes those that are lacking.
+
+import { runtimeFor } from '../../sim/runtimes.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import type { SpringItem } from '../../vrm/edits/draft.ts';
+import { itemWith } from '../../vrm/edits/draft.ts';
+import { restructure } from '../../vrm/edits/restructure.ts';
+import { appendEnd, newJoint, newSpring } from '../../vrm/edits/springs.ts';
+import { groupBy } from '../../vrm/group-by.ts';
+import { sameJson } from '../../vrm/json.ts';
+import { least } from '../../vrm/least.ts';
+import { invert, length, sub, times, transformVector, unit } from '../../vrm/math.ts';
+import type { Chain, Rig } from '../../vrm/rig.ts';
+import { allJoints, indexOf, NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
+import { isAtOrUnder, lineage } from '../../vrm/skeleton.ts';
+import { canSwing } from '../rigging/make-springs.ts';
+import { tidyVector } from '../rigging/shapes.ts';
+import type { Preset, PresetSpring } from './format.ts';
+import { listOf } from './format.ts';
+import type { BoneMatch } from './match-bones.ts';
+import { matchBones, roleOf } from './match-bones.ts';
+import { boneFrame, valuesInBody } from './space.ts';
+
+/** Metres: the tail that 0.x makes up for a last bone. */
+const LEAF_TAIL = 0.07;
+
+export interface SpringMatch {
+  bones: BoneMatch;
+  /** For each chain, the springs that lie on it. The first gives its center and colliders. */
+  chains: Map<Chain, PresetSpring[]>;
+  lacking: PresetSpring[];
+}
+
+/** A 0.x chain is a whole tree, and 1.0 needs a spring for each of its branches. */
+function branchesOf(spring: PresetSpring, bones: BoneMatch): PresetSpring[] {
+  if (spring.end !== undefined) return [spring];
+  const lines: string[][] = [];
+  for (const id of spring.bones) {
+    const line = lines.at(-1);
+    if (line && line.at(-1) === bones.boneOf(id).parent) line.push(id);
+    else if (bones.roleOf(id) !== 'colliders') lines.push([id]);
+  }
+  return lines.map((line) => {
+    const end = line.length > 1 && bones.roleOf(line.at(-1) as string) === 'end' ? line.pop() : undefined;
+    return { ...spring, bones: line, end };
+  });
+}
+
+/** Where springs share a root, this keeps each with the chain that it came from or was given to. */
+function hasValues(rig: Rig, { joints }: Chain, spring: PresetSpring): boolean {
+  const values = valuesInBody(rig, joints[0].settings);
+  return NUMBER_KEYS.every((key) => (listOf(spring[key])[0] ?? values[key]) === values[key]);
+}
+
+export function matchSprings(rig: Rig, preset: Preset): SpringMatch {
+  const bones = matchBones(rig, preset);
+  const springs =
+    rig.version === '1.0' ? preset.springs.flatMap((spring) => branchesOf(spring, bones)) : preset.springs;
+  const swinging = rig.chains.filter(({ joints }) => joints.length > 0);
+  const byRoot = groupBy(swinging, rootOf);
+  const holders = groupBy(
+    swinging.flatMap((chain) => chain.joints.map(({ node }) => ({ node, chain }))),
+    ({ node }) => node,
+  );
+  const chains = new Map<Chain, PresetSpring[]>();
+  const rest = springs.filter((spring) => {
+    const wanted = [...spring.bones, ...(spring.end === undefined ? [] : [spring.end])].map(bones.nodeOf);
+    const free = (byRoot.get(wanted[0] ?? -1) ?? []).filter((chain) => !chains.has(chain));
+    const unlike = (chain: Chain) =>
+      Number(
+        !sameJson(
+          allJoints(chain).map(({ node }) => node),
+          wanted,
+        ),
+      ) *
+        2 +
+      Number(!hasValues(rig, chain, spring));
+    const chain = least(free, unlike);
+    if (chain) chains.set(chain, [spring]);
+    return !chain;
+  });
+  const lacking = rest.filter((spring) => {
+    const holder = least(
+      spring.bones.map((id) => holders.get(bones.nodeOf(id) ?? -1)).find(Boolean) ?? [],
+      ({ chain }) => chain.joints.length,
+    );
+    if (holder) chains.set(holder.chain, [...(chains.get(holder.chain) ?? []), spring]);
+    return !holder;
+  });
+  return { bones, chains, lacking };
+}
+
+/** Makes the lacking springs, with values that are yet to be set, and gives chains the end nodes that the preset has. */
+export function withSprings(doc: VrmDocument, { bones, chains, lacking }: SpringMatch): VrmDocument {
+  const { rig } = doc;
+  const { skeleton } = rig;
+  const { nodes } = skeleton;
+  const values = runtimeFor('spec', rig.version).defaults;
+  const claimed = new Set<number>();
+  const isFree = (node: number | undefined): node is number =>
+    node !== undefined && canSwing(doc, node) && !claimed.has(node);
+  const ownRoots = new Set(lacking.map((spring) => bones.nodeOf(spring.bones[0])).filter(isFree));
+
+  return restructure(doc, (draft) => {
+    function addEnd(item: SpringItem, node: number, { bones: ids, end }: PresetSpring): void {
+      const last = bones.boneOf(ids.at(-1) as string);
+      const from = last.parent === undefined ? last : bones.boneOf(last.parent);
+      const onward = unit(sub(last.position, from.position));
+      const reach = end === undefined ? times(onward, LEAF_TAIL) : sub(bones.boneOf(end).position, last.position);
+      const place = transformVector(invert(boneFrame(rig, node)), length(reach) > 0 ? reach : [0, -LEAF_TAIL, 0]);
+      appendEnd(draft, item, nodes[node].name, node, tidyVector(place), values);
+    }
+    const make = (name: string, members: number[]) =>
+      newSpring(draft, { name, nodes: members, values, center: -1, groups: [] });
+
+    if (rig.version === '0.x') {
+      const made = lacking.flatMap((spring) => {
+        const root = bones.nodeOf(spring.bones[0]);
+        if (
+          !isFree(root) ||
+          lineage(skeleton, root)
+            .slice(1)
+            .some((node) => ownRoots.has(node))
+        )
+          return [];
+        claimed.add(root);
+        return { spring, root };
+      });
+      for (const alike of groupBy(made, ({ spring }) => JSON.stringify({ ...spring, bones: 0, end: 0 })).values())
+        make(
+          alike[0].spring.name,
+          alike.map(({ root }) => root),
+        );
+      return;
+    }
+
+    for (const [{ id, end }, springs] of chains) {
+      const spring = springs.at(-1) as PresetSpring;
+      const lacksTip =
+        end &&
+        spring.end !== undefined &&
+        bones.roleOf(spring.end) === 'end' &&
+        bones.nodeOf(spring.bones.at(-1)) === end.node;
+      if (
+        !lacksTip ||
+        allJoints(indexOf(rig).chains.get(id) as Chain).some(({ node }) => node === bones.nodeOf(spring.end))
+      )
+        continue;
+      const [item, tip] = [itemWith(draft.springs, id), bones.nodeOf(spring.end)];
+      if (tip === undefined) addEnd(item, end.node, spring);
+      else if (isFree(tip)) item.joints = [...item.joints, newJoint(draft, tip, values)];
+    }
+    for (const spring of lacking) {
+      const line: number[] = [];
+      for (const node of [...spring.bones, spring.end].map(bones.nodeOf)) {
+        if (!isFree(node) || (line.length > 0 && !isAtOrUnder(skeleton, node, line.at(-1) as number))) break;
+        line.push(node);
+        claimed.add(node);
+      }
+      if (line.length === 0) continue;
+      const last = line.at(-1) as number;
+      // A longer strand swings to its tip, where the preset's did.
+      const endsAtTip =
+        bones.childrenOf(spring.end ?? (spring.bones.at(-1) as string)).length === 0 &&
+        (spring.end === undefined || line.length === spring.bones.length);
+      for (
+        let [next] = nodes[last].children;
+        endsAtTip && isFree(next) && !ownRoots.has(next);
+        [next] = nodes[next].children
+      ) {
+        if (roleOf(nodes[next].name, nodes[nodes[next].parent].name) === 'colliders') break;
+        line.push(next);
+        claimed.add(next);
+      }
+      const item = make(spring.name, line);
+      if (line.length === 1 || line.length === spring.bones.length) addEnd(item, line.at(-1) as number, spring);
+    }
+  });
+}

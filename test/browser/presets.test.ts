@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { sampleBytes } from '../support/files.ts';
+import { avatarDrawn, button, expectExport, openPaused, page, shareApp } from '../support/page.ts';
+import { tuned } from '../vrm/avatars.ts';
+
+shareApp();
+
+const plain = sampleBytes();
+const stiff = tuned(plain, { stiffness: 3.5 });
+
+async function dropOn(target: string, name: string, bytes: Uint8Array) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(text), (each) => each.charCodeAt(0))], name));
+      return transfer;
+    },
+    [name, Buffer.from(bytes).toString('base64')],
+  );
+  await page.dispatchEvent('body', 'dragenter', { dataTransfer });
+  await page.getByText(target).dispatchEvent('drop', { dataTransfer });
+}
+
+it('the tuning of a dropped avatar is shown first, is one undo step, and comes back from a saved preset', async () => {
+  await openPaused(plain);
+  await dropOn('Take the tuning from it', 'stiff.vrm', stiff);
+  expect(await page.getByRole('dialog').innerText()).toMatch(/Matched \d+ chains/);
+  await button('Apply').click();
+  await expectExport(stiff);
+
+  await button('File').click();
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('menuitem', { name: 'Save a preset of the whole rig' }).click(),
+  ]);
+  await button('Undo').click();
+  await expectExport(plain);
+
+  await button('File').click();
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByRole('menuitem', { name: 'Apply a preset' }).click(),
+  ]);
+  await chooser.setFiles({
+    name: 'stiff.json',
+    mimeType: 'application/json',
+    buffer: readFileSync(await download.path()),
+  });
+  await button('Apply').click();
+
+  await dropOn('Open it and keep my tuning', 'again.vrm', plain);
+  await button('Open and apply').click();
+  await avatarDrawn('again.vrm');
+  await expectExport(stiff);
+});
