@@ -27,11 +27,10 @@ it('a folder keeps its subfolders, goes on past a bad file, and does not take it
     'in/notes.txt': '',
   });
   for (const _ of ['first', 'second']) {
-    const { status, stderr } = await sway('apply', 'from.vrm', 'in', '--out-dir', 'in/out');
+    const { status, stdout, stderr } = await sway('apply', 'from.vrm', 'in', '--out-dir', 'in/out');
     expect(status).toBe(1);
-    expect(stderr).toMatch(
-      /^error: Cannot read in.bad.vrm.*\n3 files: 1 tuned, 1 tuned already, 0 with no match, 1 failed.\n$/,
-    );
+    expect(stderr).toMatch(/^error: Cannot read in.bad.vrm.*\n$/);
+    expect(stdout).toMatch(/\n3 files: 1 tuned, 1 tuned already, 0 with no match, 1 failed.\n$/);
   }
   expect(readdirSync(path('in/out'), { recursive: true }).sort()).toEqual(['a.vrm', '髪 型', join('髪 型', 'a.VRM')]);
 });

@@ -105,7 +105,7 @@ async function apply(source: string, paths: string[], { output, outDir, dryRun }
     counts[outcome]++;
   });
   if (!batch.isSingle)
-    tell(
+    print(
       fill(
         '{total} {total|file|files}: {changed} tuned, {same} tuned already, {unmatched} with no match, {failed} failed.',
         { ...counts, failed, total: batch.inputs.length },

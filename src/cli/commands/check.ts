@@ -46,7 +46,8 @@ async function check(paths: string[], { runtime, json }: { runtime: RuntimeName;
   if (json) print(']}');
   if (counts.faulty > 0) process.exitCode = FAULTY;
   if (batch.isSingle) return;
-  tell(
+  const say = json ? tell : print;
+  say(
     fill(
       'Checked {total} {total|file|files}: {faulty} with errors, {warned} with warnings, {clean} with neither, {failed} unreadable.',
       { ...counts, failed, total: batch.inputs.length },
