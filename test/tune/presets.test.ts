@@ -33,7 +33,8 @@ import { exported } from '../vrm/avatars.ts';
 import { randomEdit } from './random-edits.ts';
 
 const VERSIONS = ['1.0', '0.x'] as const;
-const SEEDS = [...Array(40).keys()];
+/** 99 and 112 give springs that overlap. */
+const SEEDS = [...Array(40).keys(), 99, 112];
 const saved = (doc, chains?) => readPreset(Buffer.from(presetText(presetOf(doc.rig, chains))));
 const applied = (doc, preset) => applyPreset(doc, preset).doc;
 const edited = (doc, seed) => {

@@ -37,6 +37,8 @@ interface Change {
   groups?: WantedGroup[];
 }
 
+const MOST_ROUNDS = 4;
+
 const shareOf = (index: number, count: number) => index / Math.max(count - 1, 1);
 const nearest = <Value>(list: Value[], index: number, count: number) =>
   list[Math.round(shareOf(index, count) * (list.length - 1))];
@@ -159,8 +161,12 @@ export function applyPreset(original: VrmDocument, preset: Preset): Applied {
 
   let doc = original;
   let match = matchSprings(doc.rig, preset);
-  const grown = withSprings(doc, match);
-  if (!sameJson(grown.json, doc.json)) [doc, match] = [grown, matchSprings(grown.rig, preset)];
+  // Where the preset's springs overlap, one may lie on a chain that another has just made, and add to it.
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const grown = withSprings(doc, match);
+    if (sameJson(grown.json, doc.json)) break;
+    [doc, match] = [grown, matchSprings(grown.rig, preset)];
+  }
 
   const { rig } = doc;
   const outcomeOf = (chain: Chain): NoteCode =>
