@@ -37,10 +37,10 @@ async function fit(file: string, { output }: { output: string }): Promise<void> 
       `Swing kept: ${Math.round(100 * figures.swing)}%. The resting shape moved by ${(1000 * figures.shift).toFixed(1)} mm.`,
     );
   }
-  for (const { ids, bone, deepest, cause } of leftovers) {
+  for (const { ids, bone, share, cause } of leftovers) {
     const names = listed(ids.map((id) => indexOf(doc.rig).chains.get(id)?.name ?? id));
     const part = (bone ?? 'body').replace(/[A-Z]/g, ' $&').toLowerCase();
-    tell(`Left: up to ${(1000 * deepest).toFixed(0)} mm into the ${part} (${names}). ${CAUSE_WORDS[cause]}`);
+    tell(`${Math.round(100 * share)}% of what is left goes into the ${part} (${names}). ${CAUSE_WORDS[cause]}`);
   }
   tell(`Wrote ${output}.`);
 }

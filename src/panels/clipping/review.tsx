@@ -48,13 +48,13 @@ export function ReviewFigures({ review: { figures, added } }: { review: Review }
 
 export function Leftovers({ review: { leftovers } }: { review: Review }) {
   const rig = useRigStructure();
-  return leftovers.map(({ ids, bone, deepest, cause }) => (
+  return leftovers.map(({ ids, bone, share, cause }) => (
     <p key={`${ids[0]} ${bone}`} className="leftover">
       <button type="button" className="link" onClick={() => select(ids)}>
         {t('fit.left', {
           name: chainsName(rig, selectionIn(rig, ids).chains),
           part: bodyPartName(bone),
-          depth: millimetres(deepest),
+          share: Math.round(100 * share),
         })}
       </button>{' '}
       <span className="muted">{t(`cause.${cause}`)}</span>

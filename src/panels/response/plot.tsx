@@ -33,7 +33,10 @@ export function Plot({ before, after, rate, seconds }: Props) {
       padding: [6, 14, 0, 0],
       legend: { show: false },
       cursor: { show: false },
-      scales: { x: { time: false }, y: { range: [-RELEASE_DEGREES, RELEASE_DEGREES] } },
+      scales: {
+        x: { time: false },
+        y: { range: (_, low, high) => [Math.min(low, -RELEASE_DEGREES), Math.max(high, RELEASE_DEGREES)] },
+      },
       axes: [
         { ...axis(' s'), size: 18 },
         { ...axis('°'), size: 32, splits: [-RELEASE_DEGREES, 0, RELEASE_DEGREES] },

@@ -17,7 +17,7 @@ const SHOWN_RATES = [30, 60, 144];
 /** For each figure: how many of the field's units it is, and the field's range and step. */
 const FIELDS: Record<keyof Feel, [factor: number, range: [number, number], step: number]> = {
   settleSeconds: [1, [0.02, 9], 0.05],
-  overshoot: [100, [0, 100], 5],
+  overshoot: [100, [0, 200], 5],
   droopDegrees: [1, [0, 180], 1],
 };
 

@@ -8,7 +8,7 @@ import type { Anatomy } from '../clipping/anatomy.ts';
 import { depthIn } from '../clipping/solid.ts';
 import type { Ball, Bumper, BumperGroup, Design } from './design.ts';
 import { bumpersOf, distanceTo } from './design.ts';
-import type { reachFinder, Strand } from './strands.ts';
+import type { Bead, reachFinder, Strand } from './strands.ts';
 
 export interface Outfit {
   balls: Ball[];
@@ -40,7 +40,7 @@ const REGIONS: [RegExp, string][] = [
 ];
 
 /** In body sizes. */
-const REACH_SLACK = 0.14;
+const REACH_SLACK = 0.1;
 const TOUCHING = 0.002;
 const SHOVE = 0.035;
 const WIDEST = 0.075;
@@ -51,6 +51,8 @@ function regionOf({ rig, anatomy }: Cluster, { part }: Ball): string {
   const { bone, node } = anatomy.parts[part];
   return REGIONS.find(([pattern]) => pattern.test(bone ?? ''))?.[1] ?? (bone ? 'Chest' : rig.skeleton.nodes[node].name);
 }
+
+const leastRadius = ({ width, hitRadius }: Bead, size: number) => Math.min(width, hitRadius, 0.008 * size);
 
 const gapsOf = memo((bumper: Bumper) => memo(({ beads }: Strand) => beads.map(({ tail }) => distanceTo(bumper, tail))));
 
@@ -88,12 +90,16 @@ export function designer(cluster: Cluster): (outfit: Outfit) => Design & { press
     const hitRadii = new Map<string, number>();
     for (const strand of widths > 0 ? strands : []) {
       const bumpers = wired.flatMap((group) => (group.users.includes(strand) ? group.bumpers : []));
-      const wishes = strand.beads.map(({ joint, width, hitRadius, gap }, i) => {
+      const wishes = strand.beads.map((bead, i) => {
+        const { joint, width, hitRadius, gap } = bead;
         const clear = bumpers.reduce((lowest, bumper) => Math.min(lowest, gapsOf(bumper)(strand)[i]), gap + hitRadius);
         const along = i / Math.max(1, strand.beads.length - 1);
         const wish = Math.min(widths * width * flare ** (along - 0.5), WIDEST * size, Math.max(0, clear + press));
         // A strand that rests on the author's collider would sink with a smaller radius.
-        return { id: joint.settings.id, radius: gap < TOUCHING * size ? Math.max(wish, hitRadius) : wish };
+        return {
+          id: joint.settings.id,
+          radius: Math.max(wish, gap < TOUCHING * size ? hitRadius : leastRadius(bead, size)),
+        };
       });
       for (const [id, sharers] of groupBy(wishes, (wish) => wish.id)) {
         const { min, mean } = spreadOf(sharers.map(({ radius }) => radius));
@@ -119,9 +125,10 @@ export function designer(cluster: Cluster): (outfit: Outfit) => Design & { press
 /** Shrinks a ball until it no longer presses on a strand that hangs clear of the body. */
 export function clearOfStrands({ rig, anatomy, strands }: Cluster, ball: Ball): Ball {
   const bumpers = bumpersOf(rig, anatomy, ball);
-  const tails = strands
-    .flatMap(({ beads }) => beads.map(({ tail }) => tail))
-    .filter((tail) => depthIn(anatomy.solid, ...tail) < 0);
-  const gap = spreadOf([0, ...bumpers.flatMap((bumper) => tails.map((tail) => distanceTo(bumper, tail)))]).min;
+  const free = strands.flatMap(({ beads }) => beads).filter(({ tail }) => depthIn(anatomy.solid, ...tail) < 0);
+  const gap = spreadOf([
+    0,
+    ...bumpers.flatMap((bumper) => free.map((bead) => distanceTo(bumper, bead.tail) - leastRadius(bead, anatomy.size))),
+  ]).min;
   return { ...ball, radius: Math.max(ball.radius + gap, ball.radius / 2) };
 }

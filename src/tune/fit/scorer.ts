@@ -14,6 +14,7 @@ import { sampleOf, Trial } from '../clipping/trial.ts';
 import type { Spot } from './cover.ts';
 import type { Design } from './design.ts';
 import { rigWith } from './design.ts';
+import { piercingCounter } from './sheet.ts';
 
 export interface Score {
   total: number;
@@ -26,6 +27,8 @@ export interface Score {
 /** `spec` lies between these two, and is checked at the end. */
 const RUNTIMES = ['three-vrm', 'univrm'] as const;
 const VERTICES = 320;
+/** In body sizes. */
+const PIERCING = 0.0012;
 /** In body sizes: the mean shift of the resting shape that is allowed, 8 mm on a usual avatar. */
 const MOST_SHIFT = 0.0092;
 const [LEAST_SWING, MOST_SWING] = [0.8, 1.25];
@@ -45,8 +48,11 @@ export class Scorer {
   readonly weight: number;
   readonly trials: Trial[];
   private readonly resting: ReturnType<Trial['settle']>[];
-  private readonly runs: { trial: Trial; recording: Recording; before: Outcome; cost: number }[];
+  private readonly runs: { trial: Trial; recording: Recording; before: Outcome & { pierced: number }; cost: number }[];
   private readonly depthBefore: number;
+  private readonly countPiercings: ReturnType<typeof piercingCounter>;
+  /** The metres of mean depth that a leg through a skirt counts for. */
+  private readonly piercing: number;
 
   constructor(
     private readonly rig: Rig,
@@ -54,20 +60,40 @@ export class Scorer {
     private readonly recordings: Recording[],
   ) {
     const sample = sampleOf(anatomy, rig.chains, VERTICES);
+    this.countPiercings = piercingCounter(rig, anatomy);
     this.trials = RUNTIMES.map((runtime) => new Trial(anatomy, rig, runtime, sample));
     this.resting = this.trials.map((trial) => trial.settle(DEFAULT_RATE));
     const runs = this.trials.flatMap((trial) =>
       recordings.map((recording) => {
         const measures = recording.steps.filter(({ placements }) => placements).length;
-        const cost = recording.steps.length * (trial.solver.plan.bones.length + 14) + 0.4 * measures * sample.length;
-        return { trial, recording, before: trial.play(recording), cost };
+        const cost =
+          recording.steps.length * (trial.solver.plan.bones.length + 14) +
+          measures * (0.4 * sample.length + (this.countPiercings ? 50 : 0));
+        return { trial, recording, before: this.play(trial, recording), cost };
       }),
     );
-    this.depthBefore = runs.reduce((sum, { before }) => sum + before.depth, 0);
+    const [depth, pierced] = (['depth', 'pierced'] as const).map((key) =>
+      runs.reduce((sum, { before }) => sum + before[key], 0),
+    );
+    this.piercing = Math.min(PIERCING * anatomy.size, (0.7 * depth) / pierced || 0);
+    this.depthBefore = depth + this.piercing * pierced;
     // A motion in which nothing clips teaches nothing. The last check plays them all.
-    this.runs = runs.filter(({ before }) => before.depth > 0.002 * this.depthBefore);
-    this.weight = (this.depthBefore / runs.length) * sampleOf(anatomy, rig.chains, Infinity).length;
-    this.before = { total: 1, costs: 0, depths: this.runs.map(({ before }) => before.depth / (this.depthBefore || 1)) };
+    this.runs = runs.filter(({ before }) => this.shareOf(before) > 0.002);
+    this.weight = (depth / runs.length) * sampleOf(anatomy, rig.chains, Infinity).length;
+    this.before = { total: 1, costs: 0, depths: this.runs.map(({ before }) => this.shareOf(before)) };
+  }
+
+  private play(trial: Trial, recording: Recording) {
+    let [piercings, frames] = [0, 0];
+    const outcome = trial.play(recording, undefined, (placements) => {
+      frames++;
+      piercings += this.countPiercings?.(trial.solver, placements) ?? 0;
+    });
+    return { ...outcome, pierced: piercings / (frames || 1) };
+  }
+
+  private shareOf({ depth, pierced }: { depth: number; pierced: number }): number {
+    return (depth + this.piercing * pierced) / (this.depthBefore || 1);
   }
 
   private load(design: Design): void {
@@ -98,9 +124,9 @@ export class Scorer {
     for (const [place, run] of order.entries()) {
       if (rival && (total >= rival.total || (place >= 2 && lead + 0.3 * open * (open / whole) < 0))) return undefined;
       const { trial, recording, cost } = this.runs[run];
-      const outcome = trial.play(recording);
+      const outcome = this.play(trial, recording);
       this.work += cost;
-      depths[run] = outcome.depth / this.depthBefore;
+      depths[run] = this.shareOf(outcome);
       total += depths[run];
       swing += outcome.swing;
       open -= rival?.depths[run] ?? 0;

@@ -1,11 +1,12 @@
 // Improves a cluster's colliders and hit radii by simulation, until that stops gaining or the work is spent.
 
+import { bodyOf } from '../../sim/body.ts';
 import { least } from '../../vrm/least.ts';
 import type { Vec3 } from '../../vrm/math.ts';
-import { add, distance, lerp, sub, times, transformPoint, unit } from '../../vrm/math.ts';
+import { add, distance, lerp, sub, times, transformPoint, transformVector, unit } from '../../vrm/math.ts';
 import { memo } from '../../vrm/memo.ts';
 import { depthIn } from '../clipping/solid.ts';
-import { reflectionOf } from '../mirror/twins.ts';
+import { reflectionOf, twinNode } from '../mirror/twins.ts';
 import type { Spot } from './cover.ts';
 import { cover } from './cover.ts';
 import type { Ball, Bumper, BumperGroup, Design } from './design.ts';
@@ -27,12 +28,26 @@ export interface Allowance {
 }
 
 /** In body sizes: how far a collider may stand out of the body, and the least radius. */
-const MOST_PROUD = 0.05;
+const MOST_PROUD = 0.06;
 const SMALLEST = 0.012;
 /** In body sizes: skin this much further from where the mesh has been counts for a third as much. */
 const EXPOSURE = 0.2;
 /** A change must gain this share of the score, as less is the luck of these very motions. */
 const LEAST_GAIN = 0.012;
+
+/** In body sizes: inward, forward, and the growth of the radius. */
+const LAPS = [
+  [0, 0, 0.035],
+  [0.025, 0, 0.035],
+  [0.025, -0.02, 0.05],
+  [0.04, 0.01, 0.03],
+];
+const ROW_SHIFTS: Vec3[] = [
+  [1, 0, 0],
+  [0, 0, 1],
+  [-1, 0, 0],
+  [0, 0, -1],
+];
 
 export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): Design | undefined {
   const { rig, anatomy, strands, reach } = cluster;
@@ -57,7 +72,7 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
     const price =
       allowance.price *
       (countOf(next.balls) +
-        2 * design.pressed +
+        0.5 * design.pressed +
         8 * Math.max(0, next.widths - 1) +
         15 * next.balls.reduce((sum, ball) => sum + Math.max(0, proudBy(ball)), 0));
 
@@ -94,6 +109,13 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
   const exposure = (part: number, point: Vec3) =>
     strands.some((strand) => reach(strand, part, point) < 0.1 * size) ? nearness(point)(haunts[part]) : 0;
 
+  /** A shift given in body space, with +X toward the body's middle. */
+  const inward = ({ centre }: Ball, [x, y, z]: Vec3) => {
+    const { toFile, toBody } = bodyOf(rig);
+    const side = Math.sign(transformVector(toBody, sub(transformPoint(reflectionOf(rig), centre), centre))[0]);
+    return transformVector(toFile, [side * x, y, z]);
+  };
+
   function covering(spots: Spot[], bumpers: Bumper[], most: number, leastGain: number, precaution = true): Ball[] {
     const balls = cover(rig, anatomy, {
       spots: spots.slice(0, 500),
@@ -124,18 +146,30 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
   const room = Math.ceil(0.8 * allowance.colliders);
   attempt({ widths: 1 });
   if (lent.length > 0) attempt({ borrowed: lent, widths: 1 });
-  for (const [borrowed, known] of [
-    [lent, [...authors, ...lent.flatMap(({ bumpers }) => bumpers)]],
-    ...(lent.length + authors.length > 0 ? [[[], []]] : []),
-  ] as [BumperGroup[], Bumper[]][]) {
-    const balls = covering(spots, known, room, allowance.leastCover);
-    for (const widths of [1, 0]) attempt({ balls, borrowed, widths });
+  for (const known of authors.length > 0 ? [authors, []] : [[]]) {
+    const balls = covering(spots, [...known, ...lent.flatMap(({ bumpers }) => bumpers)], room, allowance.leastCover);
+    for (const widths of [1, 0]) attempt({ balls, borrowed: lent, widths });
+  }
+
+  // A skirt stays on the lap only if the gap between the thighs is closed.
+  const thighs = outfit.balls.filter(({ part, paired }) => paired && /UpperLeg/.test(anatomy.parts[part].bone ?? ''));
+  const plain = outfit.balls;
+  for (const [x, z, growth] of thighs.length > 0 ? LAPS : []) {
+    const lapped = (ball: Ball) =>
+      grown(clearOfStrands(cluster, grown(slide(cluster, ball, inward(ball, [x * size, 0, z * size])), growth)), 0);
+    attempt({ balls: plain.map((ball) => (thighs.includes(ball) ? lapped(ball) : ball)) });
   }
 
   for (let round = 0, step = 0.014; round < 8 && !isSpent(); round++, step = Math.max(0.006, 0.8 * step)) {
     const before = score.total;
     for (let tries = 0; tries < 3 && tuneRadii(); tries++);
+    const shares = new Map<number, number>();
+    for (const { part, share } of scorer.spots(designOf(outfit))) {
+      for (const each of new Set([part, anatomy.partOf[twinNode(rig, anatomy.parts[part].node)]]))
+        shares.set(each, (shares.get(each) ?? 0) + share);
+    }
     for (const part of new Set(outfit.balls.map((ball) => ball.part))) {
+      if ((shares.get(part) ?? 0) < 0.02) continue;
       const grow = (by: number) =>
         attempt(
           changed(
@@ -145,6 +179,16 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
         );
       if (grow(step)) grow(step);
       else grow(-step);
+      // A row moved as one can close the gap between two legs, or make a lap, where a single ball cannot.
+      const shift = (by: Vec3) =>
+        attempt(
+          changed(
+            outfit.balls.filter((ball) => ball.part === part),
+            (ball) => grown(slide(cluster, ball, inward(ball, by)), 0),
+          ),
+        );
+      for (const by of (shares.get(part) ?? 0) > 0.15 ? ROW_SHIFTS : [])
+        if (shift(times(by, 1.3 * step * size))) shift(times(by, 1.3 * step * size));
     }
 
     // What is left says where to add a collider, and which way to move those that are there.

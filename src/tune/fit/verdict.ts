@@ -19,6 +19,7 @@ import type { Mover } from '../movers.ts';
 import { moversOf, tipJoint } from '../movers.ts';
 import { boneLength } from '../rigging/starting-points.ts';
 import { meanShift } from './scorer.ts';
+import { isSheet } from './sheet.ts';
 
 export interface Figures {
   /** Metres: the mean depth over swinging vertices and frames, in each runtime. */
@@ -35,8 +36,7 @@ export interface Leftover {
   /** The chains that clip there. */
   ids: string[];
   bone?: string;
-  /** Metres at the deepest, and its share of what is left. */
-  deepest: number;
+  /** Its share of what is left. */
   share: number;
   cause: Cause;
 }
@@ -50,15 +50,14 @@ export function compareFit(anatomy: Anatomy, before: Rig, after: Rig, ids: Set<s
     VERTICES,
   );
   const kinds = new Map(gather(after).flatMap((group) => group.chains.map((chain) => [chain, group])));
-  const left = new Map<string, { bone?: string; depths: Map<Mover, number>; deepest: number }>();
+  const left = new Map<string, { bone?: string; depths: Map<Mover, number> }>();
   const listener: Listener = (_, vertex, depth) => {
     const mover = moversOf(after)[anatomy.heads[vertex]] as Mover;
     const bone = anatomy.parts[found[0]].bone?.replace(/^(left|right)(.)/, (_all, _side, first) => first.toLowerCase());
     const key = `${kinds.get(mover.chain)?.key} ${bone}`;
-    const entry = left.get(key) ?? { bone, depths: new Map(), deepest: 0 };
+    const entry = left.get(key) ?? { bone, depths: new Map() };
     left.set(key, entry);
     entry.depths.set(mover, (entry.depths.get(mover) ?? 0) + depth);
-    entry.deepest = Math.max(entry.deepest, depth);
   };
 
   const figures = { before: {}, after: {}, swing: Infinity, shift: 0 } as Figures;
@@ -79,13 +78,12 @@ export function compareFit(anatomy: Anatomy, before: Rig, after: Rig, ids: Set<s
 
   const sumOf = (depths: Iterable<number>) => [...depths].reduce((sum, depth) => sum + depth, 0);
   const all = sumOf([...left.values()].map(({ depths }) => sumOf(depths.values())));
-  const leftovers = [...left.values()].map(({ bone, depths, deepest }): Leftover => {
+  const leftovers = [...left.values()].map(({ bone, depths }): Leftover => {
     const [worst] = least(depths, ([, depth]) => -depth) as [Mover, number];
     const chains = [...new Set([...depths.keys()].map(({ chain }) => chain.id))];
     return {
       ids: chains,
       bone,
-      deepest,
       share: sumOf(depths.values()) / all,
       cause: causeOf(after, anatomy, worst, kinds.get(worst.chain) as Gathering, bone),
     };
@@ -100,9 +98,9 @@ function causeOf(rig: Rig, { size }: Anatomy, { chain, joint }: Mover, { kind, c
   const spacing = Math.min(
     ...chains.map((other) => (other === chain ? Infinity : distance(tipOf(other), tipOf(chain)))),
   );
-  const isSheet = kind === 'skirt' || kind === 'coat';
+
   if (/arm|hand/i.test(bone)) return 'limb';
-  if (isSheet && spacing > 0.11 * size) return 'fewChains';
+  if (isSheet(kind) && spacing > 0.07 * size) return 'fewChains';
   if (boneLength(rig, joint) > 0.14 * size) return 'longBones';
   return joint === chain.joints[0] ? 'root' : 'motion';
 }

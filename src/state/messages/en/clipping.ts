@@ -31,7 +31,7 @@ export const clipping = {
   'fit.swing': 'Swing kept',
   'fit.shift': 'Resting shape moved',
   'fit.added': 'Colliders added',
-  'fit.left': 'Left: {name}, up to {depth} into the {part}.',
+  'fit.left': '{share}% of what is left: {name}, into the {part}.',
   ...under('fit', OUTCOME_WORDS),
   ...under('cause', CAUSE_WORDS),
 

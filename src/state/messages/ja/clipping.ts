@@ -24,7 +24,7 @@ export const clipping: Record<keyof typeof english, string> = {
   'fit.swing': '揺れの大きさ',
   'fit.shift': '静止時の形のずれ',
   'fit.added': '追加したコライダー',
-  'fit.left': '残り：{name} が{part}に最大 {depth}。',
+  'fit.left': '残りの {share}%：{name} の{part}への貫通。',
   'fit.noCloth': '揺れるメッシュがないため、貫通は起きません。',
   'fit.noBody': 'メッシュ全体が揺れるため、貫通する先の体がありません。',
   'fit.partial': '読み込めないメッシュがあり、その貫通はわかりません。アバターを書き出し直してください。',
