@@ -7,11 +7,17 @@ import { MOTION_NAMES, motionOf } from '../../src/sim/motions/index.ts';
 import type { Motion } from '../../src/sim/motions/motion.ts';
 import { sway } from '../../src/sim/motions/sway.ts';
 import { restPose } from '../../src/sim/pose.ts';
-import { RUNTIME_NAMES, type RuntimeName } from '../../src/sim/runtimes.ts';
+import { RUNTIME_NAMES, type RuntimeName, runtimeFor } from '../../src/sim/runtimes.ts';
 import { Simulation } from '../../src/sim/simulation.ts';
 import { partChanges } from '../../src/tune/changes/index.ts';
+import { findClipping } from '../../src/tune/clipping/report.ts';
 import { findingsOf, fixAll } from '../../src/tune/findings.ts';
 import { gather } from '../../src/tune/gather.ts';
+import { applyPreset } from '../../src/tune/presets/apply.ts';
+import { tuningOf } from '../../src/tune/presets/capture.ts';
+import { responseOf } from '../../src/tune/response/release.ts';
+import { addColliders } from '../../src/tune/rigging/colliders.ts';
+import { canSwing, makeSprings } from '../../src/tune/rigging/make-springs.ts';
 import { concatBytes } from '../../src/vrm/container.ts';
 import { openDocument, type VrmDocument } from '../../src/vrm/document.ts';
 import { setValues } from '../../src/vrm/edits/set-values.ts';
@@ -117,6 +123,23 @@ const STAGES: Record<string, (doc: VrmDocument, runtime: RuntimeName) => void> =
       motionOf(name).pose(bodyOf(rig), 1.2, pose);
       assert(pose.every(Number.isFinite), `the pose is not finite in ${name}`);
     }
+  },
+  measure(doc, runtime) {
+    const { rig } = doc;
+    const response = rig.chains[0] && responseOf(rig, rig.chains[0], runtime, STEPS_A_SECOND);
+    const { mean } = findClipping(doc, [{ runtime, rate: STEPS_A_SECOND, motion: 'nod' }]);
+    assert(![mean, response?.overshoot, response?.droopDegrees].some(Number.isNaN), 'a figure is NaN');
+  },
+  rig(doc, runtime) {
+    const { skeleton, springs, version } = doc.rig;
+    const free = [...skeleton.nodes.keys()].filter((node) => canSwing(doc, node));
+    const added = addColliders(doc, skeleton.order.slice(-1), springs, runtimeFor(runtime, version)).doc;
+    const made = makeSprings(added, free.slice(0, 1)).doc;
+    partChanges(made);
+    checkSaved(made);
+  },
+  preset(doc) {
+    if (settingsOf(doc.rig.chains).length > 0) checkSaved(applyPreset(doc, tuningOf(doc)).doc);
   },
   check(doc, runtime) {
     for (const { rule, values } of findingsOf(doc, runtime)) {

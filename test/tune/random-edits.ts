@@ -18,17 +18,8 @@ import type { VrmDocument } from '../../src/vrm/document.ts';
 import { setShapes } from '../../src/vrm/edits/colliders.ts';
 import { groupColliders, mergeGroups, renameGroup, setMembership, setWiring } from '../../src/vrm/edits/groups.ts';
 import { deleteParts } from '../../src/vrm/edits/remove.ts';
-import {
-  centersFor,
-  mergeSprings,
-  moveEnd,
-  renameSpring,
-  separateChains,
-  setCenter,
-  setLimits,
-  shortenSprings,
-  splitSprings,
-} from '../../src/vrm/edits/springs.ts';
+import { mergeSprings, separateChains, shortenSprings, splitSprings } from '../../src/vrm/edits/reshape-springs.ts';
+import { centersFor, moveEnd, renameSpring, setCenter, setLimits } from '../../src/vrm/edits/springs.ts';
 import { unit } from '../../src/vrm/math.ts';
 import type { Chain } from '../../src/vrm/rig.ts';
 import { rootOf, settingsOf } from '../../src/vrm/rig.ts';

@@ -2,17 +2,17 @@ import { addEnds, canSwing, chainsUnder, lacksEnd, makeSprings } from '../../tun
 import type { StartingPoint } from '../../tune/rigging/starting-points.ts';
 import { applyStartingPoint, STARTING_POINTS } from '../../tune/rigging/starting-points.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import type { End } from '../../vrm/edits/springs.ts';
+import type { End } from '../../vrm/edits/reshape-springs.ts';
 import {
   canMerge,
   canShorten,
   canSplitAt,
-  isAppended,
   mergeSprings,
   separateChains,
   shortenSprings,
   splitSprings,
-} from '../../vrm/edits/springs.ts';
+} from '../../vrm/edits/reshape-springs.ts';
+import { isAppended } from '../../vrm/edits/springs.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
 import { applyFeel } from '../feel.ts';
 import { currentRuntime, springsOf } from '../rigging.ts';

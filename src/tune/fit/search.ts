@@ -1,16 +1,15 @@
 // Improves a cluster's colliders and hit radii by simulation, until that stops gaining or the work is spent.
 
-import { bodyOf } from '../../sim/body.ts';
-import { least } from '../../vrm/least.ts';
 import type { Vec3 } from '../../vrm/math.ts';
-import { add, distance, lerp, sub, times, transformPoint, transformVector, unit } from '../../vrm/math.ts';
+import { times } from '../../vrm/math.ts';
 import { memo } from '../../vrm/memo.ts';
 import { depthIn } from '../clipping/solid.ts';
-import { reflectionOf, twinNode } from '../mirror/twins.ts';
+import { twinNode } from '../mirror/twins.ts';
 import type { Spot } from './cover.ts';
 import { cover } from './cover.ts';
 import type { Ball, Bumper, BumperGroup, Design } from './design.ts';
-import { bumpersOf, distanceTo } from './design.ts';
+import { bumpersOf } from './design.ts';
+import { blame, inward, slide } from './moves.ts';
 import type { Cluster, Outfit } from './outfit.ts';
 import { clearOfStrands, designer } from './outfit.ts';
 import type { Scorer } from './scorer.ts';
@@ -109,13 +108,6 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
   const exposure = (part: number, point: Vec3) =>
     strands.some((strand) => reach(strand, part, point) < 0.1 * size) ? nearness(point)(haunts[part]) : 0;
 
-  /** A shift given in body space, with +X toward the body's middle. */
-  const inward = ({ centre }: Ball, [x, y, z]: Vec3) => {
-    const { toFile, toBody } = bodyOf(rig);
-    const side = Math.sign(transformVector(toBody, sub(transformPoint(reflectionOf(rig), centre), centre))[0]);
-    return transformVector(toFile, [side * x, y, z]);
-  };
-
   function covering(spots: Spot[], bumpers: Bumper[], most: number, leastGain: number, precaution = true): Ball[] {
     const balls = cover(rig, anatomy, {
       spots: spots.slice(0, 500),
@@ -156,7 +148,10 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
   const plain = outfit.balls;
   for (const [x, z, growth] of thighs.length > 0 ? LAPS : []) {
     const lapped = (ball: Ball) =>
-      grown(clearOfStrands(cluster, grown(slide(cluster, ball, inward(ball, [x * size, 0, z * size])), growth)), 0);
+      grown(
+        clearOfStrands(cluster, grown(slide(cluster, ball, inward(cluster, ball, [x * size, 0, z * size])), growth)),
+        0,
+      );
     attempt({ balls: plain.map((ball) => (thighs.includes(ball) ? lapped(ball) : ball)) });
   }
 
@@ -184,7 +179,7 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
         attempt(
           changed(
             outfit.balls.filter((ball) => ball.part === part),
-            (ball) => grown(slide(cluster, ball, inward(ball, by)), 0),
+            (ball) => grown(slide(cluster, ball, inward(cluster, ball, by)), 0),
           ),
         );
       for (const by of (shares.get(part) ?? 0) > 0.15 ? ROW_SHIFTS : [])
@@ -211,42 +206,4 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
     if (round > 0 && before - score.total < 0.03 * before + 8 * allowance.price) break;
   }
   return score === scorer.before ? undefined : designOf(outfit);
-}
-
-/** A ball on the middle line stays on it. */
-function slide({ rig }: Cluster, ball: Ball, by: Vec3): Ball {
-  const imageOf = (point: Vec3) => transformPoint(reflectionOf(rig), point);
-  const centre = add(ball.centre, by);
-  return {
-    ...ball,
-    centre: distance(ball.centre, imageOf(ball.centre)) < 1e-9 ? lerp(centre, imageOf(centre), 0.5) : centre,
-  };
-}
-
-/** The balls nearest to what still clips, worst first, each with the direction in which that lies. */
-function blame({ rig, anatomy }: Cluster, balls: Ball[], spots: Spot[]): { ball: Ball; toward: Vec3 }[] {
-  const sums = balls.map((ball) => ({
-    ball,
-    bumpers: bumpersOf(rig, anatomy, ball),
-    share: 0,
-    pull: [0, 0, 0] as Vec3,
-  }));
-  for (const { part, point, share } of spots) {
-    const gap = ({ bumpers }: (typeof sums)[number]) =>
-      Math.min(
-        ...bumpers.map((bumper) => (bumper.node === anatomy.parts[part].node ? distanceTo(bumper, point) : Infinity)),
-      );
-    const sum = least(sums, gap);
-    if (!sum) continue;
-    const { centre, paired } = sum.ball;
-    const near = least(paired ? [point, transformPoint(reflectionOf(rig), point)] : [point], (each) =>
-      distance(each, centre),
-    ) as Vec3;
-    sum.share += share;
-    sum.pull = add(sum.pull, times(unit(sub(near, centre)), share));
-  }
-  return sums
-    .filter(({ share }) => share > 0.04)
-    .sort((a, b) => b.share - a.share)
-    .map(({ ball, pull }) => ({ ball, toward: unit(pull) }));
 }

@@ -2,8 +2,9 @@
 
 import { bodyOf } from '../../sim/body.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
+import { separateChains } from '../../vrm/edits/reshape-springs.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
-import { separateChains, setCenter, setLimits } from '../../vrm/edits/springs.ts';
+import { setCenter, setLimits } from '../../vrm/edits/springs.ts';
 import { groupBy } from '../../vrm/group-by.ts';
 import { sameJson } from '../../vrm/json.ts';
 import type { Vec3 } from '../../vrm/math.ts';

@@ -26,10 +26,12 @@ export function shapeKey(shape: Shape): ShapeKind {
   return shape.kind === 'sphere' ? 'insideSphere' : 'insideCapsule';
 }
 
-/** Without the dust that a change of space leaves in place of a zero. */
+/** Without the dust that a change of space leaves in place of a zero, or the NaN that a broken transform does. */
 export function tidyVector(vector: Vec3): Vec3 {
   const size = length(vector);
-  return vector.map((value) => (Math.abs(value) < 1e-7 * size + 1e-9 ? 0 : tidy(value))) as Vec3;
+  return vector.map((value) =>
+    Math.abs(value) >= 1e-7 * size + 1e-9 && Number.isFinite(value) ? tidy(value) : 0,
+  ) as Vec3;
 }
 
 /** The shape through a matrix, with its radius times `growth`. */
@@ -37,7 +39,7 @@ export function transformShape(shape: Shape, matrix: Mat4, growth = 1): Shape {
   const offset = tidyVector(transformPoint(matrix, shape.offset));
   if (shape.kind === 'plane')
     return { ...shape, offset, normal: tidyVector(transformNormal(matrix, shape.normal ?? [0, 0, 1])) };
-  const round = { ...shape, offset, radius: tidy(shape.radius * growth) };
+  const round = { ...shape, offset, radius: Number.isFinite(shape.radius * growth) ? tidy(shape.radius * growth) : 0 };
   return round.kind === 'capsule' ? { ...round, tail: tidyVector(transformPoint(matrix, round.tail)) } : round;
 }
 

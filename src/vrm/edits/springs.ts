@@ -1,6 +1,6 @@
-// Making springs, and changing which bones they hold.
+// Making springs and end nodes, and setting what a spring has apart from its values.
 
-import type { Edited, VrmDocument } from '../document.ts';
+import type { VrmDocument } from '../document.ts';
 import { withJson } from '../document.ts';
 import { groupBy } from '../group-by.ts';
 import { writtenLimit, writtenValues } from '../handlers/index.ts';
@@ -9,14 +9,12 @@ import { asList, asObject, getAt, sameJson, setAll, setAt, withFields } from '..
 import type { Vec3 } from '../math.ts';
 import { length } from '../math.ts';
 import type { Chain, Joint, Limit, Rig, Spring, Values, Version } from '../rig.ts';
-import { allJoints, indexOf, rootOf } from '../rig.ts';
+import { allJoints, rootOf } from '../rig.ts';
 import { lineage } from '../skeleton.ts';
 import { withDeclarations } from './declarations.ts';
 import type { Draft, Item, SpringItem } from './draft.ts';
 import { itemWith, newItem, removeItems } from './draft.ts';
 import { appendNode } from './draft-nodes.ts';
-import { wire } from './groups.ts';
-import { restructureAndSelect } from './restructure.ts';
 
 const nameKey = (version: Version) => (version === '1.0' ? 'name' : 'comment');
 
@@ -91,130 +89,6 @@ export function appendEnd(
 export function moveEnd(doc: VrmDocument, node: number, translation: Vec3): VrmDocument {
   const moves = isAppended(doc, node) && length(translation) > 1e-6;
   return moves ? withJson(doc, setAt(doc.json, `/nodes/${node}/translation`, translation)) : doc;
-}
-
-export const canSplitAt = ({ version }: Rig, chain: Chain, joint: Joint) =>
-  version === '1.0' && chain.joints.indexOf(joint) > 0;
-
-/** Starts a new 1.0 spring at each joint. The upper part gets an end node there, so that every bone still swings. */
-export function splitSprings(doc: VrmDocument, joints: Joint[]): Edited {
-  const { rig } = doc;
-  const { nodes } = rig.skeleton;
-  return restructureAndSelect(doc, (draft) =>
-    joints.flatMap((joint) => {
-      const chain = indexOf(rig).joints.get(joint.id)?.chain;
-      const upper = draft.springs.find((spring) => spring.joints.some(({ id }) => id === joint.id));
-      if (!chain || !upper || !canSplitAt(rig, chain, joint)) return [];
-      const { name, parent, translation } = nodes[joint.node];
-      if (parent < 0) return [];
-      const at = upper.joints.findIndex(({ id }) => id === joint.id);
-      const lower = {
-        ...newItem(draft, { ...upper.json, name }),
-        groups: [...upper.groups],
-        joints: upper.joints.slice(at),
-      };
-      draft.springs.splice(draft.springs.indexOf(upper) + 1, 0, lower);
-      upper.joints = upper.joints.slice(0, at);
-      appendEnd(draft, upper, nodes[parent].name, parent, translation, joint.settings.values);
-      return lower.id;
-    }),
-  );
-}
-
-/** Moves 0.x chains out of their bone groups, into groups of their own with the same values. */
-export function separateChains(doc: VrmDocument, chains: Chain[]): Edited {
-  return restructureAndSelect(doc, (draft) =>
-    [...groupBy(chains, (chain) => chain.spring)].flatMap(([spring, members]) => {
-      if (doc.rig.chains.every((chain) => chain.spring !== spring || members.includes(chain)))
-        return members.map(({ id }) => id);
-      const old = itemWith(draft.springs, spring.id);
-      const bones = members.map(rootOf);
-      const own = {
-        ...newItem(draft, { ...old.json, comment: members[0].name, bones }),
-        groups: [...old.groups],
-        joints: [],
-      };
-      draft.springs.splice(draft.springs.indexOf(old) + 1, 0, own);
-      replaceRoots(draft, members, () => []);
-      return bones.map((root) => chainId(own, root));
-    }),
-  );
-}
-
-/** A 1.0 chain's joints, less an end node that an edit appended. */
-const ownJoints = (doc: VrmDocument, chain: Chain) => allJoints(chain).filter(({ node }) => !isAppended(doc, node));
-
-/** 1.0 chains from the top down, if each hangs below the one before with no other spring between. */
-function inLine(doc: VrmDocument, chains: Chain[]): Chain[] | undefined {
-  const { skeleton } = doc.rig;
-  const claimed = new Set(doc.rig.chains.flatMap(allJoints).map(({ node }) => node));
-  const sorted = chains.toSorted((a, b) => lineage(skeleton, rootOf(a)).length - lineage(skeleton, rootOf(b)).length);
-  const follows = (chain: Chain, above: Chain) => {
-    const last = ownJoints(doc, above).at(-1);
-    return (
-      last &&
-      lineage(skeleton, rootOf(chain))
-        .slice(1)
-        .find((node) => claimed.has(node)) === last.node
-    );
-  };
-  return sorted.every((chain, i) => i === 0 || follows(chain, sorted[i - 1])) ? sorted : undefined;
-}
-
-export function canMerge(doc: VrmDocument, chains: Chain[]): boolean {
-  return new Set(chains.map((chain) => chain.spring)).size > 1 && (doc.rig.version === '0.x' || !!inLine(doc, chains));
-}
-
-/** In 1.0 it joins chains end to end. In 0.x the chains go into the first one's bone group, and take its values. */
-export function mergeSprings(doc: VrmDocument, chains: Chain[]): Edited {
-  if (!canMerge(doc, chains)) return { doc, select: chains.map(({ id }) => id) };
-  return restructureAndSelect(doc, (draft) => {
-    const [first, ...rest] = (draft.version === '1.0' && inLine(doc, chains)) || chains;
-    const kept = itemWith(draft.springs, first.spring.id);
-    for (const { id } of rest.flatMap((chain) => chain.spring.groups)) wire([kept], itemWith(draft.groups, id));
-    if (draft.version === '0.x') {
-      const moved = rest.filter((chain) => chain.spring !== first.spring);
-      replaceRoots(draft, moved, () => []);
-      kept.json = withFields(kept.json, { bones: [...asList(kept.json.bones), ...moved.map(rootOf)] });
-      return chains.map((chain) => chainId(kept, rootOf(chain)));
-    }
-    const dropped = [first, ...rest]
-      .slice(0, -1)
-      .flatMap(({ end }) => (end && isAppended(doc, end.node) ? end.id : []));
-    kept.joints = [first, ...rest].flatMap(({ spring }) => itemWith(draft.springs, spring.id).joints);
-    removeItems(draft, [...dropped, ...rest.map(({ spring }) => spring.id)]);
-    return [kept.id];
-  });
-}
-
-export type End = 'root' | 'tip';
-
-/** In 0.x every bone under a root swings, so a chain shortens only from its root. */
-export const canShorten = ({ version }: Rig, chain: Chain, end: End) =>
-  chain.joints.length > 1 && (version === '1.0' || end === 'root');
-
-/** Takes one bone off each chain. */
-export function shortenSprings(doc: VrmDocument, chains: Chain[], end: End): Edited {
-  const { rig } = doc;
-  const longer = chains.filter((chain) => canShorten(rig, chain, end));
-  const below = (chain: Chain) => rig.skeleton.nodes[rootOf(chain)].children;
-  return restructureAndSelect(doc, (draft) => {
-    if (draft.version === '0.x') {
-      const idsOf = (chain: Chain) =>
-        below(chain).map((root) => chainId(itemWith(draft.springs, chain.spring.id), root));
-      replaceRoots(draft, longer, below);
-      return chains.flatMap((chain) => (longer.includes(chain) ? idsOf(chain) : chain.id));
-    }
-    for (const chain of longer) {
-      const spring = itemWith(draft.springs, chain.id);
-      const { id } = end === 'root' ? chain.joints[0] : (chain.end as Joint);
-      setJoints(
-        spring,
-        spring.joints.filter((joint) => joint.id !== id),
-      );
-    }
-    return chains.map(({ id }) => id);
-  });
 }
 
 export function renameSpring(doc: VrmDocument, spring: Spring, name: string): VrmDocument {
