@@ -55,7 +55,7 @@ describe.each(['1.0', '0.x'])('both versions: %s', (version) => {
   test("gravity, and an app's added force, act in the world under a turned center", () => {
     const root = { rotation: [0, 1, 0, 0] };
     const solver = pendulum({ version, root, center: 0, gravityPower: 3, gravityDir: [0, 0, 1] });
-    solver.memory.wind[0] = 1.2;
+    solver.setWind([1.2, 0, 0]);
     expectNear(stepped(solver), fit([0.02, -0.1, 0.05]));
   });
 });

@@ -113,9 +113,10 @@ export function sharesAlong({ joints }: Chain): number[] {
 export function applyStartingPoint(doc: VrmDocument, chains: Chain[], name: StartingPoint): VrmDocument {
   const start: Start = STARTS[name];
   const joints = chains.flatMap((chain) => {
-    const size = clamp(chainLength(doc.rig, chain) / start.chain, 0.01, 100);
+    const size = clamp(chainLength(doc.rig, chain) / start.chain || 1, 0.01, 100);
     const bone = chain.joints.reduce((sum, joint) => sum + boneLength(doc.rig, joint), 0) / chain.joints.length;
-    const force = bone / start.bone / Math.sqrt(size);
+    // A broken transform leaves no length to go by.
+    const force = Number.isFinite(bone) ? bone / start.bone / Math.sqrt(size) : 1;
     const factors = { stiffness: force, gravityPower: force, dragForce: 1, hitRadius: Math.sqrt(size) };
     return sharesAlong(chain).map((share, i) => ({ settings: chain.joints[i].settings, share, factors }));
   });

@@ -80,7 +80,8 @@ export const file = {
     'This browser has no WebGL, so the avatar cannot be drawn. The panels and Export still work. To see it, turn on graphics acceleration in the browser’s settings.',
   'viewport.lost':
     'The graphics card dropped the picture (WebGL context lost). Your edits are safe, and Export still works.',
-  'viewport.unskinned': '{count} {count|mesh stands|meshes stand} still, because a skin names a bone that is not in the file. The springs can still be tuned. Export the avatar again from your modelling tool to mend it.',
+  'viewport.unskinned':
+    '{count} {count|mesh stands|meshes stand} still, because a skin names a bone that is not in the file. The springs can still be tuned. Export the avatar again from your modelling tool to mend it.',
   'viewport.someMeshes':
     '{count} {count|mesh|meshes} could not be read, so part of the avatar is not drawn. The export is not affected.',
   'viewport.redraw': 'Draw again',
