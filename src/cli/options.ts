@@ -1,11 +1,9 @@
 // What the commands' options and help have in common.
 import { InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_RUNTIME, RUNTIME_NAMES } from '../sim/runtimes.ts';
+import { LARGEST } from '../tune/presets/format.ts';
 
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-
-/** Apps hold values as 32-bit floats, where anything larger is infinite. */
-const LARGEST = 3.4e38;
 
 /** A parser for a number within a range. */
 export function numberIn(low: number, high: number) {

@@ -12,7 +12,7 @@ import { sub, transformVector, unit } from '../../vrm/math.ts';
 import type { Chain, Joint, Limit, Rig, Settings, Values } from '../../vrm/rig.ts';
 import { indexOf, NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
 import { spreadOf, tidy } from '../adjust.ts';
-import { sampleAt } from '../rigging/profile.ts';
+import { sampleAt, shareOf } from '../rigging/profile.ts';
 import { listOf, type Preset, type PresetSpring } from './format.ts';
 import type { BoneMatch } from './match-bones.ts';
 import type { SpringMatch } from './match-springs.ts';
@@ -40,7 +40,6 @@ interface Change {
 
 const MOST_ROUNDS = 4;
 
-const shareOf = (index: number, count: number) => index / Math.max(count - 1, 1);
 const nearest = <Value>(list: Value[], index: number, count: number) =>
   list[Math.round(shareOf(index, count) * (list.length - 1))];
 

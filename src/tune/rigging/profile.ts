@@ -21,7 +21,7 @@ export function sampleAt(values: number[], share: number): number {
   return values[low] + ((values[low + 1] ?? values[low]) - values[low]) * (place - low);
 }
 
-const shareOf = (index: number, count: number) => index / Math.max(count - 1, 1);
+export const shareOf = (index: number, count: number) => index / Math.max(count - 1, 1);
 
 /** Each chain's values, root first. */
 export const linesOf = (chains: Chain[], key: NumberKey, runtime: Runtime) =>
