@@ -10,7 +10,7 @@ import type { Chain, Rig } from '../../vrm/rig.ts';
 import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
 import { spreadOf } from '../adjust.ts';
 import { gather } from '../gather.ts';
-import { restPositions, surfaceOf } from '../mesh/surface.ts';
+import { pointsByNode, restPositions, surfaceOf } from '../mesh/surface.ts';
 import type { Solid } from './solid.ts';
 import { cellAt, depthIn, solidOf } from './solid.ts';
 
@@ -74,10 +74,14 @@ export function anatomyOf({ source, rig }: VrmDocument): Anatomy {
   return known.anatomy as Anatomy;
 }
 
-function partsIn({ skeleton, constraints }: Rig, headOf: Int32Array) {
+/** With no humanoid, each node that has mesh on it is a part. */
+function partsIn(source: Source, headOf: Int32Array) {
+  const { skeleton, constraints } = source.rig;
   const bones = [...skeleton.humanBones].filter(([name]) => !SMALL_BONE.test(name)).map(([, node]) => node);
   const own = new Set(
-    [-1, ...bones, ...constraints.map(({ node }) => node)].filter((node) => !(headOf[node] >= 0)).slice(0, MOST_PARTS),
+    [-1, ...(bones.length > 0 ? bones : pointsByNode(source).keys()), ...constraints.map(({ node }) => node)]
+      .filter((node) => !(headOf[node] >= 0))
+      .slice(0, MOST_PARTS),
   );
   const nodes = [...own];
   const partOf = new Int32Array(skeleton.nodes.length);
@@ -97,7 +101,7 @@ function dissect(source: Source, swinging: Set<number>): Anatomy {
   const headOf = new Int32Array(skeleton.nodes.length);
   for (const node of skeleton.order)
     headOf[node] = swinging.has(node) ? node : (headOf[skeleton.nodes[node].parent] ?? -1);
-  const { nodes, partOf } = partsIn(rig, headOf);
+  const { nodes, partOf } = partsIn(source, headOf);
 
   const swing = new Float32Array(count);
   const heads = new Int32Array(count).fill(-1);
