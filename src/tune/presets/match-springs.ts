@@ -97,8 +97,17 @@ export function withSprings(doc: VrmDocument, { bones, chains, lacking }: Spring
   const { nodes } = skeleton;
   const values = runtimeFor('spec', rig.version).defaults;
   const claimed = new Set<number>();
+  // Some exporters take a strand for an eye or the jaw. It may swing here if the same bone swung in the source.
+  const swungBefore = new Set(
+    lacking
+      .flatMap((spring) => spring.bones.map(bones.boneOf))
+      .flatMap(({ id, name = id, humanoid = '' }) => {
+        const node = skeleton.humanBones.get(humanoid);
+        return /Eye$|^jaw$/.test(humanoid) && node !== undefined && nodes[node].name === name ? node : [];
+      }),
+  );
   const isFree = (node: number | undefined): node is number =>
-    node !== undefined && canSwing(doc, node) && !claimed.has(node);
+    node !== undefined && (canSwing(doc, node) || swungBefore.has(node)) && !claimed.has(node);
   const ownRoots = new Set(lacking.map((spring) => bones.nodeOf(spring.bones[0])).filter(isFree));
 
   return restructure(doc, (draft) => {
