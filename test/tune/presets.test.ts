@@ -11,6 +11,7 @@ import { PRESET } from '../../src/tune/presets/format.ts';
 import { presetText, readPreset } from '../../src/tune/presets/text.ts';
 import { addEnds } from '../../src/tune/rigging/make-springs.ts';
 import { openDocument } from '../../src/vrm/document.ts';
+import { setValues } from '../../src/vrm/edits/set-values.ts';
 import type { Vec3 } from '../../src/vrm/math.ts';
 import {
   compose,
@@ -253,4 +254,47 @@ describe('a version 1 preset', () => {
   it('has a published schema that is the one that Sway checks against', () => {
     expect(JSON.parse(readFileSync('public/preset-v1.schema.json', 'utf8'))).toEqual(toJsonSchema(PRESET));
   });
+});
+
+describe.each(VERSIONS)('a strand in %s', (version) => {
+  const nodes = ['Head', 'Hair1', 'Hair2', 'Hair3'].map((name, i) => ({
+    name,
+    parent: i - 1,
+    translation: [0, -0.1, 0],
+  }));
+  const members = version === '1.0' ? [1, 2, 3] : [1];
+  const strand = (values) => openDocument(rigFile(version, { nodes, springs: [{ nodes: members, ...values }] }));
+  const lacking = strand({ center: undefined });
+
+  it('that lacks values, as its source does, stays as it is', () => expectOwnChangesNothing(lacking, 'lacking'));
+
+  it("gets the values that its source states, even those that are UniVRM's defaults", async () => {
+    const { defaults } = runtimeFor('univrm', version);
+    const doc = expectSettles(lacking, saved(strand(defaults)), 'stated');
+    const { springs } = await loadScene(exported(doc), { threeVrm: true });
+    expect(springs.joints.size).toBeGreaterThan(1);
+    for (const { settings } of springs.joints)
+      expect(settings).toMatchObject({ dragForce: defaults.dragForce, stiffness: defaults.stiffness });
+    expect(doc.rig.springs[0].center).toBe(-1);
+  });
+
+  it('that states a value which its source lacks gets the one that UniVRM plays', () => {
+    const [{ joints }] = applied(strand({ dragForce: 0.9 }), saved(lacking)).rig.chains;
+    expect(joints[0].settings.values.dragForce).toBe(version === '1.0' ? 0.5 : 0);
+  });
+
+  it('that was exported as an eye gets its spring back, but a real eye gets none', () => {
+    const humanBones = { head: 0, leftEye: 1 };
+    const preset = saved(openDocument(rigFile(version, { nodes, humanBones, springs: [{ nodes: members }] })));
+    const bare = (nodes) => openDocument(rigFile(version, { nodes, humanBones, springs: [] }));
+    expect(expectSettles(bare(nodes), preset, 'eye').rig.chains.map(({ joints }) => joints[0].node)).toEqual([1]);
+    expect(applied(bare(nodes.with(1, { ...nodes[1], name: 'Eye' })), preset).rig.chains).toEqual([]);
+  });
+});
+
+it('a value that one joint states and the next lacks is carried just so', () => {
+  const nodes = [0, 1, 2, 3].map((i) => ({ name: `Bone${i}`, parent: i - 1, translation: [0, -0.1, 0] }));
+  const lacking = openDocument(rigFile('1.0', { nodes, springs: [{ nodes: [1, 2, 3] }] }));
+  const source = setValues(lacking, [[lacking.rig.chains[0].joints[0].settings, { dragForce: 0.5 }]]);
+  expect(applied(lacking, saved(source)).json).toEqual(source.json);
 });

@@ -9,7 +9,7 @@ import { groupBy } from '../../vrm/group-by.ts';
 import { sameJson } from '../../vrm/json.ts';
 import type { Vec3 } from '../../vrm/math.ts';
 import { sub, transformVector, unit } from '../../vrm/math.ts';
-import type { Chain, Joint, Limit, Rig, Settings, Values } from '../../vrm/rig.ts';
+import type { Chain, Joint, Limit, Rig, Settings, ValueKey, Values } from '../../vrm/rig.ts';
 import { indexOf, NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
 import { spreadOf, tidy } from '../adjust.ts';
 import { sampleAt, shareOf } from '../rigging/profile.ts';
@@ -17,7 +17,7 @@ import { listOf, type Preset, type PresetSpring } from './format.ts';
 import type { BoneMatch } from './match-bones.ts';
 import type { SpringMatch } from './match-springs.ts';
 import { matchSprings, withSprings } from './match-springs.ts';
-import { limitInFile, micros, valuesInBody } from './space.ts';
+import { isLeftToApps, leavesCenterToApps, limitInFile, micros, valuesInBody } from './space.ts';
 import type { WantedGroup } from './wiring.ts';
 import { isWired, rewire, wantedGroups } from './wiring.ts';
 import type { Note, NoteCode, Noter } from './words.ts';
@@ -78,13 +78,21 @@ function valuesFor(rig: Rig, chain: Chain, springs: PresetSpring[], note: Noter)
   return values;
 }
 
-/** Those of the values that differ from what is stored, in the file's space. */
-function differing(rig: Rig, settings: Settings, wanted: Values): Values {
+/** Those of the values that some app would play otherwise at the chain's `index`th joint, in the file's space. */
+function differing(rig: Rig, { joints }: Chain, index: number, wanted: Values, springs: PresetSpring[]): Values {
+  const { settings } = joints[index];
   const now = valuesInBody(rig, settings);
+  function needsStating(key: ValueKey): boolean {
+    if (!isLeftToApps(rig, settings, key)) return false;
+    const lacks = springs.flatMap(({ unstated, bones }) =>
+      bones.map((_, i) => nearest(listOf(unstated?.[key]), i, bones.length)),
+    );
+    return !nearest(lacks, index, joints.length);
+  }
   const values: Values = {};
   for (const key of NUMBER_KEYS)
-    if (wanted[key] !== undefined && tidy(wanted[key]) !== now[key]) values[key] = wanted[key];
-  if (wanted.gravityDir && !sameJson(micros(wanted.gravityDir), now.gravityDir))
+    if (wanted[key] !== undefined && (tidy(wanted[key]) !== now[key] || needsStating(key))) values[key] = wanted[key];
+  if (wanted.gravityDir && (!sameJson(micros(wanted.gravityDir), now.gravityDir) || needsStating('gravityDir')))
     values.gravityDir = transformVector(bodyOf(rig).toFile, wanted.gravityDir).map((value) => value + 0) as Vec3;
   return values;
 }
@@ -112,16 +120,17 @@ function changesFor(rig: Rig, preset: Preset, { bones, chains }: SpringMatch, no
   const wanted = wantedGroups(rig, preset, bones, names, note);
   const changes = new Map<string, Change>();
   for (const [chain, springs] of chains) {
-    const [{ center: id, colliderGroups }, ...joined] = springs;
+    const [{ center: id, colliderGroups, unstated }, ...joined] = springs;
     for (const spring of joined) note('preset.joined', spring.bones[0]);
     if (rig.version === '0.x' && springs.some(({ limit }) => listOf(limit).some(Boolean)))
       note('preset.limits', chain.name);
     const center = id === null ? -1 : bones.nodeOf(id);
     if (id && center === undefined) note('preset.noCenter', id);
     const groups = colliderGroups?.flatMap((name) => wanted.get(name) ?? []);
+    const needsCenter = leavesCenterToApps(rig, chain.spring) && !unstated?.center;
     changes.set(chain.id, {
-      values: valuesFor(rig, chain, springs, note).map((values, i) => differing(rig, chain.joints[i].settings, values)),
-      center: center === (chain.spring.center ?? -1) ? undefined : center,
+      values: valuesFor(rig, chain, springs, note).map((values, i) => differing(rig, chain, i, values, springs)),
+      center: center === (chain.spring.center ?? -1) && !needsCenter ? undefined : center,
       groups: groups && !isWired(rig, chain.spring, groups) ? groups : undefined,
     });
   }

@@ -5,9 +5,18 @@ import { groupBy } from '../../vrm/group-by.ts';
 import { sameJson } from '../../vrm/json.ts';
 import type { Vec3 } from '../../vrm/math.ts';
 import type { Chain, Collider, NumberKey, Rig } from '../../vrm/rig.ts';
-import { allJoints } from '../../vrm/rig.ts';
+import { allJoints, VALUE_KEYS } from '../../vrm/rig.ts';
 import type { Preset, PresetCollider, PresetSpring } from './format.ts';
-import { limitInBody, restingPlace, shapeInBody, storable, valuesInBody, worldScaleOf } from './space.ts';
+import {
+  isLeftToApps,
+  leavesCenterToApps,
+  limitInBody,
+  restingPlace,
+  shapeInBody,
+  storable,
+  valuesInBody,
+  worldScaleOf,
+} from './space.ts';
 import { PresetError } from './words.ts';
 
 /** Gives each item its name, with a number where an earlier one has it. */
@@ -53,6 +62,11 @@ export function presetOf(rig: Rig, chosen = rig.chains): Preset {
     const values = joints.map(({ settings }) => valuesInBody(rig, settings));
     const curve = (key: NumberKey) => oneIfEven(values.map((each) => each[key]));
     const { center = -1 } = spring;
+    const unstated: PresetSpring['unstated'] = leavesCenterToApps(rig, spring) ? { center: true } : {};
+    for (const key of VALUE_KEYS) {
+      const lacks = joints.map(({ settings }) => isLeftToApps(rig, settings, key));
+      if (lacks.includes(true)) unstated[key] = oneIfEven(lacks);
+    }
     return {
       name: spring.name,
       bones: joints.map(({ node }) => idOf(node)),
@@ -65,6 +79,7 @@ export function presetOf(rig: Rig, chosen = rig.chains): Preset {
       limit: oneIfEven(joints.map((joint) => limitInBody(rig, joint))),
       center: center < 0 ? null : idOf(center),
       colliderGroups: spring.groups.map(groupName),
+      unstated: Object.keys(unstated).length > 0 ? unstated : undefined,
     };
   }
 

@@ -20,6 +20,16 @@ const LIMIT = v.variant('type', [
   v.strictObject({ type: v.literal('spherical'), pitch: number, yaw: number, rotation }),
 ]);
 
+const lacked = along(v.boolean(), 'Whether the source left this value out.');
+const UNSTATED = v.strictObject({
+  stiffness: lacked,
+  gravityPower: lacked,
+  gravityDir: lacked,
+  dragForce: lacked,
+  hitRadius: lacked,
+  center: v.optional(v.boolean()),
+});
+
 const SPRING = v.strictObject({
   name: v.string(),
   bones: about(v.pipe(v.array(v.string()), v.minLength(1)), 'The bones that swing, parents first.'),
@@ -32,6 +42,7 @@ const SPRING = v.strictObject({
   limit: along(v.nullable(LIMIT), 'Half-widths in degrees, or null for no limit.'),
   center: v.optional(about(v.nullable(v.string()), 'A bone, or null for none.')),
   colliderGroups: v.optional(about(v.array(v.string()), 'The names of the groups that it collides with.')),
+  unstated: v.optional(about(UNSTATED, 'What the source left to each app. A file that also does stays so.')),
 });
 
 const placed = { bone: v.string(), offset: about(vector, 'Metres from the bone, in body space.') };

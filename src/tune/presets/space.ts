@@ -1,6 +1,7 @@
 // Between a file's own spaces and a preset's body space, which is the same for every version, rest pose and scale.
+
 import { bodyOf } from '../../sim/body.ts';
-import { DEFAULT_RUNTIME, effectiveAngles, effectiveValues, runtimeFor } from '../../sim/runtimes.ts';
+import { DEFAULT_RUNTIME, effectiveAngles, effectiveValues, RUNTIME_NAMES, runtimeFor } from '../../sim/runtimes.ts';
 import { limitFrame } from '../../sim/solver/setup.ts';
 import { sameJson } from '../../vrm/json.ts';
 import type { Mat4, Quat, Vec3 } from '../../vrm/math.ts';
@@ -21,7 +22,7 @@ import {
   unit,
   unitQuat,
 } from '../../vrm/math.ts';
-import type { Joint, Limit, Rig, Settings, Shape, Values } from '../../vrm/rig.ts';
+import type { Joint, Limit, Rig, Settings, Shape, Spring, ValueKey, Values } from '../../vrm/rig.ts';
 import { NUMBER_KEYS } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
 import { tidy } from '../adjust.ts';
@@ -70,6 +71,16 @@ export function valuesInBody(rig: Rig, { values }: Settings): Required<Values> {
   for (const key of NUMBER_KEYS) played[key] = tidy(storable(played[key]));
   return { ...played, gravityDir: micros(transformVector(bodyOf(rig).toBody, played.gravityDir)) };
 }
+
+/** Whether the value is missing, and apps fill it in differently. */
+export const isLeftToApps = ({ version }: Rig, { values }: Settings, key: ValueKey) =>
+  values[key] === undefined &&
+  RUNTIME_NAMES.some(
+    (name) => !sameJson(runtimeFor(name, version).defaults[key], runtimeFor('spec', version).defaults[key]),
+  );
+
+/** Only in 0.x do apps differ on a missing center. */
+export const leavesCenterToApps = ({ version }: Rig, { center }: Spring) => version === '0.x' && center === undefined;
 
 /** The frame of a joint's limit before its own rotation. */
 const plainFrame = (rig: Rig, { node, tail }: Joint) =>
