@@ -1,5 +1,6 @@
-import { useEditor } from '../state/editor.ts';
+import { hasUnexportedEdits, useEditor } from '../state/editor.ts';
 import { acceptPreset, declinePreset, usePresetOffer } from '../state/presets.ts';
+import { exportFile } from '../state/save.ts';
 import type { Note, NoteCode } from '../tune/presets/words.ts';
 import { Sheet } from './controls/sheet.tsx';
 import './preset-dialog.css';
@@ -30,6 +31,7 @@ function NoteLine({ code, names }: Note) {
 export function PresetDialog() {
   const { offer } = usePresetOffer();
   const opens = useEditor(({ doc }) => doc !== offer?.before);
+  const isAtStake = useEditor(hasUnexportedEdits) && opens;
   if (!offer) return null;
   const { from, to, before, applied } = offer;
   const changes = applied.doc !== before;
@@ -49,10 +51,28 @@ export function PresetDialog() {
         );
       })}
       {!changes && <p role="status">{t(applied.chains.length > 0 ? 'preset.same' : 'preset.noMatch')}</p>}
+      {isAtStake && (
+        <div className="preset-notes" role="alert">
+          <h3>{t('leave.title', { name: from })}</h3>
+          <p>{t('preset.atStake')}</p>
+        </div>
+      )}
       <div className="buttons">
+        {isAtStake && (
+          <button
+            type="button"
+            className="button primary"
+            onClick={() => {
+              exportFile();
+              acceptPreset(offer);
+            }}
+          >
+            {t('leave.export')}
+          </button>
+        )}
         <button
           type="button"
-          className="button primary"
+          className={isAtStake ? 'button' : 'button primary'}
           disabled={!changes && !opens}
           onClick={() => acceptPreset(offer)}
         >

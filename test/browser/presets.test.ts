@@ -54,3 +54,22 @@ it('the tuning of a dropped avatar is shown first, is one undo step, and comes b
   await avatarDrawn('again.vrm');
   await expectExport(stiff);
 });
+
+it('keeping the tuning warns of unexported edits, and can export them first', async () => {
+  await openPaused(plain);
+  await dropOn('Take the tuning from it', 'stiff.vrm', stiff);
+  await button('Apply').click();
+  await dropOn('Open it and keep my tuning', 'other.vrm', sampleBytes('0.x'));
+  expect(await page.getByRole('dialog').getByRole('alert').innerText()).toContain('has unexported edits');
+  const [download] = await Promise.all([page.waitForEvent('download'), button('Export, then open').click()]);
+  expect(Buffer.compare(readFileSync(await download.path()), stiff)).toBe(0);
+  await avatarDrawn('other.vrm');
+});
+
+it("a refusal keeps clear of the avatar's head and the chips", async () => {
+  await openPaused(plain);
+  await dropOn('Take the tuning from it', 'empty.json', new Uint8Array());
+  const notice = await page.getByRole('alert').filter({ hasText: 'empty.json' }).boundingBox();
+  const stage = await page.locator('.stage').boundingBox();
+  expect(notice.y).toBeGreaterThan(stage.y + stage.height / 2);
+});

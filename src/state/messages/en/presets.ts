@@ -9,6 +9,8 @@ export const presets = {
   'preset.title': 'Apply the tuning of {from} to {to}',
   'preset.apply': 'Apply',
   'preset.openAndApply': 'Open and apply',
+  'preset.atStake':
+    'It will be closed, and only the tuning that matched comes along. Export it first to have all the edits in a file.',
   'preset.same': 'The avatar has this tuning already.',
   'preset.noMatch': 'Nothing matches. Is this the tuning of another model?',
   'preset.failed': 'Cannot take the tuning from {name}',
