@@ -2,6 +2,8 @@
 
 import { type Gathering, gather } from '../tune/gather.ts';
 import { shapeKey } from '../tune/rigging/shapes.ts';
+import { groupBy } from '../vrm/group-by.ts';
+import { memo } from '../vrm/memo.ts';
 import { type Chain, type Collider, indexOf, type Rig, type Spring } from '../vrm/rig.ts';
 import { t } from './messages/index.ts';
 
@@ -10,8 +12,16 @@ export const gatheringName = ({ kind, name, chains }: Gathering) =>
 
 export const shapeName = ({ shape }: Collider) => t(`shape.${shape ? shapeKey(shape) : 'none'}`);
 
-export const colliderName = (rig: Rig, collider: Collider) =>
-  `${shapeName(collider)} · ${rig.skeleton.nodes[collider.node].name}`;
+/** Each collider's place among those of its shape on its bone, from 1. */
+const ordinals = memo(({ colliders }: Rig) => {
+  const alike = groupBy(colliders, ({ node, shape }) => `${node} ${shape && shapeKey(shape)}`);
+  return new Map([...alike.values()].flatMap((members) => members.map(({ id }, i) => [id, i + 1] as const)));
+});
+
+export function colliderName(rig: Rig, collider: Collider): string {
+  const ordinal = ordinals(rig).get(collider.id) ?? 1;
+  return `${shapeName(collider)}${ordinal > 1 ? ` ${ordinal}` : ''} · ${rig.skeleton.nodes[collider.node].name}`;
+}
 
 /** The shortest true name for these chains: one's own, an outliner row's, or a list of rows. */
 export function chainsName(rig: Rig, chains: Chain[]): string {
