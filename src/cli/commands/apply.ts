@@ -77,6 +77,8 @@ async function apply(source: string, paths: string[], { output, outDir, dryRun }
   const preset = await loadPreset(source);
   const batch = await findAvatars(paths, outDir);
   if (output && !batch.isSingle) throw new Error('-o takes one file. For several, or a folder, use --out-dir DIR.');
+  if (output && /\.json$/i.test(source) && (await realOrSame(output)) === (await realOrSame(source)))
+    throw new Error(`Cannot write ${output}, which is the preset. Name a .vrm file.`);
   const placeOf = outDir ? await placesIn(outDir, source, batch) : undefined;
   const counts = { changed: 0, same: 0, unmatched: 0 };
   const failed = await eachInput(batch, async (input) => {
