@@ -7,7 +7,7 @@ import './preset-dialog.css';
 import { t } from '../state/messages/index.ts';
 
 const SECTIONS = {
-  matched: ['preset.matched', 'preset.created', 'preset.joined', 'preset.split'],
+  matched: ['preset.matched', 'preset.created', 'preset.joined', 'preset.split', 'preset.outOfRange'],
   unmatched: ['preset.noBones', 'preset.taken', 'preset.noColliderBone', 'preset.noCenter', 'preset.untouched'],
   lost: ['preset.curves', 'preset.limits', 'preset.capsules', 'preset.shapes'],
 } satisfies Record<string, NoteCode[]>;

@@ -283,6 +283,12 @@ describe.each(VERSIONS)('a strand in %s', (version) => {
     expect(joints[0].settings.values.dragForce).toBe(version === '1.0' ? 0.5 : 0);
   });
 
+  it('is named in the report if its drag is to be outside 0 to 1', () => {
+    const codes = (dragForce) => applyPreset(lacking, saved(strand({ dragForce }))).notes.map(({ code }) => code);
+    expect(codes(40)).toEqual(['preset.matched', 'preset.outOfRange']);
+    expect(codes(1)).toEqual(['preset.matched']);
+  });
+
   it('that was exported as an eye gets its spring back, but a real eye gets none', () => {
     const humanBones = { head: 0, leftEye: 1 };
     const preset = saved(openDocument(rigFile(version, { nodes, humanBones, springs: [{ nodes: members }] })));

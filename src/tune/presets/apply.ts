@@ -8,10 +8,10 @@ import { setCenter, setLimits } from '../../vrm/edits/springs.ts';
 import { groupBy } from '../../vrm/group-by.ts';
 import { sameJson } from '../../vrm/json.ts';
 import type { Vec3 } from '../../vrm/math.ts';
-import { sub, transformVector, unit } from '../../vrm/math.ts';
+import { clamp, sub, transformVector, unit } from '../../vrm/math.ts';
 import type { Chain, Joint, Limit, Rig, Settings, ValueKey, Values } from '../../vrm/rig.ts';
 import { indexOf, NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
-import { spreadOf, tidy } from '../adjust.ts';
+import { RANGES, spreadOf, tidy } from '../adjust.ts';
 import { sampleAt, shareOf } from '../rigging/profile.ts';
 import { listOf, type Preset, type PresetSpring } from './format.ts';
 import type { BoneMatch } from './match-bones.ts';
@@ -58,6 +58,7 @@ function valuesFor(rig: Rig, chain: Chain, springs: PresetSpring[], note: Noter)
       value === undefined ? [] : springs.length > 1 ? stretched(listOf(value), bones.length) : listOf(value),
     );
     if (curve.length === 0) continue;
+    if (curve.some((value) => value !== clamp(value, ...RANGES[key]))) note('preset.outOfRange', chain.name);
     const isAveraged = rig.version === '0.x' && curve.some((value) => value !== curve[0]);
     if (isAveraged) note('preset.curves', chain.name);
     const line = isAveraged ? [tidy(spreadOf(curve).mean)] : stretched(curve, count);

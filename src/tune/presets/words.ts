@@ -24,6 +24,7 @@ export const PRESET_NOTES = {
   'preset.created': 'Created {count} {count|chain|chains}: {names}',
   'preset.joined': 'Part of a longer chain here, whose center and colliders they share: {names}',
   'preset.split': 'Bone groups that are split, as their chains need different tuning: {names}',
+  'preset.outOfRange': 'Values are negative, or drag is above 1, which no app corrects. Check the preset: {names}',
   'preset.noBones': 'No bones match {count} {count|chain|chains} of the preset: {names}',
   'preset.taken': 'These bones belong to the body or to another spring, so no spring is made: {names}',
   'preset.noColliderBone': 'Colliders are left out, as no bone matches: {names}',

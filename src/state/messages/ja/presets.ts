@@ -18,6 +18,8 @@ export const presets = {
   'preset.created': '{count} 本のチェーンを作成: {names}',
   'preset.joined': 'より長いチェーンの一部になり、センターとコライダーを共有します: {names}',
   'preset.split': 'チェーンごとに設定が異なるため、ボーングループを分割します: {names}',
+  'preset.outOfRange':
+    '負の値か、1 を超える抵抗があります。どのアプリも補正しないため、プリセットを確認してください: {names}',
   'preset.noBones': 'プリセットの {count} 本のチェーンに一致するボーンがありません: {names}',
   'preset.taken': '体または他の揺れもののボーンのため、作成しません: {names}',
   'preset.noColliderBone': '一致するボーンがないため、コライダーを省きます: {names}',
