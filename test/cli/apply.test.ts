@@ -63,3 +63,8 @@ it('the preset is not replaced by the avatar that it tunes', async () => {
   expect([status, stderr]).toEqual([2, expect.stringContaining('which is the preset')]);
   expect(JSON.parse(readFileSync(path('tuning.json'), 'utf8')).version).toBe(1);
 });
+
+it('a file that cannot be written is not called tuned', async () => {
+  const { sway } = folderWith({ 'from.vrm': stiff, 'a.vrm': plain });
+  expect(await sway('apply', 'from.vrm', 'a.vrm', '-o', 'missing/a.vrm')).toMatchObject({ status: 2, stdout: '' });
+});

@@ -92,18 +92,18 @@ async function apply(source: string, paths: string[], { output, outDir, dryRun }
     }
     const { doc, notes, chains } = applied;
     const outcome = doc !== original ? 'changed' : chains.length > 0 ? 'same' : 'unmatched';
-    print(
-      `${input.file}: ${{ changed: 'tuned', same: 'has this tuning already', unmatched: 'nothing matches' }[outcome]}`,
-      ...notes.map(({ code, names }) => `  ${fill(PRESET_NOTES[code], { count: names.length, names: listed(names) })}`),
-    );
     if (place && !dryRun) {
       if (outDir)
         await mkdir(dirname(place), { recursive: true }).catch((cause) => {
           throw failure(`make the folder ${dirname(place)}`, cause);
         });
       await writeAvatar(doc, input.file, place);
-      if (batch.isSingle) tell(`Wrote ${place}.`);
     }
+    print(
+      `${input.file}: ${{ changed: 'tuned', same: 'has this tuning already', unmatched: 'nothing matches' }[outcome]}`,
+      ...notes.map(({ code, names }) => `  ${fill(PRESET_NOTES[code], { count: names.length, names: listed(names) })}`),
+    );
+    if (place && !dryRun && batch.isSingle) tell(`Wrote ${place}.`);
     counts[outcome]++;
   });
   if (!batch.isSingle)
