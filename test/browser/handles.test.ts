@@ -162,6 +162,9 @@ test('a cone closes and turns, on the chain’s first joint only', async () => {
 test('an appended end node moves, and the file’s own nodes stay', async () => {
   const bytes = rigWith('1.0', undefined);
   await openPaused(bytes);
+  // In mid-swing, a moved end would swing differently, and so land beside the pointer.
+  await page.getByRole('combobox', { name: 'Motion' }).selectOption({ label: 'Rest pose' });
+  await setPlaying(false);
   await button('Springs').click();
   await page.getByRole('menuitem', { name: 'Add an end node' }).click();
   await page.keyboard.press('Shift+F');
