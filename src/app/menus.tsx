@@ -46,15 +46,7 @@ function sectionOf(action: Action): string {
 function ActionMenu({ actions, label, onChoose }: { actions: Action[]; label?: string; onChoose?(): void }) {
   const state = useEditor();
   return (
-    // In the palette the focus stays in the search box, so the list must be reachable to be scrolled.
-    <Menu
-      className="menu"
-      ref={(list) => {
-        if (list && onChoose) list.tabIndex = 0;
-      }}
-      aria-label={label}
-      renderEmptyState={() => <p className="empty">{t('palette.nothing')}</p>}
-    >
+    <Menu className="menu" aria-label={label} renderEmptyState={() => <p className="empty">{t('palette.nothing')}</p>}>
       {actions
         .filter((action) => isOffered(action, state))
         .map((action) => (
@@ -92,7 +84,10 @@ export function Palette({ onClose }: { onClose(): void }) {
           <SearchField aria-label={t('palette.search')} autoFocus>
             <Input placeholder={t('palette.search')} />
           </SearchField>
-          <ActionMenu actions={actions} label={t('action.palette')} onChoose={onClose} />
+          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be reachable by keyboard. */}
+          <div className="results" tabIndex={0}>
+            <ActionMenu actions={actions} label={t('action.palette')} onChoose={onClose} />
+          </div>
         </Autocomplete>
       </div>
     </Sheet>
