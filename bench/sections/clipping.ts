@@ -2,7 +2,6 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { DEFAULT_RATE, RUNTIME_NAMES } from '../../src/sim/runtimes.ts';
 import { anatomyOf } from '../../src/tune/clipping/anatomy.ts';
 import { record } from '../../src/tune/clipping/recording.ts';
@@ -11,6 +10,7 @@ import { openDocument, type VrmDocument } from '../../src/vrm/document.ts';
 import { scoredAvatars } from '../clipping/avatars.ts';
 import { judge } from '../clipping/judge.ts';
 import { HELD_OUT } from '../clipping/motions.ts';
+import { COMMAND } from '../peak-memory.ts';
 import { printTable } from '../report.ts';
 
 export const title = 'Fixing clipping';
@@ -42,11 +42,7 @@ function fitByCommand(bytes: Uint8Array) {
   try {
     writeFileSync(file, bytes);
     const start = performance.now();
-    execFileSync(
-      process.execPath,
-      [fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url)), 'fit', file, '-o', file],
-      { stdio: 'pipe' },
-    );
+    execFileSync(process.execPath, [COMMAND, 'fit', file, '-o', file], { stdio: 'pipe' });
     return { seconds: (performance.now() - start) / 1000, fitted: new Uint8Array(readFileSync(file)) };
   } finally {
     rmSync(folder, { recursive: true });
@@ -56,9 +52,16 @@ function fitByCommand(bytes: Uint8Array) {
 /** SWAY_AVATARS, a regular expression, picks avatars by name. */
 export async function run(): Promise<void> {
   const rows = [];
+  const skipped = new Set<string>();
+  // The loaders warn of the extensions that no plugin is registered for.
+  console.warn = () => {};
   for (const { name, bytes } of scoredAvatars()) {
     if (!name.match(process.env.SWAY_AVATARS ?? '')) continue;
     const doc = openDocument(bytes);
+    if (anatomyOf(doc).vertices.length === 0) {
+      skipped.add(name);
+      continue;
+    }
     const { fitted, seconds } = fitByCommand(bytes);
     const verdict = await judge(bytes, fitted);
     rows.push({
@@ -77,4 +80,5 @@ export async function run(): Promise<void> {
     `Judged in three-vrm on: ${HELD_OUT.map(({ name }) => name).join(', ')}. "Own" is the depth removed by Sway's measure.\n`,
   );
   if (rows.length > 0) printTable(rows);
+  if (skipped.size > 0) console.log(`Left out, as no mesh swings: ${[...skipped].join('; ')}.`);
 }

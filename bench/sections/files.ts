@@ -1,8 +1,6 @@
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Logger, NodeIO } from '@gltf-transform/core';
 import { concatBytes } from '../../src/vrm/container.ts';
 import { openDocument } from '../../src/vrm/document.ts';
@@ -11,6 +9,7 @@ import { exportDocument } from '../../src/vrm/export.ts';
 import { withValues } from '../../test/vrm/avatars.ts';
 import { largeAvatar } from '../large-avatar.ts';
 import { PAST_LIMITS } from '../past-limits.ts';
+import { COMMAND, peakMemory } from '../peak-memory.ts';
 import { median, printTable } from '../report.ts';
 
 export const title = 'Opening, editing and exporting files';
@@ -82,18 +81,7 @@ function countCopies(bytes: Uint8Array) {
   };
 }
 
-const REPORT_PEAK = `data:text/javascript,process.on('exit',()=>console.log('\\n'+process.resourceUsage().maxRSS))`;
-/** On Linux a child's peak starts at its parent's size, so a small process stands between. */
-const RELAY = `require('child_process').spawnSync(process.execPath,process.argv.slice(1),{stdio:'inherit'})`;
-
-function peakMemory(...args: string[]): number {
-  const relayed = ['--eval', RELAY, '--', '--import', REPORT_PEAK, ...args];
-  const output = execFileSync(process.execPath, relayed, { encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 28 });
-  return (Number(output.trim().split('\n').at(-1)) * 1024) / MEGABYTE;
-}
-
 function commandPeaks(bytes: Uint8Array, own: number) {
-  const command = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
   const folder = mkdtempSync(join(tmpdir(), 'sway-bench-'));
   const [input, output] = ['in.vrm', 'out.vrm'].map((name) => join(folder, name));
   try {
@@ -101,7 +89,7 @@ function commandPeaks(bytes: Uint8Array, own: number) {
     const commands = { inspect: [], set: ['--drag', '0.7', '-o', output], check: [], fix: ['-o', output] };
     return Object.fromEntries(
       Object.entries(commands).map(([name, args]) => {
-        const peak = peakMemory(command, name, input, ...args);
+        const peak = peakMemory(COMMAND, name, input, ...args);
         return [`\`${name}\``, `${peak.toFixed(0)} (${(((peak - own) * MEGABYTE) / bytes.length).toFixed(1)}×)`];
       }),
     );
