@@ -1,17 +1,33 @@
 import { defineConfig } from 'vitest/config';
 
+const BROWSER = ['test/browser/**/*.test.ts'];
+/** These run the built command, so `npm run build` comes first. */
+const BUILT = ['test/cli/**/*.test.ts', 'test/vrm/meshes.test.ts'];
+/** Each takes more than about ten seconds, and is left out so that `npm run check` stays near a minute. */
+const SLOW = [
+  'test/sim/parity.test.ts',
+  'test/tune/checks/repairs.test.ts',
+  'test/tune/clipping.test.ts',
+  'test/tune/edits.test.ts',
+  'test/tune/lighten.test.ts',
+  'test/vrm/fuzz.test.ts',
+];
+const testTimeout = 60_000;
+
 export default defineConfig({
   test: {
     silent: 'passed-only',
     projects: [
       {
-        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/browser/**'], testTimeout: 60_000 },
+        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: [...SLOW, ...BUILT, ...BROWSER], testTimeout },
       },
+      { test: { name: 'slow', include: SLOW, testTimeout } },
+      { test: { name: 'built', include: BUILT, testTimeout } },
       {
         // WebGL in software takes every core, so these run alone, after the rest.
         test: {
           name: 'browser',
-          include: ['test/browser/**/*.test.ts'],
+          include: BROWSER,
           fileParallelism: false,
           sequence: { groupOrder: 1 },
           testTimeout: 180_000,

@@ -2,7 +2,7 @@
 import type { Refusal } from '../src/vrm/errors.ts';
 import { LIMITS } from '../src/vrm/limits.ts';
 import { packGlb } from '../test/support/files.ts';
-import { avatarV0, avatarV1 } from '../test/vrm/avatars.ts';
+import { avatarV0, avatarV1 } from '../test/support/tuned-avatars.ts';
 
 const many = <T>(count: number, item: (index: number) => T) => Array.from({ length: count }, (_, i) => item(i));
 const onNode = (count: number) => many(count, () => ({ node: 1 }));

@@ -9,7 +9,7 @@ import { corpusFiles } from '../../test/support/corpus.ts';
 import { FIGURES } from '../../test/support/figures.ts';
 import { sampleBytes } from '../../test/support/files.ts';
 
-export const bytesOfDocument = (doc: VrmDocument) => concatBytes(exportDocument(doc));
+const bytesOfDocument = (doc: VrmDocument) => concatBytes(exportDocument(doc));
 
 /** The samples and the corpus, as they are and with no colliders, and then the figures. */
 export function scoredAvatars(): { name: string; bytes: Uint8Array }[] {

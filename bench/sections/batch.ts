@@ -2,7 +2,7 @@ import { existsSync, linkSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sampleBytes } from '../../test/support/files.ts';
-import { tuned } from '../../test/vrm/avatars.ts';
+import { tuned } from '../../test/support/tuned-avatars.ts';
 import { COMMAND, peakMemory } from '../peak-memory.ts';
 import { printTable } from '../report.ts';
 

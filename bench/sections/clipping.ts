@@ -7,9 +7,9 @@ import { anatomyOf } from '../../src/tune/clipping/anatomy.ts';
 import { record } from '../../src/tune/clipping/recording.ts';
 import { sampleOf, Trial } from '../../src/tune/clipping/trial.ts';
 import { openDocument, type VrmDocument } from '../../src/vrm/document.ts';
+import { judge } from '../../test/judge/judge.ts';
+import { HELD_OUT } from '../../test/judge/motions.ts';
 import { scoredAvatars } from '../clipping/avatars.ts';
-import { judge } from '../clipping/judge.ts';
-import { HELD_OUT } from '../clipping/motions.ts';
 import { COMMAND } from '../peak-memory.ts';
 import { printTable } from '../report.ts';
 

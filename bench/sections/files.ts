@@ -6,7 +6,7 @@ import { concatBytes } from '../../src/vrm/container.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { VrmError } from '../../src/vrm/errors.ts';
 import { exportDocument } from '../../src/vrm/export.ts';
-import { withValues } from '../../test/vrm/avatars.ts';
+import { withValues } from '../../test/support/tuned-avatars.ts';
 import { largeAvatar } from '../large-avatar.ts';
 import { PAST_LIMITS } from '../past-limits.ts';
 import { COMMAND, peakMemory } from '../peak-memory.ts';

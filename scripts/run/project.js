@@ -1,7 +1,8 @@
 // @ts-check
 // This folder runs before anything is installed, so it is plain JavaScript on Node's own modules.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** @param {string} path */
@@ -20,12 +21,15 @@ export function run(program, ...args) {
 }
 
 /**
- * Runs the npm that started this script. Going through Node spares Windows a shell.
+ * Runs the npm that started this script, or else the installed one. On Windows the command `npm` needs a shell, so
+ * npm's own script is run through Node.
  * @param {string[]} args
  */
 export function npm(...args) {
   const script = process.env.npm_execpath;
-  return script?.endsWith('npm-cli.js') ? run(process.execPath, script, ...args) : run('npm', ...args);
+  if (script?.endsWith('npm-cli.js')) return run(process.execPath, script, ...args);
+  if (process.platform !== 'win32') return run('npm', ...args);
+  return run(process.execPath, join(dirname(process.execPath), 'node_modules/npm/bin/npm-cli.js'), ...args);
 }
 
 /**
@@ -41,21 +45,4 @@ export const tool = (...args) => npm('exec', '--no', '--', ...args);
 export function stop(message) {
   console.error(message);
   process.exit(1);
-}
-
-/** Installs the lockfile's packages, unless each is there in its version. */
-export function installPackages() {
-  /** @type {Record<string, { version: string, optional?: boolean }>} */
-  const locked = readJson(inProject('package-lock.json')).packages;
-  const current = Object.entries(locked).every(([folder, { version, optional }]) => {
-    if (folder === '') return true;
-    const manifest = inProject(`${folder}/package.json`);
-    return existsSync(manifest) ? readJson(manifest).version.replace(/^v/, '') === version : optional;
-  });
-  if (current) return;
-  console.error('Installing packages…');
-  // The callers build afterwards, so the `prepare` script need not.
-  if (!npm('ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund')) {
-    stop('The packages could not be installed. Check the network and that Node is 20.19 or later, then try again.');
-  }
 }

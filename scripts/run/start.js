@@ -3,7 +3,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { inProject, installPackages, npm, stop } from './project.js';
+import { installPackages } from './install.js';
+import { inProject, npm, stop } from './project.js';
 
 const COMMAND = 'dist/node/cli.js';
 const BUILT = ['dist/app/index.html', COMMAND];

@@ -4,7 +4,9 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installChrome } from './chrome.js';
-import { installPackages, npm, readJson, tool } from './project.js';
+import { installPackages } from './install.js';
+import { checkSource } from './lint.js';
+import { npm, readJson, tool } from './project.js';
 
 /** Runs vitest, and gives the status of each test. */
 function runTests() {
@@ -23,8 +25,7 @@ function runTests() {
 installPackages();
 const steps = {
   'Finding a browser': await installChrome(),
-  Lint: tool('biome', 'check', '--error-on-warnings'),
-  'The type check': tool('tsc'),
+  ...checkSource(),
   'The build': npm('run', '--silent', 'build'),
 };
 const statuses = runTests();

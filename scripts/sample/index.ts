@@ -5,7 +5,7 @@ import { BONES, boneNodes } from './file/nodes.ts';
 import { vrm0Extensions } from './file/vrm0.ts';
 import { vrm1Extensions } from './file/vrm1.ts';
 import { paintTextures, TEXTURE_NAMES } from './paint/materials.ts';
-import { paintPortrait } from './paint/portrait.ts';
+import { paintPortrait } from './portrait.ts';
 import { blouse } from './shape/blouse.ts';
 import { bows } from './shape/bows.ts';
 import { fur } from './shape/fur.ts';

@@ -1,7 +1,7 @@
 import { lazy, Suspense, useEffect } from 'react';
 import { I18nProvider } from 'react-aria-components';
+import { t, useLanguage } from '../i18n/index.ts';
 import { useEditor } from '../state/editor.ts';
-import { t, useLanguage } from '../state/messages/index.ts';
 import { Dialogs } from './dialogs.tsx';
 import { FileDrop } from './file-drop.tsx';
 import { Guard } from './guard.tsx';

@@ -3,6 +3,7 @@ import type { ComponentType, RefObject } from 'react';
 import { useEffect } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import type { PanelImperativeHandle } from 'react-resizable-panels';
+import { t } from '../i18n/index.ts';
 import { Changes, useChanges } from '../panels/changes.tsx';
 import { Clipping } from '../panels/clipping/clipping.tsx';
 import { Compare } from '../panels/compare.tsx';
@@ -12,7 +13,6 @@ import { Graph } from '../panels/graph/graph.tsx';
 import { Groups } from '../panels/groups.tsx';
 import { ResponseTab } from '../panels/response/response.tsx';
 import { useFindings } from '../state/findings.ts';
-import { t } from '../state/messages/index.ts';
 import { type Tab as TabId, useView } from '../state/view.ts';
 import { Guard } from './guard.tsx';
 

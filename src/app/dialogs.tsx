@@ -1,10 +1,10 @@
+import { t } from '../i18n/index.ts';
 import { LightenDialog } from '../panels/clipping/lighten.tsx';
 import { keysLabel } from '../panels/controls/action-button.tsx';
 import { Sheet } from '../panels/controls/sheet.tsx';
 import { PresetDialog } from '../panels/preset-dialog.tsx';
 import { ACTIONS } from '../state/actions/index.ts';
 import { useQuestion } from '../state/confirm.ts';
-import { t } from '../state/messages/index.ts';
 import { useView } from '../state/view.ts';
 import { Palette } from './menus.tsx';
 

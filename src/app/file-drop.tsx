@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
+import { t } from '../i18n/index.ts';
 import { useEditor } from '../state/editor.ts';
-import { t } from '../state/messages/index.ts';
 import { openFiles } from '../state/open.ts';
-import { takeTuning } from '../state/presets.ts';
+import { importTuning } from '../state/presets.ts';
 
 const TARGETS = ['open', 'keep', 'take'] as const;
 
@@ -26,7 +26,7 @@ export function FileDrop() {
       if (!event.dataTransfer?.files.length) return;
       event.preventDefault();
       const files = [...event.dataTransfer.files];
-      if (targetOf(event) === 'take') void takeTuning(files[0]);
+      if (targetOf(event) === 'take') void importTuning(files[0]);
       else void openFiles(files, { keepsTuning: targetOf(event) === 'keep' });
     }
     window.addEventListener('dragenter', over, stop);

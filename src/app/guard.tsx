@@ -1,6 +1,6 @@
 import { Component, type ReactNode } from 'react';
+import { t } from '../i18n/index.ts';
 import { useEditor } from '../state/editor.ts';
-import { t } from '../state/messages/index.ts';
 
 /** Keeps an exception in one panel from taking the page, and Export with it. */
 export class Guard extends Component<{ children: ReactNode }, { failure?: string }> {

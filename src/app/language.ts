@@ -1,4 +1,4 @@
-import { setLanguage, useLanguage } from '../state/messages/index.ts';
+import { setLanguage, useLanguage } from '../i18n/index.ts';
 /** A choice from the menu is kept in the address, as `#ja` or `#en`. Otherwise the browser's preference counts. */
 export async function startLanguage(): Promise<void> {
   const wishes = [location.hash.slice(1), ...navigator.languages].map((tag) => tag.slice(0, 2).toLowerCase());

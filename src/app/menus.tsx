@@ -10,13 +10,13 @@ import {
   SearchField,
   useFilter,
 } from 'react-aria-components';
+import { t } from '../i18n/index.ts';
 import { keysLabel } from '../panels/controls/action-button.tsx';
 import { Sheet } from '../panels/controls/sheet.tsx';
 import type { Action } from '../state/actions/action.ts';
 import { isEnabled, isOffered } from '../state/actions/action.ts';
 import { ACTIONS, SECTIONS } from '../state/actions/index.ts';
 import { useEditor } from '../state/editor.ts';
-import { t } from '../state/messages/index.ts';
 
 type SectionId = keyof typeof SECTIONS;
 

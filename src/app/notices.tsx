@@ -1,5 +1,5 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
-import { t } from '../state/messages/index.ts';
+import { t } from '../i18n/index.ts';
 import { dismiss, type Progress, useNotices } from '../state/notices.ts';
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info };

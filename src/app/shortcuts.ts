@@ -3,7 +3,7 @@ import { ACTIONS } from '../state/actions/index.ts';
 import { useEditor } from '../state/editor.ts';
 
 /** The key as the action table spells it. */
-export function keyOf(event: KeyboardEvent): string {
+function keyOf(event: KeyboardEvent): string {
   // On a Mac, Alt turns a letter into a symbol.
   const typed = event.altKey && /^Key[A-Z]$/.test(event.code) ? event.code[3] : event.key;
   const isLetter = /^[a-z]$/i.test(typed);
@@ -13,7 +13,7 @@ export function keyOf(event: KeyboardEvent): string {
 }
 
 /** Whether the focused element needs this key for itself. */
-export function belongsToFocus(target: EventTarget | null, key: string): boolean {
+function belongsToFocus(target: EventTarget | null, key: string): boolean {
   if (!(target instanceof HTMLElement) || /^Mod\+(Shift\+)?[OSKE]$/.test(key)) return false;
   if (target.closest('[role=dialog], [role=alertdialog], [role=menu]')) return true;
   if (target.matches('input:not([type=checkbox], [type=range], [type=file]), textarea')) {

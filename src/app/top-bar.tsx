@@ -1,9 +1,9 @@
 import { Download, Redo2, Undo2 } from 'lucide-react';
+import { t } from '../i18n/index.ts';
 import { ActionButton } from '../panels/controls/action-button.tsx';
 import { Choice } from '../panels/controls/choice.tsx';
 import { RATES, RUNTIME_NAMES } from '../sim/runtimes.ts';
 import { hasUnexportedEdits, useEditor } from '../state/editor.ts';
-import { t } from '../state/messages/index.ts';
 import { useView } from '../state/view.ts';
 import { Menus } from './menus.tsx';
 

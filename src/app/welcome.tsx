@@ -1,9 +1,9 @@
 import { FolderOpen, Sparkles } from 'lucide-react';
 import { useEffect, useState } from 'react';
+import { formatTime, t } from '../i18n/index.ts';
 import { ActionButton } from '../panels/controls/action-button.tsx';
 import { discard, resume, unfinishedWork } from '../state/autosave/index.ts';
 import type { Stored } from '../state/autosave/storage.ts';
-import { formatTime, t } from '../state/messages/index.ts';
 
 export function Welcome() {
   return (

@@ -5,7 +5,7 @@ import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, join, relative } from 'node:path';
 import { failure, messageOf } from './errors.ts';
 import { FAULTY } from './report.ts';
-import { listed, showProgress, tell } from './terminal.ts';
+import { listed, printMessage, printProgress } from './terminal.ts';
 
 export interface Input {
   file: string;
@@ -27,13 +27,13 @@ export const realOrSame = (path: string) => realpath(path).catch(() => path);
 export async function findAvatars(paths: string[], skipped?: string): Promise<Batch> {
   const avoided = skipped && (await realOrSame(skipped));
   const inputs = new Map<string, Input>();
-  async function take(input: Input): Promise<void> {
+  async function scenario(input: Input): Promise<void> {
     const real = await realOrSame(input.file);
     if (!inputs.has(real)) inputs.set(real, input);
   }
   async function walk(root: string, folder: string): Promise<void> {
     const entries = await readdir(folder, { withFileTypes: true }).catch(async (cause) => {
-      await take({ file: folder, name: relative(root, folder), error: failure(`list ${folder}`, cause) });
+      await scenario({ file: folder, name: relative(root, folder), error: failure(`list ${folder}`, cause) });
       return [];
     });
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
@@ -41,7 +41,7 @@ export async function findAvatars(paths: string[], skipped?: string): Promise<Ba
       if (entry.name.startsWith('.')) continue;
       if (entry.isDirectory()) {
         if ((await realOrSame(file)) !== avoided) await walk(root, file);
-      } else if (/\.vrm$/i.test(entry.name)) await take({ file, name: relative(root, file) });
+      } else if (/\.vrm$/i.test(entry.name)) await scenario({ file, name: relative(root, file) });
     }
   }
   let isSingle = paths.length === 1;
@@ -49,7 +49,7 @@ export async function findAvatars(paths: string[], skipped?: string): Promise<Ba
     if ((await stat(path).catch(() => undefined))?.isDirectory()) {
       isSingle = false;
       await walk(path, path);
-    } else await take({ file: path, name: basename(path) });
+    } else await scenario({ file: path, name: basename(path) });
   }
   if (inputs.size === 0)
     throw new Error(`There is no .vrm file in ${listed(paths)}. Check the path, or name the files.`);
@@ -64,7 +64,7 @@ export async function eachInput(
 ): Promise<number> {
   let failed = 0;
   for (const [done, input] of inputs.entries()) {
-    if (!isSingle) showProgress(`${done + 1}/${inputs.length} ${basename(input.file)}`);
+    if (!isSingle) printProgress(`${done + 1}/${inputs.length} ${basename(input.file)}`);
     try {
       if (input.error) throw input.error;
       await work(input);
@@ -72,12 +72,12 @@ export async function eachInput(
       if (isSingle) throw error;
       failed++;
       process.exitCode = FAULTY;
-      tell(`error: ${messageOf(error)}`);
+      printMessage(`error: ${messageOf(error)}`);
       onFailure?.(input, messageOf(error));
     }
     // A slow reader must not make the output pile up in memory.
     if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain').catch(() => undefined);
   }
-  showProgress();
+  printProgress();
   return failed;
 }

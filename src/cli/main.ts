@@ -11,13 +11,13 @@ import { addPreset } from './commands/preset.ts';
 import { addServe } from './commands/serve.ts';
 import { addSet } from './commands/set.ts';
 import { codeOf, messageOf } from './errors.ts';
-import { tell } from './terminal.ts';
+import { printMessage } from './terminal.ts';
 
 /** Wrong usage, or an input that cannot be read. */
 const REFUSED = 2;
 
 function fail(error: unknown): void {
-  tell(`error: ${messageOf(error)}`);
+  printMessage(`error: ${messageOf(error)}`);
   process.exitCode = REFUSED;
 }
 
@@ -29,7 +29,7 @@ const program = new Command('vrm-sway')
   .version(version)
   .enablePositionalOptions()
   .showHelpAfterError('Add --help for the options and examples.')
-  .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(tell) })
+  .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(printMessage) })
   .exitOverride();
 // The program's own action comes last, since a command inherits the settings made before it.
 for (const add of [addInspect, addSet, addCheck, addFix, addMeasure, addFit, addPreset, addApply, addServe])

@@ -6,7 +6,7 @@ import { asList, asObject, readText } from '../vrm/json.ts';
 import { enforce } from '../vrm/limits.ts';
 import { failure } from './errors.ts';
 import { decodePath, fileInside } from './folder.ts';
-import { tell } from './terminal.ts';
+import { printMessage } from './terminal.ts';
 
 /** Opens a file, with the resources beside it that it names. Their keys are paths from its folder. */
 export async function readAvatar(path: string): Promise<VrmDocument> {
@@ -17,7 +17,7 @@ export async function readAvatar(path: string): Promise<VrmDocument> {
     for (const name of resourceNames(doc)) {
       const file = await fileInside(dirname(path), name);
       if (!file) {
-        tell(`Skipped "${name}": it is not a file inside the avatar's folder.`);
+        printMessage(`Skipped "${name}": it is not a file inside the avatar's folder.`);
         continue;
       }
       const bytes = await readWithinLimit(file, used);

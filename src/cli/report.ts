@@ -1,6 +1,6 @@
 // Findings as the commands print them.
 import type { Finding } from '../tune/findings.ts';
-import { fill } from '../vrm/wording.ts';
+import { fillTemplate } from '../util/template.ts';
 
 /** The exit status when an error was found or is left, or a file of a batch failed. */
 export const FAULTY = 1;
@@ -8,7 +8,7 @@ export const FAULTY = 1;
 export const isError = (finding: Finding) => finding.severity === 'error';
 
 export function findingLines({ severity, rule, message, pointer, pointers, repair }: Finding): string[] {
-  const more = pointers.length > 1 ? fill(' and {count} more', { count: pointers.length - 1 }) : '';
+  const more = pointers.length > 1 ? fillTemplate(' and {count} more', { count: pointers.length - 1 }) : '';
   const how = repair?.safe ? 'vrm-sway fix does this' : 'in the app; fix leaves it to you';
   return [
     `  ${severity} [${rule}] ${message}`,
@@ -20,7 +20,7 @@ export function findingLines({ severity, rule, message, pointer, pointers, repai
 export function tally(findings: Finding[]): string {
   const counts = ['error', 'warning', 'note'].flatMap((word) => {
     const count = findings.filter(({ severity }) => severity === word).length;
-    return count > 0 ? fill('{count} {word}{count||s}', { count, word }) : [];
+    return count > 0 ? fillTemplate('{count} {word}{count||s}', { count, word }) : [];
   });
   return counts.join(', ') || 'no findings';
 }

@@ -4,11 +4,11 @@
 const UNSAFE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
 /** Spells each unsafe character as JSON would. */
-export const printable = (text: string) =>
+const printable = (text: string) =>
   text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 export function print(...lines: string[]): void {
-  showProgress();
+  printProgress();
   process.stdout.write(`${lines.map(printable).join('\n')}\n`);
 }
 
@@ -16,8 +16,8 @@ export function printJson(value: object): void {
   print(JSON.stringify(value));
 }
 
-export function tell(message: string): void {
-  showProgress();
+export function printMessage(message: string): void {
+  printProgress();
   process.stderr.write(`${printable(message)}\n`);
 }
 
@@ -32,7 +32,7 @@ export function listed(names: string[]): string {
 let progressShown = '';
 
 /** One line that rewrites itself, on a terminal only. With no text it is cleared. */
-export function showProgress(text = ''): void {
+export function printProgress(text = ''): void {
   if (!process.stderr.isTTY || text === progressShown) return;
   progressShown = text;
   process.stderr.write(`\r\x1b[K${printable(text).slice(0, (process.stderr.columns || 80) / 2)}`);

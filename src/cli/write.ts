@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import type { VrmDocument } from '../vrm/document.ts';
 import { exportDocument } from '../vrm/export.ts';
 import { failure } from './errors.ts';
-import { listed, tell } from './terminal.ts';
+import { listed, printMessage } from './terminal.ts';
 
 /** Writes through a temporary file and a rename, so that a failure leaves what was there. */
 export async function writePieces(path: string, pieces: Uint8Array[]): Promise<void> {
@@ -39,6 +39,6 @@ export async function writeAvatar(
   await writePieces(output, exportDocument(doc, options));
   const { resources } = doc.source;
   if (resources.size > 0 && resolve(dirname(input)) !== resolve(dirname(output))) {
-    tell(`Copy these beside the new file, which needs them: ${listed([...resources.keys()])}.`);
+    printMessage(`Copy these beside the new file, which needs them: ${listed([...resources.keys()])}.`);
   }
 }

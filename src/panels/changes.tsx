@@ -1,8 +1,8 @@
 import { ChevronRight, Undo2 } from 'lucide-react';
 import { useState } from 'react';
+import { t } from '../i18n/index.ts';
 import { type ChangeRow, changeRows, revertRow } from '../state/changes.ts';
 import { edit, select, useSettledDocument } from '../state/editor.ts';
-import { t } from '../state/messages/index.ts';
 import { originalOf } from '../vrm/document.ts';
 
 export const useChanges = () => changeRows(useSettledDocument());

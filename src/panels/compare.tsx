@@ -1,18 +1,18 @@
 import { Pin, Spline } from 'lucide-react';
 import { useCallback } from 'react';
+import { t } from '../i18n/index.ts';
 import { RATES, RUNTIME_NAMES } from '../sim/runtimes.ts';
 import type { Against } from '../state/compare.ts';
 import { againstLabel, otherRun, useCompare } from '../state/compare.ts';
 import { select, useSettledDocument } from '../state/editor.ts';
-import { t } from '../state/messages/index.ts';
 import { millimetres } from '../state/names.ts';
 import { pauseAt } from '../state/playback.ts';
-import { chosenMotion, useTake } from '../state/take.ts';
+import { chosenMotion, useScenario } from '../state/scenario.ts';
+import { useTask } from '../state/use-task.ts';
 import { useView } from '../state/view.ts';
-import type { Background } from '../state/worker/background.ts';
-import { useTask } from '../state/worker/use-task.ts';
 import { patchOf } from '../vrm/patch.ts';
 import { indexOf } from '../vrm/rig.ts';
+import type { Background } from '../worker/background.ts';
 import { ActionButton } from './controls/action-button.tsx';
 import { Choice } from './controls/choice.tsx';
 
@@ -67,12 +67,12 @@ function Gaps() {
   const doc = useSettledDocument();
   const against = useCompare((state) => state.against);
   const { runtime, rate } = useView();
-  const { motion, wind, turns } = useTake();
+  const { motion, wind, turns } = useScenario();
   const start = useCallback(
     (background: Background) => {
       const other = otherRun(doc, against);
-      const take = { runtime, rate, motion: chosenMotion(doc.rig, motion), wind, turns };
-      return background.run('gaps', doc, take, patchOf(other.doc), other.take);
+      const scenario = { runtime, rate, motion: chosenMotion(doc.rig, motion), wind, turns };
+      return background.run('gaps', doc, scenario, patchOf(other.doc), other.scenario);
     },
     [doc, against, runtime, rate, motion, wind, turns],
   );

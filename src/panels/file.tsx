@@ -1,7 +1,7 @@
 import { Info } from 'lucide-react';
 import { Fragment, type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type MessageKey, t } from '../i18n/index.ts';
 import { useSettledDocument } from '../state/editor.ts';
-import { type MessageKey, t } from '../state/messages/index.ts';
 import { extrasOf } from '../vrm/extras.ts';
 import { asList } from '../vrm/json.ts';
 import { type Licence, readMeta } from '../vrm/meta.ts';

@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, Crosshair, Info, TriangleAlert } from 'lucide-react';
+import { findingText, t } from '../i18n/index.ts';
 import { select } from '../state/editor.ts';
 import { hasSafeRepairs, repair, repairAll, useFindings } from '../state/findings.ts';
-import { findingText, t } from '../state/messages/index.ts';
 import { useView } from '../state/view.ts';
 import type { Finding } from '../tune/findings.ts';
 import './findings.css';

@@ -1,13 +1,14 @@
 import { ChevronRight } from 'lucide-react';
 import { useState } from 'react';
+import { t } from '../i18n/index.ts';
 import { edit, select, useEditor } from '../state/editor.ts';
-import { t } from '../state/messages/index.ts';
-import { gatheringName, springName } from '../state/names.ts';
-import { springsOf, wireChains } from '../state/rigging.ts';
+import { chainGroupName, springName } from '../state/names.ts';
+import { wireChains } from '../state/rigging.ts';
 import { selectionIn, useRigStructure } from '../state/selection.ts';
-import { gather } from '../tune/gather.ts';
-import { groupBy } from '../vrm/group-by.ts';
+import { chainGroupsOf } from '../tune/chain-groups.ts';
+import { groupBy } from '../util/group-by.ts';
 import type { Chain, ColliderGroup } from '../vrm/rig.ts';
+import { springsOf } from '../vrm/rig.ts';
 import { Tick } from './controls/tick.tsx';
 import './groups.css';
 
@@ -60,10 +61,10 @@ export function Groups() {
   }
 
   const hasChosen = (chains: Chain[]) => chains.some((chain) => selection.chains.includes(chain));
-  const gatherings = firstFew(gather(rig), ({ chains }) => hasChosen(chains), MOST_ROWS);
+  const chainGroups = firstFew(chainGroupsOf(rig), ({ chains }) => hasChosen(chains), MOST_ROWS);
   return (
     <table className="wiring">
-      {(groups.length < rig.groups.length || gatherings.length < gather(rig).length) && (
+      {(groups.length < rig.groups.length || chainGroups.length < chainGroupsOf(rig).length) && (
         <caption>{t('groups.more')}</caption>
       )}
       <thead>
@@ -79,12 +80,12 @@ export function Groups() {
         </tr>
       </thead>
       <tbody>
-        {gatherings.flatMap((gathering) => {
-          const { key, chains } = gathering;
+        {chainGroups.flatMap((chainGroup) => {
+          const { key, chains } = chainGroup;
           const members = [...groupBy(chains, (chain) => chain.spring)];
           const shown = opened.includes(key) ? firstFew(members, ([, own]) => hasChosen(own), MOST_ROWS) : [];
           return [
-            row(key, gatheringName(gathering), chains, members.length > 1),
+            row(key, chainGroupName(chainGroup), chains, members.length > 1),
             ...shown.map(([spring, own]) => row(`${key} ${spring.id}`, springName(rig, spring), own, false, true)),
           ];
         })}

@@ -1,6 +1,6 @@
 import { Layers as LayersIcon } from 'lucide-react';
+import { type MessageKey, t } from '../i18n/index.ts';
 import { useSettledDocument } from '../state/editor.ts';
-import { type MessageKey, t } from '../state/messages/index.ts';
 import { LAYERS, type Layer, toggleLayer, useView } from '../state/view.ts';
 import type { Rig } from '../vrm/rig.ts';
 

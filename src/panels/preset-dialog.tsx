@@ -1,10 +1,11 @@
 import { hasUnexportedEdits, useEditor } from '../state/editor.ts';
-import { acceptPreset, declinePreset, usePresetOffer } from '../state/presets.ts';
+import { declinePreset, usePresetOffer } from '../state/preset-offer.ts';
+import { acceptPreset } from '../state/presets.ts';
 import { exportFile } from '../state/save.ts';
 import type { Note, NoteCode } from '../tune/presets/words.ts';
 import { Sheet } from './controls/sheet.tsx';
 import './preset-dialog.css';
-import { t } from '../state/messages/index.ts';
+import { t } from '../i18n/index.ts';
 
 const SECTIONS = {
   matched: ['preset.matched', 'preset.created', 'preset.joined', 'preset.split', 'preset.outOfRange'],

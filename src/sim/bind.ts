@@ -1,6 +1,6 @@
 // The solver on someone else's three.js scene. It needs only these public members, so three.js is not imported.
 
-import { IDENTITY } from '../vrm/math.ts';
+import { IDENTITY } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { buildPlan } from './plan.ts';
 import { POSE, type Pose, ROTATION, restPose, SCALE } from './pose.ts';

@@ -4,34 +4,34 @@ import { quat } from 'gl-matrix';
 import {
   add,
   angleBetween,
-  arc,
   axisAngle,
   conjugate,
   cross,
   DEGREE,
   decompose,
   IDENTITY,
+  IDENTITY_QUAT,
   invert,
   isMirrored,
   lerp,
   type Mat4,
   multiply,
-  NO_TURN,
+  multiplyQuats,
+  multiplyScalar,
+  normalize,
   positionOf,
   type Quat,
   rotate,
+  rotationBetween,
   slerp,
   sub,
-  times,
   transformPoint,
   transformVector,
-  turns,
-  unit,
   type Vec3,
-} from '../vrm/math.ts';
-import { memo } from '../vrm/memo.ts';
+} from '../util/math.ts';
+import { memo } from '../util/memo.ts';
 import type { Rig, Version } from '../vrm/rig.ts';
-import { lineage, restWorld, type Skeleton } from '../vrm/skeleton.ts';
+import { pathToRoot, restWorld, type Skeleton } from '../vrm/skeleton.ts';
 import { POSE, type Pose, ROTATION, rotationOf, travelSlot, vectorAt } from './pose.ts';
 
 /** In body space: +X is the figure's left, +Y up and +Z forward. Lengths are in units of `Body.size`. */
@@ -100,7 +100,7 @@ export class Body {
     const [x, , z] = left && right ? sub(positionOf(left), positionOf(right)) : [0, 0, 0];
     const byVersion = version === '0.x' ? -1 : 1;
     const side: Vec3 = Math.abs(z) > Math.abs(x) ? [0, 0, Math.sign(z)] : [Math.sign(x) || byVersion, 0, 0];
-    const forward = times(cross(side, [0, 1, 0]), this.mirrored ? -1 : 1);
+    const forward = multiplyScalar(cross(side, [0, 1, 0]), this.mirrored ? -1 : 1);
     this.toFile = [...side, 0, 0, 1, 0, 0, ...forward, 0, 0, 0, 0, 1];
     this.toBody = invert(this.toFile);
 
@@ -130,14 +130,14 @@ export class Body {
   limbOf(bone: string): Vec3 | undefined {
     const next = LIMBS.find(([name]) => name === bone)?.[1];
     const [from, to] = [this.positionOf(bone), next && this.positionOf(next)];
-    return from && to ? rotate(this.straightening.get(bone) ?? NO_TURN, sub(to, from)) : undefined;
+    return from && to ? rotate(this.straightening.get(bone) ?? IDENTITY_QUAT, sub(to, from)) : undefined;
   }
 
   /** `tPosed` first straightens limbs that rest bent or lowered; `asStored` takes the rest pose for a T-pose. */
   apply(bodyPose: BodyPose, pose: Pose, rest: 'asStored' | 'tPosed' = 'tPosed'): void {
     const { nodes, humanBones } = this.skeleton;
     for (const { name, node, before, after } of this.frames[rest]) {
-      quat.multiply(local, quat.multiply(local, before, bodyPose.bones?.[name] ?? NO_TURN), after);
+      quat.multiply(local, quat.multiply(local, before, bodyPose.bones?.[name] ?? IDENTITY_QUAT), after);
       for (let i = 0; i < 4; i++) pose[node * POSE + ROTATION + i] = local[i];
     }
     const hips = humanBones.get('hips');
@@ -162,7 +162,7 @@ export class Body {
   }
 
   private inMetres(offset: Vec3 = [0, 0, 0]): Vec3 {
-    return transformVector(this.toFile, times(offset, this.size));
+    return transformVector(this.toFile, multiplyScalar(offset, this.size));
   }
 
   /** The body-space turn that takes each limb from its rest direction to the T-pose's. */
@@ -171,9 +171,12 @@ export class Body {
     for (const [name, next, wanted] of LIMBS) {
       const [from, to] = [this.positionOf(name), this.positionOf(next)];
       if (!from || !to) continue;
-      const direction = unit(sub(to, from));
-      corrections.set(name, angleBetween(direction, wanted) > BUILD ? arc(direction, wanted) : NO_TURN);
-      if (next.endsWith('Foot')) corrections.set(next, NO_TURN);
+      const direction = normalize(sub(to, from));
+      corrections.set(
+        name,
+        angleBetween(direction, wanted) > BUILD ? rotationBetween(direction, wanted) : IDENTITY_QUAT,
+      );
+      if (next.endsWith('Foot')) corrections.set(next, IDENTITY_QUAT);
     }
     return corrections;
   }
@@ -181,13 +184,17 @@ export class Body {
   private boneFrames(corrections: Map<string, Quat>): BoneFrame[] {
     const { nodes, humanBones } = this.skeleton;
     const byNode = new Map([...corrections].map(([name, turn]) => [humanBones.get(name), turn]));
-    const inherited = (node: number) => byNode.get(lineage(this.skeleton, node).find((at) => byNode.has(at)) ?? -1);
+    const inherited = (node: number) => byNode.get(pathToRoot(this.skeleton, node).find((at) => byNode.has(at)) ?? -1);
     // A file may call a bone `constructor`, which every record of turns seems to hold.
     const named = [...humanBones].filter(([name]) => !(name in Object.prototype));
     return named.slice(0, MOST_BONES).map(([name, node]) => {
       const world = decompose(multiply(this.toBody, restWorld(this.skeleton)[node])).rotation;
-      const before = turns(nodes[node].rotation, conjugate(world), conjugate(inherited(nodes[node].parent) ?? NO_TURN));
-      return { name, node, before, after: turns(inherited(node) ?? NO_TURN, world) };
+      const before = multiplyQuats(
+        nodes[node].rotation,
+        conjugate(world),
+        conjugate(inherited(nodes[node].parent) ?? IDENTITY_QUAT),
+      );
+      return { name, node, before, after: multiplyQuats(inherited(node) ?? IDENTITY_QUAT, world) };
     });
   }
 }

@@ -1,19 +1,19 @@
 // VRMC_node_constraint: nodes that copy a turn from another node, or aim at it.
 import {
-  arc,
   conjugate,
   decompose,
+  multiplyQuats,
+  normalize,
+  normalizeQuat,
   positionOf,
   type Quat,
   rotate,
+  rotationBetween,
   slerp,
   sub,
-  turns,
-  unit,
-  unitQuat,
-} from '../vrm/math.ts';
+} from '../util/math.ts';
 import type { Constraint, Rig } from '../vrm/rig.ts';
-import { lineage } from '../vrm/skeleton.ts';
+import { pathToRoot } from '../vrm/skeleton.ts';
 import { POSE, type Pose, ROTATION, rotationOf, worldOf } from './pose.ts';
 
 export class Constraints {
@@ -29,7 +29,8 @@ export class Constraints {
       if (!constraint) continue;
       const { kind, node, source } = constraint;
       waiting.delete(node);
-      const reads = kind === 'aim' ? [...lineage(rig.skeleton, source), ...lineage(rig.skeleton, node)] : [source];
+      const reads =
+        kind === 'aim' ? [...pathToRoot(rig.skeleton, source), ...pathToRoot(rig.skeleton, node)] : [source];
       stack.push(constraint, ...reads);
     }
   }
@@ -38,7 +39,7 @@ export class Constraints {
   apply(pose: Pose): void {
     for (const constraint of this.ordered) {
       const rest = this.rig.skeleton.nodes[constraint.node].rotation;
-      const rotation = unitQuat(slerp(rest, this.target(constraint, rest, pose), constraint.weight));
+      const rotation = normalizeQuat(slerp(rest, this.target(constraint, rest, pose), constraint.weight));
       pose.set(rotation, constraint.node * POSE + ROTATION);
     }
   }
@@ -48,11 +49,16 @@ export class Constraints {
     if (kind === 'aim') {
       const parent = decompose(worldOf(skeleton, pose, skeleton.nodes[node].parent)).rotation;
       const toSource = sub(positionOf(worldOf(skeleton, pose, source)), positionOf(worldOf(skeleton, pose, node)));
-      return turns(conjugate(parent), arc(rotate(turns(parent, rest), axis), unit(toSource)), parent, rest);
+      return multiplyQuats(
+        conjugate(parent),
+        rotationBetween(rotate(multiplyQuats(parent, rest), axis), normalize(toSource)),
+        parent,
+        rest,
+      );
     }
     const fromSourceRest = conjugate(skeleton.nodes[source].rotation);
-    if (kind === 'rotation') return turns(rest, fromSourceRest, rotationOf(pose, source));
-    const change = turns(conjugate(rest), rotationOf(pose, source), fromSourceRest, rest);
-    return turns(rest, conjugate(arc(axis, rotate(change, axis))), change);
+    if (kind === 'rotation') return multiplyQuats(rest, fromSourceRest, rotationOf(pose, source));
+    const change = multiplyQuats(conjugate(rest), rotationOf(pose, source), fromSourceRest, rest);
+    return multiplyQuats(rest, conjugate(rotationBetween(axis, rotate(change, axis))), change);
   }
 }

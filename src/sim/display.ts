@@ -1,5 +1,5 @@
 // What is shown of a simulation: the pose between its last two steps, and every node's place in the world.
-import { conjugate, type Mat4, NO_TURN, slerp, sub, turns, type Vec3 } from '../vrm/math.ts';
+import { conjugate, IDENTITY_QUAT, type Mat4, multiplyQuats, slerp, sub, type Vec3 } from '../util/math.ts';
 import { blendPoses, POSE, type Pose, ROTATION, rotationOf, travelMatrix, travelSlot, vectorAt } from './pose.ts';
 import type { Simulation } from './simulation.ts';
 import { loadMatrix, MATRIX, storeMatrix } from './solver/memory.ts';
@@ -33,7 +33,7 @@ export class Display {
   }
 
   /** `between` is the share of the last step to show, and `elapsed` the seconds since the last call. */
-  show({ pose, previous, rig, hand }: Simulation, between: number, elapsed: number): void {
+  show({ pose, previous, rig, dragInput }: Simulation, between: number, elapsed: number): void {
     if (this.pose.length !== pose.length) {
       this.pose = new Float64Array(pose.length);
       this.worlds = new Float64Array((pose.length / POSE) * MATRIX);
@@ -43,10 +43,10 @@ export class Display {
     blendPoses(this.pose, previous, pose, between);
 
     const slot = travelSlot(pose);
-    const travel = sub(vectorAt(this.pose, slot * POSE), hand.carried);
+    const travel = sub(vectorAt(this.pose, slot * POSE), dragInput.carried);
     for (const axis of [0, 2]) {
       if (this.lastTravel && !shown) this.travelled[axis] += travel[axis] - this.lastTravel[axis];
-      this.pose[slot * POSE + axis] = hand.carried[axis];
+      this.pose[slot * POSE + axis] = dragInput.carried[axis];
     }
     this.lastTravel = travel;
 
@@ -80,8 +80,8 @@ export class Display {
     const share = (left / FADE) ** 2 * (3 - (2 * left) / FADE);
     for (let node = 0; node * POSE < offset.length; node++) {
       for (let i = node * POSE; i < node * POSE + 3; i++) this.pose[i] += offset[i] * share;
-      const turn = slerp(NO_TURN, rotationOf(offset, node), share);
-      this.pose.set(turns(turn, rotationOf(this.pose, node)), node * POSE + ROTATION);
+      const turn = slerp(IDENTITY_QUAT, rotationOf(offset, node), share);
+      this.pose.set(multiplyQuats(turn, rotationOf(this.pose, node)), node * POSE + ROTATION);
     }
   }
 }
@@ -90,7 +90,7 @@ export class Display {
 function offsetBetween(pose: Pose, base: Pose): Pose {
   const offset = pose.map((value, i) => value - base[i]);
   for (let node = 0; node * POSE < pose.length; node++) {
-    offset.set(turns(rotationOf(pose, node), conjugate(rotationOf(base, node))), node * POSE + ROTATION);
+    offset.set(multiplyQuats(rotationOf(pose, node), conjugate(rotationOf(base, node))), node * POSE + ROTATION);
   }
   return offset;
 }

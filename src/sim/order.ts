@@ -1,12 +1,12 @@
 // The order in which a runtime updates its bones.
-import { groupBy } from '../vrm/group-by.ts';
-import { memo } from '../vrm/memo.ts';
+import { groupBy } from '../util/group-by.ts';
+import { memo } from '../util/memo.ts';
 import type { Rig } from '../vrm/rig.ts';
 import type { Bone, Wiring } from './bones.ts';
 import type { Runtime } from './runtimes.ts';
 
 /** In 0.x three-vrm makes a joint of every collider under a root. It never turns, but it takes part in the sort. */
-export interface ColliderJoint {
+interface ColliderJoint {
   collider: number;
   node: number;
   wiring: Wiring;

@@ -1,6 +1,6 @@
 // The plan: everything about a step that depends only on the rig's structure and the runtime.
 import type { Rig } from '../vrm/rig.ts';
-import { lineage } from '../vrm/skeleton.ts';
+import { pathToRoot } from '../vrm/skeleton.ts';
 import { type Bone, bonesOf } from './bones.ts';
 import { nearestHeads, orderTasks } from './order.ts';
 import { type Runtime, type RuntimeName, runtimeFor } from './runtimes.ts';
@@ -46,7 +46,7 @@ export function buildPlan(rig: Rig, runtimeName: RuntimeName): Plan {
     ...centers,
   ];
   const lca = lowestCommonAncestor(rig, needed.filter(isStill));
-  const above = lineage(skeleton, lca).slice(1).reverse();
+  const above = pathToRoot(skeleton, lca).slice(1).reverse();
   const refreshed = new Set(ops.flatMap(([code, node]) => (code === OP_NODE || code === OP_POINT ? node : [])));
   for (const node of above) refreshed.delete(node);
   const others = skeleton.order.filter((node) => refreshed.has(node) && nearestHead[node] !== node);

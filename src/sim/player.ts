@@ -1,12 +1,12 @@
 // One run on show: a simulation, what is displayed of it, and where its tips have lately been.
 
-import type { Vec3 } from '../vrm/math.ts';
-import { clamp, sub } from '../vrm/math.ts';
+import type { Vec3 } from '../util/math.ts';
+import { clamp, sub } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { Display } from './display.ts';
+import type { Scenario } from './scenario.ts';
+import { simulate } from './scenario.ts';
 import type { Simulation } from './simulation.ts';
-import type { Take } from './take.ts';
-import { simulate } from './take.ts';
 
 /** Seconds. */
 const TRAIL = 0.8;
@@ -20,28 +20,28 @@ export class Player {
 
   constructor(
     rig: Rig,
-    private take: Take,
+    private scenario: Scenario,
   ) {
-    this.simulation = simulate(rig, take);
+    this.simulation = simulate(rig, scenario);
   }
 
   /**
    * Takes an edited rig or another take. A change of rig, wind or test pose goes on from the present state. Any other
    * starts a new simulation, at frame 0. Says which it was.
    */
-  update(rig: Rig, take: Take): 'same' | 'changed' | 'restarted' {
-    const { simulation, take: old } = this;
-    this.take = take;
-    if (take.motion !== old.motion || take.rate !== old.rate || take.runtime !== old.runtime) {
-      this.simulation = simulate(rig, take);
+  update(rig: Rig, scenario: Scenario): 'same' | 'changed' | 'restarted' {
+    const { simulation, scenario: old } = this;
+    this.scenario = scenario;
+    if (scenario.motion !== old.motion || scenario.rate !== old.rate || scenario.runtime !== old.runtime) {
+      this.simulation = simulate(rig, scenario);
       this.trail = [];
       return 'restarted';
     }
-    const isSteady = take.wind === old.wind && take.turns === old.turns;
+    const isSteady = scenario.wind === old.wind && scenario.turns === old.turns;
     if (isSteady && rig === simulation.rig) return 'same';
     const { plan } = simulation.solver;
     if (rig !== simulation.rig) simulation.setRig(rig);
-    if (!isSteady) simulation.setInfluences({ wind: take.wind, turns: take.turns });
+    if (!isSteady) simulation.setInfluences({ wind: scenario.wind, turns: scenario.turns });
     if (plan !== simulation.solver.plan) this.trail = [];
     return 'changed';
   }
@@ -49,7 +49,7 @@ export class Player {
   /** Goes on to a later time from the present state, and shows it. */
   play(seconds: number, elapsed: number): void {
     const { simulation } = this;
-    const exact = seconds * this.take.rate;
+    const exact = seconds * this.scenario.rate;
     const frame = Math.ceil(exact - 1e-6);
     while (simulation.frame < frame) {
       simulation.step();
@@ -61,7 +61,7 @@ export class Player {
   /** Shows a time exactly as playing to it from the warm-up would. */
   seek(seconds: number, elapsed = 0): void {
     const lead = this.keepsTrails ? TRAIL : 0;
-    this.simulation.seek(Math.ceil((seconds - lead) * this.take.rate - 1e-6));
+    this.simulation.seek(Math.ceil((seconds - lead) * this.scenario.rate - 1e-6));
     this.trail = [];
     this.play(seconds, elapsed);
   }
@@ -70,6 +70,6 @@ export class Player {
     const { solver, travel } = this.simulation;
     if (!this.keepsTrails) return;
     this.trail.push(solver.plan.bones.map((_, bone) => sub(solver.tail(bone), travel)));
-    if (this.trail.length > TRAIL * this.take.rate) this.trail.shift();
+    if (this.trail.length > TRAIL * this.scenario.rate) this.trail.shift();
   }
 }

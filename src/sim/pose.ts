@@ -1,5 +1,14 @@
 // A pose is every node's local transform in one flat array, followed by the transform of what lies above the roots.
-import { compose, IDENTITY, type Mat4, multiply, NO_TURN, type Quat, type Transform, type Vec3 } from '../vrm/math.ts';
+import {
+  compose,
+  IDENTITY,
+  IDENTITY_QUAT,
+  type Mat4,
+  multiply,
+  type Quat,
+  type Transform,
+  type Vec3,
+} from '../util/math.ts';
 import type { Skeleton } from '../vrm/skeleton.ts';
 
 /** Numbers for each node: translation at 0, rotation at 3, scale at 7. */
@@ -11,7 +20,7 @@ export type Pose = Float64Array;
 
 export function restPose({ nodes }: Skeleton): Pose {
   const pose = new Float64Array((nodes.length + 1) * POSE);
-  const travel: Transform = { translation: [0, 0, 0], rotation: NO_TURN, scale: [1, 1, 1] };
+  const travel: Transform = { translation: [0, 0, 0], rotation: IDENTITY_QUAT, scale: [1, 1, 1] };
   [...nodes, travel].forEach(({ translation, rotation, scale }, node) => {
     pose.set([...translation, ...rotation, ...scale], node * POSE);
   });

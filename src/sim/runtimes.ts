@@ -1,6 +1,7 @@
 // A runtime is a record of how one family of apps plays spring bones. docs/runtimes.md explains each field.
-import type { Mat4, Vec3 } from '../vrm/math.ts';
-import { scaleOf } from '../vrm/math.ts';
+
+import type { Mat4, Vec3 } from '../util/math.ts';
+import { maxScaleOf } from '../util/math.ts';
 import type { Collider, Limit, Shape, Values, Version } from '../vrm/rig.ts';
 
 export const RUNTIME_NAMES = ['univrm', 'three-vrm', 'spec'] as const;
@@ -176,5 +177,8 @@ export function effectiveAngles(limit: Limit, runtime: Runtime): [number, number
 
 /** How much the runtime enlarges a collider's radius on a node with this matrix. */
 export function radiusScale(matrix: Mat4, runtime: Runtime, inside: boolean): number {
-  return runtime.colliderScale === 'none' || inside ? 1 : Math.max(...scaleOf(matrix));
+  return runtime.colliderScale === 'none' || inside ? 1 : maxScaleOf(matrix);
 }
+
+/** How much the runtime enlarges a hit radius on a joint with this matrix. */
+export const hitRadiusScale = (matrix: Mat4, runtime: Runtime) => (runtime.scalesHitRadius ? maxScaleOf(matrix) : 1);

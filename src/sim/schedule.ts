@@ -1,8 +1,8 @@
 // Turns a runtime's way of reading the scene into a flat list of operations. It records every matrix refresh that the
 // runtime makes, stale reads and all, and then drops those that change nothing or that nothing reads.
-import { groupBy } from '../vrm/group-by.ts';
+import { groupBy } from '../util/group-by.ts';
 import type { Rig } from '../vrm/rig.ts';
-import { lineage } from '../vrm/skeleton.ts';
+import { pathToRoot } from '../vrm/skeleton.ts';
 import { type Bone, VIRTUAL_TAIL, type Wiring } from './bones.ts';
 import { nearestHeads, type Task } from './order.ts';
 import type { Runtime } from './runtimes.ts';
@@ -18,7 +18,7 @@ export const OP_COLLIDER = 3;
 /** A center's matrix and its inverse. */
 export const OP_CENTER = 4;
 /** Keeps a bone's world rotation under a parent that has turned since the bone read it. */
-export const OP_REBASE = 5;
+const OP_REBASE = 5;
 
 /** The target is a bone's place in the update order, a node, or an index into `rig.colliders`. */
 export type Op = [code: number, target: number];
@@ -174,7 +174,7 @@ function recordStored(recorder: Recorder, tasks: Task[]): void {
   );
   const refreshed = new Set([top]);
   for (const node of order) if (refreshed.has(nodes[node].parent)) refreshed.add(node);
-  for (const node of lineage(rig.skeleton, top)) refreshed.add(node);
+  for (const node of pathToRoot(rig.skeleton, top)) refreshed.add(node);
   recorder.body((node) => refreshed.has(node));
 
   for (const task of tasks) {

@@ -1,11 +1,11 @@
 // A rig on a motion, in fixed steps. The viewport, the Worker and the commands all get their frames from here.
 
-import type { Quat, Vec3 } from '../vrm/math.ts';
-import { add, invert, sub, transformVector, turns } from '../vrm/math.ts';
+import type { Quat, Vec3 } from '../util/math.ts';
+import { add, invert, multiplyQuats, sub, transformVector } from '../util/math.ts';
 import { type Rig, structureOf } from '../vrm/rig.ts';
 import { bodyOf } from './body.ts';
 import { Constraints } from './constraints.ts';
-import { NO_HAND, pullToward } from './hand.ts';
+import { NO_DRAG, pullToward } from './drag-input.ts';
 import type { Motion } from './motions/motion.ts';
 import { buildPlan } from './plan.ts';
 import {
@@ -48,7 +48,7 @@ export class Simulation {
   /** The pose one step earlier. */
   previous: Pose;
   solver: Solver;
-  hand = NO_HAND;
+  dragInput = NO_DRAG;
   /** Milliseconds that the solver has taken, and over how many steps. The reader clears them. */
   readonly spent = { milliseconds: 0, steps: 0 };
   private rest: Pose;
@@ -106,8 +106,8 @@ export class Simulation {
     this.previous.set(this.pose);
     this.frame++;
     this.poseBody();
-    const { pull } = this.hand;
-    if (this.hand !== NO_HAND) this.isExact = false;
+    const { pull } = this.dragInput;
+    if (this.dragInput !== NO_DRAG) this.isExact = false;
     if (pull) pullToward(this.solver, pull.node, add(pull.point, this.travel));
     this.solver.memory.contacts.fill(0);
     const start = performance.now();
@@ -119,7 +119,7 @@ export class Simulation {
 
   /** Shows frame `target` of the present rig, exactly as playing to it from the warm-up would. */
   seek(target: number): void {
-    this.hand = NO_HAND;
+    this.dragInput = NO_DRAG;
     let start = Math.ceil(target / CHECKPOINT - 1) * CHECKPOINT;
     while (start >= -CHECKPOINT && !this.checkpoints.has(start)) start -= CHECKPOINT;
     const saved = this.checkpoints.get(start);
@@ -135,7 +135,7 @@ export class Simulation {
 
   /** How far the motion has taken the avatar over the floor. */
   get travel(): Vec3 {
-    const [x, , z] = sub(vectorAt(this.pose, travelSlot(this.pose) * POSE), this.hand.carried);
+    const [x, , z] = sub(vectorAt(this.pose, travelSlot(this.pose) * POSE), this.dragInput.carried);
     return [x, 0, z];
   }
 
@@ -172,8 +172,11 @@ export class Simulation {
     const { skeleton } = this.rig;
     const hips = skeleton.humanBones.get('hips');
     if (hips !== undefined)
-      shift(hips, transformVector(invert(worldOf(skeleton, this.pose, skeleton.nodes[hips].parent)), this.hand.hips));
-    shift(travelSlot(this.pose), this.hand.carried);
+      shift(
+        hips,
+        transformVector(invert(worldOf(skeleton, this.pose, skeleton.nodes[hips].parent)), this.dragInput.hips),
+      );
+    shift(travelSlot(this.pose), this.dragInput.carried);
   }
 
   private poseBody(): void {
@@ -184,9 +187,10 @@ export class Simulation {
     // Springs start at rest on a body at rest, as in an app, so that none begins on the wrong side of a limb.
     const eased = (seconds + this.warmUp) / Math.min(EASE_IN, 0.7 * this.warmUp);
     const { wind, turns: turned = [] } = this.conditions;
-    for (const [node, turn] of turned) this.pose.set(turns(rotationOf(this.pose, node), turn), node * POSE + ROTATION);
+    for (const [node, turn] of turned)
+      this.pose.set(multiplyQuats(rotationOf(this.pose, node), turn), node * POSE + ROTATION);
     if (eased < 1) body.ease(this.pose, eased * eased * (3 - 2 * eased));
-    if (this.hand !== NO_HAND) this.carry();
+    if (this.dragInput !== NO_DRAG) this.carry();
     this.solver.setWind(wind ? transformVector(body.toFile, windAt(wind, seconds)) : [0, 0, 0]);
     this.constraints.apply(this.pose);
     this.solver.setAbove(travelMatrix(this.pose));

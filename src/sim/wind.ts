@@ -1,7 +1,7 @@
 // Wind as a function of time alone, so that any frame can be had again.
 
-import type { Vec3 } from '../vrm/math.ts';
-import { DEGREE, times } from '../vrm/math.ts';
+import type { Vec3 } from '../util/math.ts';
+import { DEGREE, multiplyScalar } from '../util/math.ts';
 
 export interface Wind {
   /** In the units of gravity power. */
@@ -27,5 +27,5 @@ function noise(seed: number, at: number): number {
 export function windAt({ strength, heading, gusts }: Wind, seconds: number): Vec3 {
   const power = strength * Math.max(0, 1 + gusts * (noise(1, 0.9 * seconds) + 0.45 * noise(2, 4.3 * seconds)));
   const from = heading * DEGREE + 0.5 * gusts * noise(3, 1.7 * seconds);
-  return times([-Math.sin(from), 0.25 * gusts * noise(4, 3.1 * seconds), -Math.cos(from)], power);
+  return multiplyScalar([-Math.sin(from), 0.25 * gusts * noise(4, 3.1 * seconds), -Math.cos(from)], power);
 }

@@ -1,18 +1,18 @@
 // The Changes tab's rows: what differs from the file as it was opened, in words, each with its revert.
 
-import { spreadOf } from '../tune/adjust.ts';
+import { memoWords, t } from '../i18n/index.ts';
 import type { PartChange } from '../tune/changes/comparison.ts';
 import { keyOfChange, partChanges, revertChanges } from '../tune/changes/index.ts';
 import { type ValueChange, valueChanges } from '../tune/changes/values.ts';
+import { groupBy } from '../util/group-by.ts';
+import { DEGREE } from '../util/math.ts';
+import { spreadOf } from '../util/statistics.ts';
+import { shortNumber } from '../util/template.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { revertValues } from '../vrm/edits/revert-values.ts';
-import { groupBy } from '../vrm/group-by.ts';
-import { DEGREE } from '../vrm/math.ts';
 import type { Shape } from '../vrm/rig.ts';
 import { indexOf, type Rig, type Settings, type Spring, type ValueKey } from '../vrm/rig.ts';
-import { shortNumber } from '../vrm/wording.ts';
 import { edit, useEditor } from './editor.ts';
-import { memoWords, t } from './messages/index.ts';
 import { chainsName, colliderName, listOf, springName } from './names.ts';
 import { notify } from './notices.ts';
 

@@ -1,15 +1,15 @@
 // Values copied from one part, to paste on others. They last while the page is open, so they go between files too.
 
+import { t } from '../i18n/index.ts';
 import { effectiveValues } from '../sim/runtimes.ts';
-import { setAlike } from '../tune/adjust.ts';
+import { setAllValues } from '../tune/adjust.ts';
 import { mirrorShape, twinNode } from '../tune/mirror/twins.ts';
 import { applyProfile, valuesAt } from '../tune/rigging/profile.ts';
-import { shapeKey } from '../tune/rigging/shapes.ts';
+import { shapeKey } from '../tune/shapes.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { setShapes } from '../vrm/edits/colliders.ts';
 import type { Rig, Shape, Values } from '../vrm/rig.ts';
 import { useEditor } from './editor.ts';
-import { t } from './messages/index.ts';
 import { colliderName } from './names.ts';
 import { notify } from './notices.ts';
 import { currentRuntime, mirrored, swingingJoints } from './rigging.ts';
@@ -55,6 +55,6 @@ export const pasteValues = mirrored((doc) => {
     );
   }
   return joints.length > 0
-    ? setAlike(doc, settings, valuesAt(from.profile, [0]))
+    ? setAllValues(doc, settings, valuesAt(from.profile, [0]))
     : applyProfile(doc, chains, from.profile);
 });

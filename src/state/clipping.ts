@@ -1,7 +1,8 @@
 // Finding clipping, and the one-click fix.
 
 import { create } from 'zustand';
-import type { Take } from '../sim/take.ts';
+import { t } from '../i18n/index.ts';
+import type { Scenario } from '../sim/scenario.ts';
 import type { Clash, ClippingReport, Stain } from '../tune/clipping/report.ts';
 import type { Fit } from '../tune/fit/index.ts';
 import type { JsonObject } from '../vrm/json.ts';
@@ -9,16 +10,15 @@ import { applyPatch } from '../vrm/patch.ts';
 import { indexOf } from '../vrm/rig.ts';
 import { useCompare } from './compare.ts';
 import { edit, select, undo, useEditor } from './editor.ts';
-import { t } from './messages/index.ts';
+import { runJob } from './job.ts';
 import { notify } from './notices.ts';
 import { pauseAt } from './playback.ts';
-import { useTake } from './take.ts';
+import { useScenario } from './scenario.ts';
 import { useView } from './view.ts';
-import { runJob } from './worker/job.ts';
 
 interface ClippingState {
   /** While the Clipping tab is open: the latest report, and the takes that it was made on. */
-  found?: { report: ClippingReport; takes: Take[] };
+  found?: { report: ClippingReport; scenarios: Scenario[] };
   /** The vertices that clip in the frame on show, while it is paused. */
   stains?: Stain[];
   /** A fix that has been applied, and waits to be kept or dropped. */
@@ -31,14 +31,14 @@ interface ClippingState {
 export const useClipping = create<ClippingState>(() => ({}));
 
 /** Goes to the frame of a clash, and looks at it. */
-export function showClash({ id, take, frame, node }: Clash, takes: Take[]): void {
+export function showClash({ id, scenario, frame, node }: Clash, scenarios: Scenario[]): void {
   const rig = useEditor.getState().doc?.rig;
   const joint =
     rig &&
     indexOf(rig)
       .chains.get(id)
       ?.joints.find((each) => each.node === node);
-  useTake.setState({ motion: takes[take].motion });
+  useScenario.setState({ motion: scenarios[scenario].motion });
   pauseAt(frame);
   select([joint?.id ?? id]);
   useView.setState({ framing: { what: 'spot' } });
@@ -78,12 +78,13 @@ export function dropFix(): void {
   useEditor.setState({ future: [] });
 }
 
-// Undoing the fix, or editing on from it, ends the review too.
-useEditor.subscribe(({ doc }, before) => {
+/** Undoing the fix, or editing on from it, ends the review too. */
+export function endStaleReview(): void {
   const { review } = useClipping.getState();
-  if (doc?.source !== before.doc?.source) useClipping.setState({}, true);
-  else if (review && doc?.json !== review.json) keepFix();
-});
+  if (review && useEditor.getState().doc?.json !== review.json) keepFix();
+}
+
+export const resetClipping = () => useClipping.setState({}, true);
 
 /** A humanoid bone's name, as an artist would say it. */
 export function bodyPartName(bone = ''): string {

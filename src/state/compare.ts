@@ -1,13 +1,13 @@
 // What the avatar is compared with: a second run of the same motion, shown as a ghost.
 
 import { create } from 'zustand';
+import { t } from '../i18n/index.ts';
 import type { RuntimeName } from '../sim/runtimes.ts';
-import type { Take } from '../sim/take.ts';
+import type { Scenario } from '../sim/scenario.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { originalOf } from '../vrm/document.ts';
 import { useEditor } from './editor.ts';
-import { t } from './messages/index.ts';
-import { currentTake } from './take.ts';
+import { currentScenario } from './scenario.ts';
 
 export type Against =
   | { kind: 'original' }
@@ -35,13 +35,16 @@ export const useCompare = create<CompareState>(() => ({
 }));
 
 /** The document and the take that the ghost plays. */
-export function otherRun(doc: VrmDocument, against = useCompare.getState().against): { doc: VrmDocument; take: Take } {
-  const take = currentTake(doc.rig);
-  if (against.kind === 'runtime') return { doc, take: { ...take, runtime: against.runtime } };
-  if (against.kind === 'rate') return { doc, take: { ...take, rate: against.rate } };
+export function otherRun(
+  doc: VrmDocument,
+  against = useCompare.getState().against,
+): { doc: VrmDocument; scenario: Scenario } {
+  const scenario = currentScenario(doc.rig);
+  if (against.kind === 'runtime') return { doc, scenario: { ...scenario, runtime: against.runtime } };
+  if (against.kind === 'rate') return { doc, scenario: { ...scenario, rate: against.rate } };
   return {
     doc: against.kind === 'snapshot' && against.doc.source === doc.source ? against.doc : originalOf(doc.source),
-    take,
+    scenario,
   };
 }
 
@@ -59,6 +62,4 @@ export function pinSnapshot(): void {
   useCompare.setState({ against, snapshots: [...snapshots, against], ghost: ghost === 'off' ? 'over' : ghost });
 }
 
-useEditor.subscribe(({ doc }, before) => {
-  if (doc?.source !== before.doc?.source) useCompare.setState({ against: ORIGINAL, snapshots: [], ghost: 'off' });
-});
+export const resetCompare = () => useCompare.setState({ against: ORIGINAL, snapshots: [], ghost: 'off' });

@@ -1,7 +1,7 @@
 // The open document, its undo history and the selection.
 
 import { create } from 'zustand';
-import { gather } from '../tune/gather.ts';
+import { chainGroupsOf } from '../tune/chain-groups.ts';
 import type { Edited } from '../vrm/document.ts';
 import { type VrmDocument, withJson } from '../vrm/document.ts';
 import { type JsonObject, sameJson } from '../vrm/json.ts';
@@ -31,8 +31,9 @@ const { getState, setState } = useEditor;
 /** A new document, alone or with the parts to select in it. */
 export type Edit = (doc: VrmDocument) => VrmDocument | Edited;
 
-export function load(name: string, doc: VrmDocument): void {
-  const selection = gather(doc.rig)[0]?.chains.map((chain) => chain.id) ?? [];
+/** Only the editor's part of opening a document. The whole sequence is `load`, in session.ts. */
+export function resetEditor(name: string, doc: VrmDocument): void {
+  const selection = chainGroupsOf(doc.rig)[0]?.chains.map((chain) => chain.id) ?? [];
   setState({ name, doc, selection, past: [], future: [], gesture: undefined, exported: doc.json });
 }
 

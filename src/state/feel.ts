@@ -1,21 +1,21 @@
 // The release test of the selected springs, and tuning them by feel.
 
 import { create } from 'zustand';
+import { t } from '../i18n/index.ts';
 import type { RuntimeName } from '../sim/runtimes.ts';
 import type { Feel } from '../tune/response/feel.ts';
 import type { Response } from '../tune/response/release.ts';
 import { responseOf, typicalChain } from '../tune/response/release.ts';
+import { memo } from '../util/memo.ts';
 import { setValues } from '../vrm/edits/set-values.ts';
-import { memo } from '../vrm/memo.ts';
 import type { Chain, Rig, Settings } from '../vrm/rig.ts';
 import { indexOf, settingsOf } from '../vrm/rig.ts';
 import { edit, select, useEditor } from './editor.ts';
-import { t } from './messages/index.ts';
+import { runJob } from './job.ts';
 import { dismiss, notify } from './notices.ts';
 import { targetsIn } from './rigging.ts';
 import { selectionIn } from './selection.ts';
 import { useView } from './view.ts';
-import { runJob } from './worker/job.ts';
 
 const responses = memo((_: Chain) => new Map<string, Response | undefined>());
 
@@ -96,4 +96,4 @@ export async function applyFeel(): Promise<void> {
   });
 }
 
-useEditor.subscribe(({ selection }, before) => selection !== before.selection && useFeel.setState({}, true));
+export const clearTypedFeel = () => useFeel.setState({}, true);

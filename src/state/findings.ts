@@ -2,9 +2,9 @@
 import { create } from 'zustand';
 import { type Finding, fixAll, repairFinding } from '../tune/findings.ts';
 import type { VrmDocument } from '../vrm/document.ts';
+import { Background } from '../worker/background.ts';
 import { edit, settledDocument, useEditor } from './editor.ts';
 import { useView } from './view.ts';
-import { Background } from './worker/background.ts';
 
 interface FindingsState {
   /** Missing until the open file has been checked once. */

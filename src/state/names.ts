@@ -1,16 +1,16 @@
 // What the page calls the parts of a rig.
 
-import { type Gathering, gather } from '../tune/gather.ts';
-import { shapeKey } from '../tune/rigging/shapes.ts';
-import { groupBy } from '../vrm/group-by.ts';
-import { memo } from '../vrm/memo.ts';
+import { t } from '../i18n/index.ts';
+import { type ChainGroup, chainGroupsOf } from '../tune/chain-groups.ts';
+import { shapeKey } from '../tune/shapes.ts';
+import { groupBy } from '../util/group-by.ts';
+import { memo } from '../util/memo.ts';
 import { type Chain, type Collider, indexOf, type Rig, type Spring } from '../vrm/rig.ts';
-import { t } from './messages/index.ts';
 
-export const gatheringName = ({ kind, name, chains }: Gathering) =>
+export const chainGroupName = ({ kind, name, chains }: ChainGroup) =>
   chains.length === 1 ? chains[0].name : kind ? t(`kind.${kind}`) : name;
 
-export const shapeName = ({ shape }: Collider) => t(`shape.${shape ? shapeKey(shape) : 'none'}`);
+const shapeName = ({ shape }: Collider) => t(`shape.${shape ? shapeKey(shape) : 'none'}`);
 
 /** Each collider's place among those of its shape on its bone, from 1. */
 const ordinals = memo(({ colliders }: Rig) => {
@@ -28,12 +28,12 @@ export function chainsName(rig: Rig, chains: Chain[]): string {
   if (chains.length === 1) return chains[0].name;
   const ids = new Set(chains.map((chain) => chain.id));
   const has = (chain: Chain) => ids.has(chain.id);
-  const groups = gather(rig).filter((group) => group.chains.some(has));
-  if (groups.length > 1) return ids.size === rig.chains.length ? t('outliner.all') : listOf(groups.map(gatheringName));
+  const groups = chainGroupsOf(rig).filter((group) => group.chains.some(has));
+  if (groups.length > 1) return ids.size === rig.chains.length ? t('outliner.all') : listOf(groups.map(chainGroupName));
   if (groups.length === 0) return '';
   const sides = groups[0].sides.filter((side) => side.chains.some(has));
   return (
-    gatheringName(groups[0]) +
+    chainGroupName(groups[0]) +
     (sides.length === 1 && sides[0].chains.every(has) ? ` · ${t(`side.${sides[0].side}`)}` : '')
   );
 }

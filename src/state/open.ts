@@ -1,18 +1,19 @@
 // Opening files. Whatever goes wrong, the avatar that is open stays open.
 
+import { refusalText, t } from '../i18n/index.ts';
 import { unpack } from '../tune/mesh/unpack.ts';
 import { isAnimation } from '../vrm/animation.ts';
 import { openDocument } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { enforce } from '../vrm/limits.ts';
 import { ask } from './confirm.ts';
-import { hasUnexportedEdits, load, useEditor } from './editor.ts';
-import { refusalText, t } from './messages/index.ts';
+import { hasUnexportedEdits, useEditor } from './editor.ts';
 import { dismiss, notify, showProgress } from './notices.ts';
 import { setPlaying } from './playback.ts';
-import { keepTuning, takeTuning } from './presets.ts';
+import { importTuning, keepTuning } from './presets.ts';
 import { exportFile } from './save.ts';
-import { addClip } from './take.ts';
+import { addClip } from './scenario.ts';
+import { load } from './session.ts';
 
 /** A file that is about to be read. */
 interface Incoming {
@@ -24,7 +25,7 @@ let latest = 0;
 
 /** Opens the avatar among these files. The others may be the buffers and textures of a .gltf. */
 export function openFiles(files: File[], { keepsTuning = false } = {}): Promise<void> {
-  if (files.length === 1 && /\.json$/i.test(files[0].name)) return takeTuning(files[0]);
+  if (files.length === 1 && /\.json$/i.test(files[0].name)) return importTuning(files[0]);
   const rank = ({ name }: File) => (/\.vrm$/i.test(name) ? 0 : /\.gl(b|tf)$/i.test(name) ? 1 : 2);
   return open(
     files.toSorted((a, b) => rank(a) - rank(b)).map((file) => ({ name: file.name, read: async () => file })),

@@ -1,23 +1,22 @@
 // Runs the open document on the chosen motion. Frames go to listeners, not through React.
 
 import { create } from 'zustand';
+import { t } from '../i18n/index.ts';
 import { Display } from '../sim/display.ts';
-import { NO_HAND } from '../sim/hand.ts';
+import { NO_DRAG } from '../sim/drag-input.ts';
 import type { Plan } from '../sim/plan.ts';
 import { Player } from '../sim/player.ts';
+import { lastFrame } from '../sim/scenario.ts';
 import type { Simulation } from '../sim/simulation.ts';
-import { lastFrame } from '../sim/take.ts';
-import type { Source } from '../vrm/document.ts';
-import { clamp } from '../vrm/math.ts';
+import { clamp } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { otherRun, useCompare } from './compare.ts';
+import { advanceDrag, resetDrag } from './drag-input.ts';
 import { useEditor } from './editor.ts';
-import { dropHand, moveHand } from './hand.ts';
-import { t } from './messages/index.ts';
 import { notify } from './notices.ts';
-import { currentTake, useTake } from './take.ts';
+import { currentScenario } from './scenario.ts';
 import { useView } from './view.ts';
-import { playedRig, useVisibility } from './visibility.ts';
+import { playedRig } from './visibility.ts';
 
 interface PlaybackState {
   playing: boolean;
@@ -88,7 +87,7 @@ export function currentFrameNumber(): number {
 function jump(seconds: number, blends: boolean): void {
   stage.time = seconds;
   disturbedAt = -Infinity;
-  dropHand();
+  resetDrag();
   for (const player of players()) {
     if (blends) player.display.smoothNextJump();
     else player.display.cut();
@@ -104,12 +103,12 @@ export function tick(elapsed: number): void {
   if (!simulation || !playing) return;
   const passed = clamp(elapsed, 0, MOST_CATCH_UP) * speed;
   const [start, end] = (range ?? [0, frames]).map((frame) => frame / rate());
-  const hand = moveHand(passed);
-  if (hand !== NO_HAND) disturbedAt = stage.time;
+  const dragInput = advanceDrag(passed);
+  if (dragInput !== NO_DRAG) disturbedAt = stage.time;
   stage.time += passed;
   const runsOn =
     stage.time - disturbedAt < AFTERMATH &&
-    (hand !== NO_HAND || (loops && !range && simulation.conditions.motion.loops));
+    (dragInput !== NO_DRAG || (loops && !range && simulation.conditions.motion.loops));
   if (stage.time > end && !runsOn) {
     const over = range ? stage.time - end : stage.time;
     if (loops) jump(start + (over % (end - start)), true);
@@ -117,7 +116,7 @@ export function tick(elapsed: number): void {
     return;
   }
   for (const player of players()) {
-    player.simulation.hand = hand;
+    player.simulation.dragInput = dragInput;
     player.play(stage.time, passed);
   }
   announce();
@@ -176,13 +175,13 @@ function follow(): void {
   const old = stage.simulation?.conditions;
   const seconds = old ? currentFrameNumber() / old.rate : 0;
   const wanted = {
-    main: { doc, take: currentTake(doc.rig) },
+    main: { doc, scenario: currentScenario(doc.rig) },
     ghost: ghost !== 'off' || flipped ? otherRun(doc) : undefined,
   };
   const outcomes = (['main', 'ghost'] as const).map((role) => {
     const run = wanted[role];
-    const outcome = run && (stage[role]?.update(playedRig(run.doc.rig), run.take) ?? 'restarted');
-    stage[role] = run && (stage[role] ?? new Player(playedRig(run.doc.rig), run.take));
+    const outcome = run && (stage[role]?.update(playedRig(run.doc.rig), run.scenario) ?? 'restarted');
+    stage[role] = run && (stage[role] ?? new Player(playedRig(run.doc.rig), run.scenario));
     return outcome;
   });
   for (const player of players()) player.keepsTrails = trails;
@@ -201,23 +200,11 @@ function follow(): void {
   announce();
 }
 
-/** Other stores clear themselves as a file opens, and until the editor's own turn the stage holds the last one. */
-let source: Source | undefined;
-const followIfOpen = () => source === useEditor.getState().doc?.source && guarded(follow);
+/** Throws away the runs of the last document, and plays the open one from its start. */
+export function restartPlayback(): void {
+  Object.assign(stage, { main: undefined, ghost: undefined });
+  usePlayback.setState({ playing: true });
+  syncPlayback();
+}
 
-useEditor.subscribe(({ doc }, before) => {
-  if (doc?.source !== source) {
-    source = doc?.source;
-    Object.assign(stage, { main: undefined, ghost: undefined });
-    usePlayback.setState({ playing: true });
-  }
-  if (doc !== before.doc) followIfOpen();
-});
-useVisibility.subscribe(
-  ({ muted, solo }, before) => (muted !== before.muted || solo !== before.solo) && followIfOpen(),
-);
-useView.subscribe(
-  ({ runtime, rate }, before) => (runtime !== before.runtime || rate !== before.rate) && followIfOpen(),
-);
-useTake.subscribe(followIfOpen);
-useCompare.subscribe(followIfOpen);
+export const syncPlayback = () => guarded(follow);

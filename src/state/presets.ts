@@ -1,7 +1,6 @@
 // Saving presets, and applying one once the user has seen what it does.
 
-import { create } from 'zustand';
-import type { Applied } from '../tune/presets/apply.ts';
+import { refusalText, t } from '../i18n/index.ts';
 import { applyPreset } from '../tune/presets/apply.ts';
 import { presetOf, tuningOf } from '../tune/presets/capture.ts';
 import type { Preset } from '../tune/presets/format.ts';
@@ -11,26 +10,12 @@ import type { VrmDocument } from '../vrm/document.ts';
 import { openDocument } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { enforce } from '../vrm/limits.ts';
-import { commit, edit, load, useEditor } from './editor.ts';
-import { refusalText, t } from './messages/index.ts';
+import { commit, edit, useEditor } from './editor.ts';
 import { dismiss, notify } from './notices.ts';
+import { declinePreset, type PresetOffer, usePresetOffer } from './preset-offer.ts';
 import { download } from './save.ts';
 import { selectionIn } from './selection.ts';
-
-/** A preset's result, which waits for a yes. */
-export interface PresetOffer {
-  from: string;
-  to: string;
-  before: VrmDocument;
-  applied: Applied;
-}
-
-export const usePresetOffer = create<{ offer?: PresetOffer }>(() => ({}));
-
-export const declinePreset = () => usePresetOffer.setState({ offer: undefined });
-
-// An offer holds only for the document that it was worked out from.
-useEditor.subscribe(({ doc }, before) => doc !== before.doc && declinePreset());
+import { load } from './session.ts';
 
 export function savePreset(what: 'rig' | 'selection'): void {
   commit();
@@ -48,7 +33,7 @@ function offer(from: string, preset: Preset, to: string, before: VrmDocument): v
 }
 
 /** Offers the tuning in a preset or another avatar to the open one. */
-export async function takeTuning(file: File): Promise<void> {
+export async function importTuning(file: File): Promise<void> {
   const refuse = (text: string) =>
     notify({ key: 'open', tone: 'error', title: t('preset.failed', { name: file.name }), text });
   try {
@@ -85,6 +70,6 @@ export function acceptPreset({ to, before, applied }: PresetOffer): void {
 
 export function pickPreset(): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.json,.vrm,.glb,.gltf' });
-  input.onchange = () => input.files?.[0] && void takeTuning(input.files[0]);
+  input.onchange = () => input.files?.[0] && void importTuning(input.files[0]);
   input.click();
 }

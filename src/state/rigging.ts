@@ -3,12 +3,12 @@
 import { runtimeFor } from '../sim/runtimes.ts';
 import { mirrorEdit } from '../tune/mirror/follow.ts';
 import { twinGroup, twinNode, twinsOf } from '../tune/mirror/twins.ts';
+import { memo } from '../util/memo.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { renameGroup, setWiring } from '../vrm/edits/groups.ts';
 import { renameSpring } from '../vrm/edits/springs.ts';
-import { memo } from '../vrm/memo.ts';
 import type { Chain, ColliderGroup, Joint, Rig } from '../vrm/rig.ts';
-import { indexOf } from '../vrm/rig.ts';
+import { indexOf, springsOf } from '../vrm/rig.ts';
 import { useEditor } from './editor.ts';
 import type { Selection } from './selection.ts';
 import { nodeId, selectionIn } from './selection.ts';
@@ -40,8 +40,6 @@ export function targetIds(rig: Rig): string[] {
 
 /** What a change of structure acts on. */
 export const targetsIn = (rig: Rig): Selection => selectionIn(rig, targetIds(rig));
-
-export const springsOf = (chains: Chain[]) => [...new Set(chains.map((chain) => chain.spring))];
 
 /** The joints that swing, of the chains selected whole and of those selected one by one. */
 export function swingingJoints({ chains, settings }: Selection): Joint[] {

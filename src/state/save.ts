@@ -1,7 +1,7 @@
+import { t } from '../i18n/index.ts';
 import type { Source, VrmDocument } from '../vrm/document.ts';
 import { exportDocument } from '../vrm/export.ts';
 import { commit, useEditor } from './editor.ts';
-import { t } from './messages/index.ts';
 import { notify } from './notices.ts';
 
 /** A .gltf stays a .gltf, and still points at its own files. */

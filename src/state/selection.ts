@@ -1,6 +1,7 @@
 // What the selected ids mean in a rig.
+
+import { memo } from '../util/memo.ts';
 import type { VrmDocument } from '../vrm/document.ts';
-import { memo } from '../vrm/memo.ts';
 import {
   type Chain,
   type Collider,
@@ -11,6 +12,7 @@ import {
   type Rig,
   type Settings,
   settingsOf,
+  springsOf,
   structureOf,
 } from '../vrm/rig.ts';
 import { useEditor } from './editor.ts';
@@ -54,7 +56,7 @@ const resolve = memo((rig: Rig) =>
       groups,
       nodes: ids.flatMap((id) => (id.startsWith('node ') && rig.skeleton.nodes[+id.slice(5)] ? +id.slice(5) : [])),
       litChains: new Set([...chains, ...users]),
-      litColliders: new Set([...colliders, ...[...new Set(chains.map((chain) => chain.spring))].flatMap(collidersOf)]),
+      litColliders: new Set([...colliders, ...springsOf(chains).flatMap(collidersOf)]),
     };
   }),
 );

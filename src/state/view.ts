@@ -1,6 +1,8 @@
 // How the document is looked at. None of this is saved in the file.
+
 import { create } from 'zustand';
 import { DEFAULT_RATE, DEFAULT_RUNTIME, type RuntimeName, runtimeFor } from '../sim/runtimes.ts';
+import type { Rig } from '../vrm/rig.ts';
 import { useEditor } from './editor.ts';
 
 export const LAYERS = ['chains', 'radii', 'colliders', 'ancestors', 'skeleton'] as const;
@@ -47,8 +49,7 @@ export function useRuntime() {
   return useView((state) => runtimeFor(state.runtime, version));
 }
 
-// With no springs there is nothing else to select, and bones are what springs are made from.
-useEditor.subscribe(({ doc }, before) => {
-  if (!doc || doc.source === before.doc?.source) return;
-  useView.setState(({ layers }) => ({ tool: undefined, layers: { ...layers, skeleton: doc.rig.chains.length === 0 } }));
-});
+/** Puts the tool down. An avatar with no springs shows its skeleton, since springs are made from bones. */
+export function resetView({ chains }: Rig): void {
+  useView.setState(({ layers }) => ({ tool: undefined, layers: { ...layers, skeleton: chains.length === 0 } }));
+}

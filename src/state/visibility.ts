@@ -2,7 +2,6 @@
 
 import { create } from 'zustand';
 import type { Chain, Rig } from '../vrm/rig.ts';
-import { useEditor } from './editor.ts';
 
 export interface Visibility {
   /** Ids of chains and colliders whose overlays are not drawn. */
@@ -51,6 +50,4 @@ export function playedRig(rig: Rig): Rig {
   };
 }
 
-useEditor.subscribe(({ doc }, before) => {
-  if (doc?.source !== before.doc?.source) useVisibility.setState(nothing());
-});
+export const resetVisibility = () => useVisibility.setState(nothing());

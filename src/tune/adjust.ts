@@ -1,8 +1,10 @@
 // One slider for many joints: what it shows, and how a change is spread while keeping the author's falloff.
+
 import { effectiveValues, type Runtime } from '../sim/runtimes.ts';
+import { clamp, roundToFloat } from '../util/math.ts';
+import { spreadOf } from '../util/statistics.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { setValues } from '../vrm/edits/set-values.ts';
-import { clamp } from '../vrm/math.ts';
 import type { NumberKey, Settings, Values } from '../vrm/rig.ts';
 
 /** What the format allows. */
@@ -13,25 +15,10 @@ export const RANGES: Record<NumberKey, [low: number, high: number]> = {
   hitRadius: [0, Infinity],
 };
 
-export interface Spread {
-  mean: number;
-  min: number;
-  max: number;
-}
-
-export function spreadOf(numbers: number[]): Spread {
-  const min = numbers.reduce((a, b) => Math.min(a, b), Infinity);
-  const max = numbers.reduce((a, b) => Math.max(a, b), -Infinity);
-  return { mean: min === max ? min : numbers.reduce((sum, value) => sum + value / numbers.length, 0), min, max };
-}
-
 /** The values that the runtime plays, so with its defaults for those that the file lacks. */
 export function numbersOf(settings: Settings[], key: NumberKey, runtime: Runtime): number[] {
   return settings.map(({ values }) => effectiveValues(values, runtime)[key]);
 }
-
-/** A computed number, cut to the seven digits that the apps' floats hold. */
-export const tidy = (value: number) => Number(value.toPrecision(7)) + 0;
 
 /** Moves the mean to `target`. Stiffness and radius scale; gravity and drag shift, each staying within its range. */
 export function adjust(doc: VrmDocument, settings: Settings[], key: NumberKey, target: number, runtime: Runtime) {
@@ -41,16 +28,16 @@ export function adjust(doc: VrmDocument, settings: Settings[], key: NumberKey, t
   const scales = key === 'stiffness' || key === 'hitRadius';
   // A mean at the end of the range, such as no gravity, is reached only with every value there.
   if (min === max || (scales && mean <= 0) || RANGES[key].includes(target))
-    return setAlike(doc, settings, { [key]: clamp(target, ...RANGES[key]) });
+    return setAllValues(doc, settings, { [key]: clamp(target, ...RANGES[key]) });
   const moved = (value: number) => (scales ? (value / mean) * target : value + target - mean);
-  const within = (value: number) => clamp(Math.min(tidy(value), Number.MAX_VALUE), ...RANGES[key]);
+  const within = (value: number) => clamp(Math.min(roundToFloat(value), Number.MAX_VALUE), ...RANGES[key]);
   return setValues(
     doc,
     settings.map((each, i) => [each, { [key]: within(moved(numbers[i])) }]),
   );
 }
 
-export function setAlike(doc: VrmDocument, settings: Settings[], values: Values): VrmDocument {
+export function setAllValues(doc: VrmDocument, settings: Settings[], values: Values): VrmDocument {
   return setValues(
     doc,
     settings.map((each) => [each, values]),

@@ -1,7 +1,7 @@
 // What is wrong with a file, and the repairs.
 import { type RuntimeName, runtimeFor } from '../sim/runtimes.ts';
+import { fillTemplate, type TemplateValues } from '../util/template.ts';
 import type { VrmDocument } from '../vrm/document.ts';
-import { type Fill, fill } from '../vrm/wording.ts';
 import { type Check, never, type Place, type Subject } from './checks/check.ts';
 import { CHECKS, type FindingKey } from './checks/index.ts';
 
@@ -13,7 +13,7 @@ export interface Finding {
   /** `error` means that a major runtime fails to load the file, or produces NaN. */
   severity: 'error' | 'warning' | 'note';
   message: string;
-  values: Fill;
+  values: TemplateValues;
   /** The first of `pointers`. */
   pointer: string;
   pointers: string[];
@@ -54,13 +54,13 @@ export function findingsOf(doc: VrmDocument, runtime: RuntimeName): Finding[] {
       rule: key.split('.')[0],
       key,
       severity,
-      message: fill(check.message, values),
+      message: fillTemplate(check.message, values),
       values,
       pointer: pointers[0],
       pointers,
       // The places of one bone group share one list of ids.
       ids: [...new Set([...new Set(places.map(({ ids }) => ids))].flat())],
-      ...(repair && { repair: { label: fill(repair.label, values), safe: repair.safe(subject, places) } }),
+      ...(repair && { repair: { label: fillTemplate(repair.label, values), safe: repair.safe(subject, places) } }),
     };
   });
   return findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));

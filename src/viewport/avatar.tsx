@@ -5,7 +5,7 @@ import { useEditor } from '../state/editor.ts';
 import { stage } from '../state/playback.ts';
 import { selectionIn, useRigStructure } from '../state/selection.ts';
 import { useVisibility } from '../state/visibility.ts';
-import { nodesMovedBy } from '../tune/movers.ts';
+import { nodesMovedBy } from '../tune/driving-joints.ts';
 import type { Model } from './model.ts';
 import { palette } from './palette.ts';
 import { Tint } from './tint.ts';

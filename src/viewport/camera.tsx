@@ -6,14 +6,14 @@ import { bodyOf } from '../sim/body.ts';
 import { useCompare } from '../state/compare.ts';
 import type { Framing } from '../state/view.ts';
 import { useView } from '../state/view.ts';
-import { columnOf, positionOf, type Vec3 } from '../vrm/math.ts';
+import { columnOf, positionOf, type Vec3 } from '../util/math.ts';
 import { allJoints } from '../vrm/rig.ts';
 import { restWorld } from '../vrm/skeleton.ts';
 import { poseModel } from './avatar.tsx';
+import { displayedCollider, displayedTail } from './displayed.ts';
 import { ghostShift } from './ghost.tsx';
 import type { Model } from './model.ts';
 import { currentFrame, type Frame } from './overlays/frame.ts';
-import { placeCollider, placeTail } from './placed.ts';
 
 const MARGIN = 1.14;
 /** In skeleton heights. Mesh that lies further than this from every bone is scenery or debris, and is not framed. */
@@ -74,10 +74,10 @@ function selectionBox({ rig, plan, display, selection }: Frame): Box3 {
   const joints = selection.chains.flatMap(allJoints);
   const box = boxOf([
     ...[...joints.map((joint) => joint.node), ...selection.nodes].map((node) => display.position(node)),
-    ...selection.chains.flatMap((chain) => chain.joints.map((joint) => placeTail(rig, joint, display))),
+    ...selection.chains.flatMap((chain) => chain.joints.map((joint) => displayedTail(rig, joint, display))),
   ]);
   for (const collider of selection.colliders) {
-    const shape = placeCollider(collider, display, plan.runtime);
+    const shape = displayedCollider(collider, display, plan.runtime);
     if (shape?.kind === 'round') box.union(boxOf([shape.start, shape.end]).expandByScalar(shape.radius));
     else if (shape) box.union(boxOf([shape.start]));
   }

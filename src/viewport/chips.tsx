@@ -10,10 +10,10 @@ import {
   VolumeX,
   X,
 } from 'lucide-react';
+import { t } from '../i18n/index.ts';
 import { againstLabel, useCompare } from '../state/compare.ts';
-import { t } from '../state/messages/index.ts';
+import { useScenario } from '../state/scenario.ts';
 import { useRigStructure } from '../state/selection.ts';
-import { useTake } from '../state/take.ts';
 import { useView } from '../state/view.ts';
 import { clearMark, useVisibility } from '../state/visibility.ts';
 
@@ -31,7 +31,7 @@ export function Chips() {
   const visibility = useVisibility();
   const mirror = useView((state) => state.mirror);
   const tool = useView((state) => state.tool);
-  const isPosed = useTake(({ turns }) => turns.length > 0);
+  const isPosed = useScenario(({ turns }) => turns.length > 0);
   const { ghost, flipped, against } = useCompare();
   return (
     <div className="viewport-chips">
@@ -39,7 +39,7 @@ export function Chips() {
       {tool === 'grab' && chains.some(({ spring }) => (spring.center ?? -1) >= 0) && (
         <p className="help">{t('chip.grab.center')}</p>
       )}
-      {isPosed && <Chip name="posed" icon={PersonStanding} clear={() => useTake.setState({ turns: [] })} />}
+      {isPosed && <Chip name="posed" icon={PersonStanding} clear={() => useScenario.setState({ turns: [] })} />}
       {(flipped || ghost !== 'off') && (
         <Chip
           name={flipped ? 'flipped' : 'ghost'}

@@ -6,9 +6,9 @@ import { bodyOf } from '../sim/body.ts';
 import { useCompare } from '../state/compare.ts';
 import { stage } from '../state/playback.ts';
 import { useRigStructure } from '../state/selection.ts';
-import { nodesMovedBy } from '../tune/movers.ts';
-import type { Vec3 } from '../vrm/math.ts';
-import { columnOf, times } from '../vrm/math.ts';
+import { nodesMovedBy } from '../tune/driving-joints.ts';
+import type { Vec3 } from '../util/math.ts';
+import { columnOf, multiplyScalar } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { poseModel } from './avatar.tsx';
 import type { Model } from './model.ts';
@@ -20,7 +20,7 @@ const OPACITY = 0.3;
 /** How far to the avatar's right the ghost stands, in the file's space. */
 export function ghostShift(rig: Rig): Vec3 {
   const { toFile, size } = bodyOf(rig);
-  return times(columnOf(toFile, 0), useCompare.getState().ghost === 'beside' ? -1 * size : 0);
+  return multiplyScalar(columnOf(toFile, 0), useCompare.getState().ghost === 'beside' ? -1 * size : 0);
 }
 
 /** A second figure that shares the model's geometry and materials, without the tints that it wears. */

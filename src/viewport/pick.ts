@@ -4,14 +4,14 @@ import type { RootState } from '@react-three/fiber';
 import { type Camera, type Intersection, Raycaster, SkinnedMesh, Vector2, Vector3 } from 'three';
 import { bodyOf } from '../sim/body.ts';
 import { nodeId } from '../state/selection.ts';
-import { type Mover, moversOf } from '../tune/movers.ts';
-import { least } from '../vrm/least.ts';
-import { distance, type Vec3 } from '../vrm/math.ts';
+import { type DrivingJoint, drivingJoints } from '../tune/driving-joints.ts';
+import { distance, type Vec3 } from '../util/math.ts';
+import { minBy } from '../util/min-by.ts';
 import { allJoints } from '../vrm/rig.ts';
+import { displayedCenter, displayedCollider } from './displayed.ts';
 import type { Model } from './model.ts';
 import type { Frame } from './overlays/frame.ts';
 import { shownBones } from './overlays/skeleton.ts';
-import { centreOf, placeCollider } from './placed.ts';
 import { SKIN } from './sketch.ts';
 import { influences } from './weights.ts';
 
@@ -65,7 +65,7 @@ export function pick(pointer: Pointer, frame: Frame, model: Model | undefined, s
   const swung = surface?.mover && !frame.hidden.has(surface.mover.chain.id) ? surface.mover : undefined;
   // Hair or cloth under the pointer wins over the joints that it hides.
   const depth = surface && swung ? surface.distance + SKIN * bodyOf(frame.rig).size : Infinity;
-  const idOf = (found?: Mover) => (single ? found?.joint : found?.chain)?.id;
+  const idOf = (found?: DrivingJoint) => (single ? found?.joint : found?.chain)?.id;
   const body =
     frame.view.layers.skeleton && surface && !surface.mover && surface.node >= 0 ? nodeId(surface.node) : undefined;
   return (
@@ -81,8 +81,9 @@ export function pickBox(from: Pointer, to: Pointer, frame: Frame): string[] {
     return (x - from.x) * (x - to.x) <= 0 && (y - from.y) * (y - to.y) <= 0;
   };
   const colliders = rig.colliders.filter((collider) => {
-    const shape = view.layers.colliders && !hidden.has(collider.id) && placeCollider(collider, display, plan.runtime);
-    return shape && holds(centreOf(shape));
+    const shape =
+      view.layers.colliders && !hidden.has(collider.id) && displayedCollider(collider, display, plan.runtime);
+    return shape && holds(displayedCenter(shape));
   });
   const chains = shownChains(frame).filter((chain) =>
     allJoints(chain).some(({ node }) => holds(display.position(node))),
@@ -96,9 +97,9 @@ export function pickBox(from: Pointer, to: Pointer, frame: Frame): string[] {
 const shownChains = ({ rig, view, hidden }: Frame) =>
   rig.chains.filter(({ id }) => view.layers.chains && !hidden.has(id));
 
-export function jointAt(pointer: Pointer, frame: Frame, depth: number): Mover | undefined {
+export function jointAt(pointer: Pointer, frame: Frame, depth: number): DrivingJoint | undefined {
   const eye = pointer.camera.position.toArray();
-  return least(
+  return minBy(
     shownChains(frame).flatMap((chain) =>
       allJoints(chain).map((joint) => ({ chain, joint, at: frame.display.position(joint.node) })),
     ),
@@ -111,12 +112,12 @@ export function jointAt(pointer: Pointer, frame: Frame, depth: number): Mover | 
 function boneAt(pointer: Pointer, frame: Frame): string | undefined {
   const { rig, display } = frame;
   const bones = shownBones(frame);
-  const head = least(bones, (node) => pixelsFrom(pointer, display.position(node)), JOINT_REACH);
+  const head = minBy(bones, (node) => pixelsFrom(pointer, display.position(node)), JOINT_REACH);
   if (head !== undefined) return nodeId(head);
   const { ray } = rayOf(pointer);
   const shown = new Set(bones);
   const parentOf = (node: number) => rig.skeleton.nodes[node].parent;
-  const child = least(
+  const child = minBy(
     bones.filter((node) => shown.has(parentOf(node))),
     (node) => {
       const [start, end] = [parentOf(node), node].map((each) => new Vector3(...display.position(each)));
@@ -138,7 +139,7 @@ export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
     part.mesh.raycast(raycaster, found);
     return found.map((hit) => ({ part, hit }));
   });
-  const nearest = least(hits, ({ hit }) => hit.distance, Infinity);
+  const nearest = minBy(hits, ({ hit }) => hit.distance, Infinity);
   if (!nearest?.hit.face) return undefined;
 
   const { a, b, c } = nearest.hit.face;
@@ -147,8 +148,8 @@ export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
   for (const vertex of [a, b, c])
     visit(vertex, (node, weight) => shares.set(node, (shares.get(node) ?? 0) + weight / 3));
   const nodes = [...shares].sort((x, y) => y[1] - x[1]);
-  const swung = nodes.find(([node, share]) => share >= LEAST_WEIGHT && moversOf(rig)[node]);
-  const mover = swung && moversOf(rig)[swung[0]];
+  const swung = nodes.find(([node, share]) => share >= LEAST_WEIGHT && drivingJoints(rig)[node]);
+  const mover = swung && drivingJoints(rig)[swung[0]];
   return { distance: nearest.hit.distance, point: nearest.hit.point.toArray(), node: (swung ?? nodes[0])[0], mover };
 }
 
@@ -156,10 +157,10 @@ export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
 function colliderAt(pointer: Pointer, { rig, plan, display, view, hidden }: Frame): string | undefined {
   if (!view.layers.colliders) return undefined;
   const { ray } = rayOf(pointer);
-  return least(
+  return minBy(
     rig.colliders,
     (collider) => {
-      const shape = placeCollider(collider, display, plan.runtime);
+      const shape = displayedCollider(collider, display, plan.runtime);
       if (!shape || hidden.has(collider.id)) return Infinity;
       if (pixelsFrom(pointer, shape.start) < 2 * OUTLINE_REACH) return 0;
       if (shape.kind === 'plane') return Infinity;

@@ -14,7 +14,7 @@ import {
   ShaderMaterial,
   Vector2,
 } from 'three';
-import type { Vec3 } from '../vrm/math.ts';
+import type { Vec3 } from '../util/math.ts';
 import type { Rgb } from './palette.ts';
 
 export interface Pen {

@@ -2,16 +2,16 @@ import { useCompare } from '../state/compare.ts';
 import { useVisibility } from '../state/visibility.ts';
 import { BoxSelect } from './box-select.tsx';
 import { Chips } from './chips.tsx';
+import { useDragTools } from './drag-tools.ts';
 import { Ghost } from './ghost.tsx';
 import { Handles } from './handles/handles.tsx';
 import { Heat } from './heat.tsx';
-import { useTouch } from './touch.ts';
 import './viewport.css';
 import { Canvas, type RootState, useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useRef, useState } from 'react';
 import type { DirectionalLight } from 'three';
+import { t } from '../i18n/index.ts';
 import { useEditor } from '../state/editor.ts';
-import { t } from '../state/messages/index.ts';
 import { listOf } from '../state/names.ts';
 import { dismiss, notify, showProgress } from '../state/notices.ts';
 import { onFrame } from '../state/playback.ts';
@@ -73,7 +73,7 @@ function Scene() {
   const invalidate = useThree((state) => state.invalidate);
   const model = useModel(useEditor((state) => state.doc?.source));
   usePointer(model);
-  useTouch(model);
+  useDragTools(model);
   const ghost = useCompare((state) => state.ghost);
   useEffect(() => {
     const redraw = () => invalidate();

@@ -1,5 +1,5 @@
 import { SkinnedMesh } from 'three';
-import { memo } from '../vrm/memo.ts';
+import { memo } from '../util/memo.ts';
 import type { Model } from './model.ts';
 
 const nodeIndices = memo((model: Model) => new Map(model.nodes.map((node, index) => [node, index])));

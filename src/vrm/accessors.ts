@@ -1,10 +1,10 @@
 // Reads glTF accessors: interleaved, sparse or normalised. Data that is not there gives nothing, never an error.
 
+import { memo } from '../util/memo.ts';
 import type { Source } from './document.ts';
 import { COMPONENT_BYTES, TYPE_WIDTHS } from './extents.ts';
 import type { Json, JsonObject } from './json.ts';
 import { asList, asObject, extensionOf, isObject, readIndex, readNumber } from './json.ts';
-import { memo } from './memo.ts';
 import { findResource } from './resources.ts';
 
 /** The part of a file that holds its data. An animation has this and no rig. */

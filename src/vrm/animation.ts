@@ -10,7 +10,7 @@ import { parseJson } from './parse.ts';
 import type { Skeleton } from './skeleton.ts';
 import { readSkeleton } from './skeleton.ts';
 
-export interface Track {
+export interface KeyframeTrack {
   interpolation: 'STEP' | 'LINEAR' | 'CUBICSPLINE';
   /** Seconds, never falling. */
   times: Float64Array;
@@ -23,9 +23,9 @@ export interface VrmAnimation {
   /** Seconds. 0 for a single pose. */
   duration: number;
   /** Local rotations, by humanoid bone. */
-  rotations: Map<string, Track>;
+  rotations: Map<string, KeyframeTrack>;
   /** The hips' local translation. */
-  hips?: Track;
+  hips?: KeyframeTrack;
 }
 
 /** An hour at 60 keys a second on every bone is still within these. */
@@ -83,7 +83,7 @@ export function readAnimation(bytes: Uint8Array): VrmAnimation {
     return values;
   }
 
-  function readTrack(sampler: JsonObject | undefined, kind: string, bone: string): Track {
+  function readTrack(sampler: JsonObject | undefined, kind: string, bone: string): KeyframeTrack {
     const [times, values] = [read(sampler?.input, 'SCALAR', bone), read(sampler?.output, kind, bone)];
     const named = sampler?.interpolation;
     const interpolation = named === 'STEP' || named === 'CUBICSPLINE' ? named : 'LINEAR';

@@ -1,10 +1,10 @@
+import { memo } from '../util/memo.ts';
 import { type Container, readContainer } from './container.ts';
 import { VrmError } from './errors.ts';
 import { enforceExtents } from './extents.ts';
 import { handlersFor } from './handlers/index.ts';
 import { asList, asObject, extensionOf, ID, isObject, type Json, type JsonObject } from './json.ts';
 import { enforce } from './limits.ts';
-import { memo } from './memo.ts';
 import { keepOddIndices, parseJson } from './parse.ts';
 import type { Resources } from './resources.ts';
 import type { Rig, Spring, Version } from './rig.ts';

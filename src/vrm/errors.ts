@@ -1,4 +1,4 @@
-import { type Fill, fill } from './wording.ts';
+import { fillTemplate, type TemplateValues } from '../util/template.ts';
 
 /** Why a file is refused: each text names the cause and the next step. */
 export const REFUSALS = {
@@ -51,8 +51,8 @@ export class VrmError extends Error {
 
   constructor(
     readonly code: Refusal,
-    readonly values: Fill = {},
+    readonly values: TemplateValues = {},
   ) {
-    super(fill(REFUSALS[code], values));
+    super(fillTemplate(REFUSALS[code], values));
   }
 }

@@ -1,5 +1,5 @@
 // Tolerant reading of glTF JSON, and immutable updates to it.
-import type { Quat, Vec3 } from './math.ts';
+import type { Quat, Vec3 } from '../util/math.ts';
 
 /** The key under which a part's object carries its id. Spreading keeps a symbol; no JSON text ever holds one. */
 export const ID = Symbol('id');

@@ -1,7 +1,7 @@
 // The rig: a view of a document's spring data, the same for VRM 0.x and 1.0. Vectors are in glTF space, lengths in
 // metres and angles in radians. What the file lacks is missing here too, and what points nowhere is left out.
-import type { Quat, Vec3 } from './math.ts';
-import { memo } from './memo.ts';
+import type { Quat, Vec3 } from '../util/math.ts';
+import { memo } from '../util/memo.ts';
 import type { Skeleton } from './skeleton.ts';
 
 export type Version = '0.x' | '1.0';
@@ -34,6 +34,9 @@ export interface Limit {
   /** Pitch and yaw were stored under their draft names. */
   draft?: boolean;
 }
+
+/** Metres. A 0.x leaf has no child to point at, so every runtime gives it a tail of this length. */
+export const LEAF_TAIL = 0.07;
 
 export interface Joint extends Part {
   node: number;
@@ -110,6 +113,9 @@ export const rootOf = (chain: Chain): number => (chain.joints[0] ?? chain.end)?.
 
 /** The colliders that a spring tests, in order, repeats included. */
 export const collidersOf = (spring: Spring): Collider[] => spring.groups.flatMap((group) => group.colliders);
+
+/** The springs that these chains belong to, each once. */
+export const springsOf = (chains: Chain[]): Spring[] => [...new Set(chains.map((chain) => chain.spring))];
 
 /** Each object that stores values for these chains, once. */
 export function settingsOf(chains: Chain[]): Settings[] {

@@ -1,4 +1,16 @@
 // The node tree at rest, and which nodes are humanoid bones.
+import {
+  compose,
+  decompose,
+  IDENTITY,
+  type Mat4,
+  maxScaleOf,
+  multiply,
+  normalizeQuat,
+  type Quat,
+  type Transform,
+} from '../util/math.ts';
+import { memo } from '../util/memo.ts';
 import { VrmError } from './errors.ts';
 import {
   asList,
@@ -13,10 +25,8 @@ import {
   readVec3,
 } from './json.ts';
 import { enforce } from './limits.ts';
-import { compose, decompose, IDENTITY, type Mat4, multiply, type Quat, type Transform, unitQuat } from './math.ts';
-import { memo } from './memo.ts';
 
-export interface SkeletonNode extends Transform {
+interface SkeletonNode extends Transform {
   /** Never empty, but not unique. */
   name: string;
   /** −1 for a root. */
@@ -79,7 +89,7 @@ function readTransform(node: JsonObject): Transform {
   return {
     translation: readVec3(node.translation) ?? [0, 0, 0],
     // Rounding in the file is kept, as every loader keeps it.
-    rotation: Math.abs(Math.hypot(...rotation) - 1) < 1e-3 ? rotation : unitQuat(rotation),
+    rotation: Math.abs(Math.hypot(...rotation) - 1) < 1e-3 ? rotation : normalizeQuat(rotation),
     scale: readVec3(node.scale) ?? [1, 1, 1],
   };
 }
@@ -131,7 +141,7 @@ export function subtree({ nodes }: Pick<Skeleton, 'nodes'>, root: number): numbe
 }
 
 /** A node, its parent, and so on up to its root. */
-export function lineage({ nodes }: Skeleton, node: number): number[] {
+export function pathToRoot({ nodes }: Skeleton, node: number): number[] {
   const line: number[] = [];
   for (let index = node; index >= 0; index = nodes[index].parent) line.push(index);
   return line;
@@ -149,6 +159,9 @@ export const restWorld = memo(({ nodes, order }: Skeleton): Mat4[] => {
   for (const index of order) world[index] = multiply(world[nodes[index].parent] ?? IDENTITY, compose(nodes[index]));
   return world;
 });
+
+/** A node's largest scale in the file's space, at rest. */
+export const worldScaleOf = (skeleton: Skeleton, node: number) => maxScaleOf(restWorld(skeleton)[node]);
 
 /** For each node, the humanoid bone that it is or hangs from. */
 export const bodyBones = memo(({ nodes, order, humanBones }: Skeleton): (string | undefined)[] => {

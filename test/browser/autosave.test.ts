@@ -3,7 +3,7 @@ import { beforeEach, expect, test } from 'vitest';
 import { exportFile, openFile } from '../support/browser.ts';
 import { sameBytes } from '../support/files.ts';
 import { button, field, page, shareApp, shown, springsOf, typeValue } from '../support/page.ts';
-import { strands } from './avatars.ts';
+import { strands } from '../support/small-avatars.ts';
 
 // Nothing here needs the picture, and pages load several times faster without it.
 shareApp({ flags: ['--disable-3d-apis'] });

@@ -3,7 +3,7 @@ import { buildFigure } from '../support/figures.ts';
 import { packGlb, unpackGlb } from '../support/files.ts';
 import { button, expectExport, exportedBytes, openPaused, openTab, page, shareApp } from '../support/page.ts';
 import { changedPixels, stillPicture } from '../support/pixels.ts';
-import { HAIR_AND_TAIL } from './avatars.ts';
+import { HAIR_AND_TAIL } from '../support/small-avatars.ts';
 
 shareApp();
 

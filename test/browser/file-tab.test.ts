@@ -14,8 +14,8 @@ import {
   typeValue,
 } from '../support/page.ts';
 import { drawCallsOver, viewport } from '../support/pixels.ts';
-import { HAIR_AND_TAIL, HAIR_AND_TAIL_0 } from './avatars.ts';
-import { magentaImage, Square } from './squares.ts';
+import { HAIR_AND_TAIL, HAIR_AND_TAIL_0 } from '../support/small-avatars.ts';
+import { magentaImage, Square } from '../support/squares.ts';
 
 shareApp();
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { exportFile, openFile } from '../support/browser.ts';
 import { packGlb, unpackGlb } from '../support/files.ts';
 import { button, expectExport, exportedBytes, openTab, page, selectionTitle, shareApp } from '../support/page.ts';
-import { strands } from './avatars.ts';
+import { strands } from '../support/small-avatars.ts';
 
 // Nothing here needs the picture, and pages load several times faster without it.
 shareApp({ flags: ['--disable-3d-apis'] });

@@ -5,7 +5,7 @@ import { exportFile } from '../support/browser.ts';
 import { sameBytes } from '../support/files.ts';
 import { avatarDrawn, expectExport, openAvatar, page, shareApp } from '../support/page.ts';
 import { picture } from '../support/pixels.ts';
-import { magentaImage, magentaKtx2, Square } from './squares.ts';
+import { magentaImage, magentaKtx2, Square } from '../support/squares.ts';
 
 shareApp();
 

@@ -17,7 +17,7 @@ import {
 } from '../support/page.ts';
 import { changedPixels, stillPicture, viewport } from '../support/pixels.ts';
 import { rigFile } from '../support/rigs.ts';
-import { HAIR_AND_TAIL } from './avatars.ts';
+import { HAIR_AND_TAIL } from '../support/small-avatars.ts';
 
 shareApp();
 

@@ -19,7 +19,7 @@ import {
   typeValue,
 } from '../support/page.ts';
 import { changedPixels, picture } from '../support/pixels.ts';
-import { HAIR_AND_TAIL, HAIR_AND_TAIL_0 } from './avatars.ts';
+import { HAIR_AND_TAIL, HAIR_AND_TAIL_0 } from '../support/small-avatars.ts';
 
 shareApp();
 

@@ -14,7 +14,7 @@ import {
 } from '../support/page.ts';
 import { changedPixels, selectionSlope, stillPicture } from '../support/pixels.ts';
 import { rigFile, vroidRig } from '../support/rigs.ts';
-import { HAIR_AND_TAIL, strands } from './avatars.ts';
+import { HAIR_AND_TAIL, strands } from '../support/small-avatars.ts';
 
 shareApp();
 

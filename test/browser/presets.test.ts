@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { sampleBytes } from '../support/files.ts';
 import { avatarDrawn, button, expectExport, openPaused, page, shareApp } from '../support/page.ts';
-import { tuned } from '../vrm/avatars.ts';
+import { tuned } from '../support/tuned-avatars.ts';
 
 shareApp();
 

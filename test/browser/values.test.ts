@@ -17,7 +17,7 @@ import {
   springsOf,
   typeValue,
 } from '../support/page.ts';
-import { HAIR_AND_TAIL, HAIR_AND_TAIL_0 } from './avatars.ts';
+import { HAIR_AND_TAIL, HAIR_AND_TAIL_0 } from '../support/small-avatars.ts';
 
 shareApp();
 

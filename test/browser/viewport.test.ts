@@ -22,7 +22,7 @@ import {
   stillPicture,
   viewport,
 } from '../support/pixels.ts';
-import { HAIR_AND_TAIL } from './avatars.ts';
+import { HAIR_AND_TAIL } from '../support/small-avatars.ts';
 
 shareApp();
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { folderWith } from '../support/cli.ts';
 import { sameBytes, sampleBytes } from '../support/files.ts';
-import { tuned } from '../vrm/avatars.ts';
+import { tuned } from '../support/tuned-avatars.ts';
 
 const plain = sampleBytes();
 const stiff = tuned(plain, { stiffness: 3.5 });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { judge } from '../../bench/clipping/judge.ts';
 import { openDocument } from '../../src/vrm/document.ts';
+import { judge } from '../judge/judge.ts';
 import { folderWith } from '../support/cli.ts';
 import { FIGURES } from '../support/figures.ts';
 import { sameBytes, unpackGlb, validatorErrors } from '../support/files.ts';

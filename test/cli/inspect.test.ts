@@ -4,7 +4,7 @@ import { folderWith } from '../support/cli.ts';
 import { corpusFiles, hasCorpus } from '../support/corpus.ts';
 import { packGlb } from '../support/files.ts';
 import { rigFile } from '../support/rigs.ts';
-import { avatarV1 } from '../vrm/avatars.ts';
+import { avatarV1 } from '../support/tuned-avatars.ts';
 
 /** Root > Hips > (Head > three of hair, two of tail, Leg). Only the hair meets the head's two spheres. */
 function figure(hair = 'Hair') {

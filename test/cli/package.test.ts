@@ -7,7 +7,7 @@ import { describe, expect, it } from 'vitest';
 import { folderWith, PROJECT } from '../support/cli.ts';
 import { FIGURES } from '../support/figures.ts';
 import { packGlb, sameBytes, sampleBytes } from '../support/files.ts';
-import { avatarV0 } from '../vrm/avatars.ts';
+import { avatarV0 } from '../support/tuned-avatars.ts';
 
 const run = async (cwd, program, ...args) =>
   (await promisify(execFile)(program, args, { cwd, shell: process.platform === 'win32' })).stdout;

@@ -5,7 +5,7 @@ import { buffer } from 'node:stream/consumers';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { folderWith } from '../support/cli.ts';
 import { packGlb, sameBytes } from '../support/files.ts';
-import { avatarV0, avatarV1 } from '../vrm/avatars.ts';
+import { avatarV0, avatarV1 } from '../support/tuned-avatars.ts';
 
 const avatar = packGlb(avatarV1());
 

@@ -4,7 +4,7 @@ import { folderWith } from '../support/cli.ts';
 import { packGlb, sameBytes, sampleBytes, unpackGlb } from '../support/files.ts';
 import { rigFile } from '../support/rigs.ts';
 import { loadScene } from '../support/three-vrm.ts';
-import { avatarV1 } from '../vrm/avatars.ts';
+import { avatarV1 } from '../support/tuned-avatars.ts';
 
 const NAMES = ['Hair Front', 'Hair/Back', '前髪', 'Skirt (L)', 'Tail [1]', '!Bow', 'Tail 1'];
 const nodes = NAMES.flatMap((name, i) => [{ name }, { parent: 2 * i, translation: [0, -0.1, 0] }]);

@@ -5,7 +5,7 @@ import { bodyMotion, loadScene } from '../support/three-vrm.ts';
 
 export const FRAMES = 600;
 /** Metres. */
-export const TOLERANCE = 1e-4;
+const TOLERANCE = 1e-4;
 
 function player(bytes, loaded, springs) {
   const move = bodyMotion(bytes, loaded);
@@ -17,7 +17,7 @@ function player(bytes, loaded, springs) {
   };
 }
 
-export async function sway(bytes, runtime) {
+async function sway(bytes, runtime) {
   const loaded = await loadScene(bytes);
   return player(bytes, loaded, bindSprings(openVrm(bytes).rig, loaded.nodes, { runtime }));
 }
@@ -48,7 +48,7 @@ export function gapBetween(ours, theirs) {
 }
 
 /** The first frame at which two players are more than the tolerance apart, or FRAMES, and the widest gap before it. */
-export function partingOf(first, second) {
+function partingOf(first, second) {
   let widest = 0;
   for (let frame = 0; frame < FRAMES; frame++) {
     const gap = gapBetween(first(frame), second(frame));

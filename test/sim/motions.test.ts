@@ -3,9 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { bodyOf } from '../../src/sim/body.ts';
 import { MOTION_NAMES, motionOf, motionsFor } from '../../src/sim/motions/index.ts';
 import { restPose, travelMatrix, worldOf, worldsOf } from '../../src/sim/pose.ts';
+import type { Vec3 } from '../../src/util/math.ts';
+import { add, distance, IDENTITY, multiplyScalar, positionOf, transformPoint } from '../../src/util/math.ts';
 import { openDocument } from '../../src/vrm/document.ts';
-import type { Vec3 } from '../../src/vrm/math.ts';
-import { add, distance, IDENTITY, positionOf, times, transformPoint } from '../../src/vrm/math.ts';
 import { corpusFiles } from '../support/corpus.ts';
 import { sampleBytes } from '../support/files.ts';
 import { type NodeSketch, rigFile } from '../support/rigs.ts';
@@ -17,7 +17,7 @@ function figure(version, { scale = 1, thigh = 0.42, shin = 0.4, droop = 0, splay
   const humanBones = {};
   const bone = (name, parent, [x, y, z]) => {
     humanBones[name] = nodes.length;
-    nodes.push({ parent: humanBones[parent], translation: times([x * facing, y, z * facing], scale) });
+    nodes.push({ parent: humanBones[parent], translation: multiplyScalar([x * facing, y, z * facing], scale) });
   };
   bone('hips', '', [0, 0.13 + (thigh + shin) * Math.cos(splay), 0]);
   bone('spine', 'hips', [0, 0.1, 0]);
@@ -26,14 +26,14 @@ function figure(version, { scale = 1, thigh = 0.42, shin = 0.4, droop = 0, splay
     ['left', 1],
     ['right', -1],
   ] as const) {
-    const arm = times([x * Math.cos(droop), -Math.sin(droop), 0], 0.25);
+    const arm = multiplyScalar([x * Math.cos(droop), -Math.sin(droop), 0], 0.25);
     const leg: Vec3 = [x * Math.sin(splay), -Math.cos(splay), 0];
     bone(`${side}UpperArm`, 'spine', [0.14 * x, 0.32, 0]);
     bone(`${side}LowerArm`, `${side}UpperArm`, arm);
     bone(`${side}Hand`, `${side}LowerArm`, arm);
     bone(`${side}UpperLeg`, 'hips', [0.08 * x, -0.05, 0]);
-    bone(`${side}LowerLeg`, `${side}UpperLeg`, times(leg, thigh));
-    bone(`${side}Foot`, `${side}LowerLeg`, times(leg, shin));
+    bone(`${side}LowerLeg`, `${side}UpperLeg`, multiplyScalar(leg, thigh));
+    bone(`${side}Foot`, `${side}LowerLeg`, multiplyScalar(leg, shin));
   }
   return rigFile(version, { nodes, humanBones, springs: [] });
 }
@@ -85,7 +85,7 @@ describe.each(FIGURES)('on $name', ({ rig }) => {
       const places = path(name, 'head', moments(-0.1, motionOf(name).duration + 0.1, step));
       const pulls = places
         .slice(2)
-        .map((place, i) => distance(add(place, places[i]), times(places[i + 1], 2)) / step ** 2);
+        .map((place, i) => distance(add(place, places[i]), multiplyScalar(places[i + 1], 2)) / step ** 2);
       // A jump in speed of 0.25 m/s would show as 6 g.
       expect(Math.max(...pulls) / 9.81, name).toBeLessThan(6);
     }
@@ -128,10 +128,10 @@ describe.each(FIGURES)('on $name', ({ rig }) => {
 
   test('each hand swings against the foot on its side, and outside the hips', () => {
     const times = moments(0, 4.4, 0.02);
-    const [hips, hand, foot] = ['hips', 'leftHand', 'leftFoot'].map((bone) => path('walk', bone, times));
-    expect(hips.reduce((sum, at, i) => sum + (hand[i][2] - at[2]) * (foot[i][2] - at[2]), 0)).toBeLessThan(0);
+    const [hips, dragInput, foot] = ['hips', 'leftHand', 'leftFoot'].map((bone) => path('walk', bone, times));
+    expect(hips.reduce((sum, at, i) => sum + (dragInput[i][2] - at[2]) * (foot[i][2] - at[2]), 0)).toBeLessThan(0);
     for (const [i, at] of hips.entries())
-      expect(hand[i][0] - at[0]).toBeGreaterThan(2 * body.positionOf('leftUpperLeg')[0]);
+      expect(dragInput[i][0] - at[0]).toBeGreaterThan(2 * body.positionOf('leftUpperLeg')[0]);
   });
 
   test('the hips fall at 9.81 m/s² in a jump', () => {

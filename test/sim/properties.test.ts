@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { bindSprings, openVrm } from '../../src/index.ts';
 import { worldsOf } from '../../src/sim/pose.ts';
 import { RUNTIME_NAMES } from '../../src/sim/runtimes.ts';
-import { distance, positionOf } from '../../src/vrm/math.ts';
+import { distance, positionOf } from '../../src/util/math.ts';
 import { awkwardRig, awkwardSketch, dice } from '../support/rigs.ts';
 import { bodyMotion, loadScene } from '../support/three-vrm.ts';
 import { expectNear, fit, pendulum, rigOf, solverOf, stepped } from './small-rigs.ts';

@@ -3,7 +3,7 @@ import { readAutosave } from '../../src/state/autosave/record.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { applyPatch } from '../../src/vrm/patch.ts';
 import fixture from '../fixtures/autosave-v1.json' with { type: 'json' };
-import { exported } from '../vrm/avatars.ts';
+import { exported } from '../support/tuned-avatars.ts';
 
 test('the first stored format restores set and removed values, deleted and added parts, and their ids', () => {
   const { source } = openDocument(Buffer.from(fixture.file));

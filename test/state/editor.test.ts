@@ -1,8 +1,9 @@
 import { beforeEach, describe, expect, it } from 'vitest';
 import { runtimeFor } from '../../src/sim/runtimes.ts';
-import { cancel, commit, hasUnexportedEdits, load, preview, redo, undo, useEditor } from '../../src/state/editor.ts';
+import { cancel, commit, hasUnexportedEdits, preview, redo, undo, useEditor } from '../../src/state/editor.ts';
 import { stage, tick, usePlayback } from '../../src/state/playback.ts';
 import { selectionIn } from '../../src/state/selection.ts';
+import { load } from '../../src/state/session.ts';
 import { adjust, numbersOf } from '../../src/tune/adjust.ts';
 import { valueChanges } from '../../src/tune/changes/values.ts';
 import { openDocument } from '../../src/vrm/document.ts';

@@ -1,8 +1,8 @@
 import { beforeEach, expect, it } from 'vitest';
-import { simulate } from '../../src/sim/take.ts';
+import { simulate } from '../../src/sim/scenario.ts';
 import { useCompare } from '../../src/state/compare.ts';
-import { edit, load, useEditor } from '../../src/state/editor.ts';
-import { holdHand, releaseHand } from '../../src/state/hand.ts';
+import { releaseDrag, setDragTarget } from '../../src/state/drag-input.ts';
+import { edit, useEditor } from '../../src/state/editor.ts';
 import {
   currentFrameNumber,
   pauseAt,
@@ -12,11 +12,12 @@ import {
   tick,
   usePlayback,
 } from '../../src/state/playback.ts';
-import { CALM, currentTake, useTake } from '../../src/state/take.ts';
-import { setAlike } from '../../src/tune/adjust.ts';
-import { gapsBetween } from '../../src/tune/apart.ts';
+import { CALM, currentScenario, useScenario } from '../../src/state/scenario.ts';
+import { load } from '../../src/state/session.ts';
+import { setAllValues } from '../../src/tune/adjust.ts';
+import { gapsBetween } from '../../src/tune/gaps.ts';
+import { add, distance } from '../../src/util/math.ts';
 import { openDocument } from '../../src/vrm/document.ts';
-import { add, distance } from '../../src/vrm/math.ts';
 import { settingsOf } from '../../src/vrm/rig.ts';
 import { vroidRig } from '../support/rigs.ts';
 
@@ -25,12 +26,12 @@ const play = (frames, elapsed = 1 / 60) => {
   setPlaying(true);
   for (let frame = 0; frame < frames; frame++) tick(elapsed);
 };
-const soften = (doc) => setAlike(doc, settingsOf(doc.rig.chains), { stiffness: 0.1 });
+const soften = (doc) => setAllValues(doc, settingsOf(doc.rig.chains), { stiffness: 0.1 });
 const tip = () => stage.display.position(useEditor.getState().doc.rig.chains[0].end.node);
 
 beforeEach(() => {
-  releaseHand();
-  useTake.setState({ motion: 'walk', wind: { strength: 0.4, heading: 30, gusts: 1 } });
+  releaseDrag();
+  useScenario.setState({ motion: 'walk', wind: { strength: 0.4, heading: 30, gusts: 1 } });
   usePlayback.setState({ speed: 1, loops: true });
   load('avatar.vrm', openDocument(vroidRig('1.0', 30, { center: false })));
 });
@@ -64,7 +65,7 @@ it('goes on from the present state after an edit in play, and simulates again af
   pauseAt(40);
   edit(soften);
   const { rig } = useEditor.getState().doc;
-  const fresh = simulate(rig, currentTake(rig));
+  const fresh = simulate(rig, currentScenario(rig));
   fresh.seek(40);
   expect(pose()).toEqual([...fresh.pose]);
   expect(pose()).not.toEqual(before);
@@ -84,22 +85,22 @@ it('stays within the loop range, and stops at the end when it does not loop', ()
 it('blends into another motion without a jump', () => {
   play(33);
   const before = tip();
-  useTake.setState({ motion: 'bow' });
+  useScenario.setState({ motion: 'bow' });
   expect(distance(tip(), before)).toBeLessThan(1e-9);
   tick(1 / 60);
   expect(distance(tip(), before)).toBeLessThan(0.03);
 });
 
 it('holds a pulled strand at the hand, and forgets the hand on scrubbing', () => {
-  useTake.setState({ motion: 'rest', wind: CALM });
+  useScenario.setState({ motion: 'rest', wind: CALM });
   play(30);
   const [untouched, hanging] = [pose(), tip()];
   const point = add(hanging, [0, 0.12, -0.12]);
   pauseAt(0);
-  holdHand({ pull: { node: useEditor.getState().doc.rig.chains[0].joints.at(-1).node, point } });
+  setDragTarget({ pull: { node: useEditor.getState().doc.rig.chains[0].joints.at(-1).node, point } });
   play(30);
   expect(distance(tip(), point)).toBeLessThan(0.04);
-  releaseHand();
+  releaseDrag();
   pauseAt(30);
   expect(pose()).toEqual(untouched);
 });
@@ -109,7 +110,7 @@ it('plays the file as it was opened as the ghost, and reports the gap that the t
   pauseAt(0);
   edit(soften);
   const { doc } = useEditor.getState();
-  const [{ id, most, at }] = gapsBetween(doc.rig, currentTake(doc.rig), doc.source.rig, currentTake(doc.rig));
+  const [{ id, most, at }] = gapsBetween(doc.rig, currentScenario(doc.rig), doc.source.rig, currentScenario(doc.rig));
   pauseAt(Math.round(at * 60));
   const { node } = doc.rig.chains.find((chain) => chain.id === id).end;
   expect(most).toBeGreaterThan(0.01);

@@ -1,9 +1,10 @@
 import { expect, it } from 'vitest';
 import { rotationOf } from '../../src/sim/pose.ts';
 import { viewing } from '../../src/state/actions/viewing.ts';
-import { commit, load, preview, select, useEditor } from '../../src/state/editor.ts';
+import { commit, preview, select, useEditor } from '../../src/state/editor.ts';
 import { stage, tick, usePlayback } from '../../src/state/playback.ts';
 import { mirrored } from '../../src/state/rigging.ts';
+import { load } from '../../src/state/session.ts';
 import { useView } from '../../src/state/view.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { setShapes } from '../../src/vrm/edits/colliders.ts';

@@ -1,5 +1,5 @@
 // Small VRM animations, as JSON and data. The same seed gives the same clip.
-import { axisAngle, unitQuat } from '../../src/vrm/math.ts';
+import { axisAngle, normalizeQuat } from '../../src/util/math.ts';
 import { packGlb } from './files.ts';
 import { dice } from './rigs.ts';
 
@@ -23,7 +23,7 @@ const BONES = Object.keys(PARENTS);
 /** Every bone rests at a rotation of its own, and every key is random. `closed` makes the last key the first again. */
 export function clipParts(interpolation = 'LINEAR', { seed = 1, closed = false } = {}) {
   const { between } = dice(seed);
-  const turn = () => unitQuat([between(-0.5, 0.5), between(-0.5, 0.5), between(-0.5, 0.5), 1]);
+  const turn = () => normalizeQuat([between(-0.5, 0.5), between(-0.5, 0.5), between(-0.5, 0.5), 1]);
   const place = () => [between(-0.3, 0.3), between(1, 1.4), between(-0.3, 0.3)];
   const childrenOf = (name: string) => Object.values(PARENTS).flatMap((parent, i) => (parent === name ? [i + 1] : []));
   const nodes = [

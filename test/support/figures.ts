@@ -1,6 +1,6 @@
 // Skinned humanoids of several builds, whose bodies are made of shapes with a known distance function.
 import { Matrix4, Quaternion, Vector3 } from 'three';
-import type { Vec3 } from '../../src/vrm/math.ts';
+import type { Vec3 } from '../../src/util/math.ts';
 import type { Values, Version } from '../../src/vrm/rig.ts';
 import { packGlb, unpackGlb } from './files.ts';
 import { type ColliderSketch, dice, type NodeSketch, rigFile, type SpringSketch } from './rigs.ts';

@@ -1,6 +1,7 @@
 // Real GLB files of made-up rigs, in both versions. The same seed gives the same bytes.
+
+import { axisAngle, multiplyScalar, normalize, type Quat, type Vec3 } from '../../src/util/math.ts';
 import { concatBytes, writeGlb } from '../../src/vrm/container.ts';
-import { axisAngle, type Quat, times, unit, type Vec3 } from '../../src/vrm/math.ts';
 import type { Values, Version } from '../../src/vrm/rig.ts';
 
 export interface NodeSketch {
@@ -109,11 +110,11 @@ export function dice(seed: number) {
     vector,
     chance: (share: number) => between(0, 1) < share,
     pick: <Item>(items: Item[]) => items[below(items.length)],
-    turn: (most: number) => axisAngle(unit(vector(1)), between(-most, most)),
+    turn: (most: number) => axisAngle(normalize(vector(1)), between(-most, most)),
   };
 }
 
-export const QUIRKS = [
+const QUIRKS = [
   'centers',
   'strayCenters',
   'branches',
@@ -140,7 +141,7 @@ export function awkwardSketch(version: Version, seed: number, quirks: readonly Q
     const scale: Vec3 = [size, size, size];
     if (has('unevenScale', 0.15)) scale[below(3)] *= between(0.8, 1.25);
     if (has('mirrors', 0.1)) scale[below(3)] *= -1;
-    const translation = times(unit(vector(1)), reach * between(0.6, 1.4));
+    const translation = multiplyScalar(normalize(vector(1)), reach * between(0.6, 1.4));
     return nodes.push({ parent, translation, scale, rotation: has('restRotations', 0.7) ? turn(3) : undefined }) - 1;
   };
   const body = [grow(-1, 1)];
@@ -163,7 +164,7 @@ export function awkwardSketch(version: Version, seed: number, quirks: readonly Q
       stiffness: between(0.5, 3),
       dragForce: between(0.3, 0.9),
       gravityPower: between(0, 0.6),
-      gravityDir: unit(vector(1)),
+      gravityDir: normalize(vector(1)),
       hitRadius: between(0, 0.02),
       groups: [],
     };
@@ -182,8 +183,8 @@ export function awkwardSketch(version: Version, seed: number, quirks: readonly Q
       const capsule = { ...sphere, tail: vector(0.15) };
       if (!has('extendedColliders', 0.25)) return chance(0.5) ? { node, sphere } : { node, capsule };
       const inside = { radius: between(0.4, 0.7), inside: true };
-      const normal = unit(vector(1));
-      const plane = { offset: times(normal, -0.3), normal };
+      const normal = normalize(vector(1));
+      const plane = { offset: multiplyScalar(normal, -0.3), normal };
       return {
         node,
         extended: pick([{ plane }, { sphere: { ...sphere, ...inside } }, { capsule: { ...capsule, ...inside } }]),
@@ -221,9 +222,9 @@ export function vroidRig(version: Version, joints: number, { center = true, seed
     const shoulder = bone(`${side}Shoulder`, upperChest, [0.02 * x, 0.1, 0]);
     const upperArm = bone(`${side}UpperArm`, shoulder, [0.08 * x, 0, 0], 0.045, 3, [0.07 * x, 0]);
     const lowerArm = bone(`${side}LowerArm`, upperArm, [0.22 * x, 0, 0], 0.03, 4, [0.05 * x, 0]);
-    const hand = bone(`${side}Hand`, lowerArm, [0.21 * x, 0, 0], 0.03, 1);
+    const dragInput = bone(`${side}Hand`, lowerArm, [0.21 * x, 0, 0], 0.03, 1);
     ['Thumb', 'Index', 'Middle', 'Ring', 'Little'].forEach((finger, i) => {
-      const base = grow(`J_Bip_${side}${finger}1`, hand, [0.06 * x, 0, 0.03 - 0.015 * i]);
+      const base = grow(`J_Bip_${side}${finger}1`, dragInput, [0.06 * x, 0, 0.03 - 0.015 * i]);
       grow(`J_Bip_${side}${finger}3`, grow(`J_Bip_${side}${finger}2`, base, [0.03 * x, 0, 0]), [0.02 * x, 0, 0]);
     });
     legGroups.push(groups.length);

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { runtimeFor } from '../../src/sim/runtimes.ts';
-import { adjust, numbersOf, spreadOf } from '../../src/tune/adjust.ts';
+import { adjust, numbersOf } from '../../src/tune/adjust.ts';
+import { spreadOf } from '../../src/util/statistics.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { setValues } from '../../src/vrm/edits/set-values.ts';
 import { settingsOf } from '../../src/vrm/rig.ts';

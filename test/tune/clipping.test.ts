@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { judge } from '../../bench/clipping/judge.ts';
 import { worldsOf } from '../../src/sim/pose.ts';
-import { simulate } from '../../src/sim/take.ts';
+import { simulate } from '../../src/sim/scenario.ts';
 import { depthsAt, findClipping } from '../../src/tune/clipping/report.ts';
 import { restPositions, skinSurface, surfaceOf } from '../../src/tune/mesh/surface.ts';
+import { add, axisAngle, invert, multiply, multiplyScalar, normalize, transformPoint } from '../../src/util/math.ts';
 import { openDocument } from '../../src/vrm/document.ts';
-import { add, axisAngle, invert, multiply, times, transformPoint, unit } from '../../src/vrm/math.ts';
 import { restWorld } from '../../src/vrm/skeleton.ts';
+import { judge } from '../judge/judge.ts';
 import { buildFigure, exactDepth, FIGURES } from '../support/figures.ts';
 import { packGlb, unpackGlb } from '../support/files.ts';
 import { vroidRig } from '../support/rigs.ts';
@@ -31,13 +31,13 @@ function tipped(build, angle) {
   const doc = openDocument(figureWith(build, { gravityPower: build.height }));
   const { skeleton, chains } = doc.rig;
   const hips = skeleton.humanBones.get('hips');
-  const take = { ...STILL, turns: [[hips, axisAngle([1, 0, 0], angle)]] };
-  const worlds = worldsOf(skeleton, simulate(doc.rig, take).pose);
+  const scenario = { ...STILL, turns: [[hips, axisAngle([1, 0, 0], angle)]] };
+  const worlds = worldsOf(skeleton, simulate(doc.rig, scenario).pose);
   const back = multiply(restWorld(skeleton)[hips], invert(worlds[hips]));
   const surface = surfaceOf(doc.source);
   const [rest, posed, exact] = [restPositions(doc.source), skinSurface(surface, worlds), exactDepth(build)];
   const joints = new Set(chains.flatMap((chain) => chain.joints.map(({ node }) => node)));
-  const measured = depthsAt(doc, take, 0);
+  const measured = depthsAt(doc, scenario, 0);
   const mm = 1600 / build.height;
   const vertices = Array.from({ length: rest.length / 3 }, (_, vertex) => vertex)
     .filter(
@@ -50,15 +50,15 @@ function tipped(build, angle) {
       const point = transformPoint(back, [...posed.subarray(3 * vertex, 3 * vertex + 3)]);
       const depth = exact(point);
       // Where shapes overlap, the nearest way out of one may end inside another. Only elsewhere is the depth exact.
-      const wayOut = () => unit(point.map((value, axis) => depth - exact(point.with(axis, value + 1e-5))));
+      const wayOut = () => normalize(point.map((value, axis) => depth - exact(point.with(axis, value + 1e-5))));
       return {
         atRest: mm * exact([...rest.subarray(3 * vertex, 3 * vertex + 3)]),
         exact: mm * depth,
-        isExact: depth > 0 && mm * exact(add(point, times(wayOut(), depth))) < 0.1,
+        isExact: depth > 0 && mm * exact(add(point, multiplyScalar(wayOut(), depth))) < 0.1,
         measured: mm * (measured.get(vertex) ?? 0),
       };
     });
-  return { doc, take, vertices };
+  return { doc, scenario, vertices };
 }
 
 describe('depth agrees with the exact shape of the body', () => {
@@ -101,19 +101,19 @@ test('roots that are tucked into the scalp do not count', () => {
 });
 
 test('the report names the springs and parts, worst first, and its frame shows that depth', () => {
-  const { doc, take } = tipped(PLAIN, 0.5);
-  const { clashes, mean, moments } = findClipping(doc, [STILL, take]);
+  const { doc, scenario } = tipped(PLAIN, 0.5);
+  const { clashes, mean, moments } = findClipping(doc, [STILL, scenario]);
   const nameOf = ({ id }) => doc.rig.chains.find((chain) => chain.id === id).name;
   const partsOf = (kind) =>
-    clashes.filter((clash) => clash.take === 1 && nameOf(clash).startsWith(kind)).map(({ bone }) => bone);
+    clashes.filter((clash) => clash.scenario === 1 && nameOf(clash).startsWith(kind)).map(({ bone }) => bone);
   expect(partsOf('HairBack')).toContain('upperChest');
   expect(partsOf('Skirt')).toEqual(expect.arrayContaining(['leftUpperLeg', 'rightUpperLeg']));
   expect(partsOf('HairBack').filter((bone) => /Leg/.test(bone))).toEqual([]);
 
   const [worst] = clashes;
   expect(clashes.map(({ deepest }) => deepest)).toEqual(clashes.map(({ deepest }) => deepest).sort((a, b) => b - a));
-  expect(Math.max(...depthsAt(doc, take, worst.frame).values())).toBeCloseTo(worst.deepest, 9);
-  expect(moments[worst.take]).toContainEqual([worst.frame, worst.deepest]);
+  expect(Math.max(...depthsAt(doc, scenario, worst.frame).values())).toBeCloseTo(worst.deepest, 9);
+  expect(moments[worst.scenario]).toContainEqual([worst.frame, worst.deepest]);
   expect(clashes.reduce((sum, clash) => sum + clash.mean, 0)).toBeCloseTo(mean, 9);
 });
 

@@ -6,22 +6,22 @@ import { restPose, worldsOf } from '../../src/sim/pose.ts';
 import { RUNTIME_NAMES } from '../../src/sim/runtimes.ts';
 import { Simulation } from '../../src/sim/simulation.ts';
 import { collisionTests, lighten, lighteningOf } from '../../src/tune/lighten/index.ts';
-import { leastDistance } from '../../src/tune/lighten/reach.ts';
-import { concatBytes } from '../../src/vrm/container.ts';
-import { openDocument } from '../../src/vrm/document.ts';
-import { exportDocument } from '../../src/vrm/export.ts';
+import { minDistance } from '../../src/tune/lighten/reach.ts';
 import {
   add,
   axisAngle,
   DEGREE,
   distance,
+  IDENTITY_QUAT,
   invert,
-  NO_TURN,
+  multiplyQuats,
   positionOf,
   slerp,
   transformPoint,
-  turns,
-} from '../../src/vrm/math.ts';
+} from '../../src/util/math.ts';
+import { concatBytes } from '../../src/vrm/container.ts';
+import { openDocument } from '../../src/vrm/document.ts';
+import { exportDocument } from '../../src/vrm/export.ts';
 import { restWorld } from '../../src/vrm/skeleton.ts';
 import { corpusFiles } from '../support/corpus.ts';
 
@@ -37,7 +37,7 @@ function extremePose(names, { between, chance, turn }) {
       if (!BENDS[name]) return [name, turn(2.8)];
       const way = isCurled ? shared : between(0, 7);
       const bend = axisAngle([Math.cos(way), 0, Math.sin(way)], BENDS[name] * DEGREE);
-      return [name, turns(axisAngle([0, 1, 0], isCurled ? 0 : between(-0.6, 0.6)), bend)];
+      return [name, multiplyQuats(axisAngle([0, 1, 0], isCurled ? 0 : between(-0.6, 0.6)), bend)];
     }),
   );
 }
@@ -52,7 +52,10 @@ function contortions(rig, seed) {
     pose(body, seconds, pose) {
       const [from, to] = [poses[Math.floor(seconds)], poses[Math.floor(seconds) + 1] ?? {}];
       const share = seconds - Math.floor(seconds);
-      const bones = body.bones.map((name) => [name, slerp(from?.[name] ?? NO_TURN, to[name] ?? NO_TURN, share)]);
+      const bones = body.bones.map((name) => [
+        name,
+        slerp(from?.[name] ?? IDENTITY_QUAT, to[name] ?? IDENTITY_QUAT, share),
+      ]);
       body.apply({ bones: Object.fromEntries(bones) }, pose);
     },
   };
@@ -130,7 +133,7 @@ test('no extreme pose brings two points nearer than the bound, and some come clo
     const apart = poses.map((worlds) =>
       distance(...[a, b].map(({ node, local }) => transformPoint(worlds[node], local))),
     );
-    return a.node === b.node ? 0 : leastDistance(rig, a.point, a.node, b.point, b.node) / Math.min(...apart);
+    return a.node === b.node ? 0 : minDistance(rig, a.point, a.node, b.point, b.node) / Math.min(...apart);
   });
   expect(Math.max(...shares)).toBeLessThanOrEqual(1 + 1e-9);
   expect(Math.max(...shares)).toBeGreaterThan(0.8);

@@ -10,27 +10,27 @@ import { presetOf } from '../../src/tune/presets/capture.ts';
 import { PRESET } from '../../src/tune/presets/format.ts';
 import { presetText, readPreset } from '../../src/tune/presets/text.ts';
 import { addEnds } from '../../src/tune/rigging/make-springs.ts';
-import { openDocument } from '../../src/vrm/document.ts';
-import { setValues } from '../../src/vrm/edits/set-values.ts';
-import type { Vec3 } from '../../src/vrm/math.ts';
+import type { Vec3 } from '../../src/util/math.ts';
 import {
   compose,
   decompose,
   IDENTITY,
+  IDENTITY_QUAT,
   invert,
   multiply,
-  NO_TURN,
+  normalize,
   rotate,
   transformVector,
-  unit,
-} from '../../src/vrm/math.ts';
+} from '../../src/util/math.ts';
+import { openDocument } from '../../src/vrm/document.ts';
+import { setValues } from '../../src/vrm/edits/set-values.ts';
 import { collidersOf, settingsOf } from '../../src/vrm/rig.ts';
 import { restWorld } from '../../src/vrm/skeleton.ts';
 import { corpusFiles, hasCorpus } from '../support/corpus.ts';
 import { sameBytes, sampleBytes } from '../support/files.ts';
 import { awkwardRig, awkwardSketch, dice, rigFile } from '../support/rigs.ts';
 import { loadScene } from '../support/three-vrm.ts';
-import { exported } from '../vrm/avatars.ts';
+import { exported } from '../support/tuned-avatars.ts';
 import { randomEdit } from './random-edits.ts';
 
 const VERSIONS = ['1.0', '0.x'] as const;
@@ -112,7 +112,7 @@ function figure(version, { seed = 0, strands = [1, 2, 3, 4, 5], bones = 3, scale
       name,
       compose({
         translation: flip(at),
-        rotation: seed && name !== 'Armature' ? roll.turn(3) : NO_TURN,
+        rotation: seed && name !== 'Armature' ? roll.turn(3) : IDENTITY_QUAT,
         scale: [scale, scale, scale],
       }),
     ]),
@@ -229,7 +229,7 @@ describe('a version 1 preset', () => {
   it('keeps a hinge in the same plane on bones with other rest rotations', () => {
     const { rig } = expectSettles(figure('1.0', { seed: 3 }), preset, 'hinge');
     const [{ node, tail, limit }] = rig.chains[0].joints;
-    const frame = limitFrame(unit(rig.skeleton.nodes[tail].translation), limit.rotation);
+    const frame = limitFrame(normalize(rig.skeleton.nodes[tail].translation), limit.rotation);
     expect(transformVector(restWorld(rig.skeleton)[node], rotate(frame, [1, 0, 0]))[0]).toBeCloseTo(1, 5);
     expect(limit.angle).toBeCloseTo(Math.PI / 4);
   });

@@ -1,7 +1,7 @@
 // Every edit that the page can make, with arguments drawn from seeded dice.
 
 import { runtimeFor } from '../../src/sim/runtimes.ts';
-import { setAlike } from '../../src/tune/adjust.ts';
+import { setAllValues } from '../../src/tune/adjust.ts';
 import { mirrorEdit } from '../../src/tune/mirror/follow.ts';
 import {
   addColliders,
@@ -12,15 +12,15 @@ import {
 } from '../../src/tune/rigging/colliders.ts';
 import { addEnds, canSwing, makeSprings } from '../../src/tune/rigging/make-springs.ts';
 import { bendProfile } from '../../src/tune/rigging/profile.ts';
-import { SHAPE_KINDS } from '../../src/tune/rigging/shapes.ts';
 import { applyStartingPoint, STARTING_POINTS } from '../../src/tune/rigging/starting-points.ts';
+import { SHAPE_KINDS } from '../../src/tune/shapes.ts';
+import { normalize } from '../../src/util/math.ts';
 import type { VrmDocument } from '../../src/vrm/document.ts';
 import { setShapes } from '../../src/vrm/edits/colliders.ts';
 import { groupColliders, mergeGroups, renameGroup, setMembership, setWiring } from '../../src/vrm/edits/groups.ts';
 import { deleteParts } from '../../src/vrm/edits/remove.ts';
 import { mergeSprings, separateChains, shortenSprings, splitSprings } from '../../src/vrm/edits/reshape-springs.ts';
 import { centersFor, moveEnd, renameSpring, setCenter, setLimits } from '../../src/vrm/edits/springs.ts';
-import { unit } from '../../src/vrm/math.ts';
 import type { Chain } from '../../src/vrm/rig.ts';
 import { rootOf, settingsOf } from '../../src/vrm/rig.ts';
 import type { dice } from '../support/rigs.ts';
@@ -108,7 +108,7 @@ export function randomEdit(doc: VrmDocument, roll: Dice): [name: string, doc: Vr
     mirrored: () =>
       mirrorEdit(
         doc,
-        setAlike(doc, settingsOf(chains), { gravityDir: unit(vector(1)), dragForce: between(0, 1) }),
+        setAllValues(doc, settingsOf(chains), { gravityDir: normalize(vector(1)), dragForce: between(0, 1) }),
         runtime,
       ),
   };

@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { RUNTIME_NAMES } from '../../src/sim/runtimes.ts';
 import { tuneByFeel } from '../../src/tune/response/feel.ts';
 import { responseOf } from '../../src/tune/response/release.ts';
+import { multiplyScalar, normalize } from '../../src/util/math.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { setValues } from '../../src/vrm/edits/set-values.ts';
-import { times, unit } from '../../src/vrm/math.ts';
 import { settingsOf } from '../../src/vrm/rig.ts';
 import { sampleBytes } from '../support/files.ts';
 import { dice, rigFile } from '../support/rigs.ts';
@@ -12,7 +12,7 @@ import { dice, rigFile } from '../support/rigs.ts';
 const hanging = (version, lengths, values, direction = [0, -1, 0]) => {
   const nodes = [
     { translation: [0, 1, 0] },
-    ...[0, ...lengths].map((size, i) => ({ parent: i, translation: times(direction, size) })),
+    ...[0, ...lengths].map((size, i) => ({ parent: i, translation: multiplyScalar(direction, size) })),
   ];
   return openDocument(
     rigFile(version, { nodes, springs: [{ nodes: nodes.slice(1).map((_, i) => i + 1), ...values }] }),
@@ -78,7 +78,7 @@ describe('tuning by feel', () => {
       const { between, below, pick } = dice(seed);
       const [runtime, rate] = [pick([...RUNTIME_NAMES]), pick([30, 60, 144])];
       const lengths = Array.from({ length: 1 + below(6) }, () => between(0.04, 0.12));
-      const chainWith = (values) => hanging('1.0', lengths, values, unit([0.5, -1, 0.3]));
+      const chainWith = (values) => hanging('1.0', lengths, values, normalize([0.5, -1, 0.3]));
       const model = chainWith({
         stiffness: between(0.2, 2.5),
         dragForce: between(0.08, 0.7),

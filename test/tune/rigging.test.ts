@@ -2,13 +2,14 @@ import { Quaternion, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
 import { runtimeFor } from '../../src/sim/runtimes.ts';
 import { Simulation } from '../../src/sim/simulation.ts';
-import { setAlike } from '../../src/tune/adjust.ts';
+import { setAllValues } from '../../src/tune/adjust.ts';
 import { mirrorEdit } from '../../src/tune/mirror/follow.ts';
 import { mirrorName } from '../../src/tune/mirror/twins.ts';
 import { addColliders, changeShapes, mirrorColliders, moveColliders } from '../../src/tune/rigging/colliders.ts';
 import { addEnds, chainsUnder, makeSprings } from '../../src/tune/rigging/make-springs.ts';
 import { bendProfile, linesOf, profileOf } from '../../src/tune/rigging/profile.ts';
 import { endPlace } from '../../src/tune/rigging/sizing.ts';
+import { angleBetween } from '../../src/util/math.ts';
 import { concatBytes } from '../../src/vrm/container.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { setShapes } from '../../src/vrm/edits/colliders.ts';
@@ -16,7 +17,6 @@ import { deleteParts } from '../../src/vrm/edits/remove.ts';
 import { mergeSprings, splitSprings } from '../../src/vrm/edits/reshape-springs.ts';
 import { setLimits } from '../../src/vrm/edits/springs.ts';
 import { exportDocument } from '../../src/vrm/export.ts';
-import { angleBetween } from '../../src/vrm/math.ts';
 import { collidersOf, settingsOf } from '../../src/vrm/rig.ts';
 import { packGlb, sameBytes, sampleBytes, unpackGlb } from '../support/files.ts';
 import { dice, rigFile, vroidRig } from '../support/rigs.ts';
@@ -93,7 +93,7 @@ describe.each(['1.0', '0.x'] as const)('on rotated rest poses in %s', (version) 
 
   it('mirrors gravity along with the other values', () => {
     const { doc } = lopsided(version);
-    const edited = setAlike(doc, settingsOf([doc.rig.chains[0]]), { stiffness: 3, gravityDir: [0.6, 0, 0.8] });
+    const edited = setAllValues(doc, settingsOf([doc.rig.chains[0]]), { stiffness: 3, gravityDir: [0.6, 0, 0.8] });
     const { values } = mirrorEdit(doc, edited, runtime).rig.chains[1].joints[1].settings;
     expect(values).toMatchObject({ stiffness: 3, gravityDir: [-0.6, 0, 0.8] });
   });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { openDocument } from '../../src/vrm/document.ts';
 import { packChunks, packGlb, padded, sameBytes, uint32 } from '../support/files.ts';
-import { avatarV0, avatarV1, exported, tuned } from './avatars.ts';
+import { avatarV0, avatarV1, exported, tuned } from '../support/tuned-avatars.ts';
 
 const BOM = '\ufeff';
 const BIN = { type: 'BIN\0', data: Buffer.from([1, 2, 3, 4, 5, 6, 7, 0]) };

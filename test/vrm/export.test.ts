@@ -7,7 +7,7 @@ import { corpusFiles, hasCorpus } from '../support/corpus.ts';
 import { packGlb, sameBytes, sampleBytes, unpackGlb, validatorErrors } from '../support/files.ts';
 import { awkwardRig } from '../support/rigs.ts';
 import { loadScene } from '../support/three-vrm.ts';
-import { avatarV0, avatarV1, exported, tuned, withValues } from './avatars.ts';
+import { avatarV0, avatarV1, exported, tuned, withValues } from '../support/tuned-avatars.ts';
 
 const NUMBERS = { stiffness: 1.375, gravityPower: 0.0625, dragForce: 0.8125, hitRadius: 0.003 };
 

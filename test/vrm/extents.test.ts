@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { openDocument } from '../../src/vrm/document.ts';
 import { packGlb } from '../support/files.ts';
-import { avatarV1 } from './avatars.ts';
+import { avatarV1 } from '../support/tuned-avatars.ts';
 
 /** A hundred accessors with no data, each of which unpacks to 1.2 MB. */
 const accessors = Array.from({ length: 100 }, () => ({ componentType: 5126, type: 'VEC3', count: 100_000 }));

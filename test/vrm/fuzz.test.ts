@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fuzz } from '../../scripts/fuzz/index.ts';
+import { fuzz } from '../fuzz/index.ts';
 
 test('a damaged file is refused with our own error, or opens, plays, is fixed and exports', () => {
   const count = 300;

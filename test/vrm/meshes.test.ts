@@ -4,10 +4,10 @@ import { expect, test } from 'vitest';
 import { unpack } from '../../src/tune/mesh/unpack.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { readSurface } from '../../src/vrm/meshes.ts';
-import { Square } from '../browser/squares.ts';
 import { folderWith } from '../support/cli.ts';
 import { FIGURES } from '../support/figures.ts';
 import { packGlb, padded, unpackGlb } from '../support/files.ts';
+import { Square } from '../support/squares.ts';
 
 async function surfaceIn(bytes, resources?) {
   const { source } = openDocument(bytes, resources);

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { openDocument } from '../../src/vrm/document.ts';
 import { VrmError } from '../../src/vrm/errors.ts';
 import { packChunks, packGlb, sampleBytes, unpackGlb } from '../support/files.ts';
-import { avatarV0, avatarV1, tuned } from './avatars.ts';
+import { avatarV0, avatarV1, tuned } from '../support/tuned-avatars.ts';
 
 const raw = (text: string) => Buffer.from(text, 'latin1');
 const many = <T>(count: number, item: (index: number) => T) => Array.from({ length: count }, (_, i) => item(i));

@@ -5,7 +5,7 @@ import { openDocument } from '../../src/vrm/document.ts';
 import { setValues } from '../../src/vrm/edits/set-values.ts';
 import { NUMBER_KEYS, settingsOf } from '../../src/vrm/rig.ts';
 import { packGlb, sameBytes, unpackGlb } from '../support/files.ts';
-import { exported } from './avatars.ts';
+import { exported } from '../support/tuned-avatars.ts';
 
 type Token = string | { old: string; next: string };
 

@@ -7,13 +7,13 @@ import { tuningOf } from '../../tune/presets/capture.ts';
 import type { Preset } from '../../tune/presets/format.ts';
 import { isAvatarFile, readPreset } from '../../tune/presets/text.ts';
 import { PRESET_NOTES } from '../../tune/presets/words.ts';
+import { fillTemplate } from '../../util/template.ts';
 import { openDocument } from '../../vrm/document.ts';
-import { fill } from '../../vrm/wording.ts';
 import { type Batch, eachInput, findAvatars, type Input, realOrSame } from '../batch.ts';
 import { failure } from '../errors.ts';
 import { examples } from '../options.ts';
 import { readAvatar, readWithinLimit } from '../read.ts';
-import { listed, print, tell } from '../terminal.ts';
+import { listed, print, printMessage } from '../terminal.ts';
 import { writeAvatar } from '../write.ts';
 
 interface Options {
@@ -101,17 +101,19 @@ async function apply(source: string, paths: string[], { output, outDir, dryRun }
     }
     print(
       `${input.file}: ${{ changed: 'tuned', same: 'has this tuning already', unmatched: 'nothing matches' }[outcome]}`,
-      ...notes.map(({ code, names }) => `  ${fill(PRESET_NOTES[code], { count: names.length, names: listed(names) })}`),
+      ...notes.map(
+        ({ code, names }) => `  ${fillTemplate(PRESET_NOTES[code], { count: names.length, names: listed(names) })}`,
+      ),
     );
-    if (place && !dryRun && batch.isSingle) tell(`Wrote ${place}.`);
+    if (place && !dryRun && batch.isSingle) printMessage(`Wrote ${place}.`);
     counts[outcome]++;
   });
   if (!batch.isSingle)
     print(
-      fill(
+      fillTemplate(
         '{total} {total|file|files}: {changed} tuned, {same} tuned already, {unmatched} with no match, {failed} failed.',
         { ...counts, failed, total: batch.inputs.length },
       ),
     );
-  if (dryRun) tell('Nothing was written.');
+  if (dryRun) printMessage('Nothing was written.');
 }

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { type Finding, findingsOf } from '../../tune/findings.ts';
-import { fill } from '../../vrm/wording.ts';
+import { fillTemplate } from '../../util/template.ts';
 import { eachInput, findAvatars } from '../batch.ts';
 import { examples, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { FAULTY, findingLines, isError, tally } from '../report.ts';
-import { print, tell } from '../terminal.ts';
+import { print, printMessage } from '../terminal.ts';
 
 export function addCheck(program: Command): void {
   program
@@ -46,9 +46,9 @@ async function check(paths: string[], { runtime, json }: { runtime: RuntimeName;
   if (json) print(']}');
   if (counts.faulty > 0) process.exitCode = FAULTY;
   if (batch.isSingle) return;
-  const say = json ? tell : print;
+  const say = json ? printMessage : print;
   say(
-    fill(
+    fillTemplate(
       'Checked {total} {total|file|files}: {faulty} with errors, {warned} with warnings, {clean} with neither, {failed} unreadable.',
       { ...counts, failed, total: batch.inputs.length },
     ),

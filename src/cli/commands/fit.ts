@@ -3,11 +3,11 @@ import { RUNTIME_NAMES } from '../../sim/runtimes.ts';
 import { fitColliders } from '../../tune/fit/index.ts';
 import { removedShare } from '../../tune/fit/verdict.ts';
 import { CAUSE_WORDS, OUTCOME_WORDS } from '../../tune/fit/words.ts';
+import { fillTemplate } from '../../util/template.ts';
 import { indexOf } from '../../vrm/rig.ts';
-import { fill } from '../../vrm/wording.ts';
 import { examples } from '../options.ts';
 import { readAvatar } from '../read.ts';
-import { listed, showProgress, tell } from '../terminal.ts';
+import { listed, printMessage, printProgress } from '../terminal.ts';
 import { writeAvatar } from '../write.ts';
 export function addFit(program: Command): void {
   program
@@ -21,26 +21,28 @@ export function addFit(program: Command): void {
 
 async function fit(file: string, { output }: { output: string }): Promise<void> {
   const doc = await readAvatar(file);
-  const result = fitColliders(doc, undefined, (done) => showProgress(`Fitting… ${Math.round(100 * done)}%`));
-  showProgress();
+  const result = fitColliders(doc, undefined, (done) => printProgress(`Fitting… ${Math.round(100 * done)}%`));
+  printProgress();
   await writeAvatar(result.doc, file, output);
 
   const { outcome, figures, added, leftovers } = result;
-  if (outcome !== 'fitted') tell(OUTCOME_WORDS[outcome]);
+  if (outcome !== 'fitted') printMessage(OUTCOME_WORDS[outcome]);
   else if (figures) {
     const removed = RUNTIME_NAMES.map(
       (runtime) => `${Math.round(100 * removedShare(figures, runtime))}% in ${runtime}`,
     );
-    tell(fill('Added {added} {added|collider|colliders}, and set hit radii where that helped.', { added }));
-    tell(`Clipping removed in the built-in motions: ${removed.join(', ')}.`);
-    tell(
+    printMessage(
+      fillTemplate('Added {added} {added|collider|colliders}, and set hit radii where that helped.', { added }),
+    );
+    printMessage(`Clipping removed in the built-in motions: ${removed.join(', ')}.`);
+    printMessage(
       `Swing kept: ${Math.round(100 * figures.swing)}%. The resting shape moved by ${(1000 * figures.shift).toFixed(1)} mm.`,
     );
   }
   for (const { ids, bone, share, cause } of leftovers) {
     const names = listed(ids.map((id) => indexOf(doc.rig).chains.get(id)?.name ?? id));
     const part = (bone ?? 'body').replace(/[A-Z]/g, ' $&').toLowerCase();
-    tell(`${Math.round(100 * share)}% of what is left goes into the ${part} (${names}). ${CAUSE_WORDS[cause]}`);
+    printMessage(`${Math.round(100 * share)}% of what is left goes into the ${part} (${names}). ${CAUSE_WORDS[cause]}`);
   }
-  tell(`Wrote ${output}.`);
+  printMessage(`Wrote ${output}.`);
 }

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { findingsOf, fixAll } from '../../tune/findings.ts';
-import { fill } from '../../vrm/wording.ts';
+import { fillTemplate } from '../../util/template.ts';
 import { examples, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { FAULTY, findingLines, isError, tally } from '../report.ts';
-import { tell } from '../terminal.ts';
+import { printMessage } from '../terminal.ts';
 import { writeAvatar } from '../write.ts';
 
 export function addFix(program: Command): void {
@@ -28,10 +28,10 @@ async function fix(file: string, { runtime, output }: { runtime: RuntimeName; ou
 
   const repaired = before.filter(({ key }) => !left.some((finding) => finding.key === key));
   for (const { rule, message } of repaired) {
-    tell(`  repaired [${rule}] ${rule === 'container' ? 'The file was packed wrongly.' : message}`);
+    printMessage(`  repaired [${rule}] ${rule === 'container' ? 'The file was packed wrongly.' : message}`);
   }
-  for (const line of left.filter(isError).flatMap(findingLines)) tell(line);
+  for (const line of left.filter(isError).flatMap(findingLines)) printMessage(line);
   const values = { count: repaired.length, output, left: tally(left) };
-  tell(fill('Repaired {count} {count|finding|findings}, and wrote {output}. Left: {left}.', values));
+  printMessage(fillTemplate('Repaired {count} {count|finding|findings}, and wrote {output}. Left: {left}.', values));
   if (left.some(isError)) process.exitCode = FAULTY;
 }

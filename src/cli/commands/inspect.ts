@@ -3,8 +3,8 @@ import type { Command } from 'commander';
 import { costOf } from '../../sim/cost.ts';
 import { buildPlan, type Plan } from '../../sim/plan.ts';
 import type { RuntimeName } from '../../sim/runtimes.ts';
+import { fillTemplate } from '../../util/template.ts';
 import type { Rig } from '../../vrm/rig.ts';
-import { fill } from '../../vrm/wording.ts';
 import { examples, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { listed, print, printJson } from '../terminal.ts';
@@ -48,19 +48,19 @@ function summary(rig: Rig, plan: Plan): string[] {
   const contents = [
     row(
       rig.version === '0.x' ? 'Bone groups' : 'Springs',
-      fill('{springs}, with {chains} {chains|chain|chains}', counts),
+      fillTemplate('{springs}, with {chains} {chains|chain|chains}', counts),
     ),
-    row('Joints that swing', fill('{joints}', counts)),
-    row('Colliders', fill('{colliders}, {used} in use', counts)),
-    row('Collider groups', fill('{groups}', counts)),
+    row('Joints that swing', fillTemplate('{joints}', counts)),
+    row('Colliders', fillTemplate('{colliders}, {used} in use', counts)),
+    row('Collider groups', fillTemplate('{groups}', counts)),
   ];
   if (plan.bones.length === 0) return [...contents, '', 'Nothing in this avatar swings.'];
   return [
     ...contents,
-    row('Ancestors', fill(counts.ancestors > 0 ? '{ancestors}: {names}' : '0', counts)),
+    row('Ancestors', fillTemplate(counts.ancestors > 0 ? '{ancestors}: {names}' : '0', counts)),
     row('Lowest common ancestor', nameOf(plan.lca)),
-    row('Nodes updated', fill('{nodes} of {total} per step', counts)),
-    row('Collision tests', fill('{tests} per step', counts)),
+    row('Nodes updated', fillTemplate('{nodes} of {total} per step', counts)),
+    row('Collision tests', fillTemplate('{tests} per step', counts)),
     ...(cost.circular.length > 0 ? [row('Circular chains', listed(cost.circular.map((chain) => chain.name)))] : []),
     '',
     rig.version === '0.x' ? 'Costliest bone groups' : 'Costliest springs',

@@ -11,12 +11,12 @@ import type { Clash } from '../../tune/clipping/report.ts';
 import { findClipping, movingMotions } from '../../tune/clipping/report.ts';
 import { LIMIT_WORDS } from '../../tune/fit/words.ts';
 import { responseOf } from '../../tune/response/release.ts';
-import { groupBy } from '../../vrm/group-by.ts';
+import { groupBy } from '../../util/group-by.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import { failure } from '../errors.ts';
 import { examples, runtimeOption } from '../options.ts';
 import { readAvatar, readWithinLimit } from '../read.ts';
-import { print, printJson, tell } from '../terminal.ts';
+import { print, printJson, printMessage } from '../terminal.ts';
 
 interface Options {
   motion?: string;
@@ -95,14 +95,14 @@ async function measure(file: string, { runtime, json, ...options }: Options): Pr
       clash: worst.get(chain.id),
     };
   });
-  if (limit && springs.length > 0) tell(LIMIT_WORDS[limit]);
+  if (limit && springs.length > 0) printMessage(LIMIT_WORDS[limit]);
   if (json) {
     printJson({ runtime, rate, springs: springs.map(({ clash: _, ...figures }) => figures) });
     return;
   }
   const row = (cells: string[], name: string): string => `${cells.map((cell) => cell.padStart(10)).join('')}  ${name}`;
-  const where = ({ bone, take, frame }: Clash) =>
-    ` (into ${bone ?? 'the body'}, ${options.motion ?? motions[take]} frame ${frame})`;
+  const where = ({ bone, scenario, frame }: Clash) =>
+    ` (into ${bone ?? 'the body'}, ${options.motion ?? motions[scenario]} frame ${frame})`;
   print(
     `${basename(file)}: played like ${runtime} at ${rate} Hz`,
     '',

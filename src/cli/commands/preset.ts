@@ -2,11 +2,11 @@ import { Buffer } from 'node:buffer';
 import type { Command } from 'commander';
 import { presetOf } from '../../tune/presets/capture.ts';
 import { presetText } from '../../tune/presets/text.ts';
-import { fill } from '../../vrm/wording.ts';
+import { fillTemplate } from '../../util/template.ts';
 import { realOrSame } from '../batch.ts';
 import { examples } from '../options.ts';
 import { readAvatar } from '../read.ts';
-import { tell } from '../terminal.ts';
+import { printMessage } from '../terminal.ts';
 import { writePieces } from '../write.ts';
 
 export function addPreset(program: Command): void {
@@ -24,5 +24,7 @@ async function save(file: string, { output }: { output: string }): Promise<void>
   if (/\.(vrm|glb|gltf)$/i.test(output) || (await realOrSame(output)) === (await realOrSame(file)))
     throw new Error(`A preset is no avatar, so it is not written to ${output}. Name a .json file.`);
   await writePieces(output, [Buffer.from(presetText(preset))]);
-  tell(fill('Wrote {output}, with {count} {count|chain|chains}.', { output, count: preset.springs.length }));
+  printMessage(
+    fillTemplate('Wrote {output}, with {count} {count|chain|chains}.', { output, count: preset.springs.length }),
+  );
 }

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { codeOf, failure } from '../errors.ts';
 import { examples } from '../options.ts';
 import { startServer } from '../server.ts';
-import { print, tell } from '../terminal.ts';
+import { print, printMessage } from '../terminal.ts';
 
 /** The same port each time, since a browser keeps what a page saved by its port. */
 const DEFAULT_PORT = 7929;
@@ -25,7 +25,7 @@ export function addServe(program: Command): void {
       }
       const { url } = await listen(file, options.port);
       print(url);
-      tell('Sway is running. Press Ctrl+C to stop.');
+      printMessage('Sway is running. Press Ctrl+C to stop.');
       if (options.open) await openBrowser(url);
     });
 }
@@ -48,7 +48,7 @@ async function listen(file: string | undefined, port: number | undefined) {
 }
 
 async function openBrowser(url: string): Promise<void> {
-  const byHand = () => tell('No browser could be opened. Open the URL above in one.');
+  const byHand = () => printMessage('No browser could be opened. Open the URL above in one.');
   try {
     const { default: open } = await import('open');
     (await open(url)).once('error', byHand).once('exit', (status) => status && byHand());

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import picomatch from 'picomatch';
-import { RANGES, setAlike } from '../../tune/adjust.ts';
-import { groupBy } from '../../vrm/group-by.ts';
+import { RANGES, setAllValues } from '../../tune/adjust.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { fillTemplate } from '../../util/template.ts';
 import { type Chain, NUMBER_KEYS, type NumberKey, type Rig, settingsOf, type Values } from '../../vrm/rig.ts';
-import { fill } from '../../vrm/wording.ts';
 import { examples, numberIn } from '../options.ts';
 import { readAvatar } from '../read.ts';
-import { listed, tell } from '../terminal.ts';
+import { listed, printMessage } from '../terminal.ts';
 import { writeAvatar } from '../write.ts';
 
 interface Options {
@@ -50,11 +50,17 @@ async function set(file: string, options: Options): Promise<void> {
   }
   const chains = options.spring ? [...new Set(options.spring.flatMap((glob) => matching(rig, glob)))] : rig.chains;
   const settings = settingsOf(chains);
-  await writeAvatar(setAlike(doc, settings, values), file, options.output);
+  await writeAvatar(setAllValues(doc, settings, values), file, options.output);
 
   tellOfSharedValues(rig, chains);
   const part = rig.version === '0.x' ? 'bone group' : 'joint';
-  tell(fill('Set {count} {part}{count||s}, and wrote {out}.', { count: settings.length, part, out: options.output }));
+  printMessage(
+    fillTemplate('Set {count} {part}{count||s}, and wrote {out}.', {
+      count: settings.length,
+      part,
+      out: options.output,
+    }),
+  );
 }
 
 function valuesOf({ stiffness, gravity, drag, hitRadius }: Options): Values {
@@ -89,6 +95,6 @@ function tellOfSharedValues(rig: Rig, chains: Chain[]): void {
   for (const [spring, members] of groupBy(rig.chains, (chain) => chain.spring)) {
     const others = members.filter((chain) => !matched.has(chain)).map((chain) => chain.name);
     if (others.length === 0 || others.length === members.length) continue;
-    tell(`In VRM 0.x the bone group "${spring.name}" shares its values, so this also sets ${listed(others)}.`);
+    printMessage(`In VRM 0.x the bone group "${spring.name}" shares its values, so this also sets ${listed(others)}.`);
   }
 }

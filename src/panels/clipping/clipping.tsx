@@ -1,19 +1,19 @@
 import { Sparkles } from 'lucide-react';
 import { useCallback, useEffect, useSyncExternalStore } from 'react';
+import { t } from '../../i18n/index.ts';
 import { bodyOf } from '../../sim/body.ts';
 import { bodyPartName, showClash, useClipping } from '../../state/clipping.ts';
 import { useSettledDocument } from '../../state/editor.ts';
-import { t } from '../../state/messages/index.ts';
 import { millimetres } from '../../state/names.ts';
 import { currentFrameNumber, onFrame, usePlayback } from '../../state/playback.ts';
+import { chosenMotion, motionLabel, useScenario } from '../../state/scenario.ts';
 import { useRigStructure } from '../../state/selection.ts';
-import { chosenMotion, motionLabel, useTake } from '../../state/take.ts';
+import { useTask } from '../../state/use-task.ts';
 import { useView } from '../../state/view.ts';
-import type { Background } from '../../state/worker/background.ts';
-import { useTask } from '../../state/worker/use-task.ts';
 import { movingMotions } from '../../tune/clipping/report.ts';
-import { groupBy } from '../../vrm/group-by.ts';
+import { groupBy } from '../../util/group-by.ts';
 import { indexOf } from '../../vrm/rig.ts';
+import type { Background } from '../../worker/background.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Leftovers, ReviewFigures } from './review.tsx';
 import './clipping.css';
@@ -55,7 +55,7 @@ export function Clipping() {
 function useSearch() {
   const doc = useSettledDocument();
   const { runtime, rate } = useView();
-  const { clips, wind, turns, motion } = useTake();
+  const { clips, wind, turns, motion } = useScenario();
   const playing = usePlayback((state) => state.playing);
   const frame = useSyncExternalStore(onFrame, () => (usePlayback.getState().playing ? -1 : currentFrameNumber()));
 
@@ -65,9 +65,9 @@ function useSearch() {
         ...movingMotions(doc.rig),
         ...(bodyOf(doc.rig).isHumanoid ? clips.map(({ bytes }) => bytes) : []),
       ];
-      const takes = motions.map((each) => ({ runtime, rate, wind, turns, motion: each }));
-      const report = await background.run('clipping', doc, takes);
-      return report && { report, takes };
+      const scenarios = motions.map((each) => ({ runtime, rate, wind, turns, motion: each }));
+      const report = await background.run('clipping', doc, scenarios);
+      return report && { report, scenarios };
     },
     [doc, runtime, rate, clips, wind, turns],
   );
@@ -92,7 +92,7 @@ function Clashes() {
   const { chains } = indexOf(useRigStructure());
   const found = useClipping((state) => state.found);
   if (!found) return <p className="empty">{t('clipping.working')}</p>;
-  const { report, takes } = found;
+  const { report, scenarios } = found;
   const rows = report.clashes.filter(({ id }) => chains.has(id));
   if (rows.length === 0) return <p className="empty">{t(report.limit ? `fit.${report.limit}` : 'clipping.none')}</p>;
   const worst = new Set([...groupBy(rows, ({ id }) => id).values()].map(([first]) => first));
@@ -110,19 +110,19 @@ function Clashes() {
       </thead>
       <tbody>
         {listed.map((clash) => (
-          <tr key={`${clash.id} ${clash.bone} ${clash.take}`} className="clash">
+          <tr key={`${clash.id} ${clash.bone} ${clash.scenario}`} className="clash">
             <td>
               <button
                 type="button"
                 className="link plain"
                 title={t('clipping.show')}
-                onClick={() => showClash(clash, takes)}
+                onClick={() => showClash(clash, scenarios)}
               >
                 {chains.get(clash.id)?.name}
               </button>
             </td>
             <td>{bodyPartName(clash.bone)}</td>
-            <td>{motionLabel(takes[clash.take].motion)}</td>
+            <td>{motionLabel(scenarios[clash.scenario].motion)}</td>
             <td className="figures end">{millimetres(clash.deepest)}</td>
             <td className="bar">
               <span style={{ width: `${(100 * clash.deepest) / rows[0].deepest}%` }} />

@@ -1,9 +1,9 @@
 import { Fragment } from 'react';
+import { t } from '../../i18n/index.ts';
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { RUNTIME_NAMES } from '../../sim/runtimes.ts';
 import { bodyPartName, dropFix, keepFix, type useClipping } from '../../state/clipping.ts';
 import { select } from '../../state/editor.ts';
-import { t } from '../../state/messages/index.ts';
 import { chainsName, millimetres } from '../../state/names.ts';
 import { selectionIn, useRigStructure } from '../../state/selection.ts';
 import { useView } from '../../state/view.ts';

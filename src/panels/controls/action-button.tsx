@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
 import { useSyncExternalStore } from 'react';
+import { t } from '../../i18n/index.ts';
 import { type Action, isEnabled, isOffered } from '../../state/actions/action.ts';
 import { ACTIONS, type ActionId } from '../../state/actions/index.ts';
 import { useCompare } from '../../state/compare.ts';
 import { useEditor } from '../../state/editor.ts';
-import { t } from '../../state/messages/index.ts';
 import { usePlayback } from '../../state/playback.ts';
-import { useTake } from '../../state/take.ts';
+import { useScenario } from '../../state/scenario.ts';
 import { useView } from '../../state/view.ts';
 
-export const IS_MAC = /Mac|iPhone|iPad/.test(navigator.platform);
+const IS_MAC = /Mac|iPhone|iPad/.test(navigator.platform);
 
 export function keysLabel({ keys }: Action): string | undefined {
   return keys?.[0].replace('Mod', IS_MAC ? '⌘' : 'Ctrl').replace('Escape', 'Esc');
@@ -17,7 +17,7 @@ export function keysLabel({ keys }: Action): string | undefined {
 
 /** The stores that an action's `checked` may read. */
 function onSwitch(listener: () => void): () => void {
-  const stops = [useView, usePlayback, useTake, useCompare].map((store) => store.subscribe(listener));
+  const stops = [useView, usePlayback, useScenario, useCompare].map((store) => store.subscribe(listener));
   return () => {
     for (const stop of stops) stop();
   };

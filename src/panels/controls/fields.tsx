@@ -4,8 +4,8 @@ import { LevaPanel, useControls, useCreateStore } from 'leva';
 import { Components, createPlugin, useDrag, useInputContext } from 'leva/plugin';
 import { createContext, type ReactNode, useContext, useEffect, useRef, useState } from 'react';
 import { commit, useEditor } from '../../state/editor.ts';
-import { type Spread, tidy } from '../../tune/adjust.ts';
-import { clamp } from '../../vrm/math.ts';
+import { clamp, roundToFloat } from '../../util/math.ts';
+import type { Spread } from '../../util/statistics.ts';
 import { NumberBox } from './number-box.tsx';
 
 interface Field {
@@ -132,7 +132,7 @@ function Slider({ spec }: { spec: NumberField }) {
     const cancelled = grip.current.wrote && !useEditor.getState().gesture;
     if (last || cancelled || (first && onThumb)) return;
     const value = low + clamp(grip.current.start + moved / width, 0, 1) * (high - low);
-    spec.onChange(tidy(Math.round(value / spec.step) * spec.step));
+    spec.onChange(roundToFloat(Math.round(value / spec.step) * spec.step));
     grip.current.wrote = !!useEditor.getState().gesture;
   });
 

@@ -1,8 +1,7 @@
 import { type KeyboardEvent, useState } from 'react';
-import { t } from '../../state/messages/index.ts';
-import { tidy } from '../../tune/adjust.ts';
-import { clamp } from '../../vrm/math.ts';
-import { shortNumber } from '../../vrm/wording.ts';
+import { t } from '../../i18n/index.ts';
+import { clamp, roundToFloat } from '../../util/math.ts';
+import { shortNumber } from '../../util/template.ts';
 
 interface Props {
   id?: string;
@@ -60,7 +59,7 @@ export function NumberBox({
       event.preventDefault();
       const size = step * (event.shiftKey ? 10 : event.altKey ? 0.1 : 1) * (event.key === 'ArrowUp' ? 1 : -1);
       setTyped(undefined);
-      onChange(clamp(tidy((value ?? 0) + size), ...range));
+      onChange(clamp(roundToFloat((value ?? 0) + size), ...range));
     }
   }
 

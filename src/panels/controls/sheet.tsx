@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
-import { t } from '../../state/messages/index.ts';
+import { t } from '../../i18n/index.ts';
 
 interface Props {
   title: string;

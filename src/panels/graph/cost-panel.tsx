@@ -1,10 +1,10 @@
 import { ChevronLeft, ChevronRight, RefreshCw, X } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
+import { t } from '../../i18n/index.ts';
 import type { Cost } from '../../sim/cost.ts';
 import type { Plan } from '../../sim/plan.ts';
 import { OP_BONE, OP_NODE, OP_POINT } from '../../sim/schedule.ts';
 import { select } from '../../state/editor.ts';
-import { t } from '../../state/messages/index.ts';
 import { springName } from '../../state/names.ts';
 import { stage } from '../../state/playback.ts';
 import { useView } from '../../state/view.ts';

@@ -1,12 +1,13 @@
 import { ChevronRight, RefreshCw } from 'lucide-react';
 import { type MouseEvent, useEffect, useMemo, useRef, useState } from 'react';
+import { t } from '../../i18n/index.ts';
 import { nearestHeads } from '../../sim/order.ts';
 import type { Plan } from '../../sim/plan.ts';
 import { select, useEditor } from '../../state/editor.ts';
-import { t } from '../../state/messages/index.ts';
 import { nodeId, selectionIn } from '../../state/selection.ts';
 import { useView } from '../../state/view.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
+import { springsOf } from '../../vrm/rig.ts';
 import { layOut, type PlacedBox } from './layout.ts';
 
 export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circular: Set<Chain> }) {
@@ -32,7 +33,7 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
       const to = boxOf(node);
       if (to && to !== box) links.set(`${kind} ${from.key} ${to.key}`, { kind, from, to });
     };
-    for (const spring of new Set(box.chains.filter((chain) => litChains.has(chain)).map((chain) => chain.spring))) {
+    for (const spring of springsOf(box.chains.filter((chain) => litChains.has(chain)))) {
       const used = spring.groups.flatMap((group) => group.colliders);
       for (const collider of used)
         if (chains.length > 0 || colliders.includes(collider)) link('to-collider', collider.node);

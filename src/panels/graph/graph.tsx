@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
+import { t } from '../../i18n/index.ts';
 import { costOf } from '../../sim/cost.ts';
-import { t } from '../../state/messages/index.ts';
 import { usePlayback } from '../../state/playback.ts';
 import { CostPanel } from './cost-panel.tsx';
 import { Diagram } from './diagram.tsx';

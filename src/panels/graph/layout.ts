@@ -1,12 +1,13 @@
 // The plan as a tree that runs left to right: ancestors, then bundles of chains, which open into chains and joints.
+
+import { t } from '../../i18n/index.ts';
 import type { Plan } from '../../sim/plan.ts';
-import { t } from '../../state/messages/index.ts';
 import { chainsName } from '../../state/names.ts';
-import { gather } from '../../tune/gather.ts';
-import { groupBy } from '../../vrm/group-by.ts';
-import { memo } from '../../vrm/memo.ts';
+import { chainGroupsOf } from '../../tune/chain-groups.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { memo } from '../../util/memo.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
-import { lineage } from '../../vrm/skeleton.ts';
+import { pathToRoot } from '../../vrm/skeleton.ts';
 
 export interface Box {
   key: string;
@@ -123,9 +124,9 @@ function boxesOf(rig: Rig, plan: Plan, opened: Set<string>): Box {
     };
   });
 
-  const gatheringOf = new Map(gather(rig).flatMap((group) => group.chains.map((chain) => [chain, group.key])));
-  const anchorOf = (box: Box) => lineage(rig.skeleton, box.nodes[0]).find((node) => ancestors.has(node)) ?? plan.lca;
-  for (const [key, members] of groupBy(chains, (box) => `${anchorOf(box)} ${gatheringOf.get(box.chains[0])}`)) {
+  const chainGroupOf = new Map(chainGroupsOf(rig).flatMap((group) => group.chains.map((chain) => [chain, group.key])));
+  const anchorOf = (box: Box) => pathToRoot(rig.skeleton, box.nodes[0]).find((node) => ancestors.has(node)) ?? plan.lca;
+  for (const [key, members] of groupBy(chains, (box) => `${anchorOf(box)} ${chainGroupOf.get(box.chains[0])}`)) {
     const bundled = members.flatMap((box) => box.chains);
     const bundle: Box = {
       key,

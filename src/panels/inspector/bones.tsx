@@ -1,6 +1,6 @@
+import { t } from '../../i18n/index.ts';
 import { bonesUnder, freeBones } from '../../state/actions/springs.ts';
 import { select, useSettledDocument } from '../../state/editor.ts';
-import { t } from '../../state/messages/index.ts';
 import { chainsName, listOf } from '../../state/names.ts';
 import { targetsIn } from '../../state/rigging.ts';
 import { useSelection } from '../../state/selection.ts';

@@ -1,19 +1,20 @@
 import { useMemo } from 'react';
+import { t } from '../../i18n/index.ts';
 import { moveSelectedColliders } from '../../state/actions/colliders.ts';
 import { ACTIONS } from '../../state/actions/index.ts';
 import { edit, preview, settledDocument, useDocument, useEditor, useSettledDocument } from '../../state/editor.ts';
-import { t } from '../../state/messages/index.ts';
 import { colliderName, listOf } from '../../state/names.ts';
 import { currentRuntime, mirrored } from '../../state/rigging.ts';
 import { selectionIn, useRigStructure, useSelection } from '../../state/selection.ts';
-import { RANGES, spreadOf, tidy } from '../../tune/adjust.ts';
+import { RANGES } from '../../tune/adjust.ts';
 import { changeShapes } from '../../tune/rigging/colliders.ts';
-import { SHAPE_KINDS, shapeKey, tidyVector } from '../../tune/rigging/shapes.ts';
+import { roundVector, SHAPE_KINDS, shapeKey } from '../../tune/shapes.ts';
+import type { Vec3 } from '../../util/math.ts';
+import { length, normalize, roundToFloat } from '../../util/math.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setShapes } from '../../vrm/edits/colliders.ts';
 import { setMembership } from '../../vrm/edits/groups.ts';
-import type { Vec3 } from '../../vrm/math.ts';
-import { length, unit } from '../../vrm/math.ts';
 import type { Collider, Shape } from '../../vrm/rig.ts';
 import type { VectorField } from '../controls/fields.tsx';
 import { Fields } from '../controls/fields.tsx';
@@ -108,7 +109,7 @@ function ShapeFields() {
       changeEach((shape) => {
         const next = read(shape)?.with(axis, value) as Vec3 | undefined;
         if (!next || (key === 'normal' && length(next) === 0)) return shape;
-        return { ...shape, [key]: key === 'normal' ? tidyVector(unit(next)) : next };
+        return { ...shape, [key]: key === 'normal' ? roundVector(normalize(next)) : next };
       });
     const field = { key, label: t(`field.${key}`), step: key === 'normal' ? 0.1 : 0.005, onChange };
     return vectors.length > 0 ? [{ ...field, vector: commonVector(vectors) }] : [];
@@ -123,7 +124,7 @@ function ShapeFields() {
     changeEach((shape) =>
       shape.kind === 'plane'
         ? shape
-        : { ...shape, radius: isAlike ? target : Math.max(0, tidy((shape.radius * target) / mean)) },
+        : { ...shape, radius: isAlike ? target : Math.max(0, roundToFloat((shape.radius * target) / mean)) },
     );
   }
 

@@ -1,13 +1,14 @@
 import type { KeyboardEvent, PointerEvent } from 'react';
 import { useRef, useState } from 'react';
+import { t } from '../../i18n/index.ts';
 import { commit, preview, useEditor } from '../../state/editor.ts';
-import { t } from '../../state/messages/index.ts';
 import { mirrored } from '../../state/rigging.ts';
 import { selectionIn, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
-import { RANGES, spreadOf, tidy } from '../../tune/adjust.ts';
+import { RANGES } from '../../tune/adjust.ts';
 import { angleLinesOf, bendAngles, bendProfile, linesOf, profileOf } from '../../tune/rigging/profile.ts';
-import { clamp } from '../../vrm/math.ts';
+import { clamp, roundToFloat } from '../../util/math.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import type { NumberKey } from '../../vrm/rig.ts';
 import { NUMBER_KEYS } from '../../vrm/rig.ts';
 import { Options } from './parts.tsx';
@@ -87,7 +88,7 @@ export function Curve() {
             tabIndex={0}
             aria-label={t('curve.knot', { index: knot + 1, total: knots.length })}
             aria-orientation="vertical"
-            aria-valuenow={tidy(knots[knot])}
+            aria-valuenow={roundToFloat(knots[knot])}
             aria-valuemax={top}
             style={{
               left: `${(100 * knot) / Math.max(knots.length - 1, 1)}%`,

@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
+import { t } from '../../i18n/index.ts';
 import { useDocument } from '../../state/editor.ts';
-import { t } from '../../state/messages/index.ts';
 import { useSelection } from '../../state/selection.ts';
 import { BoneSection } from './bones.tsx';
 import { ColliderSections } from './colliders.tsx';

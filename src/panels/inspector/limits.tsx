@@ -1,13 +1,13 @@
+import { t } from '../../i18n/index.ts';
 import { effectiveAngles } from '../../sim/runtimes.ts';
 import { edit, preview } from '../../state/editor.ts';
-import { t } from '../../state/messages/index.ts';
 import { mirrored, swingingJoints } from '../../state/rigging.ts';
 import { selectionIn, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
-import { spreadOf, tidy } from '../../tune/adjust.ts';
+import type { Quat, Vec3 } from '../../util/math.ts';
+import { axisAngle, clamp, compose, DEGREE, IDENTITY_QUAT, multiplyQuats, roundToFloat } from '../../util/math.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import { setLimits } from '../../vrm/edits/springs.ts';
-import type { Quat, Vec3 } from '../../vrm/math.ts';
-import { axisAngle, clamp, compose, DEGREE, NO_TURN, turns } from '../../vrm/math.ts';
 import type { Limit } from '../../vrm/rig.ts';
 import type { NumberField, VectorField } from '../controls/fields.tsx';
 import { Fields } from '../controls/fields.tsx';
@@ -25,7 +25,7 @@ const changeLimits = (change: (limit: Limit | undefined) => Limit | undefined) =
   );
 
 function ofKind(kind: Limit['kind'], old: Limit | undefined): Limit {
-  const [angle, rotation] = [old?.angle ?? old?.pitch ?? FIRST_ANGLE, old?.rotation ?? NO_TURN];
+  const [angle, rotation] = [old?.angle ?? old?.pitch ?? FIRST_ANGLE, old?.rotation ?? IDENTITY_QUAT];
   return kind === 'spherical'
     ? { kind, pitch: angle, yaw: old?.yaw ?? Math.min(angle, Math.PI / 2), rotation }
     : { kind, angle, rotation };
@@ -39,7 +39,7 @@ function toAngles(rotation: Quat): Vec3 {
 }
 
 const fromAngles = ([x, y, z]: number[]) =>
-  turns(axisAngle([0, 0, 1], z * DEGREE), axisAngle([0, 1, 0], y * DEGREE), axisAngle([1, 0, 0], x * DEGREE));
+  multiplyQuats(axisAngle([0, 0, 1], z * DEGREE), axisAngle([0, 1, 0], y * DEGREE), axisAngle([1, 0, 0], x * DEGREE));
 
 export function Limits() {
   const joints = swingingJoints(useSelection());
@@ -50,7 +50,7 @@ export function Limits() {
     const has = (limit: Limit) => (limit.kind === 'spherical') !== (key === 'angle');
     const degrees = limits
       .filter(has)
-      .map((limit) => tidy(effectiveAngles(limit, runtime)[key === 'yaw' ? 1 : 0] / DEGREE));
+      .map((limit) => roundToFloat(effectiveAngles(limit, runtime)[key === 'yaw' ? 1 : 0] / DEGREE));
     const onChange = (value: number) =>
       preview(changeLimits((limit) => (limit && has(limit) ? { ...limit, [key]: value * DEGREE } : limit)));
     return degrees.length > 0

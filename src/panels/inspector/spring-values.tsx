@@ -1,14 +1,15 @@
+import { t } from '../../i18n/index.ts';
 import { effectiveValues } from '../../sim/runtimes.ts';
 import { edit, preview } from '../../state/editor.ts';
-import { t } from '../../state/messages/index.ts';
 import { mirrored } from '../../state/rigging.ts';
 import { selectionIn, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
-import { adjust, numbersOf, RANGES, setAlike, spreadOf, tidy } from '../../tune/adjust.ts';
+import { adjust, numbersOf, RANGES, setAllValues } from '../../tune/adjust.ts';
+import { length, roundToFloat, type Vec3 } from '../../util/math.ts';
+import { spreadOf } from '../../util/statistics.ts';
+import { shortNumber } from '../../util/template.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import { length, type Vec3 } from '../../vrm/math.ts';
 import type { NumberKey, ValueKey, Values } from '../../vrm/rig.ts';
-import { shortNumber } from '../../vrm/wording.ts';
 import { Fields, type NumberField, type VectorField } from '../controls/fields.tsx';
 
 export const SLIDERS: Record<NumberKey, Pick<NumberField, 'usualMax' | 'step'>> = {
@@ -32,7 +33,7 @@ export function SpringValues() {
         <button
           type="button"
           className="link"
-          onClick={() => edit(mirrored((doc) => setAlike(doc, selected(doc), equal)))}
+          onClick={() => edit(mirrored((doc) => setAllValues(doc, selected(doc), equal)))}
         >
           {t('field.equal')}
         </button>
@@ -48,7 +49,7 @@ export function SpringValues() {
     const { mean, min, max } = spread;
     const mixed = min === max ? undefined : t('field.range', { min: shortNumber(min), max: shortNumber(max) });
     return {
-      ...common(key, mixed, { [key]: tidy(mean) }),
+      ...common(key, mixed, { [key]: roundToFloat(mean) }),
       ...SLIDERS[key],
       spread,
       range: RANGES[key],
@@ -59,7 +60,7 @@ export function SpringValues() {
   function direction(): VectorField {
     const vectors = settings.map(({ values }) => effectiveValues(values, runtime).gravityDir);
     const spreads = [0, 1, 2].map((axis) => spreadOf(vectors.map((vector) => vector[axis])));
-    const mean = spreads.map((spread) => (spread.min === spread.max ? spread.mean : tidy(spread.mean))) as Vec3;
+    const mean = spreads.map((spread) => (spread.min === spread.max ? spread.mean : roundToFloat(spread.mean))) as Vec3;
     const mixed = spreads.some(({ min, max }) => min !== max) ? t('field.mixed') : undefined;
     const size = length(mean);
     const remark = size === 0 ? t('field.noDirection') : t('field.notUnit', { length: Number(size.toFixed(2)) });
@@ -69,7 +70,7 @@ export function SpringValues() {
       step: 0.1,
       vector: mean,
       onChange: (axis, value) =>
-        preview(mirrored((doc) => setAlike(doc, selected(doc), { gravityDir: mean.with(axis, value) as Vec3 }))),
+        preview(mirrored((doc) => setAllValues(doc, selected(doc), { gravityDir: mean.with(axis, value) as Vec3 }))),
     };
   }
 

@@ -1,5 +1,5 @@
 import { CirclePause, EyeOff, Focus } from 'lucide-react';
-import { t } from '../../state/messages/index.ts';
+import { t } from '../../i18n/index.ts';
 import type { Visibility } from '../../state/visibility.ts';
 import { useVisibility } from '../../state/visibility.ts';
 import type { Row } from './rows.ts';

@@ -1,13 +1,13 @@
 import { ChevronRight, FlipVertical2, Plus, Search } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
 import { Button, type Key, Tree, TreeItem, TreeItemContent } from 'react-aria-components';
+import { t } from '../../i18n/index.ts';
 import { select, useEditor } from '../../state/editor.ts';
-import { t } from '../../state/messages/index.ts';
 import { nodeId, useRigStructure } from '../../state/selection.ts';
-import { lineage } from '../../vrm/skeleton.ts';
+import { pathToRoot } from '../../vrm/skeleton.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Marks } from './marks.tsx';
-import { coveredRows, flatten, type Row, rowsOf, search } from './rows.ts';
+import { coveredRows, filterRows, flatten, type Row, rowsOf } from './rows.ts';
 import './outliner.css';
 
 /** A selection made elsewhere opens the tree only if it lies in this few rows. */
@@ -27,14 +27,15 @@ export function Outliner() {
     if (source?.rig.chains.length !== 0) return;
     const { skeleton } = source.rig;
     setExpanded(
-      (keys) => new Set([...keys, 'skeleton', ...lineage(skeleton, skeleton.humanBones.get('head') ?? -1).map(nodeId)]),
+      (keys) =>
+        new Set([...keys, 'skeleton', ...pathToRoot(skeleton, skeleton.humanBones.get('head') ?? -1).map(nodeId)]),
     );
   }, [source]);
   const [clicked, setClicked] = useState<{ keys: Key[]; selection: string[] }>();
   const tree = useRef<HTMLDivElement>(null);
 
   const all = useMemo(() => rowsOf(rig), [rig]);
-  const rows = useMemo(() => search(all, query).rows, [all, query]);
+  const rows = useMemo(() => filterRows(all, query).rows, [all, query]);
   const byKey = useMemo(() => new Map(flatten(rows).map((row) => [row.key as Key, row])), [rows]);
   const covered = useMemo(() => coveredRows(rows, new Set(selection)), [rows, selection]);
   // Two rows can stand for the same parts, and the one that was clicked is the one to light.
@@ -96,7 +97,7 @@ export function Outliner() {
           onChange={({ target }) => {
             setQuery(target.value);
             setClicked(undefined);
-            setExpanded((keys) => new Set([...keys, ...search(all, target.value).opened]));
+            setExpanded((keys) => new Set([...keys, ...filterRows(all, target.value).opened]));
           }}
         />
       </div>

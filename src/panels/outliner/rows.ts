@@ -1,9 +1,9 @@
 // The outliner's tree, as plain data.
 
-import { t } from '../../state/messages/index.ts';
-import { colliderName, gatheringName } from '../../state/names.ts';
+import { t } from '../../i18n/index.ts';
+import { chainGroupName, colliderName } from '../../state/names.ts';
 import { nodeId } from '../../state/selection.ts';
-import { gather } from '../../tune/gather.ts';
+import { chainGroupsOf } from '../../tune/chain-groups.ts';
 import { allJoints, type Chain, type Collider, type Part, type Rig } from '../../vrm/rig.ts';
 import type { Skeleton } from '../../vrm/skeleton.ts';
 
@@ -51,13 +51,13 @@ export function rowsOf(rig: Rig): Row[] {
     children: [],
   });
 
-  const springs = gather(rig).map((group) => {
+  const springs = chainGroupsOf(rig).map((group) => {
     if (group.chains.length === 1) return chainRow(group.chains[0]);
     const key = `gathering ${group.key}`;
     const sides = group.sides.map(({ side, chains }) =>
       folder(`${key} ${side}`, t(`side.${side}`), chains, chains.map(chainRow)),
     );
-    return folder(key, gatheringName(group), group.chains, sides.length > 0 ? sides : group.chains.map(chainRow));
+    return folder(key, chainGroupName(group), group.chains, sides.length > 0 ? sides : group.chains.map(chainRow));
   });
   const grouped = new Set(rig.groups.flatMap((group) => group.colliders));
   const colliders = [
@@ -116,7 +116,7 @@ const fold = (text: string) =>
 const MOST_BONES_FOUND = 100;
 
 /** The rows that match and those above them. A folder then stands only for what it still shows. */
-export function search(rows: Row[], query: string): { rows: Row[]; opened: string[] } {
+export function filterRows(rows: Row[], query: string): { rows: Row[]; opened: string[] } {
   const words = fold(query).split(' ').filter(Boolean);
   const opened: string[] = [];
   const keep = (row: Row): Row[] => {

@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
 import Plotter from 'uplot';
-import { t } from '../../state/messages/index.ts';
+import { t } from '../../i18n/index.ts';
 import { RELEASE_DEGREES } from '../../tune/response/release.ts';
 import 'uplot/dist/uPlot.min.css';
 

@@ -1,7 +1,7 @@
 import { useState } from 'react';
+import { t } from '../../i18n/index.ts';
 import { useDocument } from '../../state/editor.ts';
 import { describeResponse, describeSettling, feelTarget, knownResponse, useFeel } from '../../state/feel.ts';
-import { t } from '../../state/messages/index.ts';
 import { useSelection } from '../../state/selection.ts';
 import { useView } from '../../state/view.ts';
 import type { Feel } from '../../tune/response/feel.ts';

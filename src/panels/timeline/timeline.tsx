@@ -9,14 +9,14 @@ import {
   StepForward,
   Wind as WindIcon,
 } from 'lucide-react';
+import { t } from '../../i18n/index.ts';
 import { bodyOf } from '../../sim/body.ts';
 import type { MotionSource } from '../../sim/motions/index.ts';
 import { motionsFor } from '../../sim/motions/index.ts';
-import { t } from '../../state/messages/index.ts';
 import { pickFile } from '../../state/open.ts';
 import { usePlayback } from '../../state/playback.ts';
+import { chosenMotion, motionLabel, useScenario } from '../../state/scenario.ts';
 import { useRigStructure } from '../../state/selection.ts';
-import { chosenMotion, motionLabel, useTake } from '../../state/take.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Choice } from '../controls/choice.tsx';
 import { Track } from './track.tsx';
@@ -28,7 +28,7 @@ const SPEEDS = [0.1, 0.25, 0.5, 1, 2];
 export function Timeline() {
   const { playing, speed } = usePlayback();
   const rig = useRigStructure();
-  const { motion, clips } = useTake();
+  const { motion, clips } = useScenario();
   const motions: MotionSource[] = [
     ...motionsFor(rig),
     ...(bodyOf(rig).isHumanoid ? clips.map(({ bytes }) => bytes) : []),
@@ -46,7 +46,7 @@ export function Timeline() {
         bare
         value={motions.indexOf(chosenMotion(rig, motion))}
         options={[...motions.map((each, i) => [i, motionLabel(each)] as const), [-1, t('action.openClip')]]}
-        onChange={(i) => (i < 0 ? pickFile() : useTake.setState({ motion: motions[i] }))}
+        onChange={(i) => (i < 0 ? pickFile() : useScenario.setState({ motion: motions[i] }))}
       />
       <ActionButton id="stepBack" look="icon" icon={<StepBack size={14} />} />
       <ActionButton id="stepOn" look="icon" icon={<StepForward size={14} />} />

@@ -1,10 +1,10 @@
 import { useEffect, useRef } from 'react';
+import { t } from '../../i18n/index.ts';
 import { bodyOf } from '../../sim/body.ts';
 import { useClipping } from '../../state/clipping.ts';
-import { t } from '../../state/messages/index.ts';
 import { currentFrameNumber, onFrame, pauseAt, setPlaying, setRangeEnd, usePlayback } from '../../state/playback.ts';
+import { chosenMotion, useScenario } from '../../state/scenario.ts';
 import { useRigStructure } from '../../state/selection.ts';
-import { chosenMotion, useTake } from '../../state/take.ts';
 /** The playhead, and a bracket at each end of the loop range. React does not hear of frames. */
 export function Track() {
   const { frames, range = [0, frames] } = usePlayback();
@@ -60,9 +60,9 @@ function Moments({ frames }: { frames: number }) {
   const rig = useRigStructure();
   const motion = chosenMotion(
     rig,
-    useTake((state) => state.motion),
+    useScenario((state) => state.motion),
   );
-  const moments = found?.report.moments[found.takes.findIndex((take) => take.motion === motion)] ?? [];
+  const moments = found?.report.moments[found.scenarios.findIndex((scenario) => scenario.motion === motion)] ?? [];
   // With a floor, so that what a fix leaves does not grow back to the full height.
   const deepest = Math.max(found?.report.clashes[0]?.deepest ?? 0, 0.05 * bodyOf(rig).size);
   const marks = moments.map(([frame, depth]) => `M${frame},1V${0.8 - (0.8 * depth) / deepest}`).join('');

@@ -1,6 +1,6 @@
+import { t } from '../../i18n/index.ts';
 import type { Wind } from '../../sim/wind.ts';
-import { t } from '../../state/messages/index.ts';
-import { useTake } from '../../state/take.ts';
+import { useScenario } from '../../state/scenario.ts';
 
 const MOST: Record<keyof Wind, number> = { strength: 1, heading: 360, gusts: 1 };
 
@@ -12,7 +12,7 @@ const READINGS: Record<keyof Wind, (value: number) => string> = {
 
 /** On show only while it blows. */
 export function WindCard() {
-  const wind = useTake((state) => state.wind);
+  const wind = useScenario((state) => state.wind);
   if (wind.strength === 0) return null;
   return (
     <fieldset className="wind floating" aria-label={t('action.wind')}>
@@ -25,7 +25,7 @@ export function WindCard() {
             max={MOST[key]}
             step={key === 'heading' ? 5 : 0.02}
             value={wind[key]}
-            onChange={({ target }) => useTake.setState({ wind: { ...wind, [key]: target.valueAsNumber } })}
+            onChange={({ target }) => useScenario.setState({ wind: { ...wind, [key]: target.valueAsNumber } })}
           />
           <span aria-hidden>{READINGS[key](wind[key])}</span>
         </label>

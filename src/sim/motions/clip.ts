@@ -1,7 +1,6 @@
 // Plays a VRM animation on any body, by the retargeting that the VRMC_vrm_animation specification gives.
 
-import type { Track, VrmAnimation } from '../../vrm/animation.ts';
-import type { Quat, Vec3 } from '../../vrm/math.ts';
+import type { Quat, Vec3 } from '../../util/math.ts';
 import {
   add,
   clamp,
@@ -10,16 +9,17 @@ import {
   decompose,
   distance,
   IDENTITY,
-  NO_TURN,
+  IDENTITY_QUAT,
+  multiplyQuats,
+  multiplyScalar,
+  normalizeQuat,
   slerp,
   sub,
-  times,
   transformPoint,
-  turns,
-  unitQuat,
-} from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
-import { lineage, restWorld } from '../../vrm/skeleton.ts';
+} from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
+import type { KeyframeTrack, VrmAnimation } from '../../vrm/animation.ts';
+import { pathToRoot, restWorld } from '../../vrm/skeleton.ts';
 import type { Body } from '../body.ts';
 import { wrap } from './curves.ts';
 import type { Motion } from './motion.ts';
@@ -34,8 +34,8 @@ const SAME_PLACE = 0.03;
 const FURTHEST = 1e4;
 
 const mendTurn = (now: Quat, from: Quat, to: Quat, share: number) =>
-  turns(now, slerp(NO_TURN, turns(conjugate(from), to), share));
-const mendPlace = (now: Vec3, from: Vec3, to: Vec3, share: number) => add(now, times(sub(to, from), share));
+  multiplyQuats(now, slerp(IDENTITY_QUAT, multiplyQuats(conjugate(from), to), share));
+const mendPlace = (now: Vec3, from: Vec3, to: Vec3, share: number) => add(now, multiplyScalar(sub(to, from), share));
 
 export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation): Motion {
   const { nodes, humanBones } = skeleton;
@@ -47,8 +47,8 @@ export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation
     const track = rotations.get(name);
     if (!track) continue;
     const world = decompose(worlds[node]).rotation;
-    const [before, after] = [turns(world, conjugate(unitQuat(nodes[node].rotation))), conjugate(world)];
-    turnsAt.set(node, (seconds) => turns(before, sampleRotation(track, seconds), after));
+    const [before, after] = [multiplyQuats(world, conjugate(normalizeQuat(nodes[node].rotation))), conjugate(world)];
+    turnsAt.set(node, (seconds) => multiplyQuats(before, sampleRotation(track, seconds), after));
   }
 
   /** For each of a body's bones, the turns that it takes: first those of the bones above it that the body lacks. */
@@ -56,7 +56,7 @@ export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation
     const kept = new Set([...own.humanBones.keys()].map((name) => humanBones.get(name)));
     return bones
       .map((name) => {
-        const line = lineage(skeleton, humanBones.get(name) ?? -1);
+        const line = pathToRoot(skeleton, humanBones.get(name) ?? -1);
         const end = line.findIndex((node, i) => i > 0 && kept.has(node));
         const taken = line.slice(0, end < 0 ? 1 : end).reverse();
         return { name, parts: taken.flatMap((node) => turnsAt.get(node) ?? []) };
@@ -66,20 +66,22 @@ export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation
 
   const hipsNode = humanBones.get('hips') ?? -1;
   const above = worlds[nodes[hipsNode]?.parent] ?? IDENTITY;
-  const placeAt = (track: Track, seconds: number) => transformPoint(above, sampleVector(track, seconds));
+  const placeAt = (track: KeyframeTrack, seconds: number) => transformPoint(above, sampleVector(track, seconds));
   // Some exporters leave the hips at the origin at rest. The first key then tells how high they stand.
   const heights = [worlds[hipsNode]?.[13], hips && placeAt(hips, 0)[1]];
   const height = heights.find((each = 0) => each > 1e-3);
 
   /** Where the hips are, in units of their standing height. */
-  function hipsAt(track: Track, seconds: number): Vec3 {
+  function hipsAt(track: KeyframeTrack, seconds: number): Vec3 {
     const place = placeAt(track, seconds);
-    const scaled = height ? times(place, 1 / height) : add(sub(place, placeAt(track, 0)), [0, 1, 0]);
+    const scaled = height ? multiplyScalar(place, 1 / height) : add(sub(place, placeAt(track, 0)), [0, 1, 0]);
     return scaled.map((value) => clamp(value || 0, -FURTHEST, FURTHEST)) as Vec3;
   }
 
   const loops =
-    [...turnsAt.values()].every((at) => Math.abs(turns(conjugate(at(0)), at(duration))[3]) > Math.cos(SAME_TURN / 2)) &&
+    [...turnsAt.values()].every(
+      (at) => Math.abs(multiplyQuats(conjugate(at(0)), at(duration))[3]) > Math.cos(SAME_TURN / 2),
+    ) &&
     (!hips || distance(hipsAt(hips, 0), hipsAt(hips, duration)) < SAME_PLACE);
 
   /**
@@ -107,8 +109,8 @@ export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation
     pose(body, seconds, pose) {
       const bones: Record<string, Quat> = {};
       for (const { name, parts } of sharesOf(body))
-        bones[name] = turns(...parts.map((at) => cycled(at, seconds, mendTurn)));
-      const [x, , z] = times(body.positionOf('hips') ?? [0, 0, 0], 1 / body.size);
+        bones[name] = multiplyQuats(...parts.map((at) => cycled(at, seconds, mendTurn)));
+      const [x, , z] = multiplyScalar(body.positionOf('hips') ?? [0, 0, 0], 1 / body.size);
       const place = hips && cycled((time) => hipsAt(hips, time), seconds, mendPlace);
       body.apply({ bones, hips: place && sub(place, [x, 1, z]) }, pose, 'asStored');
     },

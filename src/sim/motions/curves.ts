@@ -1,6 +1,6 @@
-import { clamp } from '../../vrm/math.ts';
+import { clamp } from '../../util/math.ts';
 
-export const TAU = 2 * Math.PI;
+const TAU = 2 * Math.PI;
 
 /** `value` modulo `period`, never negative. */
 export const wrap = (value: number, period = 1) => value - period * Math.floor(value / period);
@@ -9,7 +9,7 @@ export const wrap = (value: number, period = 1) => value - period * Math.floor(v
 export const wave = (cycles: number) => Math.sin(TAU * cycles);
 
 /** From 0 at `start` to 1 at `end`, with no speed at either. */
-export function ramp(at: number, start: number, end: number): number {
+export function smoothRamp(at: number, start: number, end: number): number {
   const t = clamp((at - start) / (end - start), 0, 1);
   return t * t * (3 - 2 * t);
 }
@@ -43,5 +43,5 @@ export function curve(...keys: Key[]): (time: number) => number {
 }
 
 /** The lesser of two, with the corner rounded where they are within `width` of each other. */
-export const softLeast = (a: number, b: number, width: number) =>
+export const smoothMin = (a: number, b: number, width: number) =>
   Math.min(a, b) - Math.max(width - Math.abs(a - b), 0) ** 2 / (4 * width);

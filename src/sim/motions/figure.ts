@@ -1,18 +1,31 @@
 // Turns a posture into bone rotations for one body. The legs are solved to reach the feet.
 
-import type { Quat, Vec3 } from '../../vrm/math.ts';
-import { add, arc, axisAngle, clamp, conjugate, DEGREE, dot, rotate, sub, times, turns, unit } from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
+import type { Quat, Vec3 } from '../../util/math.ts';
+import {
+  add,
+  axisAngle,
+  clamp,
+  conjugate,
+  DEGREE,
+  dot,
+  multiplyQuats,
+  multiplyScalar,
+  normalize,
+  rotate,
+  rotationBetween,
+  sub,
+} from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
 import type { Body, BodyPose } from '../body.ts';
-import { type Build, buildOf, type Leg, SIDES } from './build.ts';
-import { softLeast, wrap } from './curves.ts';
+import { smoothMin, wrap } from './curves.ts';
 import type { Motion } from './motion.ts';
 import type { Arm, Foot, Posture } from './posture.ts';
+import { type Leg, type Proportions, proportionsOf, SIDES } from './proportions.ts';
 
 const x = (degrees: number) => axisAngle([1, 0, 0], degrees * DEGREE);
 const y = (degrees: number) => axisAngle([0, 1, 0], degrees * DEGREE);
 const z = (degrees: number) => axisAngle([0, 0, 1], degrees * DEGREE);
-const tilt = (pitch: number, yaw: number, roll: number) => turns(y(yaw), x(pitch), z(-roll));
+const tilt = (pitch: number, yaw: number, roll: number) => multiplyQuats(y(yaw), x(pitch), z(-roll));
 
 /** A knee that locks snaps, so a leg stops just short of its reach. */
 const STRAIGHTEST = 0.998;
@@ -20,7 +33,7 @@ const STRAIGHTEST = 0.998;
 const NAMES = SIDES.map((side) => ({
   upperArm: `${side}UpperArm`,
   lowerArm: `${side}LowerArm`,
-  hand: `${side}Hand`,
+  dragInput: `${side}Hand`,
   upperLeg: `${side}UpperLeg`,
   lowerLeg: `${side}LowerLeg`,
   foot: `${side}Foot`,
@@ -42,7 +55,7 @@ const bonesOf = memo((_: Body) => {
   return bones;
 });
 
-function ankleOf({ ankle, ball, heel }: Leg, foot: Foot, { leg, hips }: Build): Vec3 {
+function ankleOf({ ankle, ball, heel }: Leg, foot: Foot, { leg, hips }: Proportions): Vec3 {
   const rolled = (about: Vec3, degrees: number) => sub(about, rotate(x(degrees), about));
   const step: Vec3 = [foot.inward * (hips[0] - ankle[0]), foot.lift * leg, foot.forward * leg];
   return add(add(ankle, step), add(rolled(ball, foot.heelUp), rolled(heel, -foot.toeUp)));
@@ -54,23 +67,23 @@ function poseLeg(bones: Bones, side: number, { thigh, shin }: Leg, target: Vec3,
   const wanted = (dot(target, target) - dot(thigh, thigh) - dot(shin, shin)) / 2 - thigh[0] * shin[0];
   const bend = Math.acos(clamp(wanted / inPlane || 0, -0.95, 1));
   const knee = x((bend + Math.atan2(shin[2], -shin[1]) - Math.atan2(thigh[2], -thigh[1])) / DEGREE);
-  const upper = arc(unit(add(thigh, rotate(knee, shin))), unit(target));
+  const upper = rotationBetween(normalize(add(thigh, rotate(knee, shin))), normalize(target));
   const names = NAMES[side];
-  bones[names.upperLeg] = turns(conjugate(pelvis), upper);
+  bones[names.upperLeg] = multiplyQuats(conjugate(pelvis), upper);
   bones[names.lowerLeg] = knee;
-  bones[names.foot] = turns(conjugate(knee), conjugate(upper), x(foot.heelUp - foot.toeUp));
+  bones[names.foot] = multiplyQuats(conjugate(knee), conjugate(upper), x(foot.heelUp - foot.toeUp));
   bones[names.toes] = x(-foot.heelUp / (1 + (foot.lift / 0.08) ** 2));
 }
 
 function poseArm(bones: Bones, side: number, { swing, spread, elbow, across }: Arm, clearance: number): void {
   const sign = 1 - 2 * side;
   const names = NAMES[side];
-  bones[names.upperArm] = turns(x(3 - swing), z(sign * (clearance + spread - 90)), x(across));
+  bones[names.upperArm] = multiplyQuats(x(3 - swing), z(sign * (clearance + spread - 90)), x(across));
   bones[names.lowerArm] = y(-sign * (14 + elbow));
-  bones[names.hand] = z(-sign * 5);
+  bones[names.dragInput] = z(-sign * 5);
 }
 
-function fitted(body: Body, build: Build, { trunk, arms, feet }: Posture): BodyPose {
+function fitted(body: Body, build: Proportions, { trunk, arms, feet }: Posture): BodyPose {
   const { leg, legs, back, neck } = build;
   const bones = bonesOf(body);
   const pelvis = tilt(trunk.pelvisPitch, trunk.pelvisYaw, trunk.pelvisRoll);
@@ -83,7 +96,7 @@ function fitted(body: Body, build: Build, { trunk, arms, feet }: Posture): BodyP
   for (const [side, [across, up, along]] of targets.entries()) {
     const reach = STRAIGHTEST * legs[side].reach;
     const room = reach ** 2 - (across - shift[0]) ** 2 - (along - shift[2]) ** 2;
-    shift[1] = softLeast(shift[1], up + Math.sqrt(Math.max(room, 0)), 0.012 * leg);
+    shift[1] = smoothMin(shift[1], up + Math.sqrt(Math.max(room, 0)), 0.012 * leg);
   }
   for (const [side, each] of legs.entries()) {
     poseLeg(bones, side, each, sub(targets[side], shift), feet[side], pelvis);
@@ -99,31 +112,31 @@ function fitted(body: Body, build: Build, { trunk, arms, feet }: Posture): BodyP
 
   const pivot = y(trunk.pivot);
   const spot = sub(add(legs[0].ankle, legs[0].ball), build.hips);
-  bones.hips = turns(pivot, pelvis);
+  bones.hips = multiplyQuats(pivot, pelvis);
   const hips = add(spot, rotate(pivot, sub(shift, spot)));
-  return { bones, hips: times(hips, 1 / body.size), travel: [0, 0, (trunk.travel * leg) / body.size] };
+  return { bones, hips: multiplyScalar(hips, 1 / body.size), travel: [0, 0, (trunk.travel * leg) / body.size] };
 }
 
 /** A motion from a posture for each moment. A rig with no humanoid is carried as the hips would be. */
 export function animate(
   duration: number,
   loops: boolean,
-  postureAt: (seconds: number, build: Build) => Posture,
+  postureAt: (seconds: number, build: Proportions) => Posture,
 ): Motion {
   return {
     duration,
     loops,
     pose(body, seconds, pose) {
-      const build = buildOf(body);
+      const build = proportionsOf(body);
       const posture = postureAt(seconds, build);
       if (body.isHumanoid) return body.apply(fitted(body, build, posture), pose);
       const { left, up, forward, travel, pivot, headYaw } = posture.trunk;
-      const moved = times([left, up, forward + travel], build.leg / body.size);
+      const moved = multiplyScalar([left, up, forward + travel], build.leg / body.size);
       body.apply({ travel: moved, yaw: (pivot + headYaw) * DEGREE }, pose);
     },
   };
 }
 
 /** One that repeats: `postureAt` is given the time within the present round. */
-export const repeat = (duration: number, postureAt: (seconds: number, build: Build) => Posture) =>
+export const repeat = (duration: number, postureAt: (seconds: number, build: Proportions) => Posture) =>
   animate(duration, true, (seconds, build) => postureAt(wrap(seconds, duration), build));

@@ -1,7 +1,7 @@
 // Walking, running and stopping. A cycle is two steps, and starts as the left foot lands.
 
-import { clamp } from '../../vrm/math.ts';
-import { bump, curve, ramp, wave, wrap } from './curves.ts';
+import { clamp } from '../../util/math.ts';
+import { bump, curve, smoothRamp, wave, wrap } from './curves.ts';
 import { animate } from './figure.ts';
 import { type Arm, armAt, type Foot, footAt, mix, type Posture, posture } from './posture.ts';
 
@@ -74,7 +74,7 @@ function footOf(gait: Gait, cycles: number): Foot {
   const { stride, contact, landing } = gait;
   // Over the ground the foot is still, then covers a stride.
   const swung = Math.max(0, (phase - contact) / (1 - contact));
-  const covered = ramp(swung, 0, 1) + gait.hurry * (1 - 2 * swung) * bump(swung, 0, 1);
+  const covered = smoothRamp(swung, 0, 1) + gait.hurry * (1 - 2 * swung) * bump(swung, 0, 1);
   return {
     forward: landing + stride * (covered - phase),
     lift: gait.lift(phase),
@@ -137,7 +137,7 @@ export const stop = animate(3.6, false, (seconds, { tempo }) => {
   const planted = (forward: number) => footAt({ forward, inward: RUN.inward });
   const [left, right] = running.feet.map(overGround);
   const feet = [
-    mix(left, planted(LEFT_STOPS), ramp(cycles, RUN.contact, 0.85)),
+    mix(left, planted(LEFT_STOPS), smoothRamp(cycles, RUN.contact, 0.85)),
     cycles < 0.58 ? right : planted(RIGHT_STOPS),
   ];
 
@@ -147,10 +147,14 @@ export const stop = animate(3.6, false, (seconds, { tempo }) => {
     chestPitch: 0.6 * lurch(cycles - 0.06),
     headPitch: 0.6 * lurch(cycles - 0.16) - 0.7 * lurch(cycles),
   });
-  const arm = armAt({ swing: fling(cycles), spread: 0.3 * fling(cycles), elbow: 45 * (1 - ramp(cycles, 1, 2.1)) });
+  const arm = armAt({
+    swing: fling(cycles),
+    spread: 0.3 * fling(cycles),
+    elbow: 45 * (1 - smoothRamp(cycles, 1, 2.1)),
+  });
   return {
-    trunk: { ...mix(running.trunk, trunk, ramp(cycles, BRAKES, 0.8)), travel },
-    arms: running.arms.map((each) => mix(each, arm, ramp(cycles, BRAKES, 1))),
+    trunk: { ...mix(running.trunk, trunk, smoothRamp(cycles, BRAKES, 0.8)), travel },
+    arms: running.arms.map((each) => mix(each, arm, smoothRamp(cycles, BRAKES, 1))),
     feet: feet.map((foot) => ({ ...foot, forward: foot.forward - travel })),
   };
 });

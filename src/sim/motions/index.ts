@@ -1,5 +1,5 @@
+import { memo } from '../../util/memo.ts';
 import { readAnimation } from '../../vrm/animation.ts';
-import { memo } from '../../vrm/memo.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import { clipMotion } from './clip.ts';
 import { run, stop, walk } from './gaits.ts';

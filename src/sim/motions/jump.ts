@@ -1,6 +1,6 @@
 // A standing jump. It is timed from take-off, and the flight is a free fall.
 
-import { bump, curve, hermite, ramp } from './curves.ts';
+import { bump, curve, hermite, smoothRamp } from './curves.ts';
 import { repeat } from './figure.ts';
 import { armAt, both, footAt, posture } from './posture.ts';
 
@@ -43,7 +43,7 @@ export const jump = repeat(DURATION, (seconds, { leg, tempo }) => {
   const pushing = (before: number, still: number) =>
     before < push
       ? hermite(before / push, LEAVING, -speed * push, crouch, 0)
-      : crouch * (1 - ramp(before, push, still));
+      : crouch * (1 - smoothRamp(before, push, still));
   const up = time < 0 ? pushing(-time, crouching) : landed < 0 ? LEAVING + height : pushing(landed, recovering);
   // The legs straighten before the feet follow, and tuck at the top.
   const lift = Math.hypot(height, 0.04) - 0.04 + 0.13 * bump(stage, 0.1, 0.95);

@@ -1,5 +1,5 @@
 // Motions that need no humanoid: the whole rig moves as one.
-import { DEGREE } from '../../vrm/math.ts';
+import { DEGREE } from '../../util/math.ts';
 import { curve, wrap } from './curves.ts';
 import type { Motion } from './motion.ts';
 

@@ -1,8 +1,8 @@
 // glTF's three ways to read a track between its keys.
 
-import type { Track } from '../../vrm/animation.ts';
-import type { Quat } from '../../vrm/math.ts';
-import { lerp, slerp, unitQuat } from '../../vrm/math.ts';
+import type { Quat } from '../../util/math.ts';
+import { lerp, normalizeQuat, slerp } from '../../util/math.ts';
+import type { KeyframeTrack } from '../../vrm/animation.ts';
 import { vectorAt } from '../pose.ts';
 import { hermite } from './curves.ts';
 
@@ -18,7 +18,7 @@ function keyAt(times: Float64Array, seconds: number): number {
 }
 
 function sample<Value extends number[]>(
-  { interpolation, times, values }: Track,
+  { interpolation, times, values }: KeyframeTrack,
   seconds: number,
   read: (values: Float64Array, index: number) => Value,
   blend: (from: Value, to: Value, t: number) => Value,
@@ -42,6 +42,7 @@ const quatOf = (values: Float64Array, i: number): Quat => [
   values[4 * i + 3],
 ];
 
-export const sampleVector = (track: Track, seconds: number) => sample(track, seconds, vectorOf, lerp);
+export const sampleVector = (track: KeyframeTrack, seconds: number) => sample(track, seconds, vectorOf, lerp);
 
-export const sampleRotation = (track: Track, seconds: number) => unitQuat(sample(track, seconds, quatOf, slerp));
+export const sampleRotation = (track: KeyframeTrack, seconds: number) =>
+  normalizeQuat(sample(track, seconds, quatOf, slerp));

@@ -1,4 +1,4 @@
-import { axisAngle, DEGREE, turns } from '../../vrm/math.ts';
+import { axisAngle, DEGREE, multiplyQuats } from '../../util/math.ts';
 import type { Motion } from './motion.ts';
 
 const PERIOD = 2.4;
@@ -20,26 +20,26 @@ export const sway: Motion = {
     const twist = 22 * swing(0);
     const lean = 4 * swing(0.3);
     const dip = 9 * Math.cos(phase - 0.2) ** 2;
-    const leg = turns(y(-twist), z(-lean), x(-dip));
+    const leg = multiplyQuats(y(-twist), z(-lean), x(-dip));
     body.apply(
       {
         hips: [0.9 * Math.sin(lean * DEGREE), 0.9 * (Math.cos(dip * DEGREE) * Math.cos(lean * DEGREE) - 1), 0],
         bones: {
           hips: y(twist),
-          spine: turns(y(7 * swing(0.3)), z(0.6 * lean)),
+          spine: multiplyQuats(y(7 * swing(0.3)), z(0.6 * lean)),
           chest: y(5 * swing(0.5)),
           neck: y(3 * swing(0.7)),
-          head: turns(y(6 * swing(0.8)), z(-5 * swing(0.6))),
-          leftUpperArm: turns(x(7 * swing(0.9)), z(-64)),
-          rightUpperArm: turns(x(-7 * swing(0.9)), z(64)),
+          head: multiplyQuats(y(6 * swing(0.8)), z(-5 * swing(0.6))),
+          leftUpperArm: multiplyQuats(x(7 * swing(0.9)), z(-64)),
+          rightUpperArm: multiplyQuats(x(-7 * swing(0.9)), z(64)),
           leftLowerArm: y(-14),
           rightLowerArm: y(14),
           leftUpperLeg: leg,
           rightUpperLeg: leg,
           leftLowerLeg: x(2 * dip),
           rightLowerLeg: x(2 * dip),
-          leftFoot: turns(x(-dip), z(lean)),
-          rightFoot: turns(x(-dip), z(lean)),
+          leftFoot: multiplyQuats(x(-dip), z(lean)),
+          rightFoot: multiplyQuats(x(-dip), z(lean)),
         },
       },
       pose,

@@ -1,36 +1,37 @@
 // Writes into the solver's arrays what a step only reads: each bone's rest geometry, the values, and the shapes.
+
 import {
   add,
-  arc,
   compose,
   distance,
+  IDENTITY_QUAT,
   invert,
   length,
   type Mat4,
-  NO_TURN,
+  maxScaleOf,
+  multiplyComponents,
+  multiplyQuats,
+  multiplyScalar,
+  normalize,
+  normalizeQuat,
   positionOf,
   type Quat,
   rotate,
+  rotationBetween,
   scaleOf,
   signs,
   sub,
-  times,
-  timesEach,
   transformPoint,
   transformVector,
-  turns,
-  unit,
-  unitQuat,
   type Vec3,
-} from '../../vrm/math.ts';
+} from '../../util/math.ts';
 import type { Rig } from '../../vrm/rig.ts';
+import { LEAF_TAIL } from '../../vrm/rig.ts';
 import { type Bone, NO_TAIL, VIRTUAL_TAIL } from '../bones.ts';
 import { type Pose, rotationOf, transformOf, vectorAt, worldsOf } from '../pose.ts';
-import { effectiveAngles, effectiveShape, effectiveValues } from '../runtimes.ts';
+import { effectiveAngles, effectiveShape, effectiveValues, hitRadiusScale } from '../runtimes.ts';
 import * as at from './memory.ts';
 
-/** Metres. */
-const LEAF_TAIL = 0.07;
 const ZERO: Vec3 = [0, 0, 0];
 
 /** Measures every bone in the rest pose, under the matrix of what lies above the roots. */
@@ -39,18 +40,21 @@ export function writeRest(memory: at.Memory, { skeleton }: Rig, rest: Pose, abov
   const worlds = worldsOf(skeleton, rest, above);
   const mirrors = new Array<Vec3>(worlds.length);
   for (const node of skeleton.order) {
-    mirrors[node] = timesEach(mirrors[skeleton.nodes[node].parent] ?? [1, 1, 1], signs(transformOf(rest, node).scale));
+    mirrors[node] = multiplyComponents(
+      mirrors[skeleton.nodes[node].parent] ?? [1, 1, 1],
+      signs(transformOf(rest, node).scale),
+    );
   }
 
   /** The tail's translation as the runtime takes it: a tail node's own, or a leaf's made-up one. */
   function tailTranslation({ node, tail }: Bone): Vec3 {
     if (tail === NO_TAIL) return ZERO;
     if (tail !== VIRTUAL_TAIL) return transformOf(rest, tail).translation;
-    if (runtime.leafTail === 'local') return times(unit(transformOf(rest, node).translation), LEAF_TAIL);
+    if (runtime.leafTail === 'local') return multiplyScalar(normalize(transformOf(rest, node).translation), LEAF_TAIL);
     const head = positionOf(worlds[node]);
-    const away = unit(sub(head, positionOf(worlds[skeleton.nodes[node].parent] ?? above)));
-    const reach = LEAF_TAIL * Math.max(...scaleOf(worlds[node]));
-    return length(away) > 0 ? transformPoint(invert(worlds[node]), add(head, times(away, reach))) : ZERO;
+    const away = normalize(sub(head, positionOf(worlds[skeleton.nodes[node].parent] ?? above)));
+    const reach = LEAF_TAIL * maxScaleOf(worlds[node]);
+    return length(away) > 0 ? transformPoint(invert(worlds[node]), add(head, multiplyScalar(away, reach))) : ZERO;
   }
 
   bones.forEach((bone, index) => {
@@ -58,26 +62,28 @@ export function writeRest(memory: at.Memory, { skeleton }: Rig, rest: Pose, abov
     const local = transformOf(rest, node);
     const translation = tailTranslation(bone);
     const scaleNode = tail >= 0 ? tail : node;
-    const scaled = timesEach(translation, timesEach(scaleOf(worlds[scaleNode]), mirrors[scaleNode]));
+    const scaled = multiplyComponents(translation, multiplyComponents(scaleOf(worlds[scaleNode]), mirrors[scaleNode]));
     const adjacent = tail < 0 || skeleton.nodes[tail].parent === node;
     const toTail = adjacent ? translation : transformPoint(invert(worlds[node]), positionOf(worlds[tail]));
     const choices = { tail: toTail, translation, scaled };
 
     // A scaled axis has the mirrors above it in it already, and so has the parent's frame: they must count once.
     const parentMirror = mirrors[skeleton.nodes[node].parent] ?? [1, 1, 1];
-    const axis = unit(runtime.axis === 'scaled' ? timesEach(scaled, parentMirror) : choices[runtime.axis]);
+    const axis = normalize(
+      runtime.axis === 'scaled' ? multiplyComponents(scaled, parentMirror) : choices[runtime.axis],
+    );
     const restMatrix = compose({ ...local, translation: ZERO });
     const restTurn = compose({ ...local, translation: ZERO, scale: [1, 1, 1] });
     const aimsThroughMatrix = runtime.aimThrough === 'matrix';
     const direction =
       runtime.stiffnessThrough === 'matrix'
         ? transformVector(restMatrix, axis)
-        : rotate(local.rotation, aimsThroughMatrix ? timesEach(axis, signs(local.scale)) : axis);
+        : rotate(local.rotation, aimsThroughMatrix ? multiplyComponents(axis, signs(local.scale)) : axis);
     const restLength = distance(positionOf(worlds[node]), transformPoint(worlds[node], toTail));
 
     const b = index * at.BONE;
     const isEven = local.scale.every((size) => size > 0 && size === local.scale[0]);
-    const isPlain = local.rotation.every((part, i) => part === NO_TURN[i]) && (isEven || !aimsThroughMatrix);
+    const isPlain = local.rotation.every((part, i) => part === IDENTITY_QUAT[i]) && (isEven || !aimsThroughMatrix);
     memory.links[index * at.LINK + at.IS_PLAIN] = isPlain ? 1 : 0;
     memory.bones.set(axis.every(Number.isFinite) ? axis : ZERO, b + at.AXIS);
     memory.bones.set(direction, b + at.REST_DIRECTION);
@@ -86,7 +92,7 @@ export function writeRest(memory: at.Memory, { skeleton }: Rig, rest: Pose, abov
     memory.bones.set(local.translation, b + at.REST_TRANSLATION);
     memory.bones.set(choices[runtime.firstTail], b + at.LOCAL_TAIL);
     memory.bones[b + at.LENGTH] = runtime.length === 'scaled' ? length(scaled) : restLength;
-    memory.bones[b + at.HIT_SCALE] = runtime.scalesHitRadius ? Math.max(...scaleOf(worlds[node])) : 1;
+    memory.bones[b + at.HIT_SCALE] = hitRadiusScale(worlds[node], runtime);
   });
 
   for (const index of colliders) {
@@ -97,7 +103,7 @@ export function writeRest(memory: at.Memory, { skeleton }: Rig, rest: Pose, abov
 
 /** The rotation from a limit's frame, whose +Y is the middle of its range, to the head's rest space. */
 export function limitFrame(axis: Vec3, rotation: Quat): Quat {
-  return turns(1 + axis[1] < 1e-8 ? [1, 0, 0, 0] : arc([0, 1, 0], axis), rotation);
+  return multiplyQuats(1 + axis[1] < 1e-8 ? [1, 0, 0, 0] : rotationBetween([0, 1, 0], axis), rotation);
 }
 
 /** Copies the rig's numbers in. The rig must have the structure that the plan was built for. */
@@ -121,7 +127,9 @@ export function writeValues(memory: at.Memory, rig: Rig, rest: Pose): void {
     const isLimited = limit && runtime.limits !== 'ignored';
     links[index * at.LINK + at.LIMIT_KIND] = isLimited ? at.LIMIT_KINDS[limit.kind] : at.NO_LIMIT;
     if (!isLimited) return;
-    const rotation = unitQuat(turns(rotationOf(rest, node), limitFrame(vectorAt(bones, b + at.AXIS), limit.rotation)));
+    const rotation = normalizeQuat(
+      multiplyQuats(rotationOf(rest, node), limitFrame(vectorAt(bones, b + at.AXIS), limit.rotation)),
+    );
     const frame = at.basisOf(compose({ translation: ZERO, rotation, scale: [1, 1, 1] }));
     limits.set([...frame, ...effectiveAngles(limit, runtime)], index * at.LIMIT);
   });

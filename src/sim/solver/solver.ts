@@ -1,4 +1,4 @@
-import { IDENTITY, invert, length, type Mat4, transformPoint, type Vec3 } from '../../vrm/math.ts';
+import { IDENTITY, invert, length, type Mat4, transformPoint, type Vec3 } from '../../util/math.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import type { Plan } from '../plan.ts';
 import { POSE, type Pose, ROTATION, rotationOf, vectorAt } from '../pose.ts';

@@ -1,8 +1,8 @@
+import type { MessageKey } from '../../i18n/index.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Version } from '../../vrm/rig.ts';
 import type { Edit, EditorState } from '../editor.ts';
 import { edit, settledDocument } from '../editor.ts';
-import type { MessageKey } from '../messages/index.ts';
 import { targetsIn } from '../rigging.ts';
 import type { Selection } from '../selection.ts';
 /** One thing that the user can do. Buttons, menus, the palette and keys all come from these. */

@@ -1,11 +1,11 @@
 // The action table, in the sections that the menus show.
 
+import type { Language } from '../../i18n/index.ts';
+import { setLanguage, useLanguage } from '../../i18n/index.ts';
 import { deleteParts } from '../../vrm/edits/remove.ts';
 import { canPaste, copyValues, pasteValues } from '../clipboard.ts';
 import { cancel, redo, select, undo, useEditor } from '../editor.ts';
 import { hasSafeRepairs, repairAll, useFindings } from '../findings.ts';
-import type { Language } from '../messages/index.ts';
-import { setLanguage, useLanguage } from '../messages/index.ts';
 import { openUrls, pickFile } from '../open.ts';
 import { pickPreset, savePreset } from '../presets.ts';
 import { namedPart, targetIds } from '../rigging.ts';

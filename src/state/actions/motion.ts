@@ -2,7 +2,7 @@ import { bodyOf } from '../../sim/body.ts';
 import { pinSnapshot, useCompare } from '../compare.ts';
 import { pickFile } from '../open.ts';
 import { currentFrameNumber, setPlaying, setRangeEnd, stepBy, usePlayback } from '../playback.ts';
-import { useTake } from '../take.ts';
+import { useScenario } from '../scenario.ts';
 import type { ViewState } from '../view.ts';
 import { useView } from '../view.ts';
 import type { Action } from './action.ts';
@@ -51,14 +51,14 @@ export const motionActions = {
   clearPose: {
     label: 'action.clearPose',
     keys: ['Alt+R'],
-    enabled: () => useTake.getState().turns.length > 0,
-    run: () => useTake.setState({ turns: [] }),
+    enabled: () => useScenario.getState().turns.length > 0,
+    run: () => useScenario.setState({ turns: [] }),
   },
   wind: {
     label: 'action.wind',
     keys: ['W'],
-    checked: () => useTake.getState().wind.strength > 0,
-    run: () => useTake.setState(({ wind }) => ({ wind: { ...wind, strength: wind.strength > 0 ? 0 : BREEZE } })),
+    checked: () => useScenario.getState().wind.strength > 0,
+    run: () => useScenario.setState(({ wind }) => ({ wind: { ...wind, strength: wind.strength > 0 ? 0 : BREEZE } })),
   },
   ghost: {
     label: 'action.ghost',

@@ -14,8 +14,9 @@ import {
 } from '../../vrm/edits/reshape-springs.ts';
 import { isAppended } from '../../vrm/edits/springs.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
+import { springsOf } from '../../vrm/rig.ts';
 import { applyFeel } from '../feel.ts';
-import { currentRuntime, springsOf } from '../rigging.ts';
+import { currentRuntime } from '../rigging.ts';
 import type { Selection } from '../selection.ts';
 import { selectionIn } from '../selection.ts';
 import type { Action } from './action.ts';

@@ -1,9 +1,10 @@
 // Saves edits as they are made, and offers them back when the same file is opened again.
+
+import { formatTime, t } from '../../i18n/index.ts';
 import type { Source } from '../../vrm/document.ts';
 import { sameJson } from '../../vrm/json.ts';
 import { applyPatch, patchOf } from '../../vrm/patch.ts';
 import { type EditorState, edit, hasUnexportedEdits, settledDocument, useEditor } from '../editor.ts';
-import { formatTime, t } from '../messages/index.ts';
 import { dismiss, notify } from '../notices.ts';
 import { openFiles } from '../open.ts';
 import * as storage from './storage.ts';

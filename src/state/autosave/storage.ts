@@ -1,7 +1,7 @@
 // Autosaves in IndexedDB. Each time a file is opened its edits get a key of their own, so no tab overwrites another's.
 import { createStore, del, delMany, get, getMany, keys, set } from 'idb-keyval';
+import { memo } from '../../util/memo.ts';
 import type { Source } from '../../vrm/document.ts';
-import { memo } from '../../vrm/memo.ts';
 import { type Autosave, readAutosave } from './record.ts';
 
 /** Copies of this many files are kept, so that work can go on after a reload without finding the file again. */

@@ -1,8 +1,9 @@
 // A document beside its original, part by part.
+
+import { memo } from '../../util/memo.ts';
 import { originalOf, type VrmDocument } from '../../vrm/document.ts';
 import { type Draft, draftOf, type Item, type Link } from '../../vrm/edits/draft.ts';
 import { asList, type JsonObject, sameJson, withFields } from '../../vrm/json.ts';
-import { memo } from '../../vrm/memo.ts';
 
 export type ChangeKind =
   | `${'collider' | 'group' | 'spring'}${'Added' | 'Removed'}`

@@ -1,10 +1,11 @@
 // The changes to a document's structure, worked out from the document and its original alone.
+
+import { memo } from '../../util/memo.ts';
 import { type VrmDocument, withJson } from '../../vrm/document.ts';
 import { withDeclarations } from '../../vrm/edits/declarations.ts';
 import { LAYOUT } from '../../vrm/edits/draft.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
 import { asList, getAt, isObject, type Json, type JsonObject, sameJson, setAll } from '../../vrm/json.ts';
-import { memo } from '../../vrm/memo.ts';
 import { colliderChanges, groupChanges } from './colliders.ts';
 import { compare, type PartChange } from './comparison.ts';
 import { springChanges } from './springs.ts';

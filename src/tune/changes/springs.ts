@@ -1,7 +1,8 @@
 // Changes to springs, other than to their values.
+
+import { groupBy } from '../../util/group-by.ts';
 import { type Draft, type Item, itemWith, removeItems, type SpringItem } from '../../vrm/edits/draft.ts';
 import { storedKey } from '../../vrm/edits/revert-values.ts';
-import { groupBy } from '../../vrm/group-by.ts';
 import { asList, type Json, readIndex, sameJson, withFields } from '../../vrm/json.ts';
 import { type Rig, settingsOf, VALUE_KEYS } from '../../vrm/rig.ts';
 import { subtree } from '../../vrm/skeleton.ts';

@@ -1,9 +1,10 @@
 // Which spring values differ from the file as it was opened.
+
+import { groupBy } from '../../util/group-by.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import { groupBy } from '../../vrm/group-by.ts';
 import { sameJson } from '../../vrm/json.ts';
 import { type Chain, type Settings, settingsOf, VALUE_KEYS, type ValueKey } from '../../vrm/rig.ts';
-import { gather } from '../gather.ts';
+import { chainGroupsOf } from '../chain-groups.ts';
 
 /** One value, changed on one or more springs. */
 export interface ValueChange {
@@ -18,7 +19,7 @@ export interface ValueChange {
 /** One change for each value of each outliner group. */
 export function valueChanges({ rig, source }: VrmDocument): ValueChange[] {
   const originals = new Map(settingsOf(source.rig.chains).map((settings) => [settings.id, settings]));
-  const groupOf = new Map(gather(rig).flatMap((group) => group.chains.map((chain) => [chain, group])));
+  const groupOf = new Map(chainGroupsOf(rig).flatMap((group) => group.chains.map((chain) => [chain, group])));
   const springs = [...groupBy(rig.chains, (chain) => chain.spring).values()];
 
   return [...groupBy(springs, ([first]) => groupOf.get(first)).values()].flatMap((members) =>

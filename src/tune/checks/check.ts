@@ -1,11 +1,11 @@
 // What a check is, and the pieces that its repair is made of.
 import type { Runtime, RuntimeName } from '../../sim/runtimes.ts';
+import type { TemplateValues } from '../../util/template.ts';
 import { type VrmDocument, withJson } from '../../vrm/document.ts';
 import { removeItems } from '../../vrm/edits/draft.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
 import { asList, getAt, type Json, setAll } from '../../vrm/json.ts';
 import type { Chain, Part, Rig } from '../../vrm/rig.ts';
-import type { Fill } from '../../vrm/wording.ts';
 
 /** What is being checked. Checks share work by keying a `memo` on it. */
 export interface Subject {
@@ -29,7 +29,7 @@ export interface Check<Found extends Place = Place> {
   /** A template, which may use `{count}`, `{names}` and whatever `values` gives. */
   message: string;
   find(subject: Subject): Found[];
-  values?(places: Found[]): Fill;
+  values?(places: Found[]): TemplateValues;
   repair?: {
     label: string;
     /** Whether it keeps the motion in the chosen runtime. */
@@ -51,17 +51,17 @@ export const nodePlace = (rig: Rig, part: Part & { node: number }) => placeOf(pa
 export const filePlace = (pointer: string, name = ''): Place => ({ pointer, name, ids: [] });
 
 /** A place, and what a repair writes at the pointer `at`. `undefined` removes the field. */
-export interface Patch extends Place {
+export interface FieldFix extends Place {
   at: string;
   value: Json | undefined;
 }
 
 /** A patch of the place itself, or of one of its fields. */
-export function patch({ pointer, name, ids }: Place, value: Json | undefined, field?: string): Patch {
+export function fieldFix({ pointer, name, ids }: Place, value: Json | undefined, field?: string): FieldFix {
   return { pointer, name, ids, value, at: field ? `${pointer}/${field}` : pointer };
 }
 
-export function writePatches({ doc }: Subject, patches: Patch[]): VrmDocument {
+export function writeFieldFixes({ doc }: Subject, patches: FieldFix[]): VrmDocument {
   const changes = patches.map(({ at, value }): [string, Json | undefined] => [at, value]);
   return withJson(doc, setAll(doc.json, changes));
 }
@@ -82,4 +82,4 @@ export function removeRoots({ doc }: Subject, places: Place[]): VrmDocument {
 }
 
 /** A key of the file's own choosing, as a step of a JSON pointer. */
-export const token = (key: string) => key.replaceAll('~', '~0').replaceAll('/', '~1');
+export const pointerToken = (key: string) => key.replaceAll('~', '~0').replaceAll('/', '~1');

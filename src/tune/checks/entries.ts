@@ -1,8 +1,9 @@
 // The entries of the file's lists, with the broken ones that the rig leaves out.
+
+import { groupBy } from '../../util/group-by.ts';
+import { memo } from '../../util/memo.ts';
 import { draftOf, type Item, LAYOUT } from '../../vrm/edits/draft.ts';
-import { groupBy } from '../../vrm/group-by.ts';
 import { asList, readIndex } from '../../vrm/json.ts';
-import { memo } from '../../vrm/memo.ts';
 import { indexOf } from '../../vrm/rig.ts';
 import type { Place, Subject } from './check.ts';
 
@@ -52,4 +53,4 @@ export const entriesOf = memo(({ doc, rig }: Subject) => {
 });
 
 /** Those that are objects, as they should be. */
-export const sound = <Kind extends Entry>(entries: Kind[]) => entries.filter(({ stray }) => stray === undefined);
+export const wellFormed = <Kind extends Entry>(entries: Kind[]) => entries.filter(({ stray }) => stray === undefined);

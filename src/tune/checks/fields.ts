@@ -1,9 +1,10 @@
 // Every field that the spring data holds, with the type that it should have.
+
+import { memo } from '../../util/memo.ts';
 import { LAYOUT } from '../../vrm/edits/draft.ts';
 import { asList, getAt, isObject, type Json } from '../../vrm/json.ts';
-import { memo } from '../../vrm/memo.ts';
 import { filePlace, type Place, type Subject } from './check.ts';
-import { entriesOf, sound } from './entries.ts';
+import { entriesOf, wellFormed } from './entries.ts';
 
 type Kind = 'number' | 'vector' | 'quaternion' | 'index' | 'flag' | 'text' | 'list' | 'object';
 type Schema = Kind | 'indices' | { [key: string]: Schema };
@@ -77,7 +78,8 @@ export const fieldsOf = memo((subject: Subject): Field[] => {
   const rootKey = root.slice(root.lastIndexOf('/') + 1);
   walk(getAt(subject.doc.json, root), schemas.root, rootKey, root, filePlace(root, rootKey));
   for (const list of ['springs', 'joints', 'groups', 'colliders'] as const) {
-    for (const entry of sound(entriesOf(subject)[list])) walk(entry.json, schemas[list], list, entry.pointer, entry);
+    for (const entry of wellFormed(entriesOf(subject)[list]))
+      walk(entry.json, schemas[list], list, entry.pointer, entry);
   }
   return fields;
 });

@@ -1,15 +1,14 @@
 // What swings, and where it lies at rest.
+
 import { type Bone, bonesOf, NO_TAIL } from '../../sim/bones.ts';
 import { effectiveValues, type Runtime } from '../../sim/runtimes.ts';
-import { groupBy } from '../../vrm/group-by.ts';
-import { distance, positionOf, times, transformPoint, unit, type Vec3 } from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { distance, multiplyScalar, normalize, positionOf, transformPoint, type Vec3 } from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
 import type { Chain, Joint, Rig, Settings, Values } from '../../vrm/rig.ts';
+import { LEAF_TAIL, springsOf } from '../../vrm/rig.ts';
 import { restWorld, type Skeleton } from '../../vrm/skeleton.ts';
 import type { Place, Subject } from './check.ts';
-
-/** Metres. */
-const LEAF_TAIL = 0.07;
 
 export interface RestingBone extends Pick<Bone, 'wiring'> {
   chain: Chain;
@@ -28,7 +27,7 @@ export function restingBones(rig: Rig, runtime: Runtime): RestingBone[] {
     const chain = rig.chains[at.chain];
     const joint = chain.joints[at.joint];
     const frozen = tail === NO_TAIL;
-    const leafTip = () => times(unit(rig.skeleton.nodes[node].translation), frozen ? 0 : LEAF_TAIL);
+    const leafTip = () => multiplyScalar(normalize(rig.skeleton.nodes[node].translation), frozen ? 0 : LEAF_TAIL);
     const tip = tail >= 0 ? positionOf(world[tail]) : transformPoint(world[node], leafTip());
     const values = effectiveValues(joint.settings.values, runtime);
     return { chain, joint, values, wiring, tip, length: distance(tip, positionOf(world[node])), frozen };
@@ -41,7 +40,7 @@ export const bonesAtRest = memo(({ rig, runtime }: Subject) => restingBones(rig,
 export const swingingChains = ({ rig }: Subject) => rig.chains.filter((chain) => chain.joints.length > 0);
 
 export const usedGroups = memo((subject: Subject) => {
-  const springs = new Set(swingingChains(subject).map((chain) => chain.spring));
+  const springs = springsOf(swingingChains(subject));
   return new Set([...springs].flatMap((spring) => spring.groups));
 });
 
@@ -72,7 +71,7 @@ export const settingsPlaces = memo((subject: Subject): SettingsPlace[] => {
 });
 
 /** A test, in constant time, of whether a node lies strictly under another. */
-export const descent = memo(({ nodes, order }: Skeleton) => {
+export const descendantTest = memo(({ nodes, order }: Skeleton) => {
   const position = new Uint32Array(nodes.length);
   const below = new Uint32Array(nodes.length);
   for (let i = order.length - 1; i >= 0; i--) {

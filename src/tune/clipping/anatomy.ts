@@ -1,21 +1,21 @@
 // An avatar's surface, split into the body and what swings against it.
 
 import { bodyOf } from '../../sim/body.ts';
+import type { Vec3 } from '../../util/math.ts';
+import { add, clamp, distance, lerp, multiplyScalar, positionOf, sub } from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import type { Source, VrmDocument } from '../../vrm/document.ts';
-import type { Vec3 } from '../../vrm/math.ts';
-import { add, clamp, distance, lerp, positionOf, sub, times } from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
 import type { SkinnedSurface } from '../../vrm/meshes.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
 import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
-import { spreadOf } from '../adjust.ts';
-import { gather } from '../gather.ts';
+import { chainGroupsOf } from '../chain-groups.ts';
 import { pointsByNode, restPositions, surfaceOf } from '../mesh/surface.ts';
 import type { Solid } from './solid.ts';
 import { cellAt, depthIn, solidOf } from './solid.ts';
 
 /** A piece of the body that moves as one. */
-export interface BodyPart {
+interface BodyPart {
   /** −1 for what follows no bone. */
   node: number;
   /** The humanoid bone that it is or hangs from. */
@@ -59,7 +59,7 @@ export const isArm = (bone: string | undefined) => /Arm|Hand|Thumb|Index|Middle|
 
 /** A bust swings, but it is what hair lies on. */
 export function clothChains(rig: Rig): Chain[] {
-  return gather(rig).flatMap(({ kind, chains }) =>
+  return chainGroupsOf(rig).flatMap(({ kind, chains }) =>
     kind === 'bust' ? [] : chains.filter(({ joints }) => joints.length > 0),
   );
 }
@@ -156,7 +156,7 @@ function dissect(source: Source, swinging: Set<number>): Anatomy {
   const parts = nodes.map((node, part): BodyPart => {
     const points = [...members[part]].map(pointAt);
     const [from, to] = boundsOf(points);
-    const margin = times([1, 1, 1], 1.5 * solid.cell);
+    const margin = multiplyScalar([1, 1, 1], 1.5 * solid.cell);
     boxes.set([...sub(from, margin), ...add(to, margin)], 6 * part);
     const centre = lerp(from, to, 0.5);
     const reach = points.reduce((most, point) => Math.max(most, distance(point, centre) + solid.cell), -Infinity);

@@ -3,8 +3,8 @@
 import type { Pose } from '../../sim/pose.ts';
 import { transformOf, travelMatrix } from '../../sim/pose.ts';
 import { MATRIX, storeMatrix } from '../../sim/solver/memory.ts';
-import type { Mat4, Vec3 } from '../../vrm/math.ts';
-import { compose, IDENTITY, invert, multiply, transformPoint } from '../../vrm/math.ts';
+import type { Mat4, Vec3 } from '../../util/math.ts';
+import { compose, IDENTITY, invert, multiply, transformPoint } from '../../util/math.ts';
 import type { Skeleton } from '../../vrm/skeleton.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
 import type { Anatomy } from './anatomy.ts';

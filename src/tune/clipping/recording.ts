@@ -1,10 +1,10 @@
 // The body's part in a motion, worked out once, so that any number of rigs can be tried against it.
 
 import { POSE, travelMatrix, vectorAt } from '../../sim/pose.ts';
+import { lastFrame } from '../../sim/scenario.ts';
 import type { Conditions } from '../../sim/simulation.ts';
 import { Simulation } from '../../sim/simulation.ts';
-import { lastFrame } from '../../sim/take.ts';
-import type { Mat4, Vec3 } from '../../vrm/math.ts';
+import type { Mat4, Vec3 } from '../../util/math.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import type { Anatomy } from './anatomy.ts';
 import { placeParts } from './posed-body.ts';

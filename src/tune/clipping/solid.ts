@@ -5,8 +5,8 @@
 // where the inside ends, found exactly on the triangles there and spread from cell to cell.
 
 import { Triangle, Vector3 } from 'three';
-import type { Vec3 } from '../../vrm/math.ts';
-import { add, sub, times } from '../../vrm/math.ts';
+import type { Vec3 } from '../../util/math.ts';
+import { add, multiplyScalar, sub } from '../../util/math.ts';
 
 export interface Solid {
   /** The first cell's centre, and the metres between cells. */
@@ -19,7 +19,7 @@ export interface Solid {
   owners: Int32Array;
 }
 
-export const BAND = 3;
+const BAND = 3;
 const MOST_CELLS = 2_000_000;
 
 /** Only what lies between `low` and `high` is taken in. */
@@ -169,7 +169,7 @@ export function cellAt({ origin, cell, counts }: Solid, x: number, y: number, z:
 }
 
 export function centreOf({ origin, cell, counts: [nx, ny] }: Solid, at: number): Vec3 {
-  return add(origin, times([at % nx, Math.floor(at / nx) % ny, Math.floor(at / (nx * ny))], cell));
+  return add(origin, multiplyScalar([at % nx, Math.floor(at / nx) % ny, Math.floor(at / (nx * ny))], cell));
 }
 
 /** Metres under the surface, between cells too. */

@@ -7,9 +7,9 @@ import { POSE, ROTATION, restPose } from '../../sim/pose.ts';
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { MATRIX } from '../../sim/solver/memory.ts';
 import { Solver } from '../../sim/solver/solver.ts';
-import type { Vec3 } from '../../vrm/math.ts';
-import { IDENTITY, invert, times, transformPoint } from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
+import type { Vec3 } from '../../util/math.ts';
+import { IDENTITY, invert, multiplyScalar, transformPoint } from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
 import { structureOf } from '../../vrm/rig.ts';
 import type { Skeleton } from '../../vrm/skeleton.ts';
@@ -88,7 +88,7 @@ export class Trial {
         const head = heads[node];
         this.carriers[4 * i + k] = head >= 0 ? head * MATRIX : partsAt + anatomy.partOf[node] * PLACEMENT;
         const local = head >= 0 ? transformPoint(toHead(restWorld(skeleton)[head]), point) : point;
-        this.locals.set([...times(local, weight), weight], 16 * i + 4 * k);
+        this.locals.set([...multiplyScalar(local, weight), weight], 16 * i + 4 * k);
       }
     });
   }

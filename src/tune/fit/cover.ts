@@ -1,10 +1,10 @@
 // Covers the body with a few inscribed spheres, where it matters most.
 
-import { groupBy } from '../../vrm/group-by.ts';
-import { least } from '../../vrm/least.ts';
-import type { Vec3 } from '../../vrm/math.ts';
-import { distance, lerp, transformPoint } from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
+import { groupBy } from '../../util/group-by.ts';
+import type { Vec3 } from '../../util/math.ts';
+import { distance, lerp, transformPoint } from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
+import { minBy } from '../../util/min-by.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import type { Anatomy } from '../clipping/anatomy.ts';
 import { centreOf, depthIn } from '../clipping/solid.ts';
@@ -50,7 +50,7 @@ const cellsOf = memo(({ solid, parts, firstPart }: Anatomy) => {
 });
 
 /** A ball there, with a mirror image where the body has one, or on the middle line if it is nearly there. */
-export function ballAt(rig: Rig, { solid, parts }: Anatomy, part: number, centre: Vec3, radius: number): Ball {
+function ballAt(rig: Rig, { solid, parts }: Anatomy, part: number, centre: Vec3, radius: number): Ball {
   const image = transformPoint(reflectionOf(rig), centre);
   const twin = twinNode(rig, parts[part].node);
   const isSymmetric =
@@ -90,12 +90,12 @@ export function cover(rig: Rig, anatomy: Anatomy, { spots, exposure, bumpers, mo
     for (const target of own) target.weight *= PRECAUTION / reached;
     for (const { point, share } of parts[part].node < 0 ? [] : (byPart.get(part) ?? [])) {
       // A spot lies under the skin, and it is the skin over it that must be kept clear.
-      const over = least(cells[part].skin, (skin) => distance(skin.point, point));
+      const over = minBy(cells[part].skin, (skin) => distance(skin.point, point));
       if (over) own.push({ point: over.point, weight: share });
     }
   });
   const partOfNode = new Map(parts.map(({ node }, part) => [node, part]));
-  function take(bumper: Bumper): void {
+  function scenario(bumper: Bumper): void {
     const part = partOfNode.get(bumper.node) ?? anatomy.partOf[bumper.node];
     targets[part] = targets[part].filter(({ point }) => distanceTo(bumper, point) > slack);
     best.delete(part);
@@ -121,14 +121,14 @@ export function cover(rig: Rig, anatomy: Anatomy, { spots, exposure, bumpers, mo
             }
             return { ball, bumpers: own, gain: gain / own.length };
           });
-    return least(options, ({ gain }) => -gain);
+    return minBy(options, ({ gain }) => -gain);
   }
 
-  for (const bumper of bumpers) take(bumper);
+  for (const bumper of bumpers) scenario(bumper);
   const balls: Ball[] = [];
   for (let room = most; room > 0; ) {
     for (const part of parts.keys()) if (!best.has(part)) best.set(part, bestIn(part));
-    const next = least(
+    const next = minBy(
       [...best.values()],
       (option) => (option && option.bumpers.length <= room ? -option.gain : 0),
       -leastGain,
@@ -136,7 +136,7 @@ export function cover(rig: Rig, anatomy: Anatomy, { spots, exposure, bumpers, mo
     if (!next) break;
     balls.push(next.ball);
     room -= next.bumpers.length;
-    for (const bumper of next.bumpers) take(bumper);
+    for (const bumper of next.bumpers) scenario(bumper);
   }
   return balls;
 }

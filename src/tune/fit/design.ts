@@ -2,34 +2,32 @@
 
 import type { Runtime } from '../../sim/runtimes.ts';
 import { radiusScale } from '../../sim/runtimes.ts';
+import { groupBy } from '../../util/group-by.ts';
+import type { Mat4, Vec3 } from '../../util/math.ts';
+import {
+  clamp,
+  compose,
+  IDENTITY_QUAT,
+  invert,
+  maxScaleOf,
+  multiply,
+  multiplyScalar,
+  roundToFloat,
+  sub,
+  transformPoint,
+} from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
+import { colliderNodes } from '../../vrm/edits/collider-nodes.ts';
 import { newCollider } from '../../vrm/edits/colliders.ts';
 import { itemWith } from '../../vrm/edits/draft.ts';
-import { appendNode } from '../../vrm/edits/draft-nodes.ts';
 import { newGroup } from '../../vrm/edits/groups.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
-import { groupBy } from '../../vrm/group-by.ts';
-import type { Mat4, Vec3 } from '../../vrm/math.ts';
-import {
-  add,
-  clamp,
-  compose,
-  distance,
-  dot,
-  invert,
-  multiply,
-  NO_TURN,
-  scaleOf,
-  sub,
-  times,
-  transformPoint,
-} from '../../vrm/math.ts';
 import type { ColliderGroup, Joint, Rig, Settings, Shape, Spring } from '../../vrm/rig.ts';
-import { restWorld } from '../../vrm/skeleton.ts';
-import { tidy } from '../adjust.ts';
+import { restWorld, worldScaleOf } from '../../vrm/skeleton.ts';
 import type { Anatomy } from '../clipping/anatomy.ts';
 import { reflectionOf, twinNode } from '../mirror/twins.ts';
+import { distanceToAxis } from '../world-colliders.ts';
 
 /** A sphere on a part of the body, in the file's space at rest. A `paired` one has a mirror image too. */
 export interface Ball {
@@ -77,24 +75,19 @@ export function bumpersOf(rig: Rig, { parts }: Anatomy, { part, centre, radius, 
 }
 
 export function distanceTo({ from, to, radius }: Bumper, point: Vec3): number {
-  const span = sub(to, from);
-  return (
-    distance(point, add(from, times(span, clamp(dot(sub(point, from), span) / (dot(span, span) || 1), 0, 1)))) - radius
-  );
+  return distanceToAxis({ start: from, span: sub(to, from) }, point) - radius;
 }
 
 /** A tenth of a millimetre at the node's scale, which keeps the file's numbers readable. */
 function shapeOf({ from, to, radius }: Bumper, world: Mat4, growth: number): Shape {
   const toLocal = invert(world);
-  const digits = clamp(Math.round(4 + Math.log10(Math.max(...scaleOf(world)) / Math.min(1, 10 * radius) || 1)), 0, 12);
+  const digits = clamp(Math.round(4 + Math.log10(maxScaleOf(world) / Math.min(1, 10 * radius) || 1)), 0, 12);
   const [offset, tail] = [from, to].map(
     (point) => transformPoint(toLocal, point).map((value) => Number(value.toFixed(digits)) + 0) as Vec3,
   );
   const round = { offset, radius: Number((radius / growth).toPrecision(3)), inside: false };
   return from === to ? { kind: 'sphere', ...round } : { kind: 'capsule', ...round, tail };
 }
-
-const worldScale = (rig: Rig, node: number) => Math.max(...scaleOf(restWorld(rig.skeleton)[node]));
 
 /** UniVRM scales a 0.x hit radius and three-vrm does not. What is stored is never too large in either. */
 function storedRadii(rig: Rig, { hitRadii }: Design): Map<Settings, number> {
@@ -104,7 +97,7 @@ function storedRadii(rig: Rig, { hitRadii }: Design): Map<Settings, number> {
     if (radius === undefined || stored.has(settings)) continue;
     stored.set(
       settings,
-      Number((radius / (rig.version === '0.x' ? Math.max(1, worldScale(rig, node)) : 1)).toPrecision(3)),
+      Number((radius / (rig.version === '0.x' ? Math.max(1, worldScaleOf(rig.skeleton, node)) : 1)).toPrecision(3)),
     );
   }
   return stored;
@@ -159,18 +152,16 @@ export function applyDesign(doc: VrmDocument, design: Design): VrmDocument {
     [...storedRadii(rig, design)].map(([settings, hitRadius]) => [settings, { hitRadius }]),
   );
   return restructure(tuned, (draft) => {
-    const carriers = new Map<number, { node: number; world: Mat4 }>();
+    const colliderNode = colliderNodes(draft, rig.skeleton);
     function carrierOf(node: number) {
       const world = restWorld(rig.skeleton)[node];
-      const size = worldScale(rig, node);
+      const size = worldScaleOf(rig.skeleton, node);
       if (Math.abs(size - 1) < 0.03) return { node, world };
-      const scale = times([1, 1, 1], tidy(1 / size));
-      const carrier = carriers.get(node) ?? {
-        node: appendNode(draft, node, { name: `${rig.skeleton.nodes[node].name}_colliders`, scale }),
-        world: multiply(world, compose({ translation: [0, 0, 0], rotation: NO_TURN, scale })),
+      const scale = multiplyScalar([1, 1, 1], roundToFloat(1 / size));
+      return {
+        node: colliderNode(node, scale[0]),
+        world: multiply(world, compose({ translation: [0, 0, 0], rotation: IDENTITY_QUAT, scale })),
       };
-      carriers.set(node, carrier);
-      return carrier;
     }
     for (const { name, bumpers, users } of design.groups) {
       const springs = users.map((id) => itemWith(draft.springs, id));

@@ -2,17 +2,17 @@
 
 import { motionOf } from '../../sim/motions/index.ts';
 import { DEFAULT_RATE, RUNTIME_NAMES } from '../../sim/runtimes.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { clamp } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import { groupBy } from '../../vrm/group-by.ts';
-import { clamp } from '../../vrm/math.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
+import type { ChainGroup } from '../chain-groups.ts';
+import { chainGroupsOf } from '../chain-groups.ts';
 import { anatomyOf, clothChains } from '../clipping/anatomy.ts';
 import { record } from '../clipping/recording.ts';
 import type { ClippingReport } from '../clipping/report.ts';
 import { limitOf, movingMotions } from '../clipping/report.ts';
 import { sampleOf } from '../clipping/trial.ts';
-import type { Gathering } from '../gather.ts';
-import { gather } from '../gather.ts';
 import type { Design } from './design.ts';
 import { applyDesign, countBumpers } from './design.ts';
 import { Scorer } from './scorer.ts';
@@ -119,11 +119,11 @@ export function fitColliders(doc: VrmDocument, ids?: string[], report: (done: nu
 /** The outliner's rows, but with each 0.x bone group in one of them. */
 function clustersOf(rig: Rig, chains: Chain[]): { name: string; members: Chain[] }[] {
   const rows = new Map(
-    gather(rig)
+    chainGroupsOf(rig)
       .toReversed()
       .flatMap((row) => row.chains.map(({ spring }) => [spring, row])),
   );
-  return [...groupBy(chains, ({ spring }) => rows.get(spring) as Gathering)].map(([{ name }, members]) => ({
+  return [...groupBy(chains, ({ spring }) => rows.get(spring) as ChainGroup)].map(([{ name }, members]) => ({
     name,
     members,
   }));

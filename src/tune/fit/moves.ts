@@ -1,9 +1,18 @@
 // Which ball to move, and where to.
 
 import { bodyOf } from '../../sim/body.ts';
-import { least } from '../../vrm/least.ts';
-import type { Vec3 } from '../../vrm/math.ts';
-import { add, distance, lerp, sub, times, transformPoint, transformVector, unit } from '../../vrm/math.ts';
+import type { Vec3 } from '../../util/math.ts';
+import {
+  add,
+  distance,
+  lerp,
+  multiplyScalar,
+  normalize,
+  sub,
+  transformPoint,
+  transformVector,
+} from '../../util/math.ts';
+import { minBy } from '../../util/min-by.ts';
 import { reflectionOf } from '../mirror/twins.ts';
 import type { Spot } from './cover.ts';
 import type { Ball } from './design.ts';
@@ -33,19 +42,19 @@ export function blame({ rig, anatomy }: Cluster, balls: Ball[], spots: Spot[]): 
       Math.min(
         ...bumpers.map((bumper) => (bumper.node === anatomy.parts[part].node ? distanceTo(bumper, point) : Infinity)),
       );
-    const sum = least(sums, gap);
+    const sum = minBy(sums, gap);
     if (!sum) continue;
     const { centre, paired } = sum.ball;
-    const near = least(paired ? [point, transformPoint(reflectionOf(rig), point)] : [point], (each) =>
+    const near = minBy(paired ? [point, transformPoint(reflectionOf(rig), point)] : [point], (each) =>
       distance(each, centre),
     ) as Vec3;
     sum.share += share;
-    sum.pull = add(sum.pull, times(unit(sub(near, centre)), share));
+    sum.pull = add(sum.pull, multiplyScalar(normalize(sub(near, centre)), share));
   }
   return sums
     .filter(({ share }) => share > 0.04)
     .sort((a, b) => b.share - a.share)
-    .map(({ ball, pull }) => ({ ball, toward: unit(pull) }));
+    .map(({ ball, pull }) => ({ ball, toward: normalize(pull) }));
 }
 
 /** A shift given in body space, with +X toward the body's middle. */

@@ -1,9 +1,9 @@
 // The few numbers that the search moves, and the design that follows from them.
 
-import { groupBy } from '../../vrm/group-by.ts';
-import { memo } from '../../vrm/memo.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { memo } from '../../util/memo.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import type { Rig } from '../../vrm/rig.ts';
-import { spreadOf } from '../adjust.ts';
 import type { Anatomy } from '../clipping/anatomy.ts';
 import { depthIn } from '../clipping/solid.ts';
 import type { Ball, Bumper, BumperGroup, Design } from './design.ts';

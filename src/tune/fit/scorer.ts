@@ -3,9 +3,9 @@
 import { vectorAt } from '../../sim/pose.ts';
 import { DEFAULT_RATE } from '../../sim/runtimes.ts';
 import { MATRIX } from '../../sim/solver/memory.ts';
-import { distance } from '../../vrm/math.ts';
+import { distance } from '../../util/math.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import type { Rig } from '../../vrm/rig.ts';
-import { spreadOf } from '../adjust.ts';
 import type { Anatomy } from '../clipping/anatomy.ts';
 import { found, PLACEMENT, through } from '../clipping/posed-body.ts';
 import type { Recording } from '../clipping/recording.ts';

@@ -1,8 +1,8 @@
 // Improves a cluster's colliders and hit radii by simulation, until that stops gaining or the work is spent.
 
-import type { Vec3 } from '../../vrm/math.ts';
-import { times } from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
+import type { Vec3 } from '../../util/math.ts';
+import { multiplyScalar } from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
 import { depthIn } from '../clipping/solid.ts';
 import { twinNode } from '../mirror/twins.ts';
 import type { Spot } from './cover.ts';
@@ -183,7 +183,7 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
           ),
         );
       for (const by of (shares.get(part) ?? 0) > 0.15 ? ROW_SHIFTS : [])
-        if (shift(times(by, 1.3 * step * size))) shift(times(by, 1.3 * step * size));
+        if (shift(multiplyScalar(by, 1.3 * step * size))) shift(multiplyScalar(by, 1.3 * step * size));
     }
 
     // What is left says where to add a collider, and which way to move those that are there.
@@ -192,7 +192,7 @@ export function search(cluster: Cluster, scorer: Scorer, allowance: Allowance): 
       [0.015, 0.035].some((by) => attempt({ balls: [...outfit.balls, grown(ball, by)] }));
     for (const { ball, toward } of blame(cluster, outfit.balls, left)) {
       const shifted = (by: number, growth: number) => (each: Ball) =>
-        grown(slide(cluster, each, times(toward, by * size)), growth);
+        grown(slide(cluster, each, multiplyScalar(toward, by * size)), growth);
       [
         shifted(step, 0),
         shifted(step, step),

@@ -4,21 +4,21 @@
 import { Ray, Vector3 } from 'three';
 import { MATRIX } from '../../sim/solver/memory.ts';
 import type { Solver } from '../../sim/solver/solver.ts';
-import type { Vec3 } from '../../vrm/math.ts';
-import { positionOf, sub, transformPoint } from '../../vrm/math.ts';
+import type { Vec3 } from '../../util/math.ts';
+import { positionOf, sub, transformPoint } from '../../util/math.ts';
 import type { Joint, Rig } from '../../vrm/rig.ts';
 import { rootOf } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
+import type { ChainKind } from '../chain-groups.ts';
+import { chainGroupsOf } from '../chain-groups.ts';
 import type { Anatomy } from '../clipping/anatomy.ts';
 import { PLACEMENT, through } from '../clipping/posed-body.ts';
-import type { Kind } from '../gather.ts';
-import { gather } from '../gather.ts';
-import { tailOnBone, tipJoint } from '../movers.ts';
+import { tailOnBone, tipJoint } from '../driving-joints.ts';
 
 /** Two chains further apart than this many times the usual have an opening between them, such as a coat's front. */
 const OPENING = 2.2;
 
-export const isSheet = (kind: Kind | undefined) => kind === 'skirt' || kind === 'coat';
+export const isSheet = (kind: ChainKind | undefined) => kind === 'skirt' || kind === 'coat';
 
 /** Gives a way to count the leg bones that pierce the rig's skirt or coat, or nothing if it has none. */
 export function piercingCounter(
@@ -38,7 +38,7 @@ export function piercingCounter(
         : { at: anatomy.partOf[from] * PLACEMENT, from: placeOf(from), to: placeOf(to) };
     }),
   );
-  const chains = gather(rig).flatMap(({ kind, chains: own }) => (isSheet(kind) ? own : []));
+  const chains = chainGroupsOf(rig).flatMap(({ kind, chains: own }) => (isSheet(kind) ? own : []));
   if (legs.length === 0 || chains.length < 4) return undefined;
 
   const middle = placeOf(skeleton.humanBones.get('hips') ?? rootOf(chains[0]));

@@ -1,22 +1,23 @@
 // What a fit knows of the chains before it tries anything: how wide they are, where they hang, and what they reach.
 
 import type { Runtime } from '../../sim/runtimes.ts';
-import { effectiveValues, radiusScale } from '../../sim/runtimes.ts';
+import { effectiveValues } from '../../sim/runtimes.ts';
 import { MATRIX } from '../../sim/solver/memory.ts';
 import type { Solver } from '../../sim/solver/solver.ts';
-import { groupBy } from '../../vrm/group-by.ts';
-import type { Vec3 } from '../../vrm/math.ts';
-import { distance, positionOf, transformPoint } from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
+import { groupBy } from '../../util/group-by.ts';
+import type { Vec3 } from '../../util/math.ts';
+import { add, distance, positionOf, transformPoint } from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import type { Joint, Rig, Spring } from '../../vrm/rig.ts';
 import { collidersOf, rootOf } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
-import { spreadOf } from '../adjust.ts';
 import type { Anatomy } from '../clipping/anatomy.ts';
 import { PLACEMENT, through } from '../clipping/posed-body.ts';
 import type { Recording } from '../clipping/recording.ts';
-import { tailOnBone } from '../movers.ts';
+import { tailOnBone } from '../driving-joints.ts';
 import { boneLength } from '../rigging/starting-points.ts';
+import { colliderAtRest } from '../world-colliders.ts';
 import type { Bumper } from './design.ts';
 import { distanceTo } from './design.ts';
 
@@ -40,16 +41,11 @@ export interface Strand {
 
 /** The author's colliders that a spring meets, apart from planes and inside shapes. */
 export function authorBumpers(rig: Rig, spring: Spring, runtime: Runtime): Bumper[] {
-  return collidersOf(spring).flatMap(({ node, shape }) => {
-    if (!shape || shape.kind === 'plane' || shape.inside) return [];
-    const world = restWorld(rig.skeleton)[node];
-    const from = transformPoint(world, shape.offset);
-    return {
-      node,
-      from,
-      to: shape.kind === 'capsule' ? transformPoint(world, shape.tail) : from,
-      radius: shape.radius * radiusScale(world, runtime, false),
-    };
+  return collidersOf(spring).flatMap((collider) => {
+    const { start, span, radius, inside, normal } = colliderAtRest(rig, collider, runtime);
+    return !collider.shape || normal || inside
+      ? []
+      : { node: collider.node, from: start, to: add(start, span), radius };
   });
 }
 

@@ -2,21 +2,21 @@
 
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { DEFAULT_RATE, RUNTIME_NAMES } from '../../sim/runtimes.ts';
-import { least } from '../../vrm/least.ts';
-import { distance, positionOf } from '../../vrm/math.ts';
+import { distance, positionOf } from '../../util/math.ts';
+import { minBy } from '../../util/min-by.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
 import { rootOf } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
-import { spreadOf } from '../adjust.ts';
+import type { ChainGroup } from '../chain-groups.ts';
+import { chainGroupsOf } from '../chain-groups.ts';
 import type { Anatomy } from '../clipping/anatomy.ts';
 import { found } from '../clipping/posed-body.ts';
 import type { Recording } from '../clipping/recording.ts';
 import type { Listener } from '../clipping/trial.ts';
 import { sampleOf, Trial } from '../clipping/trial.ts';
-import type { Gathering } from '../gather.ts';
-import { gather } from '../gather.ts';
-import type { Mover } from '../movers.ts';
-import { moversOf, tipJoint } from '../movers.ts';
+import type { DrivingJoint } from '../driving-joints.ts';
+import { drivingJoints, tipJoint } from '../driving-joints.ts';
 import { boneLength } from '../rigging/starting-points.ts';
 import { meanShift } from './scorer.ts';
 import { isSheet } from './sheet.ts';
@@ -49,10 +49,10 @@ export function compareFit(anatomy: Anatomy, before: Rig, after: Rig, ids: Set<s
     before.chains.filter(({ id }) => ids.has(id)),
     VERTICES,
   );
-  const kinds = new Map(gather(after).flatMap((group) => group.chains.map((chain) => [chain, group])));
-  const left = new Map<string, { bone?: string; depths: Map<Mover, number> }>();
+  const kinds = new Map(chainGroupsOf(after).flatMap((group) => group.chains.map((chain) => [chain, group])));
+  const left = new Map<string, { bone?: string; depths: Map<DrivingJoint, number> }>();
   const listener: Listener = (_, vertex, depth) => {
-    const mover = moversOf(after)[anatomy.heads[vertex]] as Mover;
+    const mover = drivingJoints(after)[anatomy.heads[vertex]] as DrivingJoint;
     const bone = anatomy.parts[found[0]].bone?.replace(/^(left|right)(.)/, (_all, _side, first) => first.toLowerCase());
     const key = `${kinds.get(mover.chain)?.key} ${bone}`;
     const entry = left.get(key) ?? { bone, depths: new Map() };
@@ -79,20 +79,26 @@ export function compareFit(anatomy: Anatomy, before: Rig, after: Rig, ids: Set<s
   const sumOf = (depths: Iterable<number>) => [...depths].reduce((sum, depth) => sum + depth, 0);
   const all = sumOf([...left.values()].map(({ depths }) => sumOf(depths.values())));
   const leftovers = [...left.values()].map(({ bone, depths }): Leftover => {
-    const [worst] = least(depths, ([, depth]) => -depth) as [Mover, number];
+    const [worst] = minBy(depths, ([, depth]) => -depth) as [DrivingJoint, number];
     const chains = [...new Set([...depths.keys()].map(({ chain }) => chain.id))];
     return {
       ids: chains,
       bone,
       share: sumOf(depths.values()) / all,
-      cause: causeOf(after, anatomy, worst, kinds.get(worst.chain) as Gathering, bone),
+      cause: causeOf(after, anatomy, worst, kinds.get(worst.chain) as ChainGroup, bone),
     };
   });
   return { figures, leftovers: leftovers.filter(({ share }) => share >= 0.08).sort((a, b) => b.share - a.share) };
 }
 
 /** The likeliest reason why colliders cannot hold this joint's mesh out. */
-function causeOf(rig: Rig, { size }: Anatomy, { chain, joint }: Mover, { kind, chains }: Gathering, bone = ''): Cause {
+function causeOf(
+  rig: Rig,
+  { size }: Anatomy,
+  { chain, joint }: DrivingJoint,
+  { kind, chains }: ChainGroup,
+  bone = '',
+): Cause {
   const worlds = restWorld(rig.skeleton);
   const tipOf = (each: Chain) => positionOf(worlds[tipJoint(each)?.node ?? rootOf(each)]);
   const spacing = Math.min(

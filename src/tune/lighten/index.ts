@@ -7,19 +7,19 @@ import { restPose } from '../../sim/pose.ts';
 import { DEFAULT_RUNTIME, RUNTIME_NAMES, type RuntimeName } from '../../sim/runtimes.ts';
 import { BONE, HIT_RADIUS, LENGTH } from '../../sim/solver/memory.ts';
 import { Solver } from '../../sim/solver/solver.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { add, distance, length, multiplyScalar, positionOf } from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { deleteParts } from '../../vrm/edits/remove.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
-import { groupBy } from '../../vrm/group-by.ts';
-import { add, distance, length, positionOf, times } from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
 import type { Collider, Rig } from '../../vrm/rig.ts';
 import { collidersOf, rootOf } from '../../vrm/rig.ts';
-import { bodyBones, lineage, restWorld } from '../../vrm/skeleton.ts';
-import { solidsOf } from '../checks/contacts.ts';
+import { bodyBones, pathToRoot, restWorld } from '../../vrm/skeleton.ts';
 import { isArm } from '../clipping/anatomy.ts';
-import { leastDistance } from './reach.ts';
-import { untouched, type Wire } from './untouched.ts';
+import { collidersAtRest } from '../world-colliders.ts';
+import { minDistance } from './reach.ts';
+import { unusedWires, type Wire } from './unused-wires.ts';
 
 export interface Pair {
   springId: string;
@@ -48,7 +48,7 @@ const PIECES = 4;
 export const collisionTests = (rig: Rig) => costOf(rig, buildPlan(rig, DEFAULT_RUNTIME)).tests;
 
 const headsOf = memo((rig: Rig) => new Set(rig.chains.flatMap(({ joints }) => joints.map(({ node }) => node))));
-const rides = (rig: Rig, { node }: Collider) => lineage(rig.skeleton, node).some((above) => headsOf(rig).has(above));
+const rides = (rig: Rig, { node }: Collider) => pathToRoot(rig.skeleton, node).some((above) => headsOf(rig).has(above));
 const contains = ({ shape }: Collider) => shape !== undefined && (shape.kind === 'plane' || shape.inside);
 
 /** Tells whether a wire is out of reach, with the lengths and radii that this runtime takes. */
@@ -56,12 +56,12 @@ function reachIn(rig: Rig, runtime: RuntimeName): (wire: Wire) => boolean {
   const { skeleton } = rig;
   const rest = restPose(skeleton);
   const { plan, memory } = new Solver(rig, buildPlan(rig, runtime), rest.slice(), rest);
-  const solids = new Map(solidsOf(rig, plan.runtime).map((solid, index) => [rig.colliders[index], solid]));
+  const solids = new Map(collidersAtRest(rig, plan.runtime).map((solid, index) => [rig.colliders[index], solid]));
   const placeOf = (node: number) => positionOf(restWorld(skeleton)[node]);
   const balls = [...groupBy(plan.bones.entries(), ([, { chain }]) => rig.chains[chain])].map(([chain, bones]) => {
     const root = rootOf(chain);
     const reach = bones.reduce((most, [index, { node }]) => {
-      const line = lineage(skeleton, node);
+      const line = pathToRoot(skeleton, node);
       if (!line.includes(root)) return Infinity;
       const toHead = line
         .slice(0, line.indexOf(root))
@@ -82,7 +82,13 @@ function reachIn(rig: Rig, runtime: RuntimeName): (wire: Wire) => boolean {
         if (!solid) return false;
         const { start, span, radius } = solid;
         return Array.from({ length: length(span) > 0 ? PIECES : 1 }).every((_, i) => {
-          const least = leastDistance(rig, add(start, times(span, (i + 0.5) / PIECES)), collider.node, centre, anchor);
+          const least = minDistance(
+            rig,
+            add(start, multiplyScalar(span, (i + 0.5) / PIECES)),
+            collider.node,
+            centre,
+            anchor,
+          );
           return least > reach + Math.abs(radius) + length(span) / (2 * PIECES);
         });
       }),
@@ -115,7 +121,7 @@ export function lighteningOf({ rig }: VrmDocument): Lightening {
     costOf(rig, buildPlan(rig, DEFAULT_RUNTIME)).springs.map(({ spring, joints }) => [spring, joints]),
   );
   return {
-    idle: [...beyond, ...untouched(rig, wires.filter(isOnArm))].map(({ spring, group }) => ({
+    idle: [...beyond, ...unusedWires(rig, wires.filter(isOnArm))].map(({ spring, group }) => ({
       springId: spring.id,
       groupId: group.id,
       isArm: isOnArm({ spring, group }),

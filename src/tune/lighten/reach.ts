@@ -1,10 +1,10 @@
 // How near two points of a humanoid can come to each other, in any pose that a person can take.
 
-import type { Vec3 } from '../../vrm/math.ts';
-import { angleBetween, DEGREE, distance, positionOf, scaleOf, sub } from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
+import type { Vec3 } from '../../util/math.ts';
+import { angleBetween, DEGREE, distance, maxScaleOf, positionOf, scaleOf, sub } from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
 import type { Rig } from '../../vrm/rig.ts';
-import { bodyBones, lineage, restWorld } from '../../vrm/skeleton.ts';
+import { bodyBones, pathToRoot, restWorld } from '../../vrm/skeleton.ts';
 
 /** Degrees that each may bend in any direction, on top of any twist. Every other humanoid bone turns freely. */
 const TRUNK = { spine: 45, chest: 35, upperChest: 25, neck: 50, head: 50 };
@@ -32,11 +32,11 @@ const bendsOf = memo(({ skeleton: { humanBones }, chains, constraints }: Rig) =>
  * A lower bound on the distance between two points, each given at rest and carried by a node. The path between them
  * is a line of rigid links, with a corner at each bone that turns.
  */
-export function leastDistance(rig: Rig, from: Vec3, fromNode: number, to: Vec3, toNode: number): number {
+export function minDistance(rig: Rig, from: Vec3, fromNode: number, to: Vec3, toNode: number): number {
   const { skeleton } = rig;
   const [worlds, bends] = [restWorld(skeleton), bendsOf(rig)];
-  const [up, down] = [lineage(skeleton, fromNode), lineage(skeleton, toNode)];
-  const isEven = (node: number) => Math.max(...scaleOf(worlds[node])) < 1.01 * Math.min(...scaleOf(worlds[node]));
+  const [up, down] = [pathToRoot(skeleton, fromNode), pathToRoot(skeleton, toNode)];
+  const isEven = (node: number) => maxScaleOf(worlds[node]) < 1.01 * Math.min(...scaleOf(worlds[node]));
   // The hips travel, and under uneven scale a link's length changes as it turns.
   if (![fromNode, toNode].every((node) => bodyBones(skeleton)[node]) || ![...up, ...down].every(isEven)) return 0;
 

@@ -1,10 +1,10 @@
 // The avatar's surface, in a pose or at rest.
 
+import { groupBy } from '../../util/group-by.ts';
+import type { Mat4, Vec3 } from '../../util/math.ts';
+import { multiply } from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
 import type { Source } from '../../vrm/document.ts';
-import { groupBy } from '../../vrm/group-by.ts';
-import type { Mat4, Vec3 } from '../../vrm/math.ts';
-import { multiply } from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
 import type { SkinnedSurface } from '../../vrm/meshes.ts';
 import { readSurface } from '../../vrm/meshes.ts';
 import { restWorld } from '../../vrm/skeleton.ts';

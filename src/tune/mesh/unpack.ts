@@ -1,10 +1,10 @@
 // Decodes compressed geometry. Each decoder is bundled, and loads only for a file that needs it.
 
+import { memo } from '../../util/memo.ts';
 import { bytesOf, dracoOf, itemAt, meshoptOf, normalised, unpackedOf } from '../../vrm/accessors.ts';
 import type { Source } from '../../vrm/document.ts';
 import type { JsonObject } from '../../vrm/json.ts';
 import { asList, asObject, readText } from '../../vrm/json.ts';
-import { memo } from '../../vrm/memo.ts';
 
 /** The part of Draco's decoder that is used. */
 interface Draco {

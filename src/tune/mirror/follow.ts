@@ -1,28 +1,28 @@
 // Makes the other side follow an edit.
 import type { Runtime } from '../../sim/runtimes.ts';
 import { limitFrame } from '../../sim/solver/setup.ts';
+import type { Quat, Vec3 } from '../../util/math.ts';
+import {
+  compose,
+  decompose,
+  IDENTITY,
+  IDENTITY_QUAT,
+  invert,
+  multiply,
+  normalize,
+  positionOf,
+  transformPoint,
+  transformVector,
+} from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setShapes } from '../../vrm/edits/colliders.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
 import { moveEnd, setLimits } from '../../vrm/edits/springs.ts';
 import { sameJson } from '../../vrm/json.ts';
-import type { Quat, Vec3 } from '../../vrm/math.ts';
-import {
-  compose,
-  decompose,
-  IDENTITY,
-  invert,
-  multiply,
-  NO_TURN,
-  positionOf,
-  transformPoint,
-  transformVector,
-  unit,
-} from '../../vrm/math.ts';
 import type { Collider, Joint, Limit, Rig, Settings, Shape, Values } from '../../vrm/rig.ts';
 import { indexOf, VALUE_KEYS } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
-import { tidyVector } from '../rigging/shapes.ts';
+import { roundVector } from '../shapes.ts';
 import { mirrorShape, reflectionOf, twinNode, twinsOf } from './twins.ts';
 
 /**
@@ -46,7 +46,7 @@ export function mirrorEdit(before: VrmDocument, after: VrmDocument, runtime: Run
         if (sameJson(was.settings.values[key], is.settings.values[key])) continue;
         if (!sameJson(twinWas.settings.values[key], twin.settings.values[key])) continue;
         const value = is.settings.values[key];
-        const mirrored = Array.isArray(value) ? tidyVector(transformVector(reflection, value)) : value;
+        const mirrored = Array.isArray(value) ? roundVector(transformVector(reflection, value)) : value;
         values.set(twin.settings, { ...values.get(twin.settings), [key]: mirrored });
       }
       if (!sameJson(was.limit, is.limit) && sameJson(twinWas.limit, twin.limit) && twin.tail >= 0) {
@@ -58,7 +58,7 @@ export function mirrorEdit(before: VrmDocument, after: VrmDocument, runtime: Run
       ) {
         const worlds = restWorld(rig.skeleton);
         const across = multiply(invert(worlds[rig.skeleton.nodes[twin.node].parent] ?? IDENTITY), reflection);
-        ends.push([twin.node, tidyVector(transformPoint(across, positionOf(worlds[is.node])))]);
+        ends.push([twin.node, roundVector(transformPoint(across, positionOf(worlds[is.node])))]);
       }
     }
     const [[shapeWas, otherWas], [collider, other]] = [old, now].map((index) =>
@@ -77,13 +77,13 @@ export function mirrorEdit(before: VrmDocument, after: VrmDocument, runtime: Run
 /** Every limit is symmetric about its frame's X, so flipping that axis makes the mirrored frame a rotation again. */
 function mirrorLimit(rig: Rig, limit: Limit, joint: Joint, twin: Joint): Limit {
   const frameOf = ({ node, tail }: Joint, rotation: Quat) => {
-    const turn = limitFrame(unit(rig.skeleton.nodes[tail].translation), rotation);
+    const turn = limitFrame(normalize(rig.skeleton.nodes[tail].translation), rotation);
     return multiply(
       restWorld(rig.skeleton)[node],
       compose({ translation: [0, 0, 0], rotation: turn, scale: [1, 1, 1] }),
     );
   };
   const wanted = multiply(reflectionOf(rig), frameOf(joint, limit.rotation));
-  const { rotation } = decompose(multiply(invert(frameOf(twin, NO_TURN)), wanted));
+  const { rotation } = decompose(multiply(invert(frameOf(twin, IDENTITY_QUAT)), wanted));
   return { ...limit, rotation };
 }

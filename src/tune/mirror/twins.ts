@@ -3,16 +3,16 @@
 import { type Body, bodyOf } from '../../sim/body.ts';
 import type { Runtime } from '../../sim/runtimes.ts';
 import { DEFAULT_RUNTIME, runtimeFor } from '../../sim/runtimes.ts';
-import { groupBy } from '../../vrm/group-by.ts';
-import { least } from '../../vrm/least.ts';
-import type { Mat4, Vec3 } from '../../vrm/math.ts';
-import { distance, IDENTITY, multiply, scaleOf } from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
+import { groupBy } from '../../util/group-by.ts';
+import type { Mat4, Vec3 } from '../../util/math.ts';
+import { distance, IDENTITY, multiply } from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
+import { minBy } from '../../util/min-by.ts';
 import type { Collider, ColliderGroup, Part, Rig, Shape } from '../../vrm/rig.ts';
 import { allJoints, rootOf } from '../../vrm/rig.ts';
 import type { Skeleton } from '../../vrm/skeleton.ts';
-import { restWorld } from '../../vrm/skeleton.ts';
-import { carryShape, middleOf, shapeKey } from '../rigging/shapes.ts';
+import { restWorld, worldScaleOf } from '../../vrm/skeleton.ts';
+import { reparentShape, shapeCenter, shapeKey } from '../shapes.ts';
 
 /** In body sizes: how far from the mirrored place a twin may lie. */
 const NEAR = 0.025;
@@ -78,7 +78,7 @@ export const twinNode = (rig: Rig, node: number) => twinNodesOf(rig.skeleton)(bo
 /** A node's shape as its twin would hold it. */
 export function mirrorShape(rig: Rig, shape: Shape, node: number, runtime: Runtime): Shape {
   const worlds = restWorld(rig.skeleton);
-  return carryShape(
+  return reparentShape(
     shape,
     multiply(reflectionOf(rig), worlds[node]),
     worlds[twinNode(rig, node)] ?? worlds[node],
@@ -87,7 +87,7 @@ export function mirrorShape(rig: Rig, shape: Shape, node: number, runtime: Runti
 }
 
 const reachOf = (a: Shape, b: Shape) =>
-  distance(middleOf(a), middleOf(b)) +
+  distance(shapeCenter(a), shapeCenter(b)) +
   Math.abs((a.kind === 'plane' ? 0 : a.radius) - (b.kind === 'plane' ? 0 : b.radius));
 
 /** Finds the one of these that is most like a collider's mirror image. */
@@ -97,10 +97,10 @@ function nearestAmong(rig: Rig, colliders: Collider[]) {
   return memo(({ node, shape }: Collider) => {
     if (!shape) return undefined;
     const wanted = mirrorShape(rig, shape, node, runtime);
-    const slack = (2 * NEAR * bodyOf(rig).size) / Math.max(...scaleOf(restWorld(rig.skeleton)[node]));
+    const slack = (2 * NEAR * bodyOf(rig).size) / worldScaleOf(rig.skeleton, node);
     const gap = (other: Collider) =>
       other.shape && shapeKey(other.shape) === shapeKey(wanted) ? reachOf(other.shape, wanted) : Infinity;
-    return least(carried.get(twinNode(rig, node)) ?? [], gap, slack);
+    return minBy(carried.get(twinNode(rig, node)) ?? [], gap, slack);
   });
 }
 

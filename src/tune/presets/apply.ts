@@ -1,23 +1,24 @@
 // Applying a preset. Only what differs is written, so a file's own preset changes nothing, nor does a second application.
 
 import { bodyOf } from '../../sim/body.ts';
+import { groupBy } from '../../util/group-by.ts';
+import type { Vec3 } from '../../util/math.ts';
+import { clamp, normalize, roundToFloat, sub, transformVector } from '../../util/math.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { separateChains } from '../../vrm/edits/reshape-springs.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
 import { setCenter, setLimits } from '../../vrm/edits/springs.ts';
-import { groupBy } from '../../vrm/group-by.ts';
 import { sameJson } from '../../vrm/json.ts';
-import type { Vec3 } from '../../vrm/math.ts';
-import { clamp, sub, transformVector, unit } from '../../vrm/math.ts';
 import type { Chain, Joint, Limit, Rig, Settings, ValueKey, Values } from '../../vrm/rig.ts';
 import { indexOf, NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
-import { RANGES, spreadOf, tidy } from '../adjust.ts';
+import { RANGES } from '../adjust.ts';
 import { sampleAt, shareOf } from '../rigging/profile.ts';
-import { listOf, type Preset, type PresetSpring } from './format.ts';
+import { boundedList, type Preset, type PresetSpring } from './format.ts';
 import type { BoneMatch } from './match-bones.ts';
 import type { SpringMatch } from './match-springs.ts';
 import { matchSprings, withSprings } from './match-springs.ts';
-import { isLeftToApps, leavesCenterToApps, limitInFile, micros, valuesInBody } from './space.ts';
+import { isLeftToApps, leavesCenterToApps, limitInFile, roundToMicrometres, valuesInBody } from './space.ts';
 import type { WantedGroup } from './wiring.ts';
 import { isWired, rewire, wantedGroups } from './wiring.ts';
 import type { Note, NoteCode, Noter } from './words.ts';
@@ -46,7 +47,7 @@ const nearest = <Value>(list: Value[], index: number, count: number) =>
 function stretched(curve: number[], count: number): number[] {
   return curve.length === count
     ? curve
-    : Array.from({ length: count }, (_, i) => tidy(sampleAt(curve, shareOf(i, count))));
+    : Array.from({ length: count }, (_, i) => roundToFloat(sampleAt(curve, shareOf(i, count))));
 }
 
 /** The values in body space, for each joint in 1.0 and for the whole chain in 0.x. */
@@ -55,21 +56,21 @@ function valuesFor(rig: Rig, chain: Chain, springs: PresetSpring[], note: Noter)
   const values = Array.from({ length: count }, (): Values => ({}));
   for (const key of NUMBER_KEYS) {
     const curve = springs.flatMap(({ [key]: value, bones }) =>
-      value === undefined ? [] : springs.length > 1 ? stretched(listOf(value), bones.length) : listOf(value),
+      value === undefined ? [] : springs.length > 1 ? stretched(boundedList(value), bones.length) : boundedList(value),
     );
     if (curve.length === 0) continue;
     if (curve.some((value) => value !== clamp(value, ...RANGES[key]))) note('preset.outOfRange', chain.name);
     const isAveraged = rig.version === '0.x' && curve.some((value) => value !== curve[0]);
     if (isAveraged) note('preset.curves', chain.name);
-    const line = isAveraged ? [tidy(spreadOf(curve).mean)] : stretched(curve, count);
+    const line = isAveraged ? [roundToFloat(spreadOf(curve).mean)] : stretched(curve, count);
     for (const [i, each] of values.entries()) each[key] = line[i];
   }
   const pulls = springs.flatMap(({ gravityDir, bones }) =>
     !gravityDir
       ? []
       : springs.length > 1
-        ? bones.map((_, i) => nearest(listOf(gravityDir), i, bones.length))
-        : listOf(gravityDir),
+        ? bones.map((_, i) => nearest(boundedList(gravityDir), i, bones.length))
+        : boundedList(gravityDir),
   );
   if (rig.version === '0.x' && pulls.some((pull) => !sameJson(pull, pulls[0]))) note('preset.curves', chain.name);
   for (const [i, each] of pulls.length > 0 ? values.entries() : []) {
@@ -86,14 +87,18 @@ function differing(rig: Rig, { joints }: Chain, index: number, wanted: Values, s
   function needsStating(key: ValueKey): boolean {
     if (!isLeftToApps(rig, settings, key)) return false;
     const lacks = springs.flatMap(({ unstated, bones }) =>
-      bones.map((_, i) => nearest(listOf(unstated?.[key]), i, bones.length)),
+      bones.map((_, i) => nearest(boundedList(unstated?.[key]), i, bones.length)),
     );
     return !nearest(lacks, index, joints.length);
   }
   const values: Values = {};
   for (const key of NUMBER_KEYS)
-    if (wanted[key] !== undefined && (tidy(wanted[key]) !== now[key] || needsStating(key))) values[key] = wanted[key];
-  if (wanted.gravityDir && (!sameJson(micros(wanted.gravityDir), now.gravityDir) || needsStating('gravityDir')))
+    if (wanted[key] !== undefined && (roundToFloat(wanted[key]) !== now[key] || needsStating(key)))
+      values[key] = wanted[key];
+  if (
+    wanted.gravityDir &&
+    (!sameJson(roundToMicrometres(wanted.gravityDir), now.gravityDir) || needsStating('gravityDir'))
+  )
     values.gravityDir = transformVector(bodyOf(rig).toFile, wanted.gravityDir).map((value) => value + 0) as Vec3;
   return values;
 }
@@ -106,8 +111,8 @@ function limitsFor(
 ): [Joint, Limit | undefined][] {
   const line = springs.flatMap(({ limit, bones: ids, end }) =>
     ids.map((id, i) => ({
-      limit: limit === undefined ? undefined : nearest(listOf(limit), i, ids.length),
-      axis: unit(sub(bones.boneOf(ids[i + 1] ?? end ?? id).position, bones.boneOf(id).position)),
+      limit: limit === undefined ? undefined : nearest(boundedList(limit), i, ids.length),
+      axis: normalize(sub(bones.boneOf(ids[i + 1] ?? end ?? id).position, bones.boneOf(id).position)),
     })),
   );
   return joints.flatMap((joint, i): [Joint, Limit | undefined][] => {
@@ -123,7 +128,7 @@ function changesFor(rig: Rig, preset: Preset, { bones, chains }: SpringMatch, no
   for (const [chain, springs] of chains) {
     const [{ center: id, colliderGroups, unstated }, ...joined] = springs;
     for (const spring of joined) note('preset.joined', spring.bones[0]);
-    if (rig.version === '0.x' && springs.some(({ limit }) => listOf(limit).some(Boolean)))
+    if (rig.version === '0.x' && springs.some(({ limit }) => boundedList(limit).some(Boolean)))
       note('preset.limits', chain.name);
     const center = id === null ? -1 : bones.nodeOf(id);
     if (id && center === undefined) note('preset.noCenter', id);

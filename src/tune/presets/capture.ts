@@ -1,11 +1,12 @@
 // Taking a preset from a rig.
 
+import { groupBy } from '../../util/group-by.ts';
+import type { Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import { groupBy } from '../../vrm/group-by.ts';
 import { sameJson } from '../../vrm/json.ts';
-import type { Vec3 } from '../../vrm/math.ts';
 import type { Chain, Collider, NumberKey, Rig } from '../../vrm/rig.ts';
-import { allJoints, VALUE_KEYS } from '../../vrm/rig.ts';
+import { allJoints, springsOf, VALUE_KEYS } from '../../vrm/rig.ts';
+import { worldScaleOf } from '../../vrm/skeleton.ts';
 import type { Preset, PresetCollider, PresetSpring } from './format.ts';
 import {
   isLeftToApps,
@@ -15,7 +16,6 @@ import {
   shapeInBody,
   storable,
   valuesInBody,
-  worldScaleOf,
 } from './space.ts';
 import { PresetError } from './words.ts';
 
@@ -38,7 +38,7 @@ function uniqueNames<Item>(items: Item[], nameOf: (item: Item) => string): (item
 /** The nodes that these chains swing, collide with or have as a center, with all above them, parents first. */
 export function nodesUsed({ skeleton }: Rig, chains: Chain[]): number[] {
   const used = new Set(chains.flatMap(allJoints).map(({ node }) => node));
-  const springs = [...new Set(chains.map(({ spring }) => spring))];
+  const springs = springsOf(chains);
   for (const { center = -1 } of springs) used.add(center);
   for (const { colliders } of new Set(springs.flatMap(({ groups }) => groups)))
     for (const { node } of colliders) used.add(node);
@@ -102,7 +102,7 @@ export function presetOf(rig: Rig, chosen = rig.chains): Preset {
     colliderGroups: groups.map((group) => ({ name: groupName(group), colliders: group.colliders.flatMap(colliderOf) })),
     bones: used.map((node) => {
       const { name, parent } = nodes[node];
-      const scale = Number(storable(worldScaleOf(rig, node)).toPrecision(4));
+      const scale = Number(storable(worldScaleOf(rig.skeleton, node)).toPrecision(4));
       return {
         id: idOf(node),
         name: name === idOf(node) ? undefined : name,

@@ -80,4 +80,4 @@ export type PresetLimit = v.InferOutput<typeof LIMIT>;
 export type PresetCollider = v.InferOutput<typeof COLLIDER>;
 export type PresetBone = v.InferOutput<typeof BONE>;
 
-export const listOf = <Value>(value: Value | Value[]): Value[] => (Array.isArray(value) ? value : [value]);
+export const boundedList = <Value>(value: Value | Value[]): Value[] => (Array.isArray(value) ? value : [value]);

@@ -1,10 +1,10 @@
 // Finds a preset's bones in a rig, by humanoid bone, name and position in the tree.
 import { bodyOf } from '../../sim/body.ts';
-import { groupBy } from '../../vrm/group-by.ts';
-import { distance, sub, times } from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { distance, multiplyScalar, sub } from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
 import type { Rig } from '../../vrm/rig.ts';
-import { bodyBones, lineage } from '../../vrm/skeleton.ts';
+import { bodyBones, pathToRoot } from '../../vrm/skeleton.ts';
 import { nodesUsed } from './capture.ts';
 import type { Preset, PresetBone } from './format.ts';
 import { restingPlace } from './space.ts';
@@ -64,7 +64,10 @@ export function matchBones(rig: Rig, { bones }: Preset): BoneMatch {
   function gap(bone: PresetBone, node: number): number {
     const anchor = anchors.get(bone.id);
     const from = places[found.get(anchor?.id) ?? -1] ?? [0, 0, 0];
-    return distance(times(sub(bone.position, anchor?.position ?? [0, 0, 0]), growth), sub(places[node], from)) / size;
+    return (
+      distance(multiplyScalar(sub(bone.position, anchor?.position ?? [0, 0, 0]), growth), sub(places[node], from)) /
+      size
+    );
   }
   const below = memo((bone: PresetBone) => (children.get(bone.id) ?? []).filter((each) => !boneRole(each)));
   const under = nodes.map((node) => node.children.filter((child) => !nodeRole(child)));
@@ -102,7 +105,7 @@ export function matchBones(rig: Rig, { bones }: Preset): BoneMatch {
   }
 
   // What lies above the hips, such as "Root" or "Armature", is counted upward from them.
-  const above = lineage(skeleton, found.get(hips?.id) ?? -1).slice(1);
+  const above = pathToRoot(skeleton, found.get(hips?.id) ?? -1).slice(1);
   const tops: PresetBone[] = [];
   for (let bone = byId.get(hips?.parent); bone; bone = byId.get(bone.parent)) tops.push(bone);
   pair(tops, above, true);

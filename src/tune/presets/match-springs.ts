@@ -1,28 +1,25 @@
 // Finds the chains that a preset's springs are for, and makes those that are lacking.
 
 import { runtimeFor } from '../../sim/runtimes.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { invert, length, multiplyScalar, normalize, sub, transformVector } from '../../util/math.ts';
+import { minBy } from '../../util/min-by.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { SpringItem } from '../../vrm/edits/draft.ts';
 import { itemWith } from '../../vrm/edits/draft.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
 import { appendEnd, newJoint, newSpring } from '../../vrm/edits/springs.ts';
-import { groupBy } from '../../vrm/group-by.ts';
 import { sameJson } from '../../vrm/json.ts';
-import { least } from '../../vrm/least.ts';
-import { invert, length, sub, times, transformVector, unit } from '../../vrm/math.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
-import { allJoints, indexOf, NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
-import { isAtOrUnder, lineage } from '../../vrm/skeleton.ts';
+import { allJoints, indexOf, LEAF_TAIL, NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
+import { isAtOrUnder, pathToRoot } from '../../vrm/skeleton.ts';
 import { canSwing } from '../rigging/make-springs.ts';
-import { tidyVector } from '../rigging/shapes.ts';
+import { roundVector } from '../shapes.ts';
 import type { Preset, PresetSpring } from './format.ts';
-import { listOf } from './format.ts';
+import { boundedList } from './format.ts';
 import type { BoneMatch } from './match-bones.ts';
 import { matchBones, roleOf } from './match-bones.ts';
 import { boneFrame, valuesInBody } from './space.ts';
-
-/** Metres: the tail that 0.x makes up for a last bone. */
-const LEAF_TAIL = 0.07;
 
 export interface SpringMatch {
   bones: BoneMatch;
@@ -49,7 +46,7 @@ function branchesOf(spring: PresetSpring, bones: BoneMatch): PresetSpring[] {
 /** Where springs share a root, this keeps each with the chain that it came from or was given to. */
 function hasValues(rig: Rig, { joints }: Chain, spring: PresetSpring): boolean {
   const values = valuesInBody(rig, joints[0].settings);
-  return NUMBER_KEYS.every((key) => (listOf(spring[key])[0] ?? values[key]) === values[key]);
+  return NUMBER_KEYS.every((key) => (boundedList(spring[key])[0] ?? values[key]) === values[key]);
 }
 
 export function matchSprings(rig: Rig, preset: Preset): SpringMatch {
@@ -75,12 +72,12 @@ export function matchSprings(rig: Rig, preset: Preset): SpringMatch {
       ) *
         2 +
       Number(!hasValues(rig, chain, spring));
-    const chain = least(free, unlike);
+    const chain = minBy(free, unlike);
     if (chain) chains.set(chain, [spring]);
     return !chain;
   });
   const lacking = rest.filter((spring) => {
-    const holder = least(
+    const holder = minBy(
       spring.bones.map((id) => holders.get(bones.nodeOf(id) ?? -1)).find(Boolean) ?? [],
       ({ chain }) => chain.joints.length,
     );
@@ -114,10 +111,11 @@ export function withSprings(doc: VrmDocument, { bones, chains, lacking }: Spring
     function addEnd(item: SpringItem, node: number, { bones: ids, end }: PresetSpring): void {
       const last = bones.boneOf(ids.at(-1) as string);
       const from = last.parent === undefined ? last : bones.boneOf(last.parent);
-      const onward = unit(sub(last.position, from.position));
-      const reach = end === undefined ? times(onward, LEAF_TAIL) : sub(bones.boneOf(end).position, last.position);
+      const onward = normalize(sub(last.position, from.position));
+      const reach =
+        end === undefined ? multiplyScalar(onward, LEAF_TAIL) : sub(bones.boneOf(end).position, last.position);
       const place = transformVector(invert(boneFrame(rig, node)), length(reach) > 0 ? reach : [0, -LEAF_TAIL, 0]);
-      appendEnd(draft, item, nodes[node].name, node, tidyVector(place), values);
+      appendEnd(draft, item, nodes[node].name, node, roundVector(place), values);
     }
     const make = (name: string, members: number[]) =>
       newSpring(draft, { name, nodes: members, values, center: -1, groups: [] });
@@ -127,7 +125,7 @@ export function withSprings(doc: VrmDocument, { bones, chains, lacking }: Spring
         const root = bones.nodeOf(spring.bones[0]);
         if (
           !isFree(root) ||
-          lineage(skeleton, root)
+          pathToRoot(skeleton, root)
             .slice(1)
             .some((node) => ownRoots.has(node))
         )

@@ -3,30 +3,29 @@
 import { bodyOf } from '../../sim/body.ts';
 import { DEFAULT_RUNTIME, effectiveAngles, effectiveValues, RUNTIME_NAMES, runtimeFor } from '../../sim/runtimes.ts';
 import { limitFrame } from '../../sim/solver/setup.ts';
-import { sameJson } from '../../vrm/json.ts';
-import type { Mat4, Quat, Vec3 } from '../../vrm/math.ts';
+import type { Mat4, Quat, Vec3 } from '../../util/math.ts';
 import {
-  arc,
   clamp,
   conjugate,
   DEGREE,
   decompose,
   IDENTITY,
+  IDENTITY_QUAT,
   length,
   multiply,
-  NO_TURN,
-  scaleOf,
+  multiplyQuats,
+  normalize,
+  normalizeQuat,
+  rotationBetween,
+  roundToFloat,
   sub,
   transformVector,
-  turns,
-  unit,
-  unitQuat,
-} from '../../vrm/math.ts';
+} from '../../util/math.ts';
+import { sameJson } from '../../vrm/json.ts';
 import type { Joint, Limit, Rig, Settings, Shape, Spring, ValueKey, Values } from '../../vrm/rig.ts';
 import { NUMBER_KEYS } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
-import { tidy } from '../adjust.ts';
-import { carryShape, shapeKey } from '../rigging/shapes.ts';
+import { reparentShape, shapeKey } from '../shapes.ts';
 import { LARGEST, type PresetLimit } from './format.ts';
 
 export const runtimeOf = ({ version }: Rig) => runtimeFor(DEFAULT_RUNTIME, version);
@@ -34,22 +33,22 @@ export const runtimeOf = ({ version }: Rig) => runtimeFor(DEFAULT_RUNTIME, versi
 export const storable = (value: number) => clamp(value || 0, -LARGEST, LARGEST);
 
 /** To a micrometre. */
-export const micro = (value: number) => Number(storable(value).toFixed(6)) + 0;
-export const micros = <List extends number[]>(values: List) => values.map(micro) as List;
+const roundToMicrometre = (value: number) => Number(storable(value).toFixed(6)) + 0;
+export const roundToMicrometres = <List extends number[]>(values: List) => values.map(roundToMicrometre) as List;
 
-export const restingPlace = (rig: Rig, node: number) => micros(bodyOf(rig).placeOf(node));
-export const worldScaleOf = (rig: Rig, node: number) => Math.max(...scaleOf(restWorld(rig.skeleton)[node]));
+export const restingPlace = (rig: Rig, node: number) => roundToMicrometres(bodyOf(rig).placeOf(node));
 
 /** From a node's space to offsets from it in body space. */
 export const boneFrame = (rig: Rig, node: number): Mat4 =>
   multiply(bodyOf(rig).toBody, restWorld(rig.skeleton)[node]).fill(0, 12, 15);
 
 export function shapeInBody(rig: Rig, node: number, shape: Shape): Shape {
-  const moved = carryShape(shape, boneFrame(rig, node), IDENTITY, runtimeOf(rig));
-  const offset = micros(moved.offset);
-  if (moved.kind === 'plane') return { ...moved, offset, normal: micros(unit(moved.normal ?? [0, 0, 1])) };
-  const round = { ...moved, offset, radius: micro(moved.radius) };
-  return round.kind === 'capsule' ? { ...round, tail: micros(round.tail) } : round;
+  const moved = reparentShape(shape, boneFrame(rig, node), IDENTITY, runtimeOf(rig));
+  const offset = roundToMicrometres(moved.offset);
+  if (moved.kind === 'plane')
+    return { ...moved, offset, normal: roundToMicrometres(normalize(moved.normal ?? [0, 0, 1])) };
+  const round = { ...moved, offset, radius: roundToMicrometre(moved.radius) };
+  return round.kind === 'capsule' ? { ...round, tail: roundToMicrometres(round.tail) } : round;
 }
 
 /** Equal but for rounding. */
@@ -57,7 +56,7 @@ export function sameShape(a: Shape, b: Shape): boolean {
   const numbers = (shape: Shape) => [
     ...shape.offset,
     ...(shape.kind === 'plane'
-      ? unit(shape.normal ?? [0, 0, 1])
+      ? normalize(shape.normal ?? [0, 0, 1])
       : [shape.radius, ...(shape.kind === 'capsule' ? shape.tail : [])]),
   ];
   const [own, others] = [numbers(a), numbers(b)];
@@ -68,8 +67,8 @@ export function sameShape(a: Shape, b: Shape): boolean {
 /** A joint's values as they are played, with gravity in body space. */
 export function valuesInBody(rig: Rig, { values }: Settings): Required<Values> {
   const played = effectiveValues(values, runtimeOf(rig));
-  for (const key of NUMBER_KEYS) played[key] = tidy(storable(played[key]));
-  return { ...played, gravityDir: micros(transformVector(bodyOf(rig).toBody, played.gravityDir)) };
+  for (const key of NUMBER_KEYS) played[key] = roundToFloat(storable(played[key]));
+  return { ...played, gravityDir: roundToMicrometres(transformVector(bodyOf(rig).toBody, played.gravityDir)) };
 }
 
 /** Whether the value is missing, and apps fill it in differently. */
@@ -84,14 +83,19 @@ export const leavesCenterToApps = ({ version }: Rig, { center }: Spring) => vers
 
 /** The frame of a joint's limit before its own rotation. */
 const plainFrame = (rig: Rig, { node, tail }: Joint) =>
-  turns(decompose(boneFrame(rig, node)).rotation, limitFrame(unit(rig.skeleton.nodes[tail].translation), NO_TURN));
+  multiplyQuats(
+    decompose(boneFrame(rig, node)).rotation,
+    limitFrame(normalize(rig.skeleton.nodes[tail].translation), IDENTITY_QUAT),
+  );
 
 export function limitInBody(rig: Rig, joint: Joint): PresetLimit | null {
   const { limit } = joint;
   if (!limit) return null;
-  const [angle, yaw] = effectiveAngles(limit, runtimeFor('spec', '1.0')).map((each) => tidy(each / DEGREE));
+  const [angle, yaw] = effectiveAngles(limit, runtimeFor('spec', '1.0')).map((each) => roundToFloat(each / DEGREE));
   const isCentred = limit.kind === 'cone' && Math.hypot(limit.rotation[0], limit.rotation[2]) < 1e-7;
-  const rotation = isCentred ? undefined : micros(unitQuat(turns(plainFrame(rig, joint), limit.rotation)));
+  const rotation = isCentred
+    ? undefined
+    : roundToMicrometres(normalizeQuat(multiplyQuats(plainFrame(rig, joint), limit.rotation)));
   return limit.kind === 'spherical'
     ? { type: limit.kind, pitch: angle, yaw, rotation }
     : { type: limit.kind, angle, rotation };
@@ -100,11 +104,15 @@ export function limitInBody(rig: Rig, joint: Joint): PresetLimit | null {
 /** The limit for this joint, turned as far as its bone points another way than `axis`. It is the joint's own if that is equal. */
 export function limitInFile(rig: Rig, joint: Joint, wanted: PresetLimit | null, axis: Vec3): Limit | undefined {
   if (!wanted) return undefined;
-  const own = unit(sub(restingPlace(rig, joint.tail), restingPlace(rig, joint.node)));
+  const own = normalize(sub(restingPlace(rig, joint.tail), restingPlace(rig, joint.node)));
   const frame =
-    wanted.rotation && turns(length(own) * length(axis) > 0 ? arc(axis, own) : NO_TURN, unitQuat(wanted.rotation));
+    wanted.rotation &&
+    multiplyQuats(
+      length(own) * length(axis) > 0 ? rotationBetween(axis, own) : IDENTITY_QUAT,
+      normalizeQuat(wanted.rotation),
+    );
   const now = limitInBody(rig, joint);
-  const rotation = frame ? unitQuat(turns(conjugate(plainFrame(rig, joint)), frame)) : NO_TURN;
+  const rotation = frame ? normalizeQuat(multiplyQuats(conjugate(plainFrame(rig, joint)), frame)) : IDENTITY_QUAT;
   const alike = (a: Quat, b: Quat) =>
     [1, -1].some((sign) => a.every((value, i) => Math.abs(value - sign * b[i]) < 1e-5));
   const isTurnedSo =
@@ -112,7 +120,7 @@ export function limitInFile(rig: Rig, joint: Joint, wanted: PresetLimit | null, 
     (alike(rotation, joint.limit.rotation) || (frame ? now?.rotation && alike(frame, now.rotation) : !now?.rotation));
   const degrees = (limit: PresetLimit) =>
     (limit.type === 'spherical' ? [limit.pitch, limit.yaw] : [limit.angle]).map((each, i) =>
-      tidy(clamp(each, 0, i ? 90 : 180)),
+      roundToFloat(clamp(each, 0, i ? 90 : 180)),
     );
   if (isTurnedSo && now?.type === wanted.type && sameJson(degrees(now), degrees(wanted))) return joint.limit;
   const [angle, yaw] = degrees(wanted).map((each) => each * DEGREE);

@@ -2,10 +2,10 @@
 
 import { findNodeAtLocation, type ParseError, parseTree } from 'jsonc-parser';
 import * as v from 'valibot';
+import type { TemplateValues } from '../../util/template.ts';
 import type { Json } from '../../vrm/json.ts';
 import { isObject } from '../../vrm/json.ts';
 import { LIMITS } from '../../vrm/limits.ts';
-import type { Fill } from '../../vrm/wording.ts';
 import { PRESET, type Preset } from './format.ts';
 import { PresetError } from './words.ts';
 
@@ -68,7 +68,7 @@ function parse(text: string): Json {
   }
 }
 
-function placeOf(text: string, path: Path): Fill {
+function placeOf(text: string, path: Path): TemplateValues {
   const tree = treeOf(text);
   const node = path.map((_, i) => tree && findNodeAtLocation(tree, path.slice(0, i + 1))).findLast(Boolean);
   const field = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');

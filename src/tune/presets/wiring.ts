@@ -1,22 +1,23 @@
 // Gives matched springs the colliders of a preset. What is already right stays, and what they alone used goes.
+
+import { groupBy } from '../../util/group-by.ts';
+import { compose, IDENTITY, IDENTITY_QUAT, multiply, multiplyScalar, roundToFloat } from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
+import { minBy } from '../../util/min-by.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
+import { colliderNodes } from '../../vrm/edits/collider-nodes.ts';
 import { newCollider } from '../../vrm/edits/colliders.ts';
 import { linksTo, removeItems } from '../../vrm/edits/draft.ts';
-import { appendNode } from '../../vrm/edits/draft-nodes.ts';
 import { newGroup } from '../../vrm/edits/groups.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
-import { groupBy } from '../../vrm/group-by.ts';
-import { least } from '../../vrm/least.ts';
-import { compose, IDENTITY, multiply, NO_TURN, times } from '../../vrm/math.ts';
-import { memo } from '../../vrm/memo.ts';
 import type { Collider, Rig, Shape, Spring } from '../../vrm/rig.ts';
 import { collidersOf } from '../../vrm/rig.ts';
-import { tidy } from '../adjust.ts';
-import { asSpheres, carryShape } from '../rigging/shapes.ts';
+import { worldScaleOf } from '../../vrm/skeleton.ts';
+import { asSpheres, reparentShape } from '../shapes.ts';
 import type { Preset, PresetCollider } from './format.ts';
 import type { BoneMatch } from './match-bones.ts';
 import { roleOf } from './match-bones.ts';
-import { boneFrame, runtimeOf, sameShape, shapeInBody, worldScaleOf } from './space.ts';
+import { boneFrame, runtimeOf, sameShape, shapeInBody } from './space.ts';
 import type { Noter } from './words.ts';
 
 /** Where a collider goes: on `node`, or with a `scale` on a node that is yet to be appended under it. */
@@ -41,12 +42,13 @@ function homeOf(rig: Rig, bones: BoneMatch, id: string): Home | undefined {
   const { parent, scale = 1 } = bones.boneOf(id);
   const node = bones.nodeOf(id) ?? (bones.roleOf(id) === 'colliders' ? bones.nodeOf(parent) : undefined);
   if (node === undefined) return undefined;
-  const own = worldScaleOf(rig, node);
+  const own = worldScaleOf(rig.skeleton, node);
   if (isNear(own, scale) || isNear(own, 1) || !(own > 0 && scale > 0)) return { node };
   const carrier = nodes[node].children.find(
-    (child) => roleOf(nodes[child].name, nodes[node].name) === 'colliders' && isNear(worldScaleOf(rig, child), scale),
+    (child) =>
+      roleOf(nodes[child].name, nodes[node].name) === 'colliders' && isNear(worldScaleOf(rig.skeleton, child), scale),
   );
-  return carrier === undefined ? { node, scale: tidy(scale / own) } : { node: carrier };
+  return carrier === undefined ? { node, scale: roundToFloat(scale / own) } : { node: carrier };
 }
 
 function shapeOf(collider: PresetCollider): Shape {
@@ -111,7 +113,7 @@ export function rewire(doc: VrmDocument, wiring: Map<string, WantedGroup[]>): Vr
     const wanted = new Set([...wiring.values()].flat());
     for (const group of wanted) {
       const same = rig.groups.filter(({ colliders }) => holds(rig, colliders, group.colliders));
-      const best = least(same, ({ id, name }) => 2 * Number(reused.has(id)) + Number(name !== group.name));
+      const best = minBy(same, ({ id, name }) => 2 * Number(reused.has(id)) + Number(name !== group.name));
       if (!best) continue;
       kept.set(group, best.id);
       reused.add(best.id);
@@ -131,14 +133,8 @@ export function rewire(doc: VrmDocument, wiring: Map<string, WantedGroup[]>): Vr
       [...stale, ...orphans].map(({ id }) => id),
     );
 
-    const carriers = new Map<string, number>();
-    function nodeFor({ node, scale }: Home): number {
-      if (scale === undefined) return node;
-      const key = `${node} ${scale}`;
-      const name = `${rig.skeleton.nodes[node].name}_colliders`;
-      if (!carriers.has(key)) carriers.set(key, appendNode(draft, node, { name, scale: [scale, scale, scale] }));
-      return carriers.get(key) as number;
-    }
+    const colliderNode = colliderNodes(draft, rig.skeleton);
+    const nodeFor = ({ node, scale }: Home) => (scale === undefined ? node : colliderNode(node, scale));
     // In 1.0 groups can share a collider.
     const pool = [...held].flatMap((each): (Wanted & { id: string })[] => {
       const shape = shapesOf(rig)(each);
@@ -154,12 +150,12 @@ export function rewire(doc: VrmDocument, wiring: Map<string, WantedGroup[]>): Vr
           item.colliders = [...item.colliders, { id: shared.id }];
           continue;
         }
-        const scale = times([1, 1, 1], collider.scale ?? 1);
+        const scale = multiplyScalar([1, 1, 1], collider.scale ?? 1);
         const frame = multiply(
           boneFrame(rig, collider.node),
-          compose({ translation: [0, 0, 0], rotation: NO_TURN, scale }),
+          compose({ translation: [0, 0, 0], rotation: IDENTITY_QUAT, scale }),
         );
-        const shape = carryShape(collider.shape, IDENTITY, frame, runtimeOf(rig));
+        const shape = reparentShape(collider.shape, IDENTITY, frame, runtimeOf(rig));
         pool.push({ ...collider, id: newCollider(draft, nodeFor(collider), shape, [item]).id });
       }
     }

@@ -1,4 +1,4 @@
-import { type Fill, fill } from '../../vrm/wording.ts';
+import { fillTemplate, type TemplateValues } from '../../util/template.ts';
 
 /** Why a preset is refused: each text names the cause and the next step. */
 export const PRESET_REFUSALS = {
@@ -49,8 +49,8 @@ export type Noter = (code: NoteCode, name: string) => void;
 export class PresetError extends Error {
   constructor(
     readonly code: keyof typeof PRESET_REFUSALS,
-    readonly values: Fill = {},
+    readonly values: TemplateValues = {},
   ) {
-    super(fill(PRESET_REFUSALS[code], values));
+    super(fillTemplate(PRESET_REFUSALS[code], values));
   }
 }

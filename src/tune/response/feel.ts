@@ -2,14 +2,14 @@
 
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { effectiveValues, runtimeFor } from '../../sim/runtimes.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { clamp, length, roundToFloat } from '../../util/math.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
-import { groupBy } from '../../vrm/group-by.ts';
 import { sameJson } from '../../vrm/json.ts';
-import { clamp, length } from '../../vrm/math.ts';
 import type { Chain, Settings, Values } from '../../vrm/rig.ts';
 import { indexOf, settingsOf, VALUE_KEYS } from '../../vrm/rig.ts';
-import { spreadOf, tidy } from '../adjust.ts';
 import type { Response, ValuesOf } from './release.ts';
 import { ReleaseTest, responseOf, typicalChain } from './release.ts';
 
@@ -93,9 +93,9 @@ const scaled =
     const { stiffness, gravityPower, dragForce } = values;
     return {
       ...values,
-      stiffness: tidy(stiffness * force),
-      gravityPower: tidy(gravityPower * force),
-      dragForce: clamp(tidy(dragForce + dragShift), 0, 1),
+      stiffness: roundToFloat(stiffness * force),
+      gravityPower: roundToFloat(gravityPower * force),
+      dragForce: clamp(roundToFloat(dragForce + dragShift), 0, 1),
     };
   };
 

@@ -8,11 +8,10 @@ import type { RuntimeName } from '../../sim/runtimes.ts';
 import { effectiveValues } from '../../sim/runtimes.ts';
 import { MATRIX, TAILS } from '../../sim/solver/memory.ts';
 import { Solver } from '../../sim/solver/solver.ts';
-import type { Vec3 } from '../../vrm/math.ts';
+import type { Vec3 } from '../../util/math.ts';
 import {
   add,
   angleBetween,
-  arc,
   axisAngle,
   clamp,
   columnOf,
@@ -22,20 +21,21 @@ import {
   IDENTITY,
   invert,
   length,
+  multiplyQuats,
+  normalize,
   positionOf,
   rotate,
+  rotationBetween,
   sub,
   transformVector,
-  turns,
-  unit,
-} from '../../vrm/math.ts';
+} from '../../util/math.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import type { Chain, Joint, Rig, Values } from '../../vrm/rig.ts';
 import { rootOf } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
-import { spreadOf } from '../adjust.ts';
-import { tailOnBone, tipJoint } from '../movers.ts';
+import { tailOnBone, tipJoint } from '../driving-joints.ts';
 import { boneLength, chainLength } from '../rigging/starting-points.ts';
-import { aloneIn } from './rig.ts';
+import { isolateChain } from './isolate.ts';
 
 export interface Response {
   /** After this the line stays within 1° of its hang. Null if it has not in 10 s. */
@@ -76,7 +76,7 @@ export class ReleaseTest {
     runtime: RuntimeName,
     private readonly rate: number,
   ) {
-    this.rig = aloneIn(whole, chain);
+    this.rig = isolateChain(whole, chain);
     const {
       skeleton,
       chains: [own],
@@ -103,14 +103,14 @@ export class ReleaseTest {
     const across = [this.side, [0, 0, 1] as Vec3, [1, 0, 0] as Vec3]
       .map((axis) => cross(axis, hang))
       .find((each) => length(each) > 0.3);
-    const toward = unit(across ?? [0, 0, 0]);
+    const toward = normalize(across ?? [0, 0, 0]);
     const turn = axisAngle(cross(hang, toward), RELEASE_DEGREES * DEGREE);
     const tails = solver.plan.bones.map((_, bone) => add(this.head, rotate(turn, sub(solver.tail(bone), this.head))));
 
     const root = rootOf(this.rig.chains[0]);
     const toParent = invert(restWorld(this.rig.skeleton)[this.rig.skeleton.nodes[root].parent] ?? IDENTITY);
-    const [from, to] = [hang, rotate(turn, hang)].map((line) => unit(transformVector(toParent, line)));
-    solver.pose.set(turns(arc(from, to), rotationOf(solver.pose, root)), root * POSE + ROTATION);
+    const [from, to] = [hang, rotate(turn, hang)].map((line) => normalize(transformVector(toParent, line)));
+    solver.pose.set(multiplyQuats(rotationBetween(from, to), rotationOf(solver.pose, root)), root * POSE + ROTATION);
     solver.hold();
     for (const [bone, tail] of tails.entries()) solver.placeTail(bone, tail);
     this.start = { hang, toward, state: [solver.pose, ...solver.state].map((array) => array.slice()) };
@@ -169,7 +169,7 @@ export class ReleaseTest {
     const [x, y, z] = this.tip;
     const part = (i: number) =>
       world[m + i] * x + world[m + i + 3] * y + world[m + i + 6] * z + world[m + i + 9] - this.head[i];
-    return unit([part(0), part(1), part(2)]);
+    return normalize([part(0), part(1), part(2)]);
   }
 }
 

@@ -1,6 +1,8 @@
 // What a rigger does with colliders: add, reshape, copy, mirror, and move to another bone.
 
 import type { Runtime } from '../../sim/runtimes.ts';
+import type { Vec3 } from '../../util/math.ts';
+import { distance } from '../../util/math.ts';
 import type { Edited, VrmDocument } from '../../vrm/document.ts';
 import { groupFor, newCollider, setColliderNodes, setShapes } from '../../vrm/edits/colliders.ts';
 import type { Draft, GroupItem } from '../../vrm/edits/draft.ts';
@@ -8,21 +10,19 @@ import { itemWith } from '../../vrm/edits/draft.ts';
 import { groupsHolding } from '../../vrm/edits/groups.ts';
 import { restructureAndSelect } from '../../vrm/edits/restructure.ts';
 import { writtenShape } from '../../vrm/handlers/index.ts';
-import type { Vec3 } from '../../vrm/math.ts';
-import { distance } from '../../vrm/math.ts';
 import type { Collider, Rig, Shape, Spring } from '../../vrm/rig.ts';
-import { indexOf } from '../../vrm/rig.ts';
-import { lineage, restWorld } from '../../vrm/skeleton.ts';
+import { indexOf, springsOf } from '../../vrm/rig.ts';
+import { pathToRoot, restWorld } from '../../vrm/skeleton.ts';
 import { mirrorShape, twinNode, twinsOf } from '../mirror/twins.ts';
-import type { ShapeKind } from './shapes.ts';
-import { asSpheres, carryShape, middleOf, reshape } from './shapes.ts';
+import type { ShapeKind } from '../shapes.ts';
+import { asSpheres, reparentShape, reshape, shapeCenter } from '../shapes.ts';
 import { capsuleAround } from './sizing.ts';
 
 const springItems = (draft: Draft, springs: Spring[]) => springs.map(({ id }) => itemWith(draft.springs, id));
 
 /** Those that a collider on this node does not ride on, which would make them depend on themselves. */
 function notCarrying(rig: Rig, springs: Spring[], node: number): Spring[] {
-  const above = new Set(lineage(rig.skeleton, node));
+  const above = new Set(pathToRoot(rig.skeleton, node));
   const carriers = new Set(
     rig.chains.flatMap(({ spring, joints }) => (joints.some((j) => above.has(j.node)) ? spring : [])),
   );
@@ -77,7 +77,7 @@ export function canMirror(rig: Rig, { node, shape }: Collider, runtime: Runtime)
     return distance(facing(shape), facing(image)) > 1e-3;
   }
   // One that was sized from the mesh is never exactly in the middle.
-  return distance(middleOf(shape), middleOf(image)) > shape.radius / 20;
+  return distance(shapeCenter(shape), shapeCenter(image)) > shape.radius / 20;
 }
 
 /** Gives each collider a mirror image. A twin that is already there takes the mirrored shape. */
@@ -108,7 +108,7 @@ export function mirrorColliders(doc: VrmDocument, colliders: Collider[], runtime
         // The springs that meet this side meet the other, and so do their twins.
         const users = rig.chains.filter(({ spring }) => spring.groups.some((each) => each.id === group.id));
         const chains = users.flatMap((chain) => [chain, indexOf(rig).chains.get(twins.get(chain.id) ?? '') ?? chain]);
-        const springs = notCarrying(rig, [...new Set(chains.map(({ spring }) => spring))], across);
+        const springs = notCarrying(rig, springsOf(chains), across);
         made.set(group.id, made.get(group.id) ?? groupFor(draft, rig, across, springItems(draft, springs)));
         return made.get(group.id) as GroupItem;
       });
@@ -126,7 +126,7 @@ export function moveColliders(
   worldOf = (at: number) => restWorld(doc.rig.skeleton)[at],
 ): VrmDocument {
   const moved = colliders.flatMap((each): [Collider, Shape][] =>
-    each.shape ? [[each, carryShape(each.shape, worldOf(each.node), worldOf(node), runtime)]] : [],
+    each.shape ? [[each, reparentShape(each.shape, worldOf(each.node), worldOf(node), runtime)]] : [],
   );
   return setColliderNodes(doc, moved, node);
 }

@@ -2,29 +2,29 @@
 
 import type { Runtime } from '../../sim/runtimes.ts';
 import { effectiveValues, runtimeFor } from '../../sim/runtimes.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { memo } from '../../util/memo.ts';
 import { itemAt } from '../../vrm/accessors.ts';
 import type { Edited, VrmDocument } from '../../vrm/document.ts';
 import { itemWith } from '../../vrm/edits/draft.ts';
 import { restructure, restructureAndSelect } from '../../vrm/edits/restructure.ts';
 import { appendEnd, chainId, isAppended, newSpring } from '../../vrm/edits/springs.ts';
-import { groupBy } from '../../vrm/group-by.ts';
 import { writtenLimit, writtenValues } from '../../vrm/handlers/index.ts';
-import { memo } from '../../vrm/memo.ts';
 import { weightedNodes } from '../../vrm/meshes.ts';
 import type { Chain, Collider, Rig } from '../../vrm/rig.ts';
 import { allJoints, indexOf, rootOf } from '../../vrm/rig.ts';
-import { bodyBones, isAtOrUnder, lineage } from '../../vrm/skeleton.ts';
-import { wordsOf } from '../gather.ts';
+import { bodyBones, isAtOrUnder, pathToRoot } from '../../vrm/skeleton.ts';
+import { wordsOf } from '../chain-groups.ts';
 import { carriesMesh, endPlace } from './sizing.ts';
 import { applyStartingPoint, guessStartingPoint } from './starting-points.ts';
 
 /** The nodes that a new spring may not hold: humanoid bones, what lies above one, and what a spring has already. */
 const takenNodes = memo(({ skeleton, chains, version }: Rig): Set<number> => {
-  const taken = new Set([...skeleton.humanBones.values()].flatMap((node) => lineage(skeleton, node)));
+  const taken = new Set([...skeleton.humanBones.values()].flatMap((node) => pathToRoot(skeleton, node)));
   for (const joints of chains.map(allJoints)) {
     joints.forEach(({ node }, i) => {
       // In 0.x a root takes all that is under it. In 1.0 a spring also owns the nodes that it skips.
-      const line = lineage(skeleton, node);
+      const line = pathToRoot(skeleton, node);
       const upTo = version === '0.x' ? (i === 0 ? line.length : 1) : Math.max(1, line.indexOf(joints[i - 1]?.node));
       for (const at of line.slice(0, upTo)) taken.add(at);
     });
@@ -74,7 +74,7 @@ export function makeSprings(doc: VrmDocument, bones: number[]): Edited {
   const free = new Set(bones.filter((node) => canSwing(doc, node)));
   const roots = [...free].filter(
     (node) =>
-      !lineage(rig.skeleton, node)
+      !pathToRoot(rig.skeleton, node)
         .slice(1)
         .some((above) => free.has(above)),
   );
@@ -85,7 +85,7 @@ export function makeSprings(doc: VrmDocument, bones: number[]): Edited {
       const neighbour = rig.chains.find(
         (chain) => bodyBones(rig.skeleton)[rootOf(chain)] === bodyBones(rig.skeleton)[members[0]],
       )?.spring;
-      const above = new Set(lineage(rig.skeleton, nodes[members[0]].parent));
+      const above = new Set(pathToRoot(rig.skeleton, nodes[members[0]].parent));
       const center = above.has(neighbour?.center ?? -1) ? (neighbour?.center as number) : -1;
       const rides = ({ node }: Collider) => roots.some((root) => isAtOrUnder(rig.skeleton, node, root));
       // Colliders that were added before any spring are waiting for one.

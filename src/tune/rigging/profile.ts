@@ -2,14 +2,15 @@
 
 import type { Runtime } from '../../sim/runtimes.ts';
 import { effectiveAngles } from '../../sim/runtimes.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { clamp, DEGREE, roundToFloat } from '../../util/math.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
 import { setLimits } from '../../vrm/edits/springs.ts';
-import { groupBy } from '../../vrm/group-by.ts';
-import { clamp, DEGREE } from '../../vrm/math.ts';
 import type { Chain, Joint, Limit, NumberKey, Values } from '../../vrm/rig.ts';
 import { NUMBER_KEYS } from '../../vrm/rig.ts';
-import { numbersOf, RANGES, spreadOf, tidy } from '../adjust.ts';
+import { numbersOf, RANGES } from '../adjust.ts';
 import { sharesAlong } from './starting-points.ts';
 
 const MOST_KNOTS = 5;
@@ -57,7 +58,7 @@ function bend(chains: Chain[], lines: number[][], knot: number, target: number):
   const shift = (target - knots[knot]) / (meanAt(pulls, share) || 1);
   return chains.flatMap(({ joints }, c) =>
     joints.flatMap((joint, i): [Joint, number][] =>
-      pulls[c][i] > 1e-9 && shift !== 0 ? [[joint, tidy(lines[c][i] + shift * pulls[c][i])]] : [],
+      pulls[c][i] > 1e-9 && shift !== 0 ? [[joint, roundToFloat(lines[c][i] + shift * pulls[c][i])]] : [],
     ),
   );
 }
@@ -84,7 +85,7 @@ const limited = (chains: Chain[]) =>
 /** The angle or pitch in degrees, root first, of each chain whose joints all have a limit. */
 export const angleLinesOf = (chains: Chain[], runtime: Runtime) =>
   limited(chains).map(({ joints }) =>
-    joints.map(({ limit }) => tidy(effectiveAngles(limit as Limit, runtime)[0] / DEGREE)),
+    joints.map(({ limit }) => roundToFloat(effectiveAngles(limit as Limit, runtime)[0] / DEGREE)),
   );
 
 export function bendAngles(
@@ -126,7 +127,7 @@ export function valuesAt(profile: Required<Values>[], shares: number[]): Require
   const numberAt = (key: NumberKey) => {
     const line = profile.map((values) => values[key]);
     const { mean } = spreadOf(shares.map((share) => sampleAt(line, share)));
-    return line.find((value) => Math.abs(value - mean) < 1e-12) ?? tidy(mean);
+    return line.find((value) => Math.abs(value - mean) < 1e-12) ?? roundToFloat(mean);
   };
   const [stiffness, gravityPower, dragForce, hitRadius] = NUMBER_KEYS.map(numberAt);
   const { gravityDir } = profile[Math.round(shares[0] * (profile.length - 1))];

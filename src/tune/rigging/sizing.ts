@@ -2,8 +2,7 @@
 
 import { bodyOf } from '../../sim/body.ts';
 import type { Runtime } from '../../sim/runtimes.ts';
-import type { VrmDocument } from '../../vrm/document.ts';
-import type { Vec3 } from '../../vrm/math.ts';
+import type { Vec3 } from '../../util/math.ts';
 import {
   add,
   cross,
@@ -13,20 +12,21 @@ import {
   invert,
   length,
   lerp,
+  multiplyScalar,
+  normalize,
   positionOf,
   sub,
-  times,
   transformPoint,
   transformVector,
-  unit,
-} from '../../vrm/math.ts';
+} from '../../util/math.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
 import { weightedNodes } from '../../vrm/meshes.ts';
 import type { Shape } from '../../vrm/rig.ts';
 import { rootOf } from '../../vrm/rig.ts';
 import { restWorld, subtree } from '../../vrm/skeleton.ts';
 import { pointsByNode } from '../mesh/surface.ts';
 import { reflectionOf } from '../mirror/twins.ts';
-import { carryShape, tidyVector } from './shapes.ts';
+import { reparentShape, roundVector } from '../shapes.ts';
 
 const quantile = (values: number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
@@ -49,9 +49,11 @@ function pointsAround({ source, rig }: VrmDocument, node: number): Vec3[] {
 
 /** The direction in which points spread most. */
 function longAxis(offsets: Vec3[], guess: Vec3): Vec3 {
-  let axis = unit(add(guess, [0.01, 0.02, 0.03]));
+  let axis = normalize(add(guess, [0.01, 0.02, 0.03]));
   for (let round = 0; round < 12; round++) {
-    axis = unit(offsets.reduce<Vec3>((sum, offset) => add(sum, times(offset, dot(offset, axis))), [0, 0, 0]));
+    axis = normalize(
+      offsets.reduce<Vec3>((sum, offset) => add(sum, multiplyScalar(offset, dot(offset, axis))), [0, 0, 0]),
+    );
   }
   return length(axis) > 0 ? axis : [0, 1, 0];
 }
@@ -65,12 +67,12 @@ export function capsuleAround(doc: VrmDocument, node: number, runtime: Runtime):
   const childAt = doc.rig.skeleton.nodes[node].children.map((child) => positionOf(worlds[child]));
   let [middle, axis, radius, half] = [
     head,
-    unit(sub(childAt[0] ?? add(head, [0, 1, 0]), head)),
+    normalize(sub(childAt[0] ?? add(head, [0, 1, 0]), head)),
     0.06 * size,
     0.06 * size,
   ];
   // three-vrm cannot push a joint that lies at a collider's very center, so that is never on a node.
-  if (points.length < 8) middle = add(head, times(axis, radius / 7));
+  if (points.length < 8) middle = add(head, multiplyScalar(axis, radius / 7));
   else {
     const along = (k: number) => points.map((point) => point[k]);
     middle = [0, 1, 2].map((k) => (quantile(along(k), 0.01) + quantile(along(k), 0.99)) / 2) as Vec3;
@@ -96,12 +98,12 @@ export function capsuleAround(doc: VrmDocument, node: number, runtime: Runtime):
   if (points.length >= 8 && distance(middle, across) < radius / 20) middle = lerp(middle, across, 0.5);
   const inWorld = {
     kind: 'capsule',
-    offset: sub(middle, times(axis, half)),
-    tail: add(middle, times(axis, half)),
+    offset: sub(middle, multiplyScalar(axis, half)),
+    tail: add(middle, multiplyScalar(axis, half)),
     radius,
     inside: false,
   } as const;
-  return carryShape(inWorld, IDENTITY, worlds[node], runtime) as Shape & { kind: 'capsule' };
+  return reparentShape(inWorld, IDENTITY, worlds[node], runtime) as Shape & { kind: 'capsule' };
 }
 
 /** Where the mesh that a last bone carries ends, in that bone's space. */
@@ -112,11 +114,11 @@ export function endPlace(doc: VrmDocument, node: number): Vec3 {
   const offsets = pointsAround(doc, node).map((point) => sub(point, head));
   const far = quantile(offsets.map(length), 0.8);
   const tips = offsets.filter((offset) => length(offset) >= far);
-  let reach = times(tips.reduce(add, [0, 0, 0]), 1 / (tips.length || 1));
+  let reach = multiplyScalar(tips.reduce(add, [0, 0, 0]), 1 / (tips.length || 1));
   const { size } = bodyOf(doc.rig);
   if (length(reach) < 0.005 * size) {
     const onward = sub(head, positionOf(worlds[skeleton.nodes[node].parent] ?? IDENTITY));
-    reach = times(length(onward) > 0 ? unit(onward) : [0, -1, 0], 0.07 * size);
+    reach = multiplyScalar(length(onward) > 0 ? normalize(onward) : [0, -1, 0], 0.07 * size);
   }
-  return tidyVector(transformVector(invert(worlds[node]), reach));
+  return roundVector(transformVector(invert(worlds[node]), reach));
 }

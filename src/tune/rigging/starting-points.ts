@@ -1,16 +1,16 @@
 // Values to start from, for the usual kinds of swinging part.
 
 import { bodyOf } from '../../sim/body.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { clamp, distance, positionOf } from '../../util/math.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
-import { groupBy } from '../../vrm/group-by.ts';
-import { clamp, distance, positionOf } from '../../vrm/math.ts';
 import type { Chain, Joint, NumberKey, Rig, Settings, Values } from '../../vrm/rig.ts';
-import { NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
+import { LEAF_TAIL, NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
 import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
-import { spreadOf } from '../adjust.ts';
-import type { Kind } from '../gather.ts';
-import { gather } from '../gather.ts';
+import type { ChainKind } from '../chain-groups.ts';
+import { chainGroupsOf } from '../chain-groups.ts';
 
 interface Start {
   /** Metres: the chain, and one bone of it, that the other figures suit. */
@@ -88,7 +88,7 @@ export const STARTING_POINTS = Object.keys(STARTS) as StartingPoint[];
 /** World metres at rest. A 0.x leaf's made-up tail is 7 cm. */
 export function boneLength({ skeleton }: Rig, { node, tail }: Joint): number {
   const worlds = restWorld(skeleton);
-  return tail < 0 ? 0.07 : distance(positionOf(worlds[node]), positionOf(worlds[tail]));
+  return tail < 0 ? LEAF_TAIL : distance(positionOf(worlds[node]), positionOf(worlds[tail]));
 }
 
 /** The length of the line that follows first children. */
@@ -135,7 +135,7 @@ export function applyStartingPoint(doc: VrmDocument, chains: Chain[], name: Star
   return setValues(doc, changes);
 }
 
-const BY_KIND: Record<Kind, StartingPoint> = {
+const BY_KIND: Record<ChainKind, StartingPoint> = {
   hair: 'longHair',
   skirt: 'skirt',
   coat: 'skirt',
@@ -148,7 +148,7 @@ const BY_KIND: Record<Kind, StartingPoint> = {
 
 /** From the chain's name where that tells, and else from its length and the bone that it hangs from. */
 export function guessStartingPoint(rig: Rig, chain: Chain): StartingPoint {
-  const kind = gather(rig).find((group) => group.chains.includes(chain))?.kind;
+  const kind = chainGroupsOf(rig).find((group) => group.chains.includes(chain))?.kind;
   const isShort = chainLength(rig, chain) < 0.2 * bodyOf(rig).size;
   const bone = bodyBones(rig.skeleton)[rootOf(chain)];
   const guess = kind ? BY_KIND[kind] : bone === 'head' ? 'longHair' : isShort ? 'ribbon' : 'skirt';

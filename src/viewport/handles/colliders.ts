@@ -1,9 +1,7 @@
 import { radiusScale } from '../../sim/runtimes.ts';
 import { settledDocument, useEditor } from '../../state/editor.ts';
-import { tidy } from '../../tune/adjust.ts';
 import { twinsOf } from '../../tune/mirror/twins.ts';
-import { tidyVector } from '../../tune/rigging/shapes.ts';
-import { setShapes } from '../../vrm/edits/colliders.ts';
+import { roundVector } from '../../tune/shapes.ts';
 import {
   add,
   columnOf,
@@ -13,17 +11,19 @@ import {
   invert,
   length,
   type Mat4,
+  multiplyScalar,
+  normalize,
+  roundToFloat,
   sub,
-  times,
   transformNormal,
   transformVector,
-  unit,
   type Vec3,
-} from '../../vrm/math.ts';
+} from '../../util/math.ts';
+import { setShapes } from '../../vrm/edits/colliders.ts';
 import type { Collider, Shape } from '../../vrm/rig.ts';
+import { type DisplayedShape, displayedCenter, displayedCollider } from '../displayed.ts';
 import type { Frame } from '../overlays/frame.ts';
-import { centreOf, type PlacedShape, placeCollider } from '../placed.ts';
-import { type Handle, rolled, type Sight } from './handle.ts';
+import { type CameraView, type Handle, rolled } from './handle.ts';
 
 /** Pixels. */
 const ARROW = 64;
@@ -33,11 +33,11 @@ const LEAST_RADIUS = 22;
 interface Target {
   collider: Collider;
   shape: Shape;
-  placed: PlacedShape;
+  placed: DisplayedShape;
   matrix: Mat4;
 }
 
-export function colliderHandles(frame: Frame, sight: Sight): Handle[] {
+export function colliderHandles(frame: Frame, sight: CameraView): Handle[] {
   const targets = targetsOf(frame);
   if (targets.length === 0) return [];
   const own = targets.length === 1 ? [...endHandles(targets[0]), ...normalHandle(targets[0], frame, sight)] : [];
@@ -50,7 +50,7 @@ function targetsOf({ plan, display, selection, view, hidden }: Frame): Target[] 
   const followers = new Set<string | undefined>();
   return selection.colliders.flatMap((collider) => {
     const { id, shape, node } = collider;
-    const placed = placeCollider({ ...collider, extended: undefined }, display, plan.runtime);
+    const placed = displayedCollider({ ...collider, extended: undefined }, display, plan.runtime);
     if (!shape || !placed || hidden.has(id) || followers.has(id)) return [];
     if (view.mirror && settled) followers.add(twinsOf(settled.rig).get(id));
     return { collider, shape, placed, matrix: display.matrix(node) };
@@ -58,7 +58,7 @@ function targetsOf({ plan, display, selection, view, hidden }: Frame): Target[] 
 }
 
 const shifted = (point: Vec3, matrix: Mat4, shift: Vec3) =>
-  tidyVector(add(point, transformVector(invert(matrix), shift)));
+  roundVector(add(point, transformVector(invert(matrix), shift)));
 
 function reshaping(targets: Target[], change: (target: Target, shift: Vec3) => Shape): Handle['moved'] {
   return (shift, doc) =>
@@ -69,8 +69,8 @@ function reshaping(targets: Target[], change: (target: Target, shift: Vec3) => S
 }
 
 /** The arrows are the bone's own axes, so each changes one number. Across several bones they are the world's. */
-function moveHandles(targets: Target[], sight: Sight): Handle[] {
-  const at = times(targets.map(({ placed }) => centreOf(placed)).reduce(add), 1 / targets.length);
+function moveHandles(targets: Target[], sight: CameraView): Handle[] {
+  const at = multiplyScalar(targets.map(({ placed }) => displayedCenter(placed)).reduce(add), 1 / targets.length);
   const moved = reshaping(targets, ({ shape, matrix }, shift) => ({
     ...shape,
     offset: shifted(shape.offset, matrix, shift),
@@ -80,26 +80,29 @@ function moveHandles(targets: Target[], sight: Sight): Handle[] {
     ? targets[0].matrix
     : IDENTITY;
   const arrows = (['x', 'y', 'z'] as const).map((name, i): Handle => {
-    const axis = unit(columnOf(axes, i));
-    return { name, look: 'arrow', from: at, at: add(at, times(axis, ARROW * sight.pixelAt(at))), axis, moved };
+    const axis = normalize(columnOf(axes, i));
+    return { name, look: 'arrow', from: at, at: add(at, multiplyScalar(axis, ARROW * sight.pixelAt(at))), axis, moved };
   });
   return [...arrows, { name: 'move', look: 'ring', at, moved }];
 }
 
 /** It sits on the outline of the last round collider, and every one grows by as much. */
-function radiusHandle(targets: Target[], { plan }: Frame, sight: Sight): Handle[] {
+function radiusHandle(targets: Target[], { plan }: Frame, sight: CameraView): Handle[] {
   const placed = targets.findLast(({ shape }) => shape.kind !== 'plane')?.placed;
   if (placed?.kind !== 'round') return [];
-  const centre = centreOf(placed);
-  const corner = unit(times(add(sight.right, times(sight.up, 0.7)), -1));
+  const centre = displayedCenter(placed);
+  const corner = normalize(multiplyScalar(add(sight.right, multiplyScalar(sight.up, 0.7)), -1));
   const across = cross(sub(placed.end, placed.start), sight.forward);
-  const axis = length(across) > sight.pixelAt(centre) ? times(unit(across), dot(across, corner) < 0 ? -1 : 1) : corner;
+  const axis =
+    length(across) > sight.pixelAt(centre)
+      ? multiplyScalar(normalize(across), dot(across, corner) < 0 ? -1 : 1)
+      : corner;
   const moved = reshaping(targets, ({ shape, matrix }, shift) => {
     if (shape.kind === 'plane') return shape;
     const growth = dot(shift, axis) / (radiusScale(matrix, plan.runtime, shape.inside) || 1);
-    return { ...shape, radius: tidy(Math.max(0, shape.radius + growth)) };
+    return { ...shape, radius: roundToFloat(Math.max(0, shape.radius + growth)) };
   });
-  const at = add(centre, times(axis, Math.max(placed.radius, LEAST_RADIUS * sight.pixelAt(centre))));
+  const at = add(centre, multiplyScalar(axis, Math.max(placed.radius, LEAST_RADIUS * sight.pixelAt(centre))));
   return [{ name: 'radius', look: 'size', at, axis, moved }];
 }
 
@@ -114,15 +117,18 @@ function endHandles(target: Target): Handle[] {
   }));
 }
 
-function normalHandle(target: Target, { plan }: Frame, sight: Sight): Handle[] {
+function normalHandle(target: Target, { plan }: Frame, sight: CameraView): Handle[] {
   const { shape, placed, matrix } = target;
   if (placed.kind !== 'plane') return [];
   const from = placed.start;
-  const at = add(from, times(length(placed.normal) > 0 ? placed.normal : sight.up, NORMAL * sight.pixelAt(from)));
+  const at = add(
+    from,
+    multiplyScalar(length(placed.normal) > 0 ? placed.normal : sight.up, NORMAL * sight.pixelAt(from)),
+  );
   const carry = plan.runtime.planeNormal === 'matrix' ? transformVector : transformNormal;
   const moved = reshaping([target], (_, shift) => ({
     ...shape,
-    normal: tidyVector(unit(carry(invert(matrix), rolled(sight, from, at, shift)))),
+    normal: roundVector(normalize(carry(invert(matrix), rolled(sight, from, at, shift)))),
   }));
   return [{ name: 'normal', look: 'turn', from, at, moved }];
 }

@@ -1,9 +1,9 @@
 // What a handle is, and the geometry that handles share.
 
 import { type Camera, Ray, Sphere, Vector3 } from 'three';
-import type { MessageKey } from '../../state/messages/index.ts';
+import type { MessageKey } from '../../i18n/index.ts';
+import { columnOf, distance, dot, normalize, sub, type Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import { columnOf, distance, dot, sub, unit, type Vec3 } from '../../vrm/math.ts';
 
 type NamesIn<Key> = Key extends `handle.${infer Name}` ? Name : never;
 
@@ -24,7 +24,7 @@ export interface Handle {
 }
 
 /** The camera, as handles need it. */
-export interface Sight {
+export interface CameraView {
   eye: Vec3;
   right: Vec3;
   up: Vec3;
@@ -33,7 +33,7 @@ export interface Sight {
   pixelAt(point: Vec3): number;
 }
 
-export function sightOf(camera: Camera, height: number): Sight {
+export function cameraViewOf(camera: Camera, height: number): CameraView {
   const eye = camera.position.toArray();
   const [right, up] = [0, 1].map((axis) => columnOf(camera.matrixWorld.elements, axis));
   const forward = camera.getWorldDirection(new Vector3()).toArray();
@@ -42,11 +42,11 @@ export function sightOf(camera: Camera, height: number): Sight {
 }
 
 /** The direction from `centre` once `tip` has been moved by `shift` on a ball around it, staying on its own side. */
-export function rolled({ eye }: Sight, centre: Vec3, tip: Vec3, shift: Vec3): Vec3 {
+export function rolled({ eye }: CameraView, centre: Vec3, tip: Vec3, shift: Vec3): Vec3 {
   const ball = new Sphere(new Vector3(...centre), distance(centre, tip));
   const ray = new Ray(new Vector3(...eye)).lookAt(new Vector3(...tip).add(new Vector3(...shift)));
   const nearest = ray.closestPointToPoint(ball.center, new Vector3());
   const depth = Math.sqrt(Math.max(0, ball.radius ** 2 - nearest.distanceToSquared(ball.center)));
   const side = dot(sub(tip, centre), sub(tip, eye)) > 1e-3 * ball.radius ? 1 : -1;
-  return unit(sub(nearest.addScaledVector(ray.direction, side * depth).toArray(), centre));
+  return normalize(sub(nearest.addScaledVector(ray.direction, side * depth).toArray(), centre));
 }

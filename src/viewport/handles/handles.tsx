@@ -4,12 +4,12 @@
 import { addAfterEffect, type RootState } from '@react-three/fiber';
 import { type KeyboardEvent, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { t } from '../../state/messages/index.ts';
+import { t } from '../../i18n/index.ts';
 import { currentFrame } from '../overlays/frame.ts';
 import { pointerAt, toScreen } from '../pick.ts';
 import { colliderHandles } from './colliders.ts';
 import { type Drag, startDrag } from './drag.ts';
-import { type Handle, sightOf } from './handle.ts';
+import { cameraViewOf, type Handle } from './handle.ts';
 import { jointHandles } from './joints.ts';
 
 /** Pixels. An arrow shorter than this points at the viewer, and a drag along it would leap. */
@@ -24,7 +24,7 @@ const ARROW_KEYS: Record<string, [number, number]> = {
 
 function currentHandles({ camera, size }: RootState): Handle[] {
   const frame = currentFrame();
-  const sight = sightOf(camera, size.height);
+  const sight = cameraViewOf(camera, size.height);
   return frame ? [...colliderHandles(frame, sight), ...jointHandles(frame, sight)] : [];
 }
 

@@ -1,28 +1,28 @@
 import { effectiveAngles } from '../../sim/runtimes.ts';
 import { useEditor } from '../../state/editor.ts';
-import { tidy } from '../../tune/adjust.ts';
-import { tidyVector } from '../../tune/rigging/shapes.ts';
-import { isAppended, moveEnd, setLimits } from '../../vrm/edits/springs.ts';
+import { roundVector } from '../../tune/shapes.ts';
 import {
   add,
-  arc,
   clamp,
   cross,
   dot,
   invert,
   length,
+  multiplyQuats,
+  multiplyScalar,
+  normalize,
+  normalizeQuat,
   type Quat,
-  times,
+  rotationBetween,
+  roundToFloat,
   transformVector,
-  turns,
-  unit,
-  unitQuat,
   type Vec3,
-} from '../../vrm/math.ts';
+} from '../../util/math.ts';
+import { isAppended, moveEnd, setLimits } from '../../vrm/edits/springs.ts';
 import type { Chain, Joint, Limit } from '../../vrm/rig.ts';
 import type { Frame } from '../overlays/frame.ts';
 import { limitMatrix, pitchYaw } from '../overlays/limits.ts';
-import { type Handle, rolled, type Sight } from './handle.ts';
+import { type CameraView, type Handle, rolled } from './handle.ts';
 
 /** Pixels. A limit is drawn smaller than its bone, which is too small to hold handles. */
 const EDGE = 72;
@@ -30,7 +30,7 @@ const AIM = 104;
 const MIDDLE: Vec3 = [0, 1, 0];
 
 /** Handles come with one chain only: on a whole head of hair they would be clutter. */
-export function jointHandles(frame: Frame, sight: Sight): Handle[] {
+export function jointHandles(frame: Frame, sight: CameraView): Handle[] {
   const { chains, joints, colliders } = frame.selection;
   const [chain] = chains;
   if (chains.length !== 1 || colliders.length > 0 || frame.hidden.has(chain.id) || !frame.view.layers.chains) return [];
@@ -38,15 +38,15 @@ export function jointHandles(frame: Frame, sight: Sight): Handle[] {
   return [...(joint?.limit ? limitHandles(joint, joint.limit, frame, sight) : []), ...endHandle(chain, frame)];
 }
 
-function limitHandles(joint: Joint, limit: Limit, frame: Frame, sight: Sight): Handle[] {
+function limitHandles(joint: Joint, limit: Limit, frame: Frame, sight: CameraView): Handle[] {
   const matrix = limitMatrix(frame, joint, limit);
-  const toLimit = (direction: Vec3) => unit(transformVector(invert(matrix), direction));
+  const toLimit = (direction: Vec3) => normalize(transformVector(invert(matrix), direction));
   const from = frame.display.position(joint.node);
   const [first, yaw] = effectiveAngles(limit, frame.plan.runtime);
 
   function handle(name: Handle['name'], direction: Vec3, change: (direction: Vec3) => Partial<Limit>): Handle {
     const reach = (name === 'aim' ? AIM : EDGE) * sight.pixelAt(from);
-    const at = add(from, times(unit(transformVector(matrix, direction)), reach));
+    const at = add(from, multiplyScalar(normalize(transformVector(matrix, direction)), reach));
     const moved: Handle['moved'] = (shift, doc) =>
       setLimits(doc, [[joint, { ...limit, ...change(toLimit(rolled(sight, from, at, shift))) }]]);
     return { name, look: name === 'aim' ? 'turn' : 'size', from, at, moved };
@@ -54,21 +54,27 @@ function limitHandles(joint: Joint, limit: Limit, frame: Frame, sight: Sight): H
 
   /** The angle from the middle toward `side`. Past either end of its range, it stays at that end. */
   function opening(name: 'angle' | 'pitch' | 'yaw', side: Vec3, angle: number, most: number): Handle {
-    return handle(name, add(times(MIDDLE, Math.cos(angle)), times(side, Math.sin(angle))), (direction) => {
-      const turn = Math.atan2(dot(direction, side), direction[1]);
-      return { [name]: clamp(tidy(turn < -Math.PI / 2 ? most : turn), 0, most) };
-    });
+    return handle(
+      name,
+      add(multiplyScalar(MIDDLE, Math.cos(angle)), multiplyScalar(side, Math.sin(angle))),
+      (direction) => {
+        const turn = Math.atan2(dot(direction, side), direction[1]);
+        return { [name]: clamp(roundToFloat(turn < -Math.PI / 2 ? most : turn), 0, most) };
+      },
+    );
   }
 
   const aim = handle('aim', MIDDLE, (direction) => ({
-    rotation: unitQuat(turns(limit.rotation, arc(MIDDLE, direction))).map(tidy) as Quat,
+    rotation: normalizeQuat(multiplyQuats(limit.rotation, rotationBetween(MIDDLE, direction))).map(
+      roundToFloat,
+    ) as Quat,
   }));
   const pitchSide = pitchYaw(Math.PI / 2, 0);
   if (limit.kind === 'hinge') return [aim, opening('angle', pitchSide, first, Math.PI)];
   if (limit.kind === 'spherical')
     return [aim, opening('pitch', pitchSide, first, Math.PI), opening('yaw', [1, 0, 0], yaw, Math.PI / 2)];
   const outline = cross(MIDDLE, toLimit(sight.forward));
-  return [aim, opening('angle', length(outline) > 1e-3 ? unit(outline) : pitchSide, first, Math.PI)];
+  return [aim, opening('angle', length(outline) > 1e-3 ? normalize(outline) : pitchSide, first, Math.PI)];
 }
 
 function endHandle({ end }: Chain, { rig, display }: Frame): Handle[] {
@@ -77,6 +83,6 @@ function endHandle({ end }: Chain, { rig, display }: Frame): Handle[] {
   const { parent, translation } = rig.skeleton.nodes[end.node];
   const toBone = invert(display.matrix(parent));
   const moved: Handle['moved'] = (shift, base) =>
-    moveEnd(base, end.node, tidyVector(add(translation, transformVector(toBone, shift))));
+    moveEnd(base, end.node, roundVector(add(translation, transformVector(toBone, shift))));
   return [{ name: 'end', look: 'point', at: display.position(end.node), moved }];
 }

@@ -1,7 +1,7 @@
 import { restingChains } from '../../state/visibility.ts';
 import { allJoints, rootOf } from '../../vrm/rig.ts';
+import { displayedHitRadius, displayedTail } from '../displayed.ts';
 import { palette } from '../palette.ts';
-import { placedHitRadius, placeTail } from '../placed.ts';
 import type { Pen, Sketch } from '../sketch.ts';
 import type { Frame } from './frame.ts';
 
@@ -29,11 +29,11 @@ export function drawChains(sketch: Sketch, { rig, plan, display, selection, view
     for (const chain of rig.chains) {
       if (selection.litChains.has(chain) !== lit || rootOf(chain) < 0 || hidden.has(chain.id)) continue;
       const rests = resting.has(chain);
-      const tails = chain.joints.map((joint) => placeTail(rig, joint, display));
+      const tails = chain.joints.map((joint) => displayedTail(rig, joint, display));
       chain.joints.forEach((joint, i) => {
         // The radius is tested at the bone's far end, so that is where it is drawn.
         if (view.layers.radii && !rests)
-          sketch.ball(tails[i], placedHitRadius(joint, display, plan.runtime), pens.radius);
+          sketch.ball(tails[i], displayedHitRadius(joint, display, plan.runtime), pens.radius);
         if (view.layers.chains) sketch.line(display.position(joint.node), tails[i], pens.bone);
       });
       if (!view.layers.chains) continue;

@@ -1,14 +1,14 @@
 import { bodyOf } from '../../sim/body.ts';
-import { add, arc, rotate, times, type Vec3 } from '../../vrm/math.ts';
+import { add, multiplyScalar, rotate, rotationBetween, type Vec3 } from '../../util/math.ts';
+import { displayedCollider } from '../displayed.ts';
 import { palette } from '../palette.ts';
-import { placeCollider } from '../placed.ts';
 import type { Pen, Sketch } from '../sketch.ts';
 import type { Frame } from './frame.ts';
 
 export function drawColliders(sketch: Sketch, { rig, plan, display, selection, view, hidden, contacts }: Frame): void {
   const selected = new Set(selection.colliders);
   rig.colliders.forEach((collider, index) => {
-    const shape = placeCollider(collider, display, plan.runtime);
+    const shape = displayedCollider(collider, display, plan.runtime);
     if (!shape || hidden.has(collider.id) || !(view.layers.colliders || selected.has(collider))) return;
     const lit = selection.litColliders.has(collider);
     let pen: Pen = { colour: palette.collider, fill: lit ? 0.04 : 0, stroke: lit ? 0.7 : 0.2 };
@@ -24,8 +24,8 @@ export function drawColliders(sketch: Sketch, { rig, plan, display, selection, v
 
 /** A patch of grid, with a pin toward the side where joints may be. */
 function drawPlane(sketch: Sketch, centre: Vec3, normal: Vec3, size: number, pen: Pen): void {
-  const turn = arc([0, 0, 1], normal);
-  const point = (x: number, y: number, z = 0) => add(centre, rotate(turn, times([x, y, z], size)));
+  const turn = rotationBetween([0, 0, 1], normal);
+  const point = (x: number, y: number, z = 0) => add(centre, rotate(turn, multiplyScalar([x, y, z], size)));
   const line: Pen = { colour: pen.colour, fill: pen.stroke ?? 1, pixels: (pen.width ?? 1) / 2 };
   for (const at of [-1, -0.5, 0, 0.5, 1]) {
     sketch.line(point(at, -1), point(at, 1), line);

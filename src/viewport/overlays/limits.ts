@@ -6,12 +6,12 @@ import {
   distance,
   type Mat4,
   multiply,
-  times,
+  multiplyQuats,
+  multiplyScalar,
+  normalize,
   transformVector,
-  turns,
-  unit,
   type Vec3,
-} from '../../vrm/math.ts';
+} from '../../util/math.ts';
 import type { Joint, Limit } from '../../vrm/rig.ts';
 import { palette } from '../palette.ts';
 import type { Pen, Sketch } from '../sketch.ts';
@@ -22,7 +22,10 @@ const SEGMENTS = 24;
 /** The matrix that takes a direction in a joint's limit frame to the world. */
 export function limitMatrix({ rig, display }: Frame, joint: Joint, limit: Limit): Mat4 {
   const { nodes } = rig.skeleton;
-  const rotation = turns(nodes[joint.node].rotation, limitFrame(unit(nodes[joint.tail].translation), limit.rotation));
+  const rotation = multiplyQuats(
+    nodes[joint.node].rotation,
+    limitFrame(normalize(nodes[joint.tail].translation), limit.rotation),
+  );
   return multiply(
     display.matrix(nodes[joint.node].parent),
     compose({ translation: [0, 0, 0], rotation, scale: [1, 1, 1] }),
@@ -34,7 +37,7 @@ function limitPlacer(frame: Frame, joint: Joint, limit: Limit) {
   const matrix = limitMatrix(frame, joint, limit);
   const head = frame.display.position(joint.node);
   const reach = 0.7 * distance(head, frame.display.position(joint.tail));
-  return (direction: Vec3) => add(head, times(unit(transformVector(matrix, direction)), reach));
+  return (direction: Vec3) => add(head, multiplyScalar(normalize(transformVector(matrix, direction)), reach));
 }
 
 /** The direction at a pitch about X and then a yaw toward X, from the middle of a limit's range. */

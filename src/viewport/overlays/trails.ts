@@ -1,8 +1,8 @@
 import { useCompare } from '../../state/compare.ts';
 import { stage } from '../../state/playback.ts';
-import { tipJoint } from '../../tune/movers.ts';
-import type { Vec3 } from '../../vrm/math.ts';
-import { add } from '../../vrm/math.ts';
+import { tipJoint } from '../../tune/driving-joints.ts';
+import type { Vec3 } from '../../util/math.ts';
+import { add } from '../../util/math.ts';
 import { ghostShift } from '../ghost.tsx';
 import { palette } from '../palette.ts';
 import type { Pen, Sketch } from '../sketch.ts';

@@ -1,11 +1,11 @@
 // Changing which bones springs hold: splitting, merging and shortening.
 
+import { groupBy } from '../../util/group-by.ts';
 import type { Edited, VrmDocument } from '../document.ts';
-import { groupBy } from '../group-by.ts';
 import { asList, withFields } from '../json.ts';
 import type { Chain, Joint, Rig } from '../rig.ts';
-import { allJoints, indexOf, rootOf } from '../rig.ts';
-import { lineage } from '../skeleton.ts';
+import { allJoints, indexOf, rootOf, springsOf } from '../rig.ts';
+import { pathToRoot } from '../skeleton.ts';
 import { itemWith, newItem, removeItems } from './draft.ts';
 import { wire } from './groups.ts';
 import { restructureAndSelect } from './restructure.ts';
@@ -66,12 +66,14 @@ const ownJoints = (doc: VrmDocument, chain: Chain) => allJoints(chain).filter(({
 function inLine(doc: VrmDocument, chains: Chain[]): Chain[] | undefined {
   const { skeleton } = doc.rig;
   const claimed = new Set(doc.rig.chains.flatMap(allJoints).map(({ node }) => node));
-  const sorted = chains.toSorted((a, b) => lineage(skeleton, rootOf(a)).length - lineage(skeleton, rootOf(b)).length);
+  const sorted = chains.toSorted(
+    (a, b) => pathToRoot(skeleton, rootOf(a)).length - pathToRoot(skeleton, rootOf(b)).length,
+  );
   const follows = (chain: Chain, above: Chain) => {
     const last = ownJoints(doc, above).at(-1);
     return (
       last &&
-      lineage(skeleton, rootOf(chain))
+      pathToRoot(skeleton, rootOf(chain))
         .slice(1)
         .find((node) => claimed.has(node)) === last.node
     );
@@ -80,7 +82,7 @@ function inLine(doc: VrmDocument, chains: Chain[]): Chain[] | undefined {
 }
 
 export function canMerge(doc: VrmDocument, chains: Chain[]): boolean {
-  return new Set(chains.map((chain) => chain.spring)).size > 1 && (doc.rig.version === '0.x' || !!inLine(doc, chains));
+  return springsOf(chains).length > 1 && (doc.rig.version === '0.x' || !!inLine(doc, chains));
 }
 
 /** In 1.0 it joins chains end to end. In 0.x the chains go into the first one's bone group, and take its values. */

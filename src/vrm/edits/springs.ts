@@ -1,16 +1,16 @@
 // Making springs and end nodes, and setting what a spring has apart from its values.
 
+import { groupBy } from '../../util/group-by.ts';
+import type { Vec3 } from '../../util/math.ts';
+import { length } from '../../util/math.ts';
 import type { VrmDocument } from '../document.ts';
 import { withJson } from '../document.ts';
-import { groupBy } from '../group-by.ts';
 import { writtenLimit, writtenValues } from '../handlers/index.ts';
 import type { Json } from '../json.ts';
 import { asList, asObject, getAt, sameJson, setAll, setAt, withFields } from '../json.ts';
-import type { Vec3 } from '../math.ts';
-import { length } from '../math.ts';
 import type { Chain, Joint, Limit, Rig, Spring, Values, Version } from '../rig.ts';
 import { allJoints, rootOf } from '../rig.ts';
-import { lineage } from '../skeleton.ts';
+import { pathToRoot } from '../skeleton.ts';
 import { withDeclarations } from './declarations.ts';
 import type { Draft, Item, SpringItem } from './draft.ts';
 import { itemWith, newItem, removeItems } from './draft.ts';
@@ -99,7 +99,7 @@ export function renameSpring(doc: VrmDocument, spring: Spring, name: string): Vr
 export function centersFor({ skeleton, chains: all }: Rig, chains: Chain[]): number[] {
   const joints = new Set(all.flatMap(allJoints).map(({ node }) => node));
   const parents = new Set(chains.map((chain) => skeleton.nodes[rootOf(chain)]?.parent ?? -1));
-  const [first = [], ...others] = [...parents].map((parent) => lineage(skeleton, parent).reverse());
+  const [first = [], ...others] = [...parents].map((parent) => pathToRoot(skeleton, parent).reverse());
   const end = first.findIndex((node, depth) => joints.has(node) || others.some((line) => line[depth] !== node));
   return end < 0 ? first : first.slice(0, end);
 }

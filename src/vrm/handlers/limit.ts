@@ -1,3 +1,4 @@
+import { IDENTITY_QUAT, normalizeQuat } from '../../util/math.ts';
 import {
   asList,
   asObject,
@@ -10,7 +11,6 @@ import {
   withExtension,
   withFields,
 } from '../json.ts';
-import { NO_TURN, unitQuat } from '../math.ts';
 import type { Limit } from '../rig.ts';
 import type { Handler } from './handler.ts';
 
@@ -51,7 +51,7 @@ function readLimit(value: Json | undefined): Limit | undefined {
   const kind = KINDS.find((name) => isObject(asObject(value)[name]));
   if (!kind) return undefined;
   const body = asObject(asObject(value)[kind]);
-  const rotation = unitQuat(readQuat(body.rotation) ?? NO_TURN);
+  const rotation = normalizeQuat(readQuat(body.rotation) ?? IDENTITY_QUAT);
   if (kind !== 'spherical') return { kind, angle: readNumber(body.angle), rotation };
   const draft = body.pitch === undefined && body.yaw === undefined && (body.phi ?? body.theta) !== undefined;
   return { kind, pitch: readNumber(body.pitch ?? body.phi), yaw: readNumber(body.yaw ?? body.theta), rotation, draft };

@@ -1,5 +1,5 @@
+import type { Vec3 } from '../../util/math.ts';
 import { asObject, eachObject, extensionOf, isObject, readIndex, readNumber, readText } from '../json.ts';
-import type { Vec3 } from '../math.ts';
 import type { Handler } from './handler.ts';
 
 const NAME = 'VRMC_node_constraint';

@@ -1,3 +1,4 @@
+import type { Vec3 } from '../../util/math.ts';
 import {
   asList,
   asObject,
@@ -14,7 +15,6 @@ import {
   withFields,
 } from '../json.ts';
 import { enforce } from '../limits.ts';
-import type { Vec3 } from '../math.ts';
 import type { Collider, ColliderGroup, Rig, Settings, Spring } from '../rig.ts';
 import { subtree } from '../skeleton.ts';
 import type { Handler } from './handler.ts';

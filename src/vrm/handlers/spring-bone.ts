@@ -1,4 +1,5 @@
-import { groupBy } from '../group-by.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { multiplyScalar, normalize, sub } from '../../util/math.ts';
 import {
   asList,
   asObject,
@@ -14,7 +15,6 @@ import {
   withFields,
 } from '../json.ts';
 import { enforce } from '../limits.ts';
-import { sub, times, unit } from '../math.ts';
 import { type Collider, type ColliderGroup, type Joint, rootOf, type Shape, type Spring, type Values } from '../rig.ts';
 import type { Handler } from './handler.ts';
 import { readShape, writeShape } from './shapes.ts';
@@ -105,7 +105,7 @@ function readJoints(spring: JsonObject, springPointer: string, nodeCount: number
 /** For readers without the extended-collider extension, a plane is a huge sphere and an inside shape is harmless. */
 function baseShape(shape: Shape): Shape {
   if (shape.kind === 'plane') {
-    const offset = sub(shape.offset, times(unit(shape.normal ?? [0, 0, 1]), 1000));
+    const offset = sub(shape.offset, multiplyScalar(normalize(shape.normal ?? [0, 0, 1]), 1000));
     return { kind: 'sphere', offset, radius: 1000, inside: false };
   }
   return shape.inside ? { kind: 'sphere', offset: [0, -10000, 0], radius: 0, inside: false } : shape;

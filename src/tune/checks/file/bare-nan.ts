@@ -1,8 +1,8 @@
+import { memo } from '../../../util/memo.ts';
 import type { Source } from '../../../vrm/document.ts';
 import { isObject, type Json } from '../../../vrm/json.ts';
-import { memo } from '../../../vrm/memo.ts';
 import { hasBareWords } from '../../../vrm/parse.ts';
-import { check, filePlace, type Place, token } from '../check.ts';
+import { check, filePlace, type Place, pointerToken } from '../check.ts';
 import { fieldsOf } from '../fields.ts';
 
 const NON_NUMBERS: unknown[] = ['NaN', 'Infinity', '-Infinity'];
@@ -25,7 +25,7 @@ export const bareNan = {
         if (NON_NUMBERS.includes(value)) places.push(filePlace(pointer));
         if (typeof value !== 'object' || value === null) return;
         for (const [key, inner] of Object.entries(value)) {
-          walk(inner, `${pointer}/${token(key)}`);
+          walk(inner, `${pointer}/${pointerToken(key)}`);
         }
       }
       walk(subject.doc.json, '');

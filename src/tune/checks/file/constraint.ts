@@ -1,5 +1,5 @@
+import { memo } from '../../../util/memo.ts';
 import { asList, asObject, extensionOf, isObject, readIndex } from '../../../vrm/json.ts';
-import { memo } from '../../../vrm/memo.ts';
 import { check, filePlace, type Subject } from '../check.ts';
 
 const NAME = 'VRMC_node_constraint';

@@ -1,6 +1,6 @@
 import { springExtensionsIn } from '../../../vrm/edits/declarations.ts';
 import { asList, asObject, extensionOf, type Json } from '../../../vrm/json.ts';
-import { always, check, filePlace, type Place, patch, type Subject, writePatches } from '../check.ts';
+import { always, check, fieldFix, filePlace, type Place, type Subject, writeFieldFixes } from '../check.ts';
 
 function springExtensions({ doc, rig }: Subject): string[] {
   if (rig.version === '0.x') return ['VRM'];
@@ -28,7 +28,7 @@ const declare = {
     const used = Array.isArray(json.extensionsUsed)
       ? [...json.extensionsUsed, ...places.map(({ name }) => name)]
       : [...extensionsUnder(json)];
-    return writePatches(subject, [patch(filePlace('/extensionsUsed'), used)]);
+    return writeFieldFixes(subject, [fieldFix(filePlace('/extensionsUsed'), used)]);
   },
 };
 
@@ -65,7 +65,9 @@ export const declaration = {
       apply(subject, places) {
         const names = new Set<Json>(places.map(({ name }) => name));
         const rest = asList(subject.doc.json.extensionsRequired).filter((name) => !names.has(name));
-        return writePatches(subject, [patch(filePlace('/extensionsRequired'), rest.length > 0 ? rest : undefined)]);
+        return writeFieldFixes(subject, [
+          fieldFix(filePlace('/extensionsRequired'), rest.length > 0 ? rest : undefined),
+        ]);
       },
     },
   }),

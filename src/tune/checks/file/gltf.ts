@@ -1,6 +1,6 @@
 // Damage outside the VRM data. Sway reads past it, and apps do not.
 import { asList, asObject, isObject, type Json, type JsonObject, readIndex, readText } from '../../../vrm/json.ts';
-import { check, filePlace, type Place, token } from '../check.ts';
+import { check, filePlace, type Place, pointerToken } from '../check.ts';
 
 /** Where an index stands, and the list that it points into. */
 const REFERENCES = Object.entries({
@@ -29,7 +29,7 @@ function faulty(json: JsonObject, pattern: string, isFaulty: (value: Json) => bo
   function walk(value: Json | undefined, depth: number): void {
     if (value === undefined) return;
     if (depth === keys.length) {
-      if (isFaulty(value)) places.push(filePlace(`/${path.map(token).join('/')}`, path.slice(0, 2).join(' ')));
+      if (isFaulty(value)) places.push(filePlace(`/${path.map(pointerToken).join('/')}`, path.slice(0, 2).join(' ')));
     } else if (typeof value === 'object' && value !== null) {
       for (const key of keys[depth] === '*' ? Object.keys(value) : [keys[depth]]) {
         path[depth] = key;

@@ -1,5 +1,5 @@
 import { asObject, extensionOf, readIndex, readNumber, readText } from '../../../vrm/json.ts';
-import { check, filePlace, type Subject, token } from '../check.ts';
+import { check, filePlace, pointerToken, type Subject } from '../check.ts';
 
 const LIMBS = ['UpperLeg', 'LowerLeg', 'Foot', 'UpperArm', 'LowerArm', 'Hand'];
 const REQUIRED = ['hips', 'spine', 'head', ...LIMBS.flatMap((limb) => [`left${limb}`, `right${limb}`])];
@@ -36,7 +36,7 @@ export const humanoid = {
         const isSound = isUnset || readIndex(node, skeleton.nodes.length) !== undefined;
         return isSound || REQUIRED.includes(name)
           ? []
-          : filePlace(`${pointer}/humanoid/humanBones/${token(key)}`, name);
+          : filePlace(`${pointer}/humanoid/humanBones/${pointerToken(key)}`, name);
       });
     },
   }),

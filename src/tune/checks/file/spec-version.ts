@@ -1,14 +1,14 @@
 import { extensionOf, type JsonObject } from '../../../vrm/json.ts';
-import { always, check, filePlace, never, type Patch, type Place, patch, writePatches } from '../check.ts';
+import { always, check, type FieldFix, fieldFix, filePlace, never, type Place, writeFieldFixes } from '../check.ts';
 import { entriesOf } from '../entries.ts';
 
 type Owner = Place & { json: JsonObject };
 
-function outdated(owners: Owner[], name: string, accepts: (version: unknown) => boolean): Patch[] {
+function outdated(owners: Owner[], name: string, accepts: (version: unknown) => boolean): FieldFix[] {
   return owners.flatMap((owner) => {
     const extension = extensionOf(owner.json, name);
     if (!extension || accepts(extension.specVersion)) return [];
-    return patch({ ...owner, pointer: `${owner.pointer}/extensions/${name}` }, '1.0', 'specVersion');
+    return fieldFix({ ...owner, pointer: `${owner.pointer}/extensions/${name}` }, '1.0', 'specVersion');
   });
 }
 
@@ -22,13 +22,13 @@ export const specVersion = {
     message:
       'The avatar has a draft version number or none, so three-vrm apps find no avatar in the file. Export it again with a current exporter, or mark it as 1.0 and check the result.',
     find: ({ doc }) => outdated(whole(doc.json), 'VRMC_vrm', isReleased),
-    repair: { label, safe: never, apply: writePatches },
+    repair: { label, safe: never, apply: writeFieldFixes },
   }),
   'spec-version.springs': check({
     severity: 'warning',
     message: 'The springs have a draft version number or none, so nothing swings in three-vrm apps.',
     find: ({ doc, rig }) => (rig.version === '1.0' ? outdated(whole(doc.json), 'VRMC_springBone', isReleased) : []),
-    repair: { label, safe: always, apply: writePatches },
+    repair: { label, safe: always, apply: writeFieldFixes },
   }),
   'spec-version.collider': check({
     severity: 'warning',
@@ -36,7 +36,7 @@ export const specVersion = {
       '{count} plane or inside {count|collider has|colliders have} a draft version number or none ({names}). three-vrm apps use the stand-in shape, and UniVRM apps the real one.',
     find: (subject) =>
       outdated(entriesOf(subject).colliders, 'VRMC_springBone_extended_collider', (version) => version === '1.0'),
-    repair: { label, safe: ({ runtime }) => !runtime.strictExtendedVersion, apply: writePatches },
+    repair: { label, safe: ({ runtime }) => !runtime.strictExtendedVersion, apply: writeFieldFixes },
   }),
   'spec-version.limit': check({
     severity: 'error',
@@ -45,6 +45,6 @@ export const specVersion = {
     // UniVRM's own exporter writes none.
     find: (subject) =>
       outdated(entriesOf(subject).joints, 'VRMC_springBone_limit', (v) => v === undefined || typeof v === 'string'),
-    repair: { label, safe: always, apply: writePatches },
+    repair: { label, safe: always, apply: writeFieldFixes },
   }),
 };

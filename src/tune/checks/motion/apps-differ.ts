@@ -1,5 +1,5 @@
 import { runtimeFor } from '../../../sim/runtimes.ts';
-import { columnOf, cross, dot, type Mat4, scaleOf } from '../../../vrm/math.ts';
+import { columnOf, cross, dot, type Mat4, maxScaleOf, scaleOf } from '../../../util/math.ts';
 import { restWorld } from '../../../vrm/skeleton.ts';
 import { chainPlace, check, nodePlace, placeOf } from '../check.ts';
 import { restingBones, settingsPlaces, usedColliders } from '../swinging.ts';
@@ -31,7 +31,7 @@ export const appsDiffer = {
       const world = restWorld(subject.rig.skeleton);
       return usedColliders(subject)
         .filter(({ shape }) => shape && shape.kind !== 'plane' && !shape.inside)
-        .filter(({ node }) => Math.abs(Math.max(...scaleOf(world[node])) - 1) > SLIGHT)
+        .filter(({ node }) => Math.abs(maxScaleOf(world[node]) - 1) > SLIGHT)
         .map((collider) => nodePlace(subject.rig, collider));
     },
   }),

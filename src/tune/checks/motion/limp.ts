@@ -1,4 +1,4 @@
-import { groupBy } from '../../../vrm/group-by.ts';
+import { groupBy } from '../../../util/group-by.ts';
 import { chainPlace, check } from '../check.ts';
 import { bonesAtRest } from '../swinging.ts';
 

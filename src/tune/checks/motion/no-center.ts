@@ -1,7 +1,7 @@
-import { groupBy } from '../../../vrm/group-by.ts';
-import { memo } from '../../../vrm/memo.ts';
+import { groupBy } from '../../../util/group-by.ts';
+import { memo } from '../../../util/memo.ts';
 import { rootOf } from '../../../vrm/rig.ts';
-import { check, never, type Subject, writePatches } from '../check.ts';
+import { check, never, type Subject, writeFieldFixes } from '../check.ts';
 import { swingingChains } from '../swinging.ts';
 
 /** Each spring without a center, and the topmost node above it if that is neither the hips nor a joint. */
@@ -35,7 +35,7 @@ export const noCenter = {
       label: 'Center on {root}',
       safe: never,
       apply: (subject, places) =>
-        writePatches(
+        writeFieldFixes(
           subject,
           places.filter(({ root }) => root),
         ),

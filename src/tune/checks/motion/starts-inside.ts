@@ -1,8 +1,9 @@
-import { dot, scaleOf, type Vec3 } from '../../../vrm/math.ts';
-import { memo } from '../../../vrm/memo.ts';
+import { hitRadiusScale } from '../../../sim/runtimes.ts';
+import { dot, type Vec3 } from '../../../util/math.ts';
+import { memo } from '../../../util/memo.ts';
 import { restWorld } from '../../../vrm/skeleton.ts';
+import { collidersAtRest, penetrationDepth } from '../../world-colliders.ts';
 import { check, nodePlace, type Subject } from '../check.ts';
-import { depthIn, solidsOf } from '../contacts.ts';
 import { bonesAtRest } from '../swinging.ts';
 
 /** Metres. Hair is often laid to rest on a collider, a little way in. */
@@ -13,22 +14,22 @@ const OPPOSED = -0.5;
 /** Each joint whose tail rests in a collider, with the deepest one and any that pushes back against it. */
 const sunken = memo((subject: Subject) => {
   const { rig, runtime } = subject;
-  const solids = solidsOf(rig, runtime);
+  const solids = collidersAtRest(rig, runtime);
   const world = restWorld(rig.skeleton);
   const push: Vec3 = [0, 0, 0];
   const mainPush: Vec3 = [0, 0, 0];
   return bonesAtRest(subject).flatMap(({ joint, tip, length, values, wiring }) => {
-    const hitRadius = values.hitRadius * (runtime.scalesHitRadius ? Math.max(...scaleOf(world[joint.node])) : 1);
+    const hitRadius = values.hitRadius * hitRadiusScale(world[joint.node], runtime);
     let [deepest, depth] = [-1, 0];
     for (const index of length > 0 ? wiring.colliders : []) {
-      const own = depthIn(solids[index], tip, hitRadius, push);
+      const own = penetrationDepth(solids[index], tip, hitRadius, push);
       if (own > depth) [deepest, depth] = [index, own];
     }
     if (deepest < 0) return [];
-    depthIn(solids[deepest], tip, hitRadius, mainPush);
+    penetrationDepth(solids[deepest], tip, hitRadius, mainPush);
     // The way out of the deepest one leads into this one.
     const rival = wiring.colliders.find((index) => {
-      const own = depthIn(solids[index], tip, hitRadius, push);
+      const own = penetrationDepth(solids[index], tip, hitRadius, push);
       return dot(push, mainPush) < OPPOSED && own - depth * dot(push, mainPush) > VISIBLE / 3;
     });
     if (rival === undefined && depth < VISIBLE) return [];

@@ -1,12 +1,22 @@
 import type { Link } from '../../../vrm/edits/draft.ts';
 import { restructure } from '../../../vrm/edits/restructure.ts';
 import { asList, type Json, readIndex, readNumber } from '../../../vrm/json.ts';
-import { always, check, type Place, patch, removeParts, removeRoots, type Subject, writePatches } from '../check.ts';
-import { type Entry, entriesOf, sound } from '../entries.ts';
+import {
+  always,
+  check,
+  fieldFix,
+  type Place,
+  removeParts,
+  removeRoots,
+  type Subject,
+  writeFieldFixes,
+} from '../check.ts';
+import { type Entry, entriesOf, wellFormed } from '../entries.ts';
 import { usedGroups } from '../swinging.ts';
 
 const isNode = ({ rig }: Subject, index: Json | undefined) => readIndex(index, rig.skeleton.nodes.length) !== undefined;
-const adrift = (subject: Subject, entries: Entry[]) => sound(entries).filter(({ json }) => !isNode(subject, json.node));
+const adrift = (subject: Subject, entries: Entry[]) =>
+  wellFormed(entries).filter(({ json }) => !isNode(subject, json.node));
 const within = ({ pointer, name, ids }: Place, path: string): Place => ({ pointer: `${pointer}/${path}`, name, ids });
 const deadLinks = (owner: Entry, key: string, links: Link[]) =>
   links.flatMap(({ id }, i) => (id === undefined ? within(owner, `${key}/${i}`) : []));
@@ -60,9 +70,9 @@ export const badReference = {
         center !== undefined && !isNode(subject, center) && !(none && readNumber(center) === none);
       return entriesOf(subject)
         .springs.filter(({ json }) => isLost(json.center))
-        .map((spring) => patch(within(spring, 'center'), none));
+        .map((spring) => fieldFix(within(spring, 'center'), none));
     },
-    repair: { label: 'Clear the center', safe: always, apply: writePatches },
+    repair: { label: 'Clear the center', safe: always, apply: writeFieldFixes },
   }),
   'bad-reference.link': check({
     severity: 'warning',

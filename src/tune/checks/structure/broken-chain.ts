@@ -1,9 +1,9 @@
+import { length } from '../../../util/math.ts';
 import { newItem, type SpringItem } from '../../../vrm/edits/draft.ts';
 import { restructure } from '../../../vrm/edits/restructure.ts';
-import { length } from '../../../vrm/math.ts';
 import { allJoints, type Joint } from '../../../vrm/rig.ts';
 import { check, never, nodePlace, type Subject } from '../check.ts';
-import { descent } from '../swinging.ts';
+import { descendantTest } from '../swinging.ts';
 
 /** Metres. Shorter than this, a bone's direction is rounding noise. */
 const NO_LENGTH = 1e-5;
@@ -21,7 +21,7 @@ export const brokenChain = {
     message:
       '{count} {count|joint is|joints are} not under the joint before {count|it|them} ({names}). That joint aims at a bone which it does not carry, so it twists, and differently in each app.',
     find(subject) {
-      const isUnder = descent(subject.rig.skeleton);
+      const isUnder = descendantTest(subject.rig.skeleton);
       return followers(subject, (node, before) => node !== before && !isUnder(node, before));
     },
     repair: {
@@ -47,7 +47,7 @@ export const brokenChain = {
       'Springs skip bones on the way to {names}. That is allowed, but the skipped bones stay stiff, and UniVRM and three-vrm apps measure the gap differently. Make them joints too for the same swing everywhere.',
     find(subject) {
       const { skeleton } = subject.rig;
-      const isUnder = descent(skeleton);
+      const isUnder = descendantTest(skeleton);
       return followers(subject, (node, before) => skeleton.nodes[node].parent !== before && isUnder(node, before));
     },
   }),

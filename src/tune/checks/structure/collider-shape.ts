@@ -2,7 +2,16 @@ import { effectiveShape } from '../../../sim/runtimes.ts';
 import { springBone } from '../../../vrm/handlers/spring-bone.ts';
 import { asObject, extensionOf, getAt, isObject, withExtension } from '../../../vrm/json.ts';
 import type { Shape } from '../../../vrm/rig.ts';
-import { always, check, nodePlace, type Patch, patch, removeParts, type Subject, writePatches } from '../check.ts';
+import {
+  always,
+  check,
+  type FieldFix,
+  fieldFix,
+  nodePlace,
+  removeParts,
+  type Subject,
+  writeFieldFixes,
+} from '../check.ts';
 import { fieldsOf } from '../fields.ts';
 
 const EXTENDED = 'VRMC_springBone_extended_collider';
@@ -10,16 +19,16 @@ const KINDS = ['sphere', 'capsule', 'plane'];
 /** Its stand-in touches nothing. */
 const HARMLESS: Shape = { kind: 'sphere', offset: [0, 0, 0], radius: 0, inside: true };
 
-function withoutStandIn({ doc, rig, runtime }: Subject, released: boolean): Patch[] {
+function withoutStandIn({ doc, rig, runtime }: Subject, released: boolean): FieldFix[] {
   return rig.colliders.flatMap((collider) => {
     const { extended, pointer } = collider;
     if (!extended || extended.fallback || (extended.specVersion === '1.0') !== released) return [];
     const shape = effectiveShape(collider, runtime) ?? HARMLESS;
-    return patch(nodePlace(rig, collider), springBone.writeShape?.(asObject(getAt(doc.json, pointer)), shape));
+    return fieldFix(nodePlace(rig, collider), springBone.writeShape?.(asObject(getAt(doc.json, pointer)), shape));
   });
 }
 
-const addStandIn = { label: 'Add a stand-in shape', safe: always, apply: writePatches };
+const addStandIn = { label: 'Add a stand-in shape', safe: always, apply: writeFieldFixes };
 
 export const colliderShape = {
   'collider-shape.none': check({
@@ -38,9 +47,9 @@ export const colliderShape = {
       rig.colliders.flatMap((collider) => {
         const stored = asObject(getAt(doc.json, collider.pointer));
         if (rig.version === '0.x' || !collider.shape || collider.extended || !extensionOf(stored, EXTENDED)) return [];
-        return patch(nodePlace(rig, collider), withExtension(stored, EXTENDED, undefined));
+        return fieldFix(nodePlace(rig, collider), withExtension(stored, EXTENDED, undefined));
       }),
-    repair: { label: 'Keep the plain shape', safe: always, apply: writePatches },
+    repair: { label: 'Keep the plain shape', safe: always, apply: writeFieldFixes },
   }),
   'collider-shape.stand-in': check({
     severity: 'warning',
@@ -63,8 +72,8 @@ export const colliderShape = {
     find: (subject) =>
       fieldsOf(subject).flatMap((field) => {
         const kinds = field.key === 'shape' ? KINDS.filter((kind) => isObject(asObject(field.stored)[kind])) : [];
-        return kinds.slice(1).map((kind) => patch(field, undefined, kind));
+        return kinds.slice(1).map((kind) => fieldFix(field, undefined, kind));
       }),
-    repair: { label: 'Keep the one shown here', safe: always, apply: writePatches },
+    repair: { label: 'Keep the one shown here', safe: always, apply: writeFieldFixes },
   }),
 };

@@ -1,9 +1,9 @@
 import { effectiveShape, runtimeFor } from '../../../sim/runtimes.ts';
-import { add, cross, positionOf, sub, times, unit, type Vec3 } from '../../../vrm/math.ts';
+import { add, cross, multiplyScalar, normalize, positionOf, sub, type Vec3 } from '../../../util/math.ts';
 import type { Collider } from '../../../vrm/rig.ts';
 import { restWorld } from '../../../vrm/skeleton.ts';
-import { check, nodePlace, type Patch, patch, type Subject, writePatches } from '../check.ts';
-import { fromCore, solidsOf } from '../contacts.ts';
+import { collidersAtRest, distanceToAxis } from '../../world-colliders.ts';
+import { check, type FieldFix, fieldFix, nodePlace, type Subject, writeFieldFixes } from '../check.ts';
 import { storedVector } from '../fields.ts';
 import { restingBones } from '../swinging.ts';
 
@@ -11,24 +11,24 @@ import { restingBones } from '../swinging.ts';
 const EXACTLY = 1e-12;
 const NUDGE = 1e-6;
 
-function nudged(subject: Subject, collider: Collider): Patch[] {
+function nudged(subject: Subject, collider: Collider): FieldFix[] {
   const { rig } = subject;
   const shape = effectiveShape(collider, runtimeFor('three-vrm', rig.version));
   if (!shape || shape.kind === 'plane') return [];
   const axis: Vec3 = shape.kind === 'capsule' ? sub(shape.tail, shape.offset) : [0, 0, 0];
-  const step = times(unit(axis[1] || axis[2] ? cross(axis, [1, 0, 0]) : [0, 1, 0]), NUDGE);
+  const step = multiplyScalar(normalize(axis[1] || axis[2] ? cross(axis, [1, 0, 0]) : [0, 1, 0]), NUDGE);
   const place = nodePlace(rig, collider);
   const [x, y, z] = add(shape.offset, step);
-  if (rig.version === '0.x') return [patch(place, storedVector(subject, [x, y, 0 - z]), 'offset')];
+  if (rig.version === '0.x') return [fieldFix(place, storedVector(subject, [x, y, 0 - z]), 'offset')];
   const owner = collider.extended && shape === collider.shape ? 'extensions/VRMC_springBone_extended_collider/' : '';
-  const move = (key: string, point: Vec3) => patch(place, add(point, step), `${owner}shape/${shape.kind}/${key}`);
+  const move = (key: string, point: Vec3) => fieldFix(place, add(point, step), `${owner}shape/${shape.kind}/${key}`);
   return [move('offset', shape.offset), ...(shape.kind === 'capsule' ? [move('tail', shape.tail)] : [])];
 }
 
-function find(subject: Subject): Patch[] {
+function find(subject: Subject): FieldFix[] {
   const { rig } = subject;
   const runtime = runtimeFor('three-vrm', rig.version);
-  const solids = solidsOf(rig, runtime);
+  const solids = collidersAtRest(rig, runtime);
   const world = restWorld(rig.skeleton);
   // In 0.x three-vrm makes a joint with no length of each collider on a strand.
   const carriers = new Set(runtime.adoptsAttachments ? rig.colliders.map(({ node }) => node) : []);
@@ -39,7 +39,7 @@ function find(subject: Subject): Patch[] {
       for (const index of wiring.colliders) {
         const solid = solids[index];
         const pushes = solid.inside ? solid.radius < values.hitRadius : solid.radius + values.hitRadius > 0;
-        if (pushes && !solid.normal && fromCore(solid, point, scratch) < EXACTLY) struck.add(index);
+        if (pushes && !solid.normal && distanceToAxis(solid, point, scratch) < EXACTLY) struck.add(index);
       }
     }
   }
@@ -47,8 +47,8 @@ function find(subject: Subject): Patch[] {
 }
 
 /** A move so small is lost under a scale of zero, or far from the origin. */
-function cures(subject: Subject, patches: Patch[]): boolean {
-  const doc = writePatches(subject, patches);
+function cures(subject: Subject, patches: FieldFix[]): boolean {
+  const doc = writeFieldFixes(subject, patches);
   return find({ ...subject, doc, rig: doc.rig }).length === 0;
 }
 
@@ -58,6 +58,6 @@ export const deadCenter = {
     message:
       'A joint rests at the very center of {count} {count|collider|colliders} ({names}). three-vrm apps find no direction to push it in, and the strand can vanish.',
     find,
-    repair: { label: 'Move {count|it|them} by 0.001 mm', safe: cures, apply: writePatches },
+    repair: { label: 'Move {count|it|them} by 0.001 mm', safe: cures, apply: writeFieldFixes },
   }),
 };

@@ -1,6 +1,6 @@
 import { jointLimit } from '../../../vrm/handlers/limit.ts';
 import { asObject, getAt } from '../../../vrm/json.ts';
-import { check, patch, placeOf, writePatches } from '../check.ts';
+import { check, fieldFix, placeOf, writeFieldFixes } from '../check.ts';
 
 export const draftLimit = {
   'draft-limit': check({
@@ -12,13 +12,13 @@ export const draftLimit = {
         joints.flatMap((joint) => {
           if (!joint.limit?.draft) return [];
           const renamed = jointLimit.writeLimit?.(asObject(getAt(doc.json, joint.pointer)), joint.limit);
-          return patch(placeOf(joint, name), renamed);
+          return fieldFix(placeOf(joint, name), renamed);
         }),
       ),
     repair: {
       label: 'Rename to pitch and yaw',
       safe: ({ runtime }) => runtime.limits !== 'unchecked',
-      apply: writePatches,
+      apply: writeFieldFixes,
     },
   }),
 };

@@ -1,13 +1,13 @@
 import { LAYOUT } from '../../../vrm/edits/draft.ts';
 import { asList, getAt } from '../../../vrm/json.ts';
 import { always, check, filePlace, removeParts, type Subject } from '../check.ts';
-import { entriesOf, sound } from '../entries.ts';
+import { entriesOf, wellFormed } from '../entries.ts';
 
 const remove = { label: 'Remove {count|it|them}', safe: always, apply: removeParts };
 
 function emptySprings(subject: Subject) {
   const key = subject.rig.version === '1.0' ? 'joints' : 'bones';
-  return sound(entriesOf(subject).springs).filter(({ json }) => asList(json[key]).length === 0);
+  return wellFormed(entriesOf(subject).springs).filter(({ json }) => asList(json[key]).length === 0);
 }
 
 export const empty = {

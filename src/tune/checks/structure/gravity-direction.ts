@@ -1,5 +1,5 @@
+import { multiplyScalar } from '../../../util/math.ts';
 import { setValues } from '../../../vrm/edits/set-values.ts';
-import { times } from '../../../vrm/math.ts';
 import type { Values } from '../../../vrm/rig.ts';
 import { always, check, never, type Subject } from '../check.ts';
 import { type SettingsPlace, settingsPlaces } from '../swinging.ts';
@@ -16,7 +16,7 @@ function sameForce(place: SettingsPlace): Values {
   const { gravityPower, gravityDir } = place.values;
   if (size < NONE) return { gravityDir: [0, -1, 0] };
   const power = gravityPower === 0 ? {} : { gravityPower: Math.min(gravityPower * size, Number.MAX_VALUE) };
-  return { gravityDir: times(gravityDir, 1 / size), ...power };
+  return { gravityDir: multiplyScalar(gravityDir, 1 / size), ...power };
 }
 
 const apply = ({ doc }: Subject, places: SettingsPlace[]) =>

@@ -1,16 +1,16 @@
 import { effectiveAngles } from '../../../sim/runtimes.ts';
+import { IDENTITY_QUAT } from '../../../util/math.ts';
 import { asObject, getAt, isObject, type Json } from '../../../vrm/json.ts';
-import { NO_TURN } from '../../../vrm/math.ts';
-import { always, check, type Patch, type Place, patch, type Subject, writePatches } from '../check.ts';
-import { entriesOf, sound } from '../entries.ts';
+import { always, check, type FieldFix, fieldFix, type Place, type Subject, writeFieldFixes } from '../check.ts';
+import { entriesOf, wellFormed } from '../entries.ts';
 import { fieldsOf, storedVector } from '../fields.ts';
 import { settingsPlaces } from '../swinging.ts';
 
-const write = { label: 'Write what plays here', safe: always, apply: writePatches };
+const write = { label: 'Write what plays here', safe: always, apply: writeFieldFixes };
 
-function lacking(owner: Place, stored: Json | undefined, defaults: Record<string, Json>): Patch[] {
+function lacking(owner: Place, stored: Json | undefined, defaults: Record<string, Json>): FieldFix[] {
   return Object.entries(defaults).flatMap(([key, value]) =>
-    isObject(stored) && stored[key] === undefined ? patch(owner, value, key) : [],
+    isObject(stored) && stored[key] === undefined ? fieldFix(owner, value, key) : [],
   );
 }
 
@@ -27,7 +27,7 @@ export const missingField = {
       const { stiffness, gravityDir, ...rest } = subject.runtime.defaults;
       const center = subject.runtime.missingCenter;
       const defaults = { stiffiness: stiffness, ...rest, gravityDir: storedVector(subject, gravityDir), center };
-      return sound(entriesOf(subject).springs).flatMap((group) => lacking(group, group.json, defaults));
+      return wellFormed(entriesOf(subject).springs).flatMap((group) => lacking(group, group.json, defaults));
     },
     repair: write,
   }),
@@ -54,7 +54,7 @@ export const missingField = {
       '{count} {count|collider has|colliders have} no radius or no position ({names}). Apps built on UniVRM for VRM 1.0 drop {count|it|them}.',
     find(subject) {
       const defaults = { offset: storedVector(subject, [0, 0, 0]), radius: 0 };
-      const colliders = subject.rig.version === '0.x' ? sound(entriesOf(subject).colliders) : [];
+      const colliders = subject.rig.version === '0.x' ? wellFormed(entriesOf(subject).colliders) : [];
       return colliders.flatMap((collider) => lacking(collider, collider.json, defaults));
     },
     repair: write,
@@ -71,7 +71,7 @@ export const missingField = {
     message:
       '{count} angle {count|limit has|limits have} no angle ({names}). UniVRM apps lock the joint, and others leave it free.',
     find(subject) {
-      const [pitch, yaw] = effectiveAngles({ kind: 'spherical', rotation: NO_TURN }, subject.runtime);
+      const [pitch, yaw] = effectiveAngles({ kind: 'spherical', rotation: IDENTITY_QUAT }, subject.runtime);
       const isDraft = (stored: Json) => (asObject(stored).phi ?? asObject(stored).theta) !== undefined;
       const spherical = fieldsOf(subject).filter(({ key, stored }) => key === 'spherical' && !isDraft(stored));
       return [

@@ -1,6 +1,6 @@
 import { sameJson } from '../../../vrm/json.ts';
-import { check, never, patch, token, writePatches } from '../check.ts';
-import { entriesOf, sound } from '../entries.ts';
+import { check, fieldFix, never, pointerToken, writeFieldFixes } from '../check.ts';
+import { entriesOf, wellFormed } from '../entries.ts';
 
 const SHARED = ['dragForce', 'gravityPower', 'gravityDir', 'hitRadius'];
 
@@ -15,12 +15,12 @@ export const misspelt = {
     find(subject) {
       const isV1 = subject.rig.version === '1.0';
       const known = new Map([isV1 ? 'stiffness' : 'stiffiness', ...SHARED].map((key) => [gist(key), key]));
-      return sound(entriesOf(subject)[isV1 ? 'joints' : 'springs']).flatMap(({ json, pointer, ids }) =>
+      return wellFormed(entriesOf(subject)[isV1 ? 'joints' : 'springs']).flatMap(({ json, pointer, ids }) =>
         Object.entries(json).flatMap(([key, value]) => {
           const right = known.get(gist(key));
           if (!right || sameJson(value, json[right])) return [];
           return {
-            pointer: `${pointer}/${token(key)}`,
+            pointer: `${pointer}/${pointerToken(key)}`,
             name: `${key} for ${right}`,
             ids,
             value,
@@ -32,7 +32,8 @@ export const misspelt = {
     repair: {
       label: 'Use the right {count|name|names}',
       safe: never,
-      apply: (subject, places) => writePatches(subject, [...places, ...places.map((place) => patch(place, undefined))]),
+      apply: (subject, places) =>
+        writeFieldFixes(subject, [...places, ...places.map((place) => fieldFix(place, undefined))]),
     },
   }),
 };

@@ -1,22 +1,22 @@
+import { clamp, length } from '../../../util/math.ts';
 import { readNumber, readVec3 } from '../../../vrm/json.ts';
-import { clamp, length } from '../../../vrm/math.ts';
 import { RANGES } from '../../adjust.ts';
-import { check, never, type Patch, patch, type Subject, writePatches } from '../check.ts';
+import { check, type FieldFix, fieldFix, never, type Subject, writeFieldFixes } from '../check.ts';
 import { fieldsOf } from '../fields.ts';
 
-function outside(subject: Subject, ranges: Record<string, [low: number, high: number]>): Patch[] {
+function outside(subject: Subject, ranges: Record<string, [low: number, high: number]>): FieldFix[] {
   const unused = new Set(subject.rig.chains.flatMap((chain) => chain.end?.id ?? []));
   return fieldsOf(subject).flatMap((field) => {
     const value = field.key in ranges && !unused.has(field.ids[0]) ? readNumber(field.stored) : undefined;
     if (value === undefined) return [];
     const allowed = clamp(value, ...ranges[field.key]);
     // An exporter's 32-bit π is a little over the real one.
-    return Math.abs(allowed - value) > 1e-6 ? patch(field, allowed) : [];
+    return Math.abs(allowed - value) > 1e-6 ? fieldFix(field, allowed) : [];
   });
 }
 
 const { dragForce, stiffness, gravityPower, hitRadius } = RANGES;
-const repair = { label: 'Use the nearest allowed value', safe: never, apply: writePatches };
+const repair = { label: 'Use the nearest allowed value', safe: never, apply: writeFieldFixes };
 
 export const outOfRange = {
   'out-of-range.drag': check({
@@ -54,7 +54,7 @@ export const outOfRange = {
     find: (subject) =>
       fieldsOf(subject).flatMap((field) => {
         const normal = field.key === 'normal' ? readVec3(field.stored) : undefined;
-        return normal && length(normal) === 0 ? patch(field, [0, 0, 1]) : [];
+        return normal && length(normal) === 0 ? fieldFix(field, [0, 0, 1]) : [];
       }),
     repair: { ...repair, label: 'Face forward' },
   }),

@@ -1,5 +1,5 @@
 import { readNumber, readVec3 } from '../../../vrm/json.ts';
-import { always, check, patch, writePatches } from '../check.ts';
+import { always, check, fieldFix, writeFieldFixes } from '../check.ts';
 import { fieldsOf, storedVector } from '../fields.ts';
 
 /** The square of a larger number is infinite as a 32-bit float. */
@@ -19,8 +19,8 @@ export const tooLarge = {
         const size = parts ? Math.max(...parts.map(Math.abs)) : 0;
         if (!parts || size <= LARGEST) return [];
         const reduced = parts.map((part) => (part / size) * ENOUGH);
-        return patch(field, kind === 'vector' ? storedVector(subject, reduced) : reduced[0]);
+        return fieldFix(field, kind === 'vector' ? storedVector(subject, reduced) : reduced[0]);
       }),
-    repair: { label: 'Reduce to a billion', safe: always, apply: writePatches },
+    repair: { label: 'Reduce to a billion', safe: always, apply: writeFieldFixes },
   }),
 };

@@ -1,5 +1,5 @@
 import { asList, asObject, isObject, type Json, readNumber, readQuat, readVec3 } from '../../../vrm/json.ts';
-import { always, check, type Patch, patch, type Subject, writePatches } from '../check.ts';
+import { always, check, type FieldFix, fieldFix, type Subject, writeFieldFixes } from '../check.ts';
 import { type Field, fieldsOf, storedVector } from '../fields.ts';
 
 const areNumbers = (list: (Json | undefined)[], size: number) => list.length === size && list.every(Number.isFinite);
@@ -45,10 +45,10 @@ function asPlayed({ kind, key, stored }: Field, subject: Subject): Json | undefi
   }
 }
 
-function misfits(subject: Subject, containers: boolean): Patch[] {
+function misfits(subject: Subject, containers: boolean): FieldFix[] {
   return fieldsOf(subject)
     .filter((field) => (field.kind === 'list' || field.kind === 'object') === containers && !isSound(field, subject))
-    .map((field) => patch(field, asPlayed(field, subject)));
+    .map((field) => fieldFix(field, asPlayed(field, subject)));
 }
 
 export const wrongType = {
@@ -57,13 +57,13 @@ export const wrongType = {
     message:
       '{count} {count|value is|values are} written in a form that apps cannot read, such as text for a number or 3.0 for an index ({names}). UniVRM apps will not open the file, and in three-vrm apps the part may vanish.',
     find: (subject) => misfits(subject, false),
-    repair: { label: 'Rewrite as played here', safe: always, apply: writePatches },
+    repair: { label: 'Rewrite as played here', safe: always, apply: writeFieldFixes },
   }),
   'wrong-type.list': check({
     severity: 'error',
     message:
       'In {count} {count|place|places} the spring data has something else where a list or an object belongs ({names}). Sway skips it, but UniVRM and three-vrm apps may not open the file. The repair deletes whatever is stored there; to keep that, export the avatar again.',
     find: (subject) => misfits(subject, true),
-    repair: { label: 'Remove what cannot be read', safe: always, apply: writePatches },
+    repair: { label: 'Remove what cannot be read', safe: always, apply: writeFieldFixes },
   }),
 };

@@ -4,12 +4,12 @@ import {
   always,
   chainPlace,
   check,
+  fieldFix,
   nodePlace,
-  patch,
   removeParts,
   removeRoots,
   type Subject,
-  writePatches,
+  writeFieldFixes,
 } from '../check.ts';
 import { entriesOf } from '../entries.ts';
 
@@ -69,8 +69,8 @@ export const zeroScale = {
       const isFlat = flatness(subject);
       return entriesOf(subject)
         .springs.filter(({ json }) => isFlat(readIndex(json.center, skeleton.nodes.length) ?? -1))
-        .map((spring) => patch(spring, version === '0.x' ? -1 : undefined, 'center'));
+        .map((spring) => fieldFix(spring, version === '0.x' ? -1 : undefined, 'center'));
     },
-    repair: { label: 'Clear the center', safe: always, apply: writePatches },
+    repair: { label: 'Clear the center', safe: always, apply: writeFieldFixes },
   }),
 };

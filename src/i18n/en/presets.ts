@@ -1,0 +1,28 @@
+import { PRESET_NOTES, PRESET_REFUSALS } from '../../tune/presets/words.ts';
+
+export const presets = {
+  ...PRESET_REFUSALS,
+  ...PRESET_NOTES,
+  'action.savePreset': 'Save a preset of the whole rig',
+  'action.saveSelectionPreset': 'Save a preset of the selection',
+  'action.applyPreset': 'Apply a preset…',
+  'preset.title': 'Apply the tuning of {from} to {to}',
+  'preset.apply': 'Apply',
+  'preset.openAndApply': 'Open and apply',
+  'preset.atStake':
+    'It will be closed, and only the tuning that matched comes along. Export it first to have all the edits in a file.',
+  'preset.same': 'The avatar has this tuning already.',
+  'preset.noMatch': 'Nothing matches. Is this the tuning of another model?',
+  'preset.failed': 'Cannot take the tuning from {name}',
+  'preset.noAvatar': 'Open an avatar first, and then apply the preset to it.',
+  'preset.section.matched': 'Matched',
+  'preset.section.unmatched': 'Not matched',
+  'preset.section.lost': 'This file cannot store',
+  'preset.more': '{names} and {count} more',
+  'drop.open': 'Open it',
+  'drop.open.help': 'In place of this avatar',
+  'drop.keep': 'Open it and keep my tuning',
+  'drop.keep.help': 'For a new export of this model',
+  'drop.take': 'Take the tuning from it',
+  'drop.take.help': 'An avatar or a preset',
+};

@@ -1,0 +1,80 @@
+// The page's words. A template's syntax is that of `fill`.
+
+import { create } from 'zustand';
+import type { Finding, FindingWords } from '../tune/findings.ts';
+import { memo } from '../util/memo.ts';
+import { fillTemplate, type TemplateValues } from '../util/template.ts';
+import type { Refusal } from '../vrm/errors.ts';
+import { REFUSALS, type VrmError } from '../vrm/errors.ts';
+import { clipping } from './en/clipping.ts';
+import { file } from './en/file.ts';
+import { graph } from './en/graph.ts';
+import { handles } from './en/handles.ts';
+import { motions } from './en/motions.ts';
+import { panels } from './en/panels.ts';
+import { playback } from './en/playback.ts';
+import { presets } from './en/presets.ts';
+import { rigging } from './en/rigging.ts';
+import { shell } from './en/shell.ts';
+
+const ENGLISH = {
+  ...shell,
+  ...motions,
+  ...panels,
+  ...graph,
+  ...file,
+  ...rigging,
+  ...playback,
+  ...clipping,
+  ...handles,
+  ...presets,
+};
+
+export type MessageKey = keyof typeof ENGLISH;
+
+export type Language = 'en' | 'ja';
+
+/** The English of findings and refusals lies with the code that raises them. */
+export interface Translation {
+  messages: Record<MessageKey, string>;
+  findings?: FindingWords;
+  refusals?: Record<Refusal, string>;
+}
+
+export const useLanguage = create<{ language: Language; words: Translation }>(() => ({
+  language: 'en',
+  words: { messages: ENGLISH },
+}));
+
+/** A language other than English is loaded only when it is wanted. */
+export async function setLanguage(language: Language): Promise<void> {
+  const words = language === 'ja' ? (await import('./ja/index.ts')).JAPANESE : { messages: ENGLISH };
+  useLanguage.setState({ language, words });
+}
+
+const words = () => useLanguage.getState().words;
+
+export const t = (key: MessageKey, values?: TemplateValues) => fillTemplate(words().messages[key], values);
+
+export const refusalText = ({ code, values }: VrmError) => fillTemplate((words().refusals ?? REFUSALS)[code], values);
+
+export function findingText({ key, values, message, repair }: Finding): { message: string; repair?: string } {
+  const own = words().findings?.[key];
+  return own
+    ? { message: fillTemplate(own.message, values), repair: own.repair && fillTemplate(own.repair, values) }
+    : { message, repair: repair?.label };
+}
+
+/** A `memo` for results that hold words. */
+export function memoWords<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = memo((_: Translation) => memo(compute));
+  return (key) => known(words())(key);
+}
+
+export function formatTime(time: number): string {
+  const { language } = useLanguage.getState();
+  return new Date(time).toLocaleString(navigator.language.startsWith(language) ? undefined : language, {
+    dateStyle: 'medium',
+    timeStyle: 'medium',
+  });
+}

@@ -1,0 +1,393 @@
+import type { FindingWords } from '../../tune/findings.ts';
+export const findings: FindingWords = {
+  'container.unreadable': {
+    message:
+      'JSON の前後の余分なバイトや長さの誤りなど、ファイルの格納形式が正しくないため、UniVRM や three-vrm のアプリで開けません。何か編集してエクスポートするか、vrm-sway fix を実行すると直ります。',
+  },
+  'container.untidy': {
+    message:
+      'パディングの不足や余分なバイトがあり、厳密なアプリでは開けないことがあります。何か編集してエクスポートするか、vrm-sway fix を実行すると直ります。',
+  },
+  'bare-nan': {
+    message:
+      '揺れものの値以外の場所に、数値の代わりに NaN や Infinity があるため、three-vrm のアプリでは開けません。値を直して、モデリングツールから書き出し直してください。',
+  },
+  'gltf.reference': {
+    message:
+      'ファイルにないボーン、メッシュ、テクスチャなどへの参照が {count} 件あります（{names}）。three-vrm のアプリでは開けません。モデリングツールから書き出し直してください。',
+  },
+  'gltf.node': {
+    message:
+      '{count} 本のボーンが空か、名前が文字列ではありません（{names}）。three-vrm のアプリでは開けません。モデリングツールから書き出し直してください。',
+  },
+  'gltf.list': {
+    message:
+      'メッシュに面の一覧がないか、スキンにボーンの一覧がありません（{names}）。three-vrm のアプリでは開けません。モデリングツールから書き出し直してください。',
+  },
+  'gltf.scene': {
+    message:
+      'ファイルにシーンがないため、three-vrm のアプリでは開けません。モデリングツールから書き出し直してください。',
+  },
+  'gltf.version': {
+    message:
+      'ファイルに glTF 2 であることが書かれていないため、three-vrm のアプリでは開けません。モデリングツールから書き出し直してください。',
+  },
+  'node-tree.parents': {
+    message:
+      '親が 2 つあるボーンがあります（{names}）。Sway は最初の親を使いますが、アプリによってはメッシュがずれます。親を 1 つにして、モデリングツールから書き出し直してください。',
+  },
+  'node-tree.loose': {
+    message:
+      '{count} 本の毛束がシーンのどこにもつながっていません（{names}）。three-vrm のアプリでは、アバターが動いても取り残されます。体のボーンの子にして、モデリングツールから書き出し直してください。',
+  },
+  'node-transform': {
+    message:
+      '{names} の位置、回転、スケールに使えない値があります。UniVRM のアプリで開けないか、その先が消えます。値をリセットして、モデリングツールから書き出し直してください。',
+  },
+  'constraint.source': {
+    message:
+      'ファイルにないボーンを参照するコンストレイントがあります（{names}）。three-vrm のアプリでは開けません。設定し直すか削除して、モデリングツールから書き出し直してください。',
+  },
+  'constraint.loop': {
+    message:
+      'コンストレイントが循環しています（{names}）。three-vrm のアプリでは開けません。循環をなくして、モデリングツールから書き出し直してください。',
+  },
+  'licence.url': {
+    message:
+      'VRM のライセンス（{url}）が指定されていないため、three-vrm のアプリでは開けません。Sway はライセンスを変更しません。作者が設定して書き出し直す必要があります。',
+  },
+  'licence.missing': {
+    message:
+      'タイトル、作者、ライセンスがないため、three-vrm のアプリはアバターとして認識しません。作者が入力して書き出し直す必要があります。',
+  },
+  'humanoid.incomplete': {
+    message:
+      '必須のヒューマノイドボーンがありません（{names}）。UniVRM や three-vrm のアプリでは開けません。ボーンを割り当てて、モデリングツールから書き出し直してください。',
+  },
+  'humanoid.reference': {
+    message:
+      'ヒューマノイドの {names} に、ファイルにないボーンが割り当てられています。three-vrm のアプリでは開けません。割り当てを直して、モデリングツールから書き出し直してください。',
+  },
+  'humanoid.absent': {
+    message:
+      '揺れものはありますが、VRM アバターではありません。対応する glTF ビューアーでは揺れますが、アバター用のアプリでは開けません。使うには VRM として書き出してください。',
+  },
+  'two-versions': {
+    message:
+      'VRM 0.x と 1.0 の両方のデータがあり、Sway が扱うのは VRM {names} だけです。もう一方を読むアプリには調整が反映されません。どちらか一方だけで書き出してください。',
+  },
+  'wrong-type.value': {
+    message:
+      '数値が文字列になっている、番号が 3.0 になっているなど、アプリが読めない形式の値が {count} 件あります（{names}）。UniVRM のアプリでは開けず、three-vrm のアプリではその部分が消えることがあります。',
+    repair: '今の動きの値に書き直す',
+  },
+  'wrong-type.list': {
+    message:
+      '揺れもののデータの {count} か所で、リストやオブジェクトの代わりに別の値が入っています（{names}）。Sway は無視しますが、UniVRM や three-vrm のアプリで開けないことがあります。修正するとその内容は削除されます。残すにはアバターを書き出し直してください。',
+    repair: '読めない値を削除',
+  },
+  'stray-entry': {
+    message:
+      '揺れもの、ジョイント、コライダーの一覧に、null などの不正な項目が {count} 件あります。UniVRM や three-vrm のアプリで開けないことがあります。',
+    repair: '削除する',
+  },
+  'bad-reference.joint': {
+    message:
+      '{count} 個のジョイントが、ファイルにないボーンを指しています（{names}）。Sway は無視しますが、UniVRM や three-vrm のアプリで開けないことがあります。',
+    repair: '削除する',
+  },
+  'bad-reference.collider': {
+    message: '{count} 個のコライダーが、ファイルにないボーンに付いています（{names}）。UniVRM のアプリでは開けません。',
+    repair: '削除する',
+  },
+  'bad-reference.group': {
+    message:
+      '{count} 個のコライダーグループが、ファイルにないボーンに付いています（{names}）。UniVRM のアプリでは後ろのグループもすべて無効になり、髪が体を貫通します。',
+    repair: '削除する',
+  },
+  'bad-reference.root': {
+    message: '{count} 本の毛束が、ファイルにないボーンから始まっています（{names}）。どのアプリでも揺れません。',
+    repair: '削除する',
+  },
+  'bad-reference.center': {
+    message: '{count} 本の揺れもののセンターがファイルにありません（{names}）。センターなしとして動きます。',
+    repair: 'センターを外す',
+  },
+  'bad-reference.link': {
+    message:
+      'ファイルにないコライダーやグループへの参照が {count} 件あります（{names}）。アプリは無視するため、髪が貫通することがあります。',
+    repair: '削除する',
+  },
+  'collider-shape.none': {
+    message:
+      '{count} 個のコライダーに形状がありません（{names}）。UniVRM や three-vrm のアプリで開けないことがあります。',
+    repair: '削除する',
+  },
+  'collider-shape.extension': {
+    message:
+      '{count} 個のコライダーは平面や内側の形状とされていますが、その形状を読めません（{names}）。UniVRM や three-vrm のアプリで開けないことがあります。',
+    repair: '通常の形状を使う',
+  },
+  'collider-shape.stand-in': {
+    message:
+      '平面や内側のコライダー {count} 個に、代わりに使う通常の形状がありません（{names}）。古いアプリでは開けないことがあります。',
+    repair: '代わりの形状を追加',
+  },
+  'collider-shape.draft': {
+    message:
+      '平面や内側のコライダー {count} 個に、正式なバージョン番号も通常の形状もありません（{names}）。three-vrm のアプリでは開けません。',
+    repair: '代わりの形状を追加',
+  },
+  'collider-shape.several': {
+    message: '{count} 個のコライダーに形状が複数あります（{names}）。アプリによって使われる形状が違うことがあります。',
+    repair: '表示中の形状を残す',
+  },
+  'zero-scale.joint': {
+    message:
+      'スケールが 0 のボーンが揺れものに含まれています（{names}）。three-vrm のアプリでは計算できず、メッシュが崩れたり消えたりします。',
+    repair: '揺れものから外す',
+  },
+  'zero-scale.inner': {
+    message:
+      '毛束の途中に、スケールが 0 のボーンがあります（{names}）。three-vrm のアプリでは計算できず、メッシュが崩れたり消えたりします。スケールを設定して、モデリングツールから書き出し直してください。',
+  },
+  'zero-scale.center': {
+    message:
+      'センターのスケールが 0 です（{names}）。three-vrm のアプリでは計算できず、メッシュが崩れたり消えたりします。',
+    repair: 'センターを外す',
+  },
+  'driven-twice.joint': {
+    message:
+      '{count} 個のジョイントが、ほかのジョイントと同じボーンを使っています（{names}）。UniVRM のアプリは後のものを無視し、three-vrm のアプリは両方を動かすため、震えることがあります。',
+    repair: '後のジョイントを削除',
+  },
+  'driven-twice.root': {
+    message:
+      '{count} 本の毛束が、同じボーングループに重複して登録されています（{names}）。UniVRM のアプリは 1 回、three-vrm のアプリは 2 回動かすため、震えることがあります。',
+    repair: '重複を削除',
+  },
+  'driven-twice.nested': {
+    message:
+      '{count} 本の毛束は、すでにほかの毛束の一部です（{names}）。VRM 0.x ではルートの下のボーンがすべて揺れるため、どのアプリでも競合し、片方の値は使われません。',
+    repair: '余分なルートを削除',
+  },
+  'driven-twice.humanoid': {
+    message:
+      'ヒューマノイドのボーンが揺れものに含まれています（{names}）。どのアプリでもトラッキングやアニメーションより揺れが優先され、その部位がぶら下がります。髪や服のボーンから始めるか、ヒューマノイドの割り当てを直してください。',
+  },
+  'empty.joints': {
+    message: '{count} 本の揺れものにジョイントの一覧がありません（{names}）。three-vrm のアプリでは開けません。',
+    repair: '削除する',
+  },
+  'empty.spring': { message: '{count} 本の揺れものにボーンがなく、何も動かしません（{names}）。', repair: '削除する' },
+  'empty.group': {
+    message: '{count} 個のコライダーグループが空で、何にも当たりません（{names}）。',
+    repair: '削除する',
+  },
+  'empty.avatar': {
+    message:
+      'このアバターには揺れものがないため、どのアプリでも何も揺れず、コライダーがあっても働きません。髪や服のボーンに揺れものを追加してください。',
+  },
+  misspelt: {
+    message:
+      '{count} 件の値が、このバージョンの VRM にはない名前で保存されています（{names}）。どのアプリでも無視され、作者が設定した揺れ方になりません。',
+    repair: '正しい名前に直す',
+  },
+  'missing-field.group': {
+    message:
+      '{count} 個のボーングループに、抵抗やセンターなどの値がありません（{names}）。VRM 1.0 対応の UniVRM のアプリでは開けず、ほかのアプリはそれぞれ違う値を使います。',
+    repair: '今の動きの値を書き込む',
+  },
+  'missing-field.drag': {
+    message:
+      '{count} 個のジョイントに抵抗の値がありません（{names}）。UniVRM のアプリは 0.5、three-vrm のアプリは 0.4 を使うため、Web では揺れが長く続きます。',
+    repair: '今の動きの値を書き込む',
+  },
+  'missing-field.radius': {
+    message: '{count} 個のコライダーに半径がありません（{names}）。UniVRM のアプリでは開けません。',
+    repair: '今の動きの値を書き込む',
+  },
+  'missing-field.sphere': {
+    message:
+      '{count} 個のコライダーに半径か位置がありません（{names}）。VRM 1.0 対応の UniVRM のアプリでは無視されます。',
+    repair: '今の動きの値を書き込む',
+  },
+  'missing-field.normal': {
+    message:
+      '{count} 個の平面に向きがありません（{names}）。three-vrm のアプリでは前を向き、UniVRM のアプリでは何にも当たりません。',
+    repair: '今の動きの値を書き込む',
+  },
+  'missing-field.angle': {
+    message:
+      '{count} 個の角度制限に角度がありません（{names}）。UniVRM のアプリではジョイントが固定され、ほかでは制限されません。',
+    repair: '今の動きの値を書き込む',
+  },
+  'draft-limit': {
+    message:
+      '{count} 個の角度制限が、草案の名前 phi と theta を使っています（{names}）。UniVRM のアプリではどちらも 0 になり、ジョイントが固定されます。',
+    repair: 'pitch と yaw に直す',
+  },
+  'too-large': {
+    message:
+      'アプリが計算できないほど大きな値が {count} 件あります（{names}）。UniVRM のアプリでは、その部分が消えたり画面いっぱいに伸びたりします。',
+    repair: '10 億に下げる',
+  },
+  'gravity-direction.zero': {
+    message: '{count} か所で、重力に強さはありますが方向がありません（{names}）。どのアプリでも重力は働きません。',
+    repair: '下向きにする',
+  },
+  'gravity-direction.length': {
+    message:
+      '{count} か所で、重力の方向の長さが 1 ではありません（{names}）。どのアプリでもその長さが掛かり、重力が数値どおりになりません。',
+    repair: '強さを保って長さを 1 にする',
+  },
+  'dead-center': {
+    message:
+      '{count} 個のコライダーのちょうど中心にジョイントがあります（{names}）。three-vrm のアプリでは押し出す向きが決まらず、毛束が消えることがあります。',
+    repair: '0.001 mm ずらす',
+  },
+  'spec-version.avatar': {
+    message:
+      'アバターのバージョン番号が草案のものか、ありません。three-vrm のアプリはアバターとして認識しません。新しいツールで書き出し直すか、1.0 にして結果を確かめてください。',
+    repair: '1.0 にする',
+  },
+  'spec-version.springs': {
+    message: '揺れもののバージョン番号が草案のものか、ありません。three-vrm のアプリでは何も揺れません。',
+    repair: '1.0 にする',
+  },
+  'spec-version.collider': {
+    message:
+      '平面や内側のコライダー {count} 個のバージョン番号が草案のものか、ありません（{names}）。three-vrm のアプリは代わりの形状を、UniVRM のアプリは本来の形状を使います。',
+    repair: '1.0 にする',
+  },
+  'spec-version.limit': {
+    message: '{count} 個の角度制限のバージョン番号が文字列ではありません（{names}）。UniVRM のアプリでは開けません。',
+    repair: '1.0 にする',
+  },
+  'declaration.springs': {
+    message: '使用する拡張の一覧に {names} がありません。一覧を見るアプリでは無視され、three-vrm では揺れません。',
+    repair: '一覧に追加',
+  },
+  'declaration.avatar': {
+    message: '使用する拡張の一覧に VRMC_vrm がないため、three-vrm のアプリはアバターとして認識しません。',
+    repair: '一覧に追加',
+  },
+  'declaration.required': {
+    message: '{names} が必須の拡張になっているため、揺れものに対応しないビューアーでは開けないことがあります。',
+    repair: '必須から外す',
+  },
+  'out-of-range.drag': {
+    message:
+      '{count} か所で、抵抗が 0〜1 の範囲外です（{names}）。どのアプリも補正しません。0 未満では揺れがひとりでに大きくなり、1 を超えると震えます。',
+    repair: '使える値に直す',
+  },
+  'out-of-range.force': {
+    message:
+      '{count} か所で、かたさか重力が負の値です（{names}）。どのアプリでも毛束が折り返したり浮き上がったりします。',
+    repair: '使える値に直す',
+  },
+  'out-of-range.radius': {
+    message: '負の半径が {count} 件あります（{names}）。どのアプリでも髪がコライダーに沈んだり、すり抜けたりします。',
+    repair: '使える値に直す',
+  },
+  'out-of-range.angle': {
+    message:
+      '{count} 件の制限角度が負か、大きすぎます（{names}）。UniVRM のアプリは補正しないため、逆向きに曲がることがあります。',
+    repair: '使える値に直す',
+  },
+  'out-of-range.normal': {
+    message: '{count} 個の平面がどちらも向いておらず（{names}）、どのアプリでも何にも当たりません。',
+    repair: '前向きにする',
+  },
+  'single-joint.child': {
+    message:
+      '{count} 本の揺れものにジョイントが 1 つしかありません（{names}）。VRM 1.0 では最後のジョイントは先端の位置を示すだけなので、どのアプリでも揺れません。',
+    repair: '次のボーンを先端にする',
+  },
+  'single-joint.leaf': {
+    message:
+      '{count} 本の揺れものにジョイントが 1 つしかありません（{names}）。VRM 1.0 では最後のジョイントは先端の位置を示すだけなので、どのアプリでも揺れません。末端ノードを追加してください。',
+  },
+  'broken-chain.order': {
+    message:
+      '{count} 個のジョイントが、ひとつ前のジョイントの子孫ではありません（{names}）。つながっていないボーンを向こうとしてねじれ、その動きもアプリごとに違います。',
+    repair: 'そこで分割する',
+  },
+  'broken-chain.skipped': {
+    message:
+      '{names} までの途中のボーンが飛ばされています。仕様上は問題ありませんが、飛ばされたボーンは揺れず、UniVRM と three-vrm で長さの測り方も違います。同じ揺れ方にするには、それらもジョイントにしてください。',
+  },
+  'broken-chain.length': {
+    message:
+      '長さが 0 のボーンがあります（{names}）。揺れることができず、UniVRM のアプリでは痙攣することがあります。モデリングツールで次のボーンを離すか、揺れものから外してください。',
+  },
+  unweighted: {
+    message:
+      '{count} 本の毛束にウェイトがありません（{names}）。どのアプリでも、揺れても見た目は変わりません。モデリングツールでウェイトを塗るか、その毛束を削除してください。',
+  },
+  rigid: {
+    message:
+      '{count} 本の毛束は、長さに対してかたさと抵抗が大きすぎて、どのアプリでも固まって見えます（{names}）。両方を下げると揺れます。',
+  },
+  limp: {
+    message:
+      '{count} 本の毛束には、かたさも重力もありません（{names}）。元に戻る力がないため、どのアプリでも動いた位置に浮いたままになります。どちらかを上げてください。',
+  },
+  'starts-inside.one': {
+    message:
+      '静止時に、ジョイントの先端がコライダーに最大 {depth} mm 入っています（{names}）。どのアプリでも押し出され、元の形から浮いたり震えたりします。コライダーを小さくするか動かす、または当たり判定を小さくしてください。',
+  },
+  'starts-inside.squeezed': {
+    message:
+      '静止時に、ジョイントの先端が 2 つのコライダーに挟まれています（{names}）。互いに押し返すため、どのアプリでも震えます。片方を小さくするか動かす、または当たり判定を小さくしてください。',
+  },
+  'never-settles': {
+    message: '{count} か所で、抵抗がほぼ 0 です（{names}）。どのアプリでも、止まった後まで長く揺れ続けます。',
+    repair: '抵抗を {drag} にする',
+  },
+  circular: {
+    message:
+      '{count} 本の毛束が、自分の使うコライダーやセンターを動かしています（{names}）。処理はアプリごとに違い、自分で自分を押すことがあります。体のボーンに移すか、そこでは使わないようにしてください。',
+  },
+  'idle-collider.unused': {
+    message:
+      '{names} のコライダーを使う揺れものがないため、どのアプリでも髪がすり抜けます。当てたい揺れものに追加するか、削除してください。',
+  },
+  'idle-collider.radius': {
+    message:
+      '{count} 個のコライダーの半径が 0 です（{names}）。どのアプリでも髪がすり抜けます。半径を設定するか、削除してください。',
+  },
+  'apps-differ.gravity': {
+    message:
+      '{count} 個のボーングループで、重力が前後に傾いています（{names}）。VRM 0.x では、three-vrm のアプリは UniVRM のアプリと逆に傾けます。重力を真下にするか、VRM 1.0 で書き出してください。',
+  },
+  'apps-differ.collider-scale': {
+    message:
+      '{count} 個のコライダーが、スケールのかかったボーンに付いています（{names}）。UniVRM のアプリは半径も拡縮し、three-vrm のアプリはしないため、どちらかで髪が浮いたり沈んだりします。スケールを適用して、モデリングツールから書き出し直してください。',
+  },
+  'apps-differ.joint-scale': {
+    message:
+      '{count} 本の毛束が反転しているか、軸ごとに違うスケールです（{names}）。UniVRM と three-vrm で揺れ方が違います。そろえるには、モデリングツールでスケールを適用してください。',
+  },
+  'apps-differ.capsule': {
+    message:
+      'UniVRM と three-vrm ではカプセルの判定位置が違うため、髪の滑り方が少し違います（{names}）。両方で再生して比べてください。',
+  },
+  'apps-differ.limit': {
+    message:
+      '{count} 個のジョイントに角度制限があります（{names}）。three-vrm や古い UniVRM のアプリでは無視され、大きく揺れます。貫通する場所にはコライダーを追加してください。',
+  },
+  'apps-differ.frozen': {
+    message:
+      'コライダーやメッシュの付いたジョイントがあります（{names}）。VRM 0.x では three-vrm のアプリがそれを先端とみなすため、UniVRM のアプリでは揺れても Web では揺れません。別のボーンに移すか、VRM 1.0 で書き出してください。',
+  },
+  'no-center.root': {
+    message:
+      '多くのアバターと同じく、{count} 本の揺れものにセンターがなく、アプリで歩いたり移動したりすると暴れることがあります。腰より上の階層にある {root} をセンターにすると落ち着きます。腰をセンターにすると、座って配信するときの弾みまでなくなります。',
+    repair: '{root} をセンターにする',
+  },
+  'no-center.rootless': {
+    message:
+      '多くのアバターと同じく、{count} 本の揺れものにセンターがなく、アプリで歩いたり移動したりすると暴れることがあります。モデリングツールで腰の親にルートボーンを追加し、センターにすると落ち着きます。腰をセンターにすると、座って配信するときの弾みまでなくなります。',
+  },
+};

@@ -1,0 +1,26 @@
+import type { graph as english } from '../en/graph.ts';
+
+export const graph: Record<keyof typeof english, string> = {
+  'graph.empty': '揺れものがないため、計算するものはありません。',
+  'graph.scene': 'シーン',
+  'graph.lca': '最も近い共通の祖先',
+  'graph.circular': '循環：自分が参照するコライダーやセンターを、自分で動かしています',
+  'graph.circularCount': '{count} 本の揺れものが循環参照しています',
+  'graph.open': '{name} を開閉',
+  'graph.toColliders': 'コライダーへ',
+  'graph.toCenter': 'センターへ',
+  'graph.orderKey': '# は計算順',
+  'graph.nodes': '更新するノード',
+  'graph.ofAll': '{count} / {total}',
+  'graph.tests': '衝突判定',
+  'graph.time': '計算時間',
+  'graph.micros': '{count} µs',
+  'graph.perStep': '1 ステップあたり',
+  'graph.costliest': '負荷の高い揺れもの',
+  'graph.testCount': '判定 {count} 回',
+  'graph.walk': '計算順をたどる',
+  'graph.previous': '前のノード',
+  'graph.next': '次のノード',
+  'graph.stop': 'たどるのをやめる',
+  'graph.at': '{index} / {total}：{name}',
+};

@@ -1,0 +1,44 @@
+import { t } from '../i18n/index.ts';
+import type { VrmDocument } from '../vrm/document.ts';
+import { Background } from '../worker/background.ts';
+import { commit, useEditor } from './editor.ts';
+import { notify, showProgress } from './notices.ts';
+
+const background = new Background();
+
+/**
+ * Runs long work on the open document, with progress and a way to cancel. Gives nothing if it was cancelled, failed,
+ * was replaced by another job, or the document changed meanwhile.
+ */
+export async function runJob<Result>(
+  text: string,
+  start: (background: Background, doc: VrmDocument, report: (done: number) => void) => Promise<Result | undefined>,
+): Promise<Result | undefined> {
+  commit();
+  const { doc } = useEditor.getState();
+  if (!doc) return undefined;
+  const cancel = () => background.stop();
+  if (running) cancel();
+  running = cancel;
+  const report = (done: number) => running === cancel && showProgress({ text, done, cancel });
+  const stopWatching = useEditor.subscribe((state) => {
+    if (state.doc === doc || running !== cancel) return;
+    cancel();
+    if (state.doc?.source === doc.source) notify({ key: 'job', tone: 'info', text: t('job.overtaken') });
+  });
+  try {
+    report(0);
+    return await start(background, doc, (done) => void report(done));
+  } catch (error) {
+    notify({ key: 'job', tone: 'error', text: t('job.failed', { detail: String(error) }) });
+    return undefined;
+  } finally {
+    stopWatching();
+    if (running === cancel) {
+      running = undefined;
+      showProgress(undefined);
+    }
+  }
+}
+
+let running: (() => void) | undefined;

@@ -1,0 +1,15 @@
+import { create } from 'zustand';
+import type { Applied } from '../tune/presets/apply.ts';
+import type { VrmDocument } from '../vrm/document.ts';
+
+/** A preset's result, which waits for a yes. */
+export interface PresetOffer {
+  from: string;
+  to: string;
+  before: VrmDocument;
+  applied: Applied;
+}
+
+export const usePresetOffer = create<{ offer?: PresetOffer }>(() => ({}));
+
+export const declinePreset = () => usePresetOffer.setState({ offer: undefined });

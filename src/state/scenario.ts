@@ -1,0 +1,64 @@
+// What the avatar is put through: the motion, the wind and a test pose. None of it is saved in the file.
+
+import { create } from 'zustand';
+import { t } from '../i18n/index.ts';
+import { bodyOf } from '../sim/body.ts';
+import type { MotionSource } from '../sim/motions/index.ts';
+import { motionOf, motionsFor } from '../sim/motions/index.ts';
+import type { Scenario } from '../sim/scenario.ts';
+import type { Wind } from '../sim/wind.ts';
+import type { Quat } from '../util/math.ts';
+import type { Rig } from '../vrm/rig.ts';
+import { useEditor } from './editor.ts';
+import { notify } from './notices.ts';
+import { useView } from './view.ts';
+
+export interface Clip {
+  name: string;
+  bytes: Uint8Array;
+}
+
+interface ScenarioState {
+  /** Without one, the first that suits the avatar. */
+  motion?: MotionSource;
+  /** The .vrma files that were dropped. They stay when another avatar opens. */
+  clips: Clip[];
+  wind: Wind;
+  turns: [node: number, turn: Quat][];
+}
+
+export const CALM: Wind = { strength: 0, heading: 30, gusts: 0.6 };
+
+export const useScenario = create<ScenarioState>(() => ({ clips: [], wind: CALM, turns: [] }));
+
+export function chosenMotion(rig: Rig, motion: MotionSource | undefined): MotionSource {
+  const offered = motionsFor(rig);
+  const fits = typeof motion === 'string' ? offered.includes(motion) : bodyOf(rig).isHumanoid;
+  return motion && fits ? motion : offered[0];
+}
+
+export function currentScenario(rig: Rig): Scenario {
+  const { runtime, rate } = useView.getState();
+  const { motion, wind, turns } = useScenario.getState();
+  return { runtime, rate, motion: chosenMotion(rig, motion), wind, turns };
+}
+
+export function motionLabel(motion: MotionSource): string {
+  return typeof motion === 'string'
+    ? t(`motion.${motion}`)
+    : (useScenario.getState().clips.find(({ bytes }) => bytes === motion)?.name ?? '');
+}
+
+/** Plays a .vrma. Throws if it cannot be played, and then nothing changes. */
+export function addClip(clip: Clip): void {
+  motionOf(clip.bytes);
+  useScenario.setState(({ clips }) => ({
+    clips: [...clips.filter(({ name }) => name !== clip.name), clip],
+    motion: clip.bytes,
+  }));
+  const { doc } = useEditor.getState();
+  if (!doc) notify({ key: 'open', tone: 'info', text: t('clip.waits', { name: clip.name }) });
+  else if (!bodyOf(doc.rig).isHumanoid) notify({ key: 'open', tone: 'warning', text: t('clip.noHumanoid') });
+}
+
+export const clearTestPose = () => useScenario.setState({ turns: [] });

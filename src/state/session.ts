@@ -1,0 +1,55 @@
+// What happens to the other stores when a document opens, and when it is edited.
+import type { VrmDocument } from '../vrm/document.ts';
+import { endStaleReview, resetClipping } from './clipping.ts';
+import { resetCompare, useCompare } from './compare.ts';
+import { resetEditor, useEditor } from './editor.ts';
+import { clearTypedFeel } from './feel.ts';
+import { restartPlayback, syncPlayback } from './playback.ts';
+import { declinePreset } from './preset-offer.ts';
+import { clearTestPose, useScenario } from './scenario.ts';
+import { resetView, useView } from './view.ts';
+import { resetVisibility, useVisibility } from './visibility.ts';
+
+let subscriptions: (() => void)[] = [];
+
+/**
+ * Makes this the open document. Autosave and the findings need a browser, so `app/main.tsx` starts them, and they see
+ * the new document when the editor takes it.
+ */
+export function load(name: string, doc: VrmDocument): void {
+  for (const unsubscribe of subscriptions) unsubscribe();
+
+  // Forget what belonged to the last document.
+  declinePreset();
+  clearTypedFeel();
+  clearTestPose();
+  resetClipping();
+  resetCompare();
+  resetVisibility();
+
+  resetView(doc.rig);
+  resetEditor(name, doc);
+  restartPlayback();
+  subscriptions = followChanges();
+}
+
+function followChanges(): (() => void)[] {
+  return [
+    useEditor.subscribe(({ doc, selection }, before) => {
+      if (selection !== before.selection) clearTypedFeel();
+      if (doc === before.doc) return;
+      // A preset's offer holds only for the document that it was worked out from.
+      declinePreset();
+      syncPlayback();
+      endStaleReview();
+    }),
+    useVisibility.subscribe(
+      ({ muted, solo }, before) => (muted !== before.muted || solo !== before.solo) && syncPlayback(),
+    ),
+    useView.subscribe(
+      ({ runtime, rate }, before) => (runtime !== before.runtime || rate !== before.rate) && syncPlayback(),
+    ),
+    useScenario.subscribe(syncPlayback),
+    useCompare.subscribe(syncPlayback),
+  ];
+}

@@ -1,0 +1,109 @@
+// Gathers chains that belong together, by their names and by the bone that they hang from.
+import { bodyOf } from '../sim/body.ts';
+import { groupBy } from '../util/group-by.ts';
+import { add, DEGREE, sub, type Vec3 } from '../util/math.ts';
+import { memo } from '../util/memo.ts';
+import { allJoints, type Chain, type Rig, rootOf } from '../vrm/rig.ts';
+import { bodyBones } from '../vrm/skeleton.ts';
+
+/** The first that matches wins, so "hair ribbon" is a ribbon and "ponytail" is hair. */
+const KINDS = {
+  ribbon: /ribbon|\bbows?\b|リボン/,
+  hair: /hair|\bbangs?\b|fringe|(pony|twin|pig) ?tail|braid|ahoge|kami\b|[a-z]gami\b|髪|もみあげ|アホ毛|ツインテ|ポニー|ヘア/,
+  skirt: /skirt|\bdress|スカート/,
+  bust: /\bbust|breast|boob|oppai|\bmune\b|胸|乳|おっぱい/,
+  tail: /tail\b|shippo|尻尾|しっぽ|尾/,
+  ears: /\bears?\b|mimi\b|耳/,
+  sleeves: /sleeve|\bsode\b|袖/,
+  coat: /\bcoat|\bcape\b|cloak|mantle|\bhood|コート|マント|フード/,
+} as const;
+export type ChainKind = keyof typeof KINDS;
+
+const SIDES = { front: /front|\bbangs?\b|前/, sides: /side|横/, back: /back|rear|後/ } as const;
+type Side = keyof typeof SIDES;
+
+/** Words that say nothing of what a chain is. */
+const FILLER = /^([a-z]|sec|def|bip|bone|node|joint|spring|chain|group|dyn|root|end|left|right|mixamorig|secondary)$/;
+/** Fewer chains than this are listed without a front and a back. */
+const SPLIT_FROM = 6;
+
+export interface ChainGroup {
+  key: string;
+  /** Named by its kind, or else by `name`: its chains' common words, or the bone that they hang from. */
+  kind?: ChainKind;
+  name: string;
+  chains: Chain[];
+  /** The same chains by where they hang, or empty where that tells nothing. */
+  sides: { side: Side; chains: Chain[] }[];
+}
+
+/** `J_Sec_L_SkirtFront1_01` becomes `j sec l skirt front`. */
+export function wordsOf(name: string): string {
+  return name
+    .slice(0, 200)
+    .replace(/([a-z])([A-Z])|([A-Z])([A-Z][a-z])/g, '$1$3 $2$4')
+    .toLowerCase()
+    .replace(/[^\p{L}]+/gu, ' ')
+    .trim();
+}
+
+/** Largest first. */
+export const chainGroupsOf = memo((rig: Rig): ChainGroup[] => {
+  const named = rig.chains.map((chain) => ({ chain, ...identify(rig, chain) }));
+  const size = (group: ChainGroup) => group.chains.reduce((sum, chain) => sum + chain.joints.length, 0);
+  return [...groupBy(named, ({ key }) => key)]
+    .map(([key, members]) => {
+      const chains = members.map(({ chain }) => chain);
+      return { key, kind: members[0].kind, name: members[0].name, chains, sides: splitBySide(rig, chains) };
+    })
+    .sort((a, b) => size(b) - size(a));
+});
+
+/** The chain's own name, its first node's and its spring's, in words. */
+function namesOf(rig: Rig, chain: Chain): string[] {
+  return [chain.name, rig.skeleton.nodes[rootOf(chain)]?.name ?? '', chain.spring.name].map(wordsOf);
+}
+
+function identify(rig: Rig, chain: Chain): Pick<ChainGroup, 'key' | 'kind' | 'name'> {
+  const names = namesOf(rig, chain);
+  const { nodes } = rig.skeleton;
+  const parent = nodes[rootOf(chain)]?.parent ?? -1;
+  const bone = bodyBones(rig.skeleton)[parent];
+  let kind = firstMatch(KINDS, names);
+  if (kind === 'tail' && bone === 'head') kind = 'hair';
+  if (kind) return { key: kind, kind, name: kind };
+
+  const stem = names
+    .map((words) => words.split(' ').filter((word) => word && !FILLER.test(word)))
+    .find((w) => w.length);
+  const region = bone?.replace(/^(left|right)/, '') ?? parent;
+  if (!stem) return { key: `on ${region}`, name: nodes[parent]?.name ?? chain.name };
+  const name = stem.filter((word, i) => i === 0 || !firstMatch(SIDES, [word])).join(' ');
+  return { key: `${name} on ${region}`, name: name[0].toUpperCase() + name.slice(1) };
+}
+
+function firstMatch<Key extends string>(patterns: Record<Key, RegExp>, names: string[]): Key | undefined {
+  const keys = Object.keys(patterns) as Key[];
+  return names.flatMap((name) => keys.find((key) => patterns[key].test(name)) ?? [])[0];
+}
+
+function splitBySide(rig: Rig, chains: Chain[]): ChainGroup['sides'] {
+  if (chains.length < SPLIT_FROM) return [];
+  const bySide = groupBy(chains, (chain) => firstMatch(SIDES, namesOf(rig, chain)) ?? sideByPlace(rig, chain));
+  if (bySide.size < 2) return [];
+  return (Object.keys(SIDES) as Side[]).flatMap((side) => {
+    const members = bySide.get(side);
+    return members ? [{ side, chains: members }] : [];
+  });
+}
+
+/** By the bearing of the chain's joints from the body's upright axis, taken at the bone that it hangs from. */
+function sideByPlace(rig: Rig, chain: Chain): Side {
+  const body = bodyOf(rig);
+  const bone = bodyBones(rig.skeleton)[rootOf(chain)];
+  const depth = (bone && body.positionOf(bone)?.[2]) || 0;
+  const axis: Vec3 = [body.positionOf('hips')?.[0] ?? 0, 0, depth];
+  const [x, , z] = allJoints(chain).reduce<Vec3>((sum, { node }) => add(sum, sub(body.placeOf(node), axis)), [0, 0, 0]);
+  const bearing = Math.atan2(Math.abs(x), z);
+  return bearing < 50 * DEGREE ? 'front' : bearing < 120 * DEGREE ? 'sides' : 'back';
+}

@@ -1,0 +1,20 @@
+/** The values that fill a template's `{placeholders}`. */
+export type TemplateValues = Record<string, string | number>;
+
+/**
+ * Fills a template. `{name}` stands for a value, and `{count|one|other}` picks a word by whether `count` is 1.
+ * Values are inserted as they are, so text from a file is never read as a template.
+ */
+export function fillTemplate(template: string, values: TemplateValues = {}): string {
+  return template.replace(/\{(\w+)(?:\|([^|}]*)\|([^}]*))?\}/g, (whole, key: string, one?: string, other?: string) => {
+    const value = values[key];
+    if (value === undefined) return whole;
+    if (one !== undefined && other !== undefined) return value === 1 ? one : other;
+    return typeof value === 'number' && Number.isInteger(value) ? value.toLocaleString('en-US') : String(value);
+  });
+}
+
+/** A number as people read it: up to four significant digits, so that 0.4000000059 is 0.4 and 0.003 survives. */
+export function shortNumber(value: number): string {
+  return String(Number(value.toPrecision(4)));
+}
