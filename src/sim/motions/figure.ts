@@ -33,7 +33,7 @@ const STRAIGHTEST = 0.998;
 const NAMES = SIDES.map((side) => ({
   upperArm: `${side}UpperArm`,
   lowerArm: `${side}LowerArm`,
-  dragInput: `${side}Hand`,
+  hand: `${side}Hand`,
   upperLeg: `${side}UpperLeg`,
   lowerLeg: `${side}LowerLeg`,
   foot: `${side}Foot`,
@@ -80,7 +80,7 @@ function poseArm(bones: Bones, side: number, { swing, spread, elbow, across }: A
   const names = NAMES[side];
   bones[names.upperArm] = multiplyQuats(x(3 - swing), z(sign * (clearance + spread - 90)), x(across));
   bones[names.lowerArm] = y(-sign * (14 + elbow));
-  bones[names.dragInput] = z(-sign * 5);
+  bones[names.hand] = z(-sign * 5);
 }
 
 function fitted(body: Body, build: Proportions, { trunk, arms, feet }: Posture): BodyPose {
