@@ -1,4 +1,4 @@
-// The library. Everything exported here is promised for good, so it stays this small.
+// The library's public API. Everything exported here must stay compatible, so it is kept small.
 
 import { bindSprings as bind, type SceneNode, type Springs } from './sim/bind.ts';
 import type { RuntimeName } from './sim/runtimes.ts';

@@ -6,7 +6,7 @@ import { importTuning } from '../state/presets.ts';
 
 const TARGETS = ['open', 'keep', 'take'] as const;
 
-/** Anywhere but on a target, a drop opens the file. */
+/** A file dropped outside every drop target is opened. */
 const targetOf = ({ target }: DragEvent) =>
   (target instanceof Element && target.closest<HTMLElement>('[data-drop]')?.dataset.drop) || 'open';
 

@@ -2,7 +2,7 @@ import { Component, type ReactNode } from 'react';
 import { t } from '../i18n/index.ts';
 import { useEditor } from '../state/editor.ts';
 
-/** Keeps an exception in one panel from taking the page, and Export with it. */
+/** An error boundary: an exception in one panel does not crash the page, so Export still works. */
 export class Guard extends Component<{ children: ReactNode }, { failure?: string }> {
   override state: { failure?: string } = {};
   private stopWatching?: () => void;
@@ -10,7 +10,7 @@ export class Guard extends Component<{ children: ReactNode }, { failure?: string
   static getDerivedStateFromError = (error: unknown) => ({ failure: String(error) });
 
   override componentDidMount() {
-    // Another file, an undo or an edit may have removed the cause.
+    // Renders the panel again after another file, an undo or an edit, which may have removed the cause.
     this.stopWatching = useEditor.subscribe(
       ({ doc }, before) => doc !== before.doc && this.state.failure && this.retry(),
     );

@@ -28,11 +28,11 @@ requestAnimationFrame(function frame(now) {
   last = now;
 });
 
-// The command names the files that it was given here, even if there are none. It serves what is installed, so a
-// service worker would only keep an old version alive.
+// The CLI's server lists its files in this tag, even if there are none. No service worker is registered then, as it
+// would keep serving an old version after an upgrade.
 const served = document.querySelector<HTMLMetaElement>('meta[name=sway-files]');
 if (served?.content) void openUrls(served.content.split(' '));
 if (!served && import.meta.env.PROD) {
-  // Where the browser refuses, the app still works, only not offline.
+  // If the browser refuses the service worker, the app still works online.
   navigator.serviceWorker?.register('sw.js').catch(() => {});
 }

@@ -37,7 +37,7 @@ export function Menus() {
   );
 }
 
-/** The name of the menu that holds an action. In the palette it tells the layer "Colliders" from an edit of them. */
+/** The name of the menu that holds an action. The palette shows it to tell apart actions with similar names. */
 function sectionOf(action: Action): string {
   const ids = Object.keys(SECTIONS) as SectionId[];
   return t(`menu.${ids.find((id) => Object.values<Action>(SECTIONS[id]).includes(action)) ?? 'view'}`);
@@ -70,7 +70,7 @@ function ActionMenu({ actions, label, onChoose }: { actions: Action[]; label?: s
   );
 }
 
-/** Every action, found by typing. Those that can be done now come first. */
+/** The command palette: a search over every action, with the enabled ones first. */
 export function Palette({ onClose }: { onClose(): void }) {
   const { contains } = useFilter({ sensitivity: 'base' });
   const state = useEditor.getState();

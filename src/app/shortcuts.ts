@@ -17,13 +17,13 @@ function belongsToFocus(target: EventTarget | null, key: string): boolean {
   if (!(target instanceof HTMLElement) || /^Mod\+(Shift\+)?[OSKE]$/.test(key)) return false;
   if (target.closest('[role=dialog], [role=alertdialog], [role=menu]')) return true;
   if (target.matches('input:not([type=checkbox], [type=range], [type=file]), textarea')) {
-    // A number that has been entered is part of the document, and undo goes there.
+    // In a number box with no pending text, the undo and redo keys act on the document.
     return !(target.dataset.clean && /^Mod\+(Shift\+)?[YZ]$/.test(key));
   }
   if (key === 'Mod+C' && getSelection()?.isCollapsed === false) return true;
-  // Letters choose an option of a list.
+  // In a `select`, a letter key chooses an option.
   if (target.matches('select') && reachedByKeyboard && /^(Shift\+)?\w$/.test(key)) return true;
-  // Space works a control that the keyboard reached, and plays after a click on one.
+  // Space activates a control that was focused by keyboard. After a click on a control it toggles playback.
   return key === 'Space' && target.matches('button, summary, select, input') && reachedByKeyboard;
 }
 
@@ -54,9 +54,9 @@ export function listenForShortcuts(): void {
       if (!action || event.isComposing || belongsToFocus(event.target, key)) return;
       event.preventDefault();
       event.stopPropagation();
-      // A number that is still being typed is entered first, so that Export does not leave it out.
+      // Commits a number that is still being typed, so that Export includes it.
       if (event.target instanceof HTMLInputElement && /^Mod\+(Shift\+)?[SE]$/.test(key)) event.target.blur();
-      // A key that is held down must not pile up colliders, or make a switch flicker.
+      // Ignores key repeat, which would add many colliders or make a toggle flicker.
       if (event.repeat && action !== ACTIONS.undo && action !== ACTIONS.redo) return;
       if (!isEnabled(action, useEditor.getState()) || (event.repeat && action.release)) return;
       action.run();

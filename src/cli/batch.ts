@@ -17,23 +17,26 @@ export interface Input {
 
 export interface Batch {
   inputs: Input[];
-  /** One file was named, and nothing else. */
+  /** Whether the command was given exactly one file and no folder. */
   isSingle: boolean;
 }
 
 export const realOrSame = (path: string) => realpath(path).catch(() => path);
 
-/** Each file that is named and each .vrm under each folder, once. Hidden names, linked folders and `skipped` are passed over. */
+/**
+ * Lists the named files and every .vrm under the named folders, once each. Skips hidden names, symlinked folders and
+ * `skipped`.
+ */
 export async function findAvatars(paths: string[], skipped?: string): Promise<Batch> {
   const avoided = skipped && (await realOrSame(skipped));
   const inputs = new Map<string, Input>();
-  async function scenario(input: Input): Promise<void> {
+  async function addInput(input: Input): Promise<void> {
     const real = await realOrSame(input.file);
     if (!inputs.has(real)) inputs.set(real, input);
   }
   async function walk(root: string, folder: string): Promise<void> {
     const entries = await readdir(folder, { withFileTypes: true }).catch(async (cause) => {
-      await scenario({ file: folder, name: relative(root, folder), error: failure(`list ${folder}`, cause) });
+      await addInput({ file: folder, name: relative(root, folder), error: failure(`list ${folder}`, cause) });
       return [];
     });
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
@@ -41,7 +44,7 @@ export async function findAvatars(paths: string[], skipped?: string): Promise<Ba
       if (entry.name.startsWith('.')) continue;
       if (entry.isDirectory()) {
         if ((await realOrSame(file)) !== avoided) await walk(root, file);
-      } else if (/\.vrm$/i.test(entry.name)) await scenario({ file, name: relative(root, file) });
+      } else if (/\.vrm$/i.test(entry.name)) await addInput({ file, name: relative(root, file) });
     }
   }
   let isSingle = paths.length === 1;
@@ -49,14 +52,14 @@ export async function findAvatars(paths: string[], skipped?: string): Promise<Ba
     if ((await stat(path).catch(() => undefined))?.isDirectory()) {
       isSingle = false;
       await walk(path, path);
-    } else await scenario({ file: path, name: basename(path) });
+    } else await addInput({ file: path, name: basename(path) });
   }
   if (inputs.size === 0)
     throw new Error(`There is no .vrm file in ${listed(paths)}. Check the path, or name the files.`);
   return { inputs: [...inputs.values()], isSingle };
 }
 
-/** Goes on past a file that fails, unless it is the only one. Gives the number that failed. */
+/** Continues after a file fails, unless it is the only input. Returns the number that failed. */
 export async function eachInput(
   { inputs, isSingle }: Batch,
   work: (input: Input) => Promise<void>,
@@ -75,7 +78,7 @@ export async function eachInput(
       printMessage(`error: ${messageOf(error)}`);
       onFailure?.(input, messageOf(error));
     }
-    // A slow reader must not make the output pile up in memory.
+    // Waits for stdout to drain, so that output does not pile up in memory behind a slow reader.
     if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain').catch(() => undefined);
   }
   printProgress();

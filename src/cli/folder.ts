@@ -1,10 +1,10 @@
 import { realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 
-/** A URL, a drive, an absolute path or a step upward. */
+/** Matches a path that could leave the folder: a URL, a drive, an absolute path or `..`. */
 const LEADS_OUT = /^[a-z][a-z\d+.-]*:|^[/\\]|(^|[/\\])\.\.([/\\]|$)/i;
 
-/** The real path of a regular file inside a folder. There is none where the path or a link on it leads out. */
+/** The real path of a regular file inside a folder, or undefined if the path or a symlink on it leaves the folder. */
 export async function fileInside(folder: string, path: string): Promise<string | undefined> {
   if (LEADS_OUT.test(path)) return undefined;
   try {

@@ -13,7 +13,7 @@ import { addSet } from './commands/set.ts';
 import { codeOf, messageOf } from './errors.ts';
 import { printMessage } from './terminal.ts';
 
-/** Wrong usage, or an input that cannot be read. */
+/** The exit status for wrong usage, or an input that cannot be read. */
 const REFUSED = 2;
 
 function fail(error: unknown): void {

@@ -8,7 +8,7 @@ import { failure } from './errors.ts';
 import { decodePath, fileInside } from './folder.ts';
 import { printMessage } from './terminal.ts';
 
-/** Opens a file, with the resources beside it that it names. Their keys are paths from its folder. */
+/** Opens a file and the resources that it refers to. Resources are keyed by their path from the file's folder. */
 export async function readAvatar(path: string): Promise<VrmDocument> {
   try {
     const resources = new Map<string, Uint8Array>();

@@ -8,7 +8,7 @@ import { decodePath, fileInside } from './folder.ts';
 import { readAvatar } from './read.ts';
 
 const LOOPBACK = '127.0.0.1';
-/** Any port is taken, so that a forwarded one works. A rebound domain shows in the name. */
+/** Accepts any port, so that port forwarding works. Checking the host name blocks DNS rebinding. */
 const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
 
 const HEADERS = {
@@ -62,7 +62,7 @@ export async function startServer({ app, file, port }: { app: string; file?: str
     if (!found) return refusal(404, 'Not found.');
     const type = TYPES[extname(found)] ?? BINARY;
     if (path !== 'index.html') return { status: 200, type, body: await readFile(found) };
-    // A reload shows the avatar as it was last saved, or as it last could be read.
+    // A reload reads the avatar from disk again. If that fails, the last good copy is served.
     files = await readFiles(file).catch(() => files);
     return { status: 200, type, body: announce(await readFile(found, 'utf8'), [...files.keys()]) };
   }

@@ -1,9 +1,9 @@
-// All output goes through here, so that text from a file can never steer the terminal.
+// All output goes through here, so that text from a file cannot inject terminal escape sequences.
 
 /** Control characters, line separators, and the marks that reorder text. */
 const UNSAFE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
-/** Spells each unsafe character as JSON would. */
+/** Escapes each unsafe character as JSON would. */
 const printable = (text: string) =>
   text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 

@@ -6,7 +6,7 @@ import { exportDocument } from '../vrm/export.ts';
 import { failure } from './errors.ts';
 import { listed, printMessage } from './terminal.ts';
 
-/** Writes through a temporary file and a rename, so that a failure leaves what was there. */
+/** Writes to a temporary file and renames it, so that a failure leaves the existing file intact. */
 export async function writePieces(path: string, pieces: Uint8Array[]): Promise<void> {
   // The file behind a link is replaced, and the link stays.
   const target = await realpath(path).catch(() => path);

@@ -1,4 +1,4 @@
-// The page's words. A template's syntax is that of `fill`.
+// The UI's translated text. `fillTemplate` defines the template syntax.
 
 import { create } from 'zustand';
 import type { Finding, FindingWords } from '../tune/findings.ts';
@@ -34,7 +34,7 @@ export type MessageKey = keyof typeof ENGLISH;
 
 export type Language = 'en' | 'ja';
 
-/** The English of findings and refusals lies with the code that raises them. */
+/** The English text of findings and refusals is defined beside the code that raises them. */
 export interface Translation {
   messages: Record<MessageKey, string>;
   findings?: FindingWords;
@@ -65,7 +65,7 @@ export function findingText({ key, values, message, repair }: Finding): { messag
     : { message, repair: repair?.label };
 }
 
-/** A `memo` for results that hold words. */
+/** A `memo` for results that contain translated text, and so depend on the language. */
 export function memoWords<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = memo((_: Translation) => memo(compute));
   return (key) => known(words())(key);

@@ -18,7 +18,7 @@ import { Choice } from './controls/choice.tsx';
 
 const GHOSTS = ['off', 'over', 'beside'] as const;
 const MOST_ROWS = 200;
-/** Metres: less than this shows as nothing. */
+/** Metres. A smaller distance is shown as no difference. */
 const UNSEEN = 5e-5;
 
 export function Compare() {

@@ -118,7 +118,8 @@ function Terms({ licence: { name, modify, redistribute, credit, wear, commercial
 function Thumbnail({ bytes }: { bytes: Uint8Array | undefined }) {
   const [url, setUrl] = useState<string>();
   useEffect(() => {
-    // The browser tells PNG, JPEG and WebP apart by their content. Naming a type keeps it from taking one for SVG.
+    // The browser tells PNG, JPEG and WebP apart by their content. An explicit type stops it from reading the bytes as
+    // SVG.
     const made = bytes && URL.createObjectURL(new Blob([bytes as BlobPart], { type: 'image/png' }));
     setUrl(made);
     return () => void (made && URL.revokeObjectURL(made));
@@ -126,7 +127,7 @@ function Thumbnail({ bytes }: { bytes: Uint8Array | undefined }) {
   return url && <img src={url} alt={t('file.thumbnail')} onError={() => setUrl(undefined)} />;
 }
 
-/** It does not block: the user is often the author. */
+/** The notice does not block editing, since the user is often the avatar's author. */
 export function LicenceNotice() {
   const { source } = useSettledDocument();
   const forbids = useMemo(() => readMeta(source).licence?.modify === 'no', [source]);

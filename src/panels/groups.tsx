@@ -12,7 +12,7 @@ import { springsOf } from '../vrm/rig.ts';
 import { Tick } from './controls/tick.tsx';
 import './groups.css';
 
-/** The page stays quick with this many. Those that the selection touches are shown first. */
+/** More columns would slow the page. Those related to the selection are shown first. */
 const MOST_COLUMNS = 60;
 const MOST_ROWS = 100;
 

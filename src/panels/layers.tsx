@@ -27,7 +27,7 @@ const LEGEND: [Layer, mark: string, MessageKey, isUsed?: (rig: Rig) => boolean][
   ['ancestors', 'lca', 'legend.lca'],
 ];
 
-/** In a low window the other marks start folded, to leave the viewport to the avatar. */
+/** In a short window the legend starts collapsed, so that it does not cover the avatar. */
 const HAS_ROOM = window.innerHeight >= 900;
 
 /** The overlay's switches, which are also its legend. */

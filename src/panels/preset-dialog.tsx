@@ -28,7 +28,7 @@ function NoteLine({ code, names }: Note) {
   );
 }
 
-/** What a preset would do, before it does it. */
+/** Previews a preset's changes before they are applied. */
 export function PresetDialog() {
   const { offer } = usePresetOffer();
   const opens = useEditor(({ doc }) => doc !== offer?.before);

@@ -1,4 +1,4 @@
-// The solver on someone else's three.js scene. It needs only these public members, so three.js is not imported.
+// Runs the solver on the caller's three.js scene. It needs only a few public members, so three.js is not imported.
 
 import { IDENTITY } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
@@ -30,7 +30,7 @@ export interface SceneNode {
 export interface Springs {
   /** One step of `dt` seconds. Reads the nodes' pose, and sets each joint's local `matrix`. */
   update(dt: number): void;
-  /** Puts the joints at rest under the present pose, with no speed. Call it after a teleport. */
+  /** Puts the joints at rest under the current pose, with zero velocity. Call it after a teleport. */
   reset(): void;
 }
 
@@ -97,7 +97,7 @@ export function bindSprings(rig: Rig, nodes: ArrayLike<SceneNode>, options: { ru
 interface Selection {
   indices: Int32Array;
   objects: SceneNode[];
-  // The objects' members, which three.js never replaces. Objects come in many classes, which makes them slow to ask.
+  // Cached members of the objects, which three.js never replaces. Reading them from objects of many classes is slow.
   positions: Vector[];
   quaternions: SceneNode['quaternion'][];
   scales: Vector[];

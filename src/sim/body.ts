@@ -36,7 +36,7 @@ import { POSE, type Pose, ROTATION, rotationOf, travelSlot, vectorAt } from './p
 
 /** In body space: +X is the figure's left, +Y up and +Z forward. Lengths are in units of `Body.size`. */
 export interface BodyPose {
-  /** Each humanoid bone's turn from the T-pose, relative to its parent's. A bone that is left out stays at rest. */
+  /** Each humanoid bone's rotation from the T-pose, relative to its parent's. A bone that is left out stays at rest. */
   bones?: Record<string, Quat>;
   /** How far the hips are from their resting place. */
   hips?: Vec3;
@@ -64,7 +64,7 @@ const LIMBS = (['left', 'right'] as const).flatMap((side): [string, string, Vec3
   ];
 });
 
-/** A limb this near to its T-pose direction is the figure's build, and is left as it is. */
+/** A limb within this angle of its T-pose direction counts as T-posed already, and is not straightened. */
 const BUILD = 12 * DEGREE;
 
 /** The humanoid has 55 bones. A file that lists thousands must not slow every step. */
@@ -133,7 +133,7 @@ export class Body {
     return from && to ? rotate(this.straightening.get(bone) ?? IDENTITY_QUAT, sub(to, from)) : undefined;
   }
 
-  /** `tPosed` first straightens limbs that rest bent or lowered; `asStored` takes the rest pose for a T-pose. */
+  /** `tPosed` first straightens limbs that rest bent or lowered; `asStored` treats the rest pose as a T-pose. */
   apply(bodyPose: BodyPose, pose: Pose, rest: 'asStored' | 'tPosed' = 'tPosed'): void {
     const { nodes, humanBones } = this.skeleton;
     for (const { name, node, before, after } of this.frames[rest]) {
@@ -149,7 +149,7 @@ export class Body {
     pose.set([...this.inMetres(bodyPose.travel), ...heading], travelSlot(pose) * POSE);
   }
 
-  /** Takes the humanoid bones back toward their rest pose, keeping `share` of the way from it. */
+  /** Blends the humanoid bones toward their rest pose. A `share` of 0 is the rest pose, and 1 changes nothing. */
   ease(pose: Pose, share: number): void {
     for (const { node } of this.frames.asStored) {
       const { translation, rotation } = this.skeleton.nodes[node];
@@ -165,7 +165,7 @@ export class Body {
     return transformVector(this.toFile, multiplyScalar(offset, this.size));
   }
 
-  /** The body-space turn that takes each limb from its rest direction to the T-pose's. */
+  /** The body-space rotation from each limb's rest direction to its T-pose direction. */
   private corrections(): Map<string, Quat> {
     const corrections = new Map<string, Quat>();
     for (const [name, next, wanted] of LIMBS) {
@@ -185,7 +185,7 @@ export class Body {
     const { nodes, humanBones } = this.skeleton;
     const byNode = new Map([...corrections].map(([name, turn]) => [humanBones.get(name), turn]));
     const inherited = (node: number) => byNode.get(pathToRoot(this.skeleton, node).find((at) => byNode.has(at)) ?? -1);
-    // A file may call a bone `constructor`, which every record of turns seems to hold.
+    // Skips names such as `constructor`, which a lookup would find on every object's prototype.
     const named = [...humanBones].filter(([name]) => !(name in Object.prototype));
     return named.slice(0, MOST_BONES).map(([name, node]) => {
       const world = decompose(multiply(this.toBody, restWorld(this.skeleton)[node])).rotation;

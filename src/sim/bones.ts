@@ -4,7 +4,7 @@ import { effectiveShape, type Runtime } from './runtimes.ts';
 
 /** In place of a tail node: the 7 cm tail of a 0.x leaf. */
 export const VIRTUAL_TAIL = -1;
-/** In place of a tail node: something at the joint's own position, which keeps it from swinging. */
+/** In place of a tail node: the runtime aims the joint at something at its own position, so it does not swing. */
 export const NO_TAIL = -2;
 
 /** What the bones of one spring share. */

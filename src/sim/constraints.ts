@@ -1,4 +1,4 @@
-// VRMC_node_constraint: nodes that copy a turn from another node, or aim at it.
+// VRMC_node_constraint: nodes that copy another node's rotation, or aim at it.
 import {
   conjugate,
   decompose,
@@ -17,7 +17,10 @@ import { pathToRoot } from '../vrm/skeleton.ts';
 import { POSE, type Pose, ROTATION, rotationOf, worldOf } from './pose.ts';
 
 export class Constraints {
-  /** Each after those that move what it reads. A cycle is cut where it closes. */
+  /**
+   * In dependency order: each comes after the constraints that move its inputs. The edge that closes a cycle is
+   * ignored.
+   */
   private readonly ordered: Constraint[] = [];
 
   constructor(private readonly rig: Rig) {

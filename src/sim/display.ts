@@ -1,4 +1,4 @@
-// What is shown of a simulation: the pose between its last two steps, and every node's place in the world.
+// The displayed state of a simulation: the pose between its last two steps, and every node's world matrix.
 import { conjugate, IDENTITY_QUAT, type Mat4, multiplyQuats, slerp, sub, type Vec3 } from '../util/math.ts';
 import { blendPoses, POSE, type Pose, ROTATION, rotationOf, travelMatrix, travelSlot, vectorAt } from './pose.ts';
 import type { Simulation } from './simulation.ts';
@@ -19,14 +19,14 @@ export class Display {
   private wantsFade = false;
 
   /**
-   * Call it when the simulation is about to jump, to another motion or the start of a loop. What is shown then blends
-   * over. The springs are not driven by the blend, so the change kicks nothing.
+   * Call it before the simulation jumps to another motion or the start of a loop. The displayed pose then cross-fades.
+   * The fade affects only the display, so it does not disturb the springs.
    */
   smoothNextJump(): void {
     this.wantsFade = true;
   }
 
-  /** Shows the simulation as it is from now on. */
+  /** Cancels any cross-fade. */
   cut(): void {
     this.wantsFade = false;
     this.fade = undefined;
@@ -60,7 +60,7 @@ export class Display {
       placeNode(this.worlds, this.pose, node, nodes[node].parent < 0 ? slot : nodes[node].parent, false);
   }
 
-  /** Node −1 is what lies above the roots. */
+  /** Node −1 is the parent of the root nodes. */
   matrix(node: number): Mat4 {
     return loadMatrix(this.worlds, node < 0 ? travelSlot(this.pose) : node);
   }
@@ -86,7 +86,7 @@ export class Display {
   }
 }
 
-/** The shift and turn that take each node from `base` to `pose`. */
+/** The translation and rotation that move each node from `base` to `pose`. */
 function offsetBetween(pose: Pose, base: Pose): Pose {
   const offset = pose.map((value, i) => value - base[i]);
   for (let node = 0; node * POSE < pose.length; node++) {

@@ -1,4 +1,4 @@
-// What the user does to the avatar by hand. A frame that any of this touched is not one that seeking gives.
+// How the user is dragging the avatar. Seeking cannot reproduce a frame that a drag affected.
 
 import type { Vec3 } from '../util/math.ts';
 import { add, multiplyScalar, normalize, sub } from '../util/math.ts';
@@ -7,7 +7,7 @@ import { BONE, LENGTH, MATRIX } from './solver/memory.ts';
 import type { Solver } from './solver/solver.ts';
 
 export interface DragInput {
-  /** Metres in the world: how far the whole avatar, and its hips alone, have been carried. */
+  /** Metres in the world: how far the whole avatar, and its hips alone, have been dragged. */
   carried: Vec3;
   hips: Vec3;
   /** A joint whose tail is held at a point, which travels with the avatar. */

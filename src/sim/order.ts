@@ -35,7 +35,9 @@ export function orderTasks(rig: Rig, bones: Bone[], runtime: Runtime): Task[] {
   }
 }
 
-/** Depth first, each item after all that it needs. A cycle is cut where it closes. No recursion: chains run deep. */
+/**
+ * A depth-first topological sort that ignores the edge closing a cycle. It is iterative, since chains can be very deep.
+ */
 function afterNeeds<Item>(items: Item[], needsOf: (item: Item) => Iterable<Item>): Item[] {
   const sorted: Item[] = [];
   const entered = new Set<Item>();
@@ -81,7 +83,7 @@ function byDependency(rig: Rig, bones: Bone[], tasks: Task[]): Task[] {
     }
   }
 
-  // A spring's joints share one walk: whatever it has passed is entered already, and would be skipped.
+  // A spring's joints share one iterator, since the tasks that it has already yielded would be skipped anyway.
   const walkOf = memo(toColliders);
   return afterNeeds(tasks, function* (task) {
     yield* downTo('collider' in task ? task.node : nodes[task.node].parent);
@@ -117,7 +119,7 @@ function ancestorsFirst(rig: Rig, bones: Bone[]): Bone[] {
   return afterNeeds(bones, (bone) => onNode.get(nearest[rig.skeleton.nodes[bone.node].parent]) ?? []);
 }
 
-/** UniVRM runs 1.0 springs in parallel. Of the orders that can result, this takes a branch after its trunk. */
+/** UniVRM runs 1.0 springs in parallel, in no fixed order. This picks the order with each branch after its trunk. */
 function trunksFirst(rig: Rig, bones: Bone[]): Bone[] {
   const nearest = nearestHeads(rig, bones);
   const chains = [...groupBy(bones, (bone) => bone.chain).values()];

@@ -17,7 +17,9 @@ export interface Plan {
   ancestors: number[];
   /** The path from the file's root down to the lowest common ancestor's parent. */
   above: number[];
-  /** Nodes that are no joints, but hang under one and are read: skipped nodes, collider carriers, measured tails. */
+  /**
+   * Nodes under a joint that are read but are not joints themselves: skipped nodes, collider nodes and measured tails.
+   */
   riders: number[];
   /** Indices into `rig.colliders` of those in use. */
   colliders: number[];

@@ -1,4 +1,4 @@
-// One run on show: a simulation, what is displayed of it, and where its tips have lately been.
+// One playing simulation, with its displayed pose and the recent positions of its tips.
 
 import type { Vec3 } from '../util/math.ts';
 import { clamp, sub } from '../util/math.ts';
@@ -26,8 +26,8 @@ export class Player {
   }
 
   /**
-   * Takes an edited rig or another take. A change of rig, wind or test pose goes on from the present state. Any other
-   * starts a new simulation, at frame 0. Says which it was.
+   * Switches to an edited rig or another scenario, and returns what happened. A new rig, wind or test pose continues
+   * from the current state. A new motion, rate or runtime restarts at frame 0.
    */
   update(rig: Rig, scenario: Scenario): 'same' | 'changed' | 'restarted' {
     const { simulation, scenario: old } = this;
@@ -46,7 +46,7 @@ export class Player {
     return 'changed';
   }
 
-  /** Goes on to a later time from the present state, and shows it. */
+  /** Advances from the current state to a later time, and displays it. */
   play(seconds: number, elapsed: number): void {
     const { simulation } = this;
     const exact = seconds * this.scenario.rate;

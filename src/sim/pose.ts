@@ -1,4 +1,4 @@
-// A pose is every node's local transform in one flat array, followed by the transform of what lies above the roots.
+// A pose is every node's local transform in one flat array, followed by the transform of the root nodes' parent.
 import {
   compose,
   IDENTITY,
@@ -27,7 +27,7 @@ export function restPose({ nodes }: Skeleton): Pose {
   return pose;
 }
 
-/** The slot after the last node, which carries the avatar about. */
+/** The slot after the last node. It holds the root nodes' parent, which moves the whole avatar. */
 export const travelSlot = (pose: Pose) => pose.length / POSE - 1;
 
 export const vectorAt = (array: Float64Array, at: number): Vec3 => [array[at], array[at + 1], array[at + 2]];
@@ -44,7 +44,7 @@ export function transformOf(pose: Pose, node: number): Transform {
 
 export const travelMatrix = (pose: Pose): Mat4 => compose(transformOf(pose, travelSlot(pose)));
 
-/** One node's world matrix. Node −1 is what lies above the roots. */
+/** One node's world matrix. Node −1 is the parent of the root nodes. */
 export function worldOf({ nodes }: Skeleton, pose: Pose, node: number): Mat4 {
   let world = IDENTITY;
   for (let at = node; at >= 0; at = nodes[at].parent) world = multiply(compose(transformOf(pose, at)), world);

@@ -17,7 +17,7 @@ export interface Runtime {
   defaults: Required<Values>;
   /** The center of a 0.x group that has no such field: a node, or −1 for none. */
   missingCenter: number;
-  /** Takes a 0.x gravity direction as stored, without mirroring its z. */
+  /** Uses a 0.x gravity direction as stored, without mirroring its z. */
   rawGravity: boolean;
   /** Loses every 0.x collider group from the first one that has no valid node. */
   stopsAtBrokenGroup: boolean;
@@ -26,7 +26,10 @@ export interface Runtime {
   missingNormal: Vec3;
   /** `unchecked` reads a missing angle as 0, and caps none. */
   limits: 'ignored' | 'spec' | 'unchecked';
-  /** A node claimed twice: both claims run, the later is dropped, or only a root repeated in its group is. */
+  /**
+   * For a node in two springs: both run, the later is dropped, or it is dropped only if it is a root repeated in one
+   * group.
+   */
   repeats: 'run' | 'dropped' | 'dropped-in-group';
   /** In 0.x, the colliders and meshes under a joint count as its children. */
   adoptsAttachments: boolean;
@@ -57,7 +60,7 @@ export interface Runtime {
   /** Restores the bone's length after a plane or an inside shape pushed it. */
   refitsContained: boolean;
   planeNormal: 'inverse-transpose' | 'matrix';
-  /** Turns under 0.08° are dropped. */
+  /** Rotations under 0.08° are dropped. */
   dropsTinyTurns: boolean;
   stepsWithoutTime: boolean;
 }

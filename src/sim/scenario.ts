@@ -1,4 +1,4 @@
-// A take is all that decides a run apart from the rig, as plain data that a Worker can be sent.
+// A scenario is every input of a simulation apart from the rig. It is plain data, so it can be sent to a Worker.
 import type { Rig } from '../vrm/rig.ts';
 import type { MotionSource } from './motions/index.ts';
 import { motionOf } from './motions/index.ts';

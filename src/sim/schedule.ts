@@ -43,7 +43,7 @@ class Recorder {
   private readonly written: Uint32Array;
   private readonly madeFrom: Int32Array;
   private readonly readAt = new Map<number, number>();
-  /** The nodes that `downTo` has refreshed, with no bone above them stepped since. */
+  /** The nodes that `downTo` has refreshed and that are still up to date, as no bone above them has stepped since. */
   private readonly current = new Set<number>();
 
   constructor(

@@ -1,4 +1,5 @@
-// A rig on a motion, in fixed steps. The viewport, the Worker and the commands all get their frames from here.
+// Simulates a rig on a motion, in fixed steps. The viewport, the Worker and the commands all get their frames from
+// here.
 
 import type { Quat, Vec3 } from '../util/math.ts';
 import { add, invert, multiplyQuats, sub, transformVector } from '../util/math.ts';
@@ -29,17 +30,17 @@ export interface Conditions {
   /** Steps a second. */
   rate: number;
   motion: Motion;
-  /** Seconds before frame 0, where not the usual. */
+  /** Seconds simulated before frame 0, in place of `WARM_UP`. */
   warmUp?: number;
   wind?: Wind;
-  /** A test pose: a turn of each of these humanoid nodes, in its own space, on top of the motion. */
+  /** A test pose: a local rotation for each of these humanoid nodes, applied on top of the motion. */
   turns?: [node: number, turn: Quat][];
 }
 
 /** Seconds simulated before frame 0: the body eases out of its rest pose, and the springs settle into the motion. */
 const WARM_UP = 2;
 const EASE_IN = 0.8;
-/** Frames between the copies that make seeking quick. */
+/** Frames between the saved states that seeking resumes from. */
 const CHECKPOINT = 32;
 
 export class Simulation {
@@ -71,7 +72,9 @@ export class Simulation {
     Object.assign(this.spent, { milliseconds: 0, steps: 0 });
   }
 
-  /** Takes an edited rig, and goes on from the present state. The plan is rebuilt only if the structure changed. */
+  /**
+   * Switches to an edited rig, and continues from the current state. The plan is rebuilt only if the structure changed.
+   */
   setRig(rig: Rig): void {
     const old = this.rig;
     this.rig = rig;
@@ -96,7 +99,7 @@ export class Simulation {
     this.previous = this.pose.slice();
   }
 
-  /** Takes another wind or test pose, and goes on from the present state. */
+  /** Changes the wind or the test pose, and continues from the current state. */
   setInfluences(changes: Pick<Conditions, 'wind' | 'turns'>): void {
     this.conditions = { ...this.conditions, ...changes };
     this.forget();
@@ -133,7 +136,7 @@ export class Simulation {
     while (this.frame < target) this.step();
   }
 
-  /** How far the motion has taken the avatar over the floor. */
+  /** How far the motion has moved the avatar across the floor. */
   get travel(): Vec3 {
     const [x, , z] = sub(vectorAt(this.pose, travelSlot(this.pose) * POSE), this.dragInput.carried);
     return [x, 0, z];

@@ -1,4 +1,4 @@
-// Wind as a function of time alone, so that any frame can be had again.
+// Wind is a function of time alone, so that every frame is reproducible.
 
 import type { Vec3 } from '../util/math.ts';
 import { DEGREE, multiplyScalar } from '../util/math.ts';

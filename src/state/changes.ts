@@ -30,7 +30,7 @@ export interface ChangeRow {
   parts: ChangeRow[];
 }
 
-/** From this many changes of one kind, they fold into one row. */
+/** This many changes of one kind, or more, are collapsed into one row. */
 const FOLD_FROM = 4;
 
 export const changeRows = memoWords((doc: VrmDocument): ChangeRow[] => [
@@ -53,7 +53,7 @@ export const changeRows = memoWords((doc: VrmDocument): ChangeRow[] => [
 
 const leavesOf = (rows: ChangeRow[]): ChangeRow[] => rows.flatMap((row) => (row.parts.length > 0 ? row.parts : row));
 
-/** Reverts a row as one undo step, and says which other changes had to go with it. */
+/** Reverts a row as one undo step, and reports the dependent changes that were reverted with it. */
 export function revertRow({ key }: ChangeRow): void {
   const before = useEditor.getState().doc;
   const rows = before ? changeRows(before) : [];

@@ -1,4 +1,5 @@
-// Values copied from one part, to paste on others. They last while the page is open, so they go between files too.
+// Values copied from one part, to paste on others. They last while the page is open, so they can be pasted in another
+// file.
 
 import { t } from '../i18n/index.ts';
 import { effectiveValues } from '../sim/runtimes.ts';
@@ -44,7 +45,7 @@ export const pasteValues = mirrored((doc) => {
   const from = copied;
   if (!from) return doc;
   if ('shape' in from) {
-    // On the same bone of the other side, the same numbers would point the wrong way.
+    // A shape that is pasted on the same bone of the other side is mirrored.
     const isAcross = (node: number) =>
       from.source.deref() === doc.source && node !== from.node && twinNode(doc.rig, node) === from.node;
     const shapeOn = (node: number) =>

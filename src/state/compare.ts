@@ -34,7 +34,7 @@ export const useCompare = create<CompareState>(() => ({
   flipped: false,
 }));
 
-/** The document and the take that the ghost plays. */
+/** The document and the scenario that the ghost plays. */
 export function otherRun(
   doc: VrmDocument,
   against = useCompare.getState().against,

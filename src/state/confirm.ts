@@ -6,7 +6,7 @@ interface Question {
   text: string;
   /** The first is the suggested one. */
   answers: string[];
-  /** Takes the answer's place in the list, or nothing if the question was closed. */
+  /** Called with the answer's index, or with undefined if the dialog was dismissed. */
   reply(answer?: number): void;
 }
 

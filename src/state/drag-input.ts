@@ -1,10 +1,10 @@
-// Where the user's hand wants the avatar, and the easing that turns jerky pointer events into motion.
+// The target of the user's drag, and the easing that turns jerky pointer events into smooth motion.
 
 import type { DragInput } from '../sim/drag-input.ts';
 import { NO_DRAG } from '../sim/drag-input.ts';
 import { length, lerp } from '../util/math.ts';
 
-/** Seconds in which the avatar covers most of the way to the pointer, and back home once it is let go. */
+/** Easing time constants in seconds: for following the pointer, and for returning after the drag is released. */
 const FOLLOW = 0.03;
 const RETURN = 0.14;
 
@@ -20,12 +20,12 @@ export function releaseDrag(): void {
   wanted = NO_DRAG;
 }
 
-/** Lets go with no way back to travel. */
+/** Clears the eased offset at once, so that the avatar does not glide back. */
 export function resetDrag(): void {
   stages = [NO_DRAG, NO_DRAG];
 }
 
-/** The hand after this many more seconds. */
+/** Advances the easing by this many seconds, and returns the drag input to simulate. */
 export function advanceDrag(seconds: number): DragInput {
   const isHome = stages.every(({ carried, hips }) => length(carried) + length(hips) < 1e-4);
   if (wanted === NO_DRAG && isHome) return NO_DRAG;

@@ -37,7 +37,7 @@ export function resetEditor(name: string, doc: VrmDocument): void {
   setState({ name, doc, selection, past: [], future: [], gesture: undefined, exported: doc.json });
 }
 
-/** Shows the result of one moment of a gesture. Each moment works from the document at the gesture's start. */
+/** Shows an intermediate result of a gesture. Each call applies to the document as it was when the gesture started. */
 export function preview(change: Edit): void {
   const { doc, selection, gesture = doc && { doc, selection } } = getState();
   if (!gesture) return;
@@ -104,6 +104,6 @@ export const hasUnexportedEdits = ({ doc, exported }: EditorState) =>
 /** For the panels, which are shown only while a document is open. */
 export const useDocument = () => useEditor((state) => state.doc as VrmDocument);
 
-/** The document as it was when the last gesture ended, for what is too costly to work out during one. */
+/** The document without the gesture in progress, for results that are too costly to compute on every move. */
 export const settledDocument = ({ doc, gesture }: EditorState) => gesture?.doc ?? doc;
 export const useSettledDocument = () => useEditor(settledDocument) as VrmDocument;

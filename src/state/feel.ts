@@ -19,14 +19,14 @@ import { useView } from './view.ts';
 
 const responses = memo((_: Chain) => new Map<string, Response | undefined>());
 
-/** An edit makes new chains, so what is remembered for one stays true. */
+/** Cached by chain object. An edit creates new chain objects, so the cache is never stale. */
 export function knownResponse(rig: Rig, chain: Chain, runtime: RuntimeName, rate: number): Response | undefined {
   const [known, key] = [responses(chain), `${runtime} ${rate}`];
   if (!known.has(key)) known.set(key, responseOf(rig, chain, runtime, rate));
   return known.get(key);
 }
 
-/** What the user has typed. The rest of the target is how the selection moves now. */
+/** The targets that the user has typed. The others default to the selection's current response. */
 export const useFeel = create<Partial<Feel>>(() => ({}));
 
 export function feelTarget(rig: Rig, typed = useFeel.getState()): Feel | undefined {

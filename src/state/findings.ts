@@ -21,7 +21,7 @@ const subject = () => ({
   runtime: useView.getState().runtime,
 });
 
-/** Edits made during a check are taken together in the next. */
+/** Edits made during a check are batched into the next one. */
 async function check(): Promise<void> {
   const { doc, runtime } = subject();
   if (!doc || useFindings.getState().checking) return;

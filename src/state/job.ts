@@ -7,8 +7,8 @@ import { notify, showProgress } from './notices.ts';
 const background = new Background();
 
 /**
- * Runs long work on the open document, with progress and a way to cancel. Gives nothing if it was cancelled, failed,
- * was replaced by another job, or the document changed meanwhile.
+ * Runs long work on the open document, with progress and a way to cancel. Returns undefined if it was cancelled,
+ * failed, was replaced by another job, or the document changed meanwhile.
  */
 export async function runJob<Result>(
   text: string,

@@ -23,7 +23,7 @@ export function colliderName(rig: Rig, collider: Collider): string {
   return `${shapeName(collider)}${ordinal > 1 ? ` ${ordinal}` : ''} · ${rig.skeleton.nodes[collider.node].name}`;
 }
 
-/** The shortest true name for these chains: one's own, an outliner row's, or a list of rows. */
+/** The shortest accurate name for these chains: one chain's name, an outliner row's, or a list of rows. */
 export function chainsName(rig: Rig, chains: Chain[]): string {
   if (chains.length === 1) return chains[0].name;
   const ids = new Set(chains.map((chain) => chain.id));
@@ -42,7 +42,7 @@ export function listOf(names: string[], most = 3): string {
   return names.slice(0, most).join(', ') + (names.length > most ? '…' : '');
 }
 
-/** A 1.0 spring goes by its chain's name, which tells apart springs that the file calls the same. */
+/** A 1.0 spring is shown under its chain's name, which is distinct even where the file repeats a spring's name. */
 export const springName = (rig: Rig, spring: Spring) => indexOf(rig).chains.get(spring.id)?.name ?? spring.name;
 
 export const millimetres = (metres: number, digits = 0) => t('unit.mm', { amount: (1000 * metres).toFixed(digits) });

@@ -86,7 +86,7 @@ async function open([main, ...others]: Incoming[], keepsTuning = false): Promise
   }
 }
 
-/** Asks first if the open avatar has edits that are in no file. */
+/** Asks for confirmation if the open avatar has edits that were not exported. */
 async function mayReplace(next: string): Promise<boolean> {
   const state = useEditor.getState();
   if (!hasUnexportedEdits(state)) return true;

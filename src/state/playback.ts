@@ -32,18 +32,18 @@ interface PlaybackState {
 
 export const usePlayback = create<PlaybackState>(() => ({ playing: true, speed: 1, loops: true, frames: 1 }));
 
-/** Seconds of simulation that one displayed frame may ask for. A hidden tab or a stall loses the rest. */
+/** The most seconds to simulate in one displayed frame. After a stall or in a hidden tab, the rest is skipped. */
 const MOST_CATCH_UP = 0.1;
-/** Seconds after an edit or a touch in which the motion runs on past its end, and is not set back. */
+/** Seconds after an edit or a drag during which the motion plays on past its end instead of looping. */
 const AFTERMATH = 2.5;
 
 const NOTHING_SHOWN = new Display();
 
-/** What is on show. Read it in a frame listener. */
+/** The current playback state. Read it in a frame listener. */
 export const stage = {
   main: undefined as Player | undefined,
   ghost: undefined as Player | undefined,
-  /** Seconds into the motion. It passes the end while the aftermath of a touch plays out. */
+  /** Seconds into the motion. It can pass the end during `AFTERMATH`. */
   time: 0,
   get simulation(): Simulation | undefined {
     return this.main?.simulation;
@@ -62,7 +62,7 @@ const listeners = new Set<() => void>();
 const players = () => [stage.main, stage.ghost].filter((player) => player !== undefined);
 const rate = () => useView.getState().rate;
 
-/** Calls `listener` whenever there is a new picture to draw. Returns the way to stop. */
+/** Calls `listener` whenever there is a new frame to draw. Returns a function that unsubscribes. */
 export function onFrame(listener: () => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
@@ -83,7 +83,7 @@ export function currentFrameNumber(): number {
   return frame > frames ? frame % frames : frame;
 }
 
-/** `blends` hides the jump. The springs are not driven by the blend, so it kicks nothing. */
+/** Jumps to a time. `blends` cross-fades the displayed pose, which does not disturb the springs. */
 function jump(seconds: number, blends: boolean): void {
   stage.time = seconds;
   disturbedAt = -Infinity;
@@ -129,7 +129,7 @@ export function setPlaying(playing: boolean): void {
   const frame = currentFrameNumber();
   if (playing && (frame < range[0] || frame >= range[1])) jump(range[0] / rate(), true);
   if (playing) return;
-  // A pause shows the whole of its frame, as scrubbing there does.
+  // Pausing shows an exact frame with no interpolation, as scrubbing does.
   stage.time = stage.simulation.frame / rate();
   for (const player of players()) {
     player.display.cut();
@@ -148,7 +148,7 @@ export function stepBy(count: number): void {
   pauseAt((currentFrameNumber() + count + frames + 1) % (frames + 1));
 }
 
-/** Sets one end of the loop range. The other gives way if they would cross. */
+/** Sets one end of the loop range, and moves the other if they would cross. */
 export function setRangeEnd(side: 0 | 1, frame: number): void {
   const { frames, range = [0, frames] } = usePlayback.getState();
   const at = clamp(frame, side, frames - 1 + side);
@@ -156,7 +156,7 @@ export function setRangeEnd(side: 0 | 1, frame: number): void {
   usePlayback.setState({ range: start === 0 && end === frames ? undefined : [start, end] });
 }
 
-/** A fault in playing must not stop the edit that caused it, or reach Export. */
+/** Catches playback errors, so that they cannot abort an edit or break Export. */
 export function guarded(work: () => void): void {
   try {
     work();
@@ -166,7 +166,9 @@ export function guarded(work: () => void): void {
   }
 }
 
-/** Brings both runs in line with the stores. While paused, the frame on show is simulated again. */
+/**
+ * Updates the avatar's and the ghost's players from the stores. While paused, the displayed frame is simulated again.
+ */
 function follow(): void {
   const { doc } = useEditor.getState();
   if (!doc) return;

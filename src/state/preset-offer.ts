@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Applied } from '../tune/presets/apply.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 
-/** A preset's result, which waits for a yes. */
+/** The result of applying a preset, until the user accepts or declines it. */
 export interface PresetOffer {
   from: string;
   to: string;

@@ -1,4 +1,4 @@
-// Edits of the rig that take in the other side of the body while Mirror is on.
+// Rig edits that also apply to the other side of the body while Mirror is on.
 
 import { runtimeFor } from '../sim/runtimes.ts';
 import { mirrorEdit } from '../tune/mirror/follow.ts';
@@ -16,7 +16,7 @@ import { useView } from './view.ts';
 
 export const currentRuntime = (doc: VrmDocument) => runtimeFor(useView.getState().runtime, doc.rig.version);
 
-/** For changes of values, shapes, limits and end nodes: the twins follow. */
+/** Wraps an edit of values, shapes, limits or end nodes, so that it is repeated on the mirror twins. */
 export const mirrored =
   (change: (doc: VrmDocument) => VrmDocument) =>
   (doc: VrmDocument): VrmDocument =>
@@ -58,7 +58,7 @@ export function namedPart(rig: Rig): { name: string; rename(doc: VrmDocument, na
   return { name: groups[0].name, rename: (doc, name) => renameGroup(doc, groups[0], name) };
 }
 
-/** Makes the springs of these chains use a group, or not. While Mirror is on, their twins do so with its twin. */
+/** Adds a collider group to these chains' springs, or removes it. While Mirror is on, their twins get its twin. */
 export function wireChains(doc: VrmDocument, chains: Chain[], group: ColliderGroup, on: boolean): VrmDocument {
   const wired = setWiring(doc, springsOf(chains), [group], on);
   if (!useView.getState().mirror) return wired;

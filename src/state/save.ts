@@ -23,7 +23,7 @@ declare global {
   }
 }
 
-/** Where each open file is saved. Only the user's choice in the browser's dialog ever gets here. */
+/** The handle that each open file is saved to. It only ever comes from the browser's save dialog. */
 const places = new WeakMap<Source, FileSystemFileHandle>();
 /** Saves happen one after another, so that an older one never lands last. */
 let queue = Promise.resolve();
@@ -57,7 +57,7 @@ async function write(doc: VrmDocument, name: string, asks: boolean): Promise<voi
   }
 }
 
-/** Long enough for the browser to have taken the bytes, even from behind a "Save as" dialog. */
+/** Long enough for the browser to have read the bytes, even if it shows a "Save as" dialog first. */
 const URL_MILLISECONDS = 60_000;
 
 export function download(pieces: (Uint8Array | string)[], name: string): void {

@@ -1,4 +1,4 @@
-// What the avatar is put through: the motion, the wind and a test pose. None of it is saved in the file.
+// The scenario that is played: the motion, the wind and a test pose. None of it is saved in the file.
 
 import { create } from 'zustand';
 import { t } from '../i18n/index.ts';
@@ -19,7 +19,7 @@ export interface Clip {
 }
 
 interface ScenarioState {
-  /** Without one, the first that suits the avatar. */
+  /** If undefined, the first motion that suits the avatar is played. */
   motion?: MotionSource;
   /** The .vrma files that were dropped. They stay when another avatar opens. */
   clips: Clip[];

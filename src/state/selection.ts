@@ -70,7 +70,7 @@ export function useSelection(): Selection {
 
 let last: VrmDocument | undefined;
 
-/** The open rig as it was when its structure last changed. Its numbers may be old, and a slider does not re-render it. */
+/** The open rig as of its last structural change. Its values may be stale, so dragging a slider causes no re-render. */
 export function useRigStructure(): Rig {
   return useEditor(({ doc }) => {
     const { source, rig } = doc as VrmDocument;

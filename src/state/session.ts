@@ -14,7 +14,7 @@ let subscriptions: (() => void)[] = [];
 
 /**
  * Makes this the open document. Autosave and the findings need a browser, so `app/main.tsx` starts them, and they see
- * the new document when the editor takes it.
+ * the new document through the editor's store.
  */
 export function load(name: string, doc: VrmDocument): void {
   for (const unsubscribe of subscriptions) unsubscribe();
@@ -38,7 +38,7 @@ function followChanges(): (() => void)[] {
     useEditor.subscribe(({ doc, selection }, before) => {
       if (selection !== before.selection) clearTypedFeel();
       if (doc === before.doc) return;
-      // A preset's offer holds only for the document that it was worked out from.
+      // A preset's offer is valid only for the document that it was computed from.
       declinePreset();
       syncPlayback();
       endStaleReview();

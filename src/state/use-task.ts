@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
 import { Background } from '../worker/background.ts';
 /**
- * Runs a task in a Worker whenever `start` changes, and gives its latest result. Changes that come while it runs are
- * taken together in the next run.
+ * Runs a task in a Worker whenever `start` changes, and returns its latest result. Changes made while it runs are
+ * batched into the next run.
  */
 export function useTask<Result>(start: (background: Background) => Promise<Result | undefined>) {
   const [state, setState] = useState<{ result?: Result; failure?: string; from?: typeof start }>({});

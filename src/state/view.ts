@@ -1,4 +1,4 @@
-// How the document is looked at. None of this is saved in the file.
+// The view settings. None of them is saved in the file.
 
 import { create } from 'zustand';
 import { DEFAULT_RATE, DEFAULT_RUNTIME, type RuntimeName, runtimeFor } from '../sim/runtimes.ts';
@@ -49,7 +49,7 @@ export function useRuntime() {
   return useView((state) => runtimeFor(state.runtime, version));
 }
 
-/** Puts the tool down. An avatar with no springs shows its skeleton, since springs are made from bones. */
+/** Deselects the tool. An avatar with no springs shows its skeleton, since springs are made from bones. */
 export function resetView({ chains }: Rig): void {
   useView.setState(({ layers }) => ({ tool: undefined, layers: { ...layers, skeleton: chains.length === 0 } }));
 }

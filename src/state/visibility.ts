@@ -6,9 +6,9 @@ import type { Chain, Rig } from '../vrm/rig.ts';
 export interface Visibility {
   /** Ids of chains and colliders whose overlays are not drawn. */
   hidden: Set<string>;
-  /** Ids of chains that rest. */
+  /** Ids of chains that are not simulated. */
   muted: Set<string>;
-  /** Ids of chains. While there are any, all the others rest. */
+  /** Ids of chains. If there are any, only these are simulated. */
   solo: Set<string>;
 }
 
@@ -33,14 +33,14 @@ export function toggleMark(mark: keyof Visibility, ids: string[]): void {
 
 export const clearMark = (mark: keyof Visibility) => useVisibility.setState({ [mark]: new Set() });
 
-/** A solo wins over a mute, and ends when its chains are deleted. */
+/** The chains that are not simulated. Solo overrides mute, and is ignored once its chains are deleted. */
 export function restingChains({ chains }: Rig): Set<Chain> {
   const { muted, solo } = useVisibility.getState();
   const hasSolo = chains.some(({ id }) => solo.has(id));
   return new Set(chains.filter(({ id }) => (hasSolo ? !solo.has(id) : muted.has(id))));
 }
 
-/** The rig for the solver. A resting chain has no joints there, so what hangs from it rides on its rest pose. */
+/** The rig for the solver. A muted chain has no joints in it, so its bones stay in their rest pose. */
 export function playedRig(rig: Rig): Rig {
   const resting = restingChains(rig);
   if (resting.size === 0) return rig;

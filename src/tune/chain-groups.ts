@@ -1,4 +1,4 @@
-// Gathers chains that belong together, by their names and by the bone that they hang from.
+// Groups chains that belong together, by their names and by the bone that they hang from.
 import { bodyOf } from '../sim/body.ts';
 import { groupBy } from '../util/group-by.ts';
 import { add, DEGREE, sub, type Vec3 } from '../util/math.ts';
@@ -24,7 +24,7 @@ type Side = keyof typeof SIDES;
 
 /** Words that say nothing of what a chain is. */
 const FILLER = /^([a-z]|sec|def|bip|bone|node|joint|spring|chain|group|dyn|root|end|left|right|mixamorig|secondary)$/;
-/** Fewer chains than this are listed without a front and a back. */
+/** A group with fewer chains than this is not split into sides. */
 const SPLIT_FROM = 6;
 
 export interface ChainGroup {
@@ -33,7 +33,7 @@ export interface ChainGroup {
   kind?: ChainKind;
   name: string;
   chains: Chain[];
-  /** The same chains by where they hang, or empty where that tells nothing. */
+  /** The same chains by side of the body, or empty if that split is not useful. */
   sides: { side: Side; chains: Chain[] }[];
 }
 

@@ -29,7 +29,7 @@ export function nodesMovedBy({ skeleton }: Rig, chains: Chain[]): Set<number> {
 /** The joint at the end of the line that follows first children. */
 export const tipJoint = ({ joints }: Chain): Joint | undefined => joints.find(({ tail }) => tail < 0) ?? joints.at(-1);
 
-/** A bone's far end in the joint's own space. A 0.x leaf has none in the file, and runtimes give it one 7 cm on. */
+/** A bone's tail in the joint's own space. A 0.x leaf has none in the file, so runtimes add one 7 cm further on. */
 export function tailOnBone({ skeleton }: Rig, { node, tail }: Joint): Vec3 {
   if (tail < 0) return multiplyScalar(normalize(skeleton.nodes[node].translation), LEAF_TAIL);
   if (skeleton.nodes[tail].parent === node) return skeleton.nodes[tail].translation;

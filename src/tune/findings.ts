@@ -29,7 +29,7 @@ const ENTRIES = Object.entries(CHECKS) as [FindingKey, Check][];
 const SEVERITIES = ['error', 'warning', 'note'];
 const NAMES_SHOWN = 3;
 const LONGEST_NAME = 60;
-/** One repair can uncover the next, as when a removed joint leaves its spring empty. Such runs are short. */
+/** One repair can uncover another fault, as when removing a joint empties its spring. A few passes are enough. */
 const MOST_PASSES = 8;
 
 /** The templates of every message and repair label, which `Finding.values` fills. */
@@ -58,7 +58,7 @@ export function findingsOf(doc: VrmDocument, runtime: RuntimeName): Finding[] {
       values,
       pointer: pointers[0],
       pointers,
-      // The places of one bone group share one list of ids.
+      // The places of one bone group share one list of ids, so repeated lists are dropped before flattening.
       ids: [...new Set([...new Set(places.map(({ ids }) => ids))].flat())],
       ...(repair && { repair: { label: fillTemplate(repair.label, values), safe: repair.safe(subject, places) } }),
     };
@@ -74,7 +74,7 @@ function namesOf(places: Place[]): string {
   return [...shown, ...(names.length > NAMES_SHOWN ? ['…'] : [])].join(', ');
 }
 
-/** The fault is looked for afresh, so a finding from before other edits does no harm. */
+/** Runs the check again before repairing, so it is safe to pass a finding from before other edits. */
 export function repairFinding(doc: VrmDocument, finding: Finding, runtime: RuntimeName): VrmDocument {
   const subject = subjectOf(doc, runtime);
   const { find, repair } = CHECKS[finding.key];
@@ -82,7 +82,7 @@ export function repairFinding(doc: VrmDocument, finding: Finding, runtime: Runti
   return repair && places.length > 0 ? repair.apply(subject, places) : doc;
 }
 
-/** Applies the safe repairs until none is left. With nothing to repair, the document itself comes back. */
+/** Applies the safe repairs until none is left. With nothing to repair, it returns the same document. */
 export function fixAll(doc: VrmDocument, runtime: RuntimeName): VrmDocument {
   let subject = subjectOf(doc, runtime);
   for (let pass = 0; pass < MOST_PASSES; pass++) {

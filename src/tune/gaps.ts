@@ -10,14 +10,14 @@ import { tailOnBone, tipJoint } from './driving-joints.ts';
 export interface Gap {
   /** The chain's id. */
   id: string;
-  /** Metres between the two tips. */
+  /** Metres: the largest distance between the two tips. */
   most: number;
   mean: number;
-  /** Seconds: when it was most. */
+  /** Seconds: the time of the largest distance. */
   at: number;
 }
 
-/** Plays both through the motion once.  Widest first. */
+/** Plays both through the motion once, and returns the gaps, widest first. */
 export function gapsBetween(rig: Rig, scenario: Scenario, other: Rig, otherScenario: Scenario): Gap[] {
   const runs = [new Player(rig, scenario), new Player(other, otherScenario)];
   const gaps = rig.chains.flatMap((chain) => {

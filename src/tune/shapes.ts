@@ -26,7 +26,7 @@ export function shapeKey(shape: Shape): ShapeKind {
   return shape.kind === 'sphere' ? 'insideSphere' : 'insideCapsule';
 }
 
-/** Without the dust that a change of space leaves in place of a zero, or the NaN that a broken transform does. */
+/** Rounds a vector, and zeroes the rounding noise from a change of space and the NaN from a broken transform. */
 export function roundVector(vector: Vec3): Vec3 {
   const size = length(vector);
   return vector.map((value) =>
@@ -71,7 +71,7 @@ export function reshape(shape: Shape | undefined, kind: ShapeKind, like: Shape &
 
 const MOST_IN_ROW = 12;
 
-/** What 0.x has in place of a capsule: spheres no more than a radius apart, where so few can be. */
+/** Approximates a capsule for 0.x with a row of spheres, at most a radius apart unless that needs too many. */
 export function asSpheres(shape: Shape): Shape[] {
   if (shape.kind !== 'capsule') return [shape];
   const gaps = Math.min(Math.ceil(distance(shape.offset, shape.tail) / shape.radius) || 0, MOST_IN_ROW - 1);

@@ -27,7 +27,7 @@ export const multiplyScalar = (a: Vec3, factor: number) => vec3.scale([0, 0, 0],
 export const multiplyComponents = (a: Vec3, b: Vec3) => vec3.multiply([0, 0, 0], a, b) as Vec3;
 export const cross = (a: Vec3, b: Vec3) => vec3.cross([0, 0, 0], a, b) as Vec3;
 export const lerp = (a: Vec3, b: Vec3, t: number) => vec3.lerp([0, 0, 0], a, b, t) as Vec3;
-/** Zero stays zero. */
+/** A zero vector stays zero. */
 export const normalize = (a: Vec3) => vec3.normalize([0, 0, 0], a) as Vec3;
 export const dot: (a: Vec3, b: Vec3) => number = vec3.dot;
 export const length: (a: Vec3) => number = vec3.length;
@@ -47,7 +47,7 @@ export function multiplyQuats(...rotations: Quat[]): Quat {
   return out;
 }
 
-/** A quaternion with no direction becomes no turn. */
+/** A quaternion of zero length becomes the identity. */
 export function normalizeQuat(q: Quat): Quat {
   const size = Math.hypot(...q);
   return size > 0 && Number.isFinite(size) ? [q[0] / size, q[1] / size, q[2] / size, q[3] / size] : [0, 0, 0, 1];
@@ -66,7 +66,7 @@ export function angleBetween(a: Vec3, b: Vec3): number {
 }
 
 export const multiply = (a: Mat4, b: Mat4) => mat4.multiply([...IDENTITY], a, b) as Mat4;
-/** A matrix that flattens space has no inverse, and gives the identity. */
+/** A singular matrix has no inverse, and gives the identity. */
 export const invert = (m: Mat4) => (mat4.invert([...IDENTITY], m) ?? [...IDENTITY]) as Mat4;
 export const transformPoint = (m: Mat4, point: Vec3) => vec3.transformMat4([0, 0, 0], point, m) as Vec3;
 export const positionOf = (m: Mat4): Vec3 => [m[12], m[13], m[14]];

@@ -84,7 +84,7 @@ function selectionBox({ rig, plan, display, selection }: Frame): Box3 {
   return box;
 }
 
-/** The side of the body that the selection hangs on. It is taken at rest, as what clips has left its place. */
+/** The side of the body that the selection hangs on, in the rest pose, since a clipping strand is out of place. */
 function spotSide({ rig, display, selection }: Frame): Vector3 | undefined {
   const [left, right] = ['leftUpperLeg', 'rightUpperLeg'].map((bone) => rig.skeleton.humanBones.get(bone));
   if (left === undefined || right === undefined) return undefined;
@@ -118,7 +118,7 @@ function avatarBox({ rig, display }: Frame, model: Model): Box3 {
   if (!bones.isEmpty())
     meshes.intersect(bones.clone().expandByScalar(MESH_REACH * Math.max(size, bones.max.y - bones.min.y)));
   const box = meshes.union(bones);
-  // A figure that is sitting or crouching will stand up.
+  // Leaves room above a sitting or crouching figure for it to stand up.
   const hips = rig.skeleton.humanBones.get('hips');
   if (hips !== undefined)
     box.max.y += Math.max(0, positionOf(restWorld(rig.skeleton)[hips])[1] - display.position(hips)[1]);

@@ -1,4 +1,4 @@
-// Where the rig's parts are in the frame on show, at the sizes that the chosen runtime gives them.
+// Where the rig's parts are in the displayed frame, at the sizes that the chosen runtime gives them.
 
 import type { Display } from '../sim/display.ts';
 import { effectiveShape, effectiveValues, hitRadiusScale, type Runtime, radiusScale } from '../sim/runtimes.ts';

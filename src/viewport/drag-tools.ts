@@ -1,4 +1,4 @@
-// The tools that move the avatar by hand: carrying it, pulling a strand, and turning a bone into a test pose.
+// The drag tools: moving the avatar, pulling a strand, and rotating a bone into a test pose.
 
 import { useThree } from '@react-three/fiber';
 import { useEffect } from 'react';
@@ -28,7 +28,7 @@ import { currentFrame } from './overlays/frame.ts';
 import type { Pointer } from './pick.ts';
 import { jointAt, meshAt, pointerAt, rayOf } from './pick.ts';
 
-/** Takes how far the pointer has gone in the world since the press. */
+/** Called with the pointer's world offset since the press. */
 type Touch = (shift: Vec3, event: PointerEvent) => void;
 
 /** The point under the pointer, and the node that moves it: of the mesh, or else of a joint. */
@@ -67,7 +67,7 @@ function turn({ rig, display }: Frame, node: number, point: Vec3): Touch | undef
   };
 }
 
-/** A press on the avatar is taken before the camera hears of it. One beside the avatar still orbits. */
+/** A press on the avatar is captured before the orbit controls get it. A press beside the avatar still orbits. */
 export function useDragTools(model: Model | undefined): void {
   const get = useThree((state) => state.get);
   const tool = useView((state) => state.tool);

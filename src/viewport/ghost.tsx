@@ -23,7 +23,7 @@ export function ghostShift(rig: Rig): Vec3 {
   return multiplyScalar(columnOf(toFile, 0), useCompare.getState().ghost === 'beside' ? -1 * size : 0);
 }
 
-/** A second figure that shares the model's geometry and materials, without the tints that it wears. */
+/** A copy of the model that shares its geometry and materials, without its tints. */
 function copyOf(model: Model): Model {
   const scene = clone(model.scene);
   const copies = new Map<Object3D, Object3D>();
@@ -38,7 +38,7 @@ function copyOf(model: Model): Model {
   return { scene, nodes: model.nodes.map((node) => copies.get(node) as Object3D), meshes };
 }
 
-/** Beside the avatar it is a whole figure. Over it, only what swings shows, as a wash of colour. */
+/** Beside the avatar the ghost is a whole figure. Over it, only the swinging parts are drawn, as a tint. */
 export function Ghost({ model, place }: { model: Model; place: 'over' | 'beside' }) {
   const rig = useRigStructure();
   const get = useThree((state) => state.get);
@@ -49,7 +49,7 @@ export function Ghost({ model, place }: { model: Model; place: 'over' | 'beside'
     if (place === 'over') {
       const swinging = nodesMovedBy(rig, rig.chains);
       tint.wash(palette.ghost, (node) => (swinging.has(node) ? OPACITY : 0));
-      // Layers are not inherited, so this hides each mesh and leaves its coat.
+      // Layers are not inherited, so this hides each mesh but not the tint mesh that is its child.
       for (const { mesh } of copy.meshes) mesh.layers.disableAll();
     }
     setFigure(copy);

@@ -57,7 +57,7 @@ async function parse(json: JsonObject, renderer: WebGLRenderer): Promise<Model> 
     const meshes: Model['meshes'] = [];
     gltf.scene.traverse((object) => {
       if (!(object instanceof Mesh)) return;
-      // Bounds are those of the rest pose, which a moving avatar leaves.
+      // Bounds are computed in the rest pose, so a moving avatar would be culled wrongly.
       object.frustumCulled = false;
       let carrier: Object3D | null = object;
       while (carrier && !indices.has(carrier)) carrier = carrier.parent;

@@ -73,7 +73,7 @@ export function pick(pointer: Pointer, frame: Frame, model: Model | undefined, s
   );
 }
 
-/** The chains with a joint between two corners, and the colliders with their middle there. Failing those, the bones. */
+/** The chains with a joint in the box and the colliders with their center in it. If there are none, the bones in it. */
 export function pickBox(from: Pointer, to: Pointer, frame: Frame): string[] {
   const { rig, plan, display, view, hidden } = frame;
   const holds = (point: Vec3) => {
@@ -153,7 +153,7 @@ export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
   return { distance: nearest.hit.distance, point: nearest.hit.point.toArray(), node: (swung ?? nodes[0])[0], mover };
 }
 
-/** Of the colliders under the pointer, the smallest: the larger ones can be had elsewhere. */
+/** The smallest collider under the pointer, since a larger one can be clicked somewhere else. */
 function colliderAt(pointer: Pointer, { rig, plan, display, view, hidden }: Frame): string | undefined {
   if (!view.layers.colliders) return undefined;
   const { ray } = rayOf(pointer);

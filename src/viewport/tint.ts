@@ -1,4 +1,4 @@
-// A wash of colour over chosen vertices of the avatar, which follows its skinning and its textures' cut-outs.
+// A tint over chosen vertices of the avatar, which follows its skinning and its textures' alpha cut-outs.
 import {
   BufferAttribute,
   BufferGeometry,
@@ -28,7 +28,7 @@ export class Tint {
     private readonly look = { through: false },
   ) {}
 
-  /** One colour, as opaque on each vertex as the nodes that move it say. */
+  /** Paints one colour, with each vertex's opacity weighted from the nodes that move it. */
   wash(rgb: Rgb, opacityOf: (node: number) => number): void {
     const colour = new Color().setRGB(...rgb, SRGBColorSpace).toArray();
     this.paint((part, colours) => {
@@ -42,7 +42,7 @@ export class Tint {
     });
   }
 
-  /** Only for a tint that goes before its model does. The model's own vertices stay on the graphics card. */
+  /** Needed only to remove a tint while its model stays. The model's own vertex buffers stay on the GPU. */
   dispose(): void {
     for (const { geometry, material } of this.coats.values()) {
       for (const name of SHARED) geometry.deleteAttribute(name);

@@ -44,7 +44,7 @@ export function Viewport() {
       </div>
     );
   }
-  // A canvas that has been taken off the page loses its context too, which is no news.
+  // Unmounting a canvas also loses its context, which is not an error.
   const watch = (canvas: HTMLCanvasElement) =>
     canvas.addEventListener('webglcontextlost', () => canvas.isConnected && setStatus('lost'));
   return (

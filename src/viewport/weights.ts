@@ -4,7 +4,7 @@ import type { Model } from './model.ts';
 
 const nodeIndices = memo((model: Model) => new Map(model.nodes.map((node, index) => [node, index])));
 
-/** Gives a way to visit each node that moves a vertex of this mesh, with its share. */
+/** Returns a function that visits each node that moves a vertex of this mesh, with its weight. */
 export function influences(model: Model, { mesh, node }: Model['meshes'][number]) {
   const { skinIndex, skinWeight } = mesh.geometry.attributes;
   const bones =

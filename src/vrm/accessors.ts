@@ -1,4 +1,4 @@
-// Reads glTF accessors: interleaved, sparse or normalised. Data that is not there gives nothing, never an error.
+// Reads glTF accessors: interleaved, sparse or normalised. Missing data gives undefined, never an error.
 
 import { memo } from '../util/memo.ts';
 import type { Source } from './document.ts';
@@ -10,7 +10,7 @@ import { findResource } from './resources.ts';
 /** The part of a file that holds its data. An animation has this and no rig. */
 export type DataSource = Pick<Source, 'json' | 'container' | 'resources'>;
 
-/** What a decoder has made of a file's compressed data. Decoders load on demand, so they fill this in later. */
+/** A file's decompressed data. Decoders load on demand, so they fill this in later. */
 export const unpackedOf = memo((_: DataSource) => ({
   views: new Map<JsonObject, Uint8Array>(),
   /** For a compressed primitive: its attributes by name, and `indices`. */

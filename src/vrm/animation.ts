@@ -12,7 +12,7 @@ import { readSkeleton } from './skeleton.ts';
 
 export interface KeyframeTrack {
   interpolation: 'STEP' | 'LINEAR' | 'CUBICSPLINE';
-  /** Seconds, never falling. */
+  /** Seconds, in non-decreasing order. */
   times: Float64Array;
   /** For a cubic, each key has three values: the slope before it, itself, and the slope after. */
   values: Float64Array;

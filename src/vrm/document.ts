@@ -36,7 +36,7 @@ export function openDocument(bytes: Uint8Array, resources: Resources = new Map()
   enforceExtents(json, container, bytes.length);
   const pointers = new Map<string, string>();
   const skeleton = readSkeleton(json);
-  // Reading once before naming the parts refuses a file that is past the limits with no further work.
+  // Reads the rig before assigning ids, so that a file past the limits is refused early.
   readRig(json, version, skeleton);
   keepOddIndices(text, json);
   for (const [pointer, part] of partsOf(json, version)) {
@@ -92,7 +92,7 @@ export function partsOf(json: JsonObject, version: Version): [pointer: string, p
   return parts;
 }
 
-/** An original part's id comes from its place, such as `s3.j0`. Autosaves hold these ids. */
+/** An original part's id comes from its position in the file, such as `s3.j0`. Autosaves hold these ids. */
 function idAt(pointer: string): string {
   const steps = [...pointer.matchAll(/(\w+)\/(\d+)/g)];
   return steps.map(([, list, index]) => (list === 'colliderGroups' ? 'g' : list[0]) + index).join('.');

@@ -20,7 +20,7 @@ export function enforceExtents(json: JsonObject, container: Container, fileSize:
     throw new VrmError('cutOff', { needed: fileSize + 8 + amount(buffers[0], 'byteLength'), size: fileSize });
   }
 
-  // Many small claims must not add up to more than one large claim may be.
+  // The total unpacked size is limited too, so that many small views cannot get around the limit.
   let unpacked = 0;
   views.forEach((view, index) => {
     const buffer = readIndex(view.buffer, buffers.length) ?? -1;

@@ -1,7 +1,7 @@
 // Tolerant reading of glTF JSON, and immutable updates to it.
 import type { Quat, Vec3 } from '../util/math.ts';
 
-/** The key under which a part's object carries its id. Spreading keeps a symbol; no JSON text ever holds one. */
+/** The key under which a part's object carries its id. A symbol survives spreading, and is never serialised. */
 export const ID = Symbol('id');
 
 export type Json = null | boolean | number | string | Json[] | JsonObject;
@@ -17,7 +17,7 @@ export function isObject(value: unknown): value is JsonObject {
 export const asObject = (value: Json | undefined): JsonObject => (isObject(value) ? value : {});
 export const asList = (value: Json | undefined): Json[] => (Array.isArray(value) ? value : []);
 
-/** Text with something in it. */
+/** A string that is not empty. */
 export function readText(value: Json | undefined): string | undefined {
   return typeof value === 'string' && value.trim() !== '' ? value : undefined;
 }

@@ -1,6 +1,6 @@
 import { VrmError } from './errors.ts';
 
-/** What a file may hold. Each is checked before the memory for it is taken. */
+/** Size limits for a file. Each is checked before the memory is allocated. */
 export const LIMITS = {
   fileSize: 2 ** 30,
   jsonSize: 64 * 2 ** 20,

@@ -43,7 +43,7 @@ function* shownPrimitives({ json }: Source) {
   }
 }
 
-/** The nodes that some vertex follows, or nothing if that cannot be told. */
+/** The nodes that some vertex is weighted to, or undefined if that is unknown. */
 export const weightedNodes = memo((source: Source): Set<number> | undefined => {
   const found = new Set<number>();
   const seen = memo((_: JsonObject) => new Set<string>());

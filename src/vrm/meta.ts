@@ -80,7 +80,7 @@ function licenceV0(meta: JsonObject): Licence {
   return { ...terms, modify, redistribute: 'yes', credit: name === 'CC0' ? 'no' : 'yes' };
 }
 
-/** VRoid Hub spells a 0.x avatar's terms out in the query of an address, which is read and never followed. */
+/** VRoid Hub encodes a 0.x avatar's terms in the query of a URL. The URL is parsed, never fetched. */
 function hubTerms({ further, commercial }: Licence): Partial<Licence> {
   const address = further.find((text) => text.startsWith('https://hub.vroid.com/license?'));
   if (!address) return {};
@@ -98,7 +98,7 @@ function hubTerms({ further, commercial }: Licence): Partial<Licence> {
   };
 }
 
-/** No address is followed. */
+/** External URLs are never fetched. */
 function imageBytes(source: Source, index: Json | undefined): Uint8Array | undefined {
   const { images, bufferViews } = source.json;
   return bytesOf(source, itemAt(bufferViews, itemAt(images, index)?.bufferView));

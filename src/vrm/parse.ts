@@ -22,7 +22,9 @@ const NON_NUMBERS = new Map(['NaN', 'Infinity'].map((word) => [word.charCodeAt(0
 
 export const hasBareWords = (bytes: Uint8Array) => scan(bytes).length > 0;
 
-/** Counts nesting and containers before the parser allocates for them, and gives the places where a quote is lacking. */
+/**
+ * Counts nesting and containers before the parser allocates them, and returns the offsets that need a quote inserted.
+ */
 function scan(bytes: Uint8Array): number[] {
   const lacking: number[] = [];
   let depth = 0;

@@ -54,7 +54,7 @@ export interface Spring extends Part {
   groups: ColliderGroup[];
 }
 
-/** One strand: all of a 1.0 spring, which lends it its id, or one root of a 0.x bone group with its descendants. */
+/** One strand: a whole 1.0 spring, whose id it shares, or one root of a 0.x bone group with its descendants. */
 export interface Chain extends Part {
   name: string;
   spring: Spring;

@@ -88,7 +88,7 @@ function readTransform(node: JsonObject): Transform {
   const rotation: Quat = readQuat(node.rotation) ?? [0, 0, 0, 1];
   return {
     translation: readVec3(node.translation) ?? [0, 0, 0],
-    // Rounding in the file is kept, as every loader keeps it.
+    // A nearly unit quaternion is not normalised, since other loaders do not normalise it.
     rotation: Math.abs(Math.hypot(...rotation) - 1) < 1e-3 ? rotation : normalizeQuat(rotation),
     scale: readVec3(node.scale) ?? [1, 1, 1],
   };

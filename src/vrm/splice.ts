@@ -69,7 +69,7 @@ class Splicer {
 
   private emitObject(object: JsonObject, span: Span | undefined): void {
     const old = span ? this.membersOf(span) : [];
-    // Of a repeated key, parsers keep the last. The earlier ones stay as they are.
+    // Parsers use the last of a repeated key, so the earlier ones are left unchanged.
     const last = new Map(old.map((member) => [member.key, member]));
     const entries = old
       .filter((member) => Object.hasOwn(object, member.key) && object[member.key] !== undefined)

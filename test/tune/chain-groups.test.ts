@@ -18,7 +18,7 @@ function gathered(version, strands) {
 
 const summary = (groups) => groups.map(({ kind, name, chains }) => `${kind ?? name} ${chains.length}`);
 
-describe('gathering chains', () => {
+describe('grouping chains', () => {
   it.each(['1.0', '0.x'])('makes forty strands one row, split by where they hang (%s)', (version) => {
     const forward = version === '1.0' ? 0.1 : -0.1;
     const places = [

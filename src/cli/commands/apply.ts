@@ -51,7 +51,7 @@ async function loadPreset(path: string): Promise<Preset> {
   }
 }
 
-/** Gives each input its place in the folder, and refuses one that is an input itself or that another has taken. */
+/** Returns a function that gives an input's output path. It refuses to overwrite an input or another input's output. */
 async function placesIn(folder: string, source: string, { inputs }: Batch) {
   const read = new Set(await Promise.all([source, ...inputs.map(({ file }) => file)].map(realOrSame)));
   const owners = new Map<string, string>();

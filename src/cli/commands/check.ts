@@ -25,7 +25,7 @@ export function addCheck(program: Command): void {
 async function check(paths: string[], { runtime, json }: { runtime: RuntimeName; json?: boolean }): Promise<void> {
   const batch = await findAvatars(paths);
   const counts = { faulty: 0, warned: 0, clean: 0 };
-  // The JSON goes out a file at a time, and so is never held whole.
+  // The JSON is printed one file at a time, so the whole report is never in memory.
   let before = `{"runtime":"${runtime}","files":[`;
   function emit(entry: object): void {
     print(before + JSON.stringify(entry));

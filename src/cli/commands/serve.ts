@@ -5,7 +5,7 @@ import { examples } from '../options.ts';
 import { startServer } from '../server.ts';
 import { print, printMessage } from '../terminal.ts';
 
-/** The same port each time, since a browser keeps what a page saved by its port. */
+/** The port is fixed because a browser keeps a page's autosaves per port. */
 const DEFAULT_PORT = 7929;
 
 /** `vrm-sway [FILE]`: what the program does when no command is named. */

@@ -70,7 +70,7 @@ function valuesOf({ stiffness, gravity, drag, hitRadius }: Options): Values {
   return Object.fromEntries(given.map((key) => [key, all[key]]));
 }
 
-/** Names are not paths: the marks that the matcher would take for folders or groups get look-alikes. */
+/** Replaces the characters that the glob matcher treats as path or group syntax with full-width look-alikes. */
 const LOOK_ALIKES: Record<string, string> = { '/': '／', '(': '（', ')': '）', '|': '｜' };
 const plain = (text: string) => text.normalize().replace(/[/()|]/g, (mark) => LOOK_ALIKES[mark]);
 
@@ -89,7 +89,7 @@ function matching(rig: Rig, glob: string): Chain[] {
   );
 }
 
-/** In 0.x the chains of a bone group have one set of values. */
+/** Warns that other chains change too, since the chains of a 0.x bone group share one set of values. */
 function tellOfSharedValues(rig: Rig, chains: Chain[]): void {
   const matched = new Set(chains);
   for (const [spring, members] of groupBy(rig.chains, (chain) => chain.spring)) {

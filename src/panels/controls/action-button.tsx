@@ -15,7 +15,7 @@ export function keysLabel({ keys }: Action): string | undefined {
   return keys?.[0].replace('Mod', IS_MAC ? '⌘' : 'Ctrl').replace('Escape', 'Esc');
 }
 
-/** The stores that an action's `checked` may read. */
+/** Subscribes to the stores that an action's `checked` may read. */
 function onSwitch(listener: () => void): () => void {
   const stops = [useView, usePlayback, useScenario, useCompare].map((store) => store.subscribe(listener));
   return () => {
@@ -26,7 +26,7 @@ function onSwitch(listener: () => void): () => void {
 interface Props {
   id: ActionId;
   icon?: ReactNode;
-  /** `icon` hides the words, which stay as the button's name. */
+  /** `icon` hides the label, which remains the button's accessible name. */
   look?: 'plain' | 'primary' | 'quiet' | 'icon';
   label?: string;
   onlyIfEnabled?: boolean;
@@ -34,7 +34,7 @@ interface Props {
 
 export function ActionButton({ id, icon, look = 'plain', label = t(ACTIONS[id].label), onlyIfEnabled }: Props) {
   const action = ACTIONS[id];
-  // Mirror widens what an action applies to.
+  // Re-renders when Mirror is toggled, since that changes what an action applies to.
   useView((state) => state.mirror);
   const enabled = useEditor((state) => isEnabled(action, state));
   const offered = useEditor((state) => isOffered(action, state));

@@ -26,7 +26,7 @@ export interface NumberField extends Field {
 }
 
 export interface VectorField extends Field {
-  /** A component is missing where the selection differs in it. */
+  /** A component is undefined where the selected parts have different values. */
   vector: (number | undefined)[];
   onChange(axis: number, value: number): void;
 }
@@ -112,7 +112,7 @@ function FieldRow() {
   );
 }
 
-/** For the pointer only: the box beside it is the same field for the keyboard. A band shows a mixed selection's range. */
+/** A pointer-only slider; keyboard users have the number box beside it. A band shows a mixed selection's range. */
 function Slider({ spec }: { spec: NumberField }) {
   const track = useRef<HTMLDivElement>(null);
   const [heldMax, setHeldMax] = useState<number>();
@@ -128,7 +128,7 @@ function Slider({ spec }: { spec: NumberField }) {
     const onThumb = event.target !== track.current;
     if (first) grip.current = { start: onThumb ? share(mean) : (x - left) / width, wrote: false };
     setHeldMax(last ? undefined : high);
-    // Esc ends the gesture under the pointer, and the rest of that drag is ignored.
+    // After Esc cancels the gesture, the rest of the drag is ignored.
     const cancelled = grip.current.wrote && !useEditor.getState().gesture;
     if (last || cancelled || (first && onThumb)) return;
     const value = low + clamp(grip.current.start + moved / width, 0, 1) * (high - low);

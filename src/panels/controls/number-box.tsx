@@ -11,19 +11,19 @@ interface Props {
   range?: [low: number, high: number];
   /** What an arrow key adds. */
   step: number;
-  /** One moment of a gesture, and then its end. */
+  /** `onChange` is called for each value during a gesture, and `onDone` when the gesture ends. */
   onChange(value: number): void;
   onDone(): void;
   onProblem?(problem: string | undefined): void;
 }
 
-/** Takes full-width digits and a decimal comma, as Japanese and European keyboards type them. */
+/** Accepts full-width digits and a decimal comma, as Japanese and European keyboards type them. */
 function parse(text: string): number {
   const plain = text.normalize('NFKC').trim().replace(',', '.').replace(/[−ー]/, '-').replace('。', '.');
   return /^[-+]?[\d.]/.test(plain) ? Number(plain) : Number.NaN;
 }
 
-/** A number to type. It writes only what the user entered, so a value that it rounds for show is never harmed. */
+/** A number input. It writes only what the user entered, so rounding for display never changes the stored value. */
 export function NumberBox({
   id,
   label,

@@ -17,7 +17,7 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
   const { boxes, width, height } = useMemo(() => layOut(rig, plan, opened), [rig, plan, opened]);
   const { chains, colliders, nodes, litChains } = selectionIn(rig, ids);
 
-  // A child is listed after its parent, so each node maps to the finest box on show that holds it.
+  // Maps each node to the deepest visible box that contains it. Children are listed after parents, so they win.
   const boxOf = useMemo(() => {
     const holders = new Map(boxes.flatMap((box) => box.nodes.map((node) => [node, box])));
     const heads = nearestHeads(rig, plan.bones);
@@ -113,7 +113,7 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
   );
 }
 
-/** A bundle whose chains are not updated in one run shows only where it starts. */
+/** A bundle whose chains are not updated consecutively shows only its first position in the order. */
 const orderLabel = ([first, last]: [number, number], count: number) =>
   count === 1 ? first : last - first + 1 === count ? `${first}–${last}` : `${first}…`;
 
@@ -123,7 +123,7 @@ function branch(from: PlacedBox, to: PlacedBox): string {
   return `M${from.x + from.width},${from.y} H${bend - 6} q6,0 6,6 V${to.y - 6} q0,6 6,6 H${to.x}`;
 }
 
-/** Runs in the gaps between rows, so that it crosses no name and is not taken for a branch. */
+/** Routes an edge through the gaps between rows, so that it crosses no label and does not look like a branch. */
 function arch(from: PlacedBox, to: PlacedBox, kind: string): string {
   const lift = kind === 'to-center' ? 18 : 15;
   const [lane, end] = [from.x - (kind === 'to-center' ? 7 : 4), to.x + to.width / 2];

@@ -55,7 +55,7 @@ export function layOut(rig: Rig, plan: Plan, opened: Set<string>) {
   };
 }
 
-/** How many ancestors deep a box's longest branch is. Opening a bundle does not change it, so nothing jumps. */
+/** The number of ancestors on a box's longest branch. Opening a bundle does not change it, so the layout stays put. */
 const reachOf = memo((box: Box): number =>
   box.chains.length > 0 ? 0 : 1 + box.children.reduce((most, child) => Math.max(most, reachOf(child)), 0),
 );
@@ -85,7 +85,7 @@ function assignCells(root: Box) {
   return cells;
 }
 
-/** An estimate that errs wide. A name longer than the most is cut, and shown whole on hover. */
+/** Estimates a box's width in pixels, erring wide. A long name is truncated, and shown in full on hover. */
 function widthOf({ label, kind }: Box): number {
   const text = [...label.slice(0, 40)].reduce((sum, letter) => sum + (letter > '\u2e7f' ? 12 : 6.6), 0);
   return Math.min(text, 150) + { lca: 38, ancestor: 34, joint: 32, chain: 70, bundle: 116 }[kind];

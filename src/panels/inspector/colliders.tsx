@@ -83,7 +83,7 @@ function BonePick({ nodes }: { nodes: number[] }) {
   const { skeleton } = useRigStructure();
   const { source } = useSettledDocument();
   const listed = nodes.join();
-  // Drawing thousands of options again at each moment of a drag would slow it.
+  // Memoised, since rendering thousands of options on every move would slow a drag.
   return useMemo(() => {
     const own = skeleton.order.filter((node) => node < source.rig.skeleton.nodes.length);
     const human = new Set(skeleton.humanBones.values());

@@ -14,7 +14,7 @@ import { NUMBER_KEYS } from '../../vrm/rig.ts';
 import { Options } from './parts.tsx';
 import { SLIDERS } from './spring-values.tsx';
 
-/** More single chains than this would only blur the picture. */
+/** Drawing more individual chains than this would make the plot unreadable. */
 const MOST_DRAWN = 24;
 
 type CurveKey = NumberKey | 'angle';
@@ -49,7 +49,7 @@ export function Curve() {
     );
 
   function drag(knot: number, { clientY }: PointerEvent): void {
-    // Esc ends the gesture under the pointer, and the rest of that drag is ignored.
+    // After Esc cancels the gesture, the rest of the drag is ignored.
     if (!held || !plot.current || (held.wrote && !useEditor.getState().gesture)) return;
     const { bottom, height } = plot.current.getBoundingClientRect();
     bend(knot, Math.round((top * (bottom - clientY)) / height / step) * step);

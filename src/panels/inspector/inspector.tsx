@@ -13,7 +13,7 @@ export function Inspector() {
   const hasColliders = colliders.length + groups.length > 0;
   const panel = useRef<HTMLElement>(null);
   const kinds = [nodes.length > 0, chains.length > 0, hasColliders].join();
-  // Another file, or another kind of part, is read from the top.
+  // Scrolls to the top when the file or the kind of selected part changes.
   useEffect(() => {
     panel.current?.scrollTo(0, 0);
   }, [source, kinds]);

@@ -18,10 +18,10 @@ import type { Vec3 } from '../../util/math.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Choice } from '../controls/choice.tsx';
 
-/** Which folds are open. It outlasts a change of selection. */
+/** Which sections are expanded. This is kept when the selection changes. */
 const useFolds = create<Partial<Record<MessageKey, boolean>>>(() => ({}));
 
-/** A section that starts closed, and costs nothing until it is opened. */
+/** A collapsible section. It starts closed, and renders its children only when open. */
 export function Fold({ title, note, children }: { title: MessageKey; note?: string; children: ReactNode }) {
   const open = useFolds((folds) => !!folds[title]);
   const section = useRef<HTMLElement>(null);
@@ -108,7 +108,7 @@ export function Options<Value extends string | number>({
   );
 }
 
-/** Buttons for those of these actions that can be done now. */
+/** Buttons for those of these actions that are enabled. */
 export function Offers({ ids }: { ids: ActionId[] }) {
   return (
     <div className="buttons">
@@ -119,7 +119,7 @@ export function Offers({ ids }: { ids: ActionId[] }) {
   );
 }
 
-/** A field's three numbers, each missing where the vectors differ in it. */
+/** The components that these vectors share. One in which they differ is undefined. */
 export const commonVector = (vectors: Vec3[]) =>
   [0, 1, 2].map((axis) =>
     vectors.every((vector) => vector[axis] === vectors[0][axis]) ? vectors[0]?.[axis] : undefined,

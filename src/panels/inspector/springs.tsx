@@ -115,7 +115,7 @@ function Center() {
   );
 }
 
-/** The offer of an end node where a last bone has mesh on it, or the place of one that was appended. */
+/** Offers to add an end node where a last bone carries mesh, or edits the position of one that was added. */
 function EndNode() {
   const doc = useDocument();
   const { chains } = useSelection();

@@ -12,7 +12,7 @@ const partsOf = (row: Row): string[] => {
   return row.mark || row.key === 'skeleton' ? [] : row.children.flatMap(partsOf);
 };
 
-/** Shows that a row is soloed, muted or hidden, and faintly that some of what it holds is. */
+/** Shows that a row is soloed, muted or hidden. The mark is faint if only some of its parts are. */
 export function Marks({ row }: { row: Row }) {
   const visibility = useVisibility();
   return (Object.keys(ICONS) as (keyof Visibility)[]).map((mark) => {

@@ -10,7 +10,7 @@ import { Marks } from './marks.tsx';
 import { coveredRows, filterRows, flatten, type Row, rowsOf } from './rows.ts';
 import './outliner.css';
 
-/** A selection made elsewhere opens the tree only if it lies in this few rows. */
+/** A selection made elsewhere expands the tree only if it spans at most this many rows. */
 const MOST_REVEALED = 3;
 const FIRST_OPEN: Key[] = ['springs', 'colliders'];
 
@@ -23,7 +23,7 @@ export function Outliner() {
   useEffect(() => {
     setQuery('');
     setExpanded(new Set(FIRST_OPEN));
-    // With no springs, making one from a bone is the first thing to do.
+    // An avatar with no springs starts with its skeleton expanded, since springs are made from them.
     if (source?.rig.chains.length !== 0) return;
     const { skeleton } = source.rig;
     setExpanded(
@@ -38,11 +38,11 @@ export function Outliner() {
   const rows = useMemo(() => filterRows(all, query).rows, [all, query]);
   const byKey = useMemo(() => new Map(flatten(rows).map((row) => [row.key as Key, row])), [rows]);
   const covered = useMemo(() => coveredRows(rows, new Set(selection)), [rows, selection]);
-  // Two rows can stand for the same parts, and the one that was clicked is the one to light.
+  // Two rows can stand for the same parts. Only the one that was clicked is highlighted.
   const isOwn = clicked?.selection === selection;
   const selectedKeys = isOwn ? clicked.keys : covered.map((row) => row.key);
 
-  // A search gives way to a part that was just made or picked elsewhere, which it would hide.
+  // Clears the search if it would hide a part that was just created or selected elsewhere.
   const [seen, setSeen] = useState(selection);
   if (seen !== selection) {
     setSeen(selection);

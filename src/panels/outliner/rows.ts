@@ -53,7 +53,7 @@ export function rowsOf(rig: Rig): Row[] {
 
   const springs = chainGroupsOf(rig).map((group) => {
     if (group.chains.length === 1) return chainRow(group.chains[0]);
-    const key = `gathering ${group.key}`;
+    const key = `chain-group ${group.key}`;
     const sides = group.sides.map(({ side, chains }) =>
       folder(`${key} ${side}`, t(`side.${side}`), chains, chains.map(chainRow)),
     );
@@ -115,7 +115,7 @@ const fold = (text: string) =>
 /** One letter can match thousands of bones, and drawing them all would stop the typing for seconds. */
 const MOST_BONES_FOUND = 100;
 
-/** The rows that match and those above them. A folder then stands only for what it still shows. */
+/** The rows that match, and their ancestors. A filtered folder selects only the rows that it still shows. */
 export function filterRows(rows: Row[], query: string): { rows: Row[]; opened: string[] } {
   const words = fold(query).split(' ').filter(Boolean);
   const opened: string[] = [];

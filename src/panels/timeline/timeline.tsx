@@ -24,7 +24,7 @@ import './timeline.css';
 
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2];
 
-/** The bar under the viewport: the motion, where it has got to, and the tools for moving the avatar by hand. */
+/** The bar under the viewport: the motion, the playhead, and the tools for dragging the avatar. */
 export function Timeline() {
   const { playing, speed } = usePlayback();
   const rig = useRigStructure();

@@ -5,7 +5,7 @@ import { useClipping } from '../../state/clipping.ts';
 import { currentFrameNumber, onFrame, pauseAt, setPlaying, setRangeEnd, usePlayback } from '../../state/playback.ts';
 import { chosenMotion, useScenario } from '../../state/scenario.ts';
 import { useRigStructure } from '../../state/selection.ts';
-/** The playhead, and a bracket at each end of the loop range. React does not hear of frames. */
+/** The playhead, and a bracket at each end of the loop range. It follows frames without a React render. */
 export function Track() {
   const { frames, range = [0, frames] } = usePlayback();
   const playhead = useRef<HTMLInputElement>(null);
@@ -63,7 +63,7 @@ function Moments({ frames }: { frames: number }) {
     useScenario((state) => state.motion),
   );
   const moments = found?.report.moments[found.scenarios.findIndex((scenario) => scenario.motion === motion)] ?? [];
-  // With a floor, so that what a fix leaves does not grow back to the full height.
+  // The scale has a minimum, so that the small clipping left after a fix is not drawn at full height.
   const deepest = Math.max(found?.report.clashes[0]?.deepest ?? 0, 0.05 * bodyOf(rig).size);
   const marks = moments.map(([frame, depth]) => `M${frame},1V${0.8 - (0.8 * depth) / deepest}`).join('');
   return (

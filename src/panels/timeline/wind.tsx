@@ -10,7 +10,7 @@ const READINGS: Record<keyof Wind, (value: number) => string> = {
   gusts: (value) => `${Math.round(100 * value)}%`,
 };
 
-/** On show only while it blows. */
+/** Shown only while the wind is on. */
 export function WindCard() {
   const wind = useScenario((state) => state.wind);
   if (wind.strength === 0) return null;

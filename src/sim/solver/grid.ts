@@ -3,7 +3,7 @@
 // in all three of its slabs. The grid may name too many, but never too few.
 import * as at from './memory.ts';
 
-/** Chooses the slabs' width from the colliders as they are placed now. It bears on speed only. */
+/** Chooses the slabs' width from the colliders' current positions. It affects only speed, never the result. */
 export function sizeGrid({ plan, colliders, colliderKinds, gridSize }: at.Memory): void {
   const radii = plan.colliders
     .filter((index) => colliderKinds[index] < at.INSIDE)
@@ -14,14 +14,14 @@ export function sizeGrid({ plan, colliders, colliderKinds, gridSize }: at.Memory
 }
 
 /**
- * Sets each placed collider's bit in every slab from which a tail could touch it. The bit is flipped where its stretch
- * starts and ends, and one sweep fills in between: a loop for each stretch  loses more in missed branches.
+ * Sets each placed collider's bit in every slab from which a tail could touch it. The bit is flipped at the start and
+ * end of its range, and one sweep fills in between. A loop for each range is slower, from branch mispredictions.
  */
 export function fillGrid({ grid, gridded, gridSize, colliders, colliderKinds }: at.Memory): void {
   // A call to `fill` would cost more than this loop.
   for (let i = 0; i < grid.length; i++) grid[i] = 0;
   const slabs = gridSize[at.SLABS_A_METRE];
-  // The hair's breadth added keeps rounding from culling a tail that just touches.
+  // The small epsilon keeps rounding from culling a tail that just touches.
   const margin = gridSize[at.MARGIN] + 1e-9;
   for (let i = 0; i < gridded.length; i++) {
     const c = at.offset(gridded[i], at.COLLIDER);
@@ -58,11 +58,11 @@ export function fillGrid({ grid, gridded, gridSize, colliders, colliderKinds }: 
 function mark(grid: Int32Array, row: number, bit: number, first: number, last: number): void {
   grid[row + first] ^= bit;
   grid[row + last + 1] ^= bit;
-  // A stretch that wraps round is on from the row's start.
+  // A range that wraps around also sets the bit from the start of the row.
   grid[row] ^= bit & ((last - first) >> 31);
 }
 
-/** The places in a run of tests, as bits, whose colliders may reach into all three of these slabs. */
+/** A bit mask of the positions in a run of tests whose colliders may reach into all three of these slabs. */
 export function placesNear(grid: Int32Array, tests: Int32Array, run: number, x: number, y: number, z: number): number {
   let places = tests[run + at.ALWAYS];
   for (let word = tests[run + at.FIRST_WORD], end = tests[run + at.END_WORD]; word < end; word++) {

@@ -1,7 +1,9 @@
 // Angle limits. Allocates nothing.
 import * as at from './memory.ts';
 
-/** Takes the world vector from head to tail in `work[0..2]`, and gives it back within the limit, `work[3]` long. */
+/**
+ * Clamps the world vector from head to tail in `work[0..2]` to the limit, in place. The result has length `work[3]`.
+ */
 export function applyLimit({ work, limits, links }: at.Memory, frames: Float64Array, bone: number): void {
   const kind = links[bone * at.LINK + at.LIMIT_KIND];
   const f = links[bone * at.LINK + at.PARENT] * at.MATRIX;

@@ -30,7 +30,7 @@ export const CENTER = 3;
 export const FIRST_RUN = 4;
 export const END_RUN = 5;
 export const LIMIT_KIND = 6;
-/** 1 where the head's rest space is its parent's, apart from size. Most are, and skip two products. */
+/** 1 if the head's rest space is its parent's, apart from scale. This is true of most bones, and saves two products. */
 export const IS_PLAIN = 7;
 
 export const NO_LIMIT = 0;
@@ -88,7 +88,7 @@ export const RADIUS = 7;
 
 // `tests`, for each run of up to 32 colliders in a spring's list. Their indices come first, in the list's order.
 export const RUN = 163;
-/** The places, as bits, whose colliders are not in the grid. */
+/** A bit mask of the positions whose colliders are not in the grid, and so are always tested. */
 export const ALWAYS = 32;
 /** The range of the grid's words that the others are in. */
 export const FIRST_WORD = 33;
@@ -126,12 +126,14 @@ export class Memory {
 
   readonly tails: Float64Array;
   readonly world: Float64Array;
-  /** World matrices with the sizes of all scales taken out. Kept only while some scale is uneven. */
+  /** World matrices that keep only the sign of each scale. Maintained only while some scale is non-uniform. */
   readonly frames: Float64Array;
   readonly colliders: Float64Array;
   readonly grid: Int32Array;
   readonly gridSize = Float64Array.of(1, 0);
-  /** The collider of each bit of the grid. One that a spring moves has none, as it is placed among the joints. */
+  /**
+   * The collider for each bit of the grid. A collider that a spring moves has no bit, since it moves during the step.
+   */
   readonly gridded: Int32Array;
   /** For each center, its world matrix and then the inverse. */
   readonly centers: Float64Array;
@@ -140,7 +142,7 @@ export class Memory {
   /** A world force added to every bone's gravity. */
   readonly wind = new Float64Array(3);
   isWindy = false;
-  /** Carries a bone between the loop and its helpers, as numbers passed in calls would be boxed on the heap. */
+  /** Scratch space for passing a bone between the loop and its helpers. Numbers passed as arguments would be boxed. */
   readonly work = new Float64Array(8);
 
   constructor(

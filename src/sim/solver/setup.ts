@@ -34,7 +34,7 @@ import * as at from './memory.ts';
 
 const ZERO: Vec3 = [0, 0, 0];
 
-/** Measures every bone in the rest pose, under the matrix of what lies above the roots. */
+/** Measures every bone in the rest pose, under the world matrix of the root nodes' parent. */
 export function writeRest(memory: at.Memory, { skeleton }: Rig, rest: Pose, above: Mat4): void {
   const { runtime, bones, colliders } = memory.plan;
   const worlds = worldsOf(skeleton, rest, above);
@@ -46,7 +46,7 @@ export function writeRest(memory: at.Memory, { skeleton }: Rig, rest: Pose, abov
     );
   }
 
-  /** The tail's translation as the runtime takes it: a tail node's own, or a leaf's made-up one. */
+  /** The tail's translation as the runtime computes it: a tail node's own, or a leaf's virtual one. */
   function tailTranslation({ node, tail }: Bone): Vec3 {
     if (tail === NO_TAIL) return ZERO;
     if (tail !== VIRTUAL_TAIL) return transformOf(rest, tail).translation;
@@ -67,7 +67,7 @@ export function writeRest(memory: at.Memory, { skeleton }: Rig, rest: Pose, abov
     const toTail = adjacent ? translation : transformPoint(invert(worlds[node]), positionOf(worlds[tail]));
     const choices = { tail: toTail, translation, scaled };
 
-    // A scaled axis has the mirrors above it in it already, and so has the parent's frame: they must count once.
+    // A scaled axis and the parent's frame both include the ancestors' mirroring, so it is cancelled in one of them.
     const parentMirror = mirrors[skeleton.nodes[node].parent] ?? [1, 1, 1];
     const axis = normalize(
       runtime.axis === 'scaled' ? multiplyComponents(scaled, parentMirror) : choices[runtime.axis],

@@ -12,7 +12,7 @@ import { placeCenter, placeCollider, placeNode } from './transforms.ts';
 export class Solver {
   readonly memory: at.Memory;
 
-  /** `rest` and `above` are the pose, and the matrix above the roots, in which bones are measured. */
+  /** Bones are measured in the pose `rest`, under `above`, the world matrix of the root nodes' parent. */
   constructor(
     private rig: Rig,
     readonly plan: Plan,
@@ -26,13 +26,13 @@ export class Solver {
     this.setAbove(above);
   }
 
-  /** Takes the numbers of a rig with the same structure. The motion goes on. */
+  /** Copies in the values of a rig with the same structure, without resetting the motion. */
   setValues(rig: Rig): void {
     this.rig = rig;
     writeValues(this.memory, rig, this.rest);
   }
 
-  /** The world matrix of what lies above the file's roots, as a 4×4. */
+  /** Sets the world matrix of the root nodes' parent, as a 4×4. */
   setAbove(matrix: ArrayLike<number>): void {
     at.storeMatrix(this.memory.world, this.memory.parents.length, matrix);
   }
@@ -48,13 +48,13 @@ export class Solver {
     step(this.memory, dt);
   }
 
-  /** Puts every joint at its rest rotation under the present pose, with no speed. */
+  /** Puts every joint at its rest rotation under the current pose, with zero velocity. */
   reset(): void {
     for (const { node } of this.plan.bones) this.pose.set(rotationOf(this.rest, node), node * POSE + ROTATION);
     this.hold();
   }
 
-  /** Leaves every joint as it is posed now, with no speed. */
+  /** Keeps every joint's current rotation, and zeroes its velocity. */
   hold(): void {
     const { memory } = this;
     for (const node of this.rig.skeleton.order) placeNode(memory.world, this.pose, node, memory.parents[node], false);
@@ -67,7 +67,7 @@ export class Solver {
     });
   }
 
-  /** Puts a bone's tail at a world point, with no speed. */
+  /** Puts a bone's tail at a world point, with zero velocity. */
   placeTail(bone: number, point: Vec3): void {
     const stored = transformPoint(invert(this.centerMatrix(bone)), point);
     const tail = stored.every(Number.isFinite) ? stored : [0, 0, 0];
@@ -90,7 +90,7 @@ export class Solver {
     }
   }
 
-  /** Takes over the speed of the bones that another solver on the same pose also has. Call it after `hold`. */
+  /** Copies the velocity of each shared bone from another solver on the same pose. Call it after `hold`. */
   continueFrom(other: Solver): void {
     const keyOf = ({ node, tail, wiring }: Plan['bones'][number]) => `${node} ${tail} ${wiring.center}`;
     const places = new Map(other.plan.bones.map((bone, index) => [keyOf(bone), index * at.TAILS]));
@@ -101,7 +101,7 @@ export class Solver {
     });
   }
 
-  /** The arrays that carry over from one step to the next. Copy them, and the pose, to come back to a moment. */
+  /** The arrays that persist between steps. Saving and restoring them, with the pose, rewinds the solver. */
   get state(): Float64Array[] {
     const { tails, world, colliders } = this.memory;
     return this.plan.runtime.reads === 'stored' ? [tails, world, colliders] : [tails];

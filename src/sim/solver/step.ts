@@ -26,7 +26,7 @@ export function step(memory: at.Memory, dt: number): void {
   const halfTurnBelow = dropsTinyTurns ? 1e-6 : 1e-8;
   const moves = dt > 0 || runtime.stepsWithoutTime;
 
-  // While every scale is even, a world matrix turns directions just as its rotation does.
+  // While every scale is uniform, a world matrix rotates directions just as its rotation does.
   const keepsFrames = runtime.stiffnessThrough === 'rotation' && hasUnevenScale(memory);
   const frames = keepsFrames ? memory.frames : world;
   if (keepsFrames) placeTopFrame(memory);
@@ -128,7 +128,7 @@ export function step(memory: at.Memory, dt: number): void {
       sy = frames[p + 1] * rx + frames[p + 4] * ry + frames[p + 7] * rz;
       sz = frames[p + 2] * rx + frames[p + 5] * ry + frames[p + 8] * rz;
     }
-    // With no scale about, the square is so near 1 that the tangent there gives its inverse root to 12 digits.
+    // Without scaling the square is so near 1 that a linear approximation gives its inverse root to 12 digits.
     const square = sx * sx + sy * sy + sz * sz;
     const inverseRoot = Math.abs(square - 1) < 1e-6 ? 1.5 - 0.5 * square : 1 / Math.sqrt(square + 1e-300);
     const pull = dt * bones[b + at.STIFFNESS] * inverseRoot;
@@ -292,11 +292,11 @@ export function step(memory: at.Memory, dt: number): void {
     const dy = isPlain ? uy : bones[r + 1] * ux + bones[r + 4] * uy + bones[r + 7] * uz;
     const dz = isPlain ? uz : bones[r + 2] * ux + bones[r + 5] * uy + bones[r + 8] * uz;
 
-    // ---- The shortest turn from the axis to that direction
+    // ---- The shortest rotation from the axis to that direction
     const ax = bones[b + at.AXIS];
     const ay = bones[b + at.AXIS + 1];
     const az = bones[b + at.AXIS + 2];
-    // With no scale about, this is as long as the bone, and one step of Heron's rule gives the root to 12 digits.
+    // Without scaling this is as long as the bone, and one step of Heron's method gives the root to 12 digits.
     const sizeSquared = dx * dx + dy * dy + dz * dz;
     const isBoneLong = Math.abs(sizeSquared - length * length) < 1e-6 * length * length;
     const size = isBoneLong ? 0.5 * length + sizeSquared * (0.5 / length) : Math.sqrt(sizeSquared);
@@ -308,7 +308,8 @@ export function step(memory: at.Memory, dt: number): void {
       qx = qy = qz = 0;
       qw = 1;
     } else if (qw < halfTurnBelow * size) {
-      // Straight backward, any axis across the bone will do. UniVRM takes the one across the world's X.
+      // If the tail points straight backward, any perpendicular axis works. UniVRM uses the one perpendicular to world
+      // X.
       const wx = bones[r] * p0 + bones[r + 3] * p3 + bones[r + 6] * p6;
       const wy = bones[r + 1] * p0 + bones[r + 4] * p3 + bones[r + 7] * p6;
       const wz = bones[r + 2] * p0 + bones[r + 5] * p3 + bones[r + 8] * p6;
@@ -346,7 +347,7 @@ export function step(memory: at.Memory, dt: number): void {
     pose[local + ROTATION + 2] = lz * unit;
     pose[local + ROTATION + 3] = lw * unit;
 
-    // What placeNode does, from the numbers at hand, and with no wait for that last square root.
+    // An inlined `placeNode`, arranged so that it does not depend on the last square root.
     const two = 2 * inverseSquare;
     const scaleX = pose[local + SCALE];
     const l0 = (1 - two * (ly * ly + lz * lz)) * scaleX;

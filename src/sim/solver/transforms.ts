@@ -2,7 +2,7 @@
 import { POSE, ROTATION, SCALE } from '../pose.ts';
 import * as at from './memory.ts';
 
-/** out[node] = out[parent] × the node's local transform. `signsOnly` keeps the mirrors of its scale, not the sizes. */
+/** out[node] = out[parent] × the node's local transform. `signsOnly` uses only the signs of its scale. */
 export function placeNode(
   out: Float64Array,
   pose: Float64Array,
@@ -58,7 +58,7 @@ export function placePoint(world: Float64Array, pose: Float64Array, node: number
   }
 }
 
-/** Copies a center's world matrix, and inverts it. A flat one inverts to zero. */
+/** Copies a center's world matrix, and inverts it. A singular matrix inverts to zero. */
 export function placeCenter({ world, centers, centerNodes }: at.Memory, slot: number): void {
   const m = centerNodes[slot] * at.MATRIX;
   const c = slot * 2 * at.MATRIX;
@@ -174,7 +174,7 @@ export function hasUnevenScale({ pose, posed, world }: at.Memory): boolean {
   return Math.abs(x - y) + Math.abs(x - z) > 2e-5 * x;
 }
 
-/** Starts `frames` from what lies above the roots. */
+/** Initialises `frames` from the matrix of the root nodes' parent. */
 export function placeTopFrame({ world, frames }: at.Memory): void {
   for (let a = world.length - at.MATRIX; a < world.length - 3; a += 3) {
     const size = Math.sqrt(world[a] ** 2 + world[a + 1] ** 2 + world[a + 2] ** 2) || 1;
@@ -182,7 +182,7 @@ export function placeTopFrame({ world, frames }: at.Memory): void {
   }
 }
 
-/** Sets a node's local rotation to what gives its stored orientation under its parent's present one. */
+/** Sets a node's local rotation so that it keeps its stored world orientation under its parent's current one. */
 export function rebase({ pose, work }: at.Memory, frames: Float64Array, node: number, parent: number): void {
   const q = node * POSE + ROTATION;
   // The rotation matrix is the parent's frame transposed, times the node's. `work` gathers what the quaternion needs:
@@ -203,7 +203,7 @@ export function rebase({ pose, work }: at.Memory, frames: Float64Array, node: nu
   }
   const w = 1 + work[0] + work[1] + work[2];
   const size = Math.sqrt(w * w + work[3] ** 2 + work[4] ** 2 + work[5] ** 2);
-  // A flat frame or an exact half turn says nothing here, and the rotation stays as the step left it.
+  // A singular frame or an exact half turn gives no usable quaternion, so the step's rotation is kept.
   if (!(size > 1e-9)) return;
   for (let i = 0; i < 3; i++) pose[q + i] = work[3 + i] / size;
   pose[q + 3] = w / size;

@@ -10,14 +10,14 @@ export interface Action {
   label: MessageKey;
   /** Such as `Mod+Shift+Z`, where `Mod` is Ctrl, or Cmd on a Mac. The first is the one shown. */
   keys?: string[];
-  /** The one version that can store its result. Files of the other are not offered it. */
+  /** The only VRM version that can store its result. The action is not offered for the other. */
   version?: Version;
   /** Without this, the action needs an open document. */
   enabled?(state: EditorState): boolean;
   /** For a switch: whether it is on. */
   checked?(): boolean;
   run(): void;
-  /** For a key that is held: what letting go of it does. From a menu, `run` switches it. */
+  /** Called when the action's key is released. From a menu, `run` toggles the action instead. */
   release?(): void;
 }
 
@@ -26,13 +26,13 @@ export const isOffered = ({ version }: Action, { doc }: EditorState) => !version
 export const isEnabled = (action: Action, state: EditorState) =>
   isOffered(action, state) && (action.enabled?.(state) ?? !!state.doc);
 
-/** The test and the work of an action that edits what is selected. */
+/** Builds `enabled` and `run` for an action that edits the selection. */
 export function onTargets(
   applies: (targets: Selection, doc: VrmDocument) => boolean,
   change: (targets: Selection, doc: VrmDocument) => ReturnType<Edit>,
 ): Pick<Action, 'enabled' | 'run'> {
   return {
-    // A gesture changes only numbers, which no test here reads.
+    // A gesture changes only numbers, which `applies` never reads, so the settled document is enough.
     enabled(state) {
       const doc = settledDocument(state);
       return !!doc && applies(targetsIn(doc.rig), doc);

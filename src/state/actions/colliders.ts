@@ -42,7 +42,7 @@ function addCollider(doc: VrmDocument): Edited {
   const { rig } = doc;
   const { litChains } = targetsIn(rig);
   const runtime = currentRuntime(doc);
-  // With only a bone selected, a collider that no spring used would do nothing.
+  // With only a bone selected, every spring uses the new collider, since an unused one would do nothing.
   const springs = springsOf(litChains.size > 0 ? [...litChains] : rig.chains);
   const nodes = carriersFor(rig);
   const added = addColliders(doc, nodes, springs, runtime);
@@ -90,7 +90,7 @@ export const colliderActions = {
     keys: ['Mod+G'],
     ...onTargets(
       ({ colliders }, { rig }) => colliders.length > 0 && canShareGroup(rig, selectionIn(rig).colliders),
-      // In 0.x a group is on one bone, so twins cannot come along.
+      // In 0.x a group is on one bone, so mirror twins are left out of it.
       ({ colliders }, doc) =>
         groupColliders(doc, canShareGroup(doc.rig, colliders) ? colliders : selectionIn(doc.rig).colliders),
     ),
@@ -121,7 +121,7 @@ export const colliderActions = {
   showGroups: { label: 'action.showGroups', run: () => useView.setState({ tab: 'groups', unfolding: {} }) },
 } satisfies Record<string, Action>;
 
-/** The colliders stay where they are in a held pose. While the avatar moves, the rest pose counts. */
+/** The colliders keep their world position: in the displayed pose while paused, and in the rest pose while playing. */
 export function moveSelectedColliders(node: number): void {
   const worldOf =
     stage.simulation && !usePlayback.getState().playing ? (at: number) => stage.display.matrix(at) : undefined;
@@ -131,7 +131,7 @@ export function moveSelectedColliders(node: number): void {
     const moved = moveColliders(doc, own, node, runtime, worldOf);
     const across = twinNode(doc.rig, node);
     if (across < 0) return moved;
-    // A held pose is seldom even, so a twin takes the mirrored shape and not its own place in the world.
+    // A paused pose is seldom symmetric, so a twin gets the mirrored shape instead of keeping its world position.
     const find = (id = '') => indexOf(moved.rig).colliders.get(id);
     const followers = targetsIn(doc.rig).colliders.flatMap((each): [Collider, Shape][] => {
       const [twin, shape] = [find(each.id), find(twinsOf(doc.rig).get(each.id))?.shape];

@@ -27,7 +27,7 @@ export function startAutosave(): void {
       const key = storage.newKey();
       slot = { key, release: storage.holdKey(key) };
       dismiss('restore');
-      // Storage that cannot be read is reported when there is something to save.
+      // A failure to read storage is ignored here, and reported on the first save.
       queue = queue.then(() => offer(doc.source)).catch(() => {});
     } else if (slot && (doc.json !== settledDocument(before)?.json || state.exported !== before.exported)) {
       const { key } = slot;
@@ -59,12 +59,12 @@ async function save(key: string, state: EditorState): Promise<boolean> {
   }
   warned.delete(key);
   dismiss('autosave');
-  // The copy only saves a trip to the file picker, so it may fail.
+  // A failure is ignored: the copy only spares the user from picking the file again.
   if (isEdited) await storage.keepFiles(doc.source, state.name).catch(() => {});
   return true;
 }
 
-/** A warning that was closed stays closed until a save has worked. */
+/** A dismissed warning is not shown again until a save has succeeded. */
 const warned = new Set<string>();
 
 async function offer(source: Source): Promise<void> {
@@ -97,17 +97,17 @@ function restore(autosave: storage.Stored): void {
     notify({ key: 'restore', tone: 'error', text: t('autosave.damaged') });
     return;
   }
-  // The edits are this tab's now. The old record goes once the new one is safely written.
+  // This tab now owns the edits. The old record is deleted once the new one is written.
   queue = queue.then((saved) => (saved === true ? discard([autosave]) : undefined));
 }
 
-/** Leaves alone what another open tab is still working on. */
+/** Deletes these autosaves, apart from those that another open tab is using. */
 export async function discard(autosaves: storage.Stored[]): Promise<void> {
   dismiss('restore');
   try {
     for (const { key } of autosaves) if (!(await storage.isHeld(key))) await storage.removeAutosave(key);
   } catch {
-    // It will be offered again, which loses nothing.
+    // The autosave stays in storage, and is offered again next time.
   }
 }
 

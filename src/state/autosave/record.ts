@@ -20,7 +20,7 @@ const VERSION_1 = v.object({
 
 export type Autosave = v.InferOutput<typeof VERSION_1>;
 
-/** Gives nothing for a record that is damaged or from a later release. Such a record is left in storage. */
+/** Returns undefined for a record that is damaged or from a later release. Such a record is left in storage. */
 export function readAutosave(stored: unknown): Autosave | undefined {
   return v.is(VERSION_1, stored) ? stored : undefined;
 }

@@ -79,7 +79,7 @@ export function groupChanges(both: Comparison): PartChange[] {
   return changes;
 }
 
-/** A 0.x group's colliders, with those that it always had in the order that it had them. */
+/** A 0.x group's colliders, with the original ones in their original order. */
 function inOldOrder(before: GroupItem, group: GroupItem): Link[] {
   const own = before.colliders.filter(({ id = '' }) => linksTo(group.colliders, id));
   return group.colliders.map((link) => (linksTo(before.colliders, link.id ?? '') ? (own.shift() as Link) : link));
@@ -97,7 +97,9 @@ function dropEmptyNewGroups({ oldItems }: Comparison, draft: Draft): void {
   );
 }
 
-/** New colliders that are in no other group go with it. In 0.x the file's own go back where they were. */
+/**
+ * Also removes new colliders that are in no other group. In 0.x the file's own colliders return to their old groups.
+ */
 function removeGroup(both: Comparison, draft: Draft, group: GroupItem): void {
   removeItems(draft, [group.id]);
   for (const { id = '' } of group.colliders) {

@@ -1,4 +1,4 @@
-// A document beside its original, part by part.
+// Compares a document with its original, part by part.
 
 import { memo } from '../../util/memo.ts';
 import { originalOf, type VrmDocument } from '../../vrm/document.ts';
@@ -23,7 +23,7 @@ export interface PartChange {
   kind: ChangeKind;
   /** The parts that it is about, in either document. Empty for the file's declarations. */
   ids: string[];
-  /** Undoes it in a draft of the present document, along with whatever cannot stand without it. */
+  /** Undoes it in a draft of the current document, along with the changes that depend on it. */
   undo?(draft: Draft): void;
 }
 

@@ -28,7 +28,7 @@ export function revertChanges(doc: VrmDocument, changes: PartChange[]): VrmDocum
   return declarations ? withJson(reverted, withOriginalDeclarations(reverted)) : reverted;
 }
 
-/** The JSON with what lies around the parts as it was, apart from what the parts themselves call for. */
+/** Restores the JSON around the parts, such as `extensionsUsed`, apart from what the current parts need. */
 function withOriginalDeclarations({ json, source, rig }: VrmDocument): JsonObject {
   const { root, springs } = LAYOUT[rig.version];
   const pointers = ['/extensionsUsed', '/extensionsRequired'];

@@ -17,7 +17,7 @@ export interface Subject {
 
 /** One occurrence of a fault. */
 export interface Place {
-  /** To something that the file has: for a missing field, its owner. */
+  /** A JSON pointer to something that exists in the file. For a missing field it points to the owner. */
   pointer: string;
   name: string;
   /** The parts to select. */
@@ -32,13 +32,13 @@ export interface Check<Found extends Place = Place> {
   values?(places: Found[]): TemplateValues;
   repair?: {
     label: string;
-    /** Whether it keeps the motion in the chosen runtime. */
+    /** Whether the repair leaves the motion unchanged in the chosen runtime. */
     safe(subject: Subject, places: Found[]): boolean;
     apply(subject: Subject, places: Found[]): VrmDocument;
   };
 }
 
-/** Lets a check's repair see what its `find` found. */
+/** Defines a check, and infers the type that its `find` passes to its repair. */
 export const check = <Found extends Place>(definition: Check<Found>): Check => definition;
 
 export const always = () => true;
@@ -47,7 +47,7 @@ export const never = () => false;
 export const placeOf = ({ id, pointer }: Part, name: string): Place => ({ pointer, name, ids: [id] });
 export const chainPlace = (chain: Chain) => placeOf(chain, chain.name);
 export const nodePlace = (rig: Rig, part: Part & { node: number }) => placeOf(part, rig.skeleton.nodes[part.node].name);
-/** A place that is no part of the rig. */
+/** A place in the file that is not a part of the rig. */
 export const filePlace = (pointer: string, name = ''): Place => ({ pointer, name, ids: [] });
 
 /** A place, and what a repair writes at the pointer `at`. `undefined` removes the field. */
@@ -56,7 +56,7 @@ export interface FieldFix extends Place {
   value: Json | undefined;
 }
 
-/** A patch of the place itself, or of one of its fields. */
+/** A fix that replaces the place itself, or one of its fields. */
 export function fieldFix({ pointer, name, ids }: Place, value: Json | undefined, field?: string): FieldFix {
   return { pointer, name, ids, value, at: field ? `${pointer}/${field}` : pointer };
 }
@@ -81,5 +81,5 @@ export function removeRoots({ doc }: Subject, places: Place[]): VrmDocument {
   return withJson(doc, setAll(doc.json, changes));
 }
 
-/** A key of the file's own choosing, as a step of a JSON pointer. */
+/** Escapes a key from the file for use in a JSON pointer. */
 export const pointerToken = (key: string) => key.replaceAll('~', '~0').replaceAll('/', '~1');

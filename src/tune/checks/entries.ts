@@ -1,4 +1,4 @@
-// The entries of the file's lists, with the broken ones that the rig leaves out.
+// The entries of the file's lists, including the broken ones that the rig leaves out.
 
 import { groupBy } from '../../util/group-by.ts';
 import { memo } from '../../util/memo.ts';
@@ -52,5 +52,5 @@ export const entriesOf = memo(({ doc, rig }: Subject) => {
   return { springs, joints, groups, colliders };
 });
 
-/** Those that are objects, as they should be. */
+/** The entries that are JSON objects. */
 export const wellFormed = <Kind extends Entry>(entries: Kind[]) => entries.filter(({ stray }) => stray === undefined);

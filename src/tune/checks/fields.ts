@@ -58,7 +58,7 @@ const SCHEMAS: Record<string, Record<'root' | 'springs' | 'joints' | 'groups' | 
   },
 };
 
-/** Of a list of indices, which may be very long, only the entries that are no whole numbers are given. */
+/** For a list of indices, which may be very long, only the entries that are not integers are returned. */
 export const fieldsOf = memo((subject: Subject): Field[] => {
   const fields: Field[] = [];
   function walk(stored: Json | undefined, schema: Schema, key: string, pointer: string, owner: Place): void {

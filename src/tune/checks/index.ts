@@ -36,8 +36,8 @@ import { wrongType } from './structure/wrong-type.ts';
 import { zeroScale } from './structure/zero-scale.ts';
 
 /**
- * Every check, by its key: the rule's name, then a dot and the case where a rule has several. Repairs run in this order,
- * so what cannot be read is settled first, and nothing is filled in on a part that is about to go.
+ * Every check, by its key: the rule's name, then a dot and the case where a rule has several. Repairs run in this
+ * order, so unreadable data is repaired first, and no field is added to a part that is about to be removed.
  */
 export const CHECKS = {
   ...container,

@@ -17,7 +17,7 @@ export interface RestingBone extends Pick<Bone, 'wiring'> {
   /** In the file's space. */
   tip: Vec3;
   length: number;
-  /** The runtime points it at something that it carries. */
+  /** The runtime aims it at a collider or mesh attached to it, so it does not swing. */
   frozen: boolean;
 }
 

@@ -55,7 +55,7 @@ async function unpackViews(source: Source): Promise<void> {
 
 async function loadDraco(): Promise<Draco> {
   const { default: script } = await import('three/addons/libs/draco/gltf/draco_decoder.js?raw');
-  // The script is no module. With `process` hidden it asks nothing of its host, so it runs alike everywhere.
+  // The script is not a module. Hiding `process` stops it from using Node's APIs, so it runs the same everywhere.
   return new Function('process', `${script}\nreturn DracoDecoderModule();`)();
 }
 

@@ -14,9 +14,9 @@ import type { Skeleton } from '../../vrm/skeleton.ts';
 import { restWorld, worldScaleOf } from '../../vrm/skeleton.ts';
 import { reparentShape, shapeCenter, shapeKey } from '../shapes.ts';
 
-/** In body sizes: how far from the mirrored place a twin may lie. */
+/** In body sizes: how far a twin may lie from the mirrored position. */
 const NEAR = 0.025;
-/** Among more siblings than this, only names pair. */
+/** With more siblings than this, nodes are paired by name only. */
 const MOST_COMPARED = 1000;
 
 const SIDES: Record<string, string> = { left: 'right', Left: 'Right', LEFT: 'RIGHT', l: 'r', L: 'R', 左: '右' };
@@ -72,7 +72,7 @@ const twinNodesOf = memo((skeleton: Skeleton) =>
   }),
 );
 
-/** The node across from this one. A node in the middle is its own twin, and one with none gives −1. */
+/** The node's mirror twin, or −1 if it has none. A node on the body's midline is its own twin. */
 export const twinNode = (rig: Rig, node: number) => twinNodesOf(rig.skeleton)(bodyOf(rig))[node] ?? -1;
 
 /** A node's shape as its twin would hold it. */
@@ -104,7 +104,7 @@ function nearestAmong(rig: Rig, colliders: Collider[]) {
   });
 }
 
-/** Duplicates lie in one place, and each round pairs one layer of them. */
+/** Duplicate colliders share a position, and each round of matching pairs one copy. This caps the rounds. */
 const MOST_STACKED = 8;
 
 /** Each chain, joint and collider that has a twin other than itself, by id. */
@@ -132,7 +132,7 @@ export const twinsOf = memo((rig: Rig): Map<string, string> => {
   return twins;
 });
 
-/** The group that holds the twins of this one's colliders. One with no such twin stands for both sides. */
+/** The group that holds the twins of this group's colliders. If there is none, the group itself serves both sides. */
 export function twinGroup(rig: Rig, group: ColliderGroup): ColliderGroup {
   const wanted = new Set(group.colliders.map(({ id }) => twinsOf(rig).get(id) ?? id));
   const fits = ({ colliders }: ColliderGroup) =>

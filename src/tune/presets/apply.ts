@@ -1,4 +1,5 @@
-// Applying a preset. Only what differs is written, so a file's own preset changes nothing, nor does a second application.
+// Applies a preset. Only differences are written, so applying a file's own preset, or one preset twice, changes
+// nothing.
 
 import { bodyOf } from '../../sim/body.ts';
 import { groupBy } from '../../util/group-by.ts';
@@ -14,7 +15,7 @@ import type { Chain, Joint, Limit, Rig, Settings, ValueKey, Values } from '../..
 import { indexOf, NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
 import { RANGES } from '../adjust.ts';
 import { sampleAt, shareOf } from '../rigging/profile.ts';
-import { boundedList, type Preset, type PresetSpring } from './format.ts';
+import { type Preset, type PresetSpring, toArray } from './format.ts';
 import type { BoneMatch } from './match-bones.ts';
 import type { SpringMatch } from './match-springs.ts';
 import { matchSprings, withSprings } from './match-springs.ts';
@@ -31,7 +32,7 @@ export interface Applied {
   chains: string[];
 }
 
-/** What one chain is to become. What is right already is left out of `values`, and is undefined in the rest. */
+/** The changes to one chain. What already matches is left out of `values`, and is undefined in the other fields. */
 interface Change {
   /** For each object that stores its values. */
   values: Values[];
@@ -56,7 +57,7 @@ function valuesFor(rig: Rig, chain: Chain, springs: PresetSpring[], note: Noter)
   const values = Array.from({ length: count }, (): Values => ({}));
   for (const key of NUMBER_KEYS) {
     const curve = springs.flatMap(({ [key]: value, bones }) =>
-      value === undefined ? [] : springs.length > 1 ? stretched(boundedList(value), bones.length) : boundedList(value),
+      value === undefined ? [] : springs.length > 1 ? stretched(toArray(value), bones.length) : toArray(value),
     );
     if (curve.length === 0) continue;
     if (curve.some((value) => value !== clamp(value, ...RANGES[key]))) note('preset.outOfRange', chain.name);
@@ -69,8 +70,8 @@ function valuesFor(rig: Rig, chain: Chain, springs: PresetSpring[], note: Noter)
     !gravityDir
       ? []
       : springs.length > 1
-        ? bones.map((_, i) => nearest(boundedList(gravityDir), i, bones.length))
-        : boundedList(gravityDir),
+        ? bones.map((_, i) => nearest(toArray(gravityDir), i, bones.length))
+        : toArray(gravityDir),
   );
   if (rig.version === '0.x' && pulls.some((pull) => !sameJson(pull, pulls[0]))) note('preset.curves', chain.name);
   for (const [i, each] of pulls.length > 0 ? values.entries() : []) {
@@ -80,14 +81,14 @@ function valuesFor(rig: Rig, chain: Chain, springs: PresetSpring[], note: Noter)
   return values;
 }
 
-/** Those of the values that some app would play otherwise at the chain's `index`th joint, in the file's space. */
+/** The values that some app would play differently at the chain's `index`th joint, in the file's space. */
 function differing(rig: Rig, { joints }: Chain, index: number, wanted: Values, springs: PresetSpring[]): Values {
   const { settings } = joints[index];
   const now = valuesInBody(rig, settings);
   function needsStating(key: ValueKey): boolean {
     if (!isLeftToApps(rig, settings, key)) return false;
     const lacks = springs.flatMap(({ unstated, bones }) =>
-      bones.map((_, i) => nearest(boundedList(unstated?.[key]), i, bones.length)),
+      bones.map((_, i) => nearest(toArray(unstated?.[key]), i, bones.length)),
     );
     return !nearest(lacks, index, joints.length);
   }
@@ -111,7 +112,7 @@ function limitsFor(
 ): [Joint, Limit | undefined][] {
   const line = springs.flatMap(({ limit, bones: ids, end }) =>
     ids.map((id, i) => ({
-      limit: limit === undefined ? undefined : nearest(boundedList(limit), i, ids.length),
+      limit: limit === undefined ? undefined : nearest(toArray(limit), i, ids.length),
       axis: normalize(sub(bones.boneOf(ids[i + 1] ?? end ?? id).position, bones.boneOf(id).position)),
     })),
   );
@@ -128,7 +129,7 @@ function changesFor(rig: Rig, preset: Preset, { bones, chains }: SpringMatch, no
   for (const [chain, springs] of chains) {
     const [{ center: id, colliderGroups, unstated }, ...joined] = springs;
     for (const spring of joined) note('preset.joined', spring.bones[0]);
-    if (rig.version === '0.x' && springs.some(({ limit }) => boundedList(limit).some(Boolean)))
+    if (rig.version === '0.x' && springs.some(({ limit }) => toArray(limit).some(Boolean)))
       note('preset.limits', chain.name);
     const center = id === null ? -1 : bones.nodeOf(id);
     if (id && center === undefined) note('preset.noCenter', id);
@@ -143,7 +144,10 @@ function changesFor(rig: Rig, preset: Preset, { bones, chains }: SpringMatch, no
   return changes;
 }
 
-/** Splits the 0.x bone groups whose chains are to differ, and files the changes of those that move under their new ids. */
+/**
+ * Splits the 0.x bone groups whose chains need different values, and re-keys the moved chains' changes by their new
+ * ids.
+ */
 function splitGroups(doc: VrmDocument, changes: Map<string, Change>, note: Noter): VrmDocument {
   const unchanged = JSON.stringify({ values: [{}] });
   const keyOf = ({ id }: Chain) => JSON.stringify(changes.get(id)) ?? unchanged;

@@ -1,4 +1,4 @@
-// Taking a preset from a rig.
+// Captures a preset from a rig.
 
 import { groupBy } from '../../util/group-by.ts';
 import type { Vec3 } from '../../util/math.ts';
@@ -115,7 +115,7 @@ export function presetOf(rig: Rig, chosen = rig.chains): Preset {
   };
 }
 
-/** The whole tuning of an avatar that was named in place of a preset. */
+/** Captures every spring of an avatar that was given in place of a preset. */
 export function tuningOf({ rig }: VrmDocument): Preset {
   const preset = presetOf(rig);
   if (preset.springs.length === 0) throw new PresetError('preset.nothing');

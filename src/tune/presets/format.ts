@@ -1,4 +1,4 @@
-// The preset format. It is promised for good: test/fixtures holds a file of each version, and public/ its schema.
+// The preset format. Released versions must keep loading: test/fixtures holds a file of each, and public/ its schema.
 
 import * as v from 'valibot';
 import { LIMITS } from '../../vrm/limits.ts';
@@ -80,4 +80,4 @@ export type PresetLimit = v.InferOutput<typeof LIMIT>;
 export type PresetCollider = v.InferOutput<typeof COLLIDER>;
 export type PresetBone = v.InferOutput<typeof BONE>;
 
-export const boundedList = <Value>(value: Value | Value[]): Value[] => (Array.isArray(value) ? value : [value]);
+export const toArray = <Value>(value: Value | Value[]): Value[] => (Array.isArray(value) ? value : [value]);

@@ -9,7 +9,10 @@ import { nodesUsed } from './capture.ts';
 import type { Preset, PresetBone } from './format.ts';
 import { restingPlace } from './space.ts';
 
-/** In body sizes: how far a bone may lie from its place, and what such a name costs against a nearer place. */
+/**
+ * For each kind of name match, in body sizes: how far the bone may be from its expected position, and the penalty added
+ * to that distance.
+ */
 const LIKENESS = {
   same: { reach: Infinity, cost: 0 },
   renumbered: { reach: 0.08, cost: 0.002 },
@@ -20,7 +23,7 @@ const MOST_COMPARED = 250_000;
 
 const stemOf = (name: string) => name.toLowerCase().replace(/[\d\s_.-]+/g, '');
 
-/** Edits append such nodes, so they are no evidence of which strand is which. */
+/** Recognises the `_end` and `_colliders` nodes that edits append, which must not be used to match strands. */
 export const roleOf = (name: string, parent?: string) =>
   (['end', 'colliders'] as const).find((role) => parent !== undefined && name === `${parent}_${role}`);
 
@@ -49,7 +52,7 @@ export function matchBones(rig: Rig, { bones }: Preset): BoneMatch {
     found.set(bone.id, node);
     taken.add(node);
   };
-  // Places are measured from the nearest humanoid bone, so that a taller or rebuilt body still matches.
+  // Positions are measured from the nearest humanoid bone, so that a taller or rebuilt body still matches.
   const anchors = new Map<string | undefined, PresetBone | undefined>();
   for (const bone of bones) {
     const node = humanBones.get(bone.humanoid ?? '');
@@ -104,7 +107,7 @@ export function matchBones(rig: Rig, { bones }: Preset): BoneMatch {
       if (!found.has(bone.id) && !taken.has(node)) settle(bone, node);
   }
 
-  // What lies above the hips, such as "Root" or "Armature", is counted upward from them.
+  // Nodes above the hips, such as "Root" or "Armature", are matched by their distance in the tree from the hips.
   const above = pathToRoot(skeleton, found.get(hips?.id) ?? -1).slice(1);
   const tops: PresetBone[] = [];
   for (let bone = byId.get(hips?.parent); bone; bone = byId.get(bone.parent)) tops.push(bone);
@@ -133,7 +136,7 @@ export function matchBones(rig: Rig, { bones }: Preset): BoneMatch {
   }
   descend();
 
-  // An exporter may add or drop a node on the way. What is left is sought by name, anywhere under its humanoid bone.
+  // An exporter may add or drop an intermediate node, so unmatched bones are sought by name under their humanoid bone.
   const parts = bodyBones(skeleton);
   const sought = (part: string | undefined, stem: string) => JSON.stringify([part, stem]);
   const spare = groupBy(

@@ -1,4 +1,4 @@
-// Finds the chains that a preset's springs are for, and makes those that are lacking.
+// Finds the chains that a preset's springs are for, and creates the missing ones.
 
 import { runtimeFor } from '../../sim/runtimes.ts';
 import { groupBy } from '../../util/group-by.ts';
@@ -16,7 +16,7 @@ import { isAtOrUnder, pathToRoot } from '../../vrm/skeleton.ts';
 import { canSwing } from '../rigging/make-springs.ts';
 import { roundVector } from '../shapes.ts';
 import type { Preset, PresetSpring } from './format.ts';
-import { boundedList } from './format.ts';
+import { toArray } from './format.ts';
 import type { BoneMatch } from './match-bones.ts';
 import { matchBones, roleOf } from './match-bones.ts';
 import { boneFrame, valuesInBody } from './space.ts';
@@ -43,10 +43,10 @@ function branchesOf(spring: PresetSpring, bones: BoneMatch): PresetSpring[] {
   });
 }
 
-/** Where springs share a root, this keeps each with the chain that it came from or was given to. */
+/** Whether the chain already has the spring's values. This breaks the tie where springs share a root. */
 function hasValues(rig: Rig, { joints }: Chain, spring: PresetSpring): boolean {
   const values = valuesInBody(rig, joints[0].settings);
-  return NUMBER_KEYS.every((key) => (boundedList(spring[key])[0] ?? values[key]) === values[key]);
+  return NUMBER_KEYS.every((key) => (toArray(spring[key])[0] ?? values[key]) === values[key]);
 }
 
 export function matchSprings(rig: Rig, preset: Preset): SpringMatch {
@@ -87,14 +87,14 @@ export function matchSprings(rig: Rig, preset: Preset): SpringMatch {
   return { bones, chains, lacking };
 }
 
-/** Makes the lacking springs, with values that are yet to be set, and gives chains the end nodes that the preset has. */
+/** Creates the missing springs, whose values are set later, and adds the end nodes that the preset has. */
 export function withSprings(doc: VrmDocument, { bones, chains, lacking }: SpringMatch): VrmDocument {
   const { rig } = doc;
   const { skeleton } = rig;
   const { nodes } = skeleton;
   const values = runtimeFor('spec', rig.version).defaults;
   const claimed = new Set<number>();
-  // Some exporters take a strand for an eye or the jaw. It may swing here if the same bone swung in the source.
+  // Some exporters map a strand to the eye or jaw bone. It may swing here if the same bone swung in the source.
   const swungBefore = new Set(
     lacking
       .flatMap((spring) => spring.bones.map(bones.boneOf))
@@ -166,7 +166,7 @@ export function withSprings(doc: VrmDocument, { bones, chains, lacking }: Spring
       }
       if (line.length === 0) continue;
       const last = line.at(-1) as number;
-      // A longer strand swings to its tip, where the preset's did.
+      // If the preset's strand swung to its tip, a longer strand does too.
       const endsAtTip =
         bones.childrenOf(spring.end ?? (spring.bones.at(-1) as string)).length === 0 &&
         (spring.end === undefined || line.length === spring.bones.length);

@@ -1,4 +1,4 @@
-// Between a file's own spaces and a preset's body space, which is the same for every version, rest pose and scale.
+// Converts between a file's spaces and a preset's body space, which is the same for every version, rest pose and scale.
 
 import { bodyOf } from '../../sim/body.ts';
 import { DEFAULT_RUNTIME, effectiveAngles, effectiveValues, RUNTIME_NAMES, runtimeFor } from '../../sim/runtimes.ts';
@@ -101,7 +101,10 @@ export function limitInBody(rig: Rig, joint: Joint): PresetLimit | null {
     : { type: limit.kind, angle, rotation };
 }
 
-/** The limit for this joint, turned as far as its bone points another way than `axis`. It is the joint's own if that is equal. */
+/**
+ * Converts a preset's limit for this joint, rotated from `axis` to the bone's direction. Returns the joint's own limit
+ * if that is equal.
+ */
 export function limitInFile(rig: Rig, joint: Joint, wanted: PresetLimit | null, axis: Vec3): Limit | undefined {
   if (!wanted) return undefined;
   const own = normalize(sub(restingPlace(rig, joint.tail), restingPlace(rig, joint.node)));

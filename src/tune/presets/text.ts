@@ -32,7 +32,7 @@ export function presetText(preset: Preset): string {
 
 const linesOf = (text: string) => text.split(/\r\n?|\n/);
 
-/** JSON starts with an ASCII character, so UTF-16 shows by its zero byte even with no mark. */
+/** JSON starts with an ASCII character, so a zero byte identifies UTF-16 even without a byte-order mark. */
 function decode(bytes: Uint8Array): string {
   const [a, b] = bytes;
   const encoding =
@@ -45,7 +45,7 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-/** Only for saying where a fault is. */
+/** Parsed only to report the position of an error. */
 function treeOf(text: string, errors: ParseError[] = []) {
   try {
     return parseTree(text, errors, { disallowComments: true });
@@ -77,7 +77,7 @@ function placeOf(text: string, path: Path): TemplateValues {
 
 function refusalOf(text: string, issue: v.BaseIssue<unknown>, above: Path = []): PresetError {
   const path = [...above, ...(issue.path ?? []).map(({ key }) => key as string | number)];
-  // Of a union's options, the one that got inside the value is the one that was meant.
+  // For a union, reports the option that failed inside the value, which is likely the intended one.
   const inner = issue.issues?.find(
     (each) => each.path && Array.isArray(issue.input) === (each.path[0].type === 'array'),
   );

@@ -1,4 +1,4 @@
-// Gives matched springs the colliders of a preset. What is already right stays, and what they alone used goes.
+// Gives matched springs a preset's colliders. Those that already match are kept, and those left unused are removed.
 
 import { groupBy } from '../../util/group-by.ts';
 import { compose, IDENTITY, IDENTITY_QUAT, multiply, multiplyScalar, roundToFloat } from '../../util/math.ts';
@@ -36,7 +36,7 @@ export interface WantedGroup {
 
 const isNear = (a: number, b: number) => Math.abs(a - b) <= 0.03 * b;
 
-/** UniVRM scales a radius with its node and three-vrm does not, so a collider needs a node of the scale that it had. */
+/** UniVRM scales a radius with its node and three-vrm does not, so a collider needs a node with its original scale. */
 function homeOf(rig: Rig, bones: BoneMatch, id: string): Home | undefined {
   const { nodes } = rig.skeleton;
   const { parent, scale = 1 } = bones.boneOf(id);
@@ -119,7 +119,7 @@ export function rewire(doc: VrmDocument, wiring: Map<string, WantedGroup[]>): Vr
       reused.add(best.id);
     }
 
-    // The old groups go first, which frees their names.
+    // The old groups are removed first, which frees their names.
     const stillUsed = new Set(rig.springs.flatMap(({ id, groups }) => (wiring.has(id) ? [] : groups)));
     const stale = new Set(
       rig.springs

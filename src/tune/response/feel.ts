@@ -32,7 +32,7 @@ const GOOD_ENOUGH = 0.5;
 /** A step may pull a tail by at most this many bone lengths. Beyond that, more stiffness changes nothing. */
 const [LEAST_PULL, MOST_PULL] = [2e-4, 6];
 
-/** How far off a figure is, in tolerances. Near zero a share would be finer than anyone sees, hence the floors. */
+/** A figure's error, in units of its tolerance. `floor` keeps the tolerance from becoming invisibly small near zero. */
 const off = (value: number, target: number, floor: number) =>
   Math.abs(value - target) / Math.max(TOLERANCE * target, floor);
 const droopError = (droop: number, feel: Feel) => off(droop, feel.droopDegrees, 0.3);
@@ -58,7 +58,7 @@ function bisect(rising: (at: number) => number, low: number, high: number, round
   return (from + to) / 2;
 }
 
-/** Droop depends only on how gravity compares with stiffness, so it is settled first. */
+/** Droop depends only on the ratio of gravity to stiffness, so it is solved first. */
 function withDroop(test: ReleaseTest, own: Required<Values>[], feel: Feel): ValuesOf {
   const [stiffness, gravity] = (['stiffness', 'gravityPower'] as const).map(
     (key) => spreadOf(own.map((values) => values[key])).mean,
@@ -77,7 +77,7 @@ function withDroop(test: ReleaseTest, own: Required<Values>[], feel: Feel): Valu
   if (droopError(droopAt(present), feel) < GOOD_ENOUGH) return ofRatio(present);
   if (droopError(droopAt(0), feel) < GOOD_ENOUGH) return ofRatio(0);
   const MOST = 8;
-  // A chain that hangs straight down cannot droop, and piling on gravity would only deaden it.
+  // A chain that hangs straight down cannot droop, and more gravity would only reduce its swing.
   if (droopAt(MOST) < feel.droopDegrees / 2) return ofRatio(present);
   const missBy = (log: number) => {
     const droop = droopAt(Math.exp(log));
@@ -99,7 +99,7 @@ const scaled =
     };
   };
 
-/** Drag decides the bounce and force the speed. Settle time jumps from swing to swing, so the best of all tries wins. */
+/** Drag sets the bounce and force sets the speed. Settle time is discontinuous, so the best of all attempts is kept. */
 function withSwing(test: ReleaseTest, base: ValuesOf, own: Required<Values>[], feel: Feel): ValuesOf {
   const drags = spreadOf(own.map(({ dragForce }) => dragForce));
   const weight = 1 + spreadOf(own.map((values) => base(values).gravityPower)).mean;

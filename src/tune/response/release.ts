@@ -1,5 +1,5 @@
-// The release test: with the body still and no colliders, a chain at its settled hang is turned about its first joint
-// and let go. What is measured is the line from that joint to the tip.
+// The release test: with the body still and no colliders, a settled chain is rotated about its first joint and
+// released. It measures the line from that joint to the tip, whose settled direction is called the hang.
 
 import { bodyOf } from '../../sim/body.ts';
 import { buildPlan } from '../../sim/plan.ts';
@@ -51,7 +51,7 @@ export interface Response {
 export const RELEASE_DEGREES = 30;
 const SETTLED_DEGREES = 1;
 const LONGEST = 10;
-/** The hang does not depend on drag, and with this much it is found soonest. */
+/** The hang does not depend on drag, and this drag reaches it fastest. */
 const SETTLING_DRAG = 0.35;
 const MOST_SETTLING_STEPS = 4000;
 
@@ -92,7 +92,7 @@ export class ReleaseTest {
     this.modelled = this.line();
   }
 
-  /** Lets the chain hang with these values, and makes ready to release it from there. Gives the droop in degrees. */
+  /** Lets the chain settle with these values, ready for `release`. Returns the droop in degrees. */
   settle(valuesOf: ValuesOf = (values) => values): number {
     const { solver } = this;
     this.load((values) => ({ ...valuesOf(values), dragForce: SETTLING_DRAG }));
@@ -127,7 +127,7 @@ export class ReleaseTest {
     const steps = Math.round(Math.min(seconds, LONGEST) * rate);
     let settled = 0;
     let lowest = 0;
-    // A chain that has long been far inside the band has nothing left to leave it with.
+    // Stops early once the chain has stayed well inside the settle band, as it has too little energy to leave it.
     for (let step = 1, quiet = 0; step <= steps && quiet < Math.max(8, settled / 3); step++) {
       solver.step(1 / rate);
       const line = this.line();
@@ -137,7 +137,7 @@ export class ReleaseTest {
       if (angle > SETTLED_DEGREES) settled = step;
       quiet = angle < 0.03 * SETTLED_DEGREES ? quiet + 1 : 0;
     }
-    // Passing through the band in mid-swing, just as the time runs out, is not settling.
+    // A chain that is only swinging through the band when the time runs out has not settled.
     return {
       settleSeconds: settled > 0.97 * steps ? null : settled / rate,
       overshoot: 0 - lowest / RELEASE_DEGREES,
@@ -173,7 +173,7 @@ export class ReleaseTest {
   }
 }
 
-/** Nothing for a chain that has no joint that swings, or no length. */
+/** Returns undefined for a chain with no swinging joint, or of zero length. */
 export function responseOf(rig: Rig, chain: Chain, runtime: RuntimeName, rate: number): Response | undefined {
   if (!(chainLength(rig, chain) > 0)) return undefined;
   const test = new ReleaseTest(rig, chain, runtime, rate);

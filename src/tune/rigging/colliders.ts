@@ -20,7 +20,7 @@ import { capsuleAround } from './sizing.ts';
 
 const springItems = (draft: Draft, springs: Spring[]) => springs.map(({ id }) => itemWith(draft.springs, id));
 
-/** Those that a collider on this node does not ride on, which would make them depend on themselves. */
+/** The springs that do not move this node. One that collided with a collider that it moves would depend on itself. */
 function notCarrying(rig: Rig, springs: Spring[], node: number): Spring[] {
   const above = new Set(pathToRoot(rig.skeleton, node));
   const carriers = new Set(
@@ -40,7 +40,7 @@ export function addColliders(doc: VrmDocument, nodes: number[], springs: Spring[
   );
 }
 
-/** In 0.x a capsule becomes a row of spheres, and the other shapes cannot be had. */
+/** In 0.x a capsule becomes a row of spheres, and the other shapes are not available. */
 export function changeShapes(doc: VrmDocument, colliders: Collider[], kind: ShapeKind, runtime: Runtime): Edited {
   const shapes = colliders.map((each): [Collider, Shape] => [
     each,
@@ -67,7 +67,7 @@ export function duplicateColliders(doc: VrmDocument, colliders: Collider[]): Edi
   );
 }
 
-/** A collider in the very middle is its own mirror image, and one on a bone with no twin has nowhere to go. */
+/** A collider cannot be mirrored if it is on the body's midline, or if its bone has no twin. */
 export function canMirror(rig: Rig, { node, shape }: Collider, runtime: Runtime): boolean {
   if (!shape || twinNode(rig, node) < 0) return false;
   if (twinNode(rig, node) !== node) return true;
@@ -76,7 +76,7 @@ export function canMirror(rig: Rig, { node, shape }: Collider, runtime: Runtime)
     const facing = (each: Shape): Vec3 => (each.kind === 'plane' && each.normal) || [0, 0, 1];
     return distance(facing(shape), facing(image)) > 1e-3;
   }
-  // One that was sized from the mesh is never exactly in the middle.
+  // The tolerance is for colliders sized from the mesh, which are never exactly on the midline.
   return distance(shapeCenter(shape), shapeCenter(image)) > shape.radius / 20;
 }
 
@@ -105,7 +105,7 @@ export function mirrorColliders(doc: VrmDocument, colliders: Collider[], runtime
             .groups.get(group.id)
             ?.colliders.map((each) => each.node) ?? [];
         if (across === node || nodes.some((other) => other !== node)) return group;
-        // The springs that meet this side meet the other, and so do their twins.
+        // The mirrored collider is used by the springs that use the original, and by their twins.
         const users = rig.chains.filter(({ spring }) => spring.groups.some((each) => each.id === group.id));
         const chains = users.flatMap((chain) => [chain, indexOf(rig).chains.get(twins.get(chain.id) ?? '') ?? chain]);
         const springs = notCarrying(rig, springsOf(chains), across);

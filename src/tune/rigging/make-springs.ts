@@ -18,12 +18,12 @@ import { wordsOf } from '../chain-groups.ts';
 import { carriesMesh, endPlace } from './sizing.ts';
 import { applyStartingPoint, guessStartingPoint } from './starting-points.ts';
 
-/** The nodes that a new spring may not hold: humanoid bones, what lies above one, and what a spring has already. */
+/** The nodes that a new spring may not use: humanoid bones, their ancestors, and nodes already in a spring. */
 const takenNodes = memo(({ skeleton, chains, version }: Rig): Set<number> => {
   const taken = new Set([...skeleton.humanBones.values()].flatMap((node) => pathToRoot(skeleton, node)));
   for (const joints of chains.map(allJoints)) {
     joints.forEach(({ node }, i) => {
-      // In 0.x a root takes all that is under it. In 1.0 a spring also owns the nodes that it skips.
+      // In 0.x a root owns all its descendants. In 1.0 a spring also owns the nodes that it skips.
       const line = pathToRoot(skeleton, node);
       const upTo = version === '0.x' ? (i === 0 ? line.length : 1) : Math.max(1, line.indexOf(joints[i - 1]?.node));
       for (const at of line.slice(0, upTo)) taken.add(at);
@@ -32,7 +32,7 @@ const takenNodes = memo(({ skeleton, chains, version }: Rig): Set<number> => {
   return taken;
 });
 
-/** A node that only holds a skinned mesh is no bone. */
+/** A node that only holds a skinned mesh is not a bone. */
 const holdsSkin = ({ json }: VrmDocument, node: number) => itemAt(json.nodes, node)?.skin !== undefined;
 
 export const canSwing = (doc: VrmDocument, node: number) => !takenNodes(doc.rig).has(node) && !holdsSkin(doc, node);
@@ -88,7 +88,7 @@ export function makeSprings(doc: VrmDocument, bones: number[]): Edited {
       const above = new Set(pathToRoot(rig.skeleton, nodes[members[0]].parent));
       const center = above.has(neighbour?.center ?? -1) ? (neighbour?.center as number) : -1;
       const rides = ({ node }: Collider) => roots.some((root) => isAtOrUnder(rig.skeleton, node, root));
-      // Colliders that were added before any spring are waiting for one.
+      // With no neighbour to copy, the new spring gets the collider groups that no spring uses yet.
       const waiting = rig.groups.filter((group) => !rig.springs.some(({ groups }) => groups.includes(group)));
       const groups = (neighbour?.groups ?? waiting).filter((group) => !group.colliders.some(rides)).map(({ id }) => id);
       return newSpring(draft, { name, nodes: members, values, center, groups });
@@ -125,7 +125,10 @@ export function lacksEnd(doc: VrmDocument, { end }: Chain): boolean {
   return weightedNodes(doc.source)?.has(end.node) ?? true;
 }
 
-/** Appends an end node to each 1.0 chain, placed from the mesh. The bone that now swings takes the values and limit before it. */
+/**
+ * Appends an end node to each 1.0 chain, placed from the mesh. The bone that now swings copies the previous joint's
+ * values and limit.
+ */
 export function addEnds(doc: VrmDocument, chains: Chain[], runtime: Runtime): VrmDocument {
   return restructure(doc, (draft) => {
     for (const { id, end, joints } of chains) {

@@ -31,7 +31,7 @@ import { reparentShape, roundVector } from '../shapes.ts';
 const quantile = (values: number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
 
-/** Whether any vertex follows this node or one under it. Where the mesh cannot tell, every node is taken to. */
+/** Whether any vertex is weighted to this node or a descendant. True for every node if the weights are unknown. */
 export function carriesMesh({ source, rig }: VrmDocument, node: number): boolean {
   const weighted = weightedNodes(source);
   return !weighted?.size || subtree(rig.skeleton, node).some((each) => weighted.has(each));
@@ -71,7 +71,7 @@ export function capsuleAround(doc: VrmDocument, node: number, runtime: Runtime):
     0.06 * size,
     0.06 * size,
   ];
-  // three-vrm cannot push a joint that lies at a collider's very center, so that is never on a node.
+  // three-vrm cannot push a joint that is exactly at a collider's center, so the center is offset from the node.
   if (points.length < 8) middle = add(head, multiplyScalar(axis, radius / 7));
   else {
     const along = (k: number) => points.map((point) => point[k]);
@@ -93,7 +93,7 @@ export function capsuleAround(doc: VrmDocument, node: number, runtime: Runtime):
       radius / 2,
     );
   }
-  // The mesh is seldom exactly even, and a collider that is all but in the middle is meant to be there.
+  // Meshes are seldom exactly symmetric, so a collider that is nearly on the midline is snapped to it.
   const across = transformPoint(reflectionOf(doc.rig), middle);
   if (points.length >= 8 && distance(middle, across) < radius / 20) middle = lerp(middle, across, 0.5);
   const inWorld = {

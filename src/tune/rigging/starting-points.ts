@@ -13,7 +13,7 @@ import type { ChainKind } from '../chain-groups.ts';
 import { chainGroupsOf } from '../chain-groups.ts';
 
 interface Start {
-  /** Metres: the chain, and one bone of it, that the other figures suit. */
+  /** Metres: the chain length and bone length that the other values are tuned for. */
   chain: number;
   bone: number;
   /** At the root and at the tip. */
@@ -85,7 +85,7 @@ const STARTS = {
 export type StartingPoint = keyof typeof STARTS;
 export const STARTING_POINTS = Object.keys(STARTS) as StartingPoint[];
 
-/** World metres at rest. A 0.x leaf's made-up tail is 7 cm. */
+/** World metres at rest. A 0.x leaf's virtual tail is 7 cm. */
 export function boneLength({ skeleton }: Rig, { node, tail }: Joint): number {
   const worlds = restWorld(skeleton);
   return tail < 0 ? LEAF_TAIL : distance(positionOf(worlds[node]), positionOf(worlds[tail]));
@@ -115,7 +115,7 @@ export function applyStartingPoint(doc: VrmDocument, chains: Chain[], name: Star
   const joints = chains.flatMap((chain) => {
     const size = clamp(chainLength(doc.rig, chain) / start.chain || 1, 0.01, 100);
     const bone = chain.joints.reduce((sum, joint) => sum + boneLength(doc.rig, joint), 0) / chain.joints.length;
-    // A broken transform leaves no length to go by.
+    // A broken transform gives no usable length.
     const force = Number.isFinite(bone) ? bone / start.bone / Math.sqrt(size) : 1;
     const factors = { stiffness: force, gravityPower: force, dragForce: 1, hitRadius: Math.sqrt(size) };
     return sharesAlong(chain).map((share, i) => ({ settings: chain.joints[i].settings, share, factors }));
@@ -146,7 +146,7 @@ const BY_KIND: Record<ChainKind, StartingPoint> = {
   bust: 'bust',
 };
 
-/** From the chain's name where that tells, and else from its length and the bone that it hangs from. */
+/** Guesses from the chain's name, or else from its length and the bone that it hangs from. */
 export function guessStartingPoint(rig: Rig, chain: Chain): StartingPoint {
   const kind = chainGroupsOf(rig).find((group) => group.chains.includes(chain))?.kind;
   const isShort = chainLength(rig, chain) < 0.2 * bodyOf(rig).size;

@@ -86,7 +86,7 @@ function moveHandles(targets: Target[], sight: CameraView): Handle[] {
   return [...arrows, { name: 'move', look: 'ring', at, moved }];
 }
 
-/** It sits on the outline of the last round collider, and every one grows by as much. */
+/** The handle sits on the outline of the last sphere or capsule, and changes every radius by the same amount. */
 function radiusHandle(targets: Target[], { plan }: Frame, sight: CameraView): Handle[] {
   const placed = targets.findLast(({ shape }) => shape.kind !== 'plane')?.placed;
   if (placed?.kind !== 'round') return [];

@@ -11,7 +11,7 @@ export interface Drag {
   end(keep: boolean): void;
 }
 
-/** Starts a gesture. Once anything else has ended that, as Esc and Undo do, the rest of the drag does nothing. */
+/** Starts a gesture. If Esc, Undo or anything else ends the gesture, the rest of the drag is ignored. */
 export function startDrag(handle: Handle, grab: Pointer): Drag {
   commit();
   preview((doc) => doc);

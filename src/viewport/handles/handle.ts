@@ -41,7 +41,7 @@ export function cameraViewOf(camera: Camera, height: number): CameraView {
   return { eye, right, up, forward, pixelAt: (point) => spread * dot(sub(point, eye), forward) };
 }
 
-/** The direction from `centre` once `tip` has been moved by `shift` on a ball around it, staying on its own side. */
+/** An arcball: moves `tip` by `shift` on its own side of a sphere around `centre`, and returns the new direction. */
 export function rolled({ eye }: CameraView, centre: Vec3, tip: Vec3, shift: Vec3): Vec3 {
   const ball = new Sphere(new Vector3(...centre), distance(centre, tip));
   const ray = new Ray(new Vector3(...eye)).lookAt(new Vector3(...tip).add(new Vector3(...shift)));

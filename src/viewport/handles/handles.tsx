@@ -55,7 +55,7 @@ export function Handles({ get }: { get(): RootState }) {
     return addAfterEffect(() => flushSync(update));
   }, [get, listed]);
 
-  // On the window, since a button may leave the page while it is held.
+  // Listens on the window, since a handle's button may unmount during a drag.
   useEffect(() => {
     const stop = new AbortController();
     const end = (keep: boolean) => () => {
@@ -98,7 +98,7 @@ export function Handles({ get }: { get(): RootState }) {
             onKeyDown={(event) => nudge(name, event)}
             onWheel={({ nativeEvent }) => get().gl.domElement.dispatchEvent(new WheelEvent('wheel', nativeEvent))}
             onPointerDown={(event) => {
-              // A number that is still being typed is entered before the handle reads it.
+              // Moving the focus commits a number that is still being typed, before the handle reads it.
               event.currentTarget.focus();
               const handle = event.button === 0 && find(name);
               if (!handle) return;

@@ -29,7 +29,7 @@ const EDGE = 72;
 const AIM = 104;
 const MIDDLE: Vec3 = [0, 1, 0];
 
-/** Handles come with one chain only: on a whole head of hair they would be clutter. */
+/** Handles are shown only for a single chain, since more would clutter the view. */
 export function jointHandles(frame: Frame, sight: CameraView): Handle[] {
   const { chains, joints, colliders } = frame.selection;
   const [chain] = chains;
@@ -52,7 +52,7 @@ function limitHandles(joint: Joint, limit: Limit, frame: Frame, sight: CameraVie
     return { name, look: name === 'aim' ? 'turn' : 'size', from, at, moved };
   }
 
-  /** The angle from the middle toward `side`. Past either end of its range, it stays at that end. */
+  /** A handle for the angle from the limit's middle toward `side`, clamped to its range. */
   function opening(name: 'angle' | 'pitch' | 'yaw', side: Vec3, angle: number, most: number): Handle {
     return handle(
       name,

@@ -25,7 +25,7 @@ export function currentFrame(): Frame | undefined {
   const { shown, display } = stage;
   const { doc } = useEditor.getState();
   if (!shown || !doc) return undefined;
-  // While the ghost has the avatar's place, the overlays are its own.
+  // While the ghost and the avatar are swapped, the overlays show the ghost's rig.
   const { rig } = shown === stage.main ? doc : otherRun(doc).doc;
   const { solver } = shown.simulation;
   const { hidden } = useVisibility.getState();

@@ -12,7 +12,7 @@ import { itemWith, newItem } from './draft.ts';
 import { groupsHolding, newGroup, ungroup, usersOf } from './groups.ts';
 import { restructure } from './restructure.ts';
 
-/** `from` lends its `extras` and unknown extensions. */
+/** The new collider copies the `extras` and unknown extensions of `from`. */
 export function newCollider(
   draft: Draft,
   node: number,
@@ -51,7 +51,7 @@ export function setShapes(doc: VrmDocument, changes: [Collider, Shape][]): VrmDo
   return withJson(doc, withDeclarations(json, doc.source));
 }
 
-/** Puts colliders on another node, each with the shape given. The same springs meet them. */
+/** Moves colliders to another node, each with the shape given. The same springs keep using them. */
 export function setColliderNodes(doc: VrmDocument, changes: [Collider, Shape][], node: number): VrmDocument {
   return restructure(doc, (draft) => {
     const made = new Map<string, GroupItem>();

@@ -19,7 +19,7 @@ function mapNodeIndices(draft: Draft, map: (node: number) => number): void {
   }
 }
 
-/** Returns the new node's index. An index that pointed past the end still does. */
+/** Returns the new node's index. Out-of-range indices are shifted, so that none points at the new node. */
 export function appendNode(draft: Draft, parent: number, node: JsonObject): number {
   const index = draft.nodes.length;
   mapNodeIndices(draft, (old) => (old >= index ? old + 1 : old));

@@ -52,7 +52,7 @@ export function ungroup(draft: Draft, ids: Set<string>): void {
 export const canShareGroup = ({ version }: Rig, parts: { node?: number }[]) =>
   version === '1.0' || new Set(parts.map(({ node }) => node)).size === 1;
 
-/** Moves colliders into a new group, which every spring that met one of them uses. */
+/** Moves colliders into a new group, which is used by every spring that used one of them. */
 export function groupColliders(doc: VrmDocument, colliders: Collider[]): Edited {
   if (colliders.length === 0 || !canShareGroup(doc.rig, colliders))
     return { doc, select: colliders.map(({ id }) => id) };

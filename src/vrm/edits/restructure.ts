@@ -17,9 +17,8 @@ import { type Draft, draftOf, type Item, LAYOUT, type Link } from './draft.ts';
 import { dropUnusedNodes } from './draft-nodes.ts';
 
 /**
- * Runs an edit on a draft of the document, and writes the draft back: references renumbered, extensions declared, and
- * every list that the edit left alone as it was. VRM 1.0 allows no empty list, so there a group or spring that the edit
- * emptied goes too.
+ * Runs an edit on a draft of the document, and writes the draft back: references are renumbered, extensions are
+ * declared, and untouched lists are kept. VRM 1.0 allows no empty list, so there an emptied group or spring is removed.
  */
 export function restructure(doc: VrmDocument, change: (draft: Draft) => void): VrmDocument {
   const draft = draftOf(doc);
@@ -80,7 +79,7 @@ export function restructure(doc: VrmDocument, change: (draft: Draft) => void): V
   return withJson(doc, withDeclarations(json, doc.source));
 }
 
-/** Turns links into indices of `items`. One that pointed past the end of the old list must not come to point at a part. */
+/** Turns links into indices of `items`. A link that was out of range stays out of range. */
 function numberer(items: Item[], oldLength: number): (links: Link[]) => Json[] {
   const indices = new Map(items.map((item, index) => [item.id, index]));
   return (links) =>

@@ -3,7 +3,7 @@ import { writtenValues } from '../handlers/index.ts';
 import { asObject, getAt, type JsonObject, sameJson, setAll } from '../json.ts';
 import type { Settings, ValueKey, Values } from '../rig.ts';
 
-/** Sets spring values. One given as `undefined` is removed from the file; one that is already so is not rewritten. */
+/** Sets spring values. An `undefined` value is removed from the file, and an unchanged one is not rewritten. */
 export function setValues(doc: VrmDocument, changes: Iterable<[Settings, Values]>): VrmDocument {
   const updates: [string, JsonObject][] = [];
   for (const [settings, wanted] of changes) {

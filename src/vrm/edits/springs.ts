@@ -50,7 +50,7 @@ export const chainId = (spring: Item, root: number) => `${spring.id}>${root}`;
 /** Whether an edit appended this node. Only those may be moved or taken away. */
 export const isAppended = ({ source }: VrmDocument, node: number) => node >= source.rig.skeleton.nodes.length;
 
-/** Replaces the roots of these 0.x chains. A bone group that is left with none goes too. */
+/** Replaces the roots of these 0.x chains. A bone group that is left with no root is removed. */
 export function replaceRoots(draft: Draft, chains: Chain[], roots: (chain: Chain) => number[]): void {
   for (const [{ id, pointer }, members] of groupBy(chains, (chain) => chain.spring)) {
     const spring = itemWith(draft.springs, id);

@@ -102,7 +102,10 @@ function readJoints(spring: JsonObject, springPointer: string, nodeCount: number
   return joints;
 }
 
-/** For readers without the extended-collider extension, a plane is a huge sphere and an inside shape is harmless. */
+/**
+ * The fallback for readers without the extended-collider extension: a huge sphere for a plane, and a shape that
+ * collides with nothing for an inside shape.
+ */
 function baseShape(shape: Shape): Shape {
   if (shape.kind === 'plane') {
     const offset = sub(shape.offset, multiplyScalar(normalize(shape.normal ?? [0, 0, 1]), 1000));

@@ -7,7 +7,7 @@ import { fieldsOf } from '../fields.ts';
 
 const NON_NUMBERS: unknown[] = ['NaN', 'Infinity', '-Infinity'];
 
-/** The parser has turned them into text, so only the file's own bytes tell whether they had quotes. */
+/** The parser turns a bare `NaN` or `Infinity` into a string, so only the file's bytes show whether it was quoted. */
 const wereBare = memo(({ container }: Source) => hasBareWords(container.json));
 
 export const bareNan = {

@@ -4,7 +4,7 @@ import { check, filePlace, type Subject } from '../check.ts';
 
 const NAME = 'VRMC_node_constraint';
 
-/** As stored: the rig leaves out the broken ones. */
+/** Read from the JSON, since the rig leaves out broken constraints. */
 const constraintsOf = memo(({ doc, rig }: Subject) => {
   const { nodes } = rig.skeleton;
   return asList(rig.version === '1.0' ? doc.json.nodes : []).flatMap((stored, node) => {
@@ -16,12 +16,14 @@ const constraintsOf = memo(({ doc, rig }: Subject) => {
   });
 });
 
-/** Those that can never run. In three-vrm each waits for the constraints on its source and on all above that. */
+/**
+ * The constraints that can never run. In three-vrm each waits for those on its source and on the source's ancestors.
+ */
 function deadlocked(subject: Subject) {
   const constraints = constraintsOf(subject);
   if (constraints.length === 0) return [];
   const { nodes } = subject.rig.skeleton;
-  // The first tasks each place a node, and the rest each run a constraint.
+  // There is one task for each node's transform, and then one for each constraint.
   const waits = new Uint32Array(nodes.length + constraints.length);
   const waiters = Array.from(waits, (): number[] => []);
   function wait(task: number, on = -1): void {

@@ -1,4 +1,4 @@
-// Damage outside the VRM data. Sway reads past it, and apps do not.
+// Damage outside the VRM data. Sway tolerates it, but other apps do not.
 import { asList, asObject, isObject, type Json, type JsonObject, readIndex, readText } from '../../../vrm/json.ts';
 import { check, filePlace, type Place, pointerToken } from '../check.ts';
 

@@ -42,7 +42,7 @@ export const specVersion = {
     severity: 'error',
     message:
       '{count} angle {count|limit has|limits have} a version number that is not text ({names}), so UniVRM apps will not open the file.',
-    // UniVRM's own exporter writes none.
+    // A missing `specVersion` is accepted, since UniVRM's own exporter writes none.
     find: (subject) =>
       outdated(entriesOf(subject).joints, 'VRMC_springBone_limit', (v) => v === undefined || typeof v === 'string'),
     repair: { label, safe: always, apply: writeFieldFixes },

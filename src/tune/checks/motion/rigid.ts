@@ -3,7 +3,7 @@ import { groupBy } from '../../../util/group-by.ts';
 import { chainPlace, check } from '../check.ts';
 import { bonesAtRest, type RestingBone } from '../swinging.ts';
 
-/** Stiffness moves a tail `pull` bone lengths a step. With high drag, half a length brings it home in a few frames. */
+/** Stiffness moves a tail `pull` bone lengths a step. With high drag, 0.5 returns it to rest in a few frames. */
 function isRigid({ values: { stiffness, dragForce }, length }: RestingBone): boolean {
   const pull = stiffness / DEFAULT_RATE / length;
   return pull >= 10 || (dragForce >= 0.9 && pull >= 0.5);

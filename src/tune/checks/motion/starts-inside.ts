@@ -6,7 +6,7 @@ import { collidersAtRest, penetrationDepth } from '../../world-colliders.ts';
 import { check, nodePlace, type Subject } from '../check.ts';
 import { bonesAtRest } from '../swinging.ts';
 
-/** Metres. Hair is often laid to rest on a collider, a little way in. */
+/** Metres. Shallower overlap is ignored, since authors often rest hair slightly inside a collider. */
 const VISIBLE = 0.003;
 /** The cosine past which two pushes work against each other. */
 const OPPOSED = -0.5;
@@ -27,7 +27,7 @@ const sunken = memo((subject: Subject) => {
     }
     if (deepest < 0) return [];
     penetrationDepth(solids[deepest], tip, hitRadius, mainPush);
-    // The way out of the deepest one leads into this one.
+    // Finds a collider that pushes the tail back into the deepest one.
     const rival = wiring.colliders.find((index) => {
       const own = penetrationDepth(solids[index], tip, hitRadius, push);
       return dot(push, mainPush) < OPPOSED && own - depth * dot(push, mainPush) > VISIBLE / 3;

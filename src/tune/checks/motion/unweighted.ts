@@ -13,7 +13,7 @@ export const unweighted = {
       const chains = swingingChains(subject);
       const weighted = chains.length > 0 && asList(doc.json.meshes).length > 0 && weightedNodes(doc.source);
       if (!weighted) return [];
-      // A strand also shows through a constraint that follows it, or a collider that it carries.
+      // A strand also has a visible effect if a constraint follows it, or if it carries a collider.
       const shows = new Set([
         ...weighted,
         ...rig.constraints.map(({ source }) => source),

@@ -16,7 +16,7 @@ import { fieldsOf } from '../fields.ts';
 
 const EXTENDED = 'VRMC_springBone_extended_collider';
 const KINDS = ['sphere', 'capsule', 'plane'];
-/** Its stand-in touches nothing. */
+/** A shape whose fallback collides with nothing. */
 const HARMLESS: Shape = { kind: 'sphere', offset: [0, 0, 0], radius: 0, inside: true };
 
 function withoutStandIn({ doc, rig, runtime }: Subject, released: boolean): FieldFix[] {

@@ -7,7 +7,7 @@ import { check, type FieldFix, fieldFix, nodePlace, type Subject, writeFieldFixe
 import { storedVector } from '../fields.ts';
 import { restingBones } from '../swinging.ts';
 
-/** Metres: what counts as the very center, and a move that nobody sees. */
+/** Metres: the distance that counts as exactly at the center, and a nudge too small to see. */
 const EXACTLY = 1e-12;
 const NUDGE = 1e-6;
 
@@ -30,7 +30,7 @@ function find(subject: Subject): FieldFix[] {
   const runtime = runtimeFor('three-vrm', rig.version);
   const solids = collidersAtRest(rig, runtime);
   const world = restWorld(rig.skeleton);
-  // In 0.x three-vrm makes a joint with no length of each collider on a strand.
+  // In 0.x three-vrm turns each collider on a strand into a joint of zero length.
   const carriers = new Set(runtime.adoptsAttachments ? rig.colliders.map(({ node }) => node) : []);
   const struck = new Set<number>();
   const scratch: Vec3 = [0, 0, 0];
@@ -46,7 +46,7 @@ function find(subject: Subject): FieldFix[] {
   return [...struck].flatMap((index) => nudged(subject, rig.colliders[index]));
 }
 
-/** A move so small is lost under a scale of zero, or far from the origin. */
+/** Whether the fixes work. The nudge is lost under a scale of zero, or to rounding far from the origin. */
 function cures(subject: Subject, patches: FieldFix[]): boolean {
   const doc = writeFieldFixes(subject, patches);
   return find({ ...subject, doc, rig: doc.rig }).length === 0;

@@ -45,7 +45,7 @@ export const drivenTwice = {
       const known = new Set(repeatedInGroup(subject));
       const chains = subject.rig.version === '0.x' ? subject.rig.chains.filter((chain) => !known.has(chain)) : [];
       const inner = new Set(chains.flatMap((chain) => chain.joints.slice(1).map((joint) => joint.node)));
-      // Of equal roots the last is written last, and is the one that shows.
+      // Of duplicate roots the last is written last, so it is the one that takes effect.
       const overwritten = new Set(repeats(chains.toReversed(), rootOf));
       return chains.filter((chain) => inner.has(rootOf(chain)) || overwritten.has(chain)).map(chainPlace);
     },

@@ -16,7 +16,7 @@ export const strayEntry = {
       apply: ({ doc, runtime }, entries) =>
         restructure(doc, (draft) => {
           const doomed = new Set(entries.map(({ id }) => id));
-          // Removing such a group would bring the later ones to life, so it becomes a readable group on no bone.
+          // Removing such a group would activate the later ones, so it is replaced by a valid group on no bone.
           for (const group of runtime.stopsAtBrokenGroup ? draft.groups.slice(0, -1) : []) {
             if (!doomed.delete(group.id)) continue;
             group.json = newItem(draft, { node: -1, colliders: [] }).json;

@@ -4,7 +4,7 @@ import { fieldsOf, storedVector } from '../fields.ts';
 
 /** The square of a larger number is infinite as a 32-bit float. */
 const LARGEST = 1.8e19;
-/** Still so large that nothing else counts beside it. */
+/** The repaired value, which is still large enough to dominate every other. */
 const ENOUGH = 1e9;
 
 export const tooLarge = {

@@ -15,7 +15,7 @@ function isSound({ kind, stored }: Field, { rig }: Subject): boolean {
   return typeof stored === (kind === 'flag' ? 'boolean' : 'string');
 }
 
-/** What Sway plays in its place: the plain meaning, or else the runtime's default. */
+/** The value that Sway uses instead: the obvious meaning of what is stored, or else the runtime's default. */
 function asPlayed({ kind, key, stored }: Field, subject: Subject): Json | undefined {
   const { runtime, rig } = subject;
   const number = readNumber(stored);

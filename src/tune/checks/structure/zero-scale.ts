@@ -38,7 +38,7 @@ export const zeroScale = {
           .filter((chain) => isFlat(rootOf(chain)))
           .map((chain) => ({ ...chainPlace(chain), id: chain.id }));
       }
-      // The first flat joint may stay as the tip of the bone before it.
+      // The first joint with zero scale may stay, as the tip of the bone before it.
       return rig.chains.flatMap((chain) => {
         const first = chain.joints.findIndex((joint) => isFlat(joint.node));
         const rest = first < 0 ? [] : allJoints(chain).slice(first > 0 ? first + 1 : 0);
