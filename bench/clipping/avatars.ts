@@ -6,7 +6,7 @@ import { openDocument, type VrmDocument } from '../../src/vrm/document.ts';
 import { deleteParts } from '../../src/vrm/edits/remove.ts';
 import { exportDocument } from '../../src/vrm/export.ts';
 import { corpusFiles } from '../../test/support/corpus.ts';
-import { FIGURES } from '../../test/support/figures.ts';
+import { FIGURES } from '../../test/support/figures/index.ts';
 import { sampleBytes } from '../../test/support/files.ts';
 
 const bytesOfDocument = (doc: VrmDocument) => concatBytes(exportDocument(doc));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { buildFigure } from '../support/figures.ts';
+import { buildFigure } from '../support/figures/index.ts';
 import { packGlb, unpackGlb } from '../support/files.ts';
 import { button, expectExport, exportedBytes, openPaused, openTab, page, shareApp } from '../support/page.ts';
 import { changedPixels, stillPicture } from '../support/pixels.ts';

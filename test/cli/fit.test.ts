@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { openDocument } from '../../src/vrm/document.ts';
 import { judge } from '../judge/judge.ts';
 import { folderWith } from '../support/cli.ts';
-import { FIGURES } from '../support/figures.ts';
+import { FIGURES } from '../support/figures/index.ts';
 import { sameBytes, unpackGlb, validatorErrors } from '../support/files.ts';
 import { rigFile, vroidRig } from '../support/rigs.ts';
 

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { folderWith, PROJECT } from '../support/cli.ts';
-import { FIGURES } from '../support/figures.ts';
+import { FIGURES } from '../support/figures/index.ts';
 import { packGlb, sameBytes, sampleBytes } from '../support/files.ts';
 import { avatarV0 } from '../support/tuned-avatars.ts';
 

@@ -7,7 +7,7 @@ import { add, axisAngle, invert, multiply, multiplyScalar, normalize, transformP
 import { openDocument } from '../../src/vrm/document.ts';
 import { restWorld } from '../../src/vrm/skeleton.ts';
 import { judge } from '../judge/judge.ts';
-import { buildFigure, exactDepth, FIGURES } from '../support/figures.ts';
+import { buildFigure, exactDepth, FIGURES } from '../support/figures/index.ts';
 import { packGlb, unpackGlb } from '../support/files.ts';
 import { vroidRig } from '../support/rigs.ts';
 

@@ -5,7 +5,7 @@ import { unpack } from '../../src/tune/mesh/unpack.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { readSurface } from '../../src/vrm/meshes.ts';
 import { folderWith } from '../support/cli.ts';
-import { FIGURES } from '../support/figures.ts';
+import { FIGURES } from '../support/figures/index.ts';
 import { packGlb, padded, unpackGlb } from '../support/files.ts';
 import { Square } from '../support/squares.ts';
 
