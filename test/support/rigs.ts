@@ -222,9 +222,9 @@ export function vroidRig(version: Version, joints: number, { center = true, seed
     const shoulder = bone(`${side}Shoulder`, upperChest, [0.02 * x, 0.1, 0]);
     const upperArm = bone(`${side}UpperArm`, shoulder, [0.08 * x, 0, 0], 0.045, 3, [0.07 * x, 0]);
     const lowerArm = bone(`${side}LowerArm`, upperArm, [0.22 * x, 0, 0], 0.03, 4, [0.05 * x, 0]);
-    const dragInput = bone(`${side}Hand`, lowerArm, [0.21 * x, 0, 0], 0.03, 1);
+    const hand = bone(`${side}Hand`, lowerArm, [0.21 * x, 0, 0], 0.03, 1);
     ['Thumb', 'Index', 'Middle', 'Ring', 'Little'].forEach((finger, i) => {
-      const base = grow(`J_Bip_${side}${finger}1`, dragInput, [0.06 * x, 0, 0.03 - 0.015 * i]);
+      const base = grow(`J_Bip_${side}${finger}1`, hand, [0.06 * x, 0, 0.03 - 0.015 * i]);
       grow(`J_Bip_${side}${finger}3`, grow(`J_Bip_${side}${finger}2`, base, [0.03 * x, 0, 0]), [0.02 * x, 0, 0]);
     });
     legGroups.push(groups.length);

@@ -10,7 +10,7 @@ const palmWidth = profile([0, 0.25, 0.6, 0.88, 1], [0.018, 0.018, 0.028, 0.028, 
 const palmDepth = profile([0, 0.25, 0.6, 0.88, 1], [0.016, 0.013, 0.012, 0.009, 0]);
 
 /** A relaxed hand, palm down. */
-function dragInput(side: Side): Part[] {
+function hand(side: Side): Part[] {
   const fromWrist = ([x, y, z]: Triple) => onSide(side, [ARM.wrist + x, ARM.y + y, ARM.z + z]);
   const shared = {
     facing: () => vec(0, 1, 0),
@@ -100,4 +100,4 @@ function shoe(side: Side): Part[] {
   ];
 }
 
-export const limbs = (): Part[] => SIDES.flatMap((side) => [...dragInput(side), ...leg(side), ...shoe(side)]);
+export const limbs = (): Part[] => SIDES.flatMap((side) => [...hand(side), ...leg(side), ...shoe(side)]);
