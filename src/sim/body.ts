@@ -48,7 +48,7 @@ export interface BodyPose {
 interface BoneFrame {
   name: string;
   node: number;
-  /** local = before · turn · after */
+  /** local = before · rotation · after */
   before: Quat;
   after: Quat;
 }

@@ -35,7 +35,7 @@ export const usePlayback = create<PlaybackState>(() => ({ playing: true, speed: 
 /** The most seconds to simulate in one displayed frame. After a stall or in a hidden tab, the rest is skipped. */
 const MOST_CATCH_UP = 0.1;
 /** Seconds after an edit or a drag during which the motion plays on past its end instead of looping. */
-const AFTERMATH = 2.5;
+const SETTLE_SECONDS = 2.5;
 
 const NOTHING_SHOWN = new Display();
 
@@ -43,7 +43,7 @@ const NOTHING_SHOWN = new Display();
 export const stage = {
   main: undefined as Player | undefined,
   ghost: undefined as Player | undefined,
-  /** Seconds into the motion. It can pass the end during `AFTERMATH`. */
+  /** Seconds into the motion. It can pass the end during `SETTLE_SECONDS`. */
   time: 0,
   get simulation(): Simulation | undefined {
     return this.main?.simulation;
@@ -107,7 +107,7 @@ export function tick(elapsed: number): void {
   if (dragInput !== NO_DRAG) disturbedAt = stage.time;
   stage.time += passed;
   const runsOn =
-    stage.time - disturbedAt < AFTERMATH &&
+    stage.time - disturbedAt < SETTLE_SECONDS &&
     (dragInput !== NO_DRAG || (loops && !range && simulation.conditions.motion.loops));
   if (stage.time > end && !runsOn) {
     const over = range ? stage.time - end : stage.time;

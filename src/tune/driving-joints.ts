@@ -1,7 +1,7 @@
 import type { Vec3 } from '../util/math.ts';
-import { invert, multiplyScalar, normalize, positionOf, transformPoint } from '../util/math.ts';
+import { invert, positionOf, transformPoint } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
-import { allJoints, type Chain, type Joint, LEAF_TAIL, type Rig } from '../vrm/rig.ts';
+import { allJoints, type Chain, type Joint, leafTailOf, type Rig } from '../vrm/rig.ts';
 import { restWorld } from '../vrm/skeleton.ts';
 
 export interface DrivingJoint {
@@ -31,7 +31,7 @@ export const tipJoint = ({ joints }: Chain): Joint | undefined => joints.find(({
 
 /** A bone's tail in the joint's own space. A 0.x leaf has none in the file, so runtimes add one 7 cm further on. */
 export function tailOnBone({ skeleton }: Rig, { node, tail }: Joint): Vec3 {
-  if (tail < 0) return multiplyScalar(normalize(skeleton.nodes[node].translation), LEAF_TAIL);
+  if (tail < 0) return leafTailOf(skeleton.nodes[node].translation);
   if (skeleton.nodes[tail].parent === node) return skeleton.nodes[tail].translation;
   return transformPoint(invert(restWorld(skeleton)[node]), positionOf(restWorld(skeleton)[tail]));
 }

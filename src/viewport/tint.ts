@@ -21,7 +21,7 @@ export type Painter = (part: Model['meshes'][number], colours: Float32Array) => 
 const SHARED = ['position', 'uv', 'skinIndex', 'skinWeight'];
 
 export class Tint {
-  private readonly coats = new Map<Mesh, Mesh<BufferGeometry, Material>>();
+  private readonly overlays = new Map<Mesh, Mesh<BufferGeometry, Material>>();
 
   constructor(
     private readonly model: Model,
@@ -44,7 +44,7 @@ export class Tint {
 
   /** Needed only to remove a tint while its model stays. The model's own vertex buffers stay on the GPU. */
   dispose(): void {
-    for (const { geometry, material } of this.coats.values()) {
+    for (const { geometry, material } of this.overlays.values()) {
       for (const name of SHARED) geometry.deleteAttribute(name);
       geometry.dispose();
       material.dispose();
@@ -65,21 +65,21 @@ export class Tint {
         const [a, b, c] = [corner(i), corner(i + 1), corner(i + 2)];
         if (colours[4 * a + 3] + colours[4 * b + 3] + colours[4 * c + 3] > 0.01) corners.push(a, b, c);
       }
-      const coat = this.coats.get(part.mesh) ?? (corners.length > 0 ? this.addCoat(part.mesh) : undefined);
-      if (!coat) continue;
-      coat.visible = corners.length > 0;
-      coat.geometry.setDrawRange(0, corners.length);
+      const overlay = this.overlays.get(part.mesh) ?? (corners.length > 0 ? this.addOverlay(part.mesh) : undefined);
+      if (!overlay) continue;
+      overlay.visible = corners.length > 0;
+      overlay.geometry.setDrawRange(0, corners.length);
       for (const [attribute, values] of [
-        [coat.geometry.attributes.color, colours],
-        [coat.geometry.index, corners],
+        [overlay.geometry.attributes.color, colours],
+        [overlay.geometry.index, corners],
       ] as const) {
         (attribute as BufferAttribute).set(values).needsUpdate = true;
       }
     }
   }
 
-  /** The coat is a child of its mesh and shares its vertices, so it moves with it and is disposed of with it. */
-  private addCoat(mesh: Mesh): Mesh<BufferGeometry, Material> {
+  /** The overlay is a child of its mesh and shares its vertices, so it moves with it and is disposed of with it. */
+  private addOverlay(mesh: Mesh): Mesh<BufferGeometry, Material> {
     const { attributes, index } = mesh.geometry;
     const geometry = new BufferGeometry();
     for (const name of SHARED) {
@@ -106,12 +106,12 @@ export class Tint {
       shader.fragmentShader = shader.fragmentShader.replace('#include <map_fragment>', cutOut);
     };
 
-    const coat = mesh instanceof SkinnedMesh ? new SkinnedMesh(geometry, material) : new Mesh(geometry, material);
-    if (coat instanceof SkinnedMesh && mesh instanceof SkinnedMesh) coat.bind(mesh.skeleton, mesh.bindMatrix);
-    coat.frustumCulled = false;
-    coat.renderOrder = this.look.through ? 1001 : 1000;
-    mesh.add(coat);
-    this.coats.set(mesh, coat);
-    return coat;
+    const overlay = mesh instanceof SkinnedMesh ? new SkinnedMesh(geometry, material) : new Mesh(geometry, material);
+    if (overlay instanceof SkinnedMesh && mesh instanceof SkinnedMesh) overlay.bind(mesh.skeleton, mesh.bindMatrix);
+    overlay.frustumCulled = false;
+    overlay.renderOrder = this.look.through ? 1001 : 1000;
+    mesh.add(overlay);
+    this.overlays.set(mesh, overlay);
+    return overlay;
   }
 }

@@ -1,6 +1,6 @@
 // The rig: a view of a document's spring data, the same for VRM 0.x and 1.0. Vectors are in glTF space, lengths in
 // metres and angles in radians. What the file lacks is missing here too, and what points nowhere is left out.
-import type { Quat, Vec3 } from '../util/math.ts';
+import { multiplyScalar, normalize, type Quat, type Vec3 } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
 import type { Skeleton } from './skeleton.ts';
 
@@ -37,6 +37,9 @@ export interface Limit {
 
 /** Metres. A 0.x leaf has no child to point at, so every runtime gives it a tail of this length. */
 export const LEAF_TAIL = 0.07;
+
+/** That tail in the leaf's own space, where it goes on along the leaf's translation. */
+export const leafTailOf = (translation: Vec3) => multiplyScalar(normalize(translation), LEAF_TAIL);
 
 export interface Joint extends Part {
   node: number;

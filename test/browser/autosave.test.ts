@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { beforeEach, expect, test } from 'vitest';
 import { exportFile, openFile } from '../support/browser.ts';
 import { sameBytes } from '../support/files.ts';
-import { button, field, page, shareApp, shown, springsOf, typeValue } from '../support/page.ts';
+import { button, exportedSprings, field, page, shareApp, shown, typeValue } from '../support/page.ts';
 import { strands } from '../support/small-avatars.ts';
 
 // Nothing here needs the picture, and pages load several times faster without it.
@@ -42,7 +42,7 @@ async function open(name: string, bytes = AVATAR, tab = page) {
 
 const offer = () => page.getByRole('status').filter({ hasText: 'edited this file before' });
 const warning = (text: RegExp) => page.getByRole('alert').filter({ hasText: text });
-const stiffnessOf = (bytes) => springsOf(bytes)[0].joints[0].stiffness;
+const stiffnessOf = (bytes) => exportedSprings(bytes)[0].joints[0].stiffness;
 
 beforeEach(async () => {
   await inStore('clear()', 'readwrite');
@@ -208,7 +208,7 @@ test('without WebGL the page says so, and the panels, undo and Export work', asy
     await tab.click();
     expect(await page.getByRole('tabpanel').innerText()).not.toMatch(/^$|failed/);
   }
-  expect(springsOf((await exportFile(page)).bytes).map(({ joints }) => joints[0].stiffness)).toEqual([1, 2]);
+  expect(exportedSprings((await exportFile(page)).bytes).map(({ joints }) => joints[0].stiffness)).toEqual([1, 2]);
   await button('Undo').click();
   expect(await field('Stiffness').inputValue()).toMatch(/^1/);
 });

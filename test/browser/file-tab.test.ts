@@ -4,13 +4,13 @@ import {
   button,
   expectExport,
   exportedBytes,
+  exportedSprings,
   openAvatar,
   openPaused,
   openTab,
   page,
   shareApp,
   shown,
-  springsOf,
   typeValue,
 } from '../support/page.ts';
 import { drawCallsOver, viewport } from '../support/pixels.ts';
@@ -80,7 +80,7 @@ test('a licence that forbids modification gets a quiet notice, and edits still e
   expect(await page.getByRole('note').innerText()).toMatch(/forbids modification/);
   expect(await page.getByRole('alert').or(page.getByRole('alertdialog')).count()).toBe(0);
   await typeValue('Drag', 0.6);
-  expect(springsOf(await exportedBytes())).not.toEqual(springsOf(HAIR_AND_TAIL));
+  expect(exportedSprings(await exportedBytes())).not.toEqual(exportedSprings(HAIR_AND_TAIL));
 });
 
 test('extras are listed by owner, and markup anywhere is shown as text and saved as it was', async () => {
@@ -119,7 +119,7 @@ test('an exception in a panel stays in that panel, and Export still works', asyn
   const panel = await openTab('File');
   expect(await panel.getByRole('alert').innerText()).toMatch(/No thumbnail today.*Export still works/);
   await typeValue('Stiffness', 2);
-  expect(springsOf(await exportedBytes())).not.toEqual(springsOf(HAIR_AND_TAIL));
+  expect(exportedSprings(await exportedBytes())).not.toEqual(exportedSprings(HAIR_AND_TAIL));
 
   await mend.evaluate((run) => void run());
   await button('Try again').click();

@@ -5,6 +5,7 @@ import {
   editedSprings,
   expectExport,
   exportedBytes,
+  exportedSprings,
   layer,
   openPaused,
   page,
@@ -12,7 +13,6 @@ import {
   selectionTitle,
   setPlaying,
   shareApp,
-  springsOf,
   typeValue,
 } from '../support/page.ts';
 import { changedPixels, stillPicture, viewport } from '../support/pixels.ts';
@@ -147,7 +147,7 @@ test('a cone closes and turns, on the chain’s first joint only', async () => {
   await openPaused(rigWith('1.0', undefined, { cone: { angle: 1 } }));
   await stillPicture(page);
   const cones = async () =>
-    springsOf(await exportedBytes())[0].joints.map((joint) => joint.extensions?.VRMC_springBone_limit.limit.cone);
+    exportedSprings(await exportedBytes())[0].joints.map((joint) => joint.extensions?.VRMC_springBone_limit.limit.cone);
   await dragBetween(await middleOf('Set the limit’s angle'), await middleOf('Turn the limit'));
   const [first, second] = await cones();
   expect(first.angle).toBeLessThan(0.05);
@@ -192,7 +192,7 @@ test.each(['Alt+click', 'double-click'])('%s picks one joint', async (how) => {
   await page.mouse.click(x, y, { clickCount: how === 'Alt+click' ? 1 : 2 });
   await page.keyboard.up('Alt');
   await typeValue('Stiffness', 2);
-  expect(springsOf(await exportedBytes())[0].joints.map(({ stiffness }) => stiffness)).toEqual([4, 2, 4]);
+  expect(exportedSprings(await exportedBytes())[0].joints.map(({ stiffness }) => stiffness)).toEqual([4, 2, 4]);
 });
 
 test('with the Skeleton layer on, a click picks a bone', async () => {

@@ -4,6 +4,7 @@ import {
   button,
   expectExport,
   exportedBytes,
+  exportedSprings,
   field,
   inspector,
   openPaused,
@@ -13,7 +14,6 @@ import {
   selectionTitle,
   setPlaying,
   shareApp,
-  springsOf,
   typeValue,
 } from '../support/page.ts';
 import { rigFile, vroidRig } from '../support/rigs.ts';
@@ -105,7 +105,7 @@ test('an avatar with no springs gets one from the palette, which meets the colli
   await button('Add collider').click();
   await find('Hair_L_0');
   await command('make this bone');
-  const [spring] = springsOf(await exportedBytes());
+  const [spring] = exportedSprings(await exportedBytes());
   expect(spring.joints.map(({ node }) => node)).toEqual([3, 4, 5, 6]);
   expect(spring.colliderGroups).toEqual([0]);
 });
@@ -115,7 +115,7 @@ test('a drag of the curve moves only that end, in one undo step, and a limit is 
   await find('Left braid');
   await unfold('Root to tip');
   await drag(page.getByRole('slider', { name: 'Point 1 of 3 from the root' }), 0, -20);
-  const [root, ...rest] = springsOf(await exportedBytes())[0].joints.map(({ stiffness }) => stiffness);
+  const [root, ...rest] = exportedSprings(await exportedBytes())[0].joints.map(({ stiffness }) => stiffness);
   expect(root).toBeGreaterThan(1.2);
   expect(rest).toEqual([1, 1, 1]);
   await button('Undo').click();
@@ -124,12 +124,12 @@ test('a drag of the curve moves only that end, in one undo step, and a limit is 
   await unfold('Angle limit');
   await choose('Kind', 'Cone');
   await typeValue('Angle', 30);
-  const [joint] = springsOf(await exportedBytes())[0].joints;
+  const [joint] = exportedSprings(await exportedBytes())[0].joints;
   expect(joint.extensions.VRMC_springBone_limit.limit.cone.angle).toBeCloseTo(Math.PI / 6, 5);
 
   await choose('Value', 'Angle limit');
   await page.getByRole('slider', { name: 'Point 3 of 3 from the root' }).press('Shift+ArrowUp');
-  const swinging = springsOf(await exportedBytes())[0].joints.slice(0, 3);
+  const swinging = exportedSprings(await exportedBytes())[0].joints.slice(0, 3);
   expect(swinging.map(({ extensions }) => extensions.VRMC_springBone_limit.limit.cone.angle)).toEqual(
     [30, 30, 40].map((degrees) => expect.closeTo((degrees * Math.PI) / 180, 5)),
   );

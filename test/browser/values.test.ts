@@ -5,6 +5,7 @@ import {
   editedSprings,
   expectExport,
   exportedBytes,
+  exportedSprings,
   field,
   inspector,
   openPaused,
@@ -14,7 +15,6 @@ import {
   selectionTitle,
   shareApp,
   shown,
-  springsOf,
   typeValue,
 } from '../support/page.ts';
 import { HAIR_AND_TAIL, HAIR_AND_TAIL_0 } from '../support/small-avatars.ts';
@@ -22,7 +22,7 @@ import { HAIR_AND_TAIL, HAIR_AND_TAIL_0 } from '../support/small-avatars.ts';
 shareApp();
 
 /** One value of each exported spring: Hair1, Hair2 and Tail. */
-const exported = async (key) => springsOf(await exportedBytes()).map(({ joints }) => joints[0][key]);
+const exported = async (key) => exportedSprings(await exportedBytes()).map(({ joints }) => joints[0][key]);
 const near = (...values) => values.map((value) => expect.closeTo(value, 4));
 
 /** Presses a slider and drags through these shares of its track. It has no role, so it is found by its field. */

@@ -5,6 +5,7 @@ import { buffer } from 'node:stream/consumers';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { folderWith } from '../support/cli.ts';
 import { packGlb, sameBytes } from '../support/files.ts';
+import { canLink } from '../support/links.ts';
 import { avatarV0, avatarV1 } from '../support/tuned-avatars.ts';
 
 const avatar = packGlb(avatarV1());
@@ -69,7 +70,7 @@ describe('the server', () => {
     expect(await Promise.all(names.map(statusFor))).toEqual([200, 200, 403, 403, 403]);
   });
 
-  it("serves a .gltf's resources, but none that lead out of its folder", async () => {
+  it.skipIf(!canLink)("serves a .gltf's resources, but none that lead out of its folder", async () => {
     const other = await bystander();
     const { serve, sway, path } = folderWith({
       'in/my mesh.bin': 'mesh',
@@ -77,7 +78,7 @@ describe('the server', () => {
       'private.txt': 'private',
     });
     symlinkSync(path('private.txt'), path('in/link.png'));
-    symlinkSync(path(''), path('in/up'));
+    symlinkSync(path(''), path('in/up'), 'junction');
     const outside = ['../private.txt', '%2e%2e/private.txt', path('private.txt'), `file://${path('private.txt')}`];
     const skipped = [...outside, 'link.png', 'up/private.txt', `http://127.0.0.1:${other.port}/a.png`, 'gone.png'];
     const images = ['./maps/髪.png', 'data:image/png;base64,', ...skipped].map((uri) => ({ uri }));

@@ -2,6 +2,7 @@ import { lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { folderWith } from '../support/cli.ts';
 import { packGlb, sameBytes, sampleBytes, unpackGlb } from '../support/files.ts';
+import { canLink } from '../support/links.ts';
 import { rigFile } from '../support/rigs.ts';
 import { loadScene } from '../support/three-vrm.ts';
 import { avatarV1 } from '../support/tuned-avatars.ts';
@@ -57,7 +58,7 @@ describe('set', () => {
     expect(boneGroups.map(({ dragForce }) => dragForce)).toEqual([1, undefined]);
   });
 
-  it('replaces its input when -o names it, through a link too', async () => {
+  it.skipIf(!canLink)('replaces its input when -o names it, through a link too', async () => {
     const { sway, path } = folderWith({ 'a.vrm': packGlb(avatarV1()) });
     symlinkSync(path('a.vrm'), path('link.vrm'));
     await sway('set', 'a.vrm', '--drag', '1', '-o', 'link.vrm');

@@ -73,12 +73,12 @@ export async function typeValue(name: string, value: number | string) {
 export const exportedBytes = async () => (await exportFile(page)).bytes;
 
 /** The springs of a VRM 1.0 file, as its JSON has them. */
-export const springsOf = (bytes: Uint8Array) => unpackGlb(bytes).json.extensions.VRMC_springBone.springs;
+export const exportedSprings = (bytes: Uint8Array) => unpackGlb(bytes).json.extensions.VRMC_springBone.springs;
 
 /** The names of the 1.0 springs that an export holds otherwise than the original. */
 export async function editedSprings(original: Uint8Array): Promise<string[]> {
-  const before = springsOf(original);
-  return springsOf(await exportedBytes())
+  const before = exportedSprings(original);
+  return exportedSprings(await exportedBytes())
     .filter((spring, index) => JSON.stringify(spring) !== JSON.stringify(before[index]))
     .map(({ name }) => name);
 }

@@ -41,17 +41,17 @@ export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation
   const { nodes, humanBones } = skeleton;
   const worlds = restWorld(skeleton);
 
-  /** Each animated bone's turn from the T-pose, by node. */
-  const turnsAt = new Map<number, (seconds: number) => Quat>();
+  /** Each animated bone's rotation from the T-pose, by node. */
+  const rotationsAt = new Map<number, (seconds: number) => Quat>();
   for (const [name, node] of humanBones) {
     const track = rotations.get(name);
     if (!track) continue;
     const world = decompose(worlds[node]).rotation;
     const [before, after] = [multiplyQuats(world, conjugate(normalizeQuat(nodes[node].rotation))), conjugate(world)];
-    turnsAt.set(node, (seconds) => multiplyQuats(before, sampleRotation(track, seconds), after));
+    rotationsAt.set(node, (seconds) => multiplyQuats(before, sampleRotation(track, seconds), after));
   }
 
-  /** For each of a body's bones, the turns that it takes: first those of the bones above it that the body lacks. */
+  /** The clip's rotations that apply to each bone, starting with those of the ancestors that this avatar lacks. */
   const sharesOf = memo(({ skeleton: own, bones }: Body) => {
     const kept = new Set([...own.humanBones.keys()].map((name) => humanBones.get(name)));
     return bones
@@ -59,7 +59,7 @@ export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation
         const line = pathToRoot(skeleton, humanBones.get(name) ?? -1);
         const end = line.findIndex((node, i) => i > 0 && kept.has(node));
         const taken = line.slice(0, end < 0 ? 1 : end).reverse();
-        return { name, parts: taken.flatMap((node) => turnsAt.get(node) ?? []) };
+        return { name, parts: taken.flatMap((node) => rotationsAt.get(node) ?? []) };
       })
       .filter(({ parts }) => parts.length > 0);
   });
@@ -79,7 +79,7 @@ export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation
   }
 
   const loops =
-    [...turnsAt.values()].every(
+    [...rotationsAt.values()].every(
       (at) => Math.abs(multiplyQuats(conjugate(at(0)), at(duration))[3]) > Math.cos(SAME_TURN / 2),
     ) &&
     (!hips || distance(hipsAt(hips, 0), hipsAt(hips, duration)) < SAME_PLACE);

@@ -137,6 +137,6 @@ export function animate(
   };
 }
 
-/** One that repeats: `postureAt` is given the time within the present round. */
+/** A looping motion. `postureAt` gets the time within the loop. */
 export const repeat = (duration: number, postureAt: (seconds: number, build: Proportions) => Posture) =>
   animate(duration, true, (seconds, build) => postureAt(wrap(seconds, duration), build));

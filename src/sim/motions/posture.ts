@@ -12,7 +12,7 @@ export interface Foot {
 }
 
 export interface Arm {
-  /** Forward of hanging. */
+  /** Degrees forward from hanging straight down. */
   swing: number;
   /** Outward, beyond what clears the hips. */
   spread: number;

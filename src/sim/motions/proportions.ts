@@ -23,7 +23,7 @@ export interface Leg {
 export interface Proportions {
   /** The hip joints' height above the ankles, in metres: the unit of a posture. */
   leg: number;
-  /** How long its movements take beside an adult's. A leg swings like a pendulum, so this goes as the root of its length. */
+  /** Duration relative to an adult's. A leg swings like a pendulum, so this is the square root of its relative length. */
   tempo: number;
   /** The thigh's share of the leg. */
   thighShare: number;

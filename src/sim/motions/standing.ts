@@ -1,4 +1,4 @@
-// Motions on the spot. Keys are in seconds; what hangs further out is given the same curve a little later.
+// Motions on the spot. Keys are in seconds. Outer bones follow the same curve with a delay.
 
 import { bump, curve, wave } from './curves.ts';
 import { repeat } from './figure.ts';

@@ -26,7 +26,7 @@ import {
   type Vec3,
 } from '../../util/math.ts';
 import type { Rig } from '../../vrm/rig.ts';
-import { LEAF_TAIL } from '../../vrm/rig.ts';
+import { LEAF_TAIL, leafTailOf } from '../../vrm/rig.ts';
 import { type Bone, NO_TAIL, VIRTUAL_TAIL } from '../bones.ts';
 import { type Pose, rotationOf, transformOf, vectorAt, worldsOf } from '../pose.ts';
 import { effectiveAngles, effectiveShape, effectiveValues, hitRadiusScale } from '../runtimes.ts';
@@ -50,7 +50,7 @@ export function writeRest(memory: at.Memory, { skeleton }: Rig, rest: Pose, abov
   function tailTranslation({ node, tail }: Bone): Vec3 {
     if (tail === NO_TAIL) return ZERO;
     if (tail !== VIRTUAL_TAIL) return transformOf(rest, tail).translation;
-    if (runtime.leafTail === 'local') return multiplyScalar(normalize(transformOf(rest, node).translation), LEAF_TAIL);
+    if (runtime.leafTail === 'local') return leafTailOf(transformOf(rest, node).translation);
     const head = positionOf(worlds[node]);
     const away = normalize(sub(head, positionOf(worlds[skeleton.nodes[node].parent] ?? above)));
     const reach = LEAF_TAIL * maxScaleOf(worlds[node]);

@@ -3,10 +3,10 @@
 import { type Bone, bonesOf, NO_TAIL } from '../../sim/bones.ts';
 import { effectiveValues, type Runtime } from '../../sim/runtimes.ts';
 import { groupBy } from '../../util/group-by.ts';
-import { distance, multiplyScalar, normalize, positionOf, transformPoint, type Vec3 } from '../../util/math.ts';
+import { distance, positionOf, transformPoint, type Vec3 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import type { Chain, Joint, Rig, Settings, Values } from '../../vrm/rig.ts';
-import { LEAF_TAIL, springsOf } from '../../vrm/rig.ts';
+import { leafTailOf, springsOf } from '../../vrm/rig.ts';
 import { restWorld, type Skeleton } from '../../vrm/skeleton.ts';
 import type { Place, Subject } from './check.ts';
 
@@ -27,7 +27,7 @@ export function restingBones(rig: Rig, runtime: Runtime): RestingBone[] {
     const chain = rig.chains[at.chain];
     const joint = chain.joints[at.joint];
     const frozen = tail === NO_TAIL;
-    const leafTip = () => multiplyScalar(normalize(rig.skeleton.nodes[node].translation), frozen ? 0 : LEAF_TAIL);
+    const leafTip = () => leafTailOf(frozen ? [0, 0, 0] : rig.skeleton.nodes[node].translation);
     const tip = tail >= 0 ? positionOf(world[tail]) : transformPoint(world[node], leafTip());
     const values = effectiveValues(joint.settings.values, runtime);
     return { chain, joint, values, wiring, tip, length: distance(tip, positionOf(world[node])), frozen };

@@ -1,8 +1,10 @@
 // Finds a preset's bones in a rig, by humanoid bone, name and position in the tree.
+
 import { bodyOf } from '../../sim/body.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { distance, multiplyScalar, sub } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
+import { roleOf } from '../../vrm/edits/draft-nodes.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import { bodyBones, pathToRoot } from '../../vrm/skeleton.ts';
 import { nodesUsed } from './capture.ts';
@@ -22,10 +24,6 @@ const LIKENESS = {
 const MOST_COMPARED = 250_000;
 
 const stemOf = (name: string) => name.toLowerCase().replace(/[\d\s_.-]+/g, '');
-
-/** Recognises the `_end` and `_colliders` nodes that edits append, which must not be used to match strands. */
-export const roleOf = (name: string, parent?: string) =>
-  (['end', 'colliders'] as const).find((role) => parent !== undefined && name === `${parent}_${role}`);
 
 export interface BoneMatch {
   boneOf(id: string): PresetBone;

@@ -7,6 +7,7 @@ import { minBy } from '../../util/min-by.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { SpringItem } from '../../vrm/edits/draft.ts';
 import { itemWith } from '../../vrm/edits/draft.ts';
+import { roleOf } from '../../vrm/edits/draft-nodes.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
 import { appendEnd, newJoint, newSpring } from '../../vrm/edits/springs.ts';
 import { sameJson } from '../../vrm/json.ts';
@@ -18,7 +19,7 @@ import { roundVector } from '../shapes.ts';
 import type { Preset, PresetSpring } from './format.ts';
 import { toArray } from './format.ts';
 import type { BoneMatch } from './match-bones.ts';
-import { matchBones, roleOf } from './match-bones.ts';
+import { matchBones } from './match-bones.ts';
 import { boneFrame, valuesInBody } from './space.ts';
 
 export interface SpringMatch {

@@ -8,6 +8,7 @@ import type { VrmDocument } from '../../vrm/document.ts';
 import { colliderNodes } from '../../vrm/edits/collider-nodes.ts';
 import { newCollider } from '../../vrm/edits/colliders.ts';
 import { linksTo, removeItems } from '../../vrm/edits/draft.ts';
+import { roleOf } from '../../vrm/edits/draft-nodes.ts';
 import { newGroup } from '../../vrm/edits/groups.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
 import type { Collider, Rig, Shape, Spring } from '../../vrm/rig.ts';
@@ -16,7 +17,6 @@ import { worldScaleOf } from '../../vrm/skeleton.ts';
 import { asSpheres, reparentShape } from '../shapes.ts';
 import type { Preset, PresetCollider } from './format.ts';
 import type { BoneMatch } from './match-bones.ts';
-import { roleOf } from './match-bones.ts';
 import { boneFrame, runtimeOf, sameShape, shapeInBody } from './space.ts';
 import type { Noter } from './words.ts';
 

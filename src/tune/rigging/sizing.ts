@@ -22,7 +22,7 @@ import {
 import type { VrmDocument } from '../../vrm/document.ts';
 import { weightedNodes } from '../../vrm/meshes.ts';
 import type { Shape } from '../../vrm/rig.ts';
-import { rootOf } from '../../vrm/rig.ts';
+import { LEAF_TAIL, rootOf } from '../../vrm/rig.ts';
 import { restWorld, subtree } from '../../vrm/skeleton.ts';
 import { pointsByNode } from '../mesh/surface.ts';
 import { reflectionOf } from '../mirror/twins.ts';
@@ -118,7 +118,7 @@ export function endPlace(doc: VrmDocument, node: number): Vec3 {
   const { size } = bodyOf(doc.rig);
   if (length(reach) < 0.005 * size) {
     const onward = sub(head, positionOf(worlds[skeleton.nodes[node].parent] ?? IDENTITY));
-    reach = multiplyScalar(length(onward) > 0 ? normalize(onward) : [0, -1, 0], 0.07 * size);
+    reach = multiplyScalar(length(onward) > 0 ? normalize(onward) : [0, -1, 0], LEAF_TAIL * size);
   }
   return roundVector(transformVector(invert(worlds[node]), reach));
 }

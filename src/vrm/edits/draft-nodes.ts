@@ -2,6 +2,15 @@
 import { asList, asObject, type Json, type JsonObject, readNumber, withFields } from '../json.ts';
 import type { Draft, Item } from './draft.ts';
 
+const ROLES = ['end', 'colliders'] as const;
+type Role = (typeof ROLES)[number];
+
+/** An appended node is named after its parent and its role, so that it is still known for one after an export. */
+export const helperName = (parent: string, role: Role) => `${parent}_${role}`;
+
+export const roleOf = (name: string, parent?: string): Role | undefined =>
+  ROLES.find((role) => parent !== undefined && name === helperName(parent, role));
+
 /** Replaces each node index in the spring data. One that does not change keeps its spelling. */
 function mapNodeIndices(draft: Draft, map: (node: number) => number): void {
   const mapped = (raw: Json) => {

@@ -14,7 +14,7 @@ import { pathToRoot } from '../skeleton.ts';
 import { withDeclarations } from './declarations.ts';
 import type { Draft, Item, SpringItem } from './draft.ts';
 import { itemWith, newItem, removeItems } from './draft.ts';
-import { appendNode } from './draft-nodes.ts';
+import { appendNode, helperName } from './draft-nodes.ts';
 
 const nameKey = (version: Version) => (version === '1.0' ? 'name' : 'comment');
 
@@ -82,7 +82,7 @@ export function appendEnd(
   translation: Vec3,
   values: Values,
 ): void {
-  const node = appendNode(draft, parent, { name: `${name}_end`, translation });
+  const node = appendNode(draft, parent, { name: helperName(name, 'end'), translation });
   spring.joints = [...spring.joints, newJoint(draft, node, values)];
 }
 
