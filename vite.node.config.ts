@@ -12,7 +12,10 @@ export default defineConfig({
     target: 'node20',
     minify: false,
     license: { fileName: 'licenses.md' },
-    lib: { entry: { index: 'src/index.ts', cli: 'src/cli/main.ts' }, formats: ['es'] },
+    lib: {
+      entry: { index: 'src/index.ts', cli: 'src/cli/main.ts', 'pool-entry': 'src/cli/pool-entry.ts' },
+      formats: ['es'],
+    },
     rolldownOptions: {
       external: [/^node:/, ...Object.keys(manifest.dependencies)],
       output: { chunkFileNames: 'shared-[hash].js' },

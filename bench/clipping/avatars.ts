@@ -1,28 +1,46 @@
 // The avatars on which the fit is scored.
 
 import { readFileSync } from 'node:fs';
-import { concatBytes } from '../../src/vrm/container.ts';
-import { openDocument, type VrmDocument } from '../../src/vrm/document.ts';
-import { deleteParts } from '../../src/vrm/edits/remove.ts';
-import { exportDocument } from '../../src/vrm/export.ts';
+import { basename, dirname } from 'node:path';
 import { corpusFiles } from '../../test/support/corpus.ts';
-import { FIGURES } from '../../test/support/figures/index.ts';
 import { sampleBytes } from '../../test/support/files.ts';
+import { VARIATIONS, vary } from './variations.ts';
 
-const bytesOfDocument = (doc: VrmDocument) => concatBytes(exportDocument(doc));
+export interface ScoredAvatar {
+  name: string;
+  read(): Uint8Array;
+  /** Whether it counts in the sum of the cut. */
+  summed: boolean;
+}
 
-/** The samples and the corpus, as they are and with no colliders, and then the figures. */
-export function scoredAvatars(): { name: string; bytes: Uint8Array }[] {
-  const real = [
-    ...(['1.0', '0.x'] as const).map((version) => ({ name: `sample ${version}`, bytes: sampleBytes(version) })),
-    ...corpusFiles().map(({ name, path }) => ({ name, bytes: new Uint8Array(readFileSync(path)) })),
-  ].flatMap(({ name, bytes }) => {
-    const doc = openDocument(bytes);
-    if (doc.rig.chains.length === 0) return [];
-    const ids = [...doc.rig.groups, ...doc.rig.colliders].map(({ id }) => id);
-    const bare =
-      ids.length > 0 ? [{ name: `${name}, no colliders`, bytes: bytesOfDocument(deleteParts(doc, ids)) }] : [];
-    return [{ name, bytes }, ...bare];
-  });
-  return [...real, ...FIGURES.map(({ name, build }) => ({ name: `${name} figure`, bytes: build() }))];
+/** Its cut would outweigh that of all the others together. */
+export const KEPT_APART = 'v0-mikoko';
+/** The variations are dealt out in turn, since all of them on every avatar would take hours. */
+const COPIES_OF_EACH = 3;
+
+export function dressedAvatars(): ScoredAvatar[] {
+  return corpusFiles()
+    .filter(({ name }) => dirname(name) === 'dressed')
+    .map(({ path }) => {
+      const name = basename(path, '.vrm');
+      return { name, read: () => new Uint8Array(readFileSync(path)), summed: name !== KEPT_APART };
+    });
+}
+
+export function sampleAvatars(): ScoredAvatar[] {
+  return (['1.0', '0.x'] as const).map((version) => ({
+    name: `sample ${version}`,
+    read: () => sampleBytes(version),
+    summed: false,
+  }));
+}
+
+export function variedAvatars(): ScoredAvatar[] {
+  const variations = Object.keys(VARIATIONS);
+  return dressedAvatars().flatMap(({ name, read, summed }, avatar) =>
+    Array.from({ length: COPIES_OF_EACH }, (_, copy) => {
+      const variation = variations[(avatar * COPIES_OF_EACH + copy) % variations.length];
+      return { name: `${name}, ${variation}`, read: () => vary(read(), variation), summed };
+    }),
+  );
 }

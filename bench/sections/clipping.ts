@@ -1,84 +1,120 @@
+// The whole takes most of an hour. SWAY_CLIPPING picks sets, such as `real,plain`, and SWAY_AVATARS, a regular
+// expression, picks avatars by name.
+
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { DEFAULT_RATE, RUNTIME_NAMES } from '../../src/sim/runtimes.ts';
-import { anatomyOf } from '../../src/tune/clipping/anatomy.ts';
-import { record } from '../../src/tune/clipping/recording.ts';
-import { sampleOf, Trial } from '../../src/tune/clipping/trial.ts';
-import { openDocument, type VrmDocument } from '../../src/vrm/document.ts';
-import { judge } from '../../test/judge/judge.ts';
-import { HELD_OUT } from '../../test/judge/motions.ts';
-import { scoredAvatars } from '../clipping/avatars.ts';
+import { basename, join } from 'node:path';
+import { type JudgeOptions, judge, type Verdict } from '../../test/judge/judge.ts';
+import { clipMotion } from '../../test/judge/motions.ts';
+import { corpusFiles } from '../../test/support/corpus.ts';
+import { dressedAvatars, KEPT_APART, type ScoredAvatar, sampleAvatars, variedAvatars } from '../clipping/avatars.ts';
 import { COMMAND } from '../peak-memory.ts';
 import { printTable } from '../report.ts';
 
 export const title = 'Fixing clipping';
 
-const percent = (share: number) => (Number.isFinite(share) ? `${(100 * share).toFixed(1)}%` : '-');
-
-/** The depth removed in each runtime, by Sway's own measure on the judge's motions. */
-function removedByRuntime(before: VrmDocument, after: VrmDocument) {
-  const anatomy = anatomyOf(before);
-  const sample = sampleOf(anatomy, before.rig.chains, 2000);
-  const recordings = HELD_OUT.map(({ motion }) =>
-    record(anatomy, before.rig, { runtime: 'spec', rate: DEFAULT_RATE, motion }, 5),
-  );
-  return Object.fromEntries(
-    RUNTIME_NAMES.map((runtime) => {
-      const [was, is] = [before, after].map(({ rig }) => {
-        const trial = new Trial(anatomy, rig, runtime, sample);
-        return recordings.reduce((sum, recording) => sum + trial.play(recording).depth, 0);
-      });
-      return [`Own: ${runtime}`, percent(1 - is / was)];
-    }),
-  );
+interface AvatarSet {
+  heading: string;
+  avatars(): ScoredAvatar[];
+  flags: string[];
+  /** Whether the cut is also judged in other runtimes and on other motions. */
+  elsewhere: boolean;
 }
 
-/** The built command, from its start to its exit. */
-function fitByCommand(bytes: Uint8Array) {
+const asTheyCome = () => [...dressedAvatars(), ...sampleAvatars()];
+
+const SETS: Record<string, AvatarSet> = {
+  real: { heading: 'Real avatars and the sample', avatars: asTheyCome, flags: ['--adjust'], elsewhere: true },
+  plain: { heading: 'Real avatars and the sample', avatars: asTheyCome, flags: [], elsewhere: true },
+  varied: { heading: 'Varied copies', avatars: variedAvatars, flags: ['--adjust'], elsewhere: false },
+};
+
+const percent = (share: number) => (Number.isFinite(share) ? `${(100 * share).toFixed(0)}%` : '-');
+const change = ({ before, after }: Verdict, key: 'cutCm' | 'armsCm' | 'tangleCm' | 'riseCm') =>
+  `${before[key].toFixed(1)} → ${after[key].toFixed(1)}`;
+
+function removed(verdicts: Verdict[]): string {
+  const sum = (when: 'before' | 'after') => verdicts.reduce((all, verdict) => all + verdict[when].cutCm, 0);
+  return percent(1 - sum('after') / sum('before'));
+}
+
+/** The built command, from its start to its exit. Where it writes nothing, the file stays as it was. */
+function fitByCommand(bytes: Uint8Array, flags: string[]) {
   const folder = mkdtempSync(join(tmpdir(), 'sway-bench-'));
-  const file = join(folder, 'avatar.vrm');
+  const [file, out] = [join(folder, 'avatar.vrm'), join(folder, 'fitted.vrm')];
   try {
     writeFileSync(file, bytes);
     const start = performance.now();
-    execFileSync(process.execPath, [COMMAND, 'fit', file, '-o', file], { stdio: 'pipe' });
-    return { seconds: (performance.now() - start) / 1000, fitted: new Uint8Array(readFileSync(file)) };
+    execFileSync(process.execPath, [COMMAND, 'fit', file, ...flags, '-o', out], { stdio: 'pipe' });
+    const seconds = (performance.now() - start) / 1000;
+    return { seconds, fitted: existsSync(out) ? new Uint8Array(readFileSync(out)) : bytes };
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-/** SWAY_AVATARS, a regular expression, picks avatars by name. */
-export async function run(): Promise<void> {
-  const rows = [];
-  const skipped = new Set<string>();
-  // The loaders warn of the extensions that no plugin is registered for.
-  console.warn = () => {};
-  for (const { name, bytes } of scoredAvatars()) {
-    if (!name.match(process.env.SWAY_AVATARS ?? '')) continue;
-    const doc = openDocument(bytes);
-    if (anatomyOf(doc).vertices.length === 0) {
-      skipped.add(name);
-      continue;
-    }
-    const { fitted, seconds } = fitByCommand(bytes);
-    const verdict = await judge(bytes, fitted);
-    rows.push({
-      Avatar: name,
+async function otherConditions(): Promise<[heading: string, options: JudgeOptions][]> {
+  const clips = corpusFiles('.vrma').map(({ path }) => clipMotion(basename(path), readFileSync(path)));
+  const conditions: [string, JudgeOptions][] = [
+    ['As three-vrm', { runtime: 'three-vrm' }],
+    ['At 30 Hz', { rate: 30 }],
+  ];
+  if (clips.length > 0) conditions.push(['On .vrma clips', { motions: await Promise.all(clips) }]);
+  return conditions;
+}
 
-      'Depth, mm': `${verdict.beforeMm.toFixed(3)} to ${verdict.afterMm.toFixed(3)}`,
-      Removed: percent(verdict.removed),
+async function runSet({ heading, avatars, flags, elsewhere }: AvatarSet): Promise<void> {
+  const conditions = elsewhere ? await otherConditions() : [];
+  const results = [];
+  for (const { name, read, summed } of avatars()) {
+    if (!name.match(process.env.SWAY_AVATARS ?? '')) continue;
+    const original = read();
+    const { fitted, seconds } = fitByCommand(original, flags);
+    const others: Verdict[] = [];
+    for (const [, options] of conditions) others.push(await judge(original, fitted, options));
+    results.push({ name, summed, seconds, verdict: await judge(original, fitted), others });
+  }
+  if (results.length === 0) return;
+
+  console.log(`### ${heading}: \`${['fit', ...flags].join(' ')}\`\n`);
+  printTable(
+    results.map(({ name, verdict, seconds }) => ({
+      Avatar: name,
+      'Cut, cm': change(verdict, 'cutCm'),
+      Removed: removed([verdict]),
+      'Arms, cm': change(verdict, 'armsCm'),
+      'Tangle, cm': change(verdict, 'tangleCm'),
+      'Rise, cm': change(verdict, 'riseCm'),
       'Swing kept': percent(verdict.swingKept),
       'Shift, mm': verdict.shiftMm.toFixed(1),
-      Added: verdict.added,
+      'Colliders added': verdict.added,
       Seconds: seconds.toFixed(1),
-      ...removedByRuntime(doc, openDocument(fitted)),
-    });
-  }
-  console.log(
-    `Judged in three-vrm on: ${HELD_OUT.map(({ name }) => name).join(', ')}. "Own" is the depth removed by Sway's measure.\n`,
+    })),
   );
-  if (rows.length > 0) printTable(rows);
-  if (skipped.size > 0) console.log(`Left out, as no mesh swings: ${[...skipped].join('; ')}.`);
+  const summed = results.filter((result) => result.summed);
+  const share = removed(summed.map(({ verdict }) => verdict));
+  console.log(`Cut removed, summed over ${summed.length} of these (${KEPT_APART} and the sample apart): ${share}.\n`);
+
+  if (!elsewhere) return;
+  const row = (name: string, cell: (condition: number) => string) => ({
+    'Cut, cm': name,
+    ...Object.fromEntries(conditions.map(([condition], i) => [condition, cell(i)])),
+  });
+  printTable([
+    ...results.map(({ name, others }) => row(name, (i) => change(others[i], 'cutCm'))),
+    row('Removed, summed', (i) => removed(summed.map(({ others }) => others[i]))),
+  ]);
+}
+
+export async function run(): Promise<void> {
+  const names = process.env.SWAY_CLIPPING?.split(',') ?? Object.keys(SETS);
+  const unknown = names.find((name) => !(name in SETS));
+  if (unknown !== undefined)
+    throw new Error(`SWAY_CLIPPING has no set "${unknown}". Use some of: ${Object.keys(SETS).join(', ')}.`);
+  // The loaders warn of the extensions that no plugin is registered for.
+  console.warn = () => {};
+  console.log("As univrm at 60 Hz, on the judge's own motions. Lengths are scaled to hips at 0.9 m.\n");
+  if (dressedAvatars().length === 0) console.log('SWAY_CORPUS has no dressed/ folder, so only the sample is fitted.\n');
+  for (const name of names) await runSet(SETS[name]);
 }

@@ -8,9 +8,9 @@ import './preset-dialog.css';
 import { t } from '../i18n/index.ts';
 
 const SECTIONS = {
-  matched: ['preset.matched', 'preset.created', 'preset.joined', 'preset.split', 'preset.outOfRange'],
+  matched: ['preset.matched', 'preset.created', 'preset.joined', 'preset.split', 'preset.repeats', 'preset.outOfRange'],
   unmatched: ['preset.noBones', 'preset.taken', 'preset.noColliderBone', 'preset.noCenter', 'preset.untouched'],
-  lost: ['preset.curves', 'preset.limits', 'preset.capsules', 'preset.shapes'],
+  lost: ['preset.ends', 'preset.curves', 'preset.limits', 'preset.capsules', 'preset.shapes'],
 } satisfies Record<string, NoteCode[]>;
 
 const MOST_NAMED = 6;

@@ -1,19 +1,21 @@
 // The Changes tab's rows: what differs from the file as it was opened, in words, each with its revert.
 
 import { memoWords, t } from '../i18n/index.ts';
-import type { PartChange } from '../tune/changes/comparison.ts';
+import { chainGroupsOf } from '../tune/chain-groups.ts';
+import { type ChangeKind, originsOf, type PartChange } from '../tune/changes/comparison.ts';
 import { keyOfChange, partChanges, revertChanges } from '../tune/changes/index.ts';
 import { type ValueChange, valueChanges } from '../tune/changes/values.ts';
 import { groupBy } from '../util/group-by.ts';
-import { DEGREE } from '../util/math.ts';
+import { DEGREE, distance, positionOf } from '../util/math.ts';
 import { spreadOf } from '../util/statistics.ts';
 import { shortNumber } from '../util/template.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { revertValues } from '../vrm/edits/revert-values.ts';
 import type { Shape } from '../vrm/rig.ts';
-import { indexOf, type Rig, type Settings, type Spring, type ValueKey } from '../vrm/rig.ts';
+import { type Chain, indexOf, ownRootOf, type Rig, type Settings, type Spring, type ValueKey } from '../vrm/rig.ts';
+import { restWorld, worldScaleOf } from '../vrm/skeleton.ts';
 import { edit, useEditor } from './editor.ts';
-import { chainsName, colliderName, listOf, springName } from './names.ts';
+import { chainsName, colliderName, listOf, millimetres, springName } from './names.ts';
 import { notify } from './notices.ts';
 
 export interface ChangeRow {
@@ -32,19 +34,25 @@ export interface ChangeRow {
 
 /** This many changes of one kind, or more, are collapsed into one row. */
 const FOLD_FROM = 4;
+/** A folded row of one of these kinds is named as the outliner names its chains. */
+const ON_CHAINS: ChangeKind[] = ['pivotAdded', 'endAdded', 'boneGroupSplit', 'wiring'];
 
 export const changeRows = memoWords((doc: VrmDocument): ChangeRow[] => [
-  ...valueChanges(doc).map((change) => valueRow(doc.rig, change)),
+  ...valueChanges(doc).map((change) => valueRow(doc, change)),
   ...[...groupBy(partChanges(doc), ({ kind }) => kind).values()].flatMap((changes) => {
     const parts = changes.map((change) => partRow(doc, change));
     if (parts.length < FOLD_FROM) return parts;
     const { kind } = changes[0];
+    const ids = parts.flatMap((part) => part.ids);
+    const chains = [...new Set(ids)].flatMap((id) => indexOf(doc.rig).chains.get(id) ?? []);
     return {
       key: kind,
-      what: listOf([...new Set(parts.map(({ what }) => what))]),
+      what: ON_CHAINS.includes(kind)
+        ? chainsName(doc.rig, chains)
+        : listOf([...new Set(parts.map(({ what }) => what))]),
       count: `×${parts.length}`,
       how: parts[0].how,
-      ids: parts.flatMap(({ ids }) => ids),
+      ids,
       revert: (present: VrmDocument) => revertChanges(present, changes),
       parts,
     };
@@ -69,17 +77,37 @@ export function revertRow({ key }: ChangeRow): void {
     notify({ key: 'revert', tone: 'info', text: t('changes.also', { count: taken.length, names }) });
 }
 
-function valueRow(rig: Rig, { key, chains, before, after, parts }: ValueChange): ChangeRow {
+/** Names chains by their outliner row if they fill one, or else one by one. */
+function exactName(rig: Rig, chains: Chain[]): string {
+  const rows = chainGroupsOf(rig).flatMap((group) => [group, ...group.sides]);
+  const own = new Set(chains);
+  const fills = rows.some((row) => row.chains.length === own.size && row.chains.every((chain) => own.has(chain)));
+  return fills ? chainsName(rig, chains) : listOf(chains.map(({ name }) => name));
+}
+
+/** After a split, a 0.x group's name no longer says which chains it has, so it is named by them. */
+function currentName(doc: VrmDocument, spring: Spring): string {
+  const { rig } = doc;
+  const isSplit = [...originsOf(doc)].some((pair) => pair.includes(spring.id));
+  return isSplit
+    ? exactName(
+        rig,
+        rig.chains.filter((chain) => chain.spring === spring),
+      )
+    : springName(rig, spring);
+}
+
+function valueRow(doc: VrmDocument, { key, chains, before, after, parts }: ValueChange): ChangeRow {
   return {
     key: `${key} ${parts.length > 0 ? 'from ' : ''}${chains[0].spring.id}`,
-    what: parts.length > 0 ? chainsName(rig, chains) : springName(rig, chains[0].spring),
+    what: parts.length > 0 ? chainsName(doc.rig, chains) : currentName(doc, chains[0].spring),
     count: chains.length > 1 ? t('count.springs', { count: chains.length }) : undefined,
     how: t(`field.${key}`),
     before: describeValues(before, key),
     after: describeValues(after, key),
     ids: chains.map((chain) => chain.id),
-    revert: (doc) => revertValues(doc, after, key),
-    parts: parts.map((part) => valueRow(rig, part)),
+    revert: (doc) => revertValues(doc, after, key, before),
+    parts: parts.map((part) => valueRow(doc, part)),
   };
 }
 
@@ -94,24 +122,101 @@ function describeValues(settings: Settings[], key: ValueKey): string {
   return [...new Set([min, max].map(shortNumber))].join(' – ');
 }
 
-function partRow({ rig, source }: VrmDocument, change: PartChange): ChangeRow {
+function repeatsRow(doc: VrmDocument, change: PartChange): ChangeRow {
+  const { rig, source } = doc;
+  const listings = (each: Rig) => groupBy(each.chains, (chain) => ownRootOf(each, chain));
+  const [old, now] = [listings(source.rig), listings(rig)];
+  const roots = [...now].filter(([root, own]) => own.length < (old.get(root)?.length ?? 0));
+  const chains = roots.flatMap(([, own]) => own);
+  return {
+    key: change.kind,
+    what: chainsName(rig, chains),
+    how: t('change.repeatsRemoved'),
+    before: t('count.springs', { count: roots.flatMap(([root]) => old.get(root) ?? []).length }),
+    after: t('count.springs', { count: chains.length }),
+    ids: chains.map(({ id }) => id),
+    revert: (present) => revertChanges(present, [change]),
+    parts: [],
+  };
+}
+
+function partRow(doc: VrmDocument, change: PartChange): ChangeRow {
+  const { rig, source } = doc;
   const { kind, ids } = change;
+  if (kind === 'repeatsRemoved') return repeatsRow(doc, change);
   const nameIn = (each: Rig, id: string) => {
     const { chains, springs, groups, colliders } = indexOf(each);
     const collider = colliders.get(id);
-    return collider ? colliderName(each, collider) : (chains.get(id) ?? springs.get(id) ?? groups.get(id))?.name;
+    const spring = springs.get(id);
+    if (spring && each === rig) return currentName(doc, spring);
+    return collider ? colliderName(each, collider) : (chains.get(id) ?? spring ?? groups.get(id))?.name;
   };
   const names = ids.map((id) => nameIn(rig, id) ?? nameIn(source.rig, id) ?? t('changes.broken'));
-  const [before, after] = [source.rig, rig].map((each) => describePart(each, change));
+  const [before, after] = describeChange(doc, change);
   return {
     key: keyOfChange(change),
-    what: kind === 'declarations' ? t('changes.file') : listOf(names),
+    what: kind === 'declarations' ? t('changes.file') : listOf(change.node === undefined ? names : names.slice(0, 1)),
     how: t(`change.${kind}`),
     ...(before !== after && { before, after }),
     ids: [...ids, ...rig.chains.filter(({ spring }) => ids.includes(spring.id)).map(({ id }) => id)],
     revert: (doc) => revertChanges(doc, [change]),
     parts: [],
   };
+}
+
+/** The old and the new, either of which may be left out. */
+function describeChange(doc: VrmDocument, change: PartChange): (string | undefined)[] {
+  const { rig, source } = doc;
+  const { kind, ids, node = -1 } = change;
+  const origin = originsOf(doc).get(ids[0]) ?? ids[0];
+  const [old, now] = [indexOf(source.rig).springs.get(origin), indexOf(rig).springs.get(ids[0])];
+  if (kind === 'boneGroupSplit') {
+    const chains = source.rig.chains.filter(({ spring }) => spring === old);
+    return [undefined, t('changes.splitFrom', { name: chainsName(source.rig, chains) })];
+  }
+  const nudge = kind === 'colliderChanged' && describeNudge(doc, ids[0]);
+  if (nudge) return [undefined, nudge];
+  if (kind === 'endAdded') {
+    const { tail } =
+      indexOf(rig)
+        .chains.get(ids[0])
+        ?.joints.find((joint) => joint.node === node) ?? {};
+    const places = [node, tail ?? node].map((each) => positionOf(restWorld(rig.skeleton)[each]));
+    return [undefined, t('changes.endReach', { length: millimetres(distance(places[0], places[1])) })];
+  }
+  const difference = kind === 'wiring' && old && now && describeWiring(old, now);
+  if (difference) return [undefined, difference];
+  const ofOld = kind === 'center' || kind === 'wiring' ? { ...change, ids: [origin] } : change;
+  return [describePart(source.rig, ofOld), describePart(rig, change)];
+}
+
+/** A sphere that stays on its bone is described by its radius and by how far it moved. */
+function describeNudge({ rig, source }: VrmDocument, id: string): string | undefined {
+  const [old, now] = [source.rig, rig].map((each) => indexOf(each).colliders.get(id));
+  const [from, to] = [old?.shape, now?.shape];
+  if (!now || old?.node !== now.node || from?.kind !== 'sphere' || to?.kind !== 'sphere' || from.inside !== to.inside)
+    return undefined;
+  const lengths = [from.radius, to.radius, distance(from.offset, to.offset)];
+  const [before, after, length] = lengths.map((each) => millimetres(each * worldScaleOf(rig.skeleton, now.node)));
+  return [
+    before !== after && t('changes.radius', { before, after }),
+    length !== millimetres(0) && t('changes.moved', { length }),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+/** The groups that a spring gained and lost, which are hard to spot in two long lists. */
+function describeWiring(old: Spring, now: Spring): string {
+  const onlyIn = (own: Spring, other: Spring) =>
+    listOf(
+      own.groups.flatMap(({ id, name }) => (other.groups.some((group) => group.id === id) ? [] : name)),
+      8,
+    );
+  const [gained, lost] = [onlyIn(now, old), onlyIn(old, now)];
+  return [gained && t('changes.gained', { names: gained }), lost && t('changes.lost', { names: lost })]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 /** What the change is about, as one of the two rigs has it. */

@@ -2,69 +2,91 @@
 
 import { create } from 'zustand';
 import { t } from '../i18n/index.ts';
+import { bodyOf } from '../sim/body.ts';
 import type { Scenario } from '../sim/scenario.ts';
-import type { Clash, ClippingReport, Stain } from '../tune/clipping/report.ts';
-import type { Fit } from '../tune/fit/index.ts';
+import type { ClippingReport, CutLines } from '../tune/clipping/report.ts';
+import { drivingJoints } from '../tune/driving-joints.ts';
+import type { FitFigures } from '../tune/fit/index.ts';
 import type { JsonObject } from '../vrm/json.ts';
 import { applyPatch } from '../vrm/patch.ts';
-import { indexOf } from '../vrm/rig.ts';
+import type { Rig } from '../vrm/rig.ts';
 import { useCompare } from './compare.ts';
 import { edit, select, undo, useEditor } from './editor.ts';
 import { runJob } from './job.ts';
 import { notify } from './notices.ts';
 import { pauseAt } from './playback.ts';
-import { useScenario } from './scenario.ts';
+import { type Clip, useScenario } from './scenario.ts';
 import { useView } from './view.ts';
 
+/** A report, with the rig and the scenarios that it was made on. */
+export interface Found {
+  report: ClippingReport;
+  rig: Rig;
+  scenarios: Scenario[];
+}
+
 interface ClippingState {
-  /** While the Clipping tab is open: the latest report, and the takes that it was made on. */
-  found?: { report: ClippingReport; scenarios: Scenario[] };
-  /** The vertices that clip in the frame on show, while it is paused. */
-  stains?: Stain[];
+  /** Whether a fix may only add colliders and set hit radii. */
+  keepsValues: boolean;
+  /** The latest report, while the Clipping tab is open. */
+  found?: Found;
+  /** The cut lines of the frame on show, while it is paused. */
+  lines?: Partial<Record<'avatar' | 'ghost', CutLines>>;
+  /** The document that the last fix ended with. What clips in it is what the fix could not remove. */
+  tried?: { json: JsonObject; keptValues: boolean };
   /** A fix that has been applied, and waits to be kept or dropped. */
-  review?: Omit<Fit, 'doc'> & {
+  review?: {
+    figures: FitFigures;
     json: JsonObject;
     compare: Pick<ReturnType<typeof useCompare.getState>, 'against' | 'ghost'>;
   };
 }
 
-export const useClipping = create<ClippingState>(() => ({}));
+export const useClipping = create<ClippingState>(() => ({ keepsValues: false }));
 
-/** Goes to the frame of a clash, and looks at it. */
-export function showClash({ id, scenario, frame, node }: Clash, scenarios: Scenario[]): void {
+/** The dropped motions, if this rig can play them. */
+export const clipsFor = (rig: Rig, clips: Clip[]) => (bodyOf(rig).isHumanoid ? clips.map(({ bytes }) => bytes) : []);
+
+/** Pauses at a frame of a motion. Given the node of a joint, it also selects that and looks at it. */
+export function showMoment({ motion }: Scenario, frame: number, node?: number): void {
   const rig = useEditor.getState().doc?.rig;
-  const joint =
-    rig &&
-    indexOf(rig)
-      .chains.get(id)
-      ?.joints.find((each) => each.node === node);
-  useScenario.setState({ motion: scenarios[scenario].motion });
+  const driver = rig && drivingJoints(rig)[node ?? -1];
+  useScenario.setState({ motion });
   pauseAt(frame);
-  select([joint?.id ?? id]);
+  if (!driver) return;
+  select([driver.joint.id]);
   useView.setState({ framing: { what: 'spot' } });
 }
 
 /** `ids` names the chains to fix; without it, all. */
 export async function fixClipping(ids?: string[]): Promise<void> {
-  const result = await runJob(t('fit.working'), (background, doc, report) => background.run('fit', doc, ids, report));
+  const keptValues = useClipping.getState().keepsValues;
+  const result = await runJob(t('fit.working'), (background, doc, report) =>
+    background.run(
+      'fit',
+      doc,
+      { ids, adjust: !keptValues, clips: clipsFor(doc.rig, useScenario.getState().clips) },
+      report,
+    ),
+  );
   const { doc } = useEditor.getState();
   if (!result || !doc) return;
-  const { patch, ...fit } = result;
-  if (fit.outcome !== 'fitted') {
-    notify({
-      key: 'job',
-      tone: 'info',
-      text: [t(`fit.${fit.outcome}`), ...fit.leftovers.slice(0, 1).map(({ cause }) => t(`cause.${cause}`))].join(' '),
-      choices: [],
-    });
+  const { patch, outcome, figures } = result;
+  useView.setState({ tab: 'clipping', unfolding: {} });
+  if (outcome !== 'fitted') {
+    if (!ids) useClipping.setState({ tried: { json: doc.json, keptValues } });
+    notify({ key: 'job', tone: 'info', text: t(`fit.${outcome}`), choices: [] });
     return;
   }
   const fitted = applyPatch(doc.source, patch);
   edit(() => fitted);
+  const { json } = fitted;
   const { against, ghost } = useCompare.getState();
-  useClipping.setState({ review: { ...fit, json: fitted.json, compare: { against, ghost } } });
+  useClipping.setState({
+    review: figures && { figures, json, compare: { against, ghost } },
+    tried: ids ? undefined : { json, keptValues },
+  });
   useCompare.setState({ against: { kind: 'snapshot', doc, label: t('fit.ghost') }, ghost: 'beside' });
-  useView.setState({ tab: 'clipping', unfolding: {} });
 }
 
 export function keepFix(): void {
@@ -84,7 +106,7 @@ export function endStaleReview(): void {
   if (review && useEditor.getState().doc?.json !== review.json) keepFix();
 }
 
-export const resetClipping = () => useClipping.setState({}, true);
+export const resetClipping = () => useClipping.setState(({ keepsValues }) => ({ keepsValues }), true);
 
 /** A humanoid bone's name, as an artist would say it. */
 export function bodyPartName(bone = ''): string {

@@ -46,3 +46,5 @@ export function listOf(names: string[], most = 3): string {
 export const springName = (rig: Rig, spring: Spring) => indexOf(rig).chains.get(spring.id)?.name ?? spring.name;
 
 export const millimetres = (metres: number, digits = 0) => t('unit.mm', { amount: (1000 * metres).toFixed(digits) });
+
+export const centimetres = (length: number, digits = 1) => t('unit.cm', { amount: length.toFixed(digits) });

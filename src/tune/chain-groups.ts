@@ -3,8 +3,8 @@ import { bodyOf } from '../sim/body.ts';
 import { groupBy } from '../util/group-by.ts';
 import { add, DEGREE, sub, type Vec3 } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
-import { allJoints, type Chain, type Rig, rootOf } from '../vrm/rig.ts';
-import { bodyBones } from '../vrm/skeleton.ts';
+import { allJoints, type Chain, ownRootOf, type Rig, rootOf } from '../vrm/rig.ts';
+import { bodyBones, isPivot } from '../vrm/skeleton.ts';
 
 /** The first that matches wins, so "hair ribbon" is a ribbon and "ponytail" is hair. */
 const KINDS = {
@@ -61,7 +61,7 @@ export const chainGroupsOf = memo((rig: Rig): ChainGroup[] => {
 
 /** The chain's own name, its first node's and its spring's, in words. */
 function namesOf(rig: Rig, chain: Chain): string[] {
-  return [chain.name, rig.skeleton.nodes[rootOf(chain)]?.name ?? '', chain.spring.name].map(wordsOf);
+  return [chain.name, rig.skeleton.nodes[ownRootOf(rig, chain)]?.name ?? '', chain.spring.name].map(wordsOf);
 }
 
 function identify(rig: Rig, chain: Chain): Pick<ChainGroup, 'key' | 'kind' | 'name'> {
@@ -103,7 +103,8 @@ function sideByPlace(rig: Rig, chain: Chain): Side {
   const bone = bodyBones(rig.skeleton)[rootOf(chain)];
   const depth = (bone && body.positionOf(bone)?.[2]) || 0;
   const axis: Vec3 = [body.positionOf('hips')?.[0] ?? 0, 0, depth];
-  const [x, , z] = allJoints(chain).reduce<Vec3>((sum, { node }) => add(sum, sub(body.placeOf(node), axis)), [0, 0, 0]);
+  const joints = allJoints(chain).filter(({ node }) => !isPivot(rig.skeleton, node));
+  const [x, , z] = joints.reduce<Vec3>((sum, { node }) => add(sum, sub(body.placeOf(node), axis)), [0, 0, 0]);
   const bearing = Math.atan2(Math.abs(x), z);
   return bearing < 50 * DEGREE ? 'front' : bearing < 120 * DEGREE ? 'sides' : 'back';
 }

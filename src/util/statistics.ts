@@ -1,3 +1,5 @@
+import { minBy } from './min-by.ts';
+
 export interface Spread {
   mean: number;
   min: number;
@@ -10,3 +12,12 @@ export function spreadOf(numbers: number[]): Spread {
   const max = numbers.reduce((a, b) => Math.max(a, b), -Infinity);
   return { mean: min === max ? min : numbers.reduce((sum, value) => sum + value / numbers.length, 0), min, max };
 }
+
+export function sumBy<Item>(items: Iterable<Item>, amountOf: (item: Item) => number): number {
+  let sum = 0;
+  for (const item of items) sum += amountOf(item);
+  return sum;
+}
+
+export const maxBy = <Item>(items: Iterable<Item>, scoreOf: (item: Item) => number) =>
+  minBy(items, (item) => -scoreOf(item));

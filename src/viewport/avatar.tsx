@@ -1,6 +1,5 @@
 import { useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useMemo } from 'react';
-import { POSE, type Pose, ROTATION, SCALE, travelSlot } from '../sim/pose.ts';
 import { useEditor } from '../state/editor.ts';
 import { stage } from '../state/playback.ts';
 import { selectionIn, useRigStructure } from '../state/selection.ts';
@@ -8,20 +7,10 @@ import { useVisibility } from '../state/visibility.ts';
 import { nodesMovedBy } from '../tune/driving-joints.ts';
 import type { Model } from './model.ts';
 import { palette } from './palette.ts';
+import { poseModel } from './pose-model.ts';
 import { Tint } from './tint.ts';
 
 const TINT_OPACITY = 0.22;
-
-/** Copies a pose onto the model's nodes. Nothing else ever moves them. */
-export function poseModel({ scene, nodes }: Pick<Model, 'scene' | 'nodes'>, pose: Pose): void {
-  const slot = travelSlot(pose);
-  for (let index = 0; index <= slot; index++) {
-    const node = index === slot ? scene : nodes[index];
-    node?.position.fromArray(pose, index * POSE);
-    node?.quaternion.fromArray(pose, index * POSE + ROTATION);
-    node?.scale.fromArray(pose, index * POSE + SCALE);
-  }
-}
 
 export function Avatar({ model }: { model: Model }) {
   const invalidate = useThree((state) => state.invalidate);
@@ -45,6 +34,9 @@ export function Avatar({ model }: { model: Model }) {
     invalidate();
   }, [model, tint, rig, ids, hidden, invalidate]);
 
-  useFrame(() => poseModel(model, stage.display.pose));
+  useFrame(() => {
+    const { shown } = stage;
+    if (shown) poseModel(model, shown.display.pose, shown.simulation.rig.skeleton);
+  });
   return <primitive object={model.scene} />;
 }

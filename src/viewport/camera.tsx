@@ -9,11 +9,11 @@ import { useView } from '../state/view.ts';
 import { columnOf, positionOf, type Vec3 } from '../util/math.ts';
 import { allJoints } from '../vrm/rig.ts';
 import { restWorld } from '../vrm/skeleton.ts';
-import { poseModel } from './avatar.tsx';
 import { displayedCollider, displayedTail } from './displayed.ts';
 import { ghostShift } from './ghost.tsx';
 import type { Model } from './model.ts';
 import { currentFrame, type Frame } from './overlays/frame.ts';
+import { poseModel } from './pose-model.ts';
 
 const MARGIN = 1.14;
 /** In skeleton heights. Mesh that lies further than this from every bone is scenery or debris, and is not framed. */
@@ -110,7 +110,7 @@ function avatarBox({ rig, display }: Frame, model: Model): Box3 {
   const { size, isHumanoid } = bodyOf(rig);
   const nodes = [...rig.skeleton.humanBones.values(), ...rig.chains.flatMap(allJoints).map((joint) => joint.node)];
   const bones = boxOf(nodes.map((node) => display.position(node)));
-  poseModel(model, display.pose);
+  poseModel(model, display.pose, rig.skeleton);
   model.scene.updateMatrixWorld(true);
   const meshes = new Box3();
   for (const { mesh } of model.meshes) meshes.expandByObject(mesh, true);

@@ -10,9 +10,9 @@ import { nodesMovedBy } from '../tune/driving-joints.ts';
 import type { Vec3 } from '../util/math.ts';
 import { columnOf, multiplyScalar } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
-import { poseModel } from './avatar.tsx';
 import type { Model } from './model.ts';
 import { palette } from './palette.ts';
+import { poseModel } from './pose-model.ts';
 import { Tint } from './tint.ts';
 
 const OPACITY = 0.3;
@@ -63,7 +63,7 @@ export function Ghost({ model, place }: { model: Model; place: 'over' | 'beside'
   useFrame(() => {
     const other = stage.shown === stage.main ? stage.ghost : stage.main;
     if (!figure || !other) return;
-    poseModel(figure, other.display.pose);
+    poseModel(figure, other.display.pose, other.simulation.rig.skeleton);
     figure.scene.position.add(new Vector3(...ghostShift(rig)));
   });
   return figure && <primitive object={figure.scene} />;

@@ -5,6 +5,7 @@ import { useRigStructure } from '../state/selection.ts';
 import { drawAncestors } from './overlays/ancestors.ts';
 import { drawChains } from './overlays/chains.ts';
 import { drawColliders } from './overlays/colliders.ts';
+import { drawCuts } from './overlays/cuts.ts';
 import { currentFrame } from './overlays/frame.ts';
 import { drawLimits } from './overlays/limits.ts';
 import { drawSkeleton } from './overlays/skeleton.ts';
@@ -12,7 +13,7 @@ import { drawTrails } from './overlays/trails.ts';
 import { SKIN, Sketch } from './sketch.ts';
 
 /** Back to front. */
-const OVERLAYS = [drawColliders, drawAncestors, drawSkeleton, drawLimits, drawChains, drawTrails];
+const OVERLAYS = [drawColliders, drawAncestors, drawSkeleton, drawLimits, drawChains, drawTrails, drawCuts];
 
 export function Overlays() {
   const { size } = bodyOf(useRigStructure());

@@ -1,3 +1,4 @@
+import { useClipping } from '../state/clipping.ts';
 import { useCompare } from '../state/compare.ts';
 import { useVisibility } from '../state/visibility.ts';
 import { BoxSelect } from './box-select.tsx';
@@ -5,7 +6,6 @@ import { Chips } from './chips.tsx';
 import { useDragTools } from './drag-tools.ts';
 import { Ghost } from './ghost.tsx';
 import { Handles } from './handles/handles.tsx';
-import { Heat } from './heat.tsx';
 import './viewport.css';
 import { Canvas, type RootState, useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useRef, useState } from 'react';
@@ -81,6 +81,7 @@ function Scene() {
       onFrame(redraw),
       useEditor.subscribe(redraw),
       useView.subscribe(redraw),
+      useClipping.subscribe(redraw),
       useVisibility.subscribe(redraw),
     ];
     return () => {
@@ -95,7 +96,6 @@ function Scene() {
         <Floor />
         <Avatar model={model} />
         {ghost !== 'off' && <Ghost model={model} place={ghost} />}
-        <Heat model={model} />
         <Overlays />
         <CameraRig model={model} />
       </>

@@ -24,16 +24,21 @@ export function itemAt(list: Json | undefined, index: Json | undefined): JsonObj
 
 const amount = (owner: JsonObject, key: string) => Math.max(0, Math.floor(readNumber(owner[key]) ?? 0));
 
+/** The bytes in a `data:` URI, or those of the file beside the avatar that the URI names. */
+export function bytesAtUri(source: DataSource, uri: Json | undefined): Uint8Array | undefined {
+  if (typeof uri !== 'string') return undefined;
+  if (!uri.startsWith('data:')) return findResource(source.resources, uri).bytes;
+  try {
+    return Uint8Array.from(atob(uri.slice(uri.indexOf(',') + 1)), (letter) => letter.charCodeAt(0));
+  } catch {
+    return undefined;
+  }
+}
+
 const buffersOf = memo((source: DataSource) =>
   memo((buffer: JsonObject): Uint8Array | undefined => {
-    const { uri } = buffer;
-    if (typeof uri !== 'string') return buffer === asList(source.json.buffers)[0] ? source.container.bin : undefined;
-    if (!uri.startsWith('data:')) return findResource(source.resources, uri).bytes;
-    try {
-      return Uint8Array.from(atob(uri.slice(uri.indexOf(',') + 1)), (letter) => letter.charCodeAt(0));
-    } catch {
-      return undefined;
-    }
+    if (typeof buffer.uri === 'string') return bytesAtUri(source, buffer.uri);
+    return buffer === asList(source.json.buffers)[0] ? source.container.bin : undefined;
   }),
 );
 

@@ -2,7 +2,7 @@
 // metres and angles in radians. What the file lacks is missing here too, and what points nowhere is left out.
 import { multiplyScalar, normalize, type Quat, type Vec3 } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
-import type { Skeleton } from './skeleton.ts';
+import { pastPivot, type Skeleton } from './skeleton.ts';
 
 export type Version = '0.x' | '1.0';
 
@@ -113,6 +113,9 @@ export const allJoints = (chain: Chain): Joint[] => (chain.end ? [...chain.joint
 
 /** The chain's first node, or −1 where it has none. */
 export const rootOf = (chain: Chain): number => (chain.joints[0] ?? chain.end)?.node ?? -1;
+
+/** The chain's first node that is not a pivot. A chain is known by it, with a pivot or without. */
+export const ownRootOf = ({ skeleton }: Rig, chain: Chain): number => pastPivot(skeleton, rootOf(chain));
 
 /** The colliders that a spring tests, in order, repeats included. */
 export const collidersOf = (spring: Spring): Collider[] => spring.groups.flatMap((group) => group.colliders);

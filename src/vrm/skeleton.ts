@@ -140,6 +140,23 @@ export function subtree({ nodes }: Pick<Skeleton, 'nodes'>, root: number): numbe
   return found;
 }
 
+/**
+ * A pivot, `<root>_pivot`, is put above a chain's root so that the root can move too. For a pivot this gives that root,
+ * and for any other node the node itself.
+ */
+export function pastPivot({ nodes }: Skeleton, node: number): number {
+  if (!nodes[node]?.name.endsWith('_pivot')) return node;
+  return nodes[node].children.find((child) => `${nodes[child].name}_pivot` === nodes[node].name) ?? node;
+}
+
+export const isPivot = (skeleton: Skeleton, node: number) => pastPivot(skeleton, node) !== node;
+
+/** The pivot that is put above this node, if it has one. */
+export function pivotAbove(skeleton: Skeleton, node: number): number | undefined {
+  const parent = skeleton.nodes[node]?.parent ?? -1;
+  return parent >= 0 && pastPivot(skeleton, parent) === node ? parent : undefined;
+}
+
 /** A node, its parent, and so on up to its root. */
 export function pathToRoot({ nodes }: Skeleton, node: number): number[] {
   const line: number[] = [];

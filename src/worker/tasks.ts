@@ -1,9 +1,9 @@
 // The work that is done off the page's thread. Each task takes the document first, and gives plain data.
 
 import type { Scenario } from '../sim/scenario.ts';
-import { findClipping, stainsAt } from '../tune/clipping/report.ts';
+import { cutLinesAt, findClipping } from '../tune/clipping/report.ts';
 import { findingsOf } from '../tune/findings.ts';
-import { fitColliders } from '../tune/fit/index.ts';
+import { type FitOptions, fitClipping } from '../tune/fit/index.ts';
 import { gapsBetween } from '../tune/gaps.ts';
 import { lighteningOf } from '../tune/lighten/index.ts';
 import { tuneByFeel } from '../tune/response/feel.ts';
@@ -11,14 +11,34 @@ import type { VrmDocument } from '../vrm/document.ts';
 import type { Patch } from '../vrm/patch.ts';
 import { applyPatch, patchOf } from '../vrm/patch.ts';
 
+import { type PoolWorker, withPool } from './pool.ts';
+
+/** These are started by the Worker that runs the task, so they end when it is cancelled. */
+function startWorker(): PoolWorker {
+  const worker = new Worker(new URL('./pool-entry.ts', import.meta.url), { type: 'module' });
+  const failed = new Promise<never>((_, reject) => {
+    worker.onerror = (event) => reject(new Error(event.message || 'A Worker could not start.'));
+  });
+  return { endpoint: worker, failed, stop: () => worker.terminate() };
+}
+
 export const TASKS = {
   findings: findingsOf,
   feel: tuneByFeel,
   clipping: findClipping,
-  stains: stainsAt,
+  cutLines: cutLinesAt,
   lightening: lighteningOf,
-  fit(doc: VrmDocument, ids: string[] | undefined, report: (done: number) => void) {
-    const { doc: fitted, ...rest } = fitColliders(doc, ids, report);
+  async fit(doc: VrmDocument, options: FitOptions, report: (done: number) => void) {
+    // Each report is a message to the page, and the search makes thousands.
+    let shown = 0;
+    const step = (done: number) => {
+      if (done - shown < 0.005) return;
+      shown = done;
+      report(done);
+    };
+    const { doc: fitted, ...rest } = await withPool(navigator.hardwareConcurrency || 1, startWorker, (open) =>
+      fitClipping(doc, options, open, step),
+    );
     return { ...rest, patch: patchOf(fitted) };
   },
   gaps: (doc: VrmDocument, scenario: Scenario, other: Patch, otherScenario: Scenario) =>

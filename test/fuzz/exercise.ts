@@ -11,6 +11,7 @@ import { RUNTIME_NAMES, type RuntimeName, runtimeFor } from '../../src/sim/runti
 import { Simulation } from '../../src/sim/simulation.ts';
 import { chainGroupsOf } from '../../src/tune/chain-groups.ts';
 import { partChanges } from '../../src/tune/changes/index.ts';
+import { deepestClips } from '../../src/tune/clipping/depth/index.ts';
 import { findClipping } from '../../src/tune/clipping/report.ts';
 import { findingsOf, fixAll } from '../../src/tune/findings.ts';
 import { applyPreset } from '../../src/tune/presets/apply.ts';
@@ -18,6 +19,7 @@ import { tuningOf } from '../../src/tune/presets/capture.ts';
 import { responseOf } from '../../src/tune/response/release.ts';
 import { addColliders } from '../../src/tune/rigging/colliders.ts';
 import { canSwing, makeSprings } from '../../src/tune/rigging/make-springs.ts';
+import { sumBy } from '../../src/util/statistics.ts';
 import { concatBytes } from '../../src/vrm/container.ts';
 import { openDocument, type VrmDocument } from '../../src/vrm/document.ts';
 import { setValues } from '../../src/vrm/edits/set-values.ts';
@@ -127,7 +129,9 @@ const STAGES: Record<string, (doc: VrmDocument, runtime: RuntimeName) => void> =
   measure(doc, runtime) {
     const { rig } = doc;
     const response = rig.chains[0] && responseOf(rig, rig.chains[0], runtime, STEPS_A_SECOND);
-    const { mean } = findClipping(doc, [{ runtime, rate: STEPS_A_SECOND, motion: 'nod' }]);
+    const scenarios = [{ runtime, rate: STEPS_A_SECOND, motion: 'nod' as const }];
+    const depths = sumBy(deepestClips(doc, scenarios).values(), ({ depth }) => depth);
+    const mean = depths + sumBy(findClipping(doc, scenarios).cuts, (cut) => cut.mean);
     assert(![mean, response?.overshoot, response?.droopDegrees].some(Number.isNaN), 'a figure is NaN');
   },
   rig(doc, runtime) {

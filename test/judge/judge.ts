@@ -1,91 +1,129 @@
-// Scores a fit in three-vrm, on motions that the fit never saw. It shares no code with src/tune/clipping.
+// Scores a fit by the clipping that can be seen, on motions that the fit never played. It shares no code with
+// src/tune. Every length is scaled to an avatar whose hips rest at 0.9 m.
 
 import { Vector3 } from 'three';
-import { memo } from '../../src/util/memo.ts';
-import { Hull } from './hull.ts';
-import { HELD_OUT } from './motions.ts';
-import { loadPuppet, type Puppet, RATE } from './puppet.ts';
+import type { RuntimeName } from '../../src/index.ts';
+import { MOTIONS, type Motion } from './motions.ts';
+import { loadPuppet } from './puppet.ts';
+import { loadSubject } from './subject.ts';
 
-export interface Verdict {
-  /** The mean depth over swinging vertices and frames. */
-  beforeMm: number;
-  afterMm: number;
-  /** Shares of the original's depth and swing. */
-  removed: number;
-  swingKept: number;
-  /** The mean shift of the resting shape, scaled to an avatar of 1.6 m. */
-  shiftMm: number;
-  added: number;
-  motions: { name: string; beforeMm: number; afterMm: number }[];
+export interface JudgeOptions {
+  /** `univrm` at 60 Hz, unless others are named. */
+  runtime?: RuntimeName;
+  rate?: number;
+  /** In place of the judge's own. `clipMotion` makes one from a `.vrma` file. */
+  motions?: Motion[];
 }
 
-const MOST_VERTICES = 800;
-const MEASURES_A_SECOND = 6;
+/** Each is a mean over time, in which every motion counts the same. */
+interface Clipping {
+  /** The visible line along which swinging mesh crosses the body, and the same for the arms. */
+  cutCm: number;
+  armsCm: number;
+  /** The visible line along which a skirt crosses itself, in the sit and the high knees. */
+  tangleCm: number;
+  /** How far a seated skirt's front hem stands above the hip joint, or 0 where it stays below. */
+  riseCm: number;
+  /** `cutCm` for each motion. */
+  byMotion: Record<string, number>;
+}
+
+/** One file's figures. It is plain data, so it can be kept as JSON. */
+export interface Measurement {
+  clipping: Clipping;
+  /** The swinging vertices' mean distance from where they would be with the joints held as they settled. */
+  swingMm: number;
+  /** Where each swinging vertex settles in the rest pose, in metres, and whether that is inside the body. */
+  resting: { point: number[]; clips: boolean }[];
+  colliders: number;
+}
+
+export interface Verdict {
+  before: Clipping;
+  after: Clipping;
+  /** A share of the original's swing. */
+  swingKept: number;
+  /** The mean shift of the resting shape, where the original's does not clip. */
+  shiftMm: number;
+  /** Colliders. */
+  added: number;
+}
 
 const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
 
-/** What the two files have in common, and how the original does. Several fits of the same bytes share it. */
-const baselineOf = memo(async (bytes: Uint8Array) => {
-  const puppet = await loadPuppet(bytes);
-  const { corners, swings } = puppet;
-  const points = new Float32Array(3 * swings.length);
-  const pointAt = (vertex: number) => new Vector3().fromArray(points, 3 * vertex);
-  puppet.skin(swings.keys(), points);
-  const drawn = [...new Set(corners)];
-  const heights = drawn.map((vertex) => points[3 * vertex + 1]).sort((a, b) => a - b);
-  const isBody = (at: number) => corners.slice(at, at + 3).every((vertex) => swings[vertex] < 0.5);
-  const hull = new Hull(
-    points,
-    corners.filter((_, i) => isBody(i - (i % 3))),
-    puppet.size,
-  );
-  const sample = drawn
-    .filter((vertex) => swings[vertex] >= 0.5)
-    .sort((a, b) => ((a * 0.618034) % 1) - ((b * 0.618034) % 1))
-    .slice(0, MOST_VERTICES)
-    .filter((vertex) => hull.depthOf(pointAt(vertex)) === 0);
+/** Measures `played`, which is the original or a fit of it. The original decides what swings and what is tucked in. */
+export async function measure(
+  original: Uint8Array,
+  played: Uint8Array,
+  { runtime = 'univrm', rate = 60, motions = MOTIONS }: JudgeOptions = {},
+): Promise<Measurement> {
+  const subject = await loadSubject(original);
+  const { surface, swingingVertices, pointOf } = subject;
+  const { avatar, play, withJointsHeld } = await loadPuppet(played, runtime, rate);
 
-  function depthsNow({ skin }: Puppet) {
-    skin([...hull.vertices, ...sample], points);
-    hull.refit();
-    return sample.map((vertex) => hull.depthOf(pointAt(vertex)));
-  }
-  function score(played: Puppet) {
-    played.settle();
-    const resting = depthsNow(played).map((depth, i) => ({ depth, point: pointAt(sample[i]) }));
-    const settled = played.joints.map(({ quaternion }) => quaternion.clone());
-    const angles: number[] = [];
-    const depths = HELD_OUT.map(({ motion }) => {
-      const frames: number[] = [];
-      for (const frame of played.play(motion)) {
-        angles.push(mean(played.joints.map(({ quaternion }, i) => quaternion.angleTo(settled[i]))));
-        if (frame % (RATE / MEASURES_A_SECOND) === 0) frames.push(1000 * mean(depthsNow(played)));
-      }
-      return frames;
-    });
-    return { resting, depths, swing: mean(angles), colliders: played.colliders };
-  }
-  return { score, before: score(puppet), height: heights[heights.length - 1] - heights[0] };
-});
+  subject.follow(avatar);
+  const resting = swingingVertices.map((vertex) => ({
+    point: pointOf(vertex).toArray(),
+    clips: subject.isInsideBody(vertex),
+  }));
 
-export async function judge(original: Uint8Array, fitted: Uint8Array): Promise<Verdict> {
-  const { score, before, height } = await baselineOf(original);
-  const after = Buffer.compare(original, fitted) === 0 ? before : score(await loadPuppet(fitted));
-  const [beforeMm, afterMm] = [before, after].map(({ depths }) => mean(depths.flat()));
-  const shifts = before.resting.flatMap(({ depth, point }, i) =>
-    depth > 0 ? [] : point.distanceTo(after.resting[i].point),
+  const [held, heldPoint] = [surface.points.slice(), new Vector3()];
+  function swingNow() {
+    withJointsHeld(() => surface.skin(avatar, held));
+    return mean(swingingVertices.map((vertex) => pointOf(vertex).distanceTo(heldPoint.fromArray(held, 3 * vertex))));
+  }
+
+  const runs = motions.map((motion) => {
+    const run: Record<'cut' | 'arms' | 'tangle' | 'rise' | 'swing', number[]> = {
+      cut: [],
+      arms: [],
+      tangle: [],
+      rise: [],
+      swing: [],
+    };
+    for (const seconds of play(motion)) {
+      subject.follow(avatar);
+      run.cut.push(subject.cut());
+      run.arms.push(subject.armsCut());
+      run.swing.push(swingNow());
+      if (motion.tangles) run.tangle.push(subject.tangle());
+      if (motion.seated && seconds >= motion.seated[0] && seconds <= motion.seated[1])
+        run.rise.push(subject.rise(avatar));
+    }
+    return run;
+  });
+  const metres = (key: keyof (typeof runs)[number]) =>
+    mean(runs.flatMap((run) => (run[key].length > 0 ? mean(run[key]) : [])));
+
+  return {
+    clipping: {
+      cutCm: 100 * metres('cut'),
+      armsCm: 100 * metres('arms'),
+      tangleCm: 100 * metres('tangle'),
+      riseCm: 100 * metres('rise'),
+      byMotion: Object.fromEntries(motions.map(({ name }, i) => [name, 100 * mean(runs[i].cut)])),
+    },
+    swingMm: 1000 * metres('swing'),
+    resting,
+    colliders: avatar.colliders,
+  };
+}
+
+/** Both must have been measured against the same original. */
+export function compare(before: Measurement, after: Measurement): Verdict {
+  const shifts = before.resting.flatMap(({ point, clips }, i) =>
+    clips ? [] : Math.hypot(...point.map((value, axis) => value - after.resting[i].point[axis])),
   );
   return {
-    beforeMm,
-    afterMm,
-    removed: beforeMm > 0 ? 1 - afterMm / beforeMm : 0,
-    swingKept: before.swing > 0 ? after.swing / before.swing : 1,
-    shiftMm: (1600 * mean(shifts)) / height,
+    before: before.clipping,
+    after: after.clipping,
+    swingKept: before.swingMm > 0 ? after.swingMm / before.swingMm : 1,
+    shiftMm: 1000 * mean(shifts),
     added: after.colliders - before.colliders,
-    motions: HELD_OUT.map(({ name }, i) => ({
-      name,
-      beforeMm: mean(before.depths[i]),
-      afterMm: mean(after.depths[i]),
-    })),
   };
+}
+
+/** The fitted file must keep the original's meshes and node indices. It may have more nodes, and any springs. */
+export async function judge(original: Uint8Array, fitted: Uint8Array, options?: JudgeOptions): Promise<Verdict> {
+  return compare(await measure(original, original, options), await measure(original, fitted, options));
 }

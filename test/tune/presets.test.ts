@@ -4,7 +4,8 @@ import { Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
 import { runtimeFor } from '../../src/sim/runtimes.ts';
 import { limitFrame } from '../../src/sim/solver/setup.ts';
-import { applyDesign } from '../../src/tune/fit/design.ts';
+import { setupOf } from '../../src/tune/fit/setup.ts';
+import { writeSetup } from '../../src/tune/fit/write.ts';
 import { applyPreset } from '../../src/tune/presets/apply.ts';
 import { presetOf } from '../../src/tune/presets/capture.ts';
 import { PRESET } from '../../src/tune/presets/format.ts';
@@ -194,10 +195,11 @@ it('a curve is stretched to a longer chain, and other springs keep their values 
 it('colliders on a node that undoes a scale, and appended end nodes, reach a fresh export', () => {
   const fresh = figure('1.0', { scale: 0.01 });
   const ended = addEnds(fresh, fresh.rig.chains, runtimeFor('spec', '1.0'));
-  const bumper = { node: 2, from: [0, 1.5, 0.1], to: [0, 1.6, 0.1], radius: 0.05 };
-  const fitted = applyDesign(ended, {
-    hitRadii: new Map(),
-    groups: [{ name: 'Fit', bumpers: [bumper], users: [fresh.rig.springs[0].id] }],
+  const { chains, edits } = setupOf(ended.rig);
+  const fitted = writeSetup(ended, {
+    chains: { ...chains, 0: { ...chains[0], added: [0] } },
+    edits,
+    added: [{ id: 0, radius: 0.05, spheres: [{ node: 2, center: [0, 1.5, 0.1] }] }],
   });
   const doc = expectSettles(fresh, saved(openDocument(exported(fitted))), 'fitted');
   expect(doc.rig.skeleton.nodes.map(({ name }) => name)).toEqual(fitted.rig.skeleton.nodes.map(({ name }) => name));

@@ -1,48 +1,80 @@
 import type { Command } from 'commander';
-import { RUNTIME_NAMES } from '../../sim/runtimes.ts';
-import { fitColliders } from '../../tune/fit/index.ts';
-import { removedShare } from '../../tune/fit/verdict.ts';
-import { CAUSE_WORDS, OUTCOME_WORDS } from '../../tune/fit/words.ts';
+import { FIT, MEASURE } from '../../tune/clipping/parameters.ts';
+import { movingMotions } from '../../tune/clipping/report.ts';
+import { type Fit, type FitFigures, fitClipping } from '../../tune/fit/index.ts';
+import { ADVICE_WORDS, OUTCOME_WORDS } from '../../tune/fit/words.ts';
 import { fillTemplate } from '../../util/template.ts';
-import { indexOf } from '../../vrm/rig.ts';
+import { readClip } from '../motions.ts';
 import { examples } from '../options.ts';
 import { readAvatar } from '../read.ts';
-import { listed, printMessage, printProgress } from '../terminal.ts';
+import { printMessage, printProgress } from '../terminal.ts';
+import { withThreads } from '../threads.ts';
 import { writeAvatar } from '../write.ts';
+
+interface Options {
+  output: string;
+  adjust?: boolean;
+  motion?: string[];
+}
+
 export function addFit(program: Command): void {
   program
     .command('fit')
-    .description('remove clipping, by fitting colliders and hit radii to the body')
+    .description('remove clipping, by adding colliders and setting hit radii')
     .argument('<file>', 'a .vrm, .glb or .gltf')
+    .option('--adjust', 'also change the values, colliders and chains that the file has, which removes more')
+    .option('--motion <file>', 'a .vrma to fit for as well; may be repeated', (path, earlier: string[] = []) => [
+      ...earlier,
+      path,
+    ])
     .requiredOption('-o, --output <out>', 'the file to write; name the input to replace it')
-    .addHelpText('after', examples('fit avatar.vrm -o fitted.vrm'))
+    .addHelpText(
+      'after',
+      examples('fit avatar.vrm --adjust -o fitted.vrm', 'fit avatar.vrm --motion dance.vrma -o fitted.vrm'),
+    )
     .action(fit);
 }
 
-async function fit(file: string, { output }: { output: string }): Promise<void> {
+async function fit(file: string, { output, adjust = false, motion = [] }: Options): Promise<void> {
   const doc = await readAvatar(file);
-  const result = fitColliders(doc, undefined, (done) => printProgress(`Fitting… ${Math.round(100 * done)}%`));
-  printProgress();
+  const clips = await Promise.all(motion.map((path) => readClip(path, doc.rig)));
+  const report = (done: number) => printProgress(`Fitting… ${Math.round(100 * done)}%`);
+  const result = await withThreads((open) => fitClipping(doc, { adjust, clips }, open, report));
   await writeAvatar(result.doc, file, output);
 
-  const { outcome, figures, added, leftovers } = result;
-  if (outcome !== 'fitted') printMessage(OUTCOME_WORDS[outcome]);
-  else if (figures) {
-    const removed = RUNTIME_NAMES.map(
-      (runtime) => `${Math.round(100 * removedShare(figures, runtime))}% in ${runtime}`,
-    );
-    printMessage(
-      fillTemplate('Added {added} {added|collider|colliders}, and set hit radii where that helped.', { added }),
-    );
-    printMessage(`Clipping removed in the built-in motions: ${removed.join(', ')}.`);
-    printMessage(
-      `Swing kept: ${Math.round(100 * figures.swing)}%. The resting shape moved by ${(1000 * figures.shift).toFixed(1)} mm.`,
-    );
-  }
-  for (const { ids, bone, share, cause } of leftovers) {
-    const names = listed(ids.map((id) => indexOf(doc.rig).chains.get(id)?.name ?? id));
-    const part = (bone ?? 'body').replace(/[A-Z]/g, ' $&').toLowerCase();
-    printMessage(`${Math.round(100 * share)}% of what is left goes into the ${part} (${names}). ${CAUSE_WORDS[cause]}`);
-  }
+  if (result.outcome !== 'fitted') printMessage(OUTCOME_WORDS[result.outcome]);
+  for (const line of [...(result.figures ? describeFigures(result.figures) : []), ...describeParts(result)])
+    printMessage(line);
+  if (!adjust && result.after.some(({ cut }) => cut >= MEASURE.leastAdvised))
+    printMessage('With --adjust, the fit may also change your values, colliders and chains, and usually removes more.');
   printMessage(`Wrote ${output}.`);
+}
+
+const cm = (length: number) => `${length.toFixed(1)} cm`;
+
+function describeFigures({ cuts: [main, ...others], rise, swing, shift, added }: FitFigures): string[] {
+  const removed = ({ before, after }: typeof main) => `${Math.floor(100 * (1 - after / before) || 0)}%`;
+  const elsewhere = others.map((each) => `${removed(each)} as ${each.runtime} at ${each.rate} Hz`);
+  return [
+    `Clipping removed: ${removed(main)}. The visible cut went from ${cm(main.before)} to ${cm(main.after)}, in built-in motions that the fit did not play.`,
+    `That is as ${main.runtime} at ${main.rate} Hz. In the motions that clip most, it is ${elsewhere.join(', and ')}.`,
+    ...(rise && Math.max(rise.before, rise.after) > FIT.lapRise
+      ? [`Seated, the hem stands ${cm(rise.after)} above the hip joint, and stood ${cm(rise.before)}.`]
+      : []),
+    fillTemplate('Added {added} {added|collider|colliders}. ', { added }) +
+      `Swing kept: ${Math.round(100 * swing)}%. The resting shape moved by ${shift.toFixed(1)} mm.`,
+  ];
+}
+
+function describeParts({ doc, before, after }: Fit): string[] {
+  const keys = new Set([...after, ...before].filter(({ cut }) => cut >= MEASURE.leastReported).map(({ key }) => key));
+  return [...keys].map((key) => {
+    const [was, is] = [before, after].map((parts) => parts.find((part) => part.key === key));
+    const name = (is ?? was)?.name ?? key;
+    const head = `${name[0].toUpperCase()}${name.slice(1)}: ${before === after ? '' : `${cm(was?.cut ?? 0)} to `}${cm(is?.cut ?? 0)}.`;
+    if (!is || is.cut < MEASURE.leastAdvised) return head;
+    const { bone = 'body', scenario, frame } = is.worst;
+    const place = bone.replace(/[A-Z]/g, ' $&').toLowerCase();
+    return `${head} Worst into the ${place}, in ${movingMotions(doc.rig)[scenario]} at frame ${frame}. ${ADVICE_WORDS[is.advice]}`;
+  });
 }

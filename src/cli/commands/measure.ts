@@ -1,21 +1,19 @@
-import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { Option } from 'commander';
-import { bodyOf } from '../../sim/body.ts';
-import type { MotionSource } from '../../sim/motions/index.ts';
-import { MOTION_NAMES, motionOf, motionsFor } from '../../sim/motions/index.ts';
+import { MOTION_NAMES } from '../../sim/motions/index.ts';
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { DEFAULT_RATE, RATES } from '../../sim/runtimes.ts';
-import type { Clash } from '../../tune/clipping/report.ts';
-import { findClipping, movingMotions } from '../../tune/clipping/report.ts';
+import { deepestClips } from '../../tune/clipping/depth/index.ts';
+import { MEASURE } from '../../tune/clipping/parameters.ts';
+import { type Cut, findClipping, meanOf, movingMotions, worstOf } from '../../tune/clipping/report.ts';
+import { drivingJoints } from '../../tune/driving-joints.ts';
 import { LIMIT_WORDS } from '../../tune/fit/words.ts';
 import { responseOf } from '../../tune/response/release.ts';
 import { groupBy } from '../../util/group-by.ts';
-import type { Rig } from '../../vrm/rig.ts';
-import { failure } from '../errors.ts';
+import { motionNamed } from '../motions.ts';
 import { examples, runtimeOption } from '../options.ts';
-import { readAvatar, readWithinLimit } from '../read.ts';
+import { readAvatar } from '../read.ts';
 import { print, printJson, printMessage } from '../terminal.ts';
 
 interface Options {
@@ -52,33 +50,15 @@ export function addMeasure(program: Command): void {
     .action(measure);
 }
 
-async function motionsNamed(name: string | undefined, rig: Rig): Promise<MotionSource[]> {
-  if (name === undefined) return movingMotions(rig);
-  const plain = (text: string) => text.toLowerCase().replace(/[-_ ]/g, '');
-  const builtIn = MOTION_NAMES.find((each) => plain(each) === plain(name));
-  if (builtIn) return [builtIn];
-  if (!/[./\\]/.test(name) && !existsSync(name))
-    throw new Error(`There is no motion "${name}". Name a .vrma file, or one of ${motionsFor(rig).join(', ')}.`);
-  try {
-    const bytes = await readWithinLimit(name, 0);
-    motionOf(bytes);
-    if (!bodyOf(rig).isHumanoid) throw new Error('The avatar has no humanoid bones to play it on. Use shake or turn.');
-    return [bytes];
-  } catch (error) {
-    throw failure(`play ${name}`, error);
-  }
-}
-
 async function measure(file: string, { runtime, json, ...options }: Options): Promise<void> {
   const rate = Number(options.rate);
   const doc = await readAvatar(file);
   const { rig } = doc;
-  const motions = await motionsNamed(options.motion, rig);
-  const { clashes, limit } = findClipping(
-    doc,
-    motions.map((motion) => ({ runtime, rate, motion })),
-  );
-  const worst = new Map(clashes.toReversed().map((clash) => [clash.id, clash]));
+  const motions = options.motion === undefined ? movingMotions(rig) : [await motionNamed(options.motion, rig)];
+  const scenarios = motions.map((motion) => ({ runtime, rate, motion }));
+  const { cuts, rise, limit } = findClipping(doc, scenarios);
+  const cutsOf = groupBy(cuts, ({ node }) => drivingJoints(rig)[node]?.chain);
+  const deepest = deepestClips(doc, scenarios);
   const sharing = groupBy(rig.chains, ({ spring }) => spring);
   const rounded = (value: number, digits: number) => Number(value.toFixed(digits));
 
@@ -91,32 +71,51 @@ async function measure(file: string, { runtime, json, ...options }: Options): Pr
       settleSeconds: response.settleSeconds && rounded(response.settleSeconds, 4),
       overshoot: rounded(response.overshoot, 4),
       droopDegrees: rounded(response.droopDegrees, 2),
-      clippingMm: rounded(1000 * (worst.get(chain.id)?.deepest ?? 0), 1),
-      clash: worst.get(chain.id),
+      clippingMm: rounded(1000 * (deepest.get(chain.id)?.depth ?? 0), 1),
+      visibleCm: rounded(meanOf(cutsOf.get(chain) ?? [], 'body'), 2),
+      armsCm: rounded(meanOf(cutsOf.get(chain) ?? [], 'arm'), 2),
+      clip: worstOf(cutsOf.get(chain)?.filter(({ kind }) => kind === 'body') ?? []) ?? deepest.get(chain.id),
     };
   });
   if (limit && springs.length > 0) printMessage(LIMIT_WORDS[limit]);
+  const tangle = meanOf(cuts, 'tangle');
   if (json) {
-    printJson({ runtime, rate, springs: springs.map(({ clash: _, ...figures }) => figures) });
+    printJson({
+      runtime,
+      rate,
+      tangleCm: rounded(tangle, 2),
+      riseCm: rise ? rounded(rise.height, 1) : null,
+      springs: springs.map(({ clip: _, ...figures }) => figures),
+    });
     return;
   }
   const row = (cells: string[], name: string): string => `${cells.map((cell) => cell.padStart(10)).join('')}  ${name}`;
-  const where = ({ bone, scenario, frame }: Clash) =>
+  const where = ({ bone, scenario, frame }: Pick<Cut, 'bone' | 'scenario' | 'frame'>) =>
     ` (into ${bone ?? 'the body'}, ${options.motion ?? motions[scenario]} frame ${frame})`;
   print(
     `${basename(file)}: played like ${runtime} at ${rate} Hz`,
     '',
-    springs.length > 0 ? row(['Settles', 'Bounce', 'Droop', 'Clipping'], 'Spring') : 'Nothing in this avatar swings.',
-    ...springs.map(({ name, settleSeconds, overshoot, droopDegrees, clippingMm, clash }) =>
+    springs.length > 0
+      ? row(['Settles', 'Bounce', 'Droop', 'Visible', 'Deepest'], 'Spring')
+      : 'Nothing in this avatar swings.',
+    ...springs.map(({ name, settleSeconds, overshoot, droopDegrees, clippingMm, visibleCm, clip }) =>
       row(
         [
           settleSeconds === null ? 'never' : `${settleSeconds.toFixed(2)} s`,
           `${(100 * overshoot).toFixed(0)}%`,
           `${droopDegrees.toFixed(0)}°`,
+          `${visibleCm.toFixed(1)} cm`,
           `${clippingMm.toFixed(1)} mm`,
         ],
-        name + (clash ? where(clash) : ''),
+        name + (clip ? where(clip) : ''),
       ),
     ),
+  );
+  if (cuts.length === 0 && !rise) return;
+  print(
+    '',
+    `Visible cut: ${meanOf(cuts, 'body').toFixed(1)} cm, and ${meanOf(cuts, 'arm').toFixed(1)} cm more at the arms. Lengths are scaled to a 1.6 m avatar.`,
+    ...(tangle >= MEASURE.leastReported ? [`The skirt through itself: ${tangle.toFixed(1)} cm.`] : []),
+    ...(rise ? [`Seated, the front hem stands ${rise.height.toFixed(1)} cm above the hip joint.`] : []),
   );
 }

@@ -18,6 +18,7 @@ export const presets = {
   'preset.created': '{count} 本のチェーンを作成: {names}',
   'preset.joined': 'より長いチェーンの一部になり、センターとコライダーを共有します: {names}',
   'preset.split': 'チェーンごとに設定が異なるため、ボーングループを分割します: {names}',
+  'preset.repeats': 'このファイルでは重複して登録されているため、プリセットと同じく 1 つにします: {names}',
   'preset.outOfRange':
     '負の値か、1 を超える抵抗があります。どのアプリも補正しないため、プリセットを確認してください: {names}',
   'preset.noBones': 'プリセットの {count} 本のチェーンに一致するボーンがありません: {names}',
@@ -25,6 +26,8 @@ export const presets = {
   'preset.noColliderBone': '一致するボーンがないため、コライダーを省きます: {names}',
   'preset.noCenter': '一致するボーンがないため、センターは変更しません: {names}',
   'preset.untouched': 'プリセットにないため、変更しません: {names}',
+  'preset.ends':
+    'プリセットとは末端ノードの位置が違いますが、ファイルのボーンは動かさないため、先端の揺れ方が変わります: {names}',
   'preset.curves': 'VRM 0.x はチェーン全体で値が 1 つのため、カーブは平均値になります: {names}',
   'preset.limits': 'VRM 0.x には角度制限がないため、省きます: {names}',
   'preset.capsules': 'VRM 0.x にはカプセルがないため、球の列になります: {names}',

@@ -11,7 +11,7 @@ import { lacksEnd } from '../../tune/rigging/make-springs.ts';
 import { STARTING_POINTS } from '../../tune/rigging/starting-points.ts';
 import type { Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import { centersFor, isAppended, moveEnd, setCenter } from '../../vrm/edits/springs.ts';
+import { appendedEnds, centersFor, moveEnd, setCenter } from '../../vrm/edits/springs.ts';
 import { springsOf } from '../../vrm/rig.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Fields } from '../controls/fields.tsx';
@@ -120,8 +120,8 @@ function EndNode() {
   const doc = useDocument();
   const { chains } = useSelection();
   const lacking = chains.filter((chain) => lacksEnd(doc, chain));
-  const node = chains.length === 1 ? (chains[0].end?.node ?? -1) : -1;
-  if (isAppended(doc, node)) {
+  const [node] = chains.length === 1 ? appendedEnds(doc, chains[0]) : [];
+  if (node !== undefined) {
     const { translation } = doc.rig.skeleton.nodes[node];
     const onChange = (axis: number, value: number) =>
       preview(mirrored((start) => moveEnd(start, node, translation.with(axis, value) as Vec3)));

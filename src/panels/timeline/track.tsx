@@ -1,10 +1,15 @@
 import { useEffect, useRef } from 'react';
 import { t } from '../../i18n/index.ts';
-import { bodyOf } from '../../sim/body.ts';
 import { useClipping } from '../../state/clipping.ts';
 import { currentFrameNumber, onFrame, pauseAt, setPlaying, setRangeEnd, usePlayback } from '../../state/playback.ts';
 import { chosenMotion, useScenario } from '../../state/scenario.ts';
 import { useRigStructure } from '../../state/selection.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { sumBy } from '../../util/statistics.ts';
+
+/** Centimetres of cut that get a mark of full height. */
+const LONG_CUT = 50;
+
 /** The playhead, and a bracket at each end of the loop range. It follows frames without a React render. */
 export function Track() {
   const { frames, range = [0, frames] } = usePlayback();
@@ -54,7 +59,7 @@ export function Track() {
   );
 }
 
-/** A mark at each moment of this motion that clips, taller where it is deeper. */
+/** A mark at each moment of this motion that clips, taller where the cut is longer. */
 function Moments({ frames }: { frames: number }) {
   const found = useClipping((state) => state.found);
   const rig = useRigStructure();
@@ -62,10 +67,11 @@ function Moments({ frames }: { frames: number }) {
     rig,
     useScenario((state) => state.motion),
   );
-  const moments = found?.report.moments[found.scenarios.findIndex((scenario) => scenario.motion === motion)] ?? [];
-  // The scale has a minimum, so that the small clipping left after a fix is not drawn at full height.
-  const deepest = Math.max(found?.report.clashes[0]?.deepest ?? 0, 0.05 * bodyOf(rig).size);
-  const marks = moments.map(([frame, depth]) => `M${frame},1V${0.8 - (0.8 * depth) / deepest}`).join('');
+  const shown = found?.scenarios.findIndex((scenario) => scenario.motion === motion);
+  const cuts = found?.report.cuts.filter(({ kind, scenario }) => kind === 'body' && scenario === shown) ?? [];
+  const marks = [...groupBy(cuts, ({ frame }) => frame)]
+    .map(([frame, own]) => `M${frame},1V${0.8 - 0.8 * Math.min(1, sumBy(own, ({ length }) => length) / LONG_CUT)}`)
+    .join('');
   return (
     marks && (
       <svg viewBox={`0 0 ${frames} 1`} preserveAspectRatio="none" role="img" aria-label={t('clipping.moments')}>

@@ -6,10 +6,10 @@ import { run, stop, walk } from './gaits.ts';
 import { jump } from './jump.ts';
 import type { Motion } from './motion.ts';
 import { rest, shake, turn } from './rigid.ts';
-import { bow, idle, nod, shakeHead, sit, spin } from './standing.ts';
+import { bow, highKnees, idle, lookAround, nod, shakeHead, sit, spin } from './standing.ts';
 import { sway } from './sway.ts';
 
-const HUMANOID = { sway, idle, walk, run, jump, spin, shakeHead, nod, bow, sit, stop };
+const HUMANOID = { sway, idle, walk, run, highKnees, jump, spin, shakeHead, nod, lookAround, bow, sit, stop };
 const RIGID = { shake, turn };
 const BUILT_IN = { ...HUMANOID, ...RIGID, rest } satisfies Record<string, Motion>;
 

@@ -1,6 +1,6 @@
 // Motions on the spot. Keys are in seconds. Outer bones follow the same curve with a delay.
 
-import { bump, curve, wave } from './curves.ts';
+import { bump, curve, wave, wrap } from './curves.ts';
 import { repeat } from './figure.ts';
 import { armAt, both, footAt, posture } from './posture.ts';
 
@@ -51,6 +51,33 @@ export const nod = repeat(2.8, (seconds) =>
   ),
 );
 
+const glanced = curve([0.2, 0], [0.48, 62], [0.95, 60], [1.33, -62], [1.8, -60], [2.1, 0]);
+const dipped = curve([2.1, 0], [2.38, 36], [2.7, 34], [3.08, -28], [3.4, -26], [3.75, 0]);
+
+/** Quick turns of the head over each shoulder, then a look down and up. */
+export const lookAround = repeat(4.4, (seconds) =>
+  posture({
+    chestYaw: 0.15 * glanced(seconds - 0.06),
+    chestPitch: 0.12 * dipped(seconds - 0.06),
+    headYaw: glanced(seconds),
+    headPitch: dipped(seconds),
+    headRoll: -0.1 * glanced(seconds - 0.04),
+  }),
+);
+
+/** Marching on the spot, with each thigh coming up level. */
+export const highKnees = repeat(3.6, (seconds, { thighShare }) => {
+  const lifts = [0, 0.9].map((start) => bump(wrap(seconds, 1.8), start, start + 0.9));
+  const leftLeads = lifts[0] - lifts[1];
+  return posture(
+    { left: -0.03 * leftLeads, pelvisRoll: -2 * leftLeads, chestYaw: 6 * leftLeads },
+    [-1, 1].map((sign) => armAt({ swing: 22 * sign * leftLeads, spread: 4, elbow: 45 })),
+    lifts.map((lift) =>
+      footAt({ lift: 0.97 * thighShare * lift, forward: 0.75 * thighShare * lift, heelUp: 20 * lift }),
+    ),
+  );
+});
+
 const bowed = curve([0.15, 0], [0.4, -0.03], [1.2, 1], [2.1, 0.97], [3.05, -0.02], [3.4, 0]);
 
 export const bow = repeat(4, (seconds) =>
@@ -76,16 +103,16 @@ const lowered = curve([0.3, 0], [1.45, 1], [3.2, 1], [4.3, 0]);
 const seatward = curve([0.2, 0], [1.35, 1], [3.1, 1], [4.05, 0]);
 const balance = curve([0.15, 0], [1, 36], [1.85, -2], [2.2, 1], [2.7, 1], [3.45, 38], [4.4, -1], [4.75, 0]);
 
-/** Onto a seat as high as the knees, and up again. The trunk leans to keep the weight over the feet. */
+/** Onto a seat a little lower than the knees, and up again. The trunk leans to keep the weight over the feet. */
 export const sit = repeat(5, (seconds, { thighShare }) => {
   const down = lowered(seconds);
   const lean = balance(seconds);
   return posture(
     {
-      up: -0.95 * thighShare * down,
+      up: -1.08 * thighShare * down,
       forward: -0.9 * thighShare * seatward(seconds),
-      pelvisPitch: 0.7 * lean - 5 * down,
-      chestPitch: 0.3 * lean + 7 * down,
+      pelvisPitch: 0.7 * lean - 2 * down,
+      chestPitch: 0.3 * lean + 4 * down,
       headPitch: -0.5 * balance(seconds - 0.08),
     },
     both(

@@ -26,7 +26,7 @@ export const bonesUnder = ({ nodes }: Selection, doc: VrmDocument) => nodes.flat
 
 function shorten(end: End) {
   return onTargets(
-    ({ chains }, { rig }) => chains.some((chain) => canShorten(rig, chain, end)),
+    ({ chains }, doc) => chains.some((chain) => canShorten(doc, chain, end)),
     ({ chains }, doc) => shortenSprings(doc, chains, end),
   );
 }

@@ -1,9 +1,11 @@
 // Compares a document with its original, part by part.
 
+import { groupBy } from '../../util/group-by.ts';
 import { memo } from '../../util/memo.ts';
 import { originalOf, type VrmDocument } from '../../vrm/document.ts';
 import { type Draft, draftOf, type Item, type Link } from '../../vrm/edits/draft.ts';
 import { asList, type JsonObject, sameJson, withFields } from '../../vrm/json.ts';
+import { ownRootOf } from '../../vrm/rig.ts';
 
 export type ChangeKind =
   | `${'collider' | 'group' | 'spring'}${'Added' | 'Removed'}`
@@ -13,6 +15,10 @@ export type ChangeKind =
   | 'groupMembers'
   | 'springRenamed'
   | 'springsReshaped'
+  | 'boneGroupSplit'
+  | 'repeatsRemoved'
+  | 'pivotAdded'
+  | 'endAdded'
   | 'center'
   | 'wiring'
   | 'limits'
@@ -23,6 +29,8 @@ export interface PartChange {
   kind: ChangeKind;
   /** The parts that it is about, in either document. Empty for the file's declarations. */
   ids: string[];
+  /** For a pivot or an end node, the file's own node that got it. */
+  node?: number;
   /** Undoes it in a draft of the current document, along with the changes that depend on it. */
   undo?(draft: Draft): void;
 }
@@ -34,6 +42,8 @@ export interface Comparison {
   /** Every spring, joint, group and collider, by id. */
   oldItems: Map<string, Item>;
   nowItems: Map<string, Item>;
+  /** For each 0.x bone group that was split off another, the id of that one. */
+  origins: Map<string, string>;
 }
 
 const indexed = memo((doc: VrmDocument) => {
@@ -49,8 +59,26 @@ const indexed = memo((doc: VrmDocument) => {
 
 export function compare(doc: VrmDocument): Comparison {
   const [old, now] = [indexed(originalOf(doc.source)), indexed(doc)];
-  return { doc, old: old.draft, now: now.draft, oldItems: old.items, nowItems: now.items };
+  return { doc, old: old.draft, now: now.draft, oldItems: old.items, nowItems: now.items, origins: originsOf(doc) };
 }
+
+/** A new 0.x group was split off the one that had all its roots, and that lives on without them. */
+export const originsOf = memo(({ rig, source }: VrmDocument): Map<string, string> => {
+  const origins = new Map<string, string>();
+  if (rig.version !== '0.x') return origins;
+  const [old, now] = [source.rig, rig].map((each) => {
+    const groups = [...groupBy(each.chains, ({ spring }) => spring.id)];
+    return new Map(groups.map(([id, chains]) => [id, new Set(chains.map((chain) => ownRootOf(each, chain)))]));
+  });
+  for (const [id, roots] of now) {
+    if (old.has(id)) continue;
+    const origin = [...old].findLast(([other, had]) =>
+      [...roots].every((root) => had.has(root) && now.get(other)?.has(root) === false),
+    );
+    if (origin) origins.set(id, origin[0]);
+  }
+  return origins;
+});
 
 const LISTS = ['joints', 'bones', 'colliders', 'colliderGroups'];
 

@@ -8,16 +8,17 @@ import { restructure } from '../../vrm/edits/restructure.ts';
 import { asList, getAt, isObject, type Json, type JsonObject, sameJson, setAll } from '../../vrm/json.ts';
 import { colliderChanges, groupChanges } from './colliders.ts';
 import { compare, type PartChange } from './comparison.ts';
+import { helperNodeChanges } from './helper-nodes.ts';
 import { springChanges } from './springs.ts';
 
 export const partChanges = memo((doc: VrmDocument): PartChange[] => {
   if (doc.json === doc.source.json) return [];
   const both = compare(doc);
-  const changes = [...springChanges(both), ...groupChanges(both), ...colliderChanges(both)];
+  const changes = [...springChanges(both), ...helperNodeChanges(both), ...groupChanges(both), ...colliderChanges(both)];
   return sameJson(withOriginalDeclarations(doc), doc.json) ? changes : [...changes, { kind: 'declarations', ids: [] }];
 });
 
-export const keyOfChange = ({ kind, ids }: PartChange) => `${kind} ${ids}`;
+export const keyOfChange = ({ kind, ids, node }: PartChange) => `${kind} ${node ?? ids}`;
 
 /** Reverts these changes, and with them those that depend on them. */
 export function revertChanges(doc: VrmDocument, changes: PartChange[]): VrmDocument {

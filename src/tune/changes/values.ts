@@ -5,6 +5,7 @@ import type { VrmDocument } from '../../vrm/document.ts';
 import { sameJson } from '../../vrm/json.ts';
 import { type Chain, type Settings, settingsOf, VALUE_KEYS, type ValueKey } from '../../vrm/rig.ts';
 import { chainGroupsOf } from '../chain-groups.ts';
+import { originsOf } from './comparison.ts';
 
 /** One value, changed on one or more springs. */
 export interface ValueChange {
@@ -16,9 +17,11 @@ export interface ValueChange {
   parts: ValueChange[];
 }
 
-/** One change for each value of each outliner group. */
-export function valueChanges({ rig, source }: VrmDocument): ValueChange[] {
+/** One change for each value of each outliner group. Chains that left a 0.x group are compared with that group. */
+export function valueChanges(doc: VrmDocument): ValueChange[] {
+  const { rig, source } = doc;
   const originals = new Map(settingsOf(source.rig.chains).map((settings) => [settings.id, settings]));
+  for (const [id, origin] of originsOf(doc)) originals.set(id, originals.get(origin) as Settings);
   const groupOf = new Map(chainGroupsOf(rig).flatMap((group) => group.chains.map((chain) => [chain, group])));
   const springs = [...groupBy(rig.chains, (chain) => chain.spring).values()];
 

@@ -1,194 +1,152 @@
-// An avatar's surface, split into the body and what swings against it.
+// Sorts an avatar's triangles into the body and the cloth that swings against it. Hair counts as cloth.
 
 import { bodyOf } from '../../sim/body.ts';
-import type { Vec3 } from '../../util/math.ts';
-import { add, clamp, distance, lerp, multiplyScalar, positionOf, sub } from '../../util/math.ts';
+import { DisjointSets } from '../../util/disjoint-sets.ts';
+import { groupBy } from '../../util/group-by.ts';
 import { memo } from '../../util/memo.ts';
-import { spreadOf } from '../../util/statistics.ts';
 import type { Source, VrmDocument } from '../../vrm/document.ts';
-import type { SkinnedSurface } from '../../vrm/meshes.ts';
-import type { Chain, Rig } from '../../vrm/rig.ts';
-import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
-import { chainGroupsOf } from '../chain-groups.ts';
-import { pointsByNode, restPositions, surfaceOf } from '../mesh/surface.ts';
-import type { Solid } from './solid.ts';
-import { cellAt, depthIn, solidOf } from './solid.ts';
-
-/** A piece of the body that moves as one. */
-interface BodyPart {
-  /** −1 for what follows no bone. */
-  node: number;
-  /** The humanoid bone that it is or hangs from. */
-  bone?: string;
-  /** A ball around it, at rest. */
-  centre: Vec3;
-  reach: number;
-}
+import { readText } from '../../vrm/json.ts';
+import { type Chain, type Rig, rootOf } from '../../vrm/rig.ts';
+import { bodyBones } from '../../vrm/skeleton.ts';
+import { type ChainGroup, chainGroupsOf } from '../chain-groups.ts';
+import { opacityOf } from '../mesh/opacity.ts';
+import { pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
+import { hugsLimb } from './limbs.ts';
+import { MEASURE } from './parameters.ts';
 
 export interface Anatomy {
-  solid: Solid;
-  parts: BodyPart[];
-  /** Six numbers for each part: the low and high corners of a box around it at rest. */
-  boxes: Float64Array;
-  /** For each node, its place in `parts`. */
-  partOf: Int32Array;
-  /** For each vertex of the body, the two parts that move it most, and the second's share. */
-  firstPart: Uint16Array;
-  secondPart: Uint16Array;
-  secondShare: Float32Array;
-  /** The vertices that swing and can be seen to clip, and for each the node of the joint that moves it most. */
-  vertices: Uint32Array;
-  heads: Int32Array;
-  surface: SkinnedSurface;
-  /** Every vertex, in the file's space at rest. */
-  rest: Float32Array;
-  /** The hips' height in metres. Every length that is chosen goes by it. */
-  size: number;
+  source: Source;
+  /** Multiplies the avatar's metres into those of a 1.6 m avatar. */
+  scale: number;
+  /** The nodes of the joints that move cloth. */
+  joints: Set<number>;
+  /** For each vertex: the share of it that springs move, and the node of the joint that moves it most, or −1. */
+  springWeights: Float32Array;
+  vertexJoints: Int32Array;
+  /** For each vertex, the first vertex at the same place. Seams in the texture split a vertex into several. */
+  welds: Int32Array;
+  /** For each triangle of the cloth, the node of the joint that moves it most. For the others, the node that does. */
+  nodes: Int32Array;
+  /** Lists of triangles. One that is not drawn, or that repeats another, is in none. */
+  body: number[];
+  stillHair: number[];
+  skirt: number[];
+  otherCloth: number[];
 }
 
-/** A vertex that springs move less than this is body, and one that they move more than `SWINGS` swings. */
-const STILL = 0.3;
-const SWINGS = 0.5;
-/** In body sizes. */
-const CELL = 1 / 100;
-const MESH_REACH = 1.2;
-const MOST_PARTS = 200;
+/** Why there is nothing to measure, or not everything. */
+export type MeshLimit = 'noCloth' | 'noBody' | 'partial';
 
-const SMALL_BONE = /Thumb|Index|Middle|Ring|Little|Eye|jaw|Toes/;
-export const isArm = (bone: string | undefined) => /Arm|Hand|Thumb|Index|Middle|Ring|Little/.test(bone ?? '');
-
-/** A bust swings, but it is what hair lies on. */
-export function clothChains(rig: Rig): Chain[] {
-  return chainGroupsOf(rig).flatMap(({ kind, chains }) =>
+/** A bust swings, but counts as body, since hair lies on it. */
+export const chainsBesideBust = (rig: Rig): Chain[] =>
+  chainGroupsOf(rig).flatMap(({ kind, chains }) =>
     kind === 'bust' ? [] : chains.filter(({ joints }) => joints.length > 0),
   );
+
+const jointNodes = (chains: Chain[]) => chains.flatMap(({ joints }) => joints.map(({ node }) => node));
+
+/** A skirt or a coat's tails: by name, or else several chains that hang around the hips or legs. */
+export function skirtChains(rig: Rig, { kind, chains }: ChainGroup): Chain[] {
+  const low = chains.filter((chain) => /hips|spine|Leg/.test(bodyBones(rig.skeleton)[rootOf(chain)] ?? ''));
+  const surrounds = kind === undefined && new Set(low.map(rootOf)).size >= MEASURE.skirtChains;
+  return kind === 'skirt' ? chains : kind === 'coat' || surrounds ? low : [];
 }
 
 const latest = memo((_: Source): { key?: string; anatomy?: Anatomy } => ({}));
 
-/** It depends only on which nodes swing, so tuning and colliders leave it as it is. */
+/** It depends only on which of the file's own nodes swing, so values, colliders and end nodes leave it as it is. */
 export function anatomyOf({ source, rig }: VrmDocument): Anatomy {
-  const heads = new Set(clothChains(rig).flatMap(({ joints }) => joints.map(({ node }) => node)));
-  const [known, key] = [latest(source), [...heads].sort().join()];
-  if (known.key !== key || !known.anatomy) Object.assign(known, { key, anatomy: dissect(source, heads) });
+  const skirt = jointNodes(chainGroupsOf(rig).flatMap((group) => skirtChains(rig, group)));
+  const isOwn = (node: number) => node < source.rig.skeleton.nodes.length;
+  const chains = chainsBesideBust(rig).map((chain) => jointNodes([chain]).filter(isOwn));
+  const sets = [chains.flat(), skirt.filter(isOwn)].map((nodes) => new Set(nodes.sort()));
+  const [known, key] = [latest(source), sets.map((set) => [...set]).join(' ')];
+  if (known.key !== key) Object.assign(known, { key, anatomy: sortTriangles(source, chains, sets[1]) });
   return known.anatomy as Anatomy;
 }
 
-/** With no humanoid, each node that has mesh on it is a part. */
-function partsIn(source: Source, headOf: Int32Array) {
-  const { skeleton, constraints } = source.rig;
-  const bones = [...skeleton.humanBones].filter(([name]) => !SMALL_BONE.test(name)).map(([, node]) => node);
-  const own = new Set(
-    [-1, ...(bones.length > 0 ? bones : pointsByNode(source).keys()), ...constraints.map(({ node }) => node)]
-      .filter((node) => !(headOf[node] >= 0))
-      .slice(0, MOST_PARTS),
-  );
-  const nodes = [...own];
-  const partOf = new Int32Array(skeleton.nodes.length);
-  for (const node of skeleton.order)
-    partOf[node] = own.has(node) ? nodes.indexOf(node) : (partOf[skeleton.nodes[node].parent] ?? 0);
-  return { nodes, partOf };
+export function limitOf({ source, body, skirt, otherCloth }: Anatomy): MeshLimit | undefined {
+  if (!surfaceOf(source).isWhole) return 'partial';
+  return skirt.length + otherCloth.length === 0 ? 'noCloth' : body.length === 0 ? 'noBody' : undefined;
 }
 
-function dissect(source: Source, swinging: Set<number>): Anatomy {
-  const { rig } = source;
-  const { skeleton } = rig;
-  const surface = surfaceOf(source);
-  const { slots, weights, bones, triangles } = surface;
+/** For each node, the nearest of `joints` at or above it, or −1. */
+export function nearestJoints({ skeleton }: Rig, joints: Set<number>): Int32Array {
+  const nearest = new Int32Array(skeleton.nodes.length);
+  for (const node of skeleton.order)
+    nearest[node] = joints.has(node) ? node : (nearest[skeleton.nodes[node].parent] ?? -1);
+  return nearest;
+}
+
+/** `chains` lists each chain's nodes. One that only shakes a limb's flesh is left out, and its mesh counts as that limb. */
+function clothJoints(source: Source, chains: number[][], scale: number): Set<number> {
+  const { slots, weights, bones } = surfaceOf(source);
   const rest = restPositions(source);
-  const count = rest.length / 3;
-  const { size } = bodyOf(rig);
-  const headOf = new Int32Array(skeleton.nodes.length);
-  for (const node of skeleton.order)
-    headOf[node] = swinging.has(node) ? node : (headOf[skeleton.nodes[node].parent] ?? -1);
-  const { nodes, partOf } = partsIn(source, headOf);
-
-  const swing = new Float32Array(count);
-  const heads = new Int32Array(count).fill(-1);
-  const [firstPart, secondPart, secondShare] = [
-    new Uint16Array(count),
-    new Uint16Array(count),
-    new Float32Array(count),
-  ];
-  const shares = new Float32Array(nodes.length);
-  for (let vertex = 0; vertex < count; vertex++) {
-    const own: number[] = [];
-    for (let i = 4 * vertex; i < 4 * vertex + 4 && weights[i] > 0; i++) {
-      const { node } = bones[slots[i]];
-      if (headOf[node] >= 0) swing[vertex] += weights[i];
-      if (heads[vertex] < 0) heads[vertex] = headOf[node];
-      if (shares[partOf[node]] === 0) own.push(partOf[node]);
-      shares[partOf[node]] += weights[i];
-    }
-    const [first = 0, second = first] = own.sort((a, b) => shares[b] - shares[a]);
-    [firstPart[vertex], secondPart[vertex]] = [first, second];
-    secondShare[vertex] = first === second ? 0 : shares[second] / (shares[first] + shares[second]);
-    for (const part of own) shares[part] = 0;
-  }
-
-  const body: number[] = [];
-  for (let t = 0; t < triangles.length; t += 3) {
-    const corners = [triangles[t], triangles[t + 1], triangles[t + 2]];
-    if (corners.every((vertex) => swing[vertex] < STILL)) body.push(...corners);
-  }
-  const pointAt = (vertex: number): Vec3 => [rest[3 * vertex], rest[3 * vertex + 1], rest[3 * vertex + 2]];
-  const bodyVertices = [...new Set(body)];
-  // Mesh far from every bone is scenery or debris.
-  const [lowest, highest] = boundsOf(
-    [...skeleton.humanBones.values(), ...swinging].flatMap((node) =>
-      restWorld(skeleton)[node] ? [positionOf(restWorld(skeleton)[node])] : [],
-    ),
+  const moved = groupBy(
+    [...weights.keys()].filter((i) => weights[i] >= MEASURE.clothWeight),
+    (i) => bones[slots[i]].node,
   );
-  const [low, high] = boundsOf(bodyVertices.map(pointAt)).map(
-    (corner) =>
-      corner.map((value, axis) =>
-        clamp(value, lowest[axis] - MESH_REACH * size, highest[axis] + MESH_REACH * size),
-      ) as Vec3,
-  );
-  const solid = solidOf(rest, Uint32Array.from(body), low, high, CELL * size);
-
-  // A coarse mesh has long triangles, so a part takes in every corner of those that it has a corner of.
-  const members = nodes.map(() => new Set<number>());
-  body.forEach((vertex, i) => {
-    for (let corner = i - (i % 3); corner < i - (i % 3) + 3; corner++) members[firstPart[vertex]].add(body[corner]);
-  });
-  const boxes = new Float64Array(6 * nodes.length);
-  const parts = nodes.map((node, part): BodyPart => {
-    const points = [...members[part]].map(pointAt);
-    const [from, to] = boundsOf(points);
-    const margin = multiplyScalar([1, 1, 1], 1.5 * solid.cell);
-    boxes.set([...sub(from, margin), ...add(to, margin)], 6 * part);
-    const centre = lerp(from, to, 0.5);
-    const reach = points.reduce((most, point) => Math.max(most, distance(point, centre) + solid.cell), -Infinity);
-    return { node, bone: bodyBones(skeleton)[node], centre, reach };
-  });
-
-  // Hair roots, and whatever else is modelled inside the body, are meant to be there. A T-posed arm is in the way by chance.
-  const isTucked = (vertex: number) => {
-    const point = pointAt(vertex);
-    return depthIn(solid, ...point) > 0 && !isArm(parts[firstPart[solid.owners[cellAt(solid, ...point)]]]?.bone);
-  };
-  const vertices = Uint32Array.from(new Set(triangles))
-    .sort()
-    .filter((vertex) => swing[vertex] >= SWINGS && !isTucked(vertex));
-  return {
-    solid,
-    parts,
-    boxes,
-    partOf,
-    firstPart,
-    secondPart,
-    secondShare,
-    vertices,
-    heads: Int32Array.from(vertices, (vertex) => heads[vertex]),
-    surface,
-    rest,
-    size,
-  };
+  const pointsOf = (node: number) => (moved.get(node) ?? []).map((i) => pointAt(rest, i >> 2));
+  const isFlesh = (nodes: number[]) => hugsLimb(source.rig.skeleton, nodes[0], nodes.flatMap(pointsOf), scale);
+  return new Set(chains.flatMap((nodes) => (isFlesh(nodes) ? [] : nodes)));
 }
 
-function boundsOf(points: Vec3[]): [low: Vec3, high: Vec3] {
-  const finite = points.filter((point) => point.every(Number.isFinite));
-  const spreads = [0, 1, 2].map((axis) => spreadOf(finite.length > 0 ? finite.map((point) => point[axis]) : [0]));
-  return [spreads.map(({ min }) => min) as Vec3, spreads.map(({ max }) => max) as Vec3];
+function sortTriangles(source: Source, chains: number[][], skirtJoints: Set<number>): Anatomy {
+  const scale = MEASURE.hipsHeight / bodyOf(source.rig).size;
+  const joints = clothJoints(source, chains, scale);
+  const { slots, weights, bones, triangles } = surfaceOf(source);
+  const opacity = opacityOf(source);
+  const jointOf = nearestJoints(source.rig, joints);
+  const springWeights = new Float32Array(weights.length / 4);
+  const vertexJoints = new Int32Array(springWeights.length).fill(-1);
+  for (let i = 0; i < weights.length; i++) {
+    const joint = weights[i] > 0 ? jointOf[bones[slots[i]].node] : -1;
+    if (joint >= 0) springWeights[i >> 2] += weights[i];
+    if (vertexJoints[i >> 2] < 0) vertexJoints[i >> 2] = joint;
+  }
+
+  const welds = weldVertices(restPositions(source), MEASURE.weldDistance / scale);
+  const nodes = new Int32Array(triangles.length / 3);
+  const [still, skirt, otherCloth]: number[][] = [[], [], []];
+  const seen = new Set<string>();
+  for (let t = 0; t < nodes.length; t++) {
+    const corners = [triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]];
+    const [a, b, c] = corners.map((vertex) => welds[vertex]).sort((x, y) => x - y);
+    if (a === b || b === c || !opacity.isAnyDrawn(t) || seen.size === seen.add(`${a} ${b} ${c}`).size) continue;
+    const [loosest, second, third] = corners.sort((x, y) => springWeights[y] - springWeights[x]);
+    const swings = springWeights[loosest] + springWeights[second] + springWeights[third] >= 3 * MEASURE.clothWeight;
+    nodes[t] = swings ? vertexJoints[loosest] : bones[slots[4 * third]].node;
+    (!swings ? still : skirtJoints.has(nodes[t]) ? skirt : otherCloth).push(t);
+  }
+  const isHair = stillHairTest(source, welds, nodes, still, otherCloth);
+  const [body, stillHair] = [still.filter((t) => !isHair(t)), still.filter(isHair)];
+  return { source, scale, joints, springWeights, vertexJoints, welds, nodes, body, stillHair, skirt, otherCloth };
+}
+
+function weldVertices(points: Float32Array, cell: number): Int32Array {
+  const firstAt = new Map<string, number>();
+  return new Int32Array(points.length / 3).map((_, vertex) => {
+    const at = 3 * vertex;
+    const key = `${Math.round(points[at] / cell)} ${Math.round(points[at + 1] / cell)} ${Math.round(points[at + 2] / cell)}`;
+    if (!firstAt.has(key)) firstAt.set(key, vertex);
+    return firstAt.get(key) as number;
+  });
+}
+
+/**
+ * A still triangle on the head is hair if its material is named so. It is also hair if it shares a material or a
+ * connected piece of mesh with hair that swings, unless that material or piece covers more than the head.
+ */
+function stillHairTest(source: Source, welds: Int32Array, nodes: Int32Array, still: number[], cloth: number[]) {
+  const { triangles } = surfaceOf(source);
+  const { materials } = opacityOf(source);
+  const isOnHead = (t: number) => bodyBones(source.rig.skeleton)[nodes[t]] === 'head';
+  const pieces = new DisjointSets(welds.length);
+  for (let i = 0; i < triangles.length; i++) pieces.join(welds[triangles[i]], welds[triangles[i - (i % 3)]]);
+
+  const familiesOf = (t: number) => [materials[t], pieces.find(welds[triangles[3 * t]])];
+  const hairy = new Set(cloth.filter(isOnHead).flatMap(familiesOf));
+  for (const t of still) if (!isOnHead(t)) for (const family of familiesOf(t)) hairy.delete(family);
+  const isNamed = (t: number) => /hair|髪|发/i.test(readText(materials[t]?.name) ?? '');
+  return (t: number) => isOnHead(t) && (isNamed(t) || familiesOf(t).some((family) => hairy.has(family)));
 }

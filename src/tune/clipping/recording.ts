@@ -1,55 +1,53 @@
-// The body's part in a motion, worked out once, so that any number of rigs can be tried against it.
+// The body's part in a motion, worked out once, so that any number of rigs can be played against it.
 
-import { POSE, travelMatrix, vectorAt } from '../../sim/pose.ts';
+import { POSE, restPose, SCALE, travelMatrix, vectorAt } from '../../sim/pose.ts';
 import { lastFrame } from '../../sim/scenario.ts';
-import type { Conditions } from '../../sim/simulation.ts';
-import { Simulation } from '../../sim/simulation.ts';
+import { type Conditions, Simulation } from '../../sim/simulation.ts';
 import type { Mat4, Vec3 } from '../../util/math.ts';
 import type { Rig } from '../../vrm/rig.ts';
-import type { Anatomy } from './anatomy.ts';
-import { placeParts } from './posed-body.ts';
 
 export interface Recording {
   rate: number;
-  /** The nodes that move. */
-  nodes: number[];
-  /** For each step, from the start of the warm-up: seven numbers for each of `nodes`, what lies above the roots, and the wind. */
-  steps: {
-    pose: Float64Array;
-    above: Mat4;
-    wind: Vec3;
-    frame: number /** Only where it is measured. */;
-    placements?: Float64Array;
-  }[];
+  /** The places in a pose of the numbers that the motion changes. */
+  channels: Int32Array;
+  /** Those numbers, for one step after another. */
+  values: Float64Array;
+  /** Every step, from the start of the warm-up. `above` is the matrix of what lies above the roots. */
+  steps: { frame: number; above: Mat4; wind?: Vec3; isMeasured: boolean }[];
+  /** How many of the steps are measured. */
+  samples: number;
 }
 
-export const RECORDED = 7;
-
-/** Measures each `every`th frame from 0 on. */
-export function record(
-  anatomy: Anatomy,
-  rig: Rig,
-  conditions: Conditions,
-  every: number,
-  last = lastFrame(conditions),
-): Recording {
-  const { skeleton } = rig;
-  const simulation = new Simulation({ ...rig, chains: [] }, conditions);
-  const nodes = [...new Set([...skeleton.humanBones.values(), ...rig.constraints.map(({ node }) => node)])];
-  const steps: Recording['steps'] = [];
+/** Of the frames from 0 to `last`, about `perSecond` a second are measured, and `last` is one of them. */
+export function record(rig: Rig, conditions: Conditions, perSecond: number, last = lastFrame(conditions)): Recording {
+  const every = Math.max(1, Math.round(conditions.rate / perSecond));
+  // A simulation plays its warm-up as it is made, and this one is played from the start below.
+  const simulation = new Simulation({ ...rig, chains: [] }, { ...conditions, warmUp: 0 });
+  simulation.conditions = conditions;
+  const nodes = new Set([...rig.skeleton.humanBones.values(), ...rig.constraints.map(({ node }) => node)]);
+  const places = Int32Array.from(
+    [...nodes].flatMap((node) => Array.from({ length: SCALE }, (_, k) => node * POSE + k)),
+  );
+  const [steps, poses]: [Recording['steps'], Float64Array[]] = [[], []];
   for (simulation.rewind(); simulation.frame <= last; simulation.step()) {
-    const { frame } = simulation;
-    const pose = new Float64Array(nodes.length * RECORDED);
-    for (let i = 0; i < pose.length; i++)
-      pose[i] = simulation.pose[nodes[Math.floor(i / RECORDED)] * POSE + (i % RECORDED)];
-    const isMeasured = frame >= 0 && (last - frame) % every === 0;
+    const { frame, pose } = simulation;
+    const values = new Float64Array(places.length);
+    for (let i = 0; i < places.length; i++) values[i] = pose[places[i]];
+    poses.push(values);
     steps.push({
-      pose,
       frame,
-      above: travelMatrix(simulation.pose),
-      wind: vectorAt(simulation.solver.memory.wind, 0),
-      placements: isMeasured ? placeParts(anatomy, skeleton, simulation.pose) : undefined,
+      above: travelMatrix(pose),
+      wind: conditions.wind && vectorAt(simulation.solver.memory.wind, 0),
+      isMeasured: frame >= 0 && (frame === last || (last - frame) % every === 0),
     });
   }
-  return { rate: conditions.rate, nodes, steps };
+
+  const rest = restPose(rig.skeleton);
+  const moving = [...places.keys()].filter((i) => poses.some((values) => values[i] !== rest[places[i]]));
+  const values = new Float64Array(poses.length * moving.length);
+  for (const [step, pose] of poses.entries()) {
+    for (let i = 0; i < moving.length; i++) values[step * moving.length + i] = pose[moving[i]];
+  }
+  const samples = steps.filter(({ isMeasured }) => isMeasured).length;
+  return { rate: conditions.rate, channels: Int32Array.from(moving, (i) => places[i]), values, steps, samples };
 }

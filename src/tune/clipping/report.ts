@@ -1,118 +1,130 @@
-// Where the swinging mesh goes into the body.
+// The clipping that can be seen, over whole motions. Lengths are centimetres on a 1.6 m avatar.
 
 import { motionOf, motionsFor } from '../../sim/motions/index.ts';
-import type { Scenario } from '../../sim/scenario.ts';
-import type { Conditions } from '../../sim/simulation.ts';
+import { worldsOf } from '../../sim/pose.ts';
+import { type Scenario, simulate } from '../../sim/scenario.ts';
+import { MATRIX, storeMatrix } from '../../sim/solver/memory.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { IDENTITY } from '../../util/math.ts';
+import { maxBy, sumBy } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Rig } from '../../vrm/rig.ts';
-import { drivingJoints } from '../driving-joints.ts';
-import { surfaceOf } from '../mesh/surface.ts';
-import type { Anatomy } from './anatomy.ts';
-import { anatomyOf } from './anatomy.ts';
-import { found } from './posed-body.ts';
-import { record } from './recording.ts';
-import { sampleOf, Trial } from './trial.ts';
+import { bodyBones } from '../../vrm/skeleton.ts';
+import { SkinnedPoints } from '../mesh/skinned-points.ts';
+import { anatomyOf, limitOf, type MeshLimit } from './anatomy.ts';
+import { type CutKind, forEachCut } from './cut.ts';
+import { MEASURE } from './parameters.ts';
+import { type Recording, record } from './recording.ts';
+import { Replay } from './replay.ts';
+import { frontHemOf, riseOf, seatedHipHeight } from './rise.ts';
 
-/** One spring in one part of the body, during one motion. */
-export interface Clash {
-  /** The chain's id. */
-  id: string;
-  /** The humanoid bone, where the part has one. */
-  bone?: string;
-  /** A place in the list of takes. */
-  scenario: number;
-  /** Metres at the deepest, the frame of that, and the node of the joint that moves the vertex. */
-  deepest: number;
-  frame: number;
+/** One joint's cloth through one thing, at one moment. */
+export interface Cut {
+  kind: CutKind;
+  /** The node of the joint, and the humanoid bone that its cloth goes through. */
   node: number;
-  /** Its share of the mean depth, in metres. */
+  bone?: string;
+  /** A place in the list of scenarios. */
+  scenario: number;
+  frame: number;
+  /** The line's length at that moment, and what that adds to the mean over all the scenarios. */
+  length: number;
   mean: number;
+}
+
+export interface Rise {
+  height: number;
+  scenario: number;
+  frame: number;
 }
 
 export interface ClippingReport {
-  /** Worst first. */
-  clashes: Clash[];
-  /** Metres: the mean over swinging vertices and frames. */
-  mean: number;
-  /** For each take, the frames that clip, each with its deepest vertex's depth. */
-  moments: [frame: number, depth: number][][];
-  /** Why there is nothing to measure, or not everything. */
-  limit?: 'noCloth' | 'noBody' | 'partial';
+  cuts: Cut[];
+  /** The highest that the hem stands, where there is a skirt and a scenario sits. */
+  rise?: Rise;
+  limit?: MeshLimit;
 }
-
-const MOST_VERTICES = 5000;
-const MEASURES_A_SECOND = 20;
 
 /** The built-in motions that move this rig. */
 export const movingMotions = (rig: Rig) => motionsFor(rig).filter((name) => name !== 'rest');
 
-export function limitOf({ vertices, parts, surface }: Anatomy): ClippingReport['limit'] {
-  if (!surface.isWhole) return 'partial';
-  return vertices.length === 0 ? 'noCloth' : parts.every(({ reach }) => reach < 0) ? 'noBody' : undefined;
+export const recordScenario = (rig: Rig, scenario: Scenario, perSecond: number = MEASURE.samplesPerSecond) =>
+  record(rig, { ...scenario, motion: motionOf(scenario.motion) }, perSecond);
+
+export function findClipping(doc: VrmDocument, scenarios: Scenario[]): ClippingReport {
+  return joinReports(
+    scenarios.map((scenario) =>
+      measureRecording(doc, new Replay(doc.rig, scenario.runtime), recordScenario(doc.rig, scenario)),
+    ),
+  );
 }
 
-const conditionsOf = (scenario: Scenario): Conditions => ({ ...scenario, motion: motionOf(scenario.motion) });
-
-export function findClipping(doc: VrmDocument, scenarios: Scenario[], report?: (done: number) => void): ClippingReport {
-  const { rig } = doc;
+/** The report of one motion. `alsoMeasure` gets each measured pose. */
+export function measureRecording(
+  doc: VrmDocument,
+  replay: Replay,
+  recording: Recording,
+  alsoMeasure?: (world: Float64Array) => void,
+): ClippingReport {
   const anatomy = anatomyOf(doc);
-  const sample = sampleOf(anatomy, rig.chains, MOST_VERTICES);
-  const clashes = new Map<string, Clash>();
-  let mean = 0;
-  const moments = scenarios.map((scenario, index) => {
-    report?.(index / scenarios.length);
-    const recording = record(
-      anatomy,
-      rig,
-      conditionsOf(scenario),
-      Math.max(1, Math.round(scenario.rate / MEASURES_A_SECOND)),
-    );
-    const weight =
-      1 / (scenarios.length * sample.length * recording.steps.filter(({ placements }) => placements).length);
-    const frames = new Map<number, number>();
-    const outcome = new Trial(anatomy, rig, scenario.runtime, sample).play(recording, (frame, vertex, depth) => {
-      const node = anatomy.heads[vertex];
-      const [id, { bone }] = [drivingJoints(rig)[node]?.chain.id ?? '', anatomy.parts[found[0]]];
-      const key = `${id} ${bone} ${index}`;
-      const clash = clashes.get(key) ?? { id, bone, scenario: index, deepest: 0, frame, node, mean: 0 };
-      clashes.set(key, clash);
-      clash.mean += weight * depth;
-      if (depth > clash.deepest) Object.assign(clash, { deepest: depth, frame, node });
-      frames.set(frame, Math.max(depth, frames.get(frame) ?? 0));
+  const { nodes, scale } = anatomy;
+  const [hem, bones] = [new SkinnedPoints(doc.source, frontHemOf(anatomy)), bodyBones(doc.rig.skeleton)];
+  const report: ClippingReport = { cuts: [], limit: limitOf(anatomy) };
+  if (report.limit === 'noCloth') return report;
+  const rises: Rise[] = [];
+  replay.play(recording, (world, _, frame) => {
+    const cuts = new Map<string, Cut>();
+    forEachCut(anatomy, world, (kind, { a, b, length }) => {
+      const [node, bone] = [nodes[a.triangle], kind === 'tangle' ? undefined : bones[nodes[b.triangle]]];
+      const key = `${node} ${kind} ${bone}`;
+      const cut = cuts.get(key) ?? { kind, node, bone, scenario: 0, frame, length: 0, mean: 0 };
+      cuts.set(key, cut);
+      cut.length += 100 * scale * length;
+      cut.mean = cut.length / recording.samples;
     });
-    mean += outcome.depth / scenarios.length;
-    return [...frames];
+    report.cuts.push(...cuts.values());
+    const hipHeight = hem.points.length > 0 ? seatedHipHeight(doc.rig, world) : undefined;
+    if (hipHeight !== undefined)
+      rises.push({ height: 100 * scale * riseOf(hem.pose(world), hipHeight), scenario: 0, frame });
+    alsoMeasure?.(world);
   });
+  // The hem bounces as the avatar sits down, so the median stands for where it stays.
+  return { ...report, rise: rises.sort((a, b) => a.height - b.height)[rises.length >> 1] };
+}
+
+/** Makes one report of those of single motions. Each motion weighs the same, however long it is. */
+export function joinReports(reports: ClippingReport[]): ClippingReport {
+  const rises = reports.flatMap(({ rise }, scenario) => (rise ? { ...rise, scenario } : []));
   return {
-    clashes: [...clashes.values()].sort((a, b) => b.deepest - a.deepest),
-    mean,
-    moments,
-    limit: limitOf(anatomy),
+    cuts: reports.flatMap(({ cuts }, scenario) =>
+      cuts.map((cut) => ({ ...cut, scenario, mean: cut.mean / reports.length })),
+    ),
+    rise: maxBy(rises, ({ height }) => height),
+    limit: reports[0]?.limit,
   };
 }
 
-/** The vertices of one primitive that clip, each with its depth in metres. */
-export interface Stain {
-  node: number;
-  primitive: number;
-  depths: Map<number, number>;
+export const meanOf = (cuts: Cut[], kind: CutKind) => sumBy(cuts, (cut) => (cut.kind === kind ? cut.mean : 0));
+
+/** The moment at which these cuts together are longest, as its longest cut with the length of them all. */
+export function worstOf(cuts: Cut[]): Cut | undefined {
+  const moments = [...groupBy(cuts, ({ scenario, frame }) => `${scenario} ${frame}`).values()].map((together) => ({
+    ...(maxBy(together, ({ length }) => length) as Cut),
+    length: sumBy(together, ({ length }) => length),
+  }));
+  return maxBy(moments, ({ length }) => length);
 }
 
-export function stainsAt(doc: VrmDocument, scenario: Scenario, frame: number): Stain[] {
-  const all = [...depthsAt(doc, scenario, frame)];
-  return surfaceOf(doc.source).parts.map(({ node, primitive, first, count }) => {
-    const own = all.filter(([vertex]) => vertex >= first && vertex < first + count);
-    return { node, primitive, depths: new Map(own.map(([vertex, depth]) => [vertex - first, depth])) };
-  });
-}
+/** Six numbers a segment, in the space of what lies above the roots. */
+export type CutLines = Record<CutKind, number[]>;
 
-/** Metres of depth at one frame, for each vertex of the surface that clips. */
-export function depthsAt(doc: VrmDocument, scenario: Scenario, frame: number): Map<number, number> {
-  const anatomy = anatomyOf(doc);
-  const depths = new Map<number, number>();
-  const trial = new Trial(anatomy, doc.rig, scenario.runtime, sampleOf(anatomy, doc.rig.chains, Infinity));
-  trial.play(record(anatomy, doc.rig, conditionsOf(scenario), frame + 1, frame), (_, vertex, depth) =>
-    depths.set(anatomy.vertices[vertex], depth),
-  );
-  return depths;
+export function cutLinesAt(doc: VrmDocument, scenario: Scenario, frame: number): CutLines {
+  const simulation = simulate(doc.rig, scenario);
+  simulation.seek(frame);
+  const worlds = worldsOf(doc.rig.skeleton, simulation.pose, IDENTITY);
+  const world = new Float64Array(worlds.length * MATRIX);
+  for (const [node, matrix] of worlds.entries()) storeMatrix(world, node, matrix);
+  const lines: CutLines = { body: [], arm: [], tangle: [] };
+  forEachCut(anatomyOf(doc), world, (kind, { line }) => lines[kind].push(...line.subarray(0, 6)));
+  return lines;
 }

@@ -1,142 +1,146 @@
-// Fix clipping: fits colliders and hit radii to the body, by simulation on the built-in motions.
+// Fix clipping. The stages are: measure each island, search (propose, score, accept), write, and confirm on the whole mesh.
 
-import { motionOf } from '../../sim/motions/index.ts';
-import { DEFAULT_RATE, RUNTIME_NAMES } from '../../sim/runtimes.ts';
-import { groupBy } from '../../util/group-by.ts';
-import { clamp } from '../../util/math.ts';
+import type { MotionSource } from '../../sim/motions/index.ts';
+import type { RuntimeName } from '../../sim/runtimes.ts';
+import { sumBy } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import type { Chain, Rig } from '../../vrm/rig.ts';
-import type { ChainGroup } from '../chain-groups.ts';
-import { chainGroupsOf } from '../chain-groups.ts';
-import { anatomyOf, clothChains } from '../clipping/anatomy.ts';
-import { record } from '../clipping/recording.ts';
-import type { ClippingReport } from '../clipping/report.ts';
-import { limitOf, movingMotions } from '../clipping/report.ts';
-import { sampleOf } from '../clipping/trial.ts';
-import type { Design } from './design.ts';
-import { applyDesign, countBumpers } from './design.ts';
-import { Scorer } from './scorer.ts';
-import { search } from './search.ts';
-import { reachFinder, strandsOf } from './strands.ts';
-import type { Figures, Leftover } from './verdict.ts';
-import { compareFit } from './verdict.ts';
+import { sameJson } from '../../vrm/json.ts';
+import { rootOf } from '../../vrm/rig.ts';
+import type { MeshLimit } from '../clipping/anatomy.ts';
+import { FIT } from '../clipping/parameters.ts';
+import type { PartClipping } from '../clipping/parts.ts';
+import { Standing } from './accept.ts';
+import { type Assessment, assess, faultOf, gains, shiftOf, swingKept } from './confirm.ts';
+import type { OpenPool } from './evaluator.ts';
+import { restored } from './moves/reverts.ts';
+import { type Scope, scopeOf } from './scope.ts';
+import { type Part, partsOf, Search } from './search.ts';
+import { countSpheres, type Setup, setupOf } from './setup.ts';
+import { withoutRepeats, writeSetup } from './write.ts';
+
+export interface FitOptions {
+  /** Whether the author's values, colliders and chains may change. If not, it only adds colliders and sets hit radii. */
+  adjust: boolean;
+  /** The ids of the chains to fit. Without it, all are. */
+  ids?: string[];
+  /** The user's own motions, for the search to play too. */
+  clips?: MotionSource[];
+  /** How long to search, where not `FIT.work`. */
+  work?: number;
+}
+
+/** Lengths are on a 1.6 m avatar, in centimetres but for `shift`. All come from motions that the search did not play. */
+export interface FitFigures {
+  /** The first is the one that the search plays. */
+  cuts: { runtime: RuntimeName; rate: number; before: number; after: number }[];
+  rise?: { before: number; after: number };
+  /** The share of its swing that the cloth keeps, and the millimetres by which its resting shape moves. */
+  swing: number;
+  shift: number;
+  /** How many colliders are new. */
+  added: number;
+}
 
 export interface Fit {
   /** The document that came, unless `outcome` is `fitted`. */
   doc: VrmDocument;
-  outcome: 'fitted' | 'hardlyClips' | 'noGain' | NonNullable<ClippingReport['limit']>;
-  /** How many colliders are new. */
-  added: number;
-  figures?: Figures;
-  leftovers: Leftover[];
+  outcome: 'fitted' | 'hardlyClips' | 'noGain' | MeshLimit;
+  figures?: FitFigures;
+  /** What clips, part by part, in the document that came and in `doc`. */
+  before: PartClipping[];
+  after: PartClipping[];
 }
 
-const MOST_COLLIDERS = 48;
-/** In the units of `Scorer.work`: about ten seconds. */
-const WORK = 6e7;
-const MOST_CLUSTERS = 12;
-/** In body sizes: a mean depth below this is not worth a change. It is 0.002 mm on a usual avatar. */
-const HARDLY = 2.5e-6;
-/** The mean depth of an avatar with no colliders, in body sizes. */
-const USUAL = 1.5e-4;
-/** In body sizes: 10 mm on a 1.6 m avatar. */
-const MOST_SHIFT = 0.0115;
-const LEAST_SWING = 0.7;
+/** The shares of the progress bar. The rest is the check on the whole mesh. */
+const [PREPARING, SEARCHING] = [0.15, 0.7];
 
-/** `ids` names the chains to fit; without it, all. The same file always gives the same result. */
-export function fitColliders(doc: VrmDocument, ids?: string[], report: (done: number) => void = () => {}): Fit {
-  const { rig } = doc;
-  const anatomy = anatomyOf(doc);
-  const untouched = { doc, added: 0, leftovers: [] };
-  const limit = limitOf(anatomy);
-  if (limit) return { ...untouched, outcome: limit };
+/** The same file and options always give the same result. */
+export async function fitClipping(
+  original: VrmDocument,
+  options: FitOptions,
+  openPool: OpenPool,
+  report: (done: number) => void = () => {},
+): Promise<Fit> {
+  const { adjust, ids, clips = [] } = options;
+  const roots = ids && new Set(original.rig.chains.filter(({ id }) => ids.includes(id)).map(rootOf));
+  const doc = adjust && !roots ? withoutRepeats(original) : original;
+  const pool = openPool(doc, clips);
+  const { limit, islands, triangles, skirtJoints } = await pool.survey();
+  const scope = scopeOf(doc.rig, islands, adjust, roots);
+  const parts = partsOf(scope);
+  const untouched = { doc: original, before: [], after: [] };
+  if (limit || parts.length === 0) return { ...untouched, outcome: limit ?? 'noCloth' };
 
-  // In 0.x a bone group shares its wiring, so it is fitted whole.
-  const springs = new Set(clothChains(rig).flatMap(({ id, spring }) => (!ids || ids.includes(id) ? spring : [])));
-  const chains = clothChains(rig).filter(({ spring }) => springs.has(spring));
-  const recordings = movingMotions(rig).map((name) =>
-    record(anatomy, rig, { runtime: 'spec', rate: DEFAULT_RATE, motion: motionOf(name), warmUp: 0.7 }, 6),
+  let done = 0;
+  const advance = (to: number) => {
+    done = Math.max(done, to);
+    report(done);
+  };
+  advance(PREPARING / 2);
+  const standing = new Standing(
+    scope,
+    await Promise.all(islands.map((_, island) => pool.measure(island, setupOf(doc.rig)))),
   );
-  const clusters = clustersOf(rig, chains).map(({ name, members }) => {
-    const own = { ...rig, chains: members };
-    const scorer = new Scorer(own, anatomy, recordings);
-    const [trial] = scorer.trials;
-    trial.settle(DEFAULT_RATE);
-    return {
-      scorer,
-      cluster: {
-        name,
-        rig: own,
-        anatomy,
-        strands: strandsOf(own, anatomy, trial.solver),
-        reach: reachFinder(recordings),
-      },
-    };
-  });
-  const vertices = sampleOf(anatomy, chains, Infinity).length;
-  if (vertices === 0) return { ...untouched, outcome: 'noCloth' };
-  const weight = clusters.reduce((sum, { scorer }) => sum + scorer.weight, 0);
-  if (weight / vertices < HARDLY * anatomy.size) return { ...untouched, outcome: 'hardlyClips' };
+  if (standing.stake * standing.shareLeftIn(parts.flatMap((part) => part.islands)) < FIT.leastCut)
+    return { ...untouched, outcome: 'hardlyClips' };
+  // Preparing and checking take longer on a large mesh, and the search gives that time back.
+  const work = options.work ?? Math.max(FIT.leastWork, FIT.work - FIT.workOfTriangle * triangles);
+  const search = new Search(scope, pool, standing, work, (share) => advance(PREPARING + SEARCHING * share));
+  let setup = await search.run();
 
-  const queue = clusters
-    .filter(({ scorer }) => scorer.weight > 0.004 * weight)
-    .sort((a, b) => b.scorer.weight - a.scorer.weight)
-    .slice(0, MOST_CLUSTERS);
-  const designs: Design[] = [];
-  let spent = 0;
-  queue.forEach(({ cluster, scorer }, place) => {
-    const due = scorer.weight ** 0.6 / queue.slice(place).reduce((sum, each) => sum + each.scorer.weight ** 0.6, 0);
-    const { groups } = merged(designs);
-    const work = due * Math.max(0, WORK - spent);
-    const design = search(cluster, scorer, {
-      work,
-      colliders: Math.round(due * (MOST_COLLIDERS - countBumpers(groups))),
-      price: (0.0006 * weight) / scorer.weight,
-      // An avatar that clips little gets fewer colliders as a precaution.
-      leastCover: 0.006 * clamp(Math.sqrt((USUAL * anatomy.size * vertices) / weight), 1, 3),
-      lendable: groups,
-      report: (done) => report(0.1 + (0.8 * Math.min(WORK, spent + Math.min(1, done) * work)) / WORK),
-    });
-    spent += scorer.work;
-    if (design) designs.push(design);
-  });
-
-  // Alone, a cluster does not feel the chains that carry it. If the whole turns out worse, the smaller ones are let go.
-  const chosen = new Set(chains.map(({ id }) => id));
-  for (; designs.length > 0; designs.pop()) {
-    report(0.9);
-    const design = merged(designs);
-    const fitted = applyDesign(doc, design);
-    const { figures, leftovers } = compareFit(anatomy, rig, fitted.rig, chosen, recordings);
-    const isBetter = RUNTIME_NAMES.every((runtime) => figures.after[runtime] <= figures.before[runtime]);
-    if (isBetter && figures.swing >= LEAST_SWING && figures.shift <= MOST_SHIFT * anatomy.size) {
-      return { doc: fitted, outcome: 'fitted', added: countBumpers(design.groups), figures, leftovers };
+  advance(PREPARING + SEARCHING);
+  // It cannot be told how many checks there will be, so the bar slows as it fills.
+  const onStep = (share: number) => advance(done + share * (1 - done));
+  const before = await assess(pool, original, onStep);
+  const isSkirt = ({ chains }: Part) =>
+    chains.some((chain) => doc.rig.chains[chain].joints.some(({ node }) => skirtJoints.includes(node)));
+  for (let check = 0; check < FIT.checks; check++) {
+    const changed = changedParts(scope, parts, setup);
+    if (changed.length === 0) break;
+    const fitted = writeSetup(doc, setup);
+    const after = await assess(pool, fitted, onStep);
+    const keysOf = (some: Part[]) => some.map(({ key }) => key);
+    const fault = faultOf(before, after, scope.metre, keysOf(changed), keysOf(changed.filter(isSkirt)));
+    if (fault === undefined) {
+      if (!gains(before, after)) break;
+      const figures = figuresOf(before, after, scope, setup);
+      return {
+        doc: fitted,
+        outcome: 'fitted',
+        figures,
+        before: before.playbacks[0].parts,
+        after: after.playbacks[0].parts,
+      };
     }
+    // A part at fault is searched once more on stricter terms. If that fails too, it is left as the author made it.
+    const part = changed.find(({ key }) => key === fault) as Part;
+    setup = check === 0 && isSkirt(part) ? await search.repair(part) : restored(scope, setup, part.chains);
   }
-  return { ...untouched, outcome: 'noGain', ...compareFit(anatomy, rig, rig, chosen, recordings) };
+  const [{ cut, parts: left }] = before.playbacks;
+  return { doc: original, outcome: cut < FIT.leastCut ? 'hardlyClips' : 'noGain', before: left, after: left };
 }
 
-/** The outliner's rows, but with each 0.x bone group in one of them. */
-function clustersOf(rig: Rig, chains: Chain[]): { name: string; members: Chain[] }[] {
-  const rows = new Map(
-    chainGroupsOf(rig)
-      .toReversed()
-      .flatMap((row) => row.chains.map(({ spring }) => [spring, row])),
-  );
-  return [...groupBy(chains, ({ spring }) => rows.get(spring) as ChainGroup)].map(([{ name }, members]) => ({
-    name,
-    members,
-  }));
+/** The parts that a setup changes, or whose colliders it does, the largest first. */
+function changedParts({ rig, islands }: Scope, parts: Part[], setup: Setup): Part[] {
+  const edited = new Set(Object.keys(setup.edits).map((key) => rig.colliders[Number(key)]));
+  const isChanged = (chain: number) =>
+    !sameJson(setup.chains[chain], setupOf(rig).chains[chain]) ||
+    setup.chains[chain].groups.some((group) => rig.groups[group].colliders.some((collider) => edited.has(collider)));
+  const weightOf = (part: Part) => sumBy(part.islands, (island) => islands[island].weight);
+  return parts.filter(({ chains }) => chains.some(isChanged)).sort((a, b) => weightOf(b) - weightOf(a));
 }
 
-/** A group that several clusters use is listed once, with all their springs. */
-function merged(designs: Design[]): Design {
-  const alike = groupBy(
-    designs.flatMap(({ groups }) => groups),
-    ({ bumpers }) => bumpers,
-  );
+function figuresOf(before: Assessment, after: Assessment, { metre }: Scope, setup: Setup): FitFigures {
   return {
-    groups: [...alike.values()].map((uses) => ({ ...uses[0], users: uses.flatMap(({ users }) => users) })),
-    hitRadii: new Map(designs.flatMap(({ hitRadii }) => [...hitRadii])),
+    cuts: before.playbacks.map(({ runtime, rate, cut }, i) => ({
+      runtime,
+      rate,
+      before: cut,
+      after: after.playbacks[i].cut,
+    })),
+    rise: before.rise === undefined ? undefined : { before: before.rise, after: after.rise ?? 0 },
+    swing: swingKept(before, after),
+    shift: shiftOf(before, after, metre),
+    added: countSpheres(setup),
   };
 }

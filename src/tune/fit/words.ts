@@ -1,5 +1,5 @@
 // What a fit has to say, for the page and the command alike.
-import type { Cause } from './verdict.ts';
+import type { Advice } from '../clipping/parts.ts';
 
 export const LIMIT_WORDS = {
   noCloth: 'No part of the mesh swings, so nothing can clip.',
@@ -10,13 +10,14 @@ export const LIMIT_WORDS = {
 export const OUTCOME_WORDS = {
   ...LIMIT_WORDS,
   hardlyClips: 'This hardly clips, so it is left as it is.',
-  noGain: 'No colliders were found that do better in every runtime, so it is left as it is.',
+  noGain: 'Nothing was found that clips less and makes nothing else worse, so it is left as it is.',
 } as const;
 
-export const CAUSE_WORDS: Record<Cause, string> = {
-  fewChains: 'Its chains are too far apart, and the body slips between them. Add chains in your modelling tool.',
-  longBones: 'Its bones are long, and colliders push only their ends. Divide the bones in your modelling tool.',
-  root: 'This is near the root, which no collider can move. Stiffen the first joint, or model it further out.',
-  limb: 'A moving arm is thin enough to pass between its joints.',
-  motion: 'Quick or folded poses push it past the colliders. More drag or stiffness would calm it.',
+export const ADVICE_WORDS: Record<Advice, string> = {
+  fold: 'A raised thigh leaves the skirt no room against the waist. In your modelling tool, weight its top rows more to the hips.',
+  fewChains: 'The legs slip between its chains. Add chains in your modelling tool.',
+  longBones: 'Colliders push only the ends of its long bones. Divide the bones in your modelling tool.',
+  root: 'This is near the root, which no collider can move. Model it further from the body.',
+  sleeve: 'A lowered arm presses it against the body. Hold the arms further out in your app, or narrow the sleeve.',
+  motion: 'Quick motion throws it past the colliders. More drag or stiffness would calm it, at the cost of some swing.',
 };

@@ -16,7 +16,7 @@ import { restructure } from '../../vrm/edits/restructure.ts';
 import type { Collider, Rig } from '../../vrm/rig.ts';
 import { collidersOf, rootOf } from '../../vrm/rig.ts';
 import { bodyBones, pathToRoot, restWorld } from '../../vrm/skeleton.ts';
-import { isArm } from '../clipping/anatomy.ts';
+import { isArm } from '../clipping/limbs.ts';
 import { collidersAtRest } from '../world-colliders.ts';
 import { minDistance } from './reach.ts';
 import { unusedWires, type Wire } from './unused-wires.ts';

@@ -12,6 +12,12 @@ import { restWorld } from '../../vrm/skeleton.ts';
 /** For a file with compressed meshes, await `unpack` first. */
 export const surfaceOf = memo(readSurface);
 
+export const pointAt = (points: Float32Array, index: number): Vec3 => [
+  points[3 * index],
+  points[3 * index + 1],
+  points[3 * index + 2],
+];
+
 /** Every vertex in the world, given every node's world matrix. */
 export function skinSurface({ positions, slots, weights, bones }: SkinnedSurface, worlds: Mat4[]): Float32Array {
   const matrices = bones.map(({ node, inverseBind }) => multiply(worlds[node], inverseBind));
@@ -35,10 +41,5 @@ export const pointsByNode = memo((source: Source): Map<number, Vec3[]> => {
   const { triangles, slots, bones } = surfaceOf(source);
   const rest = restPositions(source);
   const groups = groupBy(new Set(triangles), (vertex) => bones[slots[4 * vertex]].node);
-  return new Map(
-    [...groups].map(([node, vertices]) => [
-      node,
-      vertices.map((v): Vec3 => [rest[3 * v], rest[3 * v + 1], rest[3 * v + 2]]),
-    ]),
-  );
+  return new Map([...groups].map(([node, vertices]) => [node, vertices.map((vertex) => pointAt(rest, vertex))]));
 });

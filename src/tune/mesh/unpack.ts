@@ -81,7 +81,7 @@ async function unpackPrimitives(source: Source): Promise<void> {
         indices: copied('HEAPU32', 3 * mesh.num_faces(), (size, at) => decoder.GetTrianglesUInt32Array(mesh, size, at)),
       };
       for (const [name, id] of Object.entries(asObject(attributes))) {
-        if (!/^(POSITION|JOINTS_\d|WEIGHTS_\d)$/.test(name)) continue;
+        if (!/^(POSITION|JOINTS_\d|WEIGHTS_\d|TEXCOORD_\d)$/.test(name)) continue;
         const attribute = decoder.GetAttributeByUniqueId(mesh, Number(id));
         const values = copied('HEAPF32', mesh.num_points() * attribute.num_components(), (size, at) =>
           decoder.GetAttributeDataArrayForAllPoints(mesh, attribute, draco.DT_FLOAT32, size, at),

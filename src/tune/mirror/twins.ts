@@ -9,9 +9,9 @@ import { distance, IDENTITY, multiply } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import { minBy } from '../../util/min-by.ts';
 import type { Collider, ColliderGroup, Part, Rig, Shape } from '../../vrm/rig.ts';
-import { allJoints, rootOf } from '../../vrm/rig.ts';
+import { allJoints, ownRootOf, rootOf } from '../../vrm/rig.ts';
 import type { Skeleton } from '../../vrm/skeleton.ts';
-import { restWorld, worldScaleOf } from '../../vrm/skeleton.ts';
+import { pastPivot, pivotAbove, restWorld, worldScaleOf } from '../../vrm/skeleton.ts';
 import { reparentShape, shapeCenter, shapeKey } from '../shapes.ts';
 
 /** In body sizes: how far a twin may lie from the mirrored position. */
@@ -67,7 +67,13 @@ const twinNodesOf = memo((skeleton: Skeleton) =>
 
     const roots = order.filter((node) => nodes[node].parent < 0);
     pair(roots, roots);
-    for (const node of order) if (twins[node] >= 0) pair(nodes[node].children, nodes[twins[node]].children);
+    // Pivots are looked through, so that a chain keeps its twin where only one of them has a pivot.
+    const under = (node: number) => nodes[node].children.map((child) => pastPivot(skeleton, child));
+    for (const node of order) {
+      const root = pastPivot(skeleton, node);
+      if (root !== node && twins[node] < 0) twins[node] = pivotAbove(skeleton, twins[root]) ?? -1;
+      if (twins[node] >= 0) pair(under(node), under(twins[node]));
+    }
     return twins;
   }),
 );
@@ -111,9 +117,9 @@ const MOST_STACKED = 8;
 export const twinsOf = memo((rig: Rig): Map<string, string> => {
   const twins = new Map<string, string>();
   const pair = (a: Part, b: Part | undefined) => b && a !== b && twins.set(a.id, b.id);
-  const chains = new Map(rig.chains.map((chain) => [rootOf(chain), chain]));
+  const chains = new Map(rig.chains.map((chain) => [ownRootOf(rig, chain), chain]));
   for (const chain of rig.chains) {
-    const twin = rootOf(chain) < 0 ? undefined : chains.get(twinNode(rig, rootOf(chain)));
+    const twin = rootOf(chain) < 0 ? undefined : chains.get(twinNode(rig, ownRootOf(rig, chain)));
     if (!twin || rootOf(twin) < 0) continue;
     pair(chain, twin);
     const joints = new Map(allJoints(twin).map((joint) => [joint.node, joint]));

@@ -16,6 +16,7 @@ import { indexOf, NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
 import { RANGES } from '../adjust.ts';
 import { sampleAt, shareOf } from '../rigging/profile.ts';
 import { type Preset, type PresetSpring, toArray } from './format.ts';
+import { noteLostEnds, withHelperNodes, withoutExtraListings } from './helper-nodes.ts';
 import type { BoneMatch } from './match-bones.ts';
 import type { SpringMatch } from './match-springs.ts';
 import { matchSprings, withSprings } from './match-springs.ts';
@@ -182,10 +183,14 @@ export function applyPreset(original: VrmDocument, preset: Preset): Applied {
   let match = matchSprings(doc.rig, preset);
   // Where the preset's springs overlap, one may lie on a chain that another has just made, and add to it.
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const grown = withSprings(doc, match);
-    if (sameJson(grown.json, doc.json)) break;
-    [doc, match] = [grown, matchSprings(grown.rig, preset)];
+    const before = doc;
+    for (const step of [withoutExtraListings, withSprings, withHelperNodes]) {
+      const grown = step(doc, match, note);
+      if (!sameJson(grown.json, doc.json)) [doc, match] = [grown, matchSprings(grown.rig, preset)];
+    }
+    if (doc === before) break;
   }
+  noteLostEnds(doc.rig, match, note);
 
   const { rig } = doc;
   const outcomeOf = (chain: Chain): NoteCode =>

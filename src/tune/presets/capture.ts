@@ -3,10 +3,11 @@
 import { groupBy } from '../../util/group-by.ts';
 import type { Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
+import { roleOf } from '../../vrm/edits/draft-nodes.ts';
 import { sameJson } from '../../vrm/json.ts';
 import type { Chain, Collider, NumberKey, Rig } from '../../vrm/rig.ts';
 import { allJoints, springsOf, VALUE_KEYS } from '../../vrm/rig.ts';
-import { worldScaleOf } from '../../vrm/skeleton.ts';
+import { pastPivot, worldScaleOf } from '../../vrm/skeleton.ts';
 import type { Preset, PresetCollider, PresetSpring } from './format.ts';
 import {
   isLeftToApps,
@@ -42,7 +43,15 @@ export function nodesUsed({ skeleton }: Rig, chains: Chain[]): number[] {
   for (const { center = -1 } of springs) used.add(center);
   for (const { colliders } of new Set(springs.flatMap(({ groups }) => groups)))
     for (const { node } of colliders) used.add(node);
-  for (const node of used) if (node >= 0) used.add(skeleton.nodes[node].parent);
+  for (const node of used) if (node >= 0) used.add(skeleton.nodes[node].parent).add(pastPivot(skeleton, node));
+  // An end node that stands in for an older one is known by that unlisted sibling.
+  const { nodes } = skeleton;
+  for (const { end } of chains) {
+    const parent = end && nodes[nodes[end.node].parent];
+    if (!parent || roleOf(nodes[end.node].name, parent.name) !== 'end') continue;
+    for (const node of parent.children.slice(0, parent.children.indexOf(end.node)))
+      if (nodes[node].children.length === 0) used.add(node);
+  }
   return skeleton.order.filter((node) => used.has(node));
 }
 

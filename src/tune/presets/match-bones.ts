@@ -4,9 +4,9 @@ import { bodyOf } from '../../sim/body.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { distance, multiplyScalar, sub } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
-import { roleOf } from '../../vrm/edits/draft-nodes.ts';
+import { helperName, roleOf } from '../../vrm/edits/draft-nodes.ts';
 import type { Rig } from '../../vrm/rig.ts';
-import { bodyBones, pathToRoot } from '../../vrm/skeleton.ts';
+import { bodyBones, isPivot, pastPivot, pathToRoot, pivotAbove } from '../../vrm/skeleton.ts';
 import { nodesUsed } from './capture.ts';
 import type { Preset, PresetBone } from './format.ts';
 import { restingPlace } from './space.ts';
@@ -30,6 +30,8 @@ export interface BoneMatch {
   nodeOf(id: string | undefined): number | undefined;
   roleOf(id: string): ReturnType<typeof roleOf>;
   childrenOf(id: string): PresetBone[];
+  /** For a pivot the root under it, and for any other bone the bone itself. */
+  pastPivot(id: string): string;
 }
 
 export function matchBones(rig: Rig, { bones }: Preset): BoneMatch {
@@ -43,12 +45,20 @@ export function matchBones(rig: Rig, { bones }: Preset): BoneMatch {
     return roleOf(nameOf(bone), parent && nameOf(parent));
   };
   const nodeRole = (node: number) => roleOf(nodes[node].name, nodes[nodes[node].parent]?.name);
+  const ownRoot = memo(
+    (bone: PresetBone) =>
+      children.get(bone.id)?.find((child) => helperName(nameOf(child), 'pivot') === nameOf(bone)) ?? bone,
+  );
 
   const found = new Map<string | undefined, number>();
   const taken = new Set(humanBones.values());
   const settle = (bone: PresetBone, node: number) => {
     found.set(bone.id, node);
     taken.add(node);
+    // Either side may lack a pivot, so pivots are looked through, and match only by way of their roots.
+    const [above, pivot] = [byId.get(bone.parent), pivotAbove(skeleton, node)];
+    if (above && ownRoot(above) === bone && pivot !== undefined && !found.has(above.id) && !taken.has(pivot))
+      settle(above, pivot);
   };
   // Positions are measured from the nearest humanoid bone, so that a taller or rebuilt body still matches.
   const anchors = new Map<string | undefined, PresetBone | undefined>();
@@ -70,8 +80,12 @@ export function matchBones(rig: Rig, { bones }: Preset): BoneMatch {
       size
     );
   }
-  const below = memo((bone: PresetBone) => (children.get(bone.id) ?? []).filter((each) => !boneRole(each)));
-  const under = nodes.map((node) => node.children.filter((child) => !nodeRole(child)));
+  const below = memo((bone: PresetBone) =>
+    (children.get(bone.id) ?? []).filter((each) => !boneRole(each)).map(ownRoot),
+  );
+  const under = nodes.map((node) =>
+    node.children.filter((child) => !nodeRole(child)).map((child) => pastPivot(skeleton, child)),
+  );
   /** Strands that start at one point are told apart by their next bones. */
   function nextGap(bone: PresetBone, node: number): number {
     const [next] = below(bone);
@@ -138,10 +152,10 @@ export function matchBones(rig: Rig, { bones }: Preset): BoneMatch {
   const parts = bodyBones(skeleton);
   const sought = (part: string | undefined, stem: string) => JSON.stringify([part, stem]);
   const spare = groupBy(
-    order.filter((node) => !nodeRole(node)),
+    order.filter((node) => !nodeRole(node) && !isPivot(skeleton, node)),
     (node) => sought(parts[node], stems[node]),
   );
-  const left = bones.filter((bone) => !found.has(bone.id) && !boneRole(bone));
+  const left = bones.filter((bone) => !found.has(bone.id) && !boneRole(bone) && ownRoot(bone) === bone);
   for (const [key, own] of groupBy(left, (bone) => sought(anchors.get(bone.id)?.humanoid, stemOf(nameOf(bone))))) {
     // The bones past the end of a shorter strand belong to no other strand.
     const starts = own.filter(
@@ -162,5 +176,6 @@ export function matchBones(rig: Rig, { bones }: Preset): BoneMatch {
     nodeOf: (id) => found.get(id),
     roleOf: (id) => boneRole(boneOf(id)),
     childrenOf: (id) => children.get(id) ?? [],
+    pastPivot: (id) => ownRoot(boneOf(id)).id,
   };
 }

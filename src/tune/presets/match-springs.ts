@@ -12,7 +12,7 @@ import { restructure } from '../../vrm/edits/restructure.ts';
 import { appendEnd, newJoint, newSpring } from '../../vrm/edits/springs.ts';
 import { sameJson } from '../../vrm/json.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
-import { allJoints, indexOf, LEAF_TAIL, NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
+import { allJoints, indexOf, LEAF_TAIL, NUMBER_KEYS, ownRootOf } from '../../vrm/rig.ts';
 import { isAtOrUnder, pathToRoot } from '../../vrm/skeleton.ts';
 import { canSwing } from '../rigging/make-springs.ts';
 import { roundVector } from '../shapes.ts';
@@ -55,7 +55,7 @@ export function matchSprings(rig: Rig, preset: Preset): SpringMatch {
   const springs =
     rig.version === '1.0' ? preset.springs.flatMap((spring) => branchesOf(spring, bones)) : preset.springs;
   const swinging = rig.chains.filter(({ joints }) => joints.length > 0);
-  const byRoot = groupBy(swinging, rootOf);
+  const byRoot = groupBy(swinging, (chain) => ownRootOf(rig, chain));
   const holders = groupBy(
     swinging.flatMap((chain) => chain.joints.map(({ node }) => ({ node, chain }))),
     ({ node }) => node,
@@ -63,7 +63,9 @@ export function matchSprings(rig: Rig, preset: Preset): SpringMatch {
   const chains = new Map<Chain, PresetSpring[]>();
   const rest = springs.filter((spring) => {
     const wanted = [...spring.bones, ...(spring.end === undefined ? [] : [spring.end])].map(bones.nodeOf);
-    const free = (byRoot.get(wanted[0] ?? -1) ?? []).filter((chain) => !chains.has(chain));
+    const free = (byRoot.get(bones.nodeOf(bones.pastPivot(spring.bones[0])) ?? -1) ?? []).filter(
+      (chain) => !chains.has(chain),
+    );
     const unlike = (chain: Chain) =>
       Number(
         !sameJson(
@@ -85,7 +87,12 @@ export function matchSprings(rig: Rig, preset: Preset): SpringMatch {
     if (holder) chains.set(holder.chain, [...(chains.get(holder.chain) ?? []), spring]);
     return !holder;
   });
-  return { bones, chains, lacking };
+  // A missing spring is made from its own bones, and gets its pivot afterwards.
+  const unpivoted = (spring: PresetSpring) =>
+    spring.bones[1] === bones.pastPivot(spring.bones[0]) && bones.nodeOf(spring.bones[0]) === undefined
+      ? { ...spring, bones: spring.bones.slice(1) }
+      : spring;
+  return { bones, chains, lacking: lacking.map(unpivoted) };
 }
 
 /** Creates the missing springs, whose values are set later, and adds the end nodes that the preset has. */

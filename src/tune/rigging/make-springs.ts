@@ -100,7 +100,7 @@ export function makeSprings(doc: VrmDocument, bones: number[]): Edited {
       );
       return [...alike.values()].flatMap((members) => {
         const spring = make(nodes[members[0]].name, members);
-        return members.map((root) => chainId(spring, root));
+        return members.map((root) => chainId(rig, spring, root));
       });
     }
     return linesFrom(doc, roots).map((line) => {

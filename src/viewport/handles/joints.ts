@@ -18,7 +18,7 @@ import {
   transformVector,
   type Vec3,
 } from '../../util/math.ts';
-import { isAppended, moveEnd, setLimits } from '../../vrm/edits/springs.ts';
+import { appendedEnds, moveEnd, setLimits } from '../../vrm/edits/springs.ts';
 import type { Chain, Joint, Limit } from '../../vrm/rig.ts';
 import type { Frame } from '../overlays/frame.ts';
 import { limitMatrix, pitchYaw } from '../overlays/limits.ts';
@@ -77,12 +77,13 @@ function limitHandles(joint: Joint, limit: Limit, frame: Frame, sight: CameraVie
   return [aim, opening('angle', length(outline) > 1e-3 ? normalize(outline) : pitchSide, first, Math.PI)];
 }
 
-function endHandle({ end }: Chain, { rig, display }: Frame): Handle[] {
+function endHandle(chain: Chain, { rig, display }: Frame): Handle[] {
   const { doc } = useEditor.getState();
-  if (!doc || !end || !isAppended(doc, end.node)) return [];
-  const { parent, translation } = rig.skeleton.nodes[end.node];
+  const [end] = doc?.rig === rig ? appendedEnds(doc, chain) : [];
+  if (end === undefined) return [];
+  const { parent, translation } = rig.skeleton.nodes[end];
   const toBone = invert(display.matrix(parent));
   const moved: Handle['moved'] = (shift, base) =>
-    moveEnd(base, end.node, roundVector(add(translation, transformVector(toBone, shift))));
-  return [{ name: 'end', look: 'point', at: display.position(end.node), moved }];
+    moveEnd(base, end, roundVector(add(translation, transformVector(toBone, shift))));
+  return [{ name: 'end', look: 'point', at: display.position(end), moved }];
 }

@@ -1,12 +1,15 @@
 // Nodes that edits append. The file's own nodes are never removed or reordered, as everything in it points at them.
-import { asList, asObject, type Json, type JsonObject, readNumber, withFields } from '../json.ts';
+import { asList, asObject, type Json, type JsonObject, readNumber, readText, sameJson, withFields } from '../json.ts';
 import type { Draft, Item } from './draft.ts';
 
 const ROLES = ['end', 'colliders'] as const;
 type Role = (typeof ROLES)[number];
 
-/** An appended node is named after its parent and its role, so that it is still known for one after an export. */
-export const helperName = (parent: string, role: Role) => `${parent}_${role}`;
+/**
+ * An appended node is named after its bone and its role, so that it is still known for one after an export. That bone
+ * is its parent, or for a pivot its child.
+ */
+export const helperName = (bone: string, role: Role | 'pivot') => `${bone}_${role}`;
 
 export const roleOf = (name: string, parent?: string): Role | undefined =>
   ROLES.find((role) => parent !== undefined && name === helperName(parent, role));
@@ -40,25 +43,73 @@ export function appendNode(draft: Draft, parent: number, node: JsonObject): numb
   return index;
 }
 
-/** Takes away the appended nodes that nothing uses any more. */
-export function dropUnusedNodes(draft: Draft, original: Json[]): void {
-  if (draft.nodes.length <= original.length) return;
+/** Puts a new node between a node and its parent, and returns its index. */
+export function insertNode(draft: Draft, parent: number, child: number, node: JsonObject): number {
+  const index = appendNode(draft, parent, { ...node, children: [child] });
+  const owner = asObject(draft.nodes[parent]);
+  const children = asList(owner.children)
+    .slice(0, -1)
+    .map((each) => (readNumber(each) === child ? index : each));
+  draft.nodes = draft.nodes.with(parent, withFields(owner, { children }));
+  return index;
+}
+
+const childrenOf = ({ nodes }: Draft, node: number) =>
+  asList(asObject(nodes[node]).children).flatMap((child) => readNumber(child) ?? []);
+
+const nameOf = ({ nodes }: Draft, node: number) => readText(asObject(nodes[node]).name) ?? `Node ${node}`;
+
+/** Takes an appended node off its parent. It is then dropped as the draft is written. */
+export function detachNode(draft: Draft, parent: number, node: number): void {
+  const owner = asObject(draft.nodes[parent]);
+  const children = asList(owner.children).filter((child) => child !== node);
+  draft.nodes = draft.nodes.with(parent, withFields(owner, { children }));
+}
+
+function usedNodes(draft: Draft): Set<number> {
   const used = new Set<number>();
   mapNodeIndices(draft, (node) => {
     used.add(node);
     return node;
   });
-  for (let index = draft.nodes.length - 1; index >= original.length; index--) {
-    if (used.has(index) || asList(asObject(draft.nodes[index]).children).length > 0) continue;
-    const lowered = (node: number) => (node > index ? node - 1 : node);
-    mapNodeIndices(draft, lowered);
-    draft.nodes = draft.nodes.toSpliced(index, 1).map((node, at) => {
-      const old = asList(asObject(node).children);
-      const own = asList(asObject(original[at]).children).length;
-      if (old.length === own) return node;
-      const added = (old.slice(own) as number[]).filter((child) => child !== index).map(lowered);
-      const children = added.length > 0 ? [...old.slice(0, own), ...added] : asObject(original[at]).children;
-      return withFields(asObject(node), { children });
-    });
+  // In 0.x all that hangs under a root swings, so an end node there is in use without being listed.
+  const roots = draft.version === '0.x' ? draft.springs.flatMap(({ json }) => asList(json.bones)) : [];
+  const swinging = new Set(roots.flatMap((root) => readNumber(root) ?? []));
+  for (const node of swinging) {
+    for (const child of childrenOf(draft, node)) {
+      swinging.add(child);
+      if (roleOf(nameOf(draft, child), nameOf(draft, node)) === 'end') used.add(child);
+    }
   }
+  return used;
+}
+
+/** Takes away the appended nodes that nothing uses any more. A pivot's child gets the pivot's place. */
+export function dropUnusedNodes(draft: Draft, original: Json[]): void {
+  if (draft.nodes.length <= original.length) return;
+  const used = usedNodes(draft);
+  /** For each node that goes, what takes its place among its parent's children. */
+  const heirs = new Map<number, number[]>();
+  for (let node = draft.nodes.length - 1; node >= original.length; node--) {
+    const children = childrenOf(draft, node).flatMap((child) => heirs.get(child) ?? child);
+    const isPivot = children.length === 1 && nameOf(draft, node) === helperName(nameOf(draft, children[0]), 'pivot');
+    if (!used.has(node) && (children.length === 0 || isPivot)) heirs.set(node, children);
+  }
+  if (heirs.size === 0) return;
+
+  const count = draft.nodes.length;
+  const gone = [...heirs.keys()];
+  const lowered = (node: number) => (node < original.length ? node : node - gone.filter((each) => each < node).length);
+  const relinked = (child: Json): Json[] =>
+    typeof child === 'number' && child < count ? (heirs.get(child)?.flatMap(relinked) ?? [lowered(child)]) : [child];
+  mapNodeIndices(draft, lowered);
+  draft.nodes = draft.nodes.flatMap((node, index): Json[] => {
+    if (heirs.has(index)) return [];
+    if (node === original[index]) return [node];
+    const own = asObject(original[index]).children;
+    const children = asList(asObject(node).children).flatMap(relinked);
+    // The file's own list is put back as it was spelt, or left out if the file had none.
+    const isOwn = sameJson(children.map(readNumber), asList(own).map(readNumber));
+    return [withFields(asObject(node), { children: isOwn ? own : children })];
+  });
 }

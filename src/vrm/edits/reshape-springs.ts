@@ -5,14 +5,17 @@ import type { Edited, VrmDocument } from '../document.ts';
 import { asList, withFields } from '../json.ts';
 import type { Chain, Joint, Rig } from '../rig.ts';
 import { allJoints, indexOf, rootOf, springsOf } from '../rig.ts';
-import { pathToRoot } from '../skeleton.ts';
+import { isPivot, pathToRoot } from '../skeleton.ts';
 import { itemWith, newItem, removeItems } from './draft.ts';
 import { wire } from './groups.ts';
 import { restructureAndSelect } from './restructure.ts';
-import { appendEnd, chainId, isAppended, replaceRoots, setJoints } from './springs.ts';
+import { appendEnd, appendedEnds, chainId, isAppended, replaceRoots, setJoints } from './springs.ts';
 
-export const canSplitAt = ({ version }: Rig, chain: Chain, joint: Joint) =>
-  version === '1.0' && chain.joints.indexOf(joint) > 0;
+/** A pivot is no spring by itself, so it stays with its root. */
+export function canSplitAt({ version, skeleton }: Rig, { joints }: Chain, joint: Joint): boolean {
+  const above = joints[joints.indexOf(joint) - 1];
+  return version === '1.0' && !!above && !isPivot(skeleton, above.node);
+}
 
 /** Starts a new 1.0 spring at each joint. The upper part gets an end node there, so that every bone still swings. */
 export function splitSprings(doc: VrmDocument, joints: Joint[]): Edited {
@@ -39,6 +42,12 @@ export function splitSprings(doc: VrmDocument, joints: Joint[]): Edited {
   );
 }
 
+/** The name for a 0.x group that this chain starts. It keeps the old group's, which may be all that says what it is. */
+export function splitGroupName(rig: Rig, { name, spring }: Chain): string {
+  const isNamedAfterRoot = rig.chains.some((chain) => chain.spring === spring && chain.name === spring.name);
+  return isNamedAfterRoot || name.includes(spring.name) ? name : `${spring.name} · ${name}`;
+}
+
 /** Moves 0.x chains out of their bone groups, into groups of their own with the same values. */
 export function separateChains(doc: VrmDocument, chains: Chain[]): Edited {
   return restructureAndSelect(doc, (draft) =>
@@ -48,18 +57,18 @@ export function separateChains(doc: VrmDocument, chains: Chain[]): Edited {
       const old = itemWith(draft.springs, spring.id);
       const bones = members.map(rootOf);
       const own = {
-        ...newItem(draft, { ...old.json, comment: members[0].name, bones }),
+        ...newItem(draft, { ...old.json, comment: splitGroupName(doc.rig, members[0]), bones }),
         groups: [...old.groups],
         joints: [],
       };
       draft.springs.splice(draft.springs.indexOf(old) + 1, 0, own);
       replaceRoots(draft, members, () => []);
-      return bones.map((root) => chainId(own, root));
+      return bones.map((root) => chainId(doc.rig, own, root));
     }),
   );
 }
 
-/** A 1.0 chain's joints, less an end node that an edit appended. */
+/** A 1.0 chain's joints, less the nodes that edits appended. */
 const ownJoints = (doc: VrmDocument, chain: Chain) => allJoints(chain).filter(({ node }) => !isAppended(doc, node));
 
 /** 1.0 chains from the top down, if each hangs below the one before with no other spring between. */
@@ -96,7 +105,7 @@ export function mergeSprings(doc: VrmDocument, chains: Chain[]): Edited {
       const moved = rest.filter((chain) => chain.spring !== first.spring);
       replaceRoots(draft, moved, () => []);
       kept.json = withFields(kept.json, { bones: [...asList(kept.json.bones), ...moved.map(rootOf)] });
-      return chains.map((chain) => chainId(kept, rootOf(chain)));
+      return chains.map((chain) => chainId(doc.rig, kept, rootOf(chain)));
     }
     const dropped = [first, ...rest]
       .slice(0, -1)
@@ -110,18 +119,20 @@ export function mergeSprings(doc: VrmDocument, chains: Chain[]): Edited {
 export type End = 'root' | 'tip';
 
 /** In 0.x every bone under a root swings, so a chain shortens only from its root. */
-export const canShorten = ({ version }: Rig, chain: Chain, end: End) =>
-  chain.joints.length > 1 && (version === '1.0' || end === 'root');
+export const canShorten = (doc: VrmDocument, chain: Chain, end: End) =>
+  doc.rig.version === '1.0'
+    ? chain.joints.length > 1
+    : end === 'root' && chain.joints.length - appendedEnds(doc, chain).length > 1;
 
 /** Takes one bone off each chain. */
 export function shortenSprings(doc: VrmDocument, chains: Chain[], end: End): Edited {
   const { rig } = doc;
-  const longer = chains.filter((chain) => canShorten(rig, chain, end));
+  const longer = chains.filter((chain) => canShorten(doc, chain, end));
   const below = (chain: Chain) => rig.skeleton.nodes[rootOf(chain)].children;
   return restructureAndSelect(doc, (draft) => {
     if (draft.version === '0.x') {
       const idsOf = (chain: Chain) =>
-        below(chain).map((root) => chainId(itemWith(draft.springs, chain.spring.id), root));
+        below(chain).map((root) => chainId(rig, itemWith(draft.springs, chain.spring.id), root));
       replaceRoots(draft, longer, below);
       return chains.flatMap((chain) => (longer.includes(chain) ? idsOf(chain) : chain.id));
     }

@@ -6,15 +6,21 @@ import type { Settings, ValueKey, Version } from '../rig.ts';
 export const storedKey = (version: Version, key: ValueKey) =>
   version === '0.x' && key === 'stiffness' ? 'stiffiness' : key;
 
-/** Puts one value back as the original file stored it, even where that was missing or malformed. */
-export function revertValues(doc: VrmDocument, settings: Settings[], key: ValueKey): VrmDocument {
+/**
+ * Puts one value back as the original file stored it, even where that was missing or malformed. `originals` are
+ * where each came from, which differs for a 0.x group that was split off another.
+ */
+export function revertValues(doc: VrmDocument, settings: Settings[], key: ValueKey, originals = settings): VrmDocument {
   const { json, pointers } = doc.source;
   const stored = storedKey(doc.rig.version, key);
   return withJson(
     doc,
     setAll(
       doc.json,
-      settings.map(({ id, pointer }) => [`${pointer}/${stored}`, getAt(json, `${pointers.get(id)}/${stored}`)]),
+      settings.map(({ pointer }, i) => [
+        `${pointer}/${stored}`,
+        getAt(json, `${pointers.get(originals[i].id)}/${stored}`),
+      ]),
     ),
   );
 }

@@ -10,11 +10,11 @@ import type { Json } from '../json.ts';
 import { asList, asObject, getAt, sameJson, setAll, setAt, withFields } from '../json.ts';
 import type { Chain, Joint, Limit, Rig, Spring, Values, Version } from '../rig.ts';
 import { allJoints, rootOf } from '../rig.ts';
-import { pathToRoot } from '../skeleton.ts';
+import { isPivot, pastPivot, pathToRoot } from '../skeleton.ts';
 import { withDeclarations } from './declarations.ts';
 import type { Draft, Item, SpringItem } from './draft.ts';
 import { itemWith, newItem, removeItems } from './draft.ts';
-import { appendNode, helperName } from './draft-nodes.ts';
+import { appendNode, helperName, roleOf } from './draft-nodes.ts';
 
 const nameKey = (version: Version) => (version === '1.0' ? 'name' : 'comment');
 
@@ -45,10 +45,17 @@ export function newSpring(draft: Draft, { name, nodes, values, center, groups }:
 }
 
 /** The id that a 0.x chain has in the rig. */
-export const chainId = (spring: Item, root: number) => `${spring.id}>${root}`;
+export const chainId = ({ skeleton }: Rig, spring: Item, root: number) => `${spring.id}>${pastPivot(skeleton, root)}`;
 
 /** Whether an edit appended this node. Only those may be moved or taken away. */
 export const isAppended = ({ source }: VrmDocument, node: number) => node >= source.rig.skeleton.nodes.length;
+
+/** The end nodes that edits appended to this chain. A 0.x chain may have one on each branch. */
+export function appendedEnds(doc: VrmDocument, { joints, end }: Chain): number[] {
+  const { nodes } = doc.rig.skeleton;
+  const isEnd = (node: number) => roleOf(nodes[node].name, nodes[nodes[node].parent]?.name) === 'end';
+  return (end ? [end] : joints.slice(1)).map(({ node }) => node).filter((node) => isAppended(doc, node) && isEnd(node));
+}
 
 /** Replaces the roots of these 0.x chains. A bone group that is left with no root is removed. */
 export function replaceRoots(draft: Draft, chains: Chain[], roots: (chain: Chain) => number[]): void {
@@ -87,7 +94,7 @@ export function appendEnd(
 }
 
 export function moveEnd(doc: VrmDocument, node: number, translation: Vec3): VrmDocument {
-  const moves = isAppended(doc, node) && length(translation) > 1e-6;
+  const moves = isAppended(doc, node) && !isPivot(doc.rig.skeleton, node) && length(translation) > 1e-6;
   return moves ? withJson(doc, setAt(doc.json, `/nodes/${node}/translation`, translation)) : doc;
 }
 

@@ -16,7 +16,7 @@ import {
 } from '../json.ts';
 import { enforce } from '../limits.ts';
 import type { Collider, ColliderGroup, Rig, Settings, Spring } from '../rig.ts';
-import { subtree } from '../skeleton.ts';
+import { pastPivot, subtree } from '../skeleton.ts';
 import type { Handler } from './handler.ts';
 
 export const SPRINGS_V0 = '/extensions/VRM/secondaryAnimation';
@@ -37,7 +37,8 @@ export const secondaryAnimation: Handler = {
       const pointer = `${SPRINGS_V0}/boneGroups/${index}`;
       const id = stored[ID] ?? pointer;
       const roots = asList(stored.bones).map((bone) => readIndex(bone, nodes.length));
-      const name = readText(stored.comment) ?? nodes[roots.find((bone) => bone !== undefined) ?? -1]?.name;
+      const first = roots.find((bone) => bone !== undefined) ?? -1;
+      const name = readText(stored.comment) ?? nodes[pastPivot(rig.skeleton, first)]?.name;
       const spring: Spring = {
         id,
         pointer,
@@ -53,9 +54,10 @@ export const secondaryAnimation: Handler = {
         const members = subtree(rig.skeleton, bone);
         jointCount += members.length;
         enforce('joints', jointCount);
-        const repeat = repeats.get(bone) ?? 0;
-        repeats.set(bone, repeat + 1);
-        const chain = { id: `${id}>${bone}${repeat ? `~${repeat}` : ''}`, pointer: `${pointer}/bones/${position}` };
+        const root = pastPivot(rig.skeleton, bone);
+        const repeat = repeats.get(root) ?? 0;
+        repeats.set(root, repeat + 1);
+        const chain = { id: `${id}>${root}${repeat ? `~${repeat}` : ''}`, pointer: `${pointer}/bones/${position}` };
         const joints = members.map((node) => ({
           id: `${chain.id}>${node}`,
           pointer: chain.pointer,
@@ -63,7 +65,7 @@ export const secondaryAnimation: Handler = {
           tail: nodes[node].children[0] ?? -1,
           settings,
         }));
-        rig.chains.push({ ...chain, name: nodes[bone].name, spring, joints });
+        rig.chains.push({ ...chain, name: nodes[root].name, spring, joints });
       });
     });
   },

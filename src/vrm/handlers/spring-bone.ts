@@ -15,7 +15,16 @@ import {
   withFields,
 } from '../json.ts';
 import { enforce } from '../limits.ts';
-import { type Collider, type ColliderGroup, type Joint, rootOf, type Shape, type Spring, type Values } from '../rig.ts';
+import {
+  type Collider,
+  type ColliderGroup,
+  type Joint,
+  ownRootOf,
+  type Shape,
+  type Spring,
+  type Values,
+} from '../rig.ts';
+import { pastPivot } from '../skeleton.ts';
 import type { Handler } from './handler.ts';
 import { readShape, writeShape } from './shapes.ts';
 
@@ -61,7 +70,7 @@ export const springBone: Handler = {
       const pointer = `${SPRINGS_V1}/springs/${index}`;
       const id = stored[ID] ?? pointer;
       const joints = readJoints(stored, pointer, nodes.length);
-      const name = readText(stored.name) ?? nodes[joints[0]?.node]?.name ?? `Spring ${index}`;
+      const name = readText(stored.name) ?? nodes[pastPivot(rig.skeleton, joints[0]?.node)]?.name ?? `Spring ${index}`;
       const center = readIndex(stored.center, nodes.length) ?? -1;
       const spring: Spring = { id, pointer, name, center, groups: readReferences(stored.colliderGroups, groups) };
       rig.springs.push(spring);
@@ -71,7 +80,7 @@ export const springBone: Handler = {
     // VRoid Studio calls every strand "Hair".
     for (const namesakes of groupBy(rig.chains, (chain) => chain.name).values()) {
       for (const chain of namesakes.length > 1 ? namesakes : []) {
-        const root = nodes[rootOf(chain)]?.name ?? chain.name;
+        const root = nodes[ownRootOf(rig, chain)]?.name ?? chain.name;
         if (root !== chain.name) chain.name = root.includes(chain.name) ? root : `${chain.name} · ${root}`;
       }
     }

@@ -1,15 +1,24 @@
 import { hitRadiusScale } from '../../../sim/runtimes.ts';
 import { dot, type Vec3 } from '../../../util/math.ts';
 import { memo } from '../../../util/memo.ts';
-import { restWorld } from '../../../vrm/skeleton.ts';
+import { roleOf } from '../../../vrm/edits/draft-nodes.ts';
+import { weightedNodes } from '../../../vrm/meshes.ts';
+import type { Joint } from '../../../vrm/rig.ts';
+import { pastPivot, restWorld } from '../../../vrm/skeleton.ts';
 import { collidersAtRest, penetrationDepth } from '../../world-colliders.ts';
-import { check, nodePlace, type Subject } from '../check.ts';
+import { check, placeOf, type Subject } from '../check.ts';
 import { bonesAtRest } from '../swinging.ts';
 
 /** Metres. Shallower overlap is ignored, since authors often rest hair slightly inside a collider. */
 const VISIBLE = 0.003;
 /** The cosine past which two pushes work against each other. */
 const OPPOSED = -0.5;
+
+/** In 0.x an end node swings too, with a made-up tail, but no mesh follows it. */
+function isBareEnd({ doc, rig }: Subject, { node, tail }: Joint): boolean {
+  const { name, parent } = rig.skeleton.nodes[node];
+  return tail < 0 && roleOf(name, rig.skeleton.nodes[parent]?.name) === 'end' && !weightedNodes(doc.source)?.has(node);
+}
 
 /** Each joint whose tail rests in a collider, with the deepest one and any that pushes back against it. */
 const sunken = memo((subject: Subject) => {
@@ -25,7 +34,7 @@ const sunken = memo((subject: Subject) => {
       const own = penetrationDepth(solids[index], tip, hitRadius, push);
       if (own > depth) [deepest, depth] = [index, own];
     }
-    if (deepest < 0) return [];
+    if (deepest < 0 || isBareEnd(subject, joint)) return [];
     penetrationDepth(solids[deepest], tip, hitRadius, mainPush);
     // Finds a collider that pushes the tail back into the deepest one.
     const rival = wiring.colliders.find((index) => {
@@ -34,7 +43,9 @@ const sunken = memo((subject: Subject) => {
     });
     if (rival === undefined && depth < VISIBLE) return [];
     const colliders = (rival === undefined ? [deepest] : [deepest, rival]).map((index) => rig.colliders[index].id);
-    return { ...nodePlace(rig, joint), ids: [joint.id, ...colliders], depth, squeezed: rival !== undefined };
+    // A pivot's tail is its root, so that is the bone which lies inside.
+    const { name } = rig.skeleton.nodes[pastPivot(rig.skeleton, joint.node)];
+    return { ...placeOf(joint, name), ids: [joint.id, ...colliders], depth, squeezed: rival !== undefined };
   });
 });
 

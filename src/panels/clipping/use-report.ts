@@ -1,0 +1,48 @@
+import { useCallback, useEffect, useSyncExternalStore } from 'react';
+import { clipsFor, useClipping } from '../../state/clipping.ts';
+import { otherRun, useCompare } from '../../state/compare.ts';
+import { useSettledDocument } from '../../state/editor.ts';
+import { currentFrameNumber, onFrame, usePlayback } from '../../state/playback.ts';
+import { chosenMotion, useScenario } from '../../state/scenario.ts';
+import { useTask } from '../../state/use-task.ts';
+import { useView } from '../../state/view.ts';
+import { movingMotions } from '../../tune/clipping/report.ts';
+import type { Background } from '../../worker/background.ts';
+
+/** Keeps the report, and the cut lines of a paused frame, in step with the document while the tab is open. */
+export function useReport() {
+  const doc = useSettledDocument();
+  const { runtime, rate } = useView();
+  const { clips, wind, turns, motion } = useScenario();
+  const { against, ghost } = useCompare();
+  const playing = usePlayback((state) => state.playing);
+  const frame = useSyncExternalStore(onFrame, () => (usePlayback.getState().playing ? -1 : currentFrameNumber()));
+
+  const measure = useCallback(
+    async (background: Background) => {
+      const motions = [...movingMotions(doc.rig), ...clipsFor(doc.rig, clips)];
+      const scenarios = motions.map((each) => ({ runtime, rate, wind, turns, motion: each }));
+      const report = await background.run('clipping', doc, scenarios);
+      return report && { report, scenarios, rig: doc.rig };
+    },
+    [doc, runtime, rate, clips, wind, turns],
+  );
+  const trace = useCallback(
+    async (background: Background) => {
+      if (playing || frame < 0) return undefined;
+      const scenario = { runtime, rate, wind, turns, motion: chosenMotion(doc.rig, motion) };
+      // A ghost that differs in its runtime or rate has frames of its own, and gets no lines.
+      const other = ghost === 'beside' && against.kind !== 'runtime' && against.kind !== 'rate' && otherRun(doc).doc;
+      return {
+        avatar: await background.run('cutLines', doc, scenario, frame),
+        ghost: other ? await background.run('cutLines', other, scenario, frame) : undefined,
+      };
+    },
+    [doc, runtime, rate, wind, turns, motion, playing, frame, against, ghost],
+  );
+  const [found, lines] = [useTask(measure), useTask(trace)];
+  useEffect(() => useClipping.setState({ found: found.result }), [found.result]);
+  useEffect(() => useClipping.setState({ lines: lines.busy ? undefined : lines.result }), [lines.busy, lines.result]);
+  useEffect(() => () => useClipping.setState({ found: undefined, lines: undefined }), []);
+  return found;
+}

@@ -1,0 +1,127 @@
+// The best setup so far, what it costs, and how a candidate takes its place.
+
+import { sumBy } from '../../util/statistics.ts';
+import { FIT } from '../clipping/parameters.ts';
+import { type Difference, differenceOf } from './difference.ts';
+import type { Proposal } from './propose.ts';
+import type { Aim, Race } from './race.ts';
+import type { Scope } from './scope.ts';
+import { type Baseline, baselinesOf, costOf, drillCosts, type IslandFigures, priceOf, stakeOf } from './score.ts';
+import { type Setup, setupOf } from './setup.ts';
+
+export interface Candidate extends Proposal, Difference {
+  setup: Setup;
+  /** How many changes had been accepted when it was made. */
+  version: number;
+}
+
+export class Standing {
+  setup: Setup;
+  /** What each island shows under `setup`. */
+  figures: IslandFigures[];
+  /** The cut that prices are shares of. */
+  readonly stake: number;
+  private readonly baselines: Baseline[];
+  private pitfalls: number[][];
+  /** What each accepted change touched. */
+  private readonly history: Difference[] = [];
+
+  /** `original` has what each island shows with nothing changed. */
+  constructor(
+    private readonly scope: Scope,
+    private readonly original: IslandFigures[],
+  ) {
+    this.setup = setupOf(scope.rig);
+    this.figures = original;
+    this.stake = stakeOf(original);
+    this.baselines = baselinesOf(scope, original);
+    this.pitfalls = original.map(({ drills }) => drills.map(() => 0));
+  }
+
+  copy(): Standing {
+    return Object.assign(new Standing(this.scope, this.original), { setup: this.setup, figures: this.figures });
+  }
+
+  get cost(): number {
+    const islands = sumBy(this.figures.keys(), (island) => costOf(this.figures[island], this.baselines[island]));
+    return islands + this.stake * priceOf(this.scope, this.setup);
+  }
+
+  /** What these islands still clip, as a share of what the avatar did. */
+  shareLeftIn(islands: number[]): number {
+    return (
+      sumBy(
+        islands.flatMap((island) => drillCosts(this.figures[island])),
+        (cost) => cost,
+      ) / this.stake
+    );
+  }
+
+  /** Gives nothing for a move that cannot be made, or that neither changes a motion nor saves a change. */
+  candidateOf({ move, aim }: Proposal): Candidate | undefined {
+    const setup = move(this.setup);
+    if (!setup) return undefined;
+    const difference = differenceOf(this.scope, this.setup, setup, this.figures);
+    const matters = difference.islands.length > 0 || priceOf(this.scope, setup) < priceOf(this.scope, this.setup);
+    return matters ? { ...difference, move, aim, setup, version: this.history.length } : undefined;
+  }
+
+  /** All that an evaluator needs to race a candidate against this, and no more, since it is sent to a Worker. */
+  raceOf({ islands, setup, aim }: Candidate): Race {
+    const chains = islands.flatMap((island) => this.scope.islands[island].chains);
+    return {
+      aim,
+      setup: { ...setup, chains: Object.fromEntries(chains.map((chain) => [chain, setup.chains[chain]])) },
+      handicap: this.stake * (priceOf(this.scope, setup) - priceOf(this.scope, this.setup)),
+      incumbents: islands.map((island) => {
+        const { drills, shift, tangles } = this.figures[island];
+        return {
+          island,
+          baseline: this.baselines[island],
+          pitfalls: this.pitfalls[island],
+          figures: { drills, shift, tangles },
+        };
+      }),
+    };
+  }
+
+  /** Whether its score still holds: no change since it was made has touched its islands or colliders. */
+  isCurrent({ version, islands, colliders }: Candidate): boolean {
+    return this.history
+      .slice(version)
+      .every(
+        (change) =>
+          !change.islands.some((each) => islands.includes(each)) &&
+          ![...colliders.keys()].some((key) => change.colliders.has(key)),
+      );
+  }
+
+  /** `figures` are those of the candidate's islands. */
+  accept(candidate: Candidate, figures: IslandFigures[]): void {
+    const { move, islands, colliders } = candidate;
+    const setup = move(this.setup);
+    if (!setup) return;
+    this.setup = setup;
+    this.history.push({ islands, colliders });
+    this.figures = this.figures.map((own, island) => {
+      if (islands.includes(island)) return figures[islands.indexOf(island)];
+      // An island that was not played again may now be nearer to the colliders that changed.
+      return { ...own, gaps: new Map([...own.gaps].map(([key, gap]) => [key, gap - (colliders.get(key) ?? 0)])) };
+    });
+  }
+
+  /** Makes these islands pay for some of the tangle and rise that they now have. */
+  tighten(islands: number[]): void {
+    for (const island of islands) {
+      const tangles = this.figures[island].tangles.map((tangle) => FIT.repairTangle * tangle - FIT.freeTangle);
+      this.baselines[island] = { ...this.baselines[island], tangles, highRise: FIT.highRise - FIT.repairRise };
+    }
+  }
+
+  noteLoss({ island, drill }: Aim): void {
+    const shares = this.pitfalls[island].map(
+      (share, each) => share + FIT.pitfallFade * (Number(each === drill) - share),
+    );
+    this.pitfalls = this.pitfalls.with(island, shares);
+  }
+}

@@ -1,0 +1,39 @@
+// Measures one version of a file on the whole mesh, for the fit's last check.
+
+import { DEFAULT_RATE } from '../../sim/runtimes.ts';
+import type { Scenario } from '../../sim/scenario.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import { anatomyOf } from '../clipping/anatomy.ts';
+import { meshesOf } from '../clipping/cut-rules.ts';
+import { Replay } from '../clipping/replay.ts';
+import { type ClippingReport, measureRecording, recordScenario } from '../clipping/report.ts';
+import { markersOf, SwingMeter } from '../clipping/swing.ts';
+import { SEARCH_RUNTIME } from './setup.ts';
+
+/** `swing` is a mean in metres. */
+export function playWhole(
+  doc: VrmDocument,
+  scenario: Scenario,
+  perSecond: number,
+): { report: ClippingReport; swing: number } {
+  const anatomy = anatomyOf(doc);
+  const { skirt, otherCloth } = meshesOf(anatomy);
+  const replay = new Replay(doc.rig, scenario.runtime);
+  const meter = new SwingMeter(
+    markersOf(anatomy, [...skirt.skin.vertices, ...otherCloth.skin.vertices]),
+    replay.settle(scenario.rate),
+  );
+  const recording = recordScenario(doc.rig, scenario, perSecond);
+  let swing = 0;
+  const report = measureRecording(doc, replay, recording, (world) => {
+    swing += meter.measure(world) / recording.samples;
+  });
+  return { report, swing };
+}
+
+/** Where every vertex of the cloth comes to rest. */
+export function restingShape(doc: VrmDocument): Float32Array {
+  const { skirt, otherCloth } = meshesOf(anatomyOf(doc));
+  const world = new Replay(doc.rig, SEARCH_RUNTIME).settle(DEFAULT_RATE);
+  return Float32Array.from([skirt, otherCloth].flatMap(({ skin }) => [...skin.pose(world).points]));
+}

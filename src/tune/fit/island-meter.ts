@@ -1,0 +1,79 @@
+// All that is prepared once to measure an island's trials.
+
+import { DEFAULT_RATE } from '../../sim/runtimes.ts';
+import { evenSample } from '../../util/even-sample.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import type { Rig } from '../../vrm/rig.ts';
+import { type Anatomy, anatomyOf } from '../clipping/anatomy.ts';
+import { FIT, MEASURE } from '../clipping/parameters.ts';
+import { Replay } from '../clipping/replay.ts';
+import { frontHemOf } from '../clipping/rise.ts';
+import { markersOf, SwingMeter } from '../clipping/swing.ts';
+import { cornersOf, SkinnedMesh } from '../mesh/skinned-mesh.ts';
+import { SkinnedPoints } from '../mesh/skinned-points.ts';
+import type { Island } from './islands.ts';
+import type { Drill } from './posed-body.ts';
+import { type Probes, probeSetsOf } from './probes.ts';
+import { SEARCH_RUNTIME, setupOf } from './setup.ts';
+import { Trial } from './trial.ts';
+import { trialRig } from './trial-rig.ts';
+
+export interface IslandMeter {
+  rig: Rig;
+  anatomy: Anatomy;
+  island: Island;
+  drills: Drill[];
+  probeSets: Probes[];
+  /** Some of a skirt's triangles, and their share of all. */
+  skirt?: { mesh: SkinnedMesh; share: number };
+  hem: SkinnedPoints;
+  /** Points that stand for its shape, and where they settle with nothing changed. */
+  shape: SkinnedPoints;
+  settled: Float32Array;
+  swing: SwingMeter;
+  /** The nodes that all these follow. */
+  watched: number[];
+  /** The author's colliders that it never comes near. Leaving them out makes a trial much quicker. */
+  far: Set<number>;
+}
+
+export function islandMeter(doc: VrmDocument, island: Island, drills: Drill[]): IslandMeter {
+  const { source, rig } = doc;
+  const anatomy = anatomyOf(doc);
+  const { triangles, chains } = island;
+  const vertices = [...cornersOf(source, triangles).vertices];
+  const skirtTriangles = new Set(anatomy.skirt);
+  const skirt = triangles.filter((t) => skirtTriangles.has(t));
+  const sample = evenSample(skirt, FIT.tangleTriangles);
+  const hem = vertices.filter((vertex) => frontHemOf(anatomy).has(vertex));
+
+  const shape = new SkinnedPoints(source, evenSample(vertices, FIT.shapePoints * chains.length));
+  const watched = [...new SkinnedPoints(source, vertices).nodes];
+  const original = new Replay(trialRig(rig, chains, setupOf(rig), new Set()).rig, SEARCH_RUNTIME, watched);
+  const settled = original.settle(DEFAULT_RATE);
+  const meter: IslandMeter = {
+    rig,
+    anatomy,
+    island,
+    drills,
+    probeSets: probeSetsOf(anatomy, triangles, FIT.probes * chains.length ** FIT.probeGrowth),
+    skirt:
+      skirt.length > 0
+        ? { mesh: new SkinnedMesh(source, sample, MEASURE.leafSize), share: sample.length / skirt.length }
+        : undefined,
+    hem: new SkinnedPoints(source, evenSample(hem, FIT.shapePoints)),
+    shape,
+    settled: shape.pose(settled).points.slice(),
+    swing: new SwingMeter(markersOf(anatomy, vertices), settled),
+    watched,
+    far: new Set(),
+  };
+
+  const trial = new Trial(meter, setupOf(rig));
+  for (const drill of drills.keys()) trial.play(drill);
+  const isRound = (key: number) => rig.colliders[key].shape?.kind !== 'plane';
+  const far = [...trial.gaps].flatMap(([key, gap]) =>
+    gap * anatomy.scale > FIT.farCollider && isRound(key) ? key : [],
+  );
+  return { ...meter, far: new Set(far) };
+}

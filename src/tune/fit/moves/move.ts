@@ -1,0 +1,49 @@
+import type { Random } from '../../../util/random.ts';
+import type { Hotspot } from '../hotspots.ts';
+import type { Scope } from '../scope.ts';
+import type { IslandFigures } from '../score.ts';
+import type { ChainSetup, Setup } from '../setup.ts';
+
+/** One change that a rigger might try. It can be made again on a later setup, and gives nothing where it cannot. */
+export type Move = (setup: Setup) => Setup | undefined;
+
+/** The trouble that a move is proposed for. */
+export interface Target {
+  scope: Scope;
+  random: Random;
+  /** The best setup so far, and what each island shows under it. */
+  setup: Setup;
+  figures: IslandFigures[];
+  island: number;
+  chain: number;
+  hotspot: Hotspot;
+}
+
+export type Proposer = (target: Target) => Move | undefined;
+
+export function withChains(
+  setup: Setup,
+  places: number[],
+  change: (chain: ChainSetup, place: number) => ChainSetup,
+): Setup {
+  const chains = { ...setup.chains };
+  for (const place of places) chains[place] = change(chains[place], place);
+  return { ...setup, chains };
+}
+
+/** These chains and all that change with them. */
+export const tiedTo = ({ ties, free }: Scope, chains: number[]) => [
+  ...new Set(chains.flatMap((chain) => (free.has(chain) ? ties[chain] : []))),
+];
+
+/** The chains of every island of the target's part that passes a test. */
+export function partChains({ scope, island }: Target, passes: (island: number) => boolean = () => true): number[] {
+  const { part } = scope.islands[island];
+  return scope.islands.flatMap((other, place) => (other.part === part && passes(place) ? other.chains : []));
+}
+
+/** Rounds to a whole number of steps, without the dust that floating point leaves. */
+export const roundTo = (value: number, step: number) => Number((Math.round(value / step) * step).toPrecision(6)) + 0;
+
+/** The power of ten nearest to a length, so that steps stay round on an avatar of any size. */
+export const decade = (length: number) => 10 ** Math.round(Math.log10(length));

@@ -1,0 +1,109 @@
+// The body in every measured frame of the search's motions. No trial changes it, so it is posed once.
+
+import { bodyOf } from '../../sim/body.ts';
+import { type MotionSource, motionOf } from '../../sim/motions/index.ts';
+import type { Motion } from '../../sim/motions/motion.ts';
+import { DEFAULT_RATE } from '../../sim/runtimes.ts';
+import { add, cross, distance, multiplyScalar, normalize, sub, type Vec3 } from '../../util/math.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import { bodyBones } from '../../vrm/skeleton.ts';
+import { type Anatomy, anatomyOf } from '../clipping/anatomy.ts';
+import { meshesOf, visibilityOf } from '../clipping/cut-rules.ts';
+import { FIT } from '../clipping/parameters.ts';
+import { type Recording, record } from '../clipping/recording.ts';
+import { Replay } from '../clipping/replay.ts';
+import { seatedHipHeight, thighAngles } from '../clipping/rise.ts';
+import { centerOf } from '../mesh/bvh.ts';
+import { SkinnedMesh } from '../mesh/skinned-mesh.ts';
+import { pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
+import { BodyField } from './body-field.ts';
+import { COARSE_DRILLS, DRILLS, RIGID_DRILLS } from './drills.ts';
+import { SEARCH_RUNTIME } from './setup.ts';
+
+export interface BodyFrame {
+  drill: number;
+  field: BodyField;
+  world: Float64Array;
+  /** The hip joints' height, if the avatar sits. */
+  seat: number | undefined;
+  /** Whether a thigh is raised far enough to fold a skirt. */
+  isFolded: boolean;
+}
+
+export interface Drill {
+  recording: Recording;
+  frames: BodyFrame[];
+}
+
+/** `clips` are the user's own motions, which are played beside the drills. */
+export function poseBody(doc: VrmDocument, clips: MotionSource[]): Drill[] {
+  const { rig } = doc;
+  const anatomy = anatomyOf(doc);
+  const visibility = visibilityOf(anatomy);
+  const mesh = new SkinnedMesh(doc.source, outerTriangles(anatomy), FIT.bodyLeafSize);
+  inflate(anatomy, mesh);
+  const atUsualRate = (motion: Motion) => ({ motion, rate: DEFAULT_RATE });
+  const motions = bodyOf(rig).isHumanoid
+    ? [
+        ...DRILLS.map(atUsualRate),
+        ...COARSE_DRILLS.map((motion) => ({ motion, rate: FIT.coarseRate })),
+        ...clips.map(motionOf).map(atUsualRate),
+      ]
+    : RIGID_DRILLS.map(atUsualRate);
+  const replay = new Replay(rig, SEARCH_RUNTIME);
+  return motions.map(({ motion: whole, rate }, drill) => {
+    const motion = { ...whole, duration: Math.min(whole.duration, FIT.clipSeconds) };
+    const conditions = { runtime: SEARCH_RUNTIME, rate, motion, warmUp: FIT.warmUp } as const;
+    const recording = record(rig, conditions, Math.min(FIT.samplesPerSecond, FIT.clipSamples / motion.duration));
+    const frames: BodyFrame[] = [];
+    replay.play(recording, (world) => {
+      frames.push({
+        drill,
+        field: new BodyField(mesh.pose(world).snapshot(), visibility, anatomy.scale),
+        world: world.slice(),
+        seat: seatedHipHeight(rig, world),
+        isFolded: thighAngles(rig, world).some((angle) => angle > FIT.tangleAngle),
+      });
+    });
+    return { recording, frames };
+  });
+}
+
+/** Leaves out skin under clothes, the scalp under still hair, and the inside of the mouth. */
+function outerTriangles(anatomy: Anatomy): number[] {
+  const { body, stillHair } = meshesOf(anatomy);
+  const occluders = [body.reset(), stillHair.reset()];
+  const visibility = visibilityOf(anatomy);
+  const seen = Array.from(body.skin.vertices, (_, point) => visibility.isSeen(body.points, 3 * point, occluders));
+  const { triangles, corners } = body.bvh;
+  return [...triangles].filter(
+    (_, place) =>
+      corners.subarray(3 * place, 3 * place + 3).some((offset) => seen[offset / 3]) ||
+      visibility.isSeen(centerOf(body, place), 0, occluders),
+  );
+}
+
+/**
+ * Swells the shoulders and chest a little, so that hair which only just clears them in the drills also clears them in
+ * other motions. The head is left as it is, since bangs are modelled against it, and so are the hips, where a skirt begins.
+ */
+function inflate({ source, welds, scale, nodes }: Anatomy, { bvh, skin }: SkinnedMesh): void {
+  const { positions, triangles } = surfaceOf(source);
+  const bones = bodyBones(source.rig.skeleton);
+  const normals = new Map<number, Vec3>();
+  let stretch = 1;
+  for (const t of bvh.triangles.filter((each) => /chest|neck|shoulder/i.test(bones[nodes[each]] ?? ''))) {
+    const corners = [...triangles.subarray(3 * t, 3 * t + 3)];
+    const [a, b, c] = corners.map((vertex) => pointAt(positions, vertex));
+    const normal = cross(sub(b, a), sub(c, a));
+    for (const vertex of corners) normals.set(welds[vertex], add(normals.get(welds[vertex]) ?? [0, 0, 0], normal));
+    stretch =
+      distance(a, b) /
+        distance(pointAt(restPositions(source), corners[0]), pointAt(restPositions(source), corners[1])) || stretch;
+  }
+  for (const [point, vertex] of skin.vertices.entries())
+    skin.displace(
+      point,
+      multiplyScalar(normalize(normals.get(welds[vertex]) ?? [0, 0, 0]), (FIT.margin * stretch) / scale),
+    );
+}

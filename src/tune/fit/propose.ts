@@ -1,0 +1,58 @@
+// Chooses what to try next: a place that still clips, and a remedy for it.
+
+import type { Random } from '../../util/random.ts';
+import { sumBy } from '../../util/statistics.ts';
+import { FIT } from '../clipping/parameters.ts';
+import { addRow, addSphere, reshapeCollider } from './moves/colliders.ts';
+import { moveEnd } from './moves/ends.ts';
+import type { Move, Proposer } from './moves/move.ts';
+import { addPivot } from './moves/pivots.ts';
+import { revertsOf } from './moves/reverts.ts';
+import { changeValues } from './moves/values.ts';
+import { rewire } from './moves/wiring.ts';
+import type { Aim } from './race.ts';
+import type { Scope } from './scope.ts';
+import { drillCosts, type IslandFigures } from './score.ts';
+import type { Setup } from './setup.ts';
+
+const revert: Proposer = ({ scope, setup, random }) => random.pick(revertsOf(scope, setup));
+
+const PROPOSERS = { changeValues, moveEnd, addPivot, rewire, reshapeCollider, addSphere, addRow, revert };
+const KINDS = Object.keys(PROPOSERS) as (keyof typeof PROPOSERS)[];
+
+export interface Proposal {
+  move: Move;
+  aim?: Aim;
+}
+
+/** `promise` has the islands to choose from, each with a weight for how well its last moves went. */
+export function propose(
+  scope: Scope,
+  promise: Map<number, number>,
+  setup: Setup,
+  figures: IslandFigures[],
+  random: Random,
+): Proposal | undefined {
+  const { rig, islands, free } = scope;
+  const island = random.pick([...promise.keys()], (place) => {
+    const cost =
+      sumBy(drillCosts(figures[place]), (each) => each) +
+      (FIT.tanglePrice * sumBy(figures[place].tangles, (each) => each)) / figures[place].tangles.length;
+    return ((promise.get(place) as number) * cost ** FIT.focus) / figures[place].work ** FIT.thrift;
+  });
+  if (island === undefined) return undefined;
+  const hotspot = random.pick(figures[island].hotspots, ({ amount }) => amount ** FIT.focus);
+  const chains = islands[island].chains.filter((chain) => free.has(chain));
+  const chain = random.pick(chains, (place) =>
+    rig.chains[place].joints.some(({ node }) => node === hotspot?.joint) ? 1 : FIT.neighbourOdds / chains.length,
+  );
+  const kind = random.pick(KINDS, (each) => FIT.moveOdds[each]);
+  if (!hotspot || chain === undefined || !kind) return undefined;
+  const move = PROPOSERS[kind]({ scope, random, setup, figures, island, chain, hotspot });
+  return (
+    move && {
+      move,
+      aim: kind === 'revert' ? undefined : { island, drill: hotspot.drill },
+    }
+  );
+}

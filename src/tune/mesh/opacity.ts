@@ -1,0 +1,144 @@
+// Where the surface is drawn, and where a material's alpha cuts it away.
+
+import { decode } from 'fast-png';
+import { memo } from '../../util/memo.ts';
+import { bytesAtUri, bytesOf, itemAt, readAttribute } from '../../vrm/accessors.ts';
+import type { Source } from '../../vrm/document.ts';
+import { asList, asObject, extensionOf, type JsonObject, readNumber } from '../../vrm/json.ts';
+import { surfaceOf } from './surface.ts';
+
+/** A texture's alpha channel. */
+interface AlphaMap {
+  width: number;
+  height: number;
+  alpha: Uint8Array;
+}
+
+/** A map, and the least value in it that is drawn. */
+interface Mask extends AlphaMap {
+  cutoff: number;
+  /** For u and v: whether coordinates past the edge repeat the edge. */
+  clamps: boolean[];
+}
+
+/** A larger image counts as opaque, since decoding it could take gigabytes. */
+const MAX_PIXELS = 8192 * 8192;
+/** A blended surface counts as drawn from this alpha up. */
+const BLEND_CUTOFF = 0.5;
+const CLAMP_TO_EDGE = 33071;
+const INVISIBLE: Mask = { width: 1, height: 1, alpha: new Uint8Array(1), cutoff: 1, clamps: [] };
+/** A triangle is sampled on a grid with this many steps along an edge to tell if any of it is drawn. */
+const SAMPLE_STEPS = 5;
+
+export class Opacity {
+  /** For each triangle, its material, and its mask unless it is opaque. */
+  readonly materials: (JsonObject | undefined)[] = [];
+  private readonly masks: (Mask | undefined)[] = [];
+  /** Six texture coordinates for each triangle. */
+  private readonly uvs: Float32Array;
+
+  constructor(source: Source) {
+    const { json } = source;
+    const { parts, triangles } = surfaceOf(source);
+    this.uvs = new Float32Array(2 * triangles.length);
+    const mapOf = memo((image: JsonObject) => alphaMapOf(source, image));
+    const maskFor = memo((material: JsonObject) => maskOf(source, material, mapOf));
+    const coordinates = new Map<string, ArrayLike<number> | undefined>();
+
+    for (const part of parts) {
+      const mesh = itemAt(json.meshes, itemAt(json.nodes, part.node)?.mesh);
+      const primitive = itemAt(mesh?.primitives, part.primitive) ?? {};
+      const material = itemAt(json.materials, primitive.material);
+      const mask = material && maskFor(material);
+      const info = asObject(asObject(material?.pbrMetallicRoughness).baseColorTexture);
+      const transform = extensionOf(info, 'KHR_texture_transform') ?? {};
+      const name = `TEXCOORD_${readNumber(transform.texCoord ?? info.texCoord) ?? 0}`;
+      const key = `${part.first} ${asObject(primitive.attributes)[name]}`;
+      if (mask && !coordinates.has(key)) coordinates.set(key, readAttribute(source, primitive, name, 'VEC2'));
+      const stored = coordinates.get(key);
+      const [su = 1, sv = 1] = asList(transform.scale).map(readNumber);
+      const [du = 0, dv = 0] = asList(transform.offset).map(readNumber);
+      const angle = readNumber(transform.rotation) ?? 0;
+      for (let t = part.firstTriangle; t < part.firstTriangle + part.triangles; t++) {
+        this.materials.push(material);
+        this.masks.push(stored || mask === INVISIBLE ? mask : undefined);
+        for (let corner = 3 * t; stored && corner < 3 * t + 3; corner++) {
+          const at = 2 * (triangles[corner] - part.first);
+          const [u, v] = [su * stored[at], sv * stored[at + 1]];
+          this.uvs[2 * corner] = du + Math.cos(angle) * u + Math.sin(angle) * v;
+          this.uvs[2 * corner + 1] = dv - Math.sin(angle) * u + Math.cos(angle) * v;
+        }
+      }
+    }
+  }
+
+  /** `u` and `v` are shares of the triangle's edges from its first corner. */
+  isDrawn(triangle: number, u: number, v: number): boolean {
+    const mask = this.masks[triangle];
+    if (!mask) return true;
+    const { uvs } = this;
+    const at = 6 * triangle;
+    const x = texel(uvs[at] * (1 - u - v) + uvs[at + 2] * u + uvs[at + 4] * v, mask.width, mask.clamps[0]);
+    const y = texel(uvs[at + 1] * (1 - u - v) + uvs[at + 3] * u + uvs[at + 5] * v, mask.height, mask.clamps[1]);
+    return mask.alpha[x + y * mask.width] >= mask.cutoff;
+  }
+
+  isAnyDrawn(triangle: number): boolean {
+    for (let i = 0; i < SAMPLE_STEPS; i++) {
+      for (let j = 0; i + j < SAMPLE_STEPS; j++) {
+        if (this.isDrawn(triangle, (i + 1 / 3) / SAMPLE_STEPS, (j + 1 / 3) / SAMPLE_STEPS)) return true;
+      }
+    }
+    return false;
+  }
+}
+
+export const opacityOf = memo((source: Source) => new Opacity(source));
+
+function texel(coordinate: number, size: number, clamps: boolean): number {
+  const share = clamps ? Math.max(0, coordinate) : coordinate - Math.floor(coordinate);
+  return Math.min(size - 1, Math.floor(share * size)) || 0;
+}
+
+function maskOf(
+  { json }: Source,
+  material: JsonObject,
+  mapOf: (image: JsonObject) => AlphaMap | undefined,
+): Mask | undefined {
+  if (material.alphaMode !== 'MASK' && material.alphaMode !== 'BLEND') return undefined;
+  const color = asObject(material.pbrMetallicRoughness);
+  const factor = readNumber(asList(color.baseColorFactor)[3]) ?? 1;
+  const cutoff = material.alphaMode === 'MASK' ? (readNumber(material.alphaCutoff) ?? 0.5) : BLEND_CUTOFF;
+  if (factor < cutoff) return INVISIBLE;
+  const texture = itemAt(json.textures, asObject(color.baseColorTexture).index);
+  const image = itemAt(json.images, texture?.source);
+  const map = image && mapOf(image);
+  const sampler = itemAt(json.samplers, texture?.sampler) ?? {};
+  const clamps = [sampler.wrapS, sampler.wrapT].map((mode) => readNumber(mode) === CLAMP_TO_EDGE);
+  return map && { ...map, cutoff: (255 * cutoff) / factor || 0, clamps };
+}
+
+/** VRM allows PNG and JPEG, and only PNG has alpha. An image that cannot be read counts as opaque. */
+function alphaMapOf(source: Source, image: JsonObject): AlphaMap | undefined {
+  const bytes = bytesOf(source, itemAt(source.json.bufferViews, image.bufferView)) ?? bytesAtUri(source, image.uri);
+  if (!bytes || bytes.length < 24 || bytes[1] !== 'P'.charCodeAt(0)) return undefined;
+  const header = new DataView(bytes.buffer, bytes.byteOffset, 24);
+  if (header.getUint32(16) * header.getUint32(20) > MAX_PIXELS) return undefined;
+  try {
+    const { width, height, data, channels, depth, palette } = decode(bytes);
+    const alpha = new Uint8Array(width * height);
+    if (palette) {
+      const rowBytes = Math.ceil((width * depth) / 8);
+      for (let i = 0; i < alpha.length; i++) {
+        const bit = (i % width) * depth;
+        const byte = data[Math.floor(i / width) * rowBytes + (bit >> 3)];
+        alpha[i] = palette[(byte >> (8 - depth - (bit & 7))) & ((1 << depth) - 1)]?.[3] ?? 255;
+      }
+    } else if (channels % 2 === 0) {
+      for (let i = 0; i < alpha.length; i++) alpha[i] = data[(i + 1) * channels - 1] >> (depth - 8);
+    } else return undefined;
+    return { width, height, alpha };
+  } catch {
+    return undefined;
+  }
+}

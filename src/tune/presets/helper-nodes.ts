@@ -1,0 +1,122 @@
+// Gives matched chains the pivots and end nodes that a preset has.
+
+import { groupBy } from '../../util/group-by.ts';
+import { distance, invert, length, sub, transformVector, type Vec3 } from '../../util/math.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import { type Draft, itemWith, newItem } from '../../vrm/edits/draft.ts';
+import { appendNode, helperName, insertNode } from '../../vrm/edits/draft-nodes.ts';
+import { restructure } from '../../vrm/edits/restructure.ts';
+import { newJoint, replaceRoots } from '../../vrm/edits/springs.ts';
+import { sameJson, withFields } from '../../vrm/json.ts';
+import { weightedNodes } from '../../vrm/meshes.ts';
+import { type Chain, type Joint, ownRootOf, type Rig, rootOf } from '../../vrm/rig.ts';
+import { pivotAbove } from '../../vrm/skeleton.ts';
+import { tailOnBone } from '../driving-joints.ts';
+import { roundVector } from '../shapes.ts';
+import type { PresetSpring } from './format.ts';
+import type { BoneMatch } from './match-bones.ts';
+import type { SpringMatch } from './match-springs.ts';
+import { boneFrame } from './space.ts';
+import type { Noter } from './words.ts';
+
+/** Metres. Two points nearer than this are the same. */
+const SAME_PLACE = 0.0005;
+
+/** A joint whose tail is not where the preset has an end node. */
+interface MisplacedEnd {
+  joint: Joint;
+  /** The preset's end node. */
+  id: string;
+  /** Where the tail belongs, in the joint's space. */
+  translation: Vec3;
+}
+
+function misplacedEnds(rig: Rig, bones: BoneMatch, chain: Chain, springs: PresetSpring[]): MisplacedEnd[] {
+  const ids = springs.flatMap(({ bones: own, end }) => (end === undefined ? own.slice(1) : end));
+  return ids.flatMap((id) => {
+    const { parent, position } = bones.boneOf(id);
+    if (parent === undefined || bones.roleOf(id) !== 'end' || bones.childrenOf(id).length > 0) return [];
+    const joint = chain.joints.find(({ node }) => node === bones.nodeOf(parent));
+    if (!joint) return [];
+    const [frame, tail] = [boneFrame(rig, joint.node), tailOnBone(rig, joint)];
+    const reach = sub(position, bones.boneOf(parent).position);
+    const translation = roundVector(transformVector(invert(frame), reach));
+    const isThere = distance(transformVector(frame, tail), reach) < SAME_PLACE || sameJson(tail, translation);
+    return isThere || !(length(translation) > 0) ? [] : { joint, id, translation };
+  });
+}
+
+/** A 0.x leaf can get an end node. In 1.0 a bare one gives way, but only if the source's gave way too. */
+function canPlace({ rig, source }: VrmDocument, bones: BoneMatch, { end }: Chain, { joint, id }: MisplacedEnd) {
+  if (!end) return joint.tail < 0;
+  const standsIn = bones.childrenOf(bones.boneOf(id).parent as string)[0].id !== id;
+  const isBare = rig.skeleton.nodes[end.node].children.length === 0 && !weightedNodes(source)?.has(end.node);
+  return standsIn && isBare && joint.tail === end.node;
+}
+
+/** Whether the spring starts with a pivot that rests at its parent, and that the chain lacks. */
+function lacksPivot(rig: Rig, bones: BoneMatch, chain: Chain, { bones: [first] }: PresetSpring): boolean {
+  const { parent, position } = bones.boneOf(first);
+  const root = bones.pastPivot(first);
+  if (root === first || parent === undefined || bones.nodeOf(root) !== rootOf(chain)) return false;
+  return (
+    rig.skeleton.nodes[rootOf(chain)].parent >= 0 && distance(position, bones.boneOf(parent).position) < SAME_PLACE
+  );
+}
+
+function addPivots(draft: Draft, rig: Rig, chains: Chain[]): void {
+  const { skeleton } = rig;
+  for (const [root, members] of groupBy(chains, rootOf)) {
+    const { name, parent } = skeleton.nodes[root];
+    const pivot = pivotAbove(skeleton, root) ?? insertNode(draft, parent, root, { name: helperName(name, 'pivot') });
+    if (draft.version === '0.x') replaceRoots(draft, members, () => [pivot]);
+    else
+      for (const { id, joints } of members) {
+        const spring = itemWith(draft.springs, id);
+        spring.joints = [newJoint(draft, pivot, joints[0].settings.values), ...spring.joints];
+      }
+  }
+}
+
+export function withHelperNodes(doc: VrmDocument, { bones, chains }: SpringMatch): VrmDocument {
+  const { rig } = doc;
+  return restructure(doc, (draft) => {
+    const ends = new Map<number, number>();
+    for (const [chain, springs] of chains) {
+      for (const wanted of misplacedEnds(rig, bones, chain, chain.end ? springs.slice(-1) : springs)) {
+        if (!canPlace(doc, bones, chain, wanted)) continue;
+        const { joint, translation } = wanted;
+        const name = helperName(rig.skeleton.nodes[joint.node].name, 'end');
+        const node = ends.get(joint.node) ?? appendNode(draft, joint.node, { name, translation });
+        ends.set(joint.node, node);
+        const spring = itemWith(draft.springs, chain.spring.id);
+        spring.joints = spring.joints.map((each) =>
+          each.id === chain.end?.id ? newItem(draft, withFields(each.json, { node })) : each,
+        );
+      }
+    }
+    const lacking = [...chains].filter(([chain, [first]]) => lacksPivot(rig, bones, chain, first));
+    addPivots(
+      draft,
+      rig,
+      lacking.map(([chain]) => chain),
+    );
+  });
+}
+
+/** Names the chains whose end nodes could not be put where the preset has them. */
+export function noteLostEnds(rig: Rig, { bones, chains }: SpringMatch, note: Noter): void {
+  for (const [chain, springs] of chains)
+    if (misplacedEnds(rig, bones, chain, springs).length > 0) note('preset.ends', chain.name);
+}
+
+/** Lists a 0.x root once where the preset does, since a repeat would play over its tuning. The last listing stays. */
+export function withoutExtraListings(doc: VrmDocument, { chains }: SpringMatch, note: Noter): VrmDocument {
+  const { rig } = doc;
+  if (rig.version !== '0.x') return doc;
+  const extra = [...groupBy(rig.chains, (chain) => ownRootOf(rig, chain)).values()].flatMap((listings) =>
+    listings.filter((chain) => chains.has(chain)).length === 1 ? listings.slice(0, -1) : [],
+  );
+  for (const { name } of extra) note('preset.repeats', name);
+  return extra.length > 0 ? restructure(doc, (draft) => replaceRoots(draft, extra, () => [])) : doc;
+}
