@@ -43,7 +43,7 @@ export function ProgressBar({ progress: { text, done, cancel } }: { progress: Pr
   return (
     <div className="progress floating">
       <p>{text}</p>
-      <progress aria-label={text} value={done} />
+      <progress aria-label={text} value={done || undefined} />
       {cancel && (
         <button type="button" className="button" onClick={cancel}>
           {t('cancel')}

@@ -49,7 +49,7 @@ function Row({ row, nested }: { row: ChangeRow; nested?: boolean }) {
           >
             <ChevronRight size={13} />
           </button>
-          <button type="button" className="link plain" onClick={() => select(row.ids)}>
+          <button type="button" className="link plain" title={row.rawName} onClick={() => select(row.ids)}>
             {row.what}
           </button>
           {row.count && <small>{row.count}</small>}

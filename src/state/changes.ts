@@ -12,15 +12,27 @@ import { shortNumber } from '../util/template.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { revertValues } from '../vrm/edits/revert-values.ts';
 import type { Shape } from '../vrm/rig.ts';
-import { type Chain, indexOf, ownRootOf, type Rig, type Settings, type Spring, type ValueKey } from '../vrm/rig.ts';
-import { restWorld, worldScaleOf } from '../vrm/skeleton.ts';
+import {
+  type Chain,
+  type Collider,
+  collidersOf,
+  indexOf,
+  ownRootOf,
+  type Rig,
+  type Settings,
+  type Spring,
+  type ValueKey,
+} from '../vrm/rig.ts';
+import { bodyBones, restWorld, worldScaleOf } from '../vrm/skeleton.ts';
 import { edit, useEditor } from './editor.ts';
-import { chainsName, colliderName, listOf, millimetres, springName } from './names.ts';
+import { bodyPartName, chainsName, colliderName, listOf, millimetres, placeName, springName } from './names.ts';
 import { notify } from './notices.ts';
 
 export interface ChangeRow {
   key: string;
   what: string;
+  /** The file's own names for it, where `what` has other words. */
+  rawName?: string;
   count?: string;
   /** The value that changed, or what was done. */
   how: string;
@@ -36,6 +48,8 @@ export interface ChangeRow {
 const FOLD_FROM = 4;
 /** A folded row of one of these kinds is named as the outliner names its chains. */
 const ON_CHAINS: ChangeKind[] = ['pivotAdded', 'endAdded', 'boneGroupSplit', 'wiring'];
+/** A folded row of one of these kinds is named by the parts of the body that carry its colliders. */
+const ON_BODY: ChangeKind[] = ['colliderAdded', 'colliderChanged', 'groupAdded'];
 
 export const changeRows = memoWords((doc: VrmDocument): ChangeRow[] => [
   ...valueChanges(doc).map((change) => valueRow(doc, change)),
@@ -45,11 +59,13 @@ export const changeRows = memoWords((doc: VrmDocument): ChangeRow[] => [
     const { kind } = changes[0];
     const ids = parts.flatMap((part) => part.ids);
     const chains = [...new Set(ids)].flatMap((id) => indexOf(doc.rig).chains.get(id) ?? []);
+    const colliders = ON_BODY.includes(kind) ? ids.flatMap((id) => collidersWith(doc.rig, id)) : [];
     return {
       key: kind,
       what: ON_CHAINS.includes(kind)
-        ? chainsName(doc.rig, chains)
-        : listOf([...new Set(parts.map(({ what }) => what))]),
+        ? partName(doc.rig, chains)
+        : (bodyPartsOf(doc.rig, colliders) ?? listOf([...new Set(parts.map(({ what }) => what))])),
+      after: kind === 'colliderAdded' ? describeUsers(doc.rig, colliders) : undefined,
       count: `×${parts.length}`,
       how: parts[0].how,
       ids,
@@ -77,6 +93,32 @@ export function revertRow({ key }: ChangeRow): void {
     notify({ key: 'revert', tone: 'info', text: t('changes.also', { count: taken.length, names }) });
 }
 
+const partName = (rig: Rig, chains: Chain[]) => placeName(rig, chains) ?? chainsName(rig, chains);
+
+/** Puts the place where the chains hang before a name that an exporter made up. */
+function named(rig: Rig, chains: Chain[], name: string): Pick<ChangeRow, 'what' | 'rawName'> {
+  const place = placeName(rig, chains);
+  return place ? { what: place, rawName: chains.map((chain) => chain.name).join('\n') } : { what: name };
+}
+
+/** The collider with this id, or those of the group with it. */
+function collidersWith(rig: Rig, id: string): Collider[] {
+  const collider = indexOf(rig).colliders.get(id);
+  return collider ? [collider] : (indexOf(rig).groups.get(id)?.colliders ?? []);
+}
+
+function bodyPartsOf({ skeleton }: Rig, colliders: Collider[]): string | undefined {
+  const bones = colliders.map(({ node }) => bodyBones(skeleton)[node]);
+  if (bones.length === 0 || bones.includes(undefined)) return undefined;
+  const names = listOf([...new Set(bones.map((bone) => bodyPartName(bone)))], 8);
+  return names[0].toUpperCase() + names.slice(1);
+}
+
+function describeUsers(rig: Rig, colliders: Collider[]): string | undefined {
+  const users = rig.chains.filter(({ spring }) => collidersOf(spring).some((each) => colliders.includes(each)));
+  return users.length > 0 ? t('changes.forChains', { names: partName(rig, users) }) : undefined;
+}
+
 /** Names chains by their outliner row if they fill one, or else one by one. */
 function exactName(rig: Rig, chains: Chain[]): string {
   const rows = chainGroupsOf(rig).flatMap((group) => [group, ...group.sides]);
@@ -100,7 +142,7 @@ function currentName(doc: VrmDocument, spring: Spring): string {
 function valueRow(doc: VrmDocument, { key, chains, before, after, parts }: ValueChange): ChangeRow {
   return {
     key: `${key} ${parts.length > 0 ? 'from ' : ''}${chains[0].spring.id}`,
-    what: parts.length > 0 ? chainsName(doc.rig, chains) : currentName(doc, chains[0].spring),
+    ...named(doc.rig, chains, parts.length > 0 ? chainsName(doc.rig, chains) : currentName(doc, chains[0].spring)),
     count: chains.length > 1 ? t('count.springs', { count: chains.length }) : undefined,
     how: t(`field.${key}`),
     before: describeValues(before, key),
@@ -153,9 +195,12 @@ function partRow(doc: VrmDocument, change: PartChange): ChangeRow {
   };
   const names = ids.map((id) => nameIn(rig, id) ?? nameIn(source.rig, id) ?? t('changes.broken'));
   const [before, after] = describeChange(doc, change);
+  const subjects = change.node === undefined ? ids : ids.slice(0, 1);
+  const chains = rig.chains.filter(({ id, spring }) => subjects.includes(id) || subjects.includes(spring.id));
+  const name = kind === 'declarations' ? t('changes.file') : listOf(names.slice(0, subjects.length));
   return {
     key: keyOfChange(change),
-    what: kind === 'declarations' ? t('changes.file') : listOf(change.node === undefined ? names : names.slice(0, 1)),
+    ...named(rig, ON_CHAINS.includes(kind) ? chains : [], name),
     how: t(`change.${kind}`),
     ...(before !== after && { before, after }),
     ids: [...ids, ...rig.chains.filter(({ spring }) => ids.includes(spring.id)).map(({ id }) => id)],
@@ -172,7 +217,8 @@ function describeChange(doc: VrmDocument, change: PartChange): (string | undefin
   const [old, now] = [indexOf(source.rig).springs.get(origin), indexOf(rig).springs.get(ids[0])];
   if (kind === 'boneGroupSplit') {
     const chains = source.rig.chains.filter(({ spring }) => spring === old);
-    return [undefined, t('changes.splitFrom', { name: chainsName(source.rig, chains) })];
+    const count = rig.chains.filter(({ spring }) => ids.includes(spring.id)).length;
+    return [undefined, t('changes.splitFrom', { count, total: chains.length, name: chainsName(source.rig, chains) })];
   }
   const nudge = kind === 'colliderChanged' && describeNudge(doc, ids[0]);
   if (nudge) return [undefined, nudge];
@@ -227,7 +273,7 @@ function describePart(rig: Rig, { kind, ids }: PartChange): string | undefined {
     rig.chains.flatMap((chain) => (chain.spring === each ? chain.joints : []));
   switch (kind) {
     case 'colliderAdded':
-      return collider?.shape && describeShape(collider.shape);
+      return collider && describeNewCollider(rig, collider);
     case 'colliderChanged':
       return collider && [colliderName(rig, collider), collider.shape && describeShape(collider.shape)].join(' ');
     case 'groupRenamed':
@@ -237,7 +283,7 @@ function describePart(rig: Rig, { kind, ids }: PartChange): string | undefined {
       if (!group) return undefined;
       const colliders = t('count.colliders', { count: group.colliders.length });
       const users = rig.chains.filter((chain) => chain.spring.groups.includes(group));
-      return users.length > 0 ? t('changes.usedBy', { colliders, names: chainsName(rig, users) }) : colliders;
+      return users.length > 0 ? t('changes.usedBy', { colliders, names: partName(rig, users) }) : colliders;
     }
     case 'groupMembers':
       return group && t('count.colliders', { count: group.colliders.length });
@@ -265,6 +311,13 @@ function describePart(rig: Rig, { kind, ids }: PartChange): string | undefined {
     default:
       return undefined;
   }
+}
+
+function describeNewCollider(rig: Rig, collider: Collider): string | undefined {
+  const { shape, node } = collider;
+  if (shape?.kind !== 'sphere') return shape && describeShape(shape);
+  const radius = millimetres(shape.radius * worldScaleOf(rig.skeleton, node));
+  return [t('changes.newSphere', { radius }), describeUsers(rig, [collider])].filter(Boolean).join(' · ');
 }
 
 function describeShape(shape: Shape): string {

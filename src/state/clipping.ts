@@ -23,6 +23,8 @@ export interface Found {
   report: ClippingReport;
   rig: Rig;
   scenarios: Scenario[];
+  /** Whether it leaves out dropped motions that the fix was tuned on. */
+  omitsClips: boolean;
 }
 
 interface ClippingState {
@@ -34,6 +36,8 @@ interface ClippingState {
   lines?: Partial<Record<'avatar' | 'ghost', CutLines>>;
   /** The document that the last fix ended with. What clips in it is what the fix could not remove. */
   tried?: { json: JsonObject; keptValues: boolean };
+  /** The document that the last fix made, and the dropped motions that it was tuned on. They cannot vouch for it. */
+  tuned?: { json: JsonObject; clips: Uint8Array[] };
   /** A fix that has been applied, and waits to be kept or dropped. */
   review?: {
     figures: FitFigures;
@@ -61,13 +65,9 @@ export function showMoment({ motion }: Scenario, frame: number, node?: number): 
 /** `ids` names the chains to fix; without it, all. */
 export async function fixClipping(ids?: string[]): Promise<void> {
   const keptValues = useClipping.getState().keepsValues;
+  const { clips } = useScenario.getState();
   const result = await runJob(t('fit.working'), (background, doc, report) =>
-    background.run(
-      'fit',
-      doc,
-      { ids, adjust: !keptValues, clips: clipsFor(doc.rig, useScenario.getState().clips) },
-      report,
-    ),
+    background.run('fit', doc, { ids, adjust: !keptValues, clips: clipsFor(doc.rig, clips) }, report),
   );
   const { doc } = useEditor.getState();
   if (!result || !doc) return;
@@ -85,6 +85,7 @@ export async function fixClipping(ids?: string[]): Promise<void> {
   useClipping.setState({
     review: figures && { figures, json, compare: { against, ghost } },
     tried: ids ? undefined : { json, keptValues },
+    tuned: { json, clips: clipsFor(doc.rig, clips) },
   });
   useCompare.setState({ against: { kind: 'snapshot', doc, label: t('fit.ghost') }, ghost: 'beside' });
 }
@@ -107,26 +108,3 @@ export function endStaleReview(): void {
 }
 
 export const resetClipping = () => useClipping.setState(({ keepsValues }) => ({ keepsValues }), true);
-
-/** A humanoid bone's name, as an artist would say it. */
-export function bodyPartName(bone = ''): string {
-  const [, side, rest] = /^(left|right)?(.*)$/.exec(bone) as RegExpExecArray;
-  const part = PARTS.find((name) => name.toLowerCase() === rest.toLowerCase()) ?? 'body';
-  return side ? t(side === 'left' ? 'part.left' : 'part.right', { part: t(`part.${part}`) }) : t(`part.${part}`);
-}
-
-const PARTS = [
-  'head',
-  'neck',
-  'upperChest',
-  'chest',
-  'spine',
-  'hips',
-  'shoulder',
-  'upperArm',
-  'lowerArm',
-  'hand',
-  'upperLeg',
-  'lowerLeg',
-  'foot',
-] as const;

@@ -1,6 +1,7 @@
 // What the page calls the parts of a rig.
 
 import { t } from '../i18n/index.ts';
+import { bodyOf } from '../sim/body.ts';
 import { type ChainGroup, chainGroupsOf } from '../tune/chain-groups.ts';
 import { shapeKey } from '../tune/shapes.ts';
 import { groupBy } from '../util/group-by.ts';
@@ -38,6 +39,24 @@ export function chainsName(rig: Rig, chains: Chain[]): string {
   );
 }
 
+/** The names that VRoid Studio makes up, which tell an artist nothing. */
+const GENERATED = /^(J_Sec_|HairJoint-)/;
+/** In body sizes. A chain whose tip is nearer than this to the middle is neither left nor right. */
+const MIDDLE = 0.02;
+
+/** Where these chains hang, as in "Hair · Back, left". Gives nothing if their own names are worth reading. */
+export function placeName(rig: Rig, chains: Chain[]): string | undefined {
+  const holdsAll = (row: { chains: Chain[] }) => chains.every((chain) => row.chains.includes(chain));
+  const group = chainGroupsOf(rig).find(holdsAll);
+  if (!group?.kind || chains.length === 0 || !chains.every(({ name }) => GENERATED.test(name))) return undefined;
+  const side = group.sides.find(holdsAll);
+  const name = t(`kind.${group.kind}`) + (side ? ` · ${t(`side.${side.side}`)}` : '');
+  const body = bodyOf(rig);
+  const across = chains.map(({ joints }) => (joints.length > 0 ? body.placeOf(joints[joints.length - 1].node)[0] : 0));
+  if (across.every((x) => x > MIDDLE * body.size)) return t('place.left', { name });
+  return across.every((x) => x < -MIDDLE * body.size) ? t('place.right', { name }) : name;
+}
+
 export function listOf(names: string[], most = 3): string {
   return names.slice(0, most).join(', ') + (names.length > most ? '…' : '');
 }
@@ -48,3 +67,26 @@ export const springName = (rig: Rig, spring: Spring) => indexOf(rig).chains.get(
 export const millimetres = (metres: number, digits = 0) => t('unit.mm', { amount: (1000 * metres).toFixed(digits) });
 
 export const centimetres = (length: number, digits = 1) => t('unit.cm', { amount: length.toFixed(digits) });
+
+/** A humanoid bone's name, as an artist would say it. */
+export function bodyPartName(bone = ''): string {
+  const [, side, rest] = /^(left|right)?(.*)$/.exec(bone) as RegExpExecArray;
+  const part = PARTS.find((name) => name.toLowerCase() === rest.toLowerCase()) ?? 'body';
+  return side ? t(side === 'left' ? 'part.left' : 'part.right', { part: t(`part.${part}`) }) : t(`part.${part}`);
+}
+
+const PARTS = [
+  'head',
+  'neck',
+  'upperChest',
+  'chest',
+  'spine',
+  'hips',
+  'shoulder',
+  'upperArm',
+  'lowerArm',
+  'hand',
+  'upperLeg',
+  'lowerLeg',
+  'foot',
+] as const;

@@ -13,7 +13,9 @@ import { drawTrails } from './overlays/trails.ts';
 import { SKIN, Sketch } from './sketch.ts';
 
 /** Back to front. */
-const OVERLAYS = [drawColliders, drawAncestors, drawSkeleton, drawLimits, drawChains, drawTrails, drawCuts];
+const OVERLAYS = [drawColliders, drawAncestors, drawSkeleton, drawLimits, drawChains, drawTrails];
+/** How much of their opacity the other marks keep beside the cut lines. */
+const QUIET_STRENGTH = 0.3;
 
 export function Overlays() {
   const { size } = bodyOf(useRigStructure());
@@ -22,7 +24,11 @@ export function Overlays() {
   useFrame(() => {
     const frame = currentFrame();
     sketch.redraw(() => {
-      if (frame) for (const draw of OVERLAYS) draw(sketch, frame);
+      if (!frame) return;
+      sketch.strength = frame.isQuiet ? QUIET_STRENGTH : 1;
+      for (const draw of OVERLAYS) draw(sketch, frame);
+      sketch.strength = 1;
+      drawCuts(sketch, frame);
     });
   });
   return <primitive object={sketch} />;

@@ -98,6 +98,8 @@ export class Sketch extends Mesh<InstancedBufferGeometry, ShaderMaterial[]> {
   private buffer: InstancedInterleavedBuffer | undefined;
   private used = 0;
   private changed = false;
+  /** Multiplies the opacities of what is added next. */
+  strength = 1;
 
   constructor(skin: number) {
     const uniforms = { screen: { value: new Vector2() }, skin: { value: skin } };
@@ -138,8 +140,8 @@ export class Sketch extends Mesh<InstancedBufferGeometry, ShaderMaterial[]> {
     }
     this.put(from[0], from[1], from[2], radius);
     this.put(to[0], to[1], to[2], pen.pixels ?? 0);
-    this.put(pen.colour[0], pen.colour[1], pen.colour[2], pen.fill);
-    this.put(pen.stroke ?? 0, pen.width ?? 1, FORMS[pen.form ?? 'round'], pen.through ? 1 : 0);
+    this.put(pen.colour[0], pen.colour[1], pen.colour[2], this.strength * pen.fill);
+    this.put(this.strength * (pen.stroke ?? 0), pen.width ?? 1, FORMS[pen.form ?? 'round'], pen.through ? 1 : 0);
   }
 
   ball = (centre: Vec3, radius: number, pen: Pen) => this.capsule(centre, centre, radius, pen);

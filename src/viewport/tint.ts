@@ -16,17 +16,14 @@ import type { Rgb } from './palette.ts';
 import { influences } from './weights.ts';
 
 /** Writes a vertex's linear red, green, blue and opacity at `4 * vertex`. The array starts clear. */
-export type Painter = (part: Model['meshes'][number], colours: Float32Array) => void;
+type Painter = (part: Model['meshes'][number], colours: Float32Array) => void;
 
 const SHARED = ['position', 'uv', 'skinIndex', 'skinWeight'];
 
 export class Tint {
   private readonly overlays = new Map<Mesh, Mesh<BufferGeometry, Material>>();
 
-  constructor(
-    private readonly model: Model,
-    private readonly look = { through: false },
-  ) {}
+  constructor(private readonly model: Model) {}
 
   /** Paints one colour, with each vertex's opacity weighted from the nodes that move it. */
   wash(rgb: Rgb, opacityOf: (node: number) => number): void {
@@ -51,7 +48,7 @@ export class Tint {
     }
   }
 
-  paint(painter: Painter): void {
+  private paint(painter: Painter): void {
     for (const part of this.model.meshes) {
       const { geometry } = part.mesh;
       const count = geometry.attributes.position?.count ?? 0;
@@ -94,7 +91,6 @@ export class Tint {
       vertexColors: true,
       transparent: true,
       depthWrite: false,
-      depthTest: !this.look.through,
       side: DoubleSide,
       forceSinglePass: true,
       polygonOffset: true,
@@ -109,7 +105,7 @@ export class Tint {
     const overlay = mesh instanceof SkinnedMesh ? new SkinnedMesh(geometry, material) : new Mesh(geometry, material);
     if (overlay instanceof SkinnedMesh && mesh instanceof SkinnedMesh) overlay.bind(mesh.skeleton, mesh.bindMatrix);
     overlay.frustumCulled = false;
-    overlay.renderOrder = this.look.through ? 1001 : 1000;
+    overlay.renderOrder = 1000;
     mesh.add(overlay);
     this.overlays.set(mesh, overlay);
     return overlay;

@@ -161,12 +161,14 @@ describe.each(VERSIONS)('a fitted %s skirt', (version) => {
     expect(words).toEqual(
       expect.arrayContaining([
         'Skirt · Front | Gravity | 0 | 0.2',
-        'J_Sec_L_SkirtFront1 | Pivot added at the hip joint',
+        'Skirt · Front, left | Pivot added at the hip joint',
+        'Skirt · Front, right | Pivot added at the hip joint',
+        'Sphere · R_Shin_colliders | Collider added | radius 80 mm · for Skirt · Front',
         'Skirt | End node added',
         'Sphere · L_Thigh | Collider changed | radius 60 mm → 30 mm · moved 5 mm',
         ...(version === '0.x'
           ? [
-              'Skirt · Front | Group split | out of Skirt',
+              'Skirt · Front | Group split | 2 of the 6 springs of Skirt',
               'Skirt | Repeats removed | 18 springs | 6 springs',
               'Skirt · Front | Collider groups used | now uses R_Shin_colliders · no longer uses R_Thigh',
             ]

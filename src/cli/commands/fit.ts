@@ -53,7 +53,7 @@ async function fit(file: string, { output, adjust = false, motion = [] }: Option
 const cm = (length: number) => `${length.toFixed(1)} cm`;
 
 function describeFigures({ cuts: [main, ...others], rise, swing, shift, added }: FitFigures): string[] {
-  const removed = ({ before, after }: typeof main) => `${Math.floor(100 * (1 - after / before) || 0)}%`;
+  const removed = ({ before, after }: typeof main) => `${before > 0 ? Math.floor(100 * (1 - after / before)) : 0}%`;
   const elsewhere = others.map((each) => `${removed(each)} as ${each.runtime} at ${each.rate} Hz`);
   return [
     `Clipping removed: ${removed(main)}. The visible cut went from ${cm(main.before)} to ${cm(main.after)}, in built-in motions that the fit did not play.`,

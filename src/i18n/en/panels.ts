@@ -20,6 +20,8 @@ export const panels = {
   'side.front': 'Front',
   'side.sides': 'Sides',
   'side.back': 'Back',
+  'place.left': '{name}, left',
+  'place.right': '{name}, right',
   'shape.sphere': 'Sphere',
   'shape.capsule': 'Capsule',
   'shape.plane': 'Plane',

@@ -21,6 +21,8 @@ export const panels: Record<keyof typeof english, string> = {
   'side.front': '前',
   'side.sides': '横',
   'side.back': '後ろ',
+  'place.left': '{name}（左）',
+  'place.right': '{name}（右）',
   'shape.sphere': '球',
   'shape.capsule': 'カプセル',
   'shape.plane': '平面',

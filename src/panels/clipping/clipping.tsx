@@ -20,12 +20,14 @@ export function Clipping() {
           <div className="buttons">
             <ActionButton id="fixClipping" look="primary" icon={<Sparkles size={14} />} />
             <ActionButton id="fixSelection" label={t('fit.selection')} />
-            <ActionButton id="lighten" />
           </div>
           <Tick count={Number(keepsValues)} total={1} onChange={(on) => useClipping.setState({ keepsValues: on })}>
             {t('fit.keepValues')}
           </Tick>
           <p className="help">{t(keepsValues ? 'fit.helpKeeping' : 'fit.help')}</p>
+          <div className="buttons">
+            <ActionButton id="lighten" />
+          </div>
         </div>
       )}
       <div aria-busy={state.busy}>

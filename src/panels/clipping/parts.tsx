@@ -1,38 +1,55 @@
 import { Fragment, useMemo } from 'react';
 import { t } from '../../i18n/index.ts';
 import type { Scenario } from '../../sim/scenario.ts';
-import { bodyPartName, type Found, showMoment, useClipping } from '../../state/clipping.ts';
+import { type Found, showMoment, useClipping } from '../../state/clipping.ts';
 import { useSettledDocument } from '../../state/editor.ts';
-import { centimetres, chainGroupName } from '../../state/names.ts';
+import { bodyPartName, centimetres, chainGroupName } from '../../state/names.ts';
 import { motionLabel } from '../../state/scenario.ts';
 import { chainGroupsOf } from '../../tune/chain-groups.ts';
+import { isArm } from '../../tune/clipping/limbs.ts';
 import { FIT, MEASURE } from '../../tune/clipping/parameters.ts';
 import { type PartClipping, partsIn } from '../../tune/clipping/parts.ts';
 import { type Cut, type Rise, worstOf } from '../../tune/clipping/report.ts';
 
+/** Each column of figures: its kind of cut, its field in a part, and what its heading explains. */
+const COLUMNS = [
+  { kind: 'body', field: 'cut', help: 'clipping.bodyHelp' },
+  { kind: 'arm', field: 'arms', help: 'clipping.armHelp' },
+  { kind: 'tangle', field: 'tangle', help: 'clipping.tangleHelp' },
+] as const;
+
 /** What clips, part by part. After a fix, each part that still does gets the next thing to try. */
 export function Parts() {
-  const { found, tried } = useClipping();
-  const { json } = useSettledDocument();
+  const { found, tried, tuned } = useClipping();
+  const { json, rig } = useSettledDocument();
   const parts = useMemo(() => (found ? partsIn(found.rig, found.report) : []), [found]);
-  if (!found) return <p className="empty">{t('clipping.working')}</p>;
+  // The figures from before a fix would read as its result.
+  if (!found || (tuned?.json === json && found.rig !== rig)) return <p className="empty">{t('clipping.working')}</p>;
   const { limit, rise } = found.report;
   const shown = parts.filter(({ cut, arms, tangle }) => Math.max(cut, arms, tangle) >= MEASURE.leastReported);
   const raised = rise && rise.height > FIT.allowedRise ? rise : undefined;
-  if (shown.length === 0 && !raised) return <p className="empty">{t(limit ? `fit.${limit}` : 'clipping.none')}</p>;
+  const omitted = found.omitsClips && t('clipping.omitsClips');
+  if (shown.length === 0 && !raised)
+    return (
+      <p className="empty">
+        {t(limit ? `fit.${limit}` : 'clipping.none')} {omitted}
+      </p>
+    );
   const advise = ({ cut, advice }: PartClipping) => {
     if (tried?.json !== json || cut < MEASURE.leastAdvised) return undefined;
     return t(tried.keptValues ? 'advice.values' : `advice.${advice}`);
   };
   return (
     <table className="list cuts">
-      {limit && <caption className="help">{t(`fit.${limit}`)}</caption>}
+      <caption className="help">
+        {t(limit ? `fit.${limit}` : 'clipping.help')} {omitted}
+      </caption>
       <thead>
         <tr>
           <th>{t('clipping.part')}</th>
           <th>{t('clipping.worst')}</th>
-          {(['body', 'arm', 'tangle'] as const).map((kind) => (
-            <th key={kind} className="end" title={t(`clipping.${kind}Help`)}>
+          {COLUMNS.map(({ kind, help }) => (
+            <th key={kind} className="end" title={t(help)}>
               <i className={`cut-key ${kind}`} />
               {t(`clipping.${kind}`)}
             </th>
@@ -43,18 +60,20 @@ export function Parts() {
         {shown.map((part) => (
           <Fragment key={part.key}>
             <PartRow part={part} found={found} />
-            {advise(part) && (
-              <tr className="advice">
-                <td />
-                <td colSpan={4}>{advise(part)}</td>
-              </tr>
-            )}
+            <AdviceRow text={advise(part)} />
           </Fragment>
         ))}
         {raised && <RiseRow rise={raised} scenarios={found.scenarios} />}
+        {raised && tried?.json === json && <AdviceRow text={t(tried.keptValues ? 'advice.values' : 'advice.hem')} />}
       </tbody>
     </table>
   );
+}
+
+function describeCut({ kind, bone }: Cut, motion: string): string {
+  if (kind === 'tangle') return t('clipping.itself', { motion });
+  // A close sleeve counts as the arm, and what it goes into may be any part of the body.
+  return t(kind === 'arm' && !isArm(bone) ? 'clipping.pressed' : 'clipping.into', { part: bodyPartName(bone), motion });
 }
 
 function PartRow({ part, found: { rig, report, scenarios } }: { part: PartClipping; found: Found }) {
@@ -67,21 +86,13 @@ function PartRow({ part, found: { rig, report, scenarios } }: { part: PartClippi
     <tr>
       <td>{group ? chainGroupName(group) : part.name}</td>
       <td>
-        <button type="button" className="link" title={t('clipping.show')} onClick={() => show(worst)}>
-          {worst.kind === 'tangle'
-            ? t('clipping.itself', { motion })
-            : t('clipping.into', { part: bodyPartName(worst.bone), motion })}
+        <button type="button" className="link moment" title={t('clipping.show')} onClick={() => show(worst)}>
+          {describeCut(worst, motion)}
         </button>
       </td>
-      {(
-        [
-          ['body', part.cut],
-          ['arm', part.arms],
-          ['tangle', part.tangle],
-        ] as const
-      ).map(([kind, length]) => (
+      {COLUMNS.map(({ kind, field }) => (
         <td key={kind} className="figures end">
-          {length < MEASURE.leastReported ? (
+          {part[field] < MEASURE.leastReported ? (
             <span className="muted">–</span>
           ) : (
             <button
@@ -90,11 +101,21 @@ function PartRow({ part, found: { rig, report, scenarios } }: { part: PartClippi
               title={t('clipping.show')}
               onClick={() => show(worstOf(report.cuts.filter((cut) => cut.kind === kind && nodes.has(cut.node))))}
             >
-              {centimetres(length)}
+              {centimetres(part[field])}
             </button>
           )}
         </td>
       ))}
+    </tr>
+  );
+}
+
+function AdviceRow({ text }: { text?: string }) {
+  if (!text) return null;
+  return (
+    <tr className="advice">
+      <td />
+      <td colSpan={4}>{text}</td>
     </tr>
   );
 }
@@ -106,7 +127,7 @@ function RiseRow({ rise: { height, scenario, frame }, scenarios }: { rise: Rise;
       <td colSpan={4}>
         <button
           type="button"
-          className="link"
+          className="link moment"
           title={t('clipping.show')}
           onClick={() => showMoment(scenarios[scenario], frame)}
         >

@@ -15,17 +15,20 @@ export function useReport() {
   const { runtime, rate } = useView();
   const { clips, wind, turns, motion } = useScenario();
   const { against, ghost } = useCompare();
+  const tunedOn = useClipping(({ tuned }) => (tuned?.json === doc.json ? tuned.clips : undefined));
   const playing = usePlayback((state) => state.playing);
   const frame = useSyncExternalStore(onFrame, () => (usePlayback.getState().playing ? -1 : currentFrameNumber()));
 
   const measure = useCallback(
     async (background: Background) => {
-      const motions = [...movingMotions(doc.rig), ...clipsFor(doc.rig, clips)];
+      const dropped = clipsFor(doc.rig, clips);
+      const unplayed = dropped.filter((clip) => !tunedOn?.includes(clip));
+      const motions = [...movingMotions(doc.rig), ...unplayed];
       const scenarios = motions.map((each) => ({ runtime, rate, wind, turns, motion: each }));
       const report = await background.run('clipping', doc, scenarios);
-      return report && { report, scenarios, rig: doc.rig };
+      return report && { report, scenarios, rig: doc.rig, omitsClips: unplayed.length < dropped.length };
     },
-    [doc, runtime, rate, clips, wind, turns],
+    [doc, runtime, rate, clips, tunedOn, wind, turns],
   );
   const trace = useCallback(
     async (background: Background) => {

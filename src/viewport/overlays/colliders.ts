@@ -5,14 +5,17 @@ import { palette } from '../palette.ts';
 import type { Pen, Sketch } from '../sketch.ts';
 import type { Frame } from './frame.ts';
 
-export function drawColliders(sketch: Sketch, { rig, plan, display, selection, view, hidden, contacts }: Frame): void {
+export function drawColliders(sketch: Sketch, frame: Frame): void {
+  const { rig, plan, display, selection, view, hidden, contacts, isQuiet } = frame;
   const selected = new Set(selection.colliders);
   rig.colliders.forEach((collider, index) => {
     const shape = displayedCollider(collider, display, plan.runtime);
     if (!shape || hidden.has(collider.id) || !(view.layers.colliders || selected.has(collider))) return;
     const lit = selection.litColliders.has(collider);
     let pen: Pen = { colour: palette.collider, fill: lit ? 0.04 : 0, stroke: lit ? 0.7 : 0.2 };
-    if (contacts[index]) pen = { colour: palette.contact, fill: lit ? 0.2 : 0.1, stroke: lit ? 1 : 0.6, width: 2 };
+    // A contact's colour is close to that of a cut line.
+    if (contacts[index] && !isQuiet)
+      pen = { colour: palette.contact, fill: lit ? 0.2 : 0.1, stroke: lit ? 1 : 0.6, width: 2 };
     if (selected.has(collider))
       pen = { ...pen, colour: contacts[index] ? pen.colour : palette.selected, fill: 0.2, stroke: 1, width: 2 };
 

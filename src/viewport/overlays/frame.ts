@@ -19,6 +19,8 @@ export interface Frame {
   hidden: Set<string>;
   /** For each of `rig.colliders`, whether it pushed a joint in the latest step. */
   contacts: Uint8Array;
+  /** Whether the marks stand back, so that the cloth and its cut lines can be seen. */
+  isQuiet: boolean;
 }
 
 export function currentFrame(): Frame | undefined {
@@ -30,5 +32,8 @@ export function currentFrame(): Frame | undefined {
   const { solver } = shown.simulation;
   const { hidden } = useVisibility.getState();
   const { contacts } = solver.memory;
-  return { rig, plan: solver.plan, display, selection: selectionIn(rig), view: useView.getState(), hidden, contacts };
+  const [selection, view] = [selectionIn(rig), useView.getState()];
+  // Whoever selects a collider is placing it, and needs the marks.
+  const isQuiet = view.tab === 'clipping' && selection.colliders.length === 0;
+  return { rig, plan: solver.plan, display, selection, view, hidden, contacts, isQuiet };
 }
