@@ -70,6 +70,6 @@ await withSample(async (page) => {
   await hideOverlays(page);
   await tab(page, 'Clipping');
   await button(page, 'Fix clipping').click();
-  await button(page, 'Keep the fix').waitFor();
+  await button(page, 'Keep the fix').waitFor({ timeout: 180_000 });
   await picture(page, 'clipping');
 });

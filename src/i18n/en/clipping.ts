@@ -51,6 +51,7 @@ export const clipping = {
   ...under('fit', OUTCOME_WORDS),
   ...under('advice', {
     ...ADVICE_WORDS,
+    noColliders: 'It uses no collider, and the fix found none that did no harm. Add one where it goes through.',
     hem: 'In your modelling tool, start the front chains higher, on the hips, so that the skirt can lie on the lap.',
     values: 'Untick “Keep my values” and fix it again, which can do more.',
   }),

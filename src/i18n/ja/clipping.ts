@@ -54,6 +54,7 @@ export const clipping: Record<keyof typeof english, string> = {
   'advice.sleeve': '腕を下ろすと袖が体に押し付けられます。アプリで腕をもう少し開くか、袖を細くしてください。',
   'advice.motion':
     '速い動きでコライダーを越えてしまいます。抵抗かかたさを上げると落ち着きますが、揺れは小さくなります。',
+  'advice.noColliders': 'コライダーを使っておらず、自動では追加できませんでした。貫通する場所に追加してください。',
   'advice.hem': 'スカートが太ももに沿うよう、モデリングツールで前のチェーンの根元を上げ、腰に付けてください。',
   'advice.values': '「今の値を変えない」を外してもう一度直すと、さらに減らせることがあります。',
   'action.lighten': '軽量化…',

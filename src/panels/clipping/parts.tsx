@@ -10,6 +10,7 @@ import { isArm } from '../../tune/clipping/limbs.ts';
 import { FIT, MEASURE } from '../../tune/clipping/parameters.ts';
 import { type PartClipping, partsIn } from '../../tune/clipping/parts.ts';
 import { type Cut, type Rise, worstOf } from '../../tune/clipping/report.ts';
+import { collidersOf } from '../../vrm/rig.ts';
 
 /** Each column of figures: its kind of cut, its field in a part, and what its heading explains. */
 const COLUMNS = [
@@ -35,9 +36,14 @@ export function Parts() {
         {t(limit ? `fit.${limit}` : 'clipping.none')} {omitted}
       </p>
     );
-  const advise = ({ cut, advice }: PartClipping) => {
-    if (tried?.json !== json || cut < MEASURE.leastAdvised) return undefined;
-    return t(tried.keptValues ? 'advice.values' : `advice.${advice}`);
+  const advised = shown.filter(({ cut }) => cut >= MEASURE.leastAdvised);
+  const advise = (row: PartClipping | 'hem') => {
+    if (tried?.json !== json || (row !== 'hem' && !advised.includes(row))) return undefined;
+    // Letting the values change is the next step for every row, so it is said once.
+    if (tried.keptValues) return row === (advised[0] ?? 'hem') ? t('advice.values') : undefined;
+    if (row === 'hem') return t('advice.hem');
+    const isBare = rig.chains.every(({ id, spring }) => !row.ids.includes(id) || collidersOf(spring).length === 0);
+    return t(isBare ? 'advice.noColliders' : `advice.${row.advice}`);
   };
   return (
     <table className="list cuts">
@@ -64,7 +70,7 @@ export function Parts() {
           </Fragment>
         ))}
         {raised && <RiseRow rise={raised} scenarios={found.scenarios} />}
-        {raised && tried?.json === json && <AdviceRow text={t(tried.keptValues ? 'advice.values' : 'advice.hem')} />}
+        {raised && <AdviceRow text={advise('hem')} />}
       </tbody>
     </table>
   );
