@@ -9,6 +9,7 @@ const SLOW = [
   'test/tune/checks/repairs.test.ts',
   'test/tune/clipping.test.ts',
   'test/tune/edits.test.ts',
+  'test/tune/fit/fit.test.ts',
   'test/tune/lighten.test.ts',
   'test/vrm/fuzz.test.ts',
 ];

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { buildFigure } from '../support/figures/index.ts';
 import { packGlb, unpackGlb } from '../support/files.ts';
-import { button, expectExport, exportedBytes, openPaused, openTab, page, shareApp } from '../support/page.ts';
-import { changedPixels, stillPicture } from '../support/pixels.ts';
+import { button, expectExport, exportedBytes, layer, openPaused, openTab, page, shareApp } from '../support/page.ts';
+import { stillPicture } from '../support/pixels.ts';
 import { HAIR_AND_TAIL } from '../support/small-avatars.ts';
 
 shareApp();
@@ -10,41 +10,62 @@ shareApp();
 const FIGURE = buildFigure({ version: '1.0', height: 1.6, hair: 'cards' });
 const springBonesOf = (bytes) => unpackGlb(bytes).json.extensions.VRMC_springBone;
 
-test('a click on a row goes to its moment, where the clipping is painted while the tab is open', async () => {
+const poolWorkers = () => page.workers().filter((worker) => worker.url().includes('pool-entry'));
+
+/** How many pixels have the red of a cut line. */
+const cutPixels = async () =>
+  (await stillPicture(page)).evaluate(
+    ({ data }) => data.filter((red, i) => i % 4 === 0 && red > 240 && data[i + 1] < 60 && data[i + 2] < 100).length,
+  );
+
+test('a click on a row goes to its worst moment, where the cut line is drawn while the tab is open', async () => {
   await openPaused(FIGURE);
   const worst = (await openTab('Clipping')).getByRole('row').nth(1);
-  const motion = await worst.getByRole('cell').nth(2).innerText();
-  await worst.click();
+  const [, motion] = /^Into the .+, in (.+)$/.exec(await worst.getByRole('cell').nth(1).innerText());
+  await worst.click({ position: { x: 20, y: 10 } });
   await expect.poll(() => page.locator('option:checked').allInnerTexts()).toContain(motion);
   const frame = await page.getByRole('slider', { name: 'Frame', exact: true }).inputValue();
   const marks = await page.getByRole('img', { name: 'The moments that clip' }).locator('path').getAttribute('d');
   expect(marks).toContain(`M${frame},`);
 
+  await expect.poll(cutPixels).toBeGreaterThan(50);
   await openTab('File');
-  const plain = await stillPicture(page);
-  await openTab('Clipping');
-  await expect
-    .poll(async () => changedPixels(plain, await stillPicture(page)), { timeout: 30_000 })
-    .toBeGreaterThan(200);
+  await expect.poll(cutPixels).toBe(0);
 });
 
-test('a cancelled fix and a dropped one both leave the file as it came', async () => {
+test('Cancel stops every Worker of the search, and leaves the file as it came', async () => {
   await openPaused(FIGURE);
   await openTab('Clipping');
   await button('Fix clipping').click();
+  await expect.poll(() => poolWorkers().length).toBeGreaterThan(0);
   await button('Cancel').click();
   await button('Cancel').waitFor({ state: 'hidden' });
+  await expect.poll(() => poolWorkers().length).toBe(0);
   await expectExport(FIGURE);
+});
 
+test('a fix is shown beside a ghost, starts from the figure in the table, and can be dropped', async () => {
+  await openPaused(FIGURE);
+  const tab = await openTab('Clipping');
+  const cutInTable = async () =>
+    Number.parseFloat(await tab.getByRole('row', { name: /^Hair/ }).getByRole('cell').nth(2).innerText());
+  const listed = await cutInTable();
+  expect(await layer('Keep my values').isChecked()).toBe(false);
   await button('Fix clipping').click();
-  await button('Drop it').waitFor({ timeout: 90_000 });
+  await button('Drop it').waitFor({ timeout: 150_000 });
   await page.getByText('Ghost: Before the fix').waitFor();
+
+  const [before, after] = (await tab.getByRole('definition').first().innerText()).match(/[\d.]+/g).map(Number);
+  expect(before).toBe(listed);
+  expect(after).toBeLessThan(0.7 * before);
   expect(springBonesOf(await exportedBytes()).colliders.length).toBeGreaterThan(0);
+  await expect.poll(() => poolWorkers().length).toBe(0);
+
   await button('Drop it').click();
   await page.getByText('Ghost: Before the fix').waitFor({ state: 'hidden' });
   expect(await button('Undo').isDisabled()).toBe(true);
   await expectExport(FIGURE);
-}, 120_000);
+}, 240_000);
 
 test('Lighten removes a collider that nothing uses, in one undo step', async () => {
   const { json } = unpackGlb(HAIR_AND_TAIL);

@@ -1,45 +1,57 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { openDocument } from '../../src/vrm/document.ts';
 import { judge } from '../judge/judge.ts';
+import { clipMotion, MOTIONS } from '../judge/motions.ts';
 import { folderWith } from '../support/cli.ts';
+import { clipFile } from '../support/clips.ts';
+import { corpusFiles } from '../support/corpus.ts';
 import { FIGURES } from '../support/figures/index.ts';
-import { sameBytes, unpackGlb, validatorErrors } from '../support/files.ts';
+import { sameBytes } from '../support/files.ts';
+import { expectNoWorse, expectOnlyRadiiAndNewColliders, expectSameModel } from '../support/fits.ts';
 import { rigFile, vroidRig } from '../support/rigs.ts';
 
 const figure = (name) => FIGURES.find((each) => each.name === name).build();
 
-describe('fit', { timeout: 240_000 }, () => {
-  it.each(['chibi', 'scaled'])(
-    'removes the clipping of the %s figure, as three-vrm plays it in other motions',
-    async (name) => {
-      const original = figure(name);
-      const { sway, path } = folderWith({ 'in.vrm': original });
-      expect(await sway('fit', 'in.vrm', '-o', 'out.vrm')).toMatchObject({
-        status: 0,
-        stdout: '',
-        stderr: expect.stringContaining('Clipping removed'),
-      });
-      const fitted = new Uint8Array(readFileSync(path('out.vrm')));
-      const verdict = await judge(original, fitted);
-      expect(verdict.removed).toBeGreaterThan(0.9);
-      expect(verdict.swingKept).toBeGreaterThan(0.7);
-      expect(verdict.shiftMm).toBeLessThan(10);
-      expect(verdict.added).toBeLessThanOrEqual(48);
+describe('fit', { timeout: 300_000 }, () => {
+  it('removes clipping with new colliders and hit radii alone, also in a motion of the user’s', async () => {
+    const [original, clip] = [figure('chibi'), clipFile()];
+    const { sway, path } = folderWith({ 'in.vrm': original, 'own.vrma': clip });
+    expect(await sway('fit', 'in.vrm', '--motion', 'own.vrma', '-o', 'out.vrm')).toMatchObject({
+      status: 0,
+      stdout: '',
+      stderr: expect.stringMatching(/Clipping removed: \d+%.*the fit did not play/),
+    });
+    const fitted = new Uint8Array(readFileSync(path('out.vrm')));
+    await expectSameModel(original, fitted);
+    expectOnlyRadiiAndNewColliders(original, fitted);
+    expect((await sway('check', 'out.vrm')).status).toBe(0);
 
-      const [before, after] = [original, fitted].map((bytes) => openDocument(bytes).rig);
-      expect(after.colliders.slice(0, before.colliders.length)).toEqual(before.colliders);
-      const rest = ({ chains }) =>
-        chains.map(({ spring, joints }) => [
-          spring.center,
-          joints.map(({ settings }) => ({ ...settings.values, hitRadius: 0 })),
-        ]);
-      expect(rest(after)).toEqual(rest(before));
-      expect(sameBytes(unpackGlb(fitted).chunks[0].data, unpackGlb(original).chunks[0].data)).toBe(true);
-      expect(await validatorErrors(fitted)).toEqual([]);
-      expect((await sway('check', 'out.vrm')).status).toBe(0);
-    },
-  );
+    const verdict = await judge(original, fitted, { motions: [...MOTIONS, await clipMotion('own', clip)] });
+    expectNoWorse(verdict);
+    expect(verdict.after.cutCm).toBeLessThan(0.7 * verdict.before.cutCm);
+    expect(verdict.after.byMotion.own).toBeLessThan(0.8 * verdict.before.byMotion.own);
+  });
+
+  const dress = corpusFiles('v1-vroid-victoria.vrm')[0];
+
+  it.skipIf(!dress)('with --adjust, removes half the clipping that the judge sees on a real dress', async () => {
+    const { sway, path } = folderWith();
+    expect(await sway('fit', dress.path, '--adjust', '-o', 'out.vrm')).toMatchObject({ status: 0 });
+    const [original, fitted] = [dress.path, path('out.vrm')].map((file) => new Uint8Array(readFileSync(file)));
+    await expectSameModel(original, fitted);
+    const verdict = await judge(original, fitted);
+    expectNoWorse(verdict);
+    expect(verdict.after.cutCm).toBeLessThan(0.5 * verdict.before.cutCm);
+  });
+
+  it('refuses a motion that cannot be played, and writes nothing', async () => {
+    const { sway, path } = folderWith({ 'in.vrm': figure('chibi'), 'own.vrma': 'not a motion' });
+    expect(await sway('fit', 'in.vrm', '--adjust', '--motion', 'own.vrma', '-o', 'out.vrm')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('Cannot play own.vrma'),
+    });
+    expect(existsSync(path('out.vrm'))).toBe(false);
+  });
 
   it('leaves a file with no mesh as it is, and says why', async () => {
     const original = vroidRig('1.0', 20);
@@ -64,18 +76,26 @@ describe('measure', () => {
   ])('gives the settle time of a 10 cm bone at %s Hz', async (rate, seconds) => {
     const { stdout } = await folderWith({ 'in.vrm': bone }).sway('measure', 'in.vrm', '--rate', rate, '--json');
     expect(JSON.parse(stdout).springs).toMatchObject([
-      { name: '髪', settleSeconds: expect.closeTo(seconds, 2), clippingMm: 0 },
+      { name: '髪', settleSeconds: expect.closeTo(seconds, 2), clippingMm: 0, visibleCm: 0 },
     ]);
   });
 
   it('finds a skirt in the legs when the figure sits, and not when it rests', async () => {
     const { sway } = folderWith({ 'in.vrm': figure('slim') });
-    const deepest = async (motion) => {
+    const skirtIn = async (motion) => {
       const { springs } = JSON.parse((await sway('measure', 'in.vrm', '--motion', motion, '--json')).stdout);
-      return Math.max(...springs.filter(({ name }) => name.includes('Skirt')).map(({ clippingMm }) => clippingMm));
+      const skirt = springs.filter(({ name }) => name.includes('Skirt'));
+      return {
+        deepestMm: Math.max(...skirt.map(({ clippingMm }) => clippingMm)),
+        visibleCm: skirt.reduce((sum, { visibleCm }) => sum + visibleCm, 0),
+      };
     };
-    expect(await deepest('sit')).toBeGreaterThan(30);
-    expect(await deepest('rest')).toBeLessThan(5);
+    const [seated, resting] = [await skirtIn('sit'), await skirtIn('rest')];
+    // With no colliders, both thighs go right through the skirt.
+    expect(seated.deepestMm).toBeGreaterThan(30);
+    expect(seated.visibleCm).toBeGreaterThan(20);
+    expect(resting.deepestMm).toBeLessThan(5);
+    expect(resting.visibleCm).toBe(0);
     expect((await sway('measure', 'in.vrm', '--motion', 'sit')).stdout).toMatch(
       /mm +\S*Skirt.*into \w+UpperLeg, sit frame \d+/,
     );

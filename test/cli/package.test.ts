@@ -7,6 +7,7 @@ import { describe, expect, it } from 'vitest';
 import { folderWith, PROJECT } from '../support/cli.ts';
 import { FIGURES } from '../support/figures/index.ts';
 import { packGlb, sameBytes, sampleBytes } from '../support/files.ts';
+import { vroidRig } from '../support/rigs.ts';
 import { avatarV0 } from '../support/tuned-avatars.ts';
 
 const run = async (cwd, program, ...args) =>
@@ -60,7 +61,7 @@ const SOURCES = {
 
 describe.skipIf(!existsSync(join(PROJECT, '.git')))('installed in an empty folder', { timeout: 400_000 }, () => {
   it.each(Object.keys(SOURCES))(
-    'from a %s, the command serves the app with an avatar, and the library has its types',
+    'from a %s, the command serves the app and starts its threads, and the library has its types',
     async (source) => {
       const compilerOptions = { module: 'nodenext', target: 'es2022', strict: true, types: [] };
       const avatar = sampleBytes();
@@ -69,6 +70,7 @@ describe.skipIf(!existsSync(join(PROJECT, '.git')))('installed in an empty folde
         'main.mts': PROGRAM,
         'tsconfig.json': JSON.stringify({ compilerOptions }),
         '私の avatar.vrm': avatar,
+        'bare.vrm': vroidRig('1.0', 20),
       });
       await run(folder.root, 'npm', 'install', ...QUIET, await SOURCES[source]());
       expect(readdirSync(folder.path('node_modules')).filter((name) => /react|three|leva|zustand/.test(name))).toEqual(
@@ -82,12 +84,14 @@ describe.skipIf(!existsSync(join(PROJECT, '.git')))('installed in an empty folde
       expect(await folder.node('main.mjs')).toEqual({ status: 0, stdout: '0.x\n', stderr: '' });
       expect(await run(folder.root, 'npx', '--no', '--', 'vrm-sway', '--version')).toMatch(/^\d+\.\d+/);
 
-      const url = await folder.serveFrom(
-        folder.path('node_modules/vrm-sway/dist/node/cli.js'),
-        '私の avatar.vrm',
-        '--port',
-        '0',
-      );
+      // Only a thread of the pool reads the mesh for a fit, so this answer shows that one ran.
+      const command = folder.path('node_modules/vrm-sway/dist/node/cli.js');
+      expect(await folder.node(command, 'fit', 'bare.vrm', '-o', 'out.vrm')).toMatchObject({
+        status: 0,
+        stderr: expect.stringContaining('No part of the mesh swings'),
+      });
+
+      const url = await folder.serveFrom(command, '私の avatar.vrm', '--port', '0');
       const html = await (await fetch(url)).text();
       const fetched = async (pattern) => fetch(new URL(pattern.exec(html)[1], url));
       expect((await fetched(/<script[^>]* src="([^"]+)"/)).status).toBe(200);

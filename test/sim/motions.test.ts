@@ -4,7 +4,20 @@ import { bodyOf } from '../../src/sim/body.ts';
 import { MOTION_NAMES, motionOf, motionsFor } from '../../src/sim/motions/index.ts';
 import { restPose, travelMatrix, worldOf, worldsOf } from '../../src/sim/pose.ts';
 import type { Vec3 } from '../../src/util/math.ts';
-import { add, distance, IDENTITY, multiplyScalar, positionOf, transformPoint } from '../../src/util/math.ts';
+import {
+  add,
+  DEGREE,
+  distance,
+  IDENTITY,
+  invert,
+  multiply,
+  multiplyScalar,
+  normalize,
+  positionOf,
+  sub,
+  transformPoint,
+  transformVector,
+} from '../../src/util/math.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { corpusFiles } from '../support/corpus.ts';
 import { sampleBytes } from '../support/files.ts';
@@ -91,7 +104,7 @@ describe.each(FIGURES)('on $name', ({ rig }) => {
     }
   });
 
-  test.each(['idle', 'shakeHead', 'nod', 'bow', 'sit'])('the feet stay put in %s', (name) => {
+  test.each(['idle', 'shakeHead', 'nod', 'lookAround', 'bow', 'sit'])('the feet stay put in %s', (name) => {
     for (const bone of ['leftFoot', 'rightFoot']) {
       const places = path(name, bone, moments(0, motionOf(name).duration, 0.1));
       for (const place of places) expect(distance(place, places[0])).toBeLessThan(1e-6);
@@ -132,6 +145,43 @@ describe.each(FIGURES)('on $name', ({ rig }) => {
     expect(hips.reduce((sum, at, i) => sum + (dragInput[i][2] - at[2]) * (foot[i][2] - at[2]), 0)).toBeLessThan(0);
     for (const [i, at] of hips.entries())
       expect(dragInput[i][0] - at[0]).toBeGreaterThan(2 * body.positionOf('leftUpperLeg')[0]);
+  });
+
+  /** Degrees by which a thigh is raised from hanging. */
+  function thighAngle(name, seconds, side) {
+    const [x, y, z] = sub(...['LowerLeg', 'UpperLeg'].map((bone) => placeAt(rig, name, seconds, side + bone)));
+    return Math.atan2(Math.hypot(x, z), -y) / DEGREE;
+  }
+
+  test('sitting holds both thighs level or higher for a second', () => {
+    const isDeep = (seconds) => ['left', 'right'].every((side) => thighAngle('sit', seconds, side) > 88);
+    expect(moments(0, motionOf('sit').duration, 0.1).filter(isDeep).length).toBeGreaterThanOrEqual(10);
+  });
+
+  test('high knees bring each thigh about level, while the other foot stays on the floor', () => {
+    const times = moments(0, motionOf('highKnees').duration, 0.05);
+    for (const [side, foot] of [
+      ['left', 'rightFoot'],
+      ['right', 'leftFoot'],
+    ]) {
+      const raised = times.filter((seconds) => thighAngle('highKnees', seconds, side) > 75);
+      expect(raised.length, side).toBeGreaterThan(0);
+      for (const place of path('highKnees', foot, raised)) expect(place[1]).toBeCloseTo(body.positionOf(foot)[1], 6);
+    }
+  });
+
+  test('looking around turns the head quickly over each shoulder, and then down and up', () => {
+    const [head, step] = [rig.skeleton.humanBones.get('head'), 0.05];
+    const inBody = (pose) => multiply(body.toBody, worldOf(rig.skeleton, pose, head));
+    const ahead = transformVector(invert(inBody(restPose(rig.skeleton))), [0, 0, 1]);
+    const gazes = moments(0, motionOf('lookAround').duration, step).map((seconds) =>
+      normalize(transformVector(inBody(poseAt(rig, 'lookAround', seconds)), ahead)),
+    );
+    const yaws = gazes.map(([x, , z]) => Math.atan2(x, z) / DEGREE);
+    const pitches = gazes.map(([, y]) => Math.asin(y) / DEGREE);
+    expect(Math.min(Math.max(...yaws), -Math.min(...yaws))).toBeGreaterThan(55);
+    expect(Math.min(Math.max(...pitches), -Math.min(...pitches))).toBeGreaterThan(25);
+    expect(Math.max(...yaws.slice(1).map((yaw, i) => Math.abs(yaw - yaws[i]) / step))).toBeGreaterThan(300);
   });
 
   test('the hips fall at 9.81 m/s² in a jump', () => {

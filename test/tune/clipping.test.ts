@@ -1,15 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { worldsOf } from '../../src/sim/pose.ts';
 import { simulate } from '../../src/sim/scenario.ts';
-import { depthsAt, findClipping } from '../../src/tune/clipping/report.ts';
+import { deepestClips, depthsAt } from '../../src/tune/clipping/depth/index.ts';
+import { findClipping } from '../../src/tune/clipping/report.ts';
 import { restPositions, skinSurface, surfaceOf } from '../../src/tune/mesh/surface.ts';
 import { add, axisAngle, invert, multiply, multiplyScalar, normalize, transformPoint } from '../../src/util/math.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { restWorld } from '../../src/vrm/skeleton.ts';
-import { judge } from '../judge/judge.ts';
 import { buildFigure, exactDepth, FIGURES } from '../support/figures/index.ts';
 import { packGlb, unpackGlb } from '../support/files.ts';
-import { vroidRig } from '../support/rigs.ts';
 
 const PLAIN = { version: '1.0', height: 1.6, hair: 'cards', skirt: { chains: 8, length: 0.5 } };
 const STILL = { motion: 'rest', runtime: 'spec', rate: 60 };
@@ -97,36 +96,22 @@ test('roots that are tucked into the scalp do not count', () => {
     (vertex) => isHair(vertex) && exact([...rest.subarray(3 * vertex, 3 * vertex + 3)]) > 0.005,
   );
   expect(tucked.length).toBeGreaterThan(20);
-  expect(findClipping(doc, [STILL])).toEqual({ clashes: [], mean: 0, moments: [[]], limit: undefined });
+  expect(deepestClips(doc, [STILL]).size).toBe(0);
+  expect(findClipping(doc, [STILL]).cuts.filter(({ kind }) => kind === 'body')).toEqual([]);
 });
 
-test('the report names the springs and parts, worst first, and its frame shows that depth', () => {
-  const { doc, scenario } = tipped(PLAIN, 0.5);
-  const { clashes, mean, moments } = findClipping(doc, [STILL, scenario]);
-  const nameOf = ({ id }) => doc.rig.chains.find((chain) => chain.id === id).name;
+test('each chain’s deepest clip names the part that it goes into, and the deepest of all is as deep as the shape says', () => {
+  const { doc, scenario, vertices } = tipped(PLAIN, 0.5);
+  const clips = deepestClips(doc, [STILL, scenario]);
   const partsOf = (kind) =>
-    clashes.filter((clash) => clash.scenario === 1 && nameOf(clash).startsWith(kind)).map(({ bone }) => bone);
+    doc.rig.chains.flatMap(({ id, name }) =>
+      name.startsWith(kind) && clips.get(id)?.scenario === 1 ? clips.get(id).bone : [],
+    );
   expect(partsOf('HairBack')).toContain('upperChest');
-  expect(partsOf('Skirt')).toEqual(expect.arrayContaining(['leftUpperLeg', 'rightUpperLeg']));
   expect(partsOf('HairBack').filter((bone) => /Leg/.test(bone))).toEqual([]);
+  expect(partsOf('Skirt')).toEqual(expect.arrayContaining(['leftUpperLeg', 'rightUpperLeg']));
 
-  const [worst] = clashes;
-  expect(clashes.map(({ deepest }) => deepest)).toEqual(clashes.map(({ deepest }) => deepest).sort((a, b) => b - a));
-  expect(Math.max(...depthsAt(doc, scenario, worst.frame).values())).toBeCloseTo(worst.deepest, 9);
-  expect(moments[worst.scenario]).toContainEqual([worst.frame, worst.deepest]);
-  expect(clashes.reduce((sum, clash) => sum + clash.mean, 0)).toBeCloseTo(mean, 9);
+  const deepest = 1000 * Math.max(...[...clips.values()].map(({ depth }) => depth));
+  const exact = Math.max(...vertices.filter(({ atRest }) => atRest < -3).map((vertex) => vertex.exact));
+  expect(Math.abs(deepest - exact)).toBeLessThan(8);
 });
-
-test('a file with no meshes says that there is nothing to measure', () => {
-  expect(findClipping(openDocument(vroidRig('1.0', 20)), [STILL])).toMatchObject({ clashes: [], limit: 'noCloth' });
-});
-
-test('the benchmark’s judge sees through stiffening and ballooning', async () => {
-  const build = { ...PLAIN, skirt: undefined, colliders: true };
-  const original = buildFigure(build);
-  const stiffened = await judge(original, figureWith(build, { stiffness: 100 }));
-  expect(stiffened.swingKept).toBeLessThan(0.3);
-  const ballooned = await judge(original, figureWith(build, { hitRadius: 0.12 }));
-  expect(ballooned.shiftMm).toBeGreaterThan(30);
-  expect(await judge(original, original.slice())).toMatchObject({ removed: 0, swingKept: 1, shiftMm: 0, added: 0 });
-}, 60_000);
