@@ -1,7 +1,19 @@
 import { expect, test } from 'vitest';
+import { openFile } from '../support/browser.ts';
+import { clipFile } from '../support/clips.ts';
 import { buildFigure } from '../support/figures/index.ts';
 import { packGlb, unpackGlb } from '../support/files.ts';
-import { button, expectExport, exportedBytes, layer, openPaused, openTab, page, shareApp } from '../support/page.ts';
+import {
+  button,
+  expectExport,
+  exportedBytes,
+  layer,
+  openPaused,
+  openTab,
+  page,
+  setPlaying,
+  shareApp,
+} from '../support/page.ts';
 import { stillPicture } from '../support/pixels.ts';
 import { HAIR_AND_TAIL } from '../support/small-avatars.ts';
 
@@ -44,12 +56,15 @@ test('Cancel stops every Worker of the search, and leaves the file as it came', 
   await expectExport(FIGURE);
 });
 
-test('a fix is shown beside a ghost, starts from the figure in the table, and can be dropped', async () => {
+test('a fix is shown beside a ghost, with figures only from motions that it did not play, and can be dropped', async () => {
   await openPaused(FIGURE);
   const tab = await openTab('Clipping');
   const cutInTable = async () =>
     Number.parseFloat(await tab.getByRole('row', { name: /^Hair/ }).getByRole('cell').nth(2).innerText());
   const listed = await cutInTable();
+  await openFile(page, 'own.vrma', clipFile());
+  await expect.poll(() => page.locator('option:checked').allInnerTexts()).toContainEqual(expect.stringMatching(/^own/));
+  await setPlaying(false);
   expect(await layer('Keep my values').isChecked()).toBe(false);
   await button('Fix clipping').click();
   await button('Drop it').waitFor({ timeout: 150_000 });
@@ -58,6 +73,7 @@ test('a fix is shown beside a ghost, starts from the figure in the table, and ca
   const [before, after] = (await tab.getByRole('definition').first().innerText()).match(/[\d.]+/g).map(Number);
   expect(before).toBe(listed);
   expect(after).toBeLessThan(0.7 * before);
+  await tab.getByText('Your own motions are left out').waitFor();
   expect(springBonesOf(await exportedBytes()).colliders.length).toBeGreaterThan(0);
   await expect.poll(() => poolWorkers().length).toBe(0);
 
