@@ -18,6 +18,10 @@ export class Random {
     return low + (high - low) * this.next();
   }
 
+  within([low, high]: readonly number[]): number {
+    return this.between(low, high);
+  }
+
   /** Evenly over the orders of magnitude between two positive numbers. */
   logBetween([low, high]: readonly number[]): number {
     return low * (high / low) ** this.next();

@@ -2,12 +2,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { judge } from '../judge/judge.ts';
 import { clipMotion, MOTIONS } from '../judge/motions.ts';
+import { expectNoWorse, expectOnlyRadiiAndNewColliders, expectSameModel } from '../judge/promises.ts';
 import { folderWith } from '../support/cli.ts';
 import { clipFile } from '../support/clips.ts';
 import { corpusFiles } from '../support/corpus.ts';
 import { FIGURES } from '../support/figures/index.ts';
 import { sameBytes } from '../support/files.ts';
-import { expectNoWorse, expectOnlyRadiiAndNewColliders, expectSameModel } from '../support/fits.ts';
 import { rigFile, vroidRig } from '../support/rigs.ts';
 
 const figure = (name) => FIGURES.find((each) => each.name === name).build();
@@ -34,15 +34,18 @@ describe('fit', { timeout: 300_000 }, () => {
 
   const dress = corpusFiles('v1-vroid-victoria.vrm')[0];
 
-  it.skipIf(!dress)('with --adjust, removes half the clipping that the judge sees on a real dress', async () => {
-    const { sway, path } = folderWith();
-    expect(await sway('fit', dress.path, '--adjust', '-o', 'out.vrm')).toMatchObject({ status: 0 });
-    const [original, fitted] = [dress.path, path('out.vrm')].map((file) => new Uint8Array(readFileSync(file)));
-    await expectSameModel(original, fitted);
-    const verdict = await judge(original, fitted);
-    expectNoWorse(verdict);
-    expect(verdict.after.cutCm).toBeLessThan(0.5 * verdict.before.cutCm);
-  });
+  it.skipIf(!dress)(
+    'with --adjust, removes three quarters of the clipping that the judge sees on a real dress',
+    async () => {
+      const { sway, path } = folderWith();
+      expect(await sway('fit', dress.path, '--adjust', '-o', 'out.vrm')).toMatchObject({ status: 0 });
+      const [original, fitted] = [dress.path, path('out.vrm')].map((file) => new Uint8Array(readFileSync(file)));
+      await expectSameModel(original, fitted);
+      const verdict = await judge(original, fitted);
+      expectNoWorse(verdict);
+      expect(verdict.after.cutCm).toBeLessThan(0.25 * verdict.before.cutCm);
+    },
+  );
 
   it('refuses a motion that cannot be played, and writes nothing', async () => {
     const { sway, path } = folderWith({ 'in.vrm': figure('chibi'), 'own.vrma': 'not a motion' });

@@ -24,39 +24,12 @@ import { allJoints } from '../../src/vrm/rig.ts';
 import { restWorld } from '../../src/vrm/skeleton.ts';
 import { sameBytes, sampleBytes, validatorErrors } from '../support/files.ts';
 import { dice, rigFile } from '../support/rigs.ts';
+import { thighSkirt } from '../support/thigh-skirt.ts';
 import { loadScene } from '../support/three-vrm.ts';
 import { exported } from '../support/tuned-avatars.ts';
 import { randomEdit } from './random-edits.ts';
 
 const VERSIONS = ['1.0', '0.x'] as const;
-const PANELS = { Front: [0, 0.1], Side: [0.1, 0], Back: [0, -0.1] };
-
-/** Six panels of two bones on the thighs, named as VRoid Studio does. The right shin is scaled. */
-function skirt(version, { listings = 1, bare = false } = {}) {
-  const facing = version === '1.0' ? 1 : -1;
-  const nodes = [];
-  const grow = (name, parent, [x, y, z], rest = {}) =>
-    nodes.push({ name, parent, translation: [x * facing, y, z * facing], ...rest }) - 1;
-  const humanBones = { hips: grow('Hips', grow('Root', -1, [0, 0, 0]), [0, 0.9, 0]) };
-  const [lines, groups] = [[], []];
-  for (const [side, letter, x] of [['left', 'L', 1] as const, ['right', 'R', -1] as const]) {
-    const thigh = grow(`${letter}_Thigh`, humanBones.hips, [0.08 * x, -0.04, 0]);
-    for (const [panel, [out, forward]] of Object.entries(PANELS)) {
-      const name = `J_Sec_${letter}_Skirt${panel}`;
-      const line = [grow(`${name}1`, thigh, [out * x, -0.03, forward])];
-      line.push(grow(`${name}2`, line[0], [0.2 * out * x, -0.12, 0.2 * forward]));
-      if (version === '1.0') line.push(grow(`${name}2_end`, line[1], [0, -0.07, 0]));
-      lines.push(line);
-    }
-    humanBones[`${side}UpperLeg`] = thigh;
-    humanBones[`${side}LowerLeg`] = grow(`${letter}_Shin`, thigh, [0, -0.4, 0], x < 0 ? { scale: [2, 2, 2] } : {});
-    groups.push([{ node: thigh, sphere: { offset: [0, -0.2, 0], radius: 0.06 } }]);
-  }
-  const values = { stiffness: 0.5, gravityPower: 0, gravityDir: [0, -1, 0], dragForce: 0.3, hitRadius: 0.02 };
-  const members = version === '1.0' ? lines : Array(listings).fill(lines.map(([root]) => root));
-  const springs = bare ? [] : members.map((own) => ({ name: 'Skirt', nodes: own, groups: [0, 1], ...values }));
-  return openDocument(rigFile(version, { nodes, springs, groups: bare ? [] : groups, humanBones }));
-}
 
 /** The front panels get a pivot, gravity and one thigh each. They and the side panels get end nodes. */
 function fitted(original) {
@@ -65,7 +38,7 @@ function fitted(original) {
   const setup = structuredClone(setupOf(doc.rig));
   for (const place of [0, 3]) {
     const own = setup.chains[place];
-    Object.assign(own, { hasPivot: true, groups: [0], added: [0] });
+    Object.assign(own, { pivot: [0, -0.12, -0.15], groups: [0], added: [0] });
     for (const values of own.values) values.gravityPower = 0.2;
   }
   for (const place of [0, 1, 3, 4]) setup.chains[place].ends = { [chains[place].joints[1].node]: [0, -0.15, 0] };
@@ -95,7 +68,7 @@ const wordsOf = (doc) =>
 const saved = (doc) => readPreset(Buffer.from(presetText(presetOf(doc.rig))));
 
 describe.each(VERSIONS)('a fitted %s skirt', (version) => {
-  const original = skirt(version, { listings: 3 });
+  const original = thighSkirt(version, { listings: 3 });
   const count = original.rig.skeleton.nodes.length;
   const doc = fitted(original);
   const isOriginal = (each) => sameBytes(exported(each), original.source.bytes);
@@ -115,7 +88,11 @@ describe.each(VERSIONS)('a fitted %s skirt', (version) => {
     const joints = allJoints(chainNamed(next, 'R_SkirtFront')).map(({ node }) => node);
     expect(namesOf(next, joints).map((name) => name.slice(18))).toEqual(['1_pivot', '1', '2', '2_end']);
     expect(namesOf(next, [next.rig.colliders.at(-1).node])).toEqual(['R_Shin_colliders']);
-    expect(restWorld(next.rig.skeleton).slice(0, count)).toEqual(restWorld(original.rig.skeleton));
+    const root = chainNamed(original, 'L_SkirtFront').joints[0].node;
+    expect(next.json.nodes[root].translation).toEqual(original.json.nodes[root].translation);
+    expect(restWorld(next.rig.skeleton).slice(0, count).flat()).toEqual(
+      restWorld(original.rig.skeleton).flatMap((world) => world.map((value) => expect.closeTo(value, 9))),
+    );
   });
 
   it('loses a pivot when its chain is shortened from the root, and is never split just below one', () => {
@@ -161,8 +138,8 @@ describe.each(VERSIONS)('a fitted %s skirt', (version) => {
     expect(words).toEqual(
       expect.arrayContaining([
         'Skirt · Front | Gravity | 0 | 0.2',
-        'Skirt · Front, left | Pivot added at the hip joint',
-        'Skirt · Front, right | Pivot added at the hip joint',
+        'Skirt · Front, left | Pivot added above the root',
+        'Skirt · Front, right | Pivot added above the root',
         'Sphere · R_Shin_colliders | Collider added | radius 80 mm · for Skirt · Front',
         'Skirt | End node added',
         'Sphere · L_Thigh | Collider changed | radius 60 mm → 30 mm · moved 5 mm',
@@ -218,7 +195,7 @@ describe.each(VERSIONS)('a fitted %s skirt', (version) => {
 
   it.each([{ listings: 3 }, { bare: true }])('moves the same by way of its preset, on %o', (options) => {
     const preset = saved(openDocument(exported(doc)));
-    const { doc: once, notes } = applyPreset(skirt(version, options), preset);
+    const { doc: once, notes } = applyPreset(thighSkirt(version, options), preset);
     expect(notes.map(({ code }) => code).join()).not.toMatch(/ends|noBones|untouched|taken/);
     expect(gapBetween(original, doc, count)).toBeGreaterThan(0.05);
     expect(gapBetween(once, doc, count)).toBeLessThan(1e-4);
@@ -226,7 +203,7 @@ describe.each(VERSIONS)('a fitted %s skirt', (version) => {
   });
 
   it('gives its pivots to the other version, and its end nodes where no bone is in their way', () => {
-    const [other, preset] = [skirt(version === '1.0' ? '0.x' : '1.0'), saved(doc)];
+    const [other, preset] = [thighSkirt(version === '1.0' ? '0.x' : '1.0'), saved(doc)];
     const { doc: once, notes } = applyPreset(other, preset);
     const { joints } = chainNamed(once, 'L_SkirtFront');
     const { nodes } = once.rig.skeleton;
@@ -240,7 +217,7 @@ describe.each(VERSIONS)('a fitted %s skirt', (version) => {
     const sample = openDocument(sampleBytes(version));
     const setup = structuredClone(setupOf(sample.rig));
     for (const [place, { joints }] of sample.rig.chains.entries())
-      Object.assign(setup.chains[place], { hasPivot: true, ends: { [joints.at(-1).node]: [0, -0.05, 0] } });
+      Object.assign(setup.chains[place], { pivot: [0, -0.12, -0.15], ends: { [joints.at(-1).node]: [0, -0.05, 0] } });
     const next = writeSetup(sample, setup);
     expect(await validatorErrors(exported(next))).toEqual(await validatorErrors(sample.source.bytes));
     expect(findingsOf(next, 'univrm').map(({ rule }) => rule)).not.toContain('unweighted');

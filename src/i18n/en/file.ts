@@ -114,7 +114,7 @@ export const file = {
   'change.springRepaired': 'Spring repaired',
   'change.boneGroupSplit': 'Group split',
   'change.repeatsRemoved': 'Repeats removed',
-  'change.pivotAdded': 'Pivot added at the hip joint',
+  'change.pivotAdded': 'Pivot added above the root',
   'change.endAdded': 'End node added',
   'change.center': 'Center',
   'change.wiring': 'Collider groups used',

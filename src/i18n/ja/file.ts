@@ -108,7 +108,7 @@ export const file: Record<keyof typeof english, string> = {
   'change.springRepaired': '揺れものを修正',
   'change.boneGroupSplit': 'ボーングループを分割',
   'change.repeatsRemoved': '重複を削除',
-  'change.pivotAdded': '股関節にピボットを追加',
+  'change.pivotAdded': '根元の上にピボットを追加',
   'change.endAdded': '末端ノードを追加',
   'change.center': 'センター',
   'change.wiring': '使うコライダーグループ',

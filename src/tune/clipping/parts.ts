@@ -3,7 +3,6 @@
 import { bodyOf } from '../../sim/body.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { distance, positionOf } from '../../util/math.ts';
-import { maxBy, sumBy } from '../../util/statistics.ts';
 import { type Rig, rootOf } from '../../vrm/rig.ts';
 import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
 import { type ChainGroup, chainGroupsOf } from '../chain-groups.ts';
@@ -42,8 +41,7 @@ export function partsIn(rig: Rig, { cuts }: ClippingReport): PartClipping[] {
       const kind =
         (['body', 'tangle', 'arm'] as const).find((each) => meanOf(own, each) >= MEASURE.leastReported) ?? own[0].kind;
       const main = own.filter((cut) => cut.kind === kind);
-      const places = [...groupBy(main, ({ node, bone }) => `${node} ${bone}`).values()];
-      const [usual] = maxBy(places, (place) => sumBy(place, ({ mean }) => mean)) as Cut[];
+      const worst = worstOf(main) as Cut;
       return {
         key: group.key,
         name: group.name,
@@ -51,8 +49,8 @@ export function partsIn(rig: Rig, { cuts }: ClippingReport): PartClipping[] {
         cut: meanOf(own, 'body'),
         arms: meanOf(own, 'arm'),
         tangle: meanOf(own, 'tangle'),
-        worst: worstOf(main) as Cut,
-        advice: adviceFor(rig, group, driverOf(usual), usual.bone),
+        worst,
+        advice: adviceFor(rig, group, driverOf(worst), worst.bone),
       };
     })
     .sort((a, b) => b.cut - a.cut || b.arms - a.arms);

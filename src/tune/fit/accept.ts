@@ -29,17 +29,13 @@ export class Standing {
   /** `original` has what each island shows with nothing changed. */
   constructor(
     private readonly scope: Scope,
-    private readonly original: IslandFigures[],
+    original: IslandFigures[],
   ) {
     this.setup = setupOf(scope.rig);
     this.figures = original;
     this.stake = stakeOf(original);
     this.baselines = baselinesOf(scope, original);
     this.pitfalls = original.map(({ drills }) => drills.map(() => 0));
-  }
-
-  copy(): Standing {
-    return Object.assign(new Standing(this.scope, this.original), { setup: this.setup, figures: this.figures });
   }
 
   get cost(): number {
@@ -110,10 +106,20 @@ export class Standing {
     });
   }
 
-  /** Makes these islands pay for some of the tangle and rise that they now have. */
-  tighten(islands: number[]): void {
-    for (const island of islands) {
-      const tangles = this.figures[island].tangles.map((tangle) => FIT.repairTangle * tangle - FIT.freeTangle);
+  /** From now on, cloth pays for being held higher than it hangs under the present setup. */
+  keepHeights(): void {
+    for (const [island, baseline] of this.baselines.entries()) {
+      const now = this.figures[island].drills;
+      const drills = baseline.drills.map((old, drill) => ({ ...old, height: Math.min(old.height, now[drill].height) }));
+      this.baselines[island] = { ...baseline, drills };
+    }
+  }
+
+  /** Gives these islands thorough `figures`, and makes them pay for a lower hem than before. */
+  tighten(islands: number[], figures: IslandFigures[]): void {
+    for (const [i, island] of islands.entries()) {
+      this.figures = this.figures.with(island, figures[i]);
+      const { tangles } = figures[i];
       this.baselines[island] = { ...this.baselines[island], tangles, highRise: FIT.highRise - FIT.repairRise };
     }
   }

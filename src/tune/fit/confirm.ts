@@ -26,7 +26,7 @@ const PLAYBACKS: Playback[] = [
   { runtime: SEARCH_RUNTIME, rate: 30 },
 ];
 /** The other playbacks play only these, which clip the most. */
-const TELLING: MotionName[] = ['walk', 'run', 'highKnees', 'lookAround', 'bow', 'sit'];
+const TELLING: MotionName[] = ['run', 'highKnees', 'lookAround', 'bow', 'sit'];
 /** Tangle is a mean over these, since no other motion folds a skirt. */
 const FOLDING: MotionName[] = ['highKnees', 'sit'];
 
@@ -90,10 +90,10 @@ export function shiftOf({ restingShape: from }: Assessment, { restingShape: to }
 const lowersHem = ({ rise = 0 }: Assessment, after: Assessment) =>
   rise > FIT.allowedRise && (after.rise ?? 0) < rise - FIT.riseTolerance;
 
-export function gains(before: Assessment, after: Assessment): boolean {
-  const [was, is] = [before.playbacks[0].cut, after.playbacks[0].cut];
-  return was - is > Math.max(FIT.leastCut / 2, FIT.leastRemoved * was) || lowersHem(before, after);
-}
+export const isGain = (was: number, is: number) => was - is > Math.max(FIT.leastCut / 2, FIT.leastRemoved * was);
+
+export const gains = (before: Assessment, after: Assessment) =>
+  isGain(before.playbacks[0].cut, after.playbacks[0].cut) || lowersHem(before, after);
 
 /**
  * The key of the part to blame, if the fit makes something worse. `changed` has the keys of the parts that it changed,

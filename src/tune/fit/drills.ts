@@ -93,9 +93,9 @@ const sitting = (
   spread: number,
   arm: number,
 ) =>
-  drill(2.6, (seconds) => {
+  drill(2.8, (seconds) => {
     const share = down(seconds);
-    const pitch = lean * share + rock * 4 * share * (1 - share);
+    const pitch = lean * share + rock * (bump(seconds, 0.3, 1.4) + bump(seconds, 1.6, 2.8));
     return {
       pelvis: [0.5 * pitch],
       back: [0.5 * pitch],
@@ -112,7 +112,7 @@ const marching = (period: number, thigh: number, arm: number) =>
     const lift = (sign: number) =>
       bump(wrap(seconds / period + 0.25 * (1 - sign)), 0, 0.55) * (seconds < period === sign > 0 ? 1 : 0.85);
     return {
-      legs: both((sign) => [thigh * lift(sign), 95 * lift(sign)]),
+      legs: both((sign) => [thigh * lift(sign), 1.12 * thigh * lift(sign), -2 * lift(sign)]),
       arms: both((sign) => [20 * (lift(-sign) - lift(sign)), arm, 30]),
     };
   });
@@ -148,11 +148,11 @@ export const DRILLS: Motion[] = [
   gait(1.15, [3, 36], 55, 0, 0.02, 0, 19),
   gait(1, [8, 27], 62, 1.4, 0.02, 4, 25),
   gait(0.95, [9, 39], 50, 1.1, 0.015, 2, 34, 0.42),
-  gait(0.76, [16, 40], 100, 2.8, 0.04, 12, 22),
+  gait(0.76, [20, 44], 105, 2.8, 0.04, 12, 22, 0.12),
   sitting(curve([0, 0], [0.9, 1], [2.1, 1], [2.9, 0]), 82, 4, 0, 0, 33),
   sitting(curve([0, 0], [0.6, 1], [1.7, 1], [2.4, 0]), 90, 10, 0, 5, 27),
-  sitting(curve([0, 0], [1.1, 1], [1.9, 1], [2.8, 0]), 96, 0, 32, -1, 20),
-  marching(1.4, 92, 23),
+  sitting(curve([0, 0], [0.9, 1], [2.1, 1], [3, 0]), 95, 0, 48, -2, 20),
+  marching(1.6, 98, 23),
   marching(1.05, 76, 32),
   bowing(1, 24, 32, 14, 20),
   bowing(1.3, 8, 36, 22, 33),

@@ -7,7 +7,7 @@ import type { VrmDocument } from '../../vrm/document.ts';
 import { applyPatch, type Patch } from '../../vrm/patch.ts';
 import { anatomyOf, limitOf } from '../clipping/anatomy.ts';
 import { playWhole, restingShape } from './compare.ts';
-import { type IslandMeter, islandMeter } from './island-meter.ts';
+import { type IslandMeter, islandMeter, thoroughMeter } from './island-meter.ts';
 import { type Island, islandsOf } from './islands.ts';
 import { type Drill, poseBody } from './posed-body.ts';
 import { measureIsland, type Race, race } from './race.ts';
@@ -38,14 +38,14 @@ export class Evaluator {
     };
   }
 
-  measure(island: number, setup: Setup) {
-    return measureIsland(this.meterOf(island), setup);
+  measure(island: number, setup: Setup, isThorough = false) {
+    return measureIsland(this.meterOf(island, isThorough), setup);
   }
 
-  race(entry: Race) {
+  race(entry: Race, isThorough = false) {
     return race(
       entry,
-      entry.incumbents.map(({ island }) => this.meterOf(island)),
+      entry.incumbents.map(({ island }) => this.meterOf(island, isThorough)),
     );
   }
 
@@ -57,9 +57,9 @@ export class Evaluator {
     return restingShape(applyPatch(this.doc.source, patch));
   }
 
-  private meterOf(island: number): IslandMeter {
+  private meterOf(island: number, isThorough: boolean): IslandMeter {
     this.meters[island] ??= islandMeter(this.doc, this.islands[island], this.drills);
-    return this.meters[island];
+    return isThorough ? thoroughMeter(this.meters[island]) : this.meters[island];
   }
 }
 

@@ -10,10 +10,11 @@ import type { MeshLimit } from '../clipping/anatomy.ts';
 import { FIT } from '../clipping/parameters.ts';
 import type { PartClipping } from '../clipping/parts.ts';
 import { Standing } from './accept.ts';
-import { type Assessment, assess, faultOf, gains, shiftOf, swingKept } from './confirm.ts';
+import { type Assessment, assess, faultOf, gains, isGain, shiftOf, swingKept } from './confirm.ts';
 import type { OpenPool } from './evaluator.ts';
 import { restored } from './moves/reverts.ts';
 import { type Scope, scopeOf } from './scope.ts';
+import type { IslandFigures } from './score.ts';
 import { type Part, partsOf, Search } from './search.ts';
 import { countSpheres, type Setup, setupOf } from './setup.ts';
 import { withoutRepeats, writeSetup } from './write.ts';
@@ -77,10 +78,9 @@ export async function fitClipping(
     report(done);
   };
   advance(PREPARING / 2);
-  const standing = new Standing(
-    scope,
-    await Promise.all(islands.map((_, island) => pool.measure(island, setupOf(doc.rig)))),
-  );
+  const measure = (setup: Setup) => Promise.all(islands.map((_, island) => pool.measure(island, setup)));
+  const asItCame = await measure(setupOf(doc.rig));
+  const standing = new Standing(scope, asItCame);
   if (standing.stake * standing.shareLeftIn(parts.flatMap((part) => part.islands)) < FIT.leastCut)
     return { ...untouched, outcome: 'hardlyClips' };
   // Preparing and checking take longer on a large mesh, and the search gives that time back.
@@ -102,7 +102,9 @@ export async function fitClipping(
     const keysOf = (some: Part[]) => some.map(({ key }) => key);
     const fault = faultOf(before, after, scope.metre, keysOf(changed), keysOf(changed.filter(isSkirt)));
     if (fault === undefined) {
-      if (!gains(before, after)) break;
+      // The check does not play the user's own motions, and a gain in those alone is worth keeping too.
+      const helpsClips = async () => isGain(cutInClips(asItCame, clips), cutInClips(await measure(setup), clips));
+      if (!gains(before, after) && !(clips.length > 0 && (await helpsClips()))) break;
       const figures = figuresOf(before, after, scope, setup);
       return {
         doc: fitted,
@@ -114,11 +116,19 @@ export async function fitClipping(
     }
     // A part at fault is searched once more on stricter terms. If that fails too, it is left as the author made it.
     const part = changed.find(({ key }) => key === fault) as Part;
-    setup = check === 0 && isSkirt(part) ? await search.repair(part) : restored(scope, setup, part.chains);
+    const repaired = check === 0 && isSkirt(part) ? await search.repair(part) : setup;
+    setup = repaired === setup ? restored(scope, setup, part.chains) : repaired;
   }
   const [{ cut, parts: left }] = before.playbacks;
   return { doc: original, outcome: cut < FIT.leastCut ? 'hardlyClips' : 'noGain', before: left, after: left };
 }
+
+/** The user's own motions are the last drills. */
+const cutInClips = (figures: IslandFigures[], { length }: MotionSource[]) =>
+  sumBy(
+    figures.flatMap(({ drills }) => drills.slice(-length)),
+    ({ cut }) => cut / length,
+  );
 
 /** The parts that a setup changes, or whose colliders it does, the largest first. */
 function changedParts({ rig, islands }: Scope, parts: Part[], setup: Setup): Part[] {

@@ -2,6 +2,7 @@
 
 import { DEFAULT_RATE } from '../../sim/runtimes.ts';
 import { evenSample } from '../../util/even-sample.ts';
+import { memo } from '../../util/memo.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import { type Anatomy, anatomyOf } from '../clipping/anatomy.ts';
@@ -24,8 +25,9 @@ export interface IslandMeter {
   island: Island;
   drills: Drill[];
   probeSets: Probes[];
-  /** Some of a skirt's triangles, and their share of all. */
-  skirt?: { mesh: SkinnedMesh; share: number };
+  /** Some of a skirt's triangles, and their share of all. One frame in `every` is tested for tangle. */
+  skirt?: { mesh: SkinnedMesh; share: number; every: number };
+  isThorough?: boolean;
   hem: SkinnedPoints;
   /** Points that stand for its shape, and where they settle with nothing changed. */
   shape: SkinnedPoints;
@@ -37,14 +39,28 @@ export interface IslandMeter {
   far: Set<number>;
 }
 
+function skirtSample({ source, skirt }: Anatomy, { triangles }: Island, count: number, every: number) {
+  const all = new Set(skirt);
+  const own = triangles.filter((t) => all.has(t));
+  const sample = evenSample(own, count);
+  if (own.length === 0) return undefined;
+  return { mesh: new SkinnedMesh(source, sample, MEASURE.leafSize), share: sample.length / own.length, every };
+}
+
+/** The same meter, but slower and harder to slip a tangle past. */
+export const thoroughMeter = memo(
+  (meter: IslandMeter): IslandMeter => ({
+    ...meter,
+    isThorough: true,
+    skirt: skirtSample(meter.anatomy, meter.island, FIT.repairTriangles, 1),
+  }),
+);
+
 export function islandMeter(doc: VrmDocument, island: Island, drills: Drill[]): IslandMeter {
   const { source, rig } = doc;
   const anatomy = anatomyOf(doc);
   const { triangles, chains } = island;
   const vertices = [...cornersOf(source, triangles).vertices];
-  const skirtTriangles = new Set(anatomy.skirt);
-  const skirt = triangles.filter((t) => skirtTriangles.has(t));
-  const sample = evenSample(skirt, FIT.tangleTriangles);
   const hem = vertices.filter((vertex) => frontHemOf(anatomy).has(vertex));
 
   const shape = new SkinnedPoints(source, evenSample(vertices, FIT.shapePoints * chains.length));
@@ -57,10 +73,7 @@ export function islandMeter(doc: VrmDocument, island: Island, drills: Drill[]): 
     island,
     drills,
     probeSets: probeSetsOf(anatomy, triangles, FIT.probes * chains.length ** FIT.probeGrowth),
-    skirt:
-      skirt.length > 0
-        ? { mesh: new SkinnedMesh(source, sample, MEASURE.leafSize), share: sample.length / skirt.length }
-        : undefined,
+    skirt: skirtSample(anatomy, island, FIT.tangleTriangles, FIT.tangleEvery),
     hem: new SkinnedPoints(source, evenSample(hem, FIT.shapePoints)),
     shape,
     settled: shape.pose(settled).points.slice(),

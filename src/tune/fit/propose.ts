@@ -4,9 +4,11 @@ import type { Random } from '../../util/random.ts';
 import { sumBy } from '../../util/statistics.ts';
 import { FIT } from '../clipping/parameters.ts';
 import { addRow, addSphere, reshapeCollider } from './moves/colliders.ts';
+import { drape } from './moves/drape.ts';
 import { moveEnd } from './moves/ends.ts';
+import { addLegGuard } from './moves/leg-guards.ts';
 import type { Move, Proposer } from './moves/move.ts';
-import { addPivot } from './moves/pivots.ts';
+import { movePivot } from './moves/pivots.ts';
 import { revertsOf } from './moves/reverts.ts';
 import { changeValues } from './moves/values.ts';
 import { rewire } from './moves/wiring.ts';
@@ -17,8 +19,20 @@ import type { Setup } from './setup.ts';
 
 const revert: Proposer = ({ scope, setup, random }) => random.pick(revertsOf(scope, setup));
 
-const PROPOSERS = { changeValues, moveEnd, addPivot, rewire, reshapeCollider, addSphere, addRow, revert };
-const KINDS = Object.keys(PROPOSERS) as (keyof typeof PROPOSERS)[];
+const PROPOSERS = {
+  changeValues,
+  moveEnd,
+  movePivot,
+  drape,
+  addLegGuard,
+  rewire,
+  reshapeCollider,
+  addSphere,
+  addRow,
+  revert,
+};
+export type MoveKind = keyof typeof PROPOSERS;
+const KINDS = Object.keys(PROPOSERS) as MoveKind[];
 
 export interface Proposal {
   move: Move;
@@ -32,6 +46,7 @@ export function propose(
   setup: Setup,
   figures: IslandFigures[],
   random: Random,
+  kinds = KINDS,
 ): Proposal | undefined {
   const { rig, islands, free } = scope;
   const island = random.pick([...promise.keys()], (place) => {
@@ -46,7 +61,7 @@ export function propose(
   const chain = random.pick(chains, (place) =>
     rig.chains[place].joints.some(({ node }) => node === hotspot?.joint) ? 1 : FIT.neighbourOdds / chains.length,
   );
-  const kind = random.pick(KINDS, (each) => FIT.moveOdds[each]);
+  const kind = random.pick(kinds, (each) => FIT.moveOdds[each]);
   if (!hotspot || chain === undefined || !kind) return undefined;
   const move = PROPOSERS[kind]({ scope, random, setup, figures, island, chain, hotspot });
   return (

@@ -45,12 +45,12 @@ export function drillCosts({ drills }: Pick<IslandFigures, 'drills'>, highRise?:
 }
 
 export function drillCost(
-  { cut, buried, rise = 0 }: DrillFigures,
+  { cut, buried, stretch, tangle, rise = 0 }: DrillFigures,
   drills: number,
   highRise: number = FIT.highRise,
 ): number {
   return (
-    (cut + FIT.buriedPrice * buried) / drills +
+    (cut + FIT.buriedPrice * buried + FIT.stretchPrice * stretch + FIT.repairTanglePrice * tangle) / drills +
     FIT.risePrice * excess(rise, FIT.lapRise) +
     FIT.highRisePrice * excess(rise, highRise)
   );
@@ -62,7 +62,7 @@ export const shiftCost = (shift: number, { stake, maxShift }: Baseline) =>
 /** What can be told only when every drill has been played. */
 export function lateCost(
   figures: Pick<IslandFigures, 'drills' | 'tangles'>,
-  { swing, tangles, drills, stake }: Baseline,
+  { swing, tangles, drills, stake, highRise }: Baseline,
 ): number {
   const kept = (swingOf(figures) + FIT.stillSwing) / (swing + FIT.stillSwing);
   const [low, high] = FIT.freeSwing;
@@ -74,11 +74,18 @@ export function lateCost(
     const tangle = figures.tangles[drill];
     return FIT.tanglePrice * tangle + FIT.newTanglePrice * excess(tangle, tangles[drill] + FIT.freeTangle);
   });
-  const grown = (key: 'height' | 'buried') =>
+  const grown = (key: 'height' | 'buried' | 'arms') =>
     sumBy(drills.keys(), (drill) => excess(figures.drills[drill][key], drills[drill][key])) / drills.length;
+  // The check on the whole mesh refuses a higher hem and more tangle, whatever they gain in cut.
+  const newRise = sumBy(drills.entries(), ([drill, { rise = 0 }]) =>
+    excess(figures.drills[drill].rise ?? 0, Math.max(highRise, rise)),
+  );
+  const newTangle = sumBy(tangles.keys(), (drill) => figures.tangles[drill] - tangles[drill]) / tangles.length;
+  const refusalCost = FIT.riseWallPrice * newRise + FIT.tangleWallPrice * excess(newTangle, FIT.tangleWall);
   return (
-    stake * (swingCost + FIT.liftPrice * grown('height')) +
+    stake * (swingCost + refusalCost + FIT.liftPrice * grown('height')) +
     FIT.newBuriedPrice * grown('buried') +
+    FIT.newArmPrice * grown('arms') +
     tangleCost / tangles.length
   );
 }
@@ -124,7 +131,7 @@ export function priceOf({ rig, free }: Scope, setup: Setup): number {
     return (
       value * values.length +
       wire * (wires + own.added.length) +
-      node * (Object.keys(own.ends).length + Number(own.hasPivot))
+      node * (Object.keys(own.ends).length + Number(own.pivot !== undefined))
     );
   });
   const spheres = countSpheres(setup);

@@ -3,17 +3,19 @@
 
 import { groupBy } from '../../util/group-by.ts';
 import { Random } from '../../util/random.ts';
-import { maxBy, sumBy } from '../../util/statistics.ts';
+import { sumBy } from '../../util/statistics.ts';
 import { FIT } from '../clipping/parameters.ts';
 import type { Candidate, Standing } from './accept.ts';
 import type { EvaluatorPool } from './evaluator.ts';
+import { lapChains } from './moves/drape.ts';
+import { hangsAroundLegs } from './moves/leg-guards.ts';
 import { type Move, tiedTo } from './moves/move.ts';
 import { cleared, revertsOf } from './moves/reverts.ts';
-import { type Proposal, propose } from './propose.ts';
+import { withWeightedSleeves } from './moves/sleeves.ts';
+import { type MoveKind, type Proposal, propose } from './propose.ts';
 import type { RaceResult } from './race.ts';
 import type { Scope } from './scope.ts';
 import type { Setup } from './setup.ts';
-import { startOf } from './starts.ts';
 
 /** All the islands of one kind, such as the hair. */
 export interface Part {
@@ -40,46 +42,39 @@ export class Search {
   private readonly random = new Random(FIT.seed);
   /** In the units of `FIT.work`. */
   private work = 0;
+  private isThorough = false;
 
   constructor(
     private readonly scope: Scope,
     private readonly pool: EvaluatorPool,
-    private best: Standing,
+    private readonly best: Standing,
     private readonly budget: number,
     private readonly report: (done: number) => void,
   ) {}
 
-  /** Improves all parts together, gives those that still clip fresh starts, and last drops what is not needed. */
+  /** Weights the sleeves and drapes the skirts, then improves all parts together, and last drops what is not needed. */
   async run(): Promise<Setup> {
     const { scope, budget } = this;
     const parts = partsOf(scope);
     const all = parts.flatMap(({ islands }) => islands);
-    const attempts = new Map<Part, number>();
-    const start = (part: Part) => {
-      const attempt = attempts.get(part) ?? 0;
-      attempts.set(part, attempt + 1);
-      return this.jumpTo(startOf(scope, this.best.setup, part.chains, attempt));
-    };
-
-    for (const part of parts) if (this.best.shareLeftIn(part.islands) > FIT.boldFrom) await start(part);
-    await this.descend(all, FIT.firstShare * budget);
-    const restartsEnd = (1 - FIT.lastShare) * budget;
-    while (this.work < restartsEnd - (FIT.restartShare / 2) * budget) {
-      const part = maxBy(parts, (each) => this.best.shareLeftIn(each.islands) / (1 + (attempts.get(each) ?? 0)));
-      if (!part || this.best.shareLeftIn(part.islands) < FIT.restartFrom) break;
-      const before = this.best.copy();
-      await start(part);
-      await this.descend(part.islands, Math.min(this.work + FIT.restartShare * budget, restartsEnd));
-      if (!(this.best.cost < before.cost)) this.best = before;
-    }
+    const clipping = parts.filter(({ islands }) => this.best.shareLeftIn(islands) > FIT.boldFrom);
+    for (const { chains } of clipping) await this.jumpTo(withWeightedSleeves(scope, this.best.setup, chains));
+    this.best.keepHeights();
+    const skirts = all.filter((island) => {
+      const { chains } = scope.islands[island];
+      return lapChains(scope, chains).length > 0 || hangsAroundLegs(scope, chains);
+    });
+    await this.descend(skirts, FIT.drapeShare * budget, ['drape', 'addLegGuard']);
     await this.descend(all, budget);
     await this.prune(parts);
     return this.best.setup;
   }
 
-  /** Goes on with a skirt that failed the check on the whole mesh, and allows it less tangle and rise than before. */
+  /** Goes on with a skirt that failed the check on the whole mesh. It looks harder for tangle, and allows less of it and of rise. */
   async repair({ islands }: Part): Promise<Setup> {
-    this.best.tighten(islands);
+    this.isThorough = true;
+    const figures = await Promise.all(islands.map((island) => this.pool.measure(island, this.best.setup, true)));
+    this.best.tighten(islands, figures);
     await this.descend(islands, this.work + FIT.repairShare * this.budget);
     return this.best.setup;
   }
@@ -94,7 +89,7 @@ export class Search {
   }
 
   /** Makes moves on these islands until they stop gaining, or the total work reaches `limit`. */
-  private async descend(islands: number[], limit: number): Promise<void> {
+  private async descend(islands: number[], limit: number, kinds?: MoveKind[]): Promise<void> {
     const promise = new Map(islands.map((island) => [island, 1]));
     let mark = { work: this.work, cost: this.best.cost };
     this.work += FIT.workOf.race;
@@ -104,7 +99,7 @@ export class Search {
         mark = { work: this.work, cost: this.best.cost };
       }
       for (let tries = 0; tries < FIT.proposalTries && this.work < limit; tries++) {
-        const proposal = propose(this.scope, promise, this.best.setup, this.best.figures, this.random);
+        const proposal = propose(this.scope, promise, this.best.setup, this.best.figures, this.random, kinds);
         const candidate = proposal && this.best.candidateOf(proposal);
         if (candidate) return candidate;
       }
@@ -149,7 +144,7 @@ export class Search {
     const running: [Candidate, Promise<RaceResult>][] = [];
     const enter = (candidate: Candidate | undefined) => {
       if (!candidate) return false;
-      const result = this.pool.race(this.best.raceOf(candidate));
+      const result = this.pool.race(this.best.raceOf(candidate), this.isThorough);
       // If one fails, the search ends there, and nothing awaits the later ones.
       result.catch(() => {});
       return running.push([candidate, result]);

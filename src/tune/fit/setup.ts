@@ -30,10 +30,10 @@ export interface ChainSetup {
   /** For the node of a last joint, the translation of a new end node that it points at. */
   ends: Record<number, Vec3>;
   /**
-   * Whether it gets a pivot: a new first bone, from its parent to its root. No collider can move a chain's root, and a
-   * VRoid skirt's roots ride on the thighs, straight into the belly of an avatar that sits.
+   * A pivot is a new first bone, which ends at the chain's root. No collider can move a chain without one at its root.
+   * This is the way from the root to the pivot: metres, in body space at rest.
    */
-  hasPivot: boolean;
+  pivot?: Vec3;
 }
 
 /** A change to one of the author's colliders. */
@@ -49,6 +49,10 @@ export interface AddedCollider {
   id: number;
   radius: number;
   spheres: { node: number; center: Vec3 }[];
+  /** Only a lap guard has it: the degrees by which its face leans forward where it meets the skirt's roots. */
+  tilt?: number;
+  /** Only a leg guard has it: the bone and the side of it, such as `UpperLeg 1` for the front of the thighs. */
+  guards?: string;
 }
 
 export interface Setup {
@@ -67,12 +71,19 @@ export const setupOf = memo((rig: Rig): Setup => {
     groups: chain.spring.groups.map((group) => rig.groups.indexOf(group)),
     added: [],
     ends: {},
-    hasPivot: false,
   }));
   return { chains: { ...chains }, edits: {}, added: [] };
 });
 
 export const countSpheres = ({ added }: Setup) => added.reduce((sum, { spheres }) => sum + spheres.length, 0);
+
+/** Each added sphere, in the order in which they push: bone by bone, so that those of one bone can share a group. */
+export const addedSpheres = ({ added }: Setup) =>
+  added
+    .flatMap((collider) => collider.spheres.map((sphere) => ({ ...sphere, collider })))
+    .sort((a, b) => a.node - b.node);
+
+export const nextAddedId = ({ added }: Setup) => Math.max(-1, ...added.map(({ id }) => id)) + 1;
 
 /** Names a collider of either kind: one of the author's by its place in the rig, an added one by a negative number. */
 export const keyOfAdded = (id: number) => -1 - id;
@@ -103,4 +114,16 @@ export function addedShape(rig: Rig, center: Vec3, radius: number, world: Mat4):
   const { toFile, size } = bodyOf(rig);
   const offset = roundLocal(transformPoint(multiply(invert(world), toFile), center), world, size);
   return { kind: 'sphere', offset, radius: Number((radius / maxScaleOf(world)).toPrecision(3)), inside: false };
+}
+
+/** A pivot's translation in the space of its parent, and the values of its joint. */
+export function pivotNode(rig: Rig, root: number, pivot: Vec3, first: Required<Values>) {
+  const { toFile, size } = bodyOf(rig);
+  const { parent, translation } = rig.skeleton.nodes[root];
+  const world = restWorld(rig.skeleton)[parent];
+  return {
+    translation: roundLocal(add(translation, transformVector(multiply(invert(world), toFile), pivot)), world, size),
+    // Gravity would make the root sag. A 0.x joint cannot differ from its group.
+    values: rig.version === '0.x' ? first : { ...first, gravityPower: 0 },
+  };
 }

@@ -1,9 +1,9 @@
 // The rig of one island under a setup. It is only for playing: `write.ts` makes the document.
 
-import { IDENTITY_QUAT } from '../../util/math.ts';
+import { IDENTITY_QUAT, sub } from '../../util/math.ts';
 import type { Chain, Collider, ColliderGroup, Rig } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
-import { addedShape, editedShape, keyOfAdded, type Setup } from './setup.ts';
+import { addedShape, addedSpheres, editedShape, keyOfAdded, pivotNode, type Setup, setupOf } from './setup.ts';
 
 /** The `far` colliders are left out, unless the setup changes them. `keys` names each of the rest, as `keyOfAdded` does. */
 export function trialRig(base: Rig, places: number[], setup: Setup, far: Set<number>): { rig: Rig; keys: number[] } {
@@ -27,20 +27,23 @@ export function trialRig(base: Rig, places: number[], setup: Setup, far: Set<num
     }
     groups.set(place, { ...group, colliders: group.colliders.flatMap((each) => edited.get(each) ?? []) });
   }
-  for (const { id, radius, spheres } of setup.added.filter(({ id }) => own.some(({ added }) => added.includes(id)))) {
-    const key = keyOfAdded(id);
-    const members = spheres.map(({ node, center }) => {
-      const shape = addedShape(base, center, radius, restWorld(base.skeleton)[node]);
-      return used(key, { id: '', pointer: '', node, shape });
-    });
-    groups.set(key, { id: '', pointer: '', name: '', colliders: members });
-  }
+  const spheres = addedSpheres(setup).flatMap(({ collider: { id, radius }, node, center }) => {
+    if (!own.some(({ added }) => added.includes(id))) return [];
+    const shape = addedShape(base, center, radius, restWorld(base.skeleton)[node]);
+    const colliders = [used(keyOfAdded(id), { id: '', pointer: '', node, shape })];
+    return { id, group: { id: '', pointer: '', name: '', colliders } };
+  });
 
   const [nodes, order] = [[...base.skeleton.nodes], [...base.skeleton.order]];
   const chains = places.map((place, i): Chain => {
     const chain = base.chains[place];
     const { values, ends } = own[i];
-    const wiring = [...own[i].groups, ...own[i].added.map(keyOfAdded)].flatMap((key) => groups.get(key) ?? []);
+    // Colliders push one after another, so their order must be the one that `write.ts` gives them.
+    const authored = [...new Set([...setupOf(base).chains[place].groups, ...own[i].groups])];
+    const wiring = [
+      ...authored.flatMap((group) => (own[i].groups.includes(group) && groups.get(group)) || []),
+      ...spheres.flatMap(({ id, group }) => (own[i].added.includes(id) ? group : [])),
+    ];
     const joints = chain.joints.map((joint, j) => {
       const settings = { ...joint.settings, values: values[j] ?? values[0] };
       const [parent, translation] = [joint.node, ends[joint.node]];
@@ -51,13 +54,15 @@ export function trialRig(base: Rig, places: number[], setup: Setup, far: Set<num
       order.push(tail);
       return { ...joint, settings, tail };
     });
-    if (own[i].hasPivot) {
+    const { pivot } = own[i];
+    if (pivot) {
       const [root, node] = [joints[0].node, nodes.length];
       const { parent } = nodes[root];
+      const { translation, values: first } = pivotNode(base, root, pivot, values[0]);
       nodes.push({
         ...nodes[root],
         children: [root],
-        translation: [0, 0, 0],
+        translation,
         rotation: IDENTITY_QUAT,
         scale: [1, 1, 1],
       });
@@ -65,9 +70,15 @@ export function trialRig(base: Rig, places: number[], setup: Setup, far: Set<num
         ...nodes[parent],
         children: nodes[parent].children.map((child) => (child === root ? node : child)),
       };
-      nodes[root] = { ...nodes[root], parent: node };
+      nodes[root] = { ...nodes[root], parent: node, translation: sub(nodes[root].translation, translation) };
       order.splice(order.indexOf(root), 0, node);
-      joints.unshift({ ...joints[0], node, tail: root, limit: undefined });
+      joints.unshift({
+        ...joints[0],
+        node,
+        tail: root,
+        limit: undefined,
+        settings: { ...joints[0].settings, values: first },
+      });
     }
     const end = chain.end && { ...chain.end, node: joints.at(-1)?.tail ?? chain.end.node };
     return { ...chain, spring: { ...chain.spring, groups: wiring }, joints, end };
@@ -75,5 +86,15 @@ export function trialRig(base: Rig, places: number[], setup: Setup, far: Set<num
 
   const skeleton = nodes.length > base.skeleton.nodes.length ? { ...base.skeleton, nodes, order } : base.skeleton;
   const springs = chains.map(({ spring }) => spring);
-  return { rig: { ...base, skeleton, springs, chains, colliders, groups: [...groups.values()] }, keys };
+  return {
+    rig: {
+      ...base,
+      skeleton,
+      springs,
+      chains,
+      colliders,
+      groups: [...groups.values(), ...spheres.map(({ group }) => group)],
+    },
+    keys,
+  };
 }

@@ -15,14 +15,21 @@ import { Contacts } from './hotspots.ts';
 import type { IslandMeter } from './island-meter.ts';
 import type { BodyFrame } from './posed-body.ts';
 import { SEARCH_RUNTIME, type Setup } from './setup.ts';
+import { stretchOf, type Tether, tetherOf } from './tethers.ts';
 import { trialRig } from './trial-rig.ts';
 
 /** What one drill shows, as means over its frames. Lengths are centimetres on a 1.6 m avatar. */
 export interface DrillFigures {
   /** With the arms' share counted in. */
   cut: number;
+  /** The whole line through the arms. */
+  arms: number;
   /** Square centimetres of cloth inside the body. Cloth that has sunk out of sight has no cut, and is no fix. */
   buried: number;
+  /** How far pivots carry the roots from the hip joints, beyond what the cloth can take without looking stretched. */
+  stretch: number;
+  /** It is 0 unless the meter is thorough. Otherwise tangle waits until the trial's end, which most never reach. */
+  tangle: number;
   swing: number;
   /** Above the floor. Cloth that colliders hold up in the air clips less, and looks worse. */
   height: number;
@@ -34,12 +41,14 @@ export class Trial {
   readonly contacts: Contacts;
   private readonly replay: Replay;
   private readonly keys: number[];
+  private readonly tethers: Tether[];
   private moved: number | undefined;
   private readonly intersector = new Intersector();
   /** For each of the trial's colliders, the nearest that a tail has come to touching it. */
   private readonly nearest: Float64Array;
   /** The poses in which a skirt may tangle. They are kept, so that only a trial that gets to its end pays for that test. */
   private readonly folded: { frame: BodyFrame; world: Float64Array }[] = [];
+  private readonly tangled: number[];
   private steps = 0;
   private probes = 0;
 
@@ -50,6 +59,8 @@ export class Trial {
     const { rig, island, watched, anatomy, far } = meter;
     const trial = trialRig(rig, island.chains, setup, far);
     this.keys = trial.keys;
+    this.tangled = meter.drills.map(() => 0);
+    this.tethers = island.chains.flatMap((chain) => (setup.chains[chain].pivot ? tetherOf(meter, chain) : []));
     this.nearest = new Float64Array(trial.keys.length).fill(Infinity);
     this.replay = new Replay(trial.rig, SEARCH_RUNTIME, watched);
     this.contacts = new Contacts(rig, anatomy);
@@ -88,18 +99,21 @@ export class Trial {
     const { solver } = this.replay;
     const rules = cutRulesOf(anatomy);
     const toCm = 100 * anatomy.scale;
-    const sums = { cut: 0, buried: 0, swing: 0, height: 0 };
+    const sums = { cut: 0, arms: 0, buried: 0, stretch: 0, swing: 0, height: 0 };
     const rises: number[] = [];
     this.replay.play(recording, (world, sample) => {
       const frame = frames[sample];
       const probes = probeSets[(drill + sample) % probeSets.length];
       const buried = probes.measure(world, frame.field, this.intersector, (crossing) => {
         if (!rules.isCut(crossing)) return;
-        const amount = (toCm * crossing.length * (rules.isArm(crossing) ? FIT.armWeight : 1)) / frames.length;
+        const [length, isArm] = [(toCm * crossing.length) / frames.length, rules.isArm(crossing)];
+        const amount = isArm ? FIT.armWeight * length : length;
+        if (isArm) sums.arms += length;
         sums.cut += amount;
         this.contacts.addCut(crossing, amount, frame, solver);
       });
       sums.buried += (toCm ** 2 * buried) / frames.length;
+      sums.stretch += (toCm * stretchOf(world, this.tethers)) / frames.length;
       sums.swing += (toCm * swing.measure(world)) / frames.length;
       sums.height += (toCm * swing.height(world)) / frames.length;
       if (frame.seat !== undefined && hem.points.length > 0) {
@@ -107,23 +121,25 @@ export class Trial {
         rises.push(rise);
         this.contacts.addRise(hem, rise, frame, solver);
       }
-      if (skirt && frame.isFolded && sample % FIT.tangleEvery === 0) this.folded.push({ frame, world: world.slice() });
+      if (skirt && frame.isFolded && sample % skirt.every === 0) this.folded.push({ frame, world: world.slice() });
       noteGaps(solver, this.nearest);
       this.probes += probes.count;
     });
     this.steps += recording.steps.length;
-    return { ...sums, rise: rises.length > 0 ? spreadOf(rises).mean : undefined };
+    const tangle = this.meter.isThorough ? this.tangles()[drill] : 0;
+    return { ...sums, tangle, rise: rises.length > 0 ? spreadOf(rises).mean : undefined };
   }
 
   /** Centimetres of a skirt through itself, as a mean over each drill. */
   tangles(): number[] {
     const { anatomy, skirt, drills } = this.meter;
-    const tangles = drills.map(() => 0);
+    const { tangled: tangles } = this;
+    const price = this.meter.isThorough ? FIT.repairTanglePrice : FIT.tanglePrice;
     if (!skirt) return tangles;
     const rules = cutRulesOf(anatomy);
     const visibility = visibilityOf(anatomy);
-    for (const { frame, world } of this.folded) {
-      const toMean = (100 * anatomy.scale * FIT.tangleEvery) / skirt.share ** 2 / drills[frame.drill].frames.length;
+    for (const { frame, world } of this.folded.splice(0)) {
+      const toMean = (100 * anatomy.scale * skirt.every) / skirt.share ** 2 / drills[frame.drill].frames.length;
       const occluders = [skirt.mesh.pose(world), frame.field.mesh];
       this.probes += skirt.mesh.bvh.triangles.length;
       // Rays are slow, so one answers for a run of segments, which lie next to each other.
@@ -133,7 +149,7 @@ export class Trial {
         if (segments++ % FIT.tangleRun === 0) isSeen = visibility.isSeen(crossing.line, 6, occluders);
         if (!isSeen) return;
         tangles[frame.drill] += toMean * crossing.length;
-        this.contacts.addTangle(crossing, FIT.tanglePrice * toMean * crossing.length, frame);
+        this.contacts.addTangle(crossing, price * toMean * crossing.length, frame);
       });
       this.probes += segments * FIT.workOf.tangle;
     }

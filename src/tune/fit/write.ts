@@ -5,8 +5,8 @@ import { compose, IDENTITY_QUAT, multiply, roundToFloat } from '../../util/math.
 import type { VrmDocument } from '../../vrm/document.ts';
 import { colliderNodes } from '../../vrm/edits/collider-nodes.ts';
 import { newCollider, setShapes } from '../../vrm/edits/colliders.ts';
-import { type Draft, itemWith, newItem, type SpringItem } from '../../vrm/edits/draft.ts';
-import { appendNode, helperName, insertNode } from '../../vrm/edits/draft-nodes.ts';
+import { type Draft, type GroupItem, itemWith, newItem, type SpringItem } from '../../vrm/edits/draft.ts';
+import { appendNode, helperName, insertPivot } from '../../vrm/edits/draft-nodes.ts';
 import { newGroup, wire } from '../../vrm/edits/groups.ts';
 import { splitGroupName } from '../../vrm/edits/reshape-springs.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
@@ -17,7 +17,16 @@ import { type Collider, type Rig, rootOf, type Shape, VALUE_KEYS, type Values } 
 import { bodyBones, restWorld, worldScaleOf } from '../../vrm/skeleton.ts';
 import { chainGroupsOf } from '../chain-groups.ts';
 import { FIT } from '../clipping/parameters.ts';
-import { addedShape, type ChainSetup, editedShape, type Setup, setupOf } from './setup.ts';
+import {
+  type AddedCollider,
+  addedShape,
+  addedSpheres,
+  type ChainSetup,
+  editedShape,
+  pivotNode,
+  type Setup,
+  setupOf,
+} from './setup.ts';
 
 export function writeSetup(doc: VrmDocument, setup: Setup): VrmDocument {
   const { rig } = doc;
@@ -69,10 +78,11 @@ function writeChain(draft: Draft, rig: Rig, place: number, own: ChainSetup, spri
   });
   for (const group of new Set([...original.groups, ...own.groups]))
     wire([spring], itemWith(draft.groups, rig.groups[group].id), own.groups.includes(group));
-  if (own.hasPivot) {
-    const [root, { nodes }] = [rootOf(chain), rig.skeleton];
-    const node = insertNode(draft, nodes[root].parent, root, { name: helperName(nodes[root].name, 'pivot') });
-    if (draft.version === '1.0') spring.joints = [newJoint(draft, node, own.values[0]), ...spring.joints];
+  if (own.pivot) {
+    const root = rootOf(chain);
+    const { translation, values } = pivotNode(rig, root, own.pivot, own.values[0]);
+    const node = insertPivot(draft, rig.skeleton, root, translation);
+    if (draft.version === '1.0') spring.joints = [newJoint(draft, node, values), ...spring.joints];
     else
       spring.json = withFields(spring.json, {
         bones: asList(spring.json.bones).map((bone) => (readNumber(bone) === root ? node : bone)),
@@ -97,7 +107,13 @@ const REGIONS: [RegExp, string][] = [
   [/./, 'Chest'],
 ];
 
-/** Colliders share a group if they have the same users, and in 0.x the same bone. */
+function placeName({ skeleton }: Rig, node: number, { tilt, guards }: AddedCollider): string {
+  if (tilt !== undefined) return 'Lap guard';
+  if (guards) return 'Leg guard';
+  return REGIONS.find(([pattern]) => pattern.test(bodyBones(skeleton)[node] ?? ''))?.[1] ?? skeleton.nodes[node].name;
+}
+
+/** Colliders that follow one another share a group if they have the same users, and in 0.x the same bone. */
 function addColliders(draft: Draft, rig: Rig, setup: Setup, springs: SpringItem[]): void {
   const { skeleton } = rig;
   const colliderNode = colliderNodes(draft, skeleton);
@@ -109,25 +125,15 @@ function addColliders(draft: Draft, rig: Rig, setup: Setup, springs: SpringItem[
     return { node: colliderNode(bone, scale), world: multiply(world, local) };
   }
 
-  const spheres = setup.added.flatMap(({ id, radius, spheres }) =>
-    spheres.map(({ node, center }) => {
-      const users = [...rig.chains.keys()].filter((place) => setup.chains[place].added.includes(id));
-      const region = REGIONS.find(([pattern]) => pattern.test(bodyBones(skeleton)[node] ?? ''))?.[1];
-      const part = chainGroupsOf(rig).find(({ chains }) => chains.includes(rig.chains[users[0]]));
-      return { node, center, radius, users, name: `${region ?? skeleton.nodes[node].name} (${part?.name})` };
-    }),
-  );
-  const sharing = groupBy(spheres, ({ node, users, name }) => `${draft.version === '0.x' ? node : name} ${users}`);
-  for (const members of sharing.values()) {
-    const [{ name, node: bone, users }] = members;
-    const group = newGroup(
-      draft,
-      name,
-      carrierOf(bone).node,
-      users.map((place) => springs[place]),
-    );
-    for (const { node, center, radius } of members)
-      newCollider(draft, carrierOf(node).node, addedShape(rig, center, radius, carrierOf(node).world), [group]);
+  let last: { key: string; group: GroupItem } | undefined;
+  for (const { node, center, collider } of addedSpheres(setup)) {
+    const users = [...rig.chains.keys()].filter((place) => setup.chains[place].added.includes(collider.id));
+    const part = chainGroupsOf(rig).find(({ chains }) => chains.includes(rig.chains[users[0]]));
+    const name = `${placeName(rig, node, collider)} (${part?.name})`;
+    const [key, carrier] = [`${draft.version === '0.x' && node} ${name} ${users}`, carrierOf(node)];
+    const wired = users.map((place) => springs[place]);
+    if (last?.key !== key) last = { key, group: newGroup(draft, name, carrier.node, wired) };
+    newCollider(draft, carrier.node, addedShape(rig, center, collider.radius, carrier.world), [last.group]);
   }
 }
 

@@ -1,10 +1,10 @@
 // Gives matched chains the pivots and end nodes that a preset has.
 
 import { groupBy } from '../../util/group-by.ts';
-import { distance, invert, length, sub, transformVector, type Vec3 } from '../../util/math.ts';
+import { add, distance, invert, length, sub, transformVector, type Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { type Draft, itemWith, newItem } from '../../vrm/edits/draft.ts';
-import { appendNode, helperName, insertNode } from '../../vrm/edits/draft-nodes.ts';
+import { appendNode, helperName, insertPivot } from '../../vrm/edits/draft-nodes.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
 import { newJoint, replaceRoots } from '../../vrm/edits/springs.ts';
 import { sameJson, withFields } from '../../vrm/json.ts';
@@ -54,21 +54,19 @@ function canPlace({ rig, source }: VrmDocument, bones: BoneMatch, { end }: Chain
   return standsIn && isBare && joint.tail === end.node;
 }
 
-/** Whether the spring starts with a pivot that rests at its parent, and that the chain lacks. */
-function lacksPivot(rig: Rig, bones: BoneMatch, chain: Chain, { bones: [first] }: PresetSpring): boolean {
-  const { parent, position } = bones.boneOf(first);
+/** If the spring starts with a pivot that the chain lacks, where that belongs in the space of the root's parent. */
+function missingPivot(rig: Rig, bones: BoneMatch, chain: Chain, { bones: [first] }: PresetSpring): Vec3 | undefined {
   const root = bones.pastPivot(first);
-  if (root === first || parent === undefined || bones.nodeOf(root) !== rootOf(chain)) return false;
-  return (
-    rig.skeleton.nodes[rootOf(chain)].parent >= 0 && distance(position, bones.boneOf(parent).position) < SAME_PLACE
-  );
+  const { parent, translation } = rig.skeleton.nodes[rootOf(chain)];
+  if (root === first || parent < 0 || bones.nodeOf(root) !== rootOf(chain)) return undefined;
+  const lever = sub(bones.boneOf(first).position, bones.boneOf(root).position);
+  const local = transformVector(invert(boneFrame(rig, parent)), lever);
+  return length(lever) > SAME_PLACE ? roundVector(add(translation, local)) : undefined;
 }
 
-function addPivots(draft: Draft, rig: Rig, chains: Chain[]): void {
-  const { skeleton } = rig;
-  for (const [root, members] of groupBy(chains, rootOf)) {
-    const { name, parent } = skeleton.nodes[root];
-    const pivot = pivotAbove(skeleton, root) ?? insertNode(draft, parent, root, { name: helperName(name, 'pivot') });
+function addPivots(draft: Draft, { skeleton }: Rig, pivots: Map<Chain, Vec3>): void {
+  for (const [root, members] of groupBy(pivots.keys(), rootOf)) {
+    const pivot = pivotAbove(skeleton, root) ?? insertPivot(draft, skeleton, root, pivots.get(members[0]) as Vec3);
     if (draft.version === '0.x') replaceRoots(draft, members, () => [pivot]);
     else
       for (const { id, joints } of members) {
@@ -95,12 +93,11 @@ export function withHelperNodes(doc: VrmDocument, { bones, chains }: SpringMatch
         );
       }
     }
-    const lacking = [...chains].filter(([chain, [first]]) => lacksPivot(rig, bones, chain, first));
-    addPivots(
-      draft,
-      rig,
-      lacking.map(([chain]) => chain),
-    );
+    const pivots = [...chains].flatMap(([chain, [first]]): [Chain, Vec3][] => {
+      const translation = missingPivot(rig, bones, chain, first);
+      return translation ? [[chain, translation]] : [];
+    });
+    addPivots(draft, rig, new Map(pivots));
   });
 }
 

@@ -1,5 +1,7 @@
 // Nodes that edits append. The file's own nodes are never removed or reordered, as everything in it points at them.
+import { sub, type Vec3 } from '../../util/math.ts';
 import { asList, asObject, type Json, type JsonObject, readNumber, readText, sameJson, withFields } from '../json.ts';
+import type { Skeleton } from '../skeleton.ts';
 import type { Draft, Item } from './draft.ts';
 
 const ROLES = ['end', 'colliders'] as const;
@@ -43,9 +45,21 @@ export function appendNode(draft: Draft, parent: number, node: JsonObject): numb
   return index;
 }
 
-/** Puts a new node between a node and its parent, and returns its index. */
-export function insertNode(draft: Draft, parent: number, child: number, node: JsonObject): number {
-  const index = appendNode(draft, parent, { ...node, children: [child] });
+/** Where a node's JSON keeps its translation, with that set. */
+function placedAt(node: JsonObject, translation: Vec3): JsonObject {
+  const matrix = asList(node.matrix);
+  return withFields(node, matrix.length === 16 ? { matrix: matrix.toSpliced(12, 3, ...translation) } : { translation });
+}
+
+/**
+ * Puts a pivot between a root and its parent, and returns its index. `translation` is the pivot's, and the root's own
+ * changes to make up for it, so the root rests where it did.
+ */
+export function insertPivot(draft: Draft, { nodes }: Skeleton, child: number, translation: Vec3): number {
+  const { parent, name, translation: own } = nodes[child];
+  const index = appendNode(draft, parent, { name: helperName(name, 'pivot'), translation, children: [child] });
+  const lever = sub(own, translation).map((value) => Number(value.toPrecision(12))) as Vec3;
+  draft.nodes = draft.nodes.with(child, placedAt(asObject(draft.nodes[child]), lever));
   const owner = asObject(draft.nodes[parent]);
   const children = asList(owner.children)
     .slice(0, -1)
@@ -84,7 +98,7 @@ function usedNodes(draft: Draft): Set<number> {
   return used;
 }
 
-/** Takes away the appended nodes that nothing uses any more. A pivot's child gets the pivot's place. */
+/** Takes away the appended nodes that nothing uses any more. A pivot's child goes back to where the file has it. */
 export function dropUnusedNodes(draft: Draft, original: Json[]): void {
   if (draft.nodes.length <= original.length) return;
   const used = usedNodes(draft);
@@ -96,6 +110,10 @@ export function dropUnusedNodes(draft: Draft, original: Json[]): void {
     if (!used.has(node) && (children.length === 0 || isPivot)) heirs.set(node, children);
   }
   if (heirs.size === 0) return;
+  for (const root of [...heirs.values()].flat().filter((node) => node < original.length)) {
+    const { translation, matrix } = asObject(original[root]);
+    draft.nodes = draft.nodes.with(root, withFields(asObject(draft.nodes[root]), { translation, matrix }));
+  }
 
   const count = draft.nodes.length;
   const gone = [...heirs.keys()];

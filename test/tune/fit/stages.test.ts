@@ -16,8 +16,8 @@ import { distance, positionOf } from '../../../src/util/math.ts';
 import { Random } from '../../../src/util/random.ts';
 import { openDocument } from '../../../src/vrm/document.ts';
 import { restWorld } from '../../../src/vrm/skeleton.ts';
+import { expectOnlyRadiiAndNewColliders, expectSameModel } from '../../judge/promises.ts';
 import { buildFigure } from '../../support/figures/index.ts';
-import { expectOnlyRadiiAndNewColliders, expectSameModel } from '../../support/fits.ts';
 import { exported } from '../../support/tuned-avatars.ts';
 
 const NUMBERS = ['stiffness', 'gravityPower', 'dragForce', 'hitRadius'];
@@ -48,13 +48,6 @@ function wander({ rig, islands, figures }, seed: number, adjust = true) {
 function thickened(setup, chain: number) {
   const values = setup.chains[chain].values.map((each) => ({ ...each, hitRadius: each.hitRadius + 0.01 }));
   return { ...setup, chains: { ...setup.chains, [chain]: { ...setup.chains[chain], values } } };
-}
-
-/** Leaves each chain one added collider. Writing sorts several into groups, which changes the order that they push in. */
-function withOneAddedEach(setup) {
-  const chains = Object.values(setup.chains).map((chain) => ({ ...chain, added: chain.added.slice(0, 1) }));
-  const added = setup.added.filter(({ id }) => chains.some((chain) => chain.added.includes(id)));
-  return { ...setup, chains: { ...chains }, added };
 }
 
 describe.each(Object.entries(FIGURES))('on a %s figure', (_, figure) => {
@@ -112,7 +105,7 @@ describe.each(Object.entries(FIGURES))('on a %s figure', (_, figure) => {
       return worldsOf(each.skeleton, simulation.pose).slice(0, rig.skeleton.nodes.length).map(positionOf);
     }
     const gap = (a, b) => Math.max(...a.map((place, node) => distance(place, b[node])));
-    for (const setup of setups.map(withOneAddedEach)) {
+    for (const setup of setups) {
       const trial = played(trialRig(rig, [...rig.chains.keys()], setup, new Set()).rig);
       expect(gap(trial, played(rig))).toBeGreaterThan(0.01);
       expect(gap(trial, played(openDocument(exported(writeSetup(doc, setup))).rig))).toBeLessThan(1e-4);

@@ -25,8 +25,8 @@ import { tailOnBone } from '../../driving-joints.ts';
 import { twinNode } from '../../mirror/twins.ts';
 import { colliderAtRest } from '../../world-colliders.ts';
 import type { Scope } from '../scope.ts';
-import { type AddedCollider, countSpheres, keyOfAdded, SEARCH_RUNTIME, type Setup } from '../setup.ts';
-import { decade, type Move, type Proposer, partChains, roundTo, type Target, tiedTo } from './move.ts';
+import { type AddedCollider, countSpheres, keyOfAdded, nextAddedId, SEARCH_RUNTIME, type Setup } from '../setup.ts';
+import { type Move, middleOf, type Proposer, partChains, roundTo, type Target, tiedTo, toMillimetres } from './move.ts';
 import { withAddedWiring } from './wiring.ts';
 
 interface Sphere {
@@ -34,12 +34,10 @@ interface Sphere {
   radius: number;
 }
 
-const middleOf = ({ rig }: Scope) => bodyOf(rig).positionOf('hips')?.[0] ?? 0;
 const direction = (random: Random) => normalize([random.normal(), random.normal(), random.normal()]);
-const toMillimetres = ({ metre }: Scope, value: number) => roundTo(value, 0.001 * decade(metre));
 
 /** A sphere on a bone with its mirror image. One that `isSingle` on a middle bone is put on the middle instead. */
-function mirrored(
+export function mirrored(
   scope: Scope,
   id: number,
   node: number,
@@ -57,13 +55,13 @@ function mirrored(
 }
 
 /** How deep the chains' tails lie in a sphere as they are modelled. */
-function pressure({ rig }: Scope, setup: Setup, chains: number[], { center, radius }: Sphere): number {
+export function pressure({ rig }: Scope, setup: Setup, chains: number[], { center, radius }: Sphere): number {
   const inFile = transformPoint(bodyOf(rig).toFile, center);
   let deepest = -Infinity;
   for (const place of chains) {
-    const { values, ends, hasPivot } = setup.chains[place];
+    const { values, ends, pivot } = setup.chains[place];
     const root = positionOf(restWorld(rig.skeleton)[rootOf(rig.chains[place])]);
-    if (hasPivot) deepest = Math.max(deepest, radius + values[0].hitRadius - distance(root, inFile));
+    if (pivot) deepest = Math.max(deepest, radius + values[0].hitRadius - distance(root, inFile));
     rig.chains[place].joints.forEach((joint, j) => {
       const tail = transformPoint(restWorld(rig.skeleton)[joint.node], ends[joint.node] ?? tailOnBone(rig, joint));
       deepest = Math.max(deepest, radius + (values[j] ?? values[0]).hitRadius - distance(tail, inFile));
@@ -84,7 +82,7 @@ function adding(scope: Scope, chains: number[], node: number, spheres: Sphere[],
   return (setup) => {
     let next = setup;
     for (const sphere of spheres) {
-      const id = Math.max(-1, ...next.added.map((each) => each.id)) + 1;
+      const id = nextAddedId(next);
       next = withAddedWiring(
         { ...next, added: [...next.added, mirrored(scope, id, node, sphere, isSingle)] },
         chains,
@@ -149,7 +147,7 @@ export const reshapeCollider: Proposer = ({ scope, random, setup, figures, islan
     };
   };
   const exists = (key: number, now: Setup) =>
-    scope.editable.has(key) || now.added.some(({ id }) => keyOfAdded(id) === key);
+    scope.editable.has(key) || now.added.some(({ id, tilt }) => keyOfAdded(id) === key && tilt === undefined);
   const near = [...figures[island].gaps].filter(([key, gap]) => exists(key, setup) && gap < FIT.nearGap * metre);
   const [key] =
     random.pick(near, ([each]) => (sphereOf(each, setup).nodes.includes(hotspot.node) ? FIT.sameBoneOdds : 1)) ?? [];
@@ -178,7 +176,7 @@ export const reshapeCollider: Proposer = ({ scope, random, setup, figures, islan
     if (key >= 0) return withEdit(scope, now, key, old, shift, gain);
     const moved = { center: add(old.center, shift), radius: old.radius + gain };
     const changed = mirrored(scope, keyOfAdded(key), old.nodes[0], moved, old.nodes.length === 1);
-    return { ...now, added: now.added.map((each) => (each.id === changed.id ? changed : each)) };
+    return { ...now, added: now.added.map((each) => (each.id === changed.id ? { ...each, ...changed } : each)) };
   };
 };
 

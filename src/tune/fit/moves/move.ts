@@ -1,3 +1,4 @@
+import { bodyOf } from '../../../sim/body.ts';
 import type { Random } from '../../../util/random.ts';
 import type { Hotspot } from '../hotspots.ts';
 import type { Scope } from '../scope.ts';
@@ -47,3 +48,8 @@ export const roundTo = (value: number, step: number) => Number((Math.round(value
 
 /** The power of ten nearest to a length, so that steps stay round on an avatar of any size. */
 export const decade = (length: number) => 10 ** Math.round(Math.log10(length));
+
+export const toMillimetres = ({ metre }: Scope, value: number) => roundTo(value, 0.001 * decade(metre));
+
+/** Where left and right meet, along x in body space. */
+export const middleOf = ({ rig }: Scope) => bodyOf(rig).positionOf('hips')?.[0] ?? 0;

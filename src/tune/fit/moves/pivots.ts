@@ -1,29 +1,51 @@
-// A move that gives a skirt's chain a pivot at the hip joint. `ChainSetup` says what a pivot is for.
+// Moves that give a skirt's chain a pivot, and move it. `ChainSetup` says what a pivot is for.
 
 import { bodyOf } from '../../../sim/body.ts';
-import { distance, type Vec3 } from '../../../util/math.ts';
+import { add, length, multiplyScalar, sub, type Vec3 } from '../../../util/math.ts';
 import { rootOf } from '../../../vrm/rig.ts';
-import { bodyBones } from '../../../vrm/skeleton.ts';
+import { bodyBones, isPivot } from '../../../vrm/skeleton.ts';
 import { FIT } from '../../clipping/parameters.ts';
 import type { Scope } from '../scope.ts';
-import { type Proposer, tiedTo, withChains } from './move.ts';
+import type { Setup } from '../setup.ts';
+import { middleOf, type Proposer, tiedTo, toMillimetres, withChains } from './move.ts';
 
-/** Whether the chain hangs from a thigh at the hip joint. One that already has a pivot starts there, and gets no second. */
-export function canPivot({ rig, metre, adjust }: Scope, chain: number): boolean {
-  const body = bodyOf(rig);
+/** From a chain's root to the hip joint of the thigh that it hangs from. Nothing if the chain cannot get a pivot. */
+export function towardsHip({ rig, adjust }: Scope, chain: number): Vec3 | undefined {
+  const { skeleton } = rig;
   const root = rootOf(rig.chains[chain]);
-  const { parent } = rig.skeleton.nodes[root];
-  const bone = bodyBones(rig.skeleton)[parent] ?? '';
-  const isAtJoint = (node: number) =>
-    distance(body.placeOf(node), body.positionOf(bone) as Vec3) < FIT.lapDepth * metre;
-  return (
-    adjust && /UpperLeg/.test(bone) && bodyBones(rig.skeleton)[root] === bone && isAtJoint(parent) && !isAtJoint(root)
-  );
+  const bone = bodyBones(skeleton)[skeleton.nodes[root].parent] ?? '';
+  const isOnThigh = /UpperLeg/.test(bone) && bodyBones(skeleton)[root] === bone;
+  // A chain that hangs from another joint has a root that moves already.
+  const swings = rig.chains.some(({ joints }) => joints.some(({ node }) => node === skeleton.nodes[root].parent));
+  if (!adjust || !isOnThigh || swings || isPivot(skeleton, root)) return undefined;
+  return sub(bodyOf(rig).positionOf(bone) as Vec3, bodyOf(rig).placeOf(root));
 }
 
-export const addPivot: Proposer = ({ scope, chain }) => {
+/** Gives nothing if a pivot would lie too near to its root, or too far from it. */
+export function withPivots(
+  scope: Scope,
+  setup: Setup,
+  chains: number[],
+  pivotOf: (chain: number) => Vec3,
+): Setup | undefined {
+  const [least, most] = FIT.leverRange.map((size) => size * scope.metre);
+  if (!chains.every((chain) => length(pivotOf(chain)) > least && length(pivotOf(chain)) < most)) return undefined;
+  return withChains(setup, chains, (own, chain) => ({
+    ...own,
+    pivot: pivotOf(chain).map((value) => toMillimetres(scope, value)) as Vec3,
+  }));
+}
+
+/** A new pivot starts from the hip joint. */
+export const movePivot: Proposer = ({ scope, random, chain }) => {
   const chains = tiedTo(scope, [chain]);
-  return chains.every((each) => canPivot(scope, each))
-    ? (setup) => withChains(setup, chains, (own) => ({ ...own, hasPivot: true }))
-    : undefined;
+  if (!chains.every((each) => towardsHip(scope, each))) return undefined;
+  const size = scope.metre * random.logBetween(FIT.pivotStep);
+  const [outward, y, z] = multiplyScalar([random.normal(), random.normal(), random.normal()], size);
+  const sideOf = (each: number) =>
+    Math.sign(bodyOf(scope.rig).placeOf(rootOf(scope.rig.chains[each]))[0] - middleOf(scope));
+  return (setup) =>
+    withPivots(scope, setup, chains, (each) =>
+      add(setup.chains[each].pivot ?? (towardsHip(scope, each) as Vec3), [sideOf(each) * outward, y, z]),
+    );
 };

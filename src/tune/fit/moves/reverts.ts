@@ -22,7 +22,7 @@ const CHAIN_REVERTS: Revert[] = [
   ),
   (own, { groups }) => ({ ...own, groups }),
   (own) => ({ ...own, ends: {} }),
-  (own) => ({ ...own, hasPivot: false }),
+  (own) => ({ ...own, pivot: undefined }),
 ];
 
 /** One move for each change in the setup. */

@@ -6,7 +6,7 @@ import { NUMBER_KEYS, type NumberKey, type Values } from '../../../vrm/rig.ts';
 import { worldScaleOf } from '../../../vrm/skeleton.ts';
 import { FIT } from '../../clipping/parameters.ts';
 import type { Scope } from '../scope.ts';
-import { setupOf } from '../setup.ts';
+import { type Setup, setupOf } from '../setup.ts';
 import { decade, type Proposer, partChains, roundTo, tiedTo, withChains } from './move.ts';
 
 /** Rounds to the values that an artist would type: 0.35, 0.8, 1.2, 2.5. */
@@ -70,18 +70,28 @@ export const changeValues: Proposer = (target) => {
   const chains = tiedTo(scope, widths[random.pick([0, 1, 2], (width) => FIT.widthOdds[width]) as number]);
   const steps = pickSteps(random, scope.adjust);
   const profile = random.pick(PROFILES) as (along: number) => number;
-  return (setup) =>
-    withChains(setup, chains, (own, place) => ({
-      ...own,
-      values: own.values.map((old, joint) => {
-        const original = setupOf(scope.rig).chains[place].values[joint];
-        const share = own.values.length > 1 ? profile(joint / (own.values.length - 1)) : 1;
-        const values = { ...old };
-        for (const [key, amount] of share > 0 ? steps : [])
-          values[key] = stepped(scope, place, key, old, original, share * amount);
-        // Where the author used no gravity, its direction was never seen, and may be anything.
-        values.gravityDir = original.gravityPower === 0 && values.gravityPower > 0 ? [0, -1, 0] : original.gravityDir;
-        return values;
-      }),
-    }));
+  return (setup) => withStep(scope, setup, chains, steps, profile);
 };
+
+/** Each step is in the units of `FIT.valueSteps`. */
+export function withStep(
+  scope: Scope,
+  setup: Setup,
+  chains: number[],
+  steps: [NumberKey, number][],
+  profile = PROFILES[0],
+): Setup {
+  return withChains(setup, chains, (own, place) => ({
+    ...own,
+    values: own.values.map((old, joint) => {
+      const original = setupOf(scope.rig).chains[place].values[joint];
+      const share = own.values.length > 1 ? profile(joint / (own.values.length - 1)) : 1;
+      const values = { ...old };
+      for (const [key, amount] of steps)
+        if (share * amount !== 0) values[key] = stepped(scope, place, key, old, original, share * amount);
+      // Where the author used no gravity, its direction was never seen, and may be anything.
+      values.gravityDir = original.gravityPower === 0 && values.gravityPower > 0 ? [0, -1, 0] : original.gravityDir;
+      return values;
+    }),
+  }));
+}

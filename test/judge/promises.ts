@@ -1,8 +1,8 @@
 // What every fit promises, checked on the files' own JSON and bytes. Nothing here uses src.
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { expect } from 'vitest';
-import type { Verdict } from '../judge/judge.ts';
-import { sameBytes, unpackGlb, validatorErrors } from './files.ts';
+import { sameBytes, unpackGlb, validatorErrors } from '../support/files.ts';
+import type { Verdict } from './judge.ts';
 
 const MAX_ADDED = 16;
 
