@@ -5,7 +5,7 @@ import { VitePWA } from 'vite-plugin-pwa';
 const CANVAS = '#1b1d23';
 
 const offline = VitePWA({
-  // main.tsx registers it, and only where the app is hosted. A new version waits until the old one's tabs are closed.
+  // main.tsx registers it, and only where the app is hosted. A new version waits until the user asks for it.
   injectRegister: false,
   manifest: {
     name: 'Sway',

@@ -1,8 +1,8 @@
 import { t } from '../i18n/index.ts';
-import { LightenDialog } from '../panels/clipping/lighten.tsx';
 import { keysLabel } from '../panels/controls/action-button.tsx';
 import { Sheet } from '../panels/controls/sheet.tsx';
 import { PresetDialog } from '../panels/preset-dialog.tsx';
+import { LightenDialog } from '../panels/problems/lighten.tsx';
 import { ACTIONS } from '../state/actions/index.ts';
 import { useQuestion } from '../state/confirm.ts';
 import { useView } from '../state/view.ts';

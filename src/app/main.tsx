@@ -2,6 +2,7 @@ import { createRoot } from 'react-dom/client';
 import { startAutosave } from '../state/autosave/index.ts';
 import { hasUnexportedEdits, useEditor } from '../state/editor.ts';
 import { startChecking } from '../state/findings.ts';
+import { keepOffline } from '../state/new-version.ts';
 import { openUrls } from '../state/open.ts';
 import { guarded, tick } from '../state/playback.ts';
 import { startLanguage } from './language.ts';
@@ -34,5 +35,5 @@ const served = document.querySelector<HTMLMetaElement>('meta[name=sway-files]');
 if (served?.content) void openUrls(served.content.split(' '));
 if (!served && import.meta.env.PROD) {
   // If the browser refuses the service worker, the app still works online.
-  navigator.serviceWorker?.register('sw.js').catch(() => {});
+  keepOffline().catch(() => {});
 }

@@ -8,7 +8,7 @@ export function Notices() {
   const { notices, progress } = useNotices();
   return (
     <>
-      {progress && <ProgressBar progress={progress} />}
+      {progress && !progress.cancel && <ProgressBar progress={progress} />}
       <div className="notices">
         {notices.map(({ key, tone, title, text, choices }) => {
           const Icon = ICONS[tone];
@@ -39,16 +39,12 @@ export function Notices() {
   );
 }
 
-export function ProgressBar({ progress: { text, done, cancel } }: { progress: Progress }) {
+/** For the opening of a file. Work on an open avatar shows its progress in the status line, clear of the picture. */
+export function ProgressBar({ progress: { text, done } }: { progress: Progress }) {
   return (
     <div className="progress floating">
       <p>{text}</p>
       <progress aria-label={text} value={done || undefined} />
-      {cancel && (
-        <button type="button" className="button" onClick={cancel}>
-          {t('cancel')}
-        </button>
-      )}
     </div>
   );
 }

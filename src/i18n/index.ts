@@ -1,7 +1,7 @@
 // The UI's translated text. `fillTemplate` defines the template syntax.
 
 import { create } from 'zustand';
-import type { Finding, FindingWords } from '../tune/findings.ts';
+import { FINDING_WORDS, type Finding, type FindingWords } from '../tune/findings.ts';
 import { memo } from '../util/memo.ts';
 import { fillTemplate, type TemplateValues } from '../util/template.ts';
 import type { Refusal } from '../vrm/errors.ts';
@@ -58,11 +58,9 @@ export const t = (key: MessageKey, values?: TemplateValues) => fillTemplate(word
 
 export const refusalText = ({ code, values }: VrmError) => fillTemplate((words().refusals ?? REFUSALS)[code], values);
 
-export function findingText({ key, values, message, repair }: Finding): { message: string; repair?: string } {
-  const own = words().findings?.[key];
-  return own
-    ? { message: fillTemplate(own.message, values), repair: own.repair && fillTemplate(own.repair, values) }
-    : { message, repair: repair?.label };
+export function findingText({ key, values }: Finding): { message: string; repair?: string } {
+  const { message, repair } = (words().findings ?? FINDING_WORDS)[key];
+  return { message: fillTemplate(message, values), repair: repair && fillTemplate(repair, values) };
 }
 
 /** A `memo` for results that contain translated text, and so depend on the language. */

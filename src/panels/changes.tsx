@@ -3,7 +3,10 @@ import { useState } from 'react';
 import { t } from '../i18n/index.ts';
 import { type ChangeRow, changeRows, revertRow } from '../state/changes.ts';
 import { edit, select, useSettledDocument } from '../state/editor.ts';
+import { hoverProps } from '../state/hover.ts';
+import { rawNames } from '../state/names/index.ts';
 import { originalOf } from '../vrm/document.ts';
+import './changes.css';
 
 export const useChanges = () => changeRows(useSettledDocument());
 
@@ -11,17 +14,15 @@ export function Changes() {
   const rows = useChanges();
   if (rows.length === 0) return <p className="empty">{t('changes.none')}</p>;
   return (
-    <table className="list">
+    <table className="changes">
       <thead>
         <tr>
-          <th>{t('changes.what')}</th>
-          <th>{t('changes.field')}</th>
-          <th>{t('changes.change')}</th>
-          <th className="end">
-            <button type="button" className="button quiet" onClick={() => edit((doc) => originalOf(doc.source))}>
+          <th colSpan={2}>{t('changes.what')}</th>
+          <td colSpan={2}>
+            <button type="button" className="link" onClick={() => edit((doc) => originalOf(doc.source))}>
               {t('changes.revertAll')}
             </button>
-          </th>
+          </td>
         </tr>
       </thead>
       <tbody>
@@ -35,10 +36,11 @@ export function Changes() {
 
 function Row({ row, nested }: { row: ChangeRow; nested?: boolean }) {
   const [open, setOpen] = useState(false);
+  const { rig } = useSettledDocument();
   return (
     <>
-      <tr>
-        <td className={nested ? 'what nested' : 'what'}>
+      <tr className={nested ? 'nested' : undefined} {...hoverProps(row.ids)}>
+        <td>
           <button
             type="button"
             className="chevron"
@@ -49,19 +51,26 @@ function Row({ row, nested }: { row: ChangeRow; nested?: boolean }) {
           >
             <ChevronRight size={13} />
           </button>
-          <button type="button" className="link plain" title={row.rawName} onClick={() => select(row.ids)}>
+        </td>
+        <td colSpan={2} className="what">
+          <button type="button" className="link plain" title={rawNames(rig, row.ids)} onClick={() => select(row.ids)}>
             {row.what}
-          </button>
+          </button>{' '}
           {row.count && <small>{row.count}</small>}
+          <p>
+            <span className="how">{row.how}</span> {row.before && <span className="muted">{row.before} →</span>}{' '}
+            {row.after}
+          </p>
         </td>
-        <td>{row.how}</td>
-        <td className="figures">
-          {row.before && <span className="muted">{row.before} →</span>} {row.after}
-        </td>
-        <td className="end">
-          <button type="button" className="button quiet" onClick={() => revertRow(row)}>
+        <td>
+          <button
+            type="button"
+            className="button icon"
+            aria-label={t('changes.revert')}
+            title={t('changes.revert')}
+            onClick={() => revertRow(row)}
+          >
             <Undo2 size={13} />
-            {t('changes.revert')}
           </button>
         </td>
       </tr>

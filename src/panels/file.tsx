@@ -2,6 +2,7 @@ import { Info } from 'lucide-react';
 import { Fragment, type ReactNode, useEffect, useMemo, useState } from 'react';
 import { type MessageKey, t } from '../i18n/index.ts';
 import { useSettledDocument } from '../state/editor.ts';
+import { strandsOf } from '../tune/chain-groups.ts';
 import { extrasOf } from '../vrm/extras.ts';
 import { asList } from '../vrm/json.ts';
 import { type Licence, readMeta } from '../vrm/meta.ts';
@@ -46,8 +47,8 @@ export function File() {
       <Facts
         title="file.counts"
         rows={[
-          ['file.springs', count(rig.chains.length)],
-          ['file.joints', count(rig.chains.reduce((sum, chain) => sum + chain.joints.length, 0))],
+          ['file.springs', count(strandsOf(rig, rig.chains).length)],
+          ['file.joints', count(new Set(rig.chains.flatMap(({ joints }) => joints.map(({ node }) => node))).size)],
           ['outliner.colliders', count(rig.colliders.length)],
           ['file.groups', count(rig.groups.length)],
           ['file.nodes', count(rig.skeleton.nodes.length)],
@@ -133,7 +134,7 @@ export function LicenceNotice() {
   const forbids = useMemo(() => readMeta(source).licence?.modify === 'no', [source]);
   return (
     forbids && (
-      <p className="licence-notice" role="note" title={t('licence.notice')}>
+      <p className="licence-notice" role="note">
         <Info size={13} />
         <span>{t('licence.notice')}</span>
       </p>

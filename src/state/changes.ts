@@ -1,19 +1,18 @@
 // The Changes tab's rows: what differs from the file as it was opened, in words, each with its revert.
 
 import { memoWords, t } from '../i18n/index.ts';
-import { chainGroupsOf } from '../tune/chain-groups.ts';
+import { strandsOf } from '../tune/chain-groups.ts';
 import { type ChangeKind, originsOf, type PartChange } from '../tune/changes/comparison.ts';
 import { keyOfChange, partChanges, revertChanges } from '../tune/changes/index.ts';
 import { type ValueChange, valueChanges } from '../tune/changes/values.ts';
 import { groupBy } from '../util/group-by.ts';
-import { DEGREE, distance, positionOf } from '../util/math.ts';
+import { DEGREE, distance, positionOf, type Vec3 } from '../util/math.ts';
 import { spreadOf } from '../util/statistics.ts';
-import { shortNumber } from '../util/template.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { revertValues } from '../vrm/edits/revert-values.ts';
+import { appendedEnds } from '../vrm/edits/springs.ts';
 import type { Shape } from '../vrm/rig.ts';
 import {
-  type Chain,
   type Collider,
   collidersOf,
   indexOf,
@@ -23,16 +22,28 @@ import {
   type Spring,
   type ValueKey,
 } from '../vrm/rig.ts';
-import { bodyBones, restWorld, worldScaleOf } from '../vrm/skeleton.ts';
+import { restWorld, worldScaleOf } from '../vrm/skeleton.ts';
+import { describeDirection } from './directions.ts';
 import { edit, useEditor } from './editor.ts';
-import { bodyPartName, chainsName, colliderName, listOf, millimetres, placeName, springName } from './names.ts';
+import {
+  boneName,
+  carrierName,
+  chainsName,
+  colliderName,
+  countSprings,
+  exactName,
+  groupName,
+  listOf,
+  millimetres,
+  partsName,
+  springName,
+  threeDigits,
+} from './names/index.ts';
 import { notify } from './notices.ts';
 
 export interface ChangeRow {
   key: string;
   what: string;
-  /** The file's own names for it, where `what` has other words. */
-  rawName?: string;
   count?: string;
   /** The value that changed, or what was done. */
   how: string;
@@ -63,7 +74,7 @@ export const changeRows = memoWords((doc: VrmDocument): ChangeRow[] => [
     return {
       key: kind,
       what: ON_CHAINS.includes(kind)
-        ? partName(doc.rig, chains)
+        ? chainsName(doc.rig, chains)
         : (bodyPartsOf(doc.rig, colliders) ?? listOf([...new Set(parts.map(({ what }) => what))])),
       after: kind === 'colliderAdded' ? describeUsers(doc.rig, colliders) : undefined,
       count: `×${parts.length}`,
@@ -93,75 +104,48 @@ export function revertRow({ key }: ChangeRow): void {
     notify({ key: 'revert', tone: 'info', text: t('changes.also', { count: taken.length, names }) });
 }
 
-const partName = (rig: Rig, chains: Chain[]) => placeName(rig, chains) ?? chainsName(rig, chains);
-
-/** Puts the place where the chains hang before a name that an exporter made up. */
-function named(rig: Rig, chains: Chain[], name: string): Pick<ChangeRow, 'what' | 'rawName'> {
-  const place = placeName(rig, chains);
-  return place ? { what: place, rawName: chains.map((chain) => chain.name).join('\n') } : { what: name };
-}
-
-/** The collider with this id, or those of the group with it. */
+/** The collider with this id, or the colliders of the group with it. */
 function collidersWith(rig: Rig, id: string): Collider[] {
-  const collider = indexOf(rig).colliders.get(id);
-  return collider ? [collider] : (indexOf(rig).groups.get(id)?.colliders ?? []);
+  const { colliders, groups } = indexOf(rig);
+  return groups.get(id)?.colliders ?? [colliders.get(id) ?? []].flat();
 }
 
-function bodyPartsOf({ skeleton }: Rig, colliders: Collider[]): string | undefined {
-  const bones = colliders.map(({ node }) => bodyBones(skeleton)[node]);
-  if (bones.length === 0 || bones.includes(undefined)) return undefined;
-  const names = listOf([...new Set(bones.map((bone) => bodyPartName(bone)))], 8);
-  return names[0].toUpperCase() + names.slice(1);
-}
+const bodyPartsOf = (rig: Rig, colliders: Collider[]) =>
+  listOf(
+    colliders.map(({ node }) => carrierName(rig, node)),
+    4,
+  ) || undefined;
 
 function describeUsers(rig: Rig, colliders: Collider[]): string | undefined {
   const users = rig.chains.filter(({ spring }) => collidersOf(spring).some((each) => colliders.includes(each)));
-  return users.length > 0 ? t('changes.forChains', { names: partName(rig, users) }) : undefined;
-}
-
-/** Names chains by their outliner row if they fill one, or else one by one. */
-function exactName(rig: Rig, chains: Chain[]): string {
-  const rows = chainGroupsOf(rig).flatMap((group) => [group, ...group.sides]);
-  const own = new Set(chains);
-  const fills = rows.some((row) => row.chains.length === own.size && row.chains.every((chain) => own.has(chain)));
-  return fills ? chainsName(rig, chains) : listOf(chains.map(({ name }) => name));
-}
-
-/** After a split, a 0.x group's name no longer says which chains it has, so it is named by them. */
-function currentName(doc: VrmDocument, spring: Spring): string {
-  const { rig } = doc;
-  const isSplit = [...originsOf(doc)].some((pair) => pair.includes(spring.id));
-  return isSplit
-    ? exactName(
-        rig,
-        rig.chains.filter((chain) => chain.spring === spring),
-      )
-    : springName(rig, spring);
+  return users.length > 0 ? t('changes.forChains', { names: chainsName(rig, users) }) : undefined;
 }
 
 function valueRow(doc: VrmDocument, { key, chains, before, after, parts }: ValueChange): ChangeRow {
   return {
     key: `${key} ${parts.length > 0 ? 'from ' : ''}${chains[0].spring.id}`,
-    ...named(doc.rig, chains, parts.length > 0 ? chainsName(doc.rig, chains) : currentName(doc, chains[0].spring)),
-    count: chains.length > 1 ? t('count.springs', { count: chains.length }) : undefined,
+    what: parts.length > 0 ? chainsName(doc.rig, chains) : exactName(doc.rig, chains),
+    count: strandsOf(doc.rig, chains).length > 1 ? countSprings(doc.rig, chains) : undefined,
     how: t(`field.${key}`),
-    before: describeValues(before, key),
-    after: describeValues(after, key),
+    before: describeValues(doc.rig, before, key),
+    after: describeValues(doc.rig, after, key),
     ids: chains.map((chain) => chain.id),
     revert: (doc) => revertValues(doc, after, key, before),
     parts: parts.map((part) => valueRow(doc, part)),
   };
 }
 
-function describeValues(settings: Settings[], key: ValueKey): string {
+function describeValues(rig: Rig, settings: Settings[], key: ValueKey): string {
   const values = settings.map((each) => each.values[key]).filter((value) => value !== undefined);
   if (values.length === 0) return t('changes.unset');
   if (key === 'gravityDir') {
-    const texts = new Set(values.map((vector) => [vector].flat().map(shortNumber).join(', ')));
+    const texts = new Set(values.map((vector) => describeDirection(rig, vector as Vec3)));
     return texts.size === 1 ? [...texts][0] : t('field.mixed');
   }
   const { min, max } = spreadOf(values.flat());
-  return [...new Set([min, max].map(shortNumber))].join(' – ');
+  const factor = key === 'hitRadius' ? 100 : 1;
+  const amount = [...new Set([min, max].map((value) => threeDigits(factor * value)))].join(' – ');
+  return key === 'hitRadius' ? t('unit.cm', { amount }) : amount;
 }
 
 function repeatsRow(doc: VrmDocument, change: PartChange): ChangeRow {
@@ -187,20 +171,16 @@ function partRow(doc: VrmDocument, change: PartChange): ChangeRow {
   const { kind, ids } = change;
   if (kind === 'repeatsRemoved') return repeatsRow(doc, change);
   const nameIn = (each: Rig, id: string) => {
-    const { chains, springs, groups, colliders } = indexOf(each);
-    const collider = colliders.get(id);
-    const spring = springs.get(id);
-    if (spring && each === rig) return currentName(doc, spring);
-    return collider ? colliderName(each, collider) : (chains.get(id) ?? spring ?? groups.get(id))?.name;
+    const spring = indexOf(each).springs.get(id);
+    return spring ? springName(each, spring) : partsName(each, [id]) || undefined;
   };
   const names = ids.map((id) => nameIn(rig, id) ?? nameIn(source.rig, id) ?? t('changes.broken'));
   const [before, after] = describeChange(doc, change);
   const subjects = change.node === undefined ? ids : ids.slice(0, 1);
-  const chains = rig.chains.filter(({ id, spring }) => subjects.includes(id) || subjects.includes(spring.id));
   const name = kind === 'declarations' ? t('changes.file') : listOf(names.slice(0, subjects.length));
   return {
     key: keyOfChange(change),
-    ...named(rig, ON_CHAINS.includes(kind) ? chains : [], name),
+    what: name,
     how: t(`change.${kind}`),
     ...(before !== after && { before, after }),
     ids: [...ids, ...rig.chains.filter(({ spring }) => ids.includes(spring.id)).map(({ id }) => id)],
@@ -230,10 +210,16 @@ function describeChange(doc: VrmDocument, change: PartChange): (string | undefin
     const places = [node, tail ?? node].map((each) => positionOf(restWorld(rig.skeleton)[each]));
     return [undefined, t('changes.endReach', { length: millimetres(distance(places[0], places[1])) })];
   }
-  const difference = kind === 'wiring' && old && now && describeWiring(old, now);
+  const difference = kind === 'wiring' && old && now && describeWiring(doc, old, now);
   if (difference) return [undefined, difference];
   const ofOld = kind === 'center' || kind === 'wiring' ? { ...change, ids: [origin] } : change;
-  return [describePart(source.rig, ofOld), describePart(rig, change)];
+  const [before, after] = [describePart(source.rig, ofOld), describePart(rig, change)];
+  const isEnded = (id: string) => {
+    const chain = indexOf(rig).chains.get(id);
+    return chain?.end !== undefined && appendedEnds(doc, chain).length > 0;
+  };
+  const gainsEnd = (kind === 'springsReshaped' || kind === 'springAdded') && ids.some(isEnded);
+  return [before, gainsEnd ? t('changes.withEnd', { change: after ?? '' }) : after];
 }
 
 /** A sphere that stays on its bone is described by its radius and by how far it moved. */
@@ -253,13 +239,13 @@ function describeNudge({ rig, source }: VrmDocument, id: string): string | undef
 }
 
 /** The groups that a spring gained and lost, which are hard to spot in two long lists. */
-function describeWiring(old: Spring, now: Spring): string {
-  const onlyIn = (own: Spring, other: Spring) =>
+function describeWiring({ rig, source }: VrmDocument, old: Spring, now: Spring): string {
+  const onlyIn = (each: Rig, own: Spring, other: Spring) =>
     listOf(
-      own.groups.flatMap(({ id, name }) => (other.groups.some((group) => group.id === id) ? [] : name)),
+      own.groups.flatMap((group) => (other.groups.some(({ id }) => id === group.id) ? [] : groupName(each, group))),
       8,
     );
-  const [gained, lost] = [onlyIn(now, old), onlyIn(old, now)];
+  const [gained, lost] = [onlyIn(rig, now, old), onlyIn(source.rig, old, now)];
   return [gained && t('changes.gained', { names: gained }), lost && t('changes.lost', { names: lost })]
     .filter(Boolean)
     .join(' · ');
@@ -283,14 +269,14 @@ function describePart(rig: Rig, { kind, ids }: PartChange): string | undefined {
       if (!group) return undefined;
       const colliders = t('count.colliders', { count: group.colliders.length });
       const users = rig.chains.filter((chain) => chain.spring.groups.includes(group));
-      return users.length > 0 ? t('changes.usedBy', { colliders, names: partName(rig, users) }) : colliders;
+      return users.length > 0 ? t('changes.usedBy', { colliders, names: chainsName(rig, users) }) : colliders;
     }
     case 'groupMembers':
       return group && t('count.colliders', { count: group.colliders.length });
     case 'center':
-      return rig.skeleton.nodes[spring?.center ?? -1]?.name ?? t('changes.nothing');
+      return boneName(rig, spring?.center ?? -1) ?? t('changes.nothing');
     case 'wiring':
-      return listOf(spring?.groups.map(({ name }) => name) ?? [], 8) || t('changes.nothing');
+      return listOf(spring?.groups.map((each) => groupName(rig, each)) ?? [], 8) || t('changes.nothing');
     case 'limits': {
       const limits = joints(spring).flatMap(({ limit }) => limit ?? []);
       const count = t('changes.limited', { count: limits.length });
@@ -321,8 +307,11 @@ function describeNewCollider(rig: Rig, collider: Collider): string | undefined {
 }
 
 function describeShape(shape: Shape): string {
-  const point = (vector: number[]) => `(${vector.map((value) => Number(value.toFixed(3))).join(', ')})`;
-  const second = shape.kind === 'capsule' ? shape.tail : shape.kind === 'plane' && shape.normal;
-  const radius = shape.kind !== 'plane' && `r ${shortNumber(shape.radius)}`;
-  return [point(shape.offset), second && point(second), radius].filter(Boolean).join(' ');
+  const point = (vector: number[], factor: number) =>
+    `(${vector.map((value) => threeDigits(Number((factor * value).toFixed(2)))).join(', ')})`;
+  const length = (vector: number[]) => t('unit.cm', { amount: point(vector, 100) });
+  const second =
+    shape.kind === 'capsule' ? length(shape.tail) : shape.kind === 'plane' && shape.normal && point(shape.normal, 1);
+  const radius = shape.kind !== 'plane' && t('changes.newSphere', { radius: millimetres(shape.radius) });
+  return [length(shape.offset), second, radius].filter(Boolean).join(' ');
 }

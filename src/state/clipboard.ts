@@ -11,7 +11,7 @@ import type { VrmDocument } from '../vrm/document.ts';
 import { setShapes } from '../vrm/edits/colliders.ts';
 import type { Rig, Shape, Values } from '../vrm/rig.ts';
 import { useEditor } from './editor.ts';
-import { colliderName } from './names.ts';
+import { chainName, colliderName } from './names/index.ts';
 import { notify } from './notices.ts';
 import { currentRuntime, mirrored, swingingJoints } from './rigging.ts';
 import type { Selection } from './selection.ts';
@@ -30,7 +30,7 @@ export function copyValues(): void {
     copied = { profile: own.map(({ settings }) => effectiveValues(settings.values, currentRuntime(doc))) };
   else if (collider?.shape) copied = { shape: collider.shape, node: collider.node, source: new WeakRef(doc.source) };
   else return;
-  const name = own.length > 0 ? chain.name : colliderName(doc.rig, collider);
+  const name = own.length > 0 ? chainName(doc.rig, chain) : colliderName(doc.rig, collider);
   notify({ key: 'clipboard', tone: 'info', text: t('clipboard.copied', { name }) });
 }
 

@@ -11,12 +11,12 @@ import type { JsonObject } from '../vrm/json.ts';
 import { applyPatch } from '../vrm/patch.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { useCompare } from './compare.ts';
-import { edit, select, undo, useEditor } from './editor.ts';
+import { edit, select, useEditor } from './editor.ts';
 import { runJob } from './job.ts';
 import { notify } from './notices.ts';
 import { pauseAt } from './playback.ts';
 import { type Clip, useScenario } from './scenario.ts';
-import { useView } from './view.ts';
+import { frameOn, showLayer, showTab } from './view.ts';
 
 /** A report, with the rig and the scenarios that it was made on. */
 export interface Found {
@@ -30,8 +30,10 @@ export interface Found {
 interface ClippingState {
   /** Whether a fix may only add colliders and set hit radii. */
   keepsValues: boolean;
-  /** The latest report, while the Clipping tab is open. */
+  /** The latest report. While `isMeasuring`, it is of an earlier document, or missing. */
   found?: Found;
+  isMeasuring?: boolean;
+  failure?: string;
   /** The cut lines of the frame on show, while it is paused. */
   lines?: Partial<Record<'avatar' | 'ghost', CutLines>>;
   /** The document that the last fix ended with. What clips in it is what the fix could not remove. */
@@ -57,9 +59,10 @@ export function showMoment({ motion }: Scenario, frame: number, node?: number): 
   const driver = rig && drivingJoints(rig)[node ?? -1];
   useScenario.setState({ motion });
   pauseAt(frame);
+  showLayer('cuts', true);
   if (!driver) return;
   select([driver.joint.id]);
-  useView.setState({ framing: { what: 'spot' } });
+  frameOn('spot');
 }
 
 /** `ids` names the chains to fix; without it, all. */
@@ -72,7 +75,7 @@ export async function fixClipping(ids?: string[]): Promise<void> {
   const { doc } = useEditor.getState();
   if (!result || !doc) return;
   const { patch, outcome, figures } = result;
-  useView.setState({ tab: 'clipping', unfolding: {} });
+  showTab('problems');
   if (outcome !== 'fitted') {
     if (!ids) useClipping.setState({ tried: { json: doc.json, keptValues } });
     notify({ key: 'job', tone: 'info', text: t(`fit.${outcome}`), choices: [] });
@@ -88,17 +91,15 @@ export async function fixClipping(ids?: string[]): Promise<void> {
     tuned: { json, clips: clipsFor(doc.rig, clips) },
   });
   useCompare.setState({ against: { kind: 'snapshot', doc, label: t('fit.ghost') }, ghost: 'beside' });
+  showLayer('cuts', true);
 }
 
 export function keepFix(): void {
   const { review } = useClipping.getState();
   useClipping.setState({ review: undefined });
-  if (review) useCompare.setState(review.compare);
-}
-
-export function dropFix(): void {
-  undo();
-  useEditor.setState({ future: [] });
+  if (!review) return;
+  useCompare.setState(review.compare);
+  showLayer('cuts', false);
 }
 
 /** Undoing the fix, or editing on from it, ends the review too. */

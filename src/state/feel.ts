@@ -3,15 +3,17 @@
 import { create } from 'zustand';
 import { t } from '../i18n/index.ts';
 import type { RuntimeName } from '../sim/runtimes.ts';
+import { strandsOf } from '../tune/chain-groups.ts';
 import type { Feel } from '../tune/response/feel.ts';
 import type { Response } from '../tune/response/release.ts';
 import { responseOf, typicalChain } from '../tune/response/release.ts';
 import { memo } from '../util/memo.ts';
 import { setValues } from '../vrm/edits/set-values.ts';
 import type { Chain, Rig, Settings } from '../vrm/rig.ts';
-import { indexOf, settingsOf } from '../vrm/rig.ts';
+import { settingsOf } from '../vrm/rig.ts';
 import { edit, select, useEditor } from './editor.ts';
 import { runJob } from './job.ts';
+import { partsName } from './names/index.ts';
 import { dismiss, notify } from './notices.ts';
 import { targetsIn } from './rigging.ts';
 import { selectionIn } from './selection.ts';
@@ -71,15 +73,16 @@ export async function applyFeel(): Promise<void> {
     ),
   );
   const { misses } = result;
+  const countOf = (some: string[]) => strandsOf(doc.rig, selectionIn(doc.rig, some).chains).length;
   if (misses.length === 0) {
-    notify({ key: 'job', tone: 'info', text: t('feel.reached', { count: ids.length }) });
+    notify({ key: 'job', tone: 'info', text: t('feel.reached', { count: countOf(ids) }) });
     return;
   }
-  const name = indexOf(doc.rig).chains.get(misses[0].id)?.name ?? '';
+  const name = partsName(doc.rig, [misses[0].id]);
   notify({
     key: 'job',
     tone: 'warning',
-    title: t('feel.missed', { count: misses.length, total: ids.length }),
+    title: t('feel.missed', { count: countOf(misses.map(({ id }) => id)), total: countOf(ids) }),
     text: t(doc.rig.version === '1.0' ? 'feel.nearest' : 'feel.nearest0', {
       name,
       figures: describeResponse(misses[0].reached),

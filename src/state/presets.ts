@@ -5,7 +5,7 @@ import { applyPreset } from '../tune/presets/apply.ts';
 import { presetOf, tuningOf } from '../tune/presets/capture.ts';
 import type { Preset } from '../tune/presets/format.ts';
 import { isAvatarFile, presetText, readPreset } from '../tune/presets/text.ts';
-import { PresetError } from '../tune/presets/words.ts';
+import { inWords, PresetError } from '../tune/presets/words.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { openDocument } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';
@@ -46,7 +46,13 @@ export async function importTuning(file: File): Promise<void> {
     if (doc) offer(file.name, preset, name, doc);
     else refuse(t('preset.noAvatar'));
   } catch (error) {
-    if (error instanceof PresetError) refuse(t(error.code, error.values));
+    if (error instanceof PresetError)
+      refuse(
+        t(
+          error.code,
+          inWords(error.values, (key) => t(`value.${key}`)),
+        ),
+      );
     else refuse(error instanceof VrmError ? refusalText(error) : t('open.unreadable', { detail: String(error) }));
   }
 }

@@ -5,9 +5,9 @@ import { mirrorEdit } from '../tune/mirror/follow.ts';
 import { twinGroup, twinNode, twinsOf } from '../tune/mirror/twins.ts';
 import { memo } from '../util/memo.ts';
 import type { VrmDocument } from '../vrm/document.ts';
-import { renameGroup, setWiring } from '../vrm/edits/groups.ts';
+import { renameGroup, setMembership, setWiring } from '../vrm/edits/groups.ts';
 import { renameSpring } from '../vrm/edits/springs.ts';
-import type { Chain, ColliderGroup, Joint, Rig } from '../vrm/rig.ts';
+import type { Chain, Collider, ColliderGroup, Joint, Rig } from '../vrm/rig.ts';
 import { indexOf, springsOf } from '../vrm/rig.ts';
 import { useEditor } from './editor.ts';
 import type { Selection } from './selection.ts';
@@ -47,6 +47,12 @@ export function swingingJoints({ chains, settings }: Selection): Joint[] {
   return chains.flatMap((chain) => chain.joints.filter((joint) => chosen.has(joint.settings)));
 }
 
+/** The selected chains, each cut down to those joints. */
+export function selectedStretches(selection: Selection): Chain[] {
+  const chosen = new Set(swingingJoints(selection));
+  return selection.chains.map((chain) => ({ ...chain, joints: chain.joints.filter((joint) => chosen.has(joint)) }));
+}
+
 /** The one selected part that has a name in the file, with the way to change it. */
 export function namedPart(rig: Rig): { name: string; rename(doc: VrmDocument, name: string): VrmDocument } | undefined {
   const { chains, joints, groups, colliders } = selectionIn(rig);
@@ -66,4 +72,12 @@ export function wireChains(doc: VrmDocument, chains: Chain[], group: ColliderGro
   const twins = chains.flatMap(({ id }) => index.chains.get(twinsOf(doc.rig).get(id) ?? '') ?? []);
   const across = index.groups.get(twinGroup(doc.rig, group).id);
   return across && twins.length > 0 ? setWiring(wired, springsOf(twins), [across], on) : wired;
+}
+
+/** Puts these colliders in a group, or takes them out. While Mirror is on, their twins follow in its twin. */
+export function groupMembers(doc: VrmDocument, colliders: Collider[], group: ColliderGroup, on: boolean): VrmDocument {
+  const grouped = setMembership(doc, colliders, group, on);
+  if (!useView.getState().mirror) return grouped;
+  const twins = colliders.flatMap(({ id }) => indexOf(doc.rig).colliders.get(twinsOf(doc.rig).get(id) ?? '') ?? []);
+  return setMembership(grouped, twins, twinGroup(doc.rig, group), on);
 }

@@ -4,9 +4,11 @@ import { endStaleReview, resetClipping } from './clipping.ts';
 import { resetCompare, useCompare } from './compare.ts';
 import { resetEditor, useEditor } from './editor.ts';
 import { clearTypedFeel } from './feel.ts';
+import { endHover } from './hover.ts';
 import { restartPlayback, syncPlayback } from './playback.ts';
 import { declinePreset } from './preset-offer.ts';
 import { clearTestPose, useScenario } from './scenario.ts';
+import { selectionIn } from './selection.ts';
 import { resetView, useView } from './view.ts';
 import { resetVisibility, useVisibility } from './visibility.ts';
 
@@ -26,6 +28,7 @@ export function load(name: string, doc: VrmDocument): void {
   resetClipping();
   resetCompare();
   resetVisibility();
+  endHover();
 
   resetView(doc.rig);
   resetEditor(name, doc);
@@ -36,7 +39,11 @@ export function load(name: string, doc: VrmDocument): void {
 function followChanges(): (() => void)[] {
   return [
     useEditor.subscribe(({ doc, selection }, before) => {
-      if (selection !== before.selection) clearTypedFeel();
+      if (selection !== before.selection) {
+        clearTypedFeel();
+        // A collider has no mesh, so it cannot be edited unseen.
+        if (doc && selectionIn(doc.rig).colliders.length > 0) useView.setState({ isBare: false });
+      }
       if (doc === before.doc) return;
       // A preset's offer is valid only for the document that it was computed from.
       declinePreset();
@@ -50,6 +57,10 @@ function followChanges(): (() => void)[] {
       ({ runtime, rate }, before) => (runtime !== before.runtime || rate !== before.rate) && syncPlayback(),
     ),
     useScenario.subscribe(syncPlayback),
-    useCompare.subscribe(syncPlayback),
+    useCompare.subscribe(({ ghost }, before) => {
+      // Marks would hide the difference that a comparison is meant to show.
+      if ((ghost === 'off') !== (before.ghost === 'off')) useView.setState({ isBare: ghost !== 'off' });
+      syncPlayback();
+    }),
   ];
 }

@@ -5,43 +5,84 @@ import { DEFAULT_RATE, DEFAULT_RUNTIME, type RuntimeName, runtimeFor } from '../
 import type { Rig } from '../vrm/rig.ts';
 import { useEditor } from './editor.ts';
 
-export const LAYERS = ['chains', 'radii', 'colliders', 'ancestors', 'skeleton'] as const;
+export const LAYERS = ['chains', 'radii', 'colliders', 'ancestors', 'skeleton', 'cuts'] as const;
 export type Layer = (typeof LAYERS)[number];
 
-export type Tab = 'graph' | 'response' | 'compare' | 'clipping' | 'findings' | 'groups' | 'changes' | 'file';
+export type Tab = 'problems' | 'swing' | 'graph' | 'changes' | 'file';
+export const GRAPH_VIEWS = ['ancestors', 'groups', 'cost'] as const;
 
-/** A `spot` is the selection, seen from outside the body. */
-export type Framing = 'selection' | 'spot' | 'avatar';
+export const REGIONS = ['head', 'upperBody', 'skirt', 'avatar'] as const;
+export type Region = (typeof REGIONS)[number];
+export const VIEW_SIDES = ['front', 'side', 'back'] as const;
+export type ViewSide = (typeof VIEW_SIDES)[number];
+
+/** A `spot` is the selection, seen from outside the body. With no `side`, the camera keeps its direction. */
+export interface Framing {
+  what: Region | 'selection' | 'spot';
+  side?: ViewSide;
+}
 
 export interface ViewState {
   runtime: RuntimeName;
   rate: number;
   layers: Record<Layer, boolean>;
+  /** Whether the rig's marks and the selection's tint are hidden, whatever `layers` says. Cut lines still show. */
+  isBare: boolean;
   tab: Tab;
+  graphView: (typeof GRAPH_VIEWS)[number];
+  /** Whether the panel of tabs fills the window. */
+  fillsWindow: boolean;
   dialog?: 'shortcuts' | 'palette' | 'lighten';
   /** Whether edits are repeated on the other side of the body. */
   mirror: boolean;
   /** What the next press in the viewport does, in place of selecting. */
   tool?: 'box' | 'grab' | 'pose';
+  /** Whether gravity's direction has its handle and its three numbers. */
+  aimsGravity: boolean;
   /** A node that the Graph tab is pointing at. */
   litNode?: number;
-  /** The camera frames the selection, or the whole avatar, each time this changes. */
-  framing?: { what: Framing };
+  /** The camera goes there each time this changes. */
+  framing: Framing;
   /** The panel of tabs opens each time this changes. */
   unfolding?: object;
+  /** Whether the open avatar's first frame is still being prepared. Work that can wait does. */
+  isPreparing: boolean;
 }
+
+const WHOLE: Framing = { what: 'avatar', side: 'front' };
 
 export const useView = create<ViewState>(() => ({
   runtime: DEFAULT_RUNTIME,
   rate: DEFAULT_RATE,
-  layers: { chains: true, radii: true, colliders: true, ancestors: true, skeleton: false },
-  tab: 'graph',
+  layers: { chains: true, radii: true, colliders: true, ancestors: true, skeleton: false, cuts: false },
+  isBare: false,
+  tab: 'problems',
+  graphView: 'ancestors',
+  fillsWindow: false,
   mirror: false,
+  aimsGravity: false,
+  framing: WHOLE,
+  isPreparing: false,
 }));
 
-export function toggleLayer(layer: Layer): void {
-  useView.setState(({ layers }) => ({ layers: { ...layers, [layer]: !layers[layer] } }));
+export const isLayerShown = ({ layers, isBare }: ViewState, layer: Layer) =>
+  layers[layer] && (layer === 'cuts' || !isBare);
+
+export function showLayer(layer: Layer, on: boolean): void {
+  useView.setState(({ layers, isBare }) => ({
+    layers: { ...layers, [layer]: on },
+    isBare: isBare && layer === 'cuts',
+  }));
 }
+
+export const toggleLayer = (layer: Layer) => showLayer(layer, !isLayerShown(useView.getState(), layer));
+
+export const toggleMarks = () =>
+  useView.setState(({ isBare, layers }) => ({ isBare: !isBare, layers: { ...layers, cuts: false } }));
+
+export const showTab = (tab: Tab) => useView.setState({ tab, unfolding: {} });
+
+export const frameOn = (what: Framing['what'], side?: ViewSide) => useView.setState({ framing: { what, side } });
 
 /** The record of the chosen runtime for the open file. */
 export function useRuntime() {
@@ -51,5 +92,12 @@ export function useRuntime() {
 
 /** Deselects the tool. An avatar with no springs shows its skeleton, since springs are made from bones. */
 export function resetView({ chains }: Rig): void {
-  useView.setState(({ layers }) => ({ tool: undefined, layers: { ...layers, skeleton: chains.length === 0 } }));
+  useView.setState(({ layers }) => ({
+    tool: undefined,
+    isBare: false,
+    fillsWindow: false,
+    aimsGravity: false,
+    framing: WHOLE,
+    layers: { ...layers, skeleton: chains.length === 0, cuts: false },
+  }));
 }

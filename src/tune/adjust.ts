@@ -20,6 +20,20 @@ export function numbersOf(settings: Settings[], key: NumberKey, runtime: Runtime
   return settings.map(({ values }) => effectiveValues(values, runtime)[key]);
 }
 
+/** The shift that brings the numbers' mean to `target`, where those that reach an end of the range stay there. */
+function shiftTo(target: number, numbers: number[], [low, high]: [number, number]): number {
+  const missAt = (shift: number) => target - spreadOf(numbers.map((value) => clamp(value + shift, low, high))).mean;
+  const { mean, min, max } = spreadOf(numbers);
+  if (Math.abs(missAt(target - mean)) < 1e-12) return target - mean;
+  let [under, over] = [target - max, target - min];
+  for (let halvings = 0; halvings < 50; halvings++) {
+    const middle = (under + over) / 2;
+    if (missAt(middle) > 0) under = middle;
+    else over = middle;
+  }
+  return over;
+}
+
 /** Moves the mean to `target`. Stiffness and radius scale; gravity and drag shift, each staying within its range. */
 export function adjust(doc: VrmDocument, settings: Settings[], key: NumberKey, target: number, runtime: Runtime) {
   const numbers = numbersOf(settings, key, runtime);
@@ -29,7 +43,8 @@ export function adjust(doc: VrmDocument, settings: Settings[], key: NumberKey, t
   // A mean at the end of the range, such as no gravity, is reached only with every value there.
   if (min === max || (scales && mean <= 0) || RANGES[key].includes(target))
     return setAllValues(doc, settings, { [key]: clamp(target, ...RANGES[key]) });
-  const moved = (value: number) => (scales ? (value / mean) * target : value + target - mean);
+  const shift = scales ? 0 : shiftTo(target, numbers, RANGES[key]);
+  const moved = (value: number) => (scales ? (value / mean) * target : value + shift);
   const within = (value: number) => clamp(Math.min(roundToFloat(value), Number.MAX_VALUE), ...RANGES[key]);
   return setValues(
     doc,

@@ -4,7 +4,7 @@ import { groupBy } from '../util/group-by.ts';
 import { add, DEGREE, sub, type Vec3 } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
 import { allJoints, type Chain, ownRootOf, type Rig, rootOf } from '../vrm/rig.ts';
-import { bodyBones, isPivot } from '../vrm/skeleton.ts';
+import { bodyBones } from '../vrm/skeleton.ts';
 
 /** The first that matches wins, so "hair ribbon" is a ribbon and "ponytail" is hair. */
 const KINDS = {
@@ -47,6 +47,27 @@ export function wordsOf(name: string): string {
     .trim();
 }
 
+/** The words of a name that say something of what it is. */
+export const telltaleWords = (name: string) =>
+  wordsOf(name)
+    .split(' ')
+    .filter((word) => word && !FILLER.test(word));
+
+/** The plainest words for each kind, which add nothing to it. */
+const PLAIN =
+  /^(hair|kami|skirt|ribbon|bust|breast|mune|tail|shippo|ears?|mimi|sleeves?|sode|coat|center|髪|胸|尻尾|耳|袖)$/;
+
+/** What a name says beyond a chain's kind and side, as "twin tail" does. It is empty if that is nothing. */
+export function ownWords(name: string): string {
+  const words = telltaleWords(name).filter((word) => !/^(front|side|back|rear|前|横|後)+$/.test(word));
+  return words.every((word) => PLAIN.test(word)) ? '' : words.join(' ');
+}
+
+/** The chains of each strand. An exporter may list a strand several times, and an artist sees one. */
+export const strandsOf = (rig: Rig, chains: Chain[]): Chain[][] => [
+  ...groupBy(chains, (chain) => (rootOf(chain) < 0 ? chain : ownRootOf(rig, chain))).values(),
+];
+
 /** Largest first. */
 export const chainGroupsOf = memo((rig: Rig): ChainGroup[] => {
   const named = rig.chains.map((chain) => ({ chain, ...identify(rig, chain) }));
@@ -73,9 +94,10 @@ function identify(rig: Rig, chain: Chain): Pick<ChainGroup, 'key' | 'kind' | 'na
   if (kind === 'tail' && bone === 'head') kind = 'hair';
   if (kind) return { key: kind, kind, name: kind };
 
-  const stem = names
-    .map((words) => words.split(' ').filter((word) => word && !FILLER.test(word)))
-    .find((w) => w.length);
+  const stem = names.map(telltaleWords).find((words) => words.length > 0);
+  // Early VRoid files name a sleeve's bone after the arm.
+  if (/Arm/.test(bone ?? '') && /^((upper|lower) arm)?$/.test(stem?.join(' ') ?? ''))
+    return { key: 'sleeves', kind: 'sleeves', name: 'sleeves' };
   const region = bone?.replace(/^(left|right)/, '') ?? parent;
   if (!stem) return { key: `on ${region}`, name: nodes[parent]?.name ?? chain.name };
   const name = stem.filter((word, i) => i === 0 || !firstMatch(SIDES, [word])).join(' ');
@@ -88,8 +110,8 @@ function firstMatch<Key extends string>(patterns: Record<Key, RegExp>, names: st
 }
 
 function splitBySide(rig: Rig, chains: Chain[]): ChainGroup['sides'] {
-  if (chains.length < SPLIT_FROM) return [];
-  const bySide = groupBy(chains, (chain) => firstMatch(SIDES, namesOf(rig, chain)) ?? sideByPlace(rig, chain));
+  if (strandsOf(rig, chains).length < SPLIT_FROM) return [];
+  const bySide = groupBy(chains, (chain) => placeOfChain(rig, chain).side);
   if (bySide.size < 2) return [];
   return (Object.keys(SIDES) as Side[]).flatMap((side) => {
     const members = bySide.get(side);
@@ -97,14 +119,24 @@ function splitBySide(rig: Rig, chains: Chain[]): ChainGroup['sides'] {
   });
 }
 
-/** By the bearing of the chain's joints from the body's upright axis, taken at the bone that it hangs from. */
-function sideByPlace(rig: Rig, chain: Chain): Side {
+/** In body sizes. A chain that lies nearer than this to the middle is neither left nor right. */
+const MIDDLE = 0.015;
+
+/**
+ * Where a chain hangs. Its side comes from its name, or else from its bearing: the angle from straight ahead, about the
+ * body's upright axis at the bone that it hangs from.
+ */
+export function placeOfChain(rig: Rig, chain: Chain): { side: Side; hand?: 'left' | 'right'; bearing: number } {
   const body = bodyOf(rig);
   const bone = bodyBones(rig.skeleton)[rootOf(chain)];
   const depth = (bone && body.positionOf(bone)?.[2]) || 0;
   const axis: Vec3 = [body.positionOf('hips')?.[0] ?? 0, 0, depth];
-  const joints = allJoints(chain).filter(({ node }) => !isPivot(rig.skeleton, node));
+  // Pivots and end nodes are left out, so that adding one renames nothing.
+  const own = allJoints(chain).filter(({ node }) => !/_(pivot|end)$/.test(rig.skeleton.nodes[node].name));
+  const joints = own.length > 0 ? own : allJoints(chain);
   const [x, , z] = joints.reduce<Vec3>((sum, { node }) => add(sum, sub(body.placeOf(node), axis)), [0, 0, 0]);
   const bearing = Math.atan2(Math.abs(x), z);
-  return bearing < 50 * DEGREE ? 'front' : bearing < 120 * DEGREE ? 'sides' : 'back';
+  const byBearing = bearing < 50 * DEGREE ? 'front' : bearing < 120 * DEGREE ? 'sides' : 'back';
+  const hand = Math.abs(x) > MIDDLE * body.size * joints.length ? (x > 0 ? 'left' : 'right') : undefined;
+  return { side: firstMatch(SIDES, namesOf(rig, chain)) ?? byBearing, hand, bearing };
 }

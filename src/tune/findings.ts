@@ -2,6 +2,8 @@
 import { type RuntimeName, runtimeFor } from '../sim/runtimes.ts';
 import { fillTemplate, type TemplateValues } from '../util/template.ts';
 import type { VrmDocument } from '../vrm/document.ts';
+import { indexOf } from '../vrm/rig.ts';
+import { strandsOf } from './chain-groups.ts';
 import { type Check, never, type Place, type Subject } from './checks/check.ts';
 import { CHECKS, type FindingKey } from './checks/index.ts';
 
@@ -49,7 +51,11 @@ export function findingsOf(doc: VrmDocument, runtime: RuntimeName): Finding[] {
     if (places.length === 0) return [];
     const { severity, repair } = check;
     const pointers = [...new Set(places.map(({ pointer }) => pointer))];
-    const values = { count: pointers.length, names: namesOf(places), ...check.values?.(places) };
+    // The places of one bone group share one list of ids, so repeated lists are dropped before flattening.
+    const ids = [...new Set([...new Set(places.map((place) => place.ids))].flat())];
+    const chains = ids.flatMap((id) => indexOf(doc.rig).chains.get(id) ?? []);
+    const count = check.countsStrands ? strandsOf(doc.rig, chains).length : pointers.length;
+    const values = { count, names: namesOf(places), ...check.values?.(places) };
     return {
       rule: key.split('.')[0],
       key,
@@ -58,8 +64,7 @@ export function findingsOf(doc: VrmDocument, runtime: RuntimeName): Finding[] {
       values,
       pointer: pointers[0],
       pointers,
-      // The places of one bone group share one list of ids, so repeated lists are dropped before flattening.
-      ids: [...new Set([...new Set(places.map(({ ids }) => ids))].flat())],
+      ids,
       ...(repair && { repair: { label: fillTemplate(repair.label, values), safe: repair.safe(subject, places) } }),
     };
   });

@@ -1,42 +1,42 @@
 import { OrbitControls } from '@react-three/drei';
 import { useThree } from '@react-three/fiber';
 import { type ComponentRef, useEffect, useRef } from 'react';
-import { Box3, MathUtils, Object3D, type PerspectiveCamera, Vector3 } from 'three';
+import { Box3, MathUtils, type PerspectiveCamera, Vector3 } from 'three';
 import { bodyOf } from '../sim/body.ts';
 import { useCompare } from '../state/compare.ts';
-import type { Framing } from '../state/view.ts';
-import { useView } from '../state/view.ts';
-import { columnOf, positionOf, type Vec3 } from '../util/math.ts';
-import { allJoints } from '../vrm/rig.ts';
-import { restWorld } from '../vrm/skeleton.ts';
-import { displayedCollider, displayedTail } from './displayed.ts';
-import { ghostShift } from './ghost.tsx';
+import { useScenario } from '../state/scenario.ts';
+import { type Framing, useView } from '../state/view.ts';
+import { regionBox, selectionBox, spotSide, towardsViewer } from './framing.ts';
 import type { Model } from './model.ts';
-import { currentFrame, type Frame } from './overlays/frame.ts';
-import { poseModel } from './pose-model.ts';
+import { currentFrame } from './overlays/frame.ts';
 
-const MARGIN = 1.14;
-/** In skeleton heights. Mesh that lies further than this from every bone is scenery or debris, and is not framed. */
-const MESH_REACH = 1.5;
+const MARGIN = 1.07;
 
 export function CameraRig({ model }: { model: Model }) {
   const controls = useRef<ComponentRef<typeof OrbitControls>>(null);
+  /** Whether the user has moved the camera since it was last framed. It is then left where they put it. */
+  const isMoved = useRef(false);
+  const isHeld = useRef(false);
   const get = useThree((state) => state.get);
 
   useEffect(() => {
-    function frameOn(what: Framing): void {
+    function show({ what, side }: Framing): void {
       const frame = currentFrame();
       if (!frame || !controls.current) return;
       const { target } = controls.current;
       const camera = get().camera as PerspectiveCamera;
-      const { toFile, size } = bodyOf(frame.rig);
-      const chosen = what === 'avatar' ? new Box3() : selectionBox(frame);
+      const { size } = bodyOf(frame.rig);
+      const isRegion = what !== 'selection' && what !== 'spot';
+      const chosen = isRegion ? new Box3() : selectionBox(frame);
       const box = chosen.isEmpty()
-        ? avatarBox(frame, model)
+        ? regionBox(isRegion ? what : 'avatar', frame, model)
         : chosen.expandByScalar((what === 'spot' ? 0.25 : 0.08) * size);
       const toCamera =
-        what === 'selection' ? camera.position.clone().sub(target) : new Vector3(...columnOf(toFile, 2)).setY(0.08);
-      if (what === 'spot') toCamera.copy(spotSide(frame) ?? toCamera);
+        what === 'spot'
+          ? (spotSide(frame) ?? towardsViewer(frame.rig, 'front'))
+          : side
+            ? towardsViewer(frame.rig, side)
+            : camera.position.clone().sub(target);
       const extent = box.getSize(new Vector3());
       const halfSeen = Math.max(extent.y, Math.max(extent.x, extent.z) / camera.aspect, 0.05 * size) / 2;
       const distance =
@@ -48,81 +48,36 @@ export function CameraRig({ model }: { model: Model }) {
       controls.current.maxDistance = camera.far / 2;
       controls.current.minDistance = 2 * camera.near;
       controls.current.update();
+      isMoved.current = false;
       get().invalidate();
     }
-    frameOn('avatar');
+    show({ what: 'avatar', side: 'front' });
     const stops = [
-      useView.subscribe(({ framing }, before) => framing && framing !== before.framing && frameOn(framing.what)),
-      useCompare.subscribe(
-        ({ ghost }, before) => (ghost === 'beside') !== (before.ghost === 'beside') && frameOn('avatar'),
-      ),
+      useView.subscribe(({ framing }, before) => framing !== before.framing && show(framing)),
+      useCompare.subscribe(({ ghost }, before) => {
+        if ((ghost === 'beside') !== (before.ghost === 'beside'))
+          useView.setState({ framing: { what: 'avatar', side: 'front' } });
+      }),
+      // Another motion may need more room.
+      useScenario.subscribe(({ motion }, before) => {
+        const { framing } = useView.getState();
+        if (motion !== before.motion && framing.what === 'avatar' && !isMoved.current) show(framing);
+      }),
     ];
     return () => {
       for (const stop of stops) stop();
     };
   }, [model, get]);
 
-  return <OrbitControls ref={controls} makeDefault enableDamping={false} zoomToCursor />;
-}
-
-const boxOf = (points: Vec3[]) =>
-  new Box3().setFromPoints(
-    points.filter((point) => point.every(Number.isFinite)).map((point) => new Vector3(...point)),
+  return (
+    <OrbitControls
+      ref={controls}
+      makeDefault
+      enableDamping={false}
+      zoomToCursor
+      onStart={() => (isHeld.current = true)}
+      onChange={() => (isMoved.current ||= isHeld.current)}
+      onEnd={() => (isHeld.current = false)}
+    />
   );
-
-function selectionBox({ rig, plan, display, selection }: Frame): Box3 {
-  const joints = selection.chains.flatMap(allJoints);
-  const box = boxOf([
-    ...[...joints.map((joint) => joint.node), ...selection.nodes].map((node) => display.position(node)),
-    ...selection.chains.flatMap((chain) => chain.joints.map((joint) => displayedTail(rig, joint, display))),
-  ]);
-  for (const collider of selection.colliders) {
-    const shape = displayedCollider(collider, display, plan.runtime);
-    if (shape?.kind === 'round') box.union(boxOf([shape.start, shape.end]).expandByScalar(shape.radius));
-    else if (shape) box.union(boxOf([shape.start]));
-  }
-  return box;
-}
-
-/** The side of the body that the selection hangs on, in the rest pose, since a clipping strand is out of place. */
-function spotSide({ rig, display, selection }: Frame): Vector3 | undefined {
-  const [left, right] = ['leftUpperLeg', 'rightUpperLeg'].map((bone) => rig.skeleton.humanBones.get(bone));
-  if (left === undefined || right === undefined) return undefined;
-  const atRest = (node: number) => positionOf(restWorld(rig.skeleton)[node]);
-  const middle = (nodes: number[]) => boxOf(nodes.map(atRest)).getCenter(new Vector3());
-  const side = middle(selection.chains.flatMap(allJoints).map(({ node }) => node))
-    .sub(middle([left, right]))
-    .setY(0);
-  if (side.length() < 0.02 * bodyOf(rig).size) return undefined;
-  const heading = (from: Vec3, to: Vec3) => Math.atan2(to[0] - from[0], to[2] - from[2]);
-  const turn = heading(display.position(left), display.position(right)) - heading(atRest(left), atRest(right));
-  side.normalize().applyAxisAngle(Object3D.DEFAULT_UP, turn);
-  // A ghost that stands beside the avatar would block the view from its side.
-  const toGhost = new Vector3(...ghostShift(rig)).normalize();
-  if (side.dot(toGhost) > Math.SQRT1_2) {
-    const past = toGhost.clone().cross(Object3D.DEFAULT_UP);
-    side.copy(toGhost.addScaledVector(past, side.dot(past) < 0 ? -1 : 1)).normalize();
-  }
-  return side.setY(0.15);
-}
-
-function avatarBox({ rig, display }: Frame, model: Model): Box3 {
-  const { size, isHumanoid } = bodyOf(rig);
-  const nodes = [...rig.skeleton.humanBones.values(), ...rig.chains.flatMap(allJoints).map((joint) => joint.node)];
-  const bones = boxOf(nodes.map((node) => display.position(node)));
-  poseModel(model, display.pose, rig.skeleton);
-  model.scene.updateMatrixWorld(true);
-  const meshes = new Box3();
-  for (const { mesh } of model.meshes) meshes.expandByObject(mesh, true);
-  if (!Number.isFinite(meshes.min.x + meshes.min.y + meshes.min.z)) meshes.makeEmpty();
-  if (!bones.isEmpty())
-    meshes.intersect(bones.clone().expandByScalar(MESH_REACH * Math.max(size, bones.max.y - bones.min.y)));
-  const box = meshes.union(bones);
-  // Leaves room above a sitting or crouching figure for it to stand up.
-  const hips = rig.skeleton.humanBones.get('hips');
-  if (hips !== undefined)
-    box.max.y += Math.max(0, positionOf(restWorld(rig.skeleton)[hips])[1] - display.position(hips)[1]);
-  box.union(box.clone().translate(new Vector3(...ghostShift(rig))));
-  if (box.isEmpty()) return boxOf([[0, 0, 0]]).expandByScalar(1);
-  return isHumanoid ? box : box.expandByScalar(0.2 * size);
 }

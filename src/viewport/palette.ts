@@ -2,6 +2,7 @@
 import { Color, SRGBColorSpace } from 'three';
 
 const NAMES = [
+  'accent',
   'joint',
   'selected',
   'collider',

@@ -1,4 +1,4 @@
-// What lies under a click. Meshes are tested only then: raycasting a skinned mesh is too slow for every move.
+// What lies under the pointer.
 
 import type { RootState } from '@react-three/fiber';
 import { type Camera, type Intersection, Raycaster, SkinnedMesh, Vector2, Vector3 } from 'three';

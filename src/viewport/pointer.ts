@@ -1,6 +1,8 @@
 import { useThree } from '@react-three/fiber';
 import { useEffect } from 'react';
 import { select } from '../state/editor.ts';
+import { endHover, hover } from '../state/hover.ts';
+import { useView } from '../state/view.ts';
 import { indexOf } from '../vrm/rig.ts';
 import type { Model } from './model.ts';
 import { currentFrame } from './overlays/frame.ts';
@@ -8,6 +10,8 @@ import { extendsSelection, pick, pointerAt } from './pick.ts';
 
 /** A press that moves further than this, in pixels, is a drag. */
 const CLICK_SLACK = 4;
+/** Raycasting a skinned mesh is too slow for every move, so it waits until the pointer has rested this long. */
+const HOVER_MILLISECONDS = 150;
 
 export function usePointer(model: Model | undefined): void {
   const get = useThree((state) => state.get);
@@ -37,6 +41,31 @@ export function usePointer(model: Model | undefined): void {
       },
       stop,
     );
-    return () => stop.abort();
+    let timer: number | undefined;
+    function leave(): void {
+      clearTimeout(timer);
+      endHover();
+    }
+    canvas.addEventListener(
+      'pointermove',
+      (event) => {
+        clearTimeout(timer);
+        if (event.buttons > 0 || useView.getState().tool) return leave();
+        timer = window.setTimeout(() => {
+          const frame = currentFrame();
+          const id = frame && pick(pointerAt(get(), event), frame, model);
+          // Nearly every point of the body lies in some collider, so those light up only from their rows.
+          if (id && !indexOf(frame.rig).colliders.has(id)) hover([id], 'viewport');
+          else endHover();
+        }, HOVER_MILLISECONDS);
+      },
+      stop,
+    );
+    canvas.addEventListener('pointerleave', leave, stop);
+    canvas.addEventListener('pointerdown', leave, stop);
+    return () => {
+      leave();
+      stop.abort();
+    };
   }, [get, model]);
 }

@@ -100,6 +100,8 @@ export class Sketch extends Mesh<InstancedBufferGeometry, ShaderMaterial[]> {
   private changed = false;
   /** Multiplies the opacities of what is added next. */
   strength = 1;
+  /** Multiplies its sizes in pixels. */
+  zoom = 1;
 
   constructor(skin: number) {
     const uniforms = { screen: { value: new Vector2() }, skin: { value: skin } };
@@ -139,7 +141,7 @@ export class Sketch extends Mesh<InstancedBufferGeometry, ShaderMaterial[]> {
       this.data = larger;
     }
     this.put(from[0], from[1], from[2], radius);
-    this.put(to[0], to[1], to[2], pen.pixels ?? 0);
+    this.put(to[0], to[1], to[2], this.zoom * (pen.pixels ?? 0));
     this.put(pen.colour[0], pen.colour[1], pen.colour[2], this.strength * pen.fill);
     this.put(this.strength * (pen.stroke ?? 0), pen.width ?? 1, FORMS[pen.form ?? 'round'], pen.through ? 1 : 0);
   }

@@ -39,6 +39,10 @@ export class Tint {
     });
   }
 
+  clear(): void {
+    for (const overlay of this.overlays.values()) overlay.visible = false;
+  }
+
   /** Needed only to remove a tint while its model stays. The model's own vertex buffers stay on the GPU. */
   dispose(): void {
     for (const { geometry, material } of this.overlays.values()) {

@@ -12,7 +12,7 @@ import { useEffect, useRef, useState } from 'react';
 import type { DirectionalLight } from 'three';
 import { t } from '../i18n/index.ts';
 import { useEditor } from '../state/editor.ts';
-import { listOf } from '../state/names.ts';
+import { listOf } from '../state/names/index.ts';
 import { dismiss, notify, showProgress } from '../state/notices.ts';
 import { onFrame } from '../state/playback.ts';
 import { useView } from '../state/view.ts';
@@ -20,6 +20,7 @@ import type { Source } from '../vrm/document.ts';
 import { Avatar } from './avatar.tsx';
 import { CameraRig } from './camera.tsx';
 import { Floor } from './floor.tsx';
+import { Labels } from './labels.tsx';
 import { disposeModel, loadModel, type Model } from './model.ts';
 import { Overlays } from './overlays.tsx';
 import { usePointer } from './pointer.ts';
@@ -64,6 +65,7 @@ export function Viewport() {
       </Canvas>
       {three && <Handles get={three.get} />}
       {three && tool === 'box' && <BoxSelect get={three.get} />}
+      {three && <Labels get={three.get} />}
       <Chips />
     </>
   );
@@ -123,16 +125,19 @@ function useModel(source: Source | undefined): Model | undefined {
     if (!source) return;
     let wanted = true;
     showProgress({ text: t('open.drawing') });
+    useView.setState({ isPreparing: true });
     dismiss('model');
     const loading = loadModel(source, renderer);
     void loading.then((model) => {
       if (!wanted) return;
       showProgress(undefined);
       setLoaded({ source, model });
+      useView.setState({ isPreparing: false });
       if (model.trouble) notify({ key: 'model', tone: 'warning', text: describe(model.trouble) });
     });
     return () => {
       wanted = false;
+      useView.setState({ isPreparing: false });
       showProgress(undefined);
       void loading.then(disposeModel);
     };

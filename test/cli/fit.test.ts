@@ -2,12 +2,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { judge } from '../judge/judge.ts';
 import { clipMotion, MOTIONS } from '../judge/motions.ts';
-import { expectNoWorse, expectOnlyRadiiAndNewColliders, expectSameModel } from '../judge/promises.ts';
 import { folderWith } from '../support/cli.ts';
 import { clipFile } from '../support/clips.ts';
 import { corpusFiles } from '../support/corpus.ts';
 import { FIGURES } from '../support/figures/index.ts';
 import { sameBytes } from '../support/files.ts';
+import { expectNoWorse, expectOnlyRadiiAndNewColliders, expectSameModel } from '../support/fits.ts';
 import { rigFile, vroidRig } from '../support/rigs.ts';
 
 const figure = (name) => FIGURES.find((each) => each.name === name).build();

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { colliderName } from '../../src/state/names.ts';
+import { colliderName } from '../../src/state/names/index.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { vroidRig } from '../support/rigs.ts';
 

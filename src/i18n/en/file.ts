@@ -120,4 +120,6 @@ export const file = {
   'change.wiring': 'Collider groups used',
   'change.limits': 'Angle limits',
   'change.declarations': 'Declarations repaired',
+  'findings.details': 'Details',
+  'changes.withEnd': '{change}, and a new end node',
 } as const;

@@ -34,4 +34,5 @@ export const handles = {
   'handle.yaw': 'Set the limit’s yaw',
   'handle.aim': 'Turn the limit',
   'handle.end': 'Move the end node',
+  'handle.gravity': 'Aim gravity',
 } as const;

@@ -1,5 +1,5 @@
 export const motions = {
-  'motion.sway': 'Sway',
+  'motion.sway': 'Side to side',
   'motion.idle': 'Idle',
   'motion.walk': 'Walk',
   'motion.run': 'Run',

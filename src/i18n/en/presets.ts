@@ -1,8 +1,10 @@
-import { PRESET_NOTES, PRESET_REFUSALS } from '../../tune/presets/words.ts';
+import { PRESET_NOTES, PRESET_REFUSALS, VALUE_WORDS } from '../../tune/presets/words.ts';
+import { under } from './under.ts';
 
 export const presets = {
   ...PRESET_REFUSALS,
   ...PRESET_NOTES,
+  ...under('value', VALUE_WORDS),
   'action.savePreset': 'Save a preset of the whole rig',
   'action.saveSelectionPreset': 'Save a preset of the selection',
   'action.applyPreset': 'Apply a preset…',

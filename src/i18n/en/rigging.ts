@@ -2,7 +2,6 @@ export const rigging = {
   'menu.springs': 'Springs',
   'menu.colliders': 'Colliders',
   'menu.on': 'on',
-  'tab.groups': 'Groups',
   'outliner.skeleton': 'Skeleton',
   'count.bones': '{count} {count|bone|bones}',
 
@@ -99,7 +98,7 @@ export const rigging = {
   'field.offset': 'Position',
   'field.tail': 'Other end',
   'field.normal': 'Facing',
-  'help.offset': 'In metres, in the bone’s own space.',
+  'help.offset': 'In the bone’s own space.',
   'colliders.chooseSprings': 'Choose which',
   'colliders.extended': 'Older apps lack this shape. They see a plane as a huge sphere, and ignore an inside shape.',
   'colliders.help0': 'VRM 0.x stores only spheres: no capsules, planes or inside shapes.',
@@ -111,7 +110,8 @@ export const rigging = {
   'groups.help': 'A spring meets all the colliders of each group that it uses.',
   'groups.help0': 'In VRM 0.x a group has no name, and all its colliders are on one bone.',
   'groups.none': 'Once there are springs and colliders, this shows which meet which.',
-  'groups.corner': 'Springs ↓ use groups →',
   'groups.uses': '{spring} uses {group}',
   'groups.more': 'Not all are shown. Select a spring or a group to bring it here.',
+  'groups.columns': 'Columns',
+  'groups.allParts': 'All parts',
 } as const;

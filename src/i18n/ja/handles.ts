@@ -34,4 +34,5 @@ export const handles: Record<keyof typeof english, string> = {
   'handle.yaw': '制限のヨーを変更',
   'handle.aim': '制限の向きを変更',
   'handle.end': '末端ノードを移動',
+  'handle.gravity': '重力の向きを変える',
 };

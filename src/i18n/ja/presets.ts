@@ -8,6 +8,12 @@ export const presets = {
   'preset.later':
     'このプリセットはバージョン {version} ですが、この Sway が読めるのはバージョン 1 です。Sway を更新してください。',
   'preset.wrongValue': '{line} 行目: {field} が {received} になっています。{expected} に直してください。',
+  'value.number': '数値',
+  'value.string': '文字列',
+  'value.boolean': 'true か false',
+  'value.Array': '[ ] のリスト',
+  'value.Object': '{ } の項目',
+  'value.or': '{first}または{second}',
   'preset.missingField': '{line} 行目: {field} がありません。追加してください。',
   'preset.unknownField': '{line} 行目: {field} はプリセットの項目ではありません。綴りを確認するか、削除してください。',
   'preset.unknownName': '{line} 行目: {field} の「{name}」が "{list}" にありません。綴りを確認してください。',

@@ -2,8 +2,11 @@
 // two decimals, so these are leva plugins that show the document's value and write only on the user's gesture.
 import { LevaPanel, useControls, useCreateStore } from 'leva';
 import { Components, createPlugin, useDrag, useInputContext } from 'leva/plugin';
-import { createContext, type ReactNode, useContext, useEffect, useRef, useState } from 'react';
+import { Equal } from 'lucide-react';
+import { createContext, useContext, useEffect, useRef, useState } from 'react';
+import { t } from '../../i18n/index.ts';
 import { commit, useEditor } from '../../state/editor.ts';
+import { threeDigits } from '../../state/names/index.ts';
 import { clamp, roundToFloat } from '../../util/math.ts';
 import type { Spread } from '../../util/statistics.ts';
 import { NumberBox } from './number-box.tsx';
@@ -11,9 +14,14 @@ import { NumberBox } from './number-box.tsx';
 interface Field {
   key: string;
   label: string;
+  /** It shows on hover and on focus. */
   help?: string;
-  /** A line under the help, such as the range of a mixed selection. */
-  note?: ReactNode;
+  /** A line under the field, for what must not be missed. */
+  note?: string;
+  /** Gives every selected part the mean. It is offered where they differ. */
+  makeEqual?(): void;
+  /** For a length: the metres in one of the file's units. */
+  metres?: number;
   step: number;
 }
 
@@ -22,6 +30,8 @@ export interface NumberField extends Field {
   range: [low: number, high: number];
   /** Where the slider ends, unless the value lies beyond it. */
   usualMax: number;
+  /** Above 1, the slider gives more of its track to small values. */
+  curve?: number;
   onChange(value: number): void;
 }
 
@@ -29,6 +39,13 @@ export interface VectorField extends Field {
   /** A component is undefined where the selected parts have different values. */
   vector: (number | undefined)[];
   onChange(axis: number, value: number): void;
+}
+
+/** Makes a field a length under a bone of this scale. Its `step` and `usualMax` are given in metres. */
+export function lengthUnit(scale: number, { step, usualMax = 0 }: { step: number; usualMax?: number }) {
+  // A scale that is 1 but for rounding must not leave its dust in typed values.
+  const metres = scale > 0 && Number.isFinite(scale) ? Number(scale.toPrecision(3)) : 1;
+  return { metres, step: step / metres, usualMax: usualMax / metres };
 }
 
 const FieldsContext = createContext<(NumberField | VectorField)[]>([]);
@@ -39,8 +56,8 @@ const THEME = {
   colors: { elevation1: 'transparent', elevation2: 'transparent', highlight2: 'var(--text)' },
   fonts: { mono: 'var(--font)', sans: 'var(--font)' },
   fontSizes: { root: 'var(--text-size)' },
-  space: { sm: '0px', md: '0px', rowGap: 'var(--space-3)', colGap: 'var(--space-2)' },
-  sizes: { controlWidth: '68%', rowHeight: 'var(--control-height)' },
+  space: { sm: '0px', md: '0px', rowGap: '6px', colGap: 'var(--space-2)' },
+  sizes: { controlWidth: '70%', rowHeight: 'var(--control-height)' },
 };
 
 export function Fields({ fields }: { fields: (NumberField | VectorField)[] }) {
@@ -66,6 +83,13 @@ function Panel({ fields }: { fields: Field[] }) {
 
 const field = createPlugin<{ value: number }, unknown, object>({ component: FieldRow });
 
+function describeSpread({ spread: { min, max }, metres }: NumberField): string | undefined {
+  const range = [min, max].map((value) => threeDigits(metres === undefined ? value : 100 * metres * value)).join(' – ');
+  return min === max
+    ? undefined
+    : t('field.range', { range: metres === undefined ? range : t('unit.cm', { amount: range }) });
+}
+
 function FieldRow() {
   const { id, key, label, emitOnEditEnd } = useInputContext();
   const spec = useContext(FieldsContext).find((each) => each.key === key);
@@ -76,9 +100,17 @@ function FieldRow() {
     return () => clearTimeout(timer);
   }, [problem]);
   if (!spec) return null;
-  const box = { step: spec.step, onDone: emitOnEditEnd, onProblem: (text?: string) => setProblem({ text, selection }) };
+  const help = [spec.help, 'spread' in spec && describeSpread(spec)].filter(Boolean).join(' ');
+  const unit = spec.metres !== undefined && <small>{t('unit.cm.alone')}</small>;
+  const box = {
+    step: spec.step,
+    metres: spec.metres,
+    describedBy: help ? `${id}-help` : undefined,
+    onDone: emitOnEditEnd,
+    onProblem: (text?: string) => setProblem({ text, selection }),
+  };
   return (
-    <div>
+    <div className="field">
       <Components.Row input>
         <Components.Label>{label}</Components.Label>
         {'vector' in spec ? (
@@ -93,16 +125,33 @@ function FieldRow() {
                 {...box}
               />
             ))}
+            {unit}
           </div>
         ) : (
           <div className="dial">
             <Slider spec={spec} />
+            {spec.makeEqual && spec.spread.min !== spec.spread.max && (
+              <button
+                type="button"
+                className="button icon equal"
+                aria-label={t('field.equal')}
+                title={t('field.equal')}
+                onClick={spec.makeEqual}
+              >
+                <Equal size={12} />
+              </button>
+            )}
             <NumberBox id={id} value={spec.spread.mean} range={spec.range} onChange={spec.onChange} {...box} />
+            {unit}
           </div>
         )}
       </Components.Row>
-      {spec.help && <p className="help">{spec.help}</p>}
-      {spec.note && <p className="help note">{spec.note}</p>}
+      {help && (
+        <p id={`${id}-help`} role="tooltip" className="tip floating">
+          {help}
+        </p>
+      )}
+      {spec.note && <p className="help">{spec.note}</p>}
       {problem?.text && problem.selection === selection && (
         <p className="help problem" role="alert">
           {problem.text}
@@ -116,10 +165,11 @@ function FieldRow() {
 function Slider({ spec }: { spec: NumberField }) {
   const track = useRef<HTMLDivElement>(null);
   const [heldMax, setHeldMax] = useState<number>();
+  const { curve = 1 } = spec;
   const { mean, min, max } = spec.spread;
   const low = Math.max(spec.range[0], -spec.usualMax);
   const high = heldMax ?? Math.min(spec.range[1], mean > spec.usualMax ? 1.5 * mean : spec.usualMax);
-  const share = (value: number) => clamp((value - low) / (high - low), 0, 1);
+  const share = (value: number) => clamp((value - low) / (high - low), 0, 1) ** (1 / curve);
   const percent = (value: number) => `${100 * share(value)}%`;
 
   const grip = useRef({ start: 0, wrote: false });
@@ -131,7 +181,7 @@ function Slider({ spec }: { spec: NumberField }) {
     // After Esc cancels the gesture, the rest of the drag is ignored.
     const cancelled = grip.current.wrote && !useEditor.getState().gesture;
     if (last || cancelled || (first && onThumb)) return;
-    const value = low + clamp(grip.current.start + moved / width, 0, 1) * (high - low);
+    const value = low + clamp(grip.current.start + moved / width, 0, 1) ** curve * (high - low);
     spec.onChange(roundToFloat(Math.round(value / spec.step) * spec.step));
     grip.current.wrote = !!useEditor.getState().gesture;
   });

@@ -1,7 +1,7 @@
-import { type KeyboardEvent, useState } from 'react';
+import { type KeyboardEvent, useLayoutEffect, useRef, useState } from 'react';
 import { t } from '../../i18n/index.ts';
+import { threeDigits } from '../../state/names/index.ts';
 import { clamp, roundToFloat } from '../../util/math.ts';
-import { shortNumber } from '../../util/template.ts';
 
 interface Props {
   id?: string;
@@ -9,6 +9,9 @@ interface Props {
   /** Missing where the selection holds different values. */
   value: number | undefined;
   range?: [low: number, high: number];
+  /** For a length: the metres in one of the file's units. It is then shown and typed in centimetres. */
+  metres?: number;
+  describedBy?: string;
   /** What an arrow key adds. */
   step: number;
   /** `onChange` is called for each value during a gesture, and `onDone` when the gesture ends. */
@@ -17,11 +20,17 @@ interface Props {
   onProblem?(problem: string | undefined): void;
 }
 
-/** Accepts full-width digits and a decimal comma, as Japanese and European keyboards type them. */
-function parse(text: string): number {
+const CENTIMETRES_IN = { mm: 0.1, cm: 1, m: 100 };
+
+/** Accepts full-width digits and a decimal comma, as Japanese and European keyboards type them, and a length's unit. */
+function parse(text: string, isLength: boolean): number {
   const plain = text.normalize('NFKC').trim().replace(',', '.').replace(/[−ー]/, '-').replace('。', '.');
-  return /^[-+]?[\d.]/.test(plain) ? Number(plain) : Number.NaN;
+  const [, number = plain, unit = 'cm'] = (isLength && /^(.*?)\s*(mm|cm|m)$/.exec(plain)) || [];
+  return /^[-+]?[\d.]/.test(number) ? Number(number) * CENTIMETRES_IN[unit as keyof typeof CENTIMETRES_IN] : Number.NaN;
 }
+
+/** The digits that a 32-bit float holds. */
+const exactly = (value: number) => String(Number(value.toPrecision(7)));
 
 /** A number input. It writes only what the user entered, so rounding for display never changes the stored value. */
 export function NumberBox({
@@ -29,17 +38,29 @@ export function NumberBox({
   label,
   value,
   range = [-Infinity, Infinity],
+  metres,
+  describedBy,
   step,
   onChange,
   onDone,
   onProblem,
 }: Props) {
   const [typed, setTyped] = useState<string>();
+  const [isEdited, setEdited] = useState(false);
+  const input = useRef<HTMLInputElement>(null);
+  // The text changes to its full digits with the focus, which would drop a selection made earlier.
+  useLayoutEffect(() => {
+    if (isEdited) input.current?.select();
+  }, [isEdited]);
+  const factor = metres === undefined ? 1 : 100 * metres;
+  // A position that is a rounding error from 0 would show as 1.2e-7.
+  const rounded = (shown: number) => threeDigits(metres === undefined ? shown : Number(shown.toFixed(2)));
 
   function accept(): void {
     setTyped(undefined);
     if (typed !== undefined) {
-      const number = parse(typed);
+      const entered = parse(typed, metres !== undefined);
+      const number = metres === undefined ? entered : Number((entered / factor).toPrecision(9));
       const [min, max] = range;
       if (!Number.isFinite(number)) onProblem?.(t('field.notNumber'));
       else {
@@ -65,17 +86,22 @@ export function NumberBox({
 
   return (
     <input
+      ref={input}
       id={id}
+      aria-describedby={describedBy}
       className="number"
       aria-label={label}
       inputMode="decimal"
       autoComplete="off"
       placeholder="–"
       data-clean={typed === undefined || undefined}
-      value={typed ?? (value === undefined ? '' : shortNumber(value))}
+      value={typed ?? (value === undefined ? '' : (isEdited ? exactly : rounded)(factor * value))}
       onChange={(event) => setTyped(event.target.value)}
-      onFocus={(event) => event.target.select()}
-      onBlur={accept}
+      onFocus={() => setEdited(true)}
+      onBlur={() => {
+        setEdited(false);
+        accept();
+      }}
       onKeyDown={onKeyDown}
       onKeyUp={(event) => event.key.startsWith('Arrow') && onDone()}
     />

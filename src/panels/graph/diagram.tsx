@@ -1,14 +1,18 @@
 import { ChevronRight, RefreshCw } from 'lucide-react';
-import { type MouseEvent, useEffect, useMemo, useRef, useState } from 'react';
+import { useMemo, useState } from 'react';
 import { t } from '../../i18n/index.ts';
 import { nearestHeads } from '../../sim/order.ts';
 import type { Plan } from '../../sim/plan.ts';
 import { select, useEditor } from '../../state/editor.ts';
+import { hoverProps } from '../../state/hover.ts';
+import { rawNames } from '../../state/names/index.ts';
 import { nodeId, selectionIn } from '../../state/selection.ts';
 import { useView } from '../../state/view.ts';
+import { strandsOf } from '../../tune/chain-groups.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
 import { springsOf } from '../../vrm/rig.ts';
-import { layOut, type PlacedBox } from './layout.ts';
+import { isAncestor, layOut, type PlacedBox } from './layout.ts';
+import { PanZoom } from './pan-zoom.tsx';
 
 export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circular: Set<Chain> }) {
   const [opened, setOpened] = useState(new Set<string>());
@@ -42,18 +46,9 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
   }
   const linked = new Map([...links.values()].map(({ kind, to }) => [to, kind]));
   const pointed = litNode === undefined ? undefined : boxOf(litNode);
-  const root = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    const target = pointed ? '.pointed' : ids.length > 0 && '[aria-pressed=true]';
-    if (target)
-      root.current?.querySelector(target)?.closest('.box')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-  }, [pointed, ids]);
-
-  function choose(box: PlacedBox, event: MouseEvent): void {
-    const carried = rig.colliders.filter(({ node }) => node === box.nodes[0]).map(({ id }) => id);
-    const still = box.chains.length === 0 ? [nodeId(box.nodes[0]), ...carried] : undefined;
-    const parts = still ?? (box.kind === 'joint' ? [box.key] : box.chains.map(({ id }) => id));
-    select(parts, event.shiftKey || event.ctrlKey || event.metaKey);
+  function partsOf(box: PlacedBox): string[] {
+    if (!isAncestor(box)) return box.kind === 'joint' ? [box.key] : box.chains.map(({ id }) => id);
+    return [nodeId(box.nodes[0]), ...rig.colliders.filter(({ node }) => node === box.nodes[0]).map(({ id }) => id)];
   }
 
   function isSelected(box: PlacedBox): boolean {
@@ -62,14 +57,20 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
     return nodes.includes(box.nodes[0]) || colliders.some(({ node }) => node === box.nodes[0]);
   }
 
+  function remarkOn(box: PlacedBox): string | undefined {
+    if (box.order) return t('graph.orderKey');
+    if (box.kind === 'lca') return t('graph.lca');
+    return linked.has(box) ? t(linked.get(box) === 'to-center' ? 'graph.toCenter' : 'graph.toColliders') : undefined;
+  }
+
   const toggle = (key: string) =>
     setOpened(new Set(opened.has(key) ? [...opened].filter((k) => k !== key) : [...opened, key]));
 
   return (
-    <div ref={root} className="diagram" style={{ width, height }}>
+    <PanZoom width={width} height={height} subject={plan} shown={pointed ?? boxes.findLast(isSelected)}>
       <svg width={width} height={height} aria-hidden>
         {[...links].map(([key, { kind, from, to }]) => (
-          <path key={key} className={kind} d={arch(from, to, kind)} />
+          <path key={key} className={kind} d={curve(from, to)} />
         ))}
         {boxes.map((box) => box.parent && <path key={box.key} d={branch(box.parent, box)} />)}
       </svg>
@@ -81,9 +82,10 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
         >
           <button
             type="button"
-            title={box.kind === 'lca' ? `${box.label}: ${t('graph.lca')}` : box.label}
+            title={[box.label, remarkOn(box), rawNames(rig, partsOf(box))].filter(Boolean).join('\n')}
             aria-pressed={isSelected(box)}
-            onClick={(event) => choose(box, event)}
+            onClick={({ shiftKey, ctrlKey, metaKey }) => select(partsOf(box), shiftKey || ctrlKey || metaKey)}
+            {...hoverProps(partsOf(box))}
           >
             {box.order ? (
               <small>#{orderLabel(box.order, box.chains.length)}</small>
@@ -91,7 +93,7 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
               <i className={`mark ${box.kind}`} />
             )}
             <span>{box.label}</span>
-            {box.kind === 'bundle' && <small>×{box.chains.length}</small>}
+            {box.kind === 'bundle' && <small>×{strandsOf(rig, box.chains).length}</small>}
             {box.opens && box.chains.some((chain) => circular.has(chain)) && (
               <RefreshCw size={12} className="circular" role="img" aria-label={t('graph.circular')} />
             )}
@@ -109,7 +111,7 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
           )}
         </div>
       ))}
-    </div>
+    </PanZoom>
   );
 }
 
@@ -117,16 +119,17 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
 const orderLabel = ([first, last]: [number, number], count: number) =>
   count === 1 ? first : last - first + 1 === count ? `${first}–${last}` : `${first}…`;
 
+/** Pixels from a box's left edge to the line that its children hang from. */
+const STEM = 9;
+
 function branch(from: PlacedBox, to: PlacedBox): string {
-  const bend = to.x - 11;
   if (from.y === to.y) return `M${from.x + from.width},${from.y} H${to.x}`;
-  return `M${from.x + from.width},${from.y} H${bend - 6} q6,0 6,6 V${to.y - 6} q0,6 6,6 H${to.x}`;
+  if (isAncestor(from) && !isAncestor(to)) return `M${to.x - STEM},${from.y} V${to.y} H${to.x}`;
+  return `M${from.x + STEM},${from.y} V${to.y} H${to.x}`;
 }
 
-/** Routes an edge through the gaps between rows, so that it crosses no label and does not look like a branch. */
-function arch(from: PlacedBox, to: PlacedBox, kind: string): string {
-  const lift = kind === 'to-center' ? 18 : 15;
-  const [lane, end] = [from.x - (kind === 'to-center' ? 7 : 4), to.x + to.width / 2];
-  const turn = Math.sign(end - lane) * 4;
-  return `M${from.x},${from.y - 5} H${lane} V${to.y - lift} H${end - turn} Q${end},${to.y - lift} ${end},${to.y - 10}`;
+/** A link is curved, so that it does not look like a branch. */
+function curve(from: PlacedBox, to: PlacedBox): string {
+  const end = isAncestor(to) ? to.x + to.width : to.x;
+  return `M${from.x},${from.y} C${from.x - 24},${from.y} ${from.x - 6},${to.y} ${Math.max(end, from.x - 34)},${to.y} H${end}`;
 }

@@ -1,8 +1,9 @@
-// The plan as a tree that runs left to right: ancestors, then bundles of chains, which open into chains and joints.
+// The plan as a tree that runs from top to bottom, as an outliner does. Beside each ancestor stand its bundles of chains,
+// which open into chains and joints.
 
 import { t } from '../../i18n/index.ts';
 import type { Plan } from '../../sim/plan.ts';
-import { chainsName } from '../../state/names.ts';
+import { boneName, capitalised, chainName, chainsName, jointName } from '../../state/names/index.ts';
 import { chainGroupsOf } from '../../tune/chain-groups.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { memo } from '../../util/memo.ts';
@@ -29,72 +30,50 @@ export interface PlacedBox extends Box {
   width: number;
 }
 
-const ROW = 29;
-/** What VRoid, Mixamo and Rigify put before every bone's name. */
-const RIG_PREFIX = /^(J_(Bip|Sec|Adj)_(C_)?|mixamorig\d*[:_]?|DEF-)(?=.)/;
-const GAP = 22;
-const MARGIN = 12;
+/** Pixels. */
+const [ROW, INDENT, GAP, MARGIN] = [20, 16, 26, 4];
 
+/** An ancestor's longest branch goes on straight below it, so only side branches are indented, and the tree stays narrow. */
 export function layOut(rig: Rig, plan: Plan, opened: Set<string>) {
-  const cells = assignCells(boxesOf(rig, plan, opened));
-  const columns: number[] = [];
-  for (const { box, column } of cells) {
-    if (box.children.length > 0) columns[column] = Math.max(columns[column] ?? 0, widthOf(box));
+  const boxes: PlacedBox[] = [];
+  const waiting: { box: Box; parent?: PlacedBox; indent: number }[] = [{ box: boxesOf(rig, plan, opened), indent: 0 }];
+  let row = -1;
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const { box, parent, indent } = next;
+    const isBesideAncestor = !isAncestor(box) && parent === boxes.at(-1) && parent && isAncestor(parent);
+    if (!isBesideAncestor) row++;
+    const placed = { ...box, parent, x: MARGIN + INDENT * indent, y: MARGIN + (row + 0.5) * ROW, width: widthOf(box) };
+    boxes.push(placed);
+    const children = box.children.toSorted((a, b) => reachOf(a) - reachOf(b));
+    const indentOf = (child: Box) => {
+      if (isAncestor(child)) return child === children.at(-1) ? indent : indent + 1;
+      return isAncestor(box) ? 0 : indent + 1;
+    };
+    waiting.push(...children.map((child) => ({ box: child, parent: placed, indent: indentOf(child) })).reverse());
   }
-  const placed = new Map<Box | undefined, PlacedBox>();
-  for (const { box, above, column, row } of cells) {
-    const parent = placed.get(above);
-    const x = parent ? parent.x + columns[column - 1] + GAP : MARGIN;
-    placed.set(box, { ...box, parent, x, y: MARGIN + (row + 0.5) * ROW, width: widthOf(box) });
-  }
-  const boxes = [...placed.values()];
-  return {
-    boxes,
-    width: boxes.reduce((most, box) => Math.max(most, box.x + box.width), 0) + MARGIN,
-    height: boxes.reduce((most, box) => Math.max(most, box.y), 0) + ROW / 2,
-  };
+  const rightOf = (some: PlacedBox[]) => some.reduce((most, { x, width }) => Math.max(most, x + width), 0);
+  const column = rightOf(boxes.filter(isAncestor)) + GAP;
+  for (const box of boxes) if (!isAncestor(box)) box.x += column;
+  return { boxes, width: rightOf(boxes) + MARGIN, height: (row + 1) * ROW + 2 * MARGIN };
 }
+
+export const isAncestor = ({ chains }: Box) => chains.length === 0;
 
 /** The number of ancestors on a box's longest branch. Opening a bundle does not change it, so the layout stays put. */
 const reachOf = memo((box: Box): number =>
   box.chains.length > 0 ? 0 : 1 + box.children.reduce((most, child) => Math.max(most, reachOf(child)), 0),
 );
 
-/**
- * Lays each longest branch along one row, and tucks the side branches under it, furthest first. A layered layout
- * centres parents, and would need twice the height of this short, wide panel.
- */
-function assignCells(root: Box) {
-  const cells: { box: Box; above?: Box; column: number; row: number }[] = [];
-  const lowest: number[] = [];
-  const sorted = (box: Box) => box.children.toSorted((a, b) => reachOf(b) - reachOf(a));
-  const waiting: { box: Box; above?: Box; column: number }[] = [{ box: root, column: 0 }];
-  for (let next = waiting.pop(); next; next = waiting.pop()) {
-    const line = [next.box];
-    for (const box of line) line.push(...sorted(box).slice(0, 1));
-    // The last box may be wider than its column, so the next column is kept clear too.
-    const [from, to] = [next.column, next.column + line.length + 1];
-    const row = Math.max(-1, ...lowest.slice(from, to)) + 1;
-    for (let column = from; column < to; column++) lowest[column] = row;
-    for (const [i, box] of line.entries()) {
-      cells.push({ box, above: line[i - 1] ?? next.above, column: from + i, row });
-      for (const child of sorted(box).slice(1).reverse())
-        waiting.push({ box: child, above: box, column: from + i + 1 });
-    }
-  }
-  return cells;
-}
-
 /** Estimates a box's width in pixels, erring wide. A long name is truncated, and shown in full on hover. */
 function widthOf({ label, kind }: Box): number {
-  const text = [...label.slice(0, 40)].reduce((sum, letter) => sum + (letter > '\u2e7f' ? 12 : 6.6), 0);
-  return Math.min(text, 150) + { lca: 38, ancestor: 34, joint: 32, chain: 70, bundle: 116 }[kind];
+  const text = [...label.slice(0, 40)].reduce((sum, letter) => sum + (letter > '\u2e7f' ? 12 : 6.4), 0);
+  return Math.min(text, 190) + { lca: 28, ancestor: 28, joint: 28, chain: 60, bundle: 118 }[kind];
 }
 
 function boxesOf(rig: Rig, plan: Plan, opened: Set<string>): Box {
   const { nodes } = rig.skeleton;
   const still = (node: number, kind: Box['kind']): Box => {
-    const label = nodes[node]?.name.replace(RIG_PREFIX, '') ?? t('graph.scene');
+    const label = boneName(rig, node) ?? t('graph.scene');
     return { key: `node ${node}`, kind, label, nodes: [node], chains: [], children: [] };
   };
   const root = still(plan.lca, 'lca');
@@ -110,12 +89,13 @@ function boxesOf(rig: Rig, plan: Plan, opened: Set<string>): Box {
     const joints = bones.map(({ node, joint }) => ({
       ...still(node, 'joint'),
       key: chain.joints[joint].id,
+      label: capitalised(jointName(chain, chain.joints[joint])),
       chains: [chain],
     }));
     return {
       key: chain.id,
       kind: 'chain',
-      label: chain.name,
+      label: chainName(rig, chain),
       nodes: bones.map((bone) => bone.node),
       chains: [chain],
       order: [index + 1, index + 1],

@@ -1,7 +1,7 @@
 import { t } from '../../i18n/index.ts';
 import { bonesUnder, freeBones } from '../../state/actions/springs.ts';
 import { select, useSettledDocument } from '../../state/editor.ts';
-import { chainsName, listOf } from '../../state/names.ts';
+import { boneName, chainsName, listOf } from '../../state/names/index.ts';
 import { targetsIn } from '../../state/rigging.ts';
 import { useSelection } from '../../state/selection.ts';
 import { useView } from '../../state/view.ts';
@@ -17,7 +17,7 @@ export function BoneSection() {
   useView((state) => state.mirror);
   const targets = targetsIn(rig);
   const [own, under] = [freeBones(targets, doc), bonesUnder(targets, doc)];
-  const names = (bones: number[]) => listOf(bones.flatMap((node) => rig.skeleton.nodes[node]?.name ?? []));
+  const names = (bones: number[]) => listOf(bones.flatMap((node) => boneName(rig, node) ?? []));
   const chains = rig.chains.filter((chain) => allJoints(chain).some(({ node }) => nodes.includes(node)));
   return (
     <section>

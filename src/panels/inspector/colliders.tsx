@@ -3,10 +3,11 @@ import { t } from '../../i18n/index.ts';
 import { moveSelectedColliders } from '../../state/actions/colliders.ts';
 import { ACTIONS } from '../../state/actions/index.ts';
 import { edit, preview, settledDocument, useDocument, useEditor, useSettledDocument } from '../../state/editor.ts';
-import { colliderName, listOf } from '../../state/names.ts';
-import { currentRuntime, mirrored } from '../../state/rigging.ts';
+import { boneName, colliderName, groupName, listOf } from '../../state/names/index.ts';
+import { currentRuntime, groupMembers, mirrored } from '../../state/rigging.ts';
 import { selectionIn, useRigStructure, useSelection } from '../../state/selection.ts';
 import { RANGES } from '../../tune/adjust.ts';
+import { strandsOf } from '../../tune/chain-groups.ts';
 import { changeShapes } from '../../tune/rigging/colliders.ts';
 import { roundVector, SHAPE_KINDS, shapeKey } from '../../tune/shapes.ts';
 import type { Vec3 } from '../../util/math.ts';
@@ -14,10 +15,10 @@ import { length, normalize, roundToFloat } from '../../util/math.ts';
 import { spreadOf } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setShapes } from '../../vrm/edits/colliders.ts';
-import { setMembership } from '../../vrm/edits/groups.ts';
 import type { Collider, Shape } from '../../vrm/rig.ts';
+import { worldScaleOf } from '../../vrm/skeleton.ts';
 import type { VectorField } from '../controls/fields.tsx';
-import { Fields } from '../controls/fields.tsx';
+import { Fields, lengthUnit } from '../controls/fields.tsx';
 import { Tick } from '../controls/tick.tsx';
 import { commonVector, Fold, MirrorNote, NameField, Offers, Options, Title } from './parts.tsx';
 
@@ -39,7 +40,7 @@ export function ColliderSections() {
   const isNew = rig.version === '1.0';
   const name =
     groups.length > 0
-      ? listOf(groups.map((group) => group.name))
+      ? listOf(groups.map((group) => groupName(rig, group)))
       : listOf([...new Set(colliders.map((each) => colliderName(rig, each)))]);
   const kinds = colliders.flatMap(({ shape }) => (shape ? shapeKey(shape) : []));
   return (
@@ -47,7 +48,7 @@ export function ColliderSections() {
       <section>
         <Title name={name} count={t('count.colliders', { count: colliders.length })} />
         <p className="aside">
-          {t('inspector.usedBy', { count: litChains.size })}{' '}
+          {t('inspector.usedBy', { count: strandsOf(rig, [...litChains]).length })}{' '}
           <button type="button" className="link" onClick={ACTIONS.showGroups.run}>
             {t('colliders.chooseSprings')}
           </button>
@@ -80,11 +81,12 @@ export function ColliderSections() {
 }
 
 function BonePick({ nodes }: { nodes: number[] }) {
-  const { skeleton } = useRigStructure();
+  const rig = useRigStructure();
   const { source } = useSettledDocument();
   const listed = nodes.join();
   // Memoised, since rendering thousands of options on every move would slow a drag.
   return useMemo(() => {
+    const { skeleton } = rig;
     const own = skeleton.order.filter((node) => node < source.rig.skeleton.nodes.length);
     const human = new Set(skeleton.humanBones.values());
     const options = [...own.filter((node) => human.has(node)), ...own.filter((node) => !human.has(node))];
@@ -92,15 +94,17 @@ function BonePick({ nodes }: { nodes: number[] }) {
       <Options
         label="field.bone"
         values={listed.split(',').map(Number)}
-        options={options.map((node) => [node, skeleton.nodes[node].name])}
+        options={options.map((node) => [node, boneName(rig, node) ?? ''])}
         onChange={moveSelectedColliders}
       />
     );
-  }, [skeleton, source, listed]);
+  }, [rig, source, listed]);
 }
 
 function ShapeFields() {
-  const shapes = useSelection().colliders.flatMap(({ shape }) => shape ?? []);
+  const { colliders } = useSelection();
+  const scale = worldScaleOf(useRigStructure().skeleton, colliders[0].node);
+  const shapes = colliders.flatMap(({ shape }) => shape ?? []);
   const radii = shapes.flatMap((shape) => (shape.kind === 'plane' ? [] : shape.radius));
 
   function vector(key: 'offset' | 'tail' | 'normal', read: (shape: Shape) => Vec3 | undefined): VectorField[] {
@@ -111,7 +115,13 @@ function ShapeFields() {
         if (!next || (key === 'normal' && length(next) === 0)) return shape;
         return { ...shape, [key]: key === 'normal' ? roundVector(normalize(next)) : next };
       });
-    const field = { key, label: t(`field.${key}`), step: key === 'normal' ? 0.1 : 0.005, onChange };
+    const field = {
+      key,
+      label: t(`field.${key}`),
+      help: t('help.offset'),
+      ...(key === 'normal' ? { step: 0.1 } : lengthUnit(scale, { step: 0.005 })),
+      onChange,
+    };
     return vectors.length > 0 ? [{ ...field, vector: commonVector(vectors) }] : [];
   }
 
@@ -128,19 +138,21 @@ function ShapeFields() {
     );
   }
 
-  const radius = { key: 'radius', label: t('field.radius'), step: 0.001, usualMax: 0.3, onChange: setRadius };
+  const radius = {
+    key: 'radius',
+    label: t('field.radius'),
+    ...lengthUnit(scale, { step: 0.001, usualMax: 0.3 }),
+    onChange: setRadius,
+  };
   return (
-    <div>
-      <Fields
-        fields={[
-          ...(radii.length > 0 ? [{ ...radius, spread: spreadOf(radii), range: RANGES.hitRadius }] : []),
-          ...vector('offset', (shape) => shape.offset),
-          ...vector('tail', (shape) => (shape.kind === 'capsule' ? shape.tail : undefined)),
-          ...vector('normal', (shape) => (shape.kind === 'plane' ? (shape.normal ?? [0, 0, 1]) : undefined)),
-        ]}
-      />
-      <p className="help">{t('help.offset')}</p>
-    </div>
+    <Fields
+      fields={[
+        ...(radii.length > 0 ? [{ ...radius, spread: spreadOf(radii), range: RANGES.hitRadius }] : []),
+        ...vector('offset', (shape) => shape.offset),
+        ...vector('tail', (shape) => (shape.kind === 'capsule' ? shape.tail : undefined)),
+        ...vector('normal', (shape) => (shape.kind === 'plane' ? (shape.normal ?? [0, 0, 1]) : undefined)),
+      ]}
+    />
   );
 }
 
@@ -154,9 +166,9 @@ function Membership() {
           key={group.id}
           count={colliders.filter((collider) => group.colliders.includes(collider)).length}
           total={colliders.length}
-          onChange={(on) => edit((doc) => setMembership(doc, colliders, group, on))}
+          onChange={(on) => edit((doc) => groupMembers(doc, colliders, group, on))}
         >
-          {group.name}
+          {groupName(rig, group)}
         </Tick>
       ))}
     </div>

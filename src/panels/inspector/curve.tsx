@@ -2,7 +2,8 @@ import type { KeyboardEvent, PointerEvent } from 'react';
 import { useRef, useState } from 'react';
 import { t } from '../../i18n/index.ts';
 import { commit, preview, useEditor } from '../../state/editor.ts';
-import { mirrored } from '../../state/rigging.ts';
+import { centimetres } from '../../state/names/index.ts';
+import { mirrored, selectedStretches } from '../../state/rigging.ts';
 import { selectionIn, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
 import { RANGES } from '../../tune/adjust.ts';
@@ -29,7 +30,7 @@ const path = (values: number[], top: number) =>
 export function Curve() {
   const [wanted, setKey] = useState<CurveKey>('stiffness');
   const runtime = useRuntime();
-  const { chains } = useSelection();
+  const chains = selectedStretches(useSelection());
   const angles = angleLinesOf(chains, runtime);
   const key = wanted === 'angle' && angles.length === 0 ? 'stiffness' : wanted;
   const lines = key === 'angle' ? angles : linesOf(chains, key, runtime);
@@ -43,8 +44,15 @@ export function Curve() {
     preview(
       mirrored((doc) =>
         key === 'angle'
-          ? bendAngles(doc, selectionIn(doc.rig).chains, knot, clamp(value, range[0], range[1]), runtime)
-          : bendProfile(doc, selectionIn(doc.rig).chains, key, knot, clamp(value, range[0], range[1]), runtime),
+          ? bendAngles(doc, selectedStretches(selectionIn(doc.rig)), knot, clamp(value, range[0], range[1]), runtime)
+          : bendProfile(
+              doc,
+              selectedStretches(selectionIn(doc.rig)),
+              key,
+              knot,
+              clamp(value, range[0], range[1]),
+              runtime,
+            ),
       ),
     );
 
@@ -106,7 +114,11 @@ export function Curve() {
             onKeyDown={(event) => nudge(knot, event)}
             onKeyUp={commit}
           >
-            <small>{Number(knots[knot].toPrecision(key === 'angle' ? 3 : 2))}</small>
+            <small>
+              {key === 'hitRadius'
+                ? centimetres(100 * knots[knot])
+                : Number(knots[knot].toPrecision(key === 'angle' ? 3 : 2))}
+            </small>
           </div>
         ))}
       </div>

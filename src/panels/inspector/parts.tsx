@@ -1,6 +1,6 @@
 // What the inspector's sections are made of.
 
-import { ChevronRight } from 'lucide-react';
+import { ChevronRight, Focus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
@@ -9,7 +9,7 @@ import type { MessageKey } from '../../i18n/index.ts';
 import { t } from '../../i18n/index.ts';
 import type { ActionId } from '../../state/actions/index.ts';
 import { edit, useDocument, useEditor, useSettledDocument } from '../../state/editor.ts';
-import { colliderName, listOf } from '../../state/names.ts';
+import { chainName, colliderName, isGenerated, listOf, rawNames } from '../../state/names/index.ts';
 import { namedPart, targetsIn } from '../../state/rigging.ts';
 import { selectionIn } from '../../state/selection.ts';
 import { useView } from '../../state/view.ts';
@@ -45,18 +45,24 @@ export function Fold({ title, note, children }: { title: MessageKey; note?: stri
   );
 }
 
+/** The file's own names for the selection are in its tooltip. */
 export function Title({ name, count }: { name: string; count?: string }) {
+  const { rig } = useSettledDocument();
+  const ids = useEditor((state) => state.selection);
   return (
-    <h2>
-      <span title={name}>{name}</span>
-      <small>{count}</small>
-    </h2>
+    <header>
+      <h2 title={rawNames(rig, ids)}>
+        <span>{name}</span> <small>{count}</small>
+      </h2>
+      <ActionButton id="frame" look="icon" icon={<Focus size={15} />} />
+    </header>
   );
 }
 
 /** The name that the file stores for the selected spring or group, if just one is selected. */
 export function NameField() {
-  const part = namedPart(useDocument().rig);
+  const { rig } = useDocument();
+  const part = namedPart(rig);
   const [typed, setTyped] = useState<string>();
   if (!part) return null;
   function accept(): void {
@@ -71,7 +77,10 @@ export function NameField() {
         className="title"
         autoComplete="off"
         data-clean={typed === undefined || undefined}
-        value={typed ?? part.name}
+        // A name that a tool made up is no use to edit, so the field starts empty.
+        value={typed ?? (isGenerated(part.name) ? '' : part.name)}
+        placeholder={t('field.unnamed')}
+        title={part.name}
         onChange={(event) => setTyped(event.target.value)}
         onFocus={(event) => event.target.select()}
         onBlur={accept}
@@ -87,11 +96,13 @@ export function NameField() {
 /** A list of options for a selection whose parts may differ. */
 export function Options<Value extends string | number>({
   label,
+  hint,
   values,
   options,
   onChange,
 }: {
   label: MessageKey;
+  hint?: MessageKey;
   values: Value[];
   options: (readonly [Value, string])[];
   onChange(value: Value): void;
@@ -101,6 +112,7 @@ export function Options<Value extends string | number>({
   return (
     <Choice
       label={t(label)}
+      hint={hint && t(hint)}
       value={isMixed ? '' : values[0]}
       options={all}
       onChange={(value) => value !== '' && onChange(value)}
@@ -133,7 +145,7 @@ export function MirrorNote() {
   if (!isOn) return null;
   const [own, all] = [selectionIn(rig, ids), targetsIn(rig)];
   const names = [
-    ...all.chains.filter((chain) => !own.chains.includes(chain)).map(({ name }) => name),
+    ...all.chains.filter((chain) => !own.chains.includes(chain)).map((chain) => chainName(rig, chain)),
     ...all.colliders.filter((each) => !own.colliders.includes(each)).map((each) => colliderName(rig, each)),
   ];
   if (names.length > 0) return <p className="aside">{t('mirror.also', { names: listOf([...new Set(names)]) })}</p>;

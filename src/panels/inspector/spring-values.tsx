@@ -1,82 +1,99 @@
 import { t } from '../../i18n/index.ts';
-import { effectiveValues } from '../../sim/runtimes.ts';
-import { edit, preview } from '../../state/editor.ts';
+import { effectiveValues, hitRadiusScale } from '../../sim/runtimes.ts';
+import { DIRECTION_NAMES, directionOf, vectorOf } from '../../state/directions.ts';
+import { edit, preview, useDocument } from '../../state/editor.ts';
 import { mirrored } from '../../state/rigging.ts';
 import { selectionIn, useSelection } from '../../state/selection.ts';
-import { useRuntime } from '../../state/view.ts';
+import { useRuntime, useView } from '../../state/view.ts';
 import { adjust, numbersOf, RANGES, setAllValues } from '../../tune/adjust.ts';
-import { length, roundToFloat, type Vec3 } from '../../util/math.ts';
+import { IDENTITY, length, roundToFloat, type Vec3 } from '../../util/math.ts';
 import { spreadOf } from '../../util/statistics.ts';
-import { shortNumber } from '../../util/template.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import type { NumberKey, ValueKey, Values } from '../../vrm/rig.ts';
-import { Fields, type NumberField, type VectorField } from '../controls/fields.tsx';
+import { type NumberKey, rootOf, type Values } from '../../vrm/rig.ts';
+import { restWorld } from '../../vrm/skeleton.ts';
+import { Fields, lengthUnit, type NumberField } from '../controls/fields.tsx';
+import { Options } from './parts.tsx';
 
-export const SLIDERS: Record<NumberKey, Pick<NumberField, 'usualMax' | 'step'>> = {
-  stiffness: { usualMax: 4, step: 0.01 },
-  gravityPower: { usualMax: 2, step: 0.01 },
+export const SLIDERS: Record<NumberKey, Pick<NumberField, 'usualMax' | 'step' | 'curve'>> = {
+  stiffness: { usualMax: 4, step: 0.01, curve: 2 },
+  gravityPower: { usualMax: 2, step: 0.005, curve: 3 },
   dragForce: { usualMax: 1, step: 0.01 },
-  hitRadius: { usualMax: 0.1, step: 0.001 },
+  hitRadius: { usualMax: 0.1, step: 0.001, curve: 1.5 },
 };
 
 const selected = (doc: VrmDocument) => selectionIn(doc.rig).settings;
+const setting = (values: Values) => mirrored((doc) => setAllValues(doc, selected(doc), values));
 
 export function SpringValues() {
-  const { settings } = useSelection();
+  const { rig } = useDocument();
+  const { settings, chains } = useSelection();
   const runtime = useRuntime();
-
-  function common(key: ValueKey, mixed: string | undefined, equal: Values) {
-    const isDefault = settings.every(({ values }) => values[key] === undefined);
-    const note = mixed ? (
-      <>
-        {mixed}
-        <button
-          type="button"
-          className="link"
-          onClick={() => edit(mirrored((doc) => setAllValues(doc, selected(doc), equal)))}
-        >
-          {t('field.equal')}
-        </button>
-      </>
-    ) : (
-      isDefault && t('field.default')
-    );
-    return { key, label: t(`field.${key}`), help: t(`help.${key}`), note };
-  }
 
   function number(key: NumberKey): NumberField {
     const spread = spreadOf(numbersOf(settings, key, runtime));
-    const { mean, min, max } = spread;
-    const mixed = min === max ? undefined : t('field.range', { min: shortNumber(min), max: shortNumber(max) });
+    const isDefault = settings.every(({ values }) => values[key] === undefined);
+    const scale = hitRadiusScale(restWorld(rig.skeleton)[rootOf(chains[0])] ?? IDENTITY, runtime);
     return {
-      ...common(key, mixed, { [key]: roundToFloat(mean) }),
+      key,
+      label: t(`field.${key}`),
+      help: [t(`help.${key}`), isDefault && t('field.default')].filter(Boolean).join(' '),
       ...SLIDERS[key],
+      ...(key === 'hitRadius' && lengthUnit(scale, SLIDERS[key])),
       spread,
       range: RANGES[key],
+      makeEqual: () => edit(setting({ [key]: roundToFloat(spread.mean) })),
       onChange: (value) => preview(mirrored((doc) => adjust(doc, selected(doc), key, value, runtime))),
     };
   }
 
-  function direction(): VectorField {
-    const vectors = settings.map(({ values }) => effectiveValues(values, runtime).gravityDir);
-    const spreads = [0, 1, 2].map((axis) => spreadOf(vectors.map((vector) => vector[axis])));
-    const mean = spreads.map((spread) => (spread.min === spread.max ? spread.mean : roundToFloat(spread.mean))) as Vec3;
-    const mixed = spreads.some(({ min, max }) => min !== max) ? t('field.mixed') : undefined;
-    const size = length(mean);
-    const remark = size === 0 ? t('field.noDirection') : t('field.notUnit', { length: Number(size.toFixed(2)) });
-    return {
-      ...common('gravityDir', mixed, { gravityDir: mean }),
-      ...(!mixed && Math.abs(size - 1) > 0.01 && { note: remark }),
-      step: 0.1,
-      vector: mean,
-      onChange: (axis, value) =>
-        preview(mirrored((doc) => setAllValues(doc, selected(doc), { gravityDir: mean.with(axis, value) as Vec3 }))),
-    };
-  }
-
   return (
-    <Fields
-      fields={[number('stiffness'), number('gravityPower'), direction(), number('dragForce'), number('hitRadius')]}
-    />
+    <>
+      <Fields fields={[number('stiffness'), number('dragForce'), number('hitRadius'), number('gravityPower')]} />
+      <Direction />
+    </>
+  );
+}
+
+/** By name. Any other direction has a handle in the viewport, and three numbers. */
+function Direction() {
+  const { rig } = useDocument();
+  const runtime = useRuntime();
+  const aims = useView((state) => state.aimsGravity);
+  const vectors = useSelection().settings.map(({ values }) => effectiveValues(values, runtime).gravityDir);
+  const names = vectors.map((vector) => (!aims && directionOf(rig, vector)) || 'other');
+  const spreads = [0, 1, 2].map((axis) => spreadOf(vectors.map((vector) => vector[axis])));
+  const mean = spreads.map((spread) => (spread.min === spread.max ? spread.mean : roundToFloat(spread.mean))) as Vec3;
+  const size = length(mean);
+  const remark = size === 0 ? t('field.noDirection') : t('field.notUnit', { length: Number(size.toFixed(2)) });
+  const isMixed = spreads.some(({ min, max }) => min !== max);
+  const isOther = names.every((name) => name === 'other');
+  return (
+    <>
+      <Options
+        label="field.gravityDir"
+        hint="help.gravityDir"
+        values={names}
+        options={[...DIRECTION_NAMES, 'other' as const].map((name) => [name, t(`direction.${name}`)])}
+        onChange={(name) => {
+          useView.setState({ aimsGravity: name === 'other' });
+          if (name !== 'other') edit(setting({ gravityDir: vectorOf(rig, name) }));
+        }}
+      />
+      {isOther && (
+        <Fields
+          fields={[
+            {
+              key: 'gravityDir',
+              label: t('field.vector'),
+              help: t('help.vector'),
+              note: isMixed ? t('field.mixed') : Math.abs(size - 1) > 0.01 ? remark : undefined,
+              step: 0.1,
+              vector: mean,
+              onChange: (axis, value) => preview(setting({ gravityDir: mean.with(axis, value) as Vec3 })),
+            },
+          ]}
+        />
+      )}
+    </>
   );
 }

@@ -2,7 +2,7 @@ import { t } from '../../i18n/index.ts';
 import { ACTIONS } from '../../state/actions/index.ts';
 import { sharers } from '../../state/actions/springs.ts';
 import { edit, preview, useDocument } from '../../state/editor.ts';
-import { chainsName, listOf } from '../../state/names.ts';
+import { boneName, chainsName, countSprings, exactName } from '../../state/names/index.ts';
 import { mirrored, swingingJoints, targetsIn } from '../../state/rigging.ts';
 import { selectionIn, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
@@ -13,9 +13,10 @@ import type { Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { appendedEnds, centersFor, moveEnd, setCenter } from '../../vrm/edits/springs.ts';
 import { springsOf } from '../../vrm/rig.ts';
+import { worldScaleOf } from '../../vrm/skeleton.ts';
 import { ActionButton } from '../controls/action-button.tsx';
-import { Fields } from '../controls/fields.tsx';
-import { ResponseLine } from '../response/response.tsx';
+import { Fields, lengthUnit } from '../controls/fields.tsx';
+import { ResponseLine } from '../swing/response.tsx';
 import { Curve } from './curve.tsx';
 import { Limits } from './limits.tsx';
 import { Fold, MirrorNote, NameField, Offers, Options, Title } from './parts.tsx';
@@ -30,26 +31,17 @@ export function SpringSections() {
     <>
       <section>
         <Title
-          name={joints.length === 1 ? rig.skeleton.nodes[joints[0].node].name : chainsName(rig, chains)}
-          count={
-            joints.length > 0
-              ? t('count.joints', { count: joints.length })
-              : t('count.springs', { count: chains.length })
-          }
+          name={joints.length === 1 ? (boneName(rig, joints[0].node) ?? '') : chainsName(rig, chains)}
+          count={joints.length > 0 ? t('count.joints', { count: joints.length }) : countSprings(rig, chains)}
         />
-        {!isNew && (
-          <p className="aside">
-            {others.length > 0
-              ? t('inspector.sharedMore', { count: others.length, names: listOf(others.map((chain) => chain.name)) })
-              : t('inspector.shared')}
-          </p>
-        )}
+        {others.length > 0 && <p className="help">{t('inspector.sharedMore', { names: exactName(rig, others) })}</p>}
+        {!isNew && others.length === 0 && joints.length > 0 && <p className="help">{t('inspector.shared')}</p>}
         <MirrorNote />
         <ActionButton id="separate" onlyIfEnabled />
-        <ResponseLine />
         {settings.length > 0 ? <SpringValues /> : <p className="aside">{t('inspector.noJoints')}</p>}
         <EndNode />
         <NameField />
+        <ResponseLine />
       </section>
       {settings.length > 0 && (
         <>
@@ -107,7 +99,7 @@ function Center() {
       <Options
         label="field.center"
         values={centers}
-        options={options.map((node) => [node, rig.skeleton.nodes[node]?.name ?? t('center.none')])}
+        options={options.map((node) => [node, boneName(rig, node) ?? t('center.none')])}
         onChange={(node) => edit((doc) => chooseCenter(doc, node))}
       />
       <p className="help">{t('help.center')}</p>
@@ -128,7 +120,14 @@ function EndNode() {
     return (
       <Fields
         fields={[
-          { key: 'end', label: t('field.end'), help: t('help.end'), step: 0.005, vector: translation, onChange },
+          {
+            key: 'end',
+            label: t('field.end'),
+            help: t('help.end'),
+            ...lengthUnit(worldScaleOf(doc.rig.skeleton, node), { step: 0.005 }),
+            vector: translation,
+            onChange,
+          },
         ]}
       />
     );

@@ -3,7 +3,10 @@ import { useEffect, useMemo, useRef, useState } from 'react';
 import { Button, type Key, Tree, TreeItem, TreeItemContent } from 'react-aria-components';
 import { t } from '../../i18n/index.ts';
 import { select, useEditor } from '../../state/editor.ts';
+import { endHover, hover, useHover } from '../../state/hover.ts';
+import { rawNames } from '../../state/names/index.ts';
 import { nodeId, useRigStructure } from '../../state/selection.ts';
+import { frameOn } from '../../state/view.ts';
 import { pathToRoot } from '../../vrm/skeleton.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Marks } from './marks.tsx';
@@ -12,11 +15,12 @@ import './outliner.css';
 
 /** A selection made elsewhere expands the tree only if it spans at most this many rows. */
 const MOST_REVEALED = 3;
-const FIRST_OPEN: Key[] = ['springs', 'colliders'];
+const FIRST_OPEN: Key[] = ['springs'];
 
 export function Outliner() {
   const rig = useRigStructure();
   const selection = useEditor((state) => state.selection);
+  const pointed = useHover(({ ids, from }) => (from === 'viewport' ? ids[0] : undefined));
   const [query, setQuery] = useState('');
   const [expanded, setExpanded] = useState(new Set(FIRST_OPEN));
   const source = useEditor((state) => state.doc?.source);
@@ -59,20 +63,28 @@ export function Outliner() {
     return () => clearTimeout(timer);
   }, [covered, isOwn]);
 
+  /** The deepest row on show that holds what the pointer rests on in the viewport. */
+  const isPointedAt = ({ key, ids, children }: Row) =>
+    pointed !== undefined &&
+    ids.includes(pointed) &&
+    !(expanded.has(key) && children.some((each) => each.ids.includes(pointed)));
+
   const renderRow = (row: Row, underSelected: boolean) => (
     <TreeItem
       key={row.key}
       id={row.key}
       textValue={row.label}
       hasChildItems={row.children.length > 0}
-      className={underSelected ? 'row within' : 'row'}
+      className={['row', underSelected && 'within', isPointedAt(row) && 'pointed'].filter(Boolean).join(' ')}
+      onHoverStart={() => hover(row.ids, 'row')}
+      onHoverEnd={endHover}
     >
       <TreeItemContent>
         <Button slot="chevron" className="chevron">
           <ChevronRight size={13} />
         </Button>
         {row.mark && <i className={`mark ${row.mark}`} />}
-        <span className="name" title={row.label}>
+        <span className="name" title={row.raw ? `${row.label}\n${rawNames(rig, row.ids)}` : row.label}>
           {row.label}
         </span>
         <Marks row={row} />
@@ -87,20 +99,24 @@ export function Outliner() {
 
   return (
     <nav className="outliner" aria-label={t('outliner.label')}>
-      <div className="search">
-        <Search size={14} />
-        <input
-          type="search"
-          aria-label={t('outliner.search')}
-          placeholder={t('outliner.search')}
-          value={query}
-          onChange={({ target }) => {
-            setQuery(target.value);
-            setClicked(undefined);
-            setExpanded((keys) => new Set([...keys, ...filterRows(all, target.value).opened]));
-          }}
-        />
-      </div>
+      <header>
+        <div className="search">
+          <Search size={14} />
+          <input
+            type="search"
+            aria-label={t('outliner.search')}
+            placeholder={t('outliner.search')}
+            value={query}
+            onChange={({ target }) => {
+              setQuery(target.value);
+              setClicked(undefined);
+              setExpanded((keys) => new Set([...keys, ...filterRows(all, target.value).opened]));
+            }}
+          />
+        </div>
+        <ActionButton id="addCollider" icon={<Plus size={14} />} />
+        <ActionButton id="mirror" look="icon" label={t('mirror')} icon={<FlipVertical2 size={15} />} />
+      </header>
       <Tree
         ref={tree}
         className="tree"
@@ -113,16 +129,13 @@ export function Outliner() {
           select(keys.flatMap((key) => byKey.get(key)?.ids ?? []));
           setClicked({ keys, selection: useEditor.getState().selection });
         }}
+        onDoubleClick={({ target }) => !(target as Element).closest('.chevron') && frameOn('selection')}
         expandedKeys={expanded}
         onExpandedChange={setExpanded}
         renderEmptyState={() => <p className="empty">{t('outliner.nothing')}</p>}
       >
         {rows.map((row) => renderRow(row, false))}
       </Tree>
-      <footer>
-        <ActionButton id="addCollider" icon={<Plus size={14} />} />
-        <ActionButton id="mirror" look="quiet" label={t('mirror')} icon={<FlipVertical2 size={15} />} />
-      </footer>
     </nav>
   );
 }

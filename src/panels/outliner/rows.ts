@@ -1,16 +1,26 @@
 // The outliner's tree, as plain data.
 
 import { t } from '../../i18n/index.ts';
-import { chainGroupName, colliderName } from '../../state/names.ts';
+import {
+  boneName,
+  capitalised,
+  chainGroupName,
+  chainName,
+  chainsName,
+  colliderName,
+  groupName,
+  jointName,
+} from '../../state/names/index.ts';
 import { nodeId } from '../../state/selection.ts';
-import { chainGroupsOf } from '../../tune/chain-groups.ts';
+import { chainGroupsOf, strandsOf } from '../../tune/chain-groups.ts';
 import { allJoints, type Chain, type Collider, type Part, type Rig } from '../../vrm/rig.ts';
-import type { Skeleton } from '../../vrm/skeleton.ts';
 
 export interface Row {
   key: string;
   label: string;
-  /** A count, or a word such as "end". */
+  /** The file's own names for it, which a search finds too. */
+  raw?: string;
+  /** A count. */
   note?: string;
   mark?: 'chain' | 'joint' | 'collider' | 'bone';
   /** What clicking it selects. */
@@ -18,24 +28,32 @@ export interface Row {
   children: Row[];
 }
 
+const ORDER = new Intl.Collator(undefined, { numeric: true });
+
 const idsOf = (parts: Part[]) => parts.map((part) => part.id);
 
 export function rowsOf(rig: Rig): Row[] {
   const { nodes } = rig.skeleton;
-  const chainRow = (chain: Chain): Row => ({
-    key: chain.id,
-    label: chain.name,
+  /** One row stands for all the listings of a strand. */
+  const strandRow = (chains: Chain[]): Row => ({
+    key: chains[0].id,
+    label: chainName(rig, chains[0]),
+    raw: chains.map(({ name, spring }) => `${name} ${spring.name}`).join(' '),
     mark: 'chain',
-    ids: [chain.id],
-    children: allJoints(chain).map((joint) => ({
+    ids: idsOf(chains),
+    children: allJoints(chains[0]).map((joint) => ({
       key: joint.id,
-      label: nodes[joint.node].name,
-      note: joint === chain.end ? t('outliner.end') : undefined,
+      label: capitalised(jointName(chains[0], joint)),
+      raw: nodes[joint.node].name,
       mark: 'joint',
-      ids: [joint.id],
+      ids: idsOf(chains.flatMap(allJoints).filter(({ node }) => node === joint.node)),
       children: [],
     })),
   });
+  const strandRows = (chains: Chain[]) =>
+    strandsOf(rig, chains)
+      .map(strandRow)
+      .sort((a, b) => ORDER.compare(a.label, b.label));
   const folder = (key: string, label: string, parts: Part[], children: Row[]): Row => ({
     key,
     label,
@@ -43,21 +61,31 @@ export function rowsOf(rig: Rig): Row[] {
     ids: idsOf(parts),
     children,
   });
+  const chainFolder = (key: string, label: string, chains: Chain[], children: Row[]): Row => ({
+    ...folder(key, label, chains, children),
+    note: String(strandsOf(rig, chains).length),
+  });
   const colliderRow = (collider: Collider, owner: string): Row => ({
     key: `${owner} ${collider.id}`,
     label: colliderName(rig, collider),
+    raw: nodes[collider.node].name,
     mark: 'collider',
     ids: [collider.id],
     children: [],
   });
 
   const springs = chainGroupsOf(rig).map((group) => {
-    if (group.chains.length === 1) return chainRow(group.chains[0]);
+    if (strandsOf(rig, group.chains).length === 1) return strandRow(group.chains);
     const key = `chain-group ${group.key}`;
     const sides = group.sides.map(({ side, chains }) =>
-      folder(`${key} ${side}`, t(`side.${side}`), chains, chains.map(chainRow)),
+      chainFolder(`${key} ${side}`, chainsName(rig, chains), chains, strandRows(chains)),
     );
-    return folder(key, chainGroupName(group), group.chains, sides.length > 0 ? sides : group.chains.map(chainRow));
+    return chainFolder(
+      key,
+      chainGroupName(rig, group),
+      group.chains,
+      sides.length > 0 ? sides : strandRows(group.chains),
+    );
   });
   const grouped = new Set(rig.groups.flatMap((group) => group.colliders));
   const colliders = [
@@ -66,17 +94,18 @@ export function rowsOf(rig: Rig): Row[] {
       return {
         ...folder(
           group.id,
-          group.name,
+          groupName(rig, group),
           members,
           members.map((c) => colliderRow(c, group.id)),
         ),
+        raw: group.name,
         ids: [group.id],
       };
     }),
     ...rig.colliders.filter((collider) => !grouped.has(collider)).map((collider) => colliderRow(collider, 'loose')),
   ];
   return [
-    folder('springs', t('outliner.all'), rig.chains, springs),
+    chainFolder('springs', t('outliner.all'), rig.chains, springs),
     {
       ...folder('colliders', t('outliner.colliders'), rig.colliders, colliders),
       ids: colliders.flatMap((row) => row.ids),
@@ -86,7 +115,7 @@ export function rowsOf(rig: Rig): Row[] {
       label: t('outliner.skeleton'),
       note: String(nodes.length),
       ids: [],
-      children: boneRows(rig.skeleton),
+      children: boneRows(rig),
     },
   ];
 }
@@ -94,12 +123,20 @@ export function rowsOf(rig: Rig): Row[] {
 /** A tree deeper than this would leave no room for the names, so what lies below is listed flat. */
 const DEEPEST = 40;
 
-function boneRows({ nodes, order }: Skeleton): Row[] {
+function boneRows(rig: Rig): Row[] {
+  const { nodes, order } = rig.skeleton;
   const roots: Row[] = [];
   const places: { list: Row[]; depth: number }[] = [];
   for (const node of order) {
     const { list, depth } = places[nodes[node].parent] ?? { list: roots, depth: 0 };
-    const row: Row = { key: nodeId(node), label: nodes[node].name, mark: 'bone', ids: [nodeId(node)], children: [] };
+    const row: Row = {
+      key: nodeId(node),
+      label: boneName(rig, node) ?? '',
+      raw: nodes[node].name,
+      mark: 'bone',
+      ids: [nodeId(node)],
+      children: [],
+    };
     list.push(row);
     places[node] = depth < DEEPEST ? { list: row.children, depth: depth + 1 } : { list, depth };
   }
@@ -110,7 +147,9 @@ const fold = (text: string) =>
   text
     .normalize('NFKC')
     .toLowerCase()
-    .replace(/[\s_.-]+/g, ' ');
+    .replace(/[\s_.,（）-]+/g, ' ');
+
+const isPart = ({ mark }: Row) => mark !== undefined && mark !== 'joint';
 
 /** One letter can match thousands of bones, and drawing them all would stop the typing for seconds. */
 const MOST_BONES_FOUND = 100;
@@ -120,7 +159,7 @@ export function filterRows(rows: Row[], query: string): { rows: Row[]; opened: s
   const words = fold(query).split(' ').filter(Boolean);
   const opened: string[] = [];
   const keep = (row: Row): Row[] => {
-    if (words.every((word) => fold(row.label).includes(word))) {
+    if ([row.label, row.raw ?? ''].map(fold).some((text) => words.every((word) => text.includes(word)))) {
       // A bone's matches lie at any depth, so they are listed flat.
       return row.mark === 'bone' && words.length > 0
         ? [{ ...row, children: [] }, ...row.children.flatMap(keep)]
@@ -134,7 +173,7 @@ export function filterRows(rows: Row[], query: string): { rows: Row[]; opened: s
       const note = t('outliner.someOf', { shown: MOST_BONES_FOUND, total: children.length });
       return [{ ...row, children: children.slice(0, MOST_BONES_FOUND), ids, note }];
     }
-    return [{ ...row, children, ids, note: row.mark ? row.note : String(ids.length) }];
+    return [{ ...row, children, ids, note: row.mark ? row.note : String(flatten(children).filter(isPart).length) }];
   };
   return { rows: rows.flatMap(keep), opened };
 }

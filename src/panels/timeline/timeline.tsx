@@ -4,7 +4,6 @@ import {
   PersonStanding,
   Play,
   Repeat,
-  Scan,
   StepBack,
   StepForward,
   Wind as WindIcon,
@@ -62,7 +61,6 @@ export function Timeline() {
       <ActionButton id="grab" look="icon" icon={<HandIcon size={15} />} />
       <ActionButton id="pose" look="icon" icon={<PersonStanding size={16} />} />
       <ActionButton id="wind" look="icon" icon={<WindIcon size={15} />} />
-      <ActionButton id="frameAll" look="icon" icon={<Scan size={15} />} />
     </div>
   );
 }

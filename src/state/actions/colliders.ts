@@ -18,7 +18,7 @@ import { edit, useEditor } from '../editor.ts';
 import { stage, usePlayback } from '../playback.ts';
 import { currentRuntime, targetsIn } from '../rigging.ts';
 import { selectionIn } from '../selection.ts';
-import { useView } from '../view.ts';
+import { showTab, useView } from '../view.ts';
 import type { Action } from './action.ts';
 import { onTargets } from './action.ts';
 
@@ -102,7 +102,7 @@ export const colliderActions = {
       (_, doc) => mergeGroups(doc, selectionIn(doc.rig).groups),
     ),
   },
-  findClipping: { label: 'action.findClipping', run: () => useView.setState({ tab: 'clipping', unfolding: {} }) },
+  findClipping: { label: 'action.findClipping', run: () => showTab('problems') },
   fixClipping: {
     label: 'action.fixClipping',
     enabled: ({ doc }) => !!doc?.rig.chains.length,
@@ -118,7 +118,10 @@ export const colliderActions = {
     enabled: ({ doc }) => !!doc?.rig.colliders.length,
     run: () => useView.setState({ dialog: 'lighten' }),
   },
-  showGroups: { label: 'action.showGroups', run: () => useView.setState({ tab: 'groups', unfolding: {} }) },
+  showGroups: {
+    label: 'action.showGroups',
+    run: () => useView.setState({ tab: 'graph', graphView: 'groups', unfolding: {} }),
+  },
 } satisfies Record<string, Action>;
 
 /** The colliders keep their world position: in the displayed pose while paused, and in the rest pose while playing. */

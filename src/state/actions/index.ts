@@ -11,7 +11,7 @@ import { pickPreset, savePreset } from '../presets.ts';
 import { namedPart, targetIds } from '../rigging.ts';
 import { exportFile, saveFile } from '../save.ts';
 import { selectionIn } from '../selection.ts';
-import { useView } from '../view.ts';
+import { frameOn, useView } from '../view.ts';
 import type { Action } from './action.ts';
 import { onTargets } from './action.ts';
 import { colliderActions } from './colliders.ts';
@@ -92,7 +92,8 @@ const editing = {
     label: 'action.deselect',
     keys: ['Escape'],
     run() {
-      if (useView.getState().tool) useView.setState({ tool: undefined });
+      if (useView.getState().fillsWindow) useView.setState({ fillsWindow: false });
+      else if (useView.getState().tool) useView.setState({ tool: undefined });
       else if (useEditor.getState().gesture) cancel();
       else select([]);
     },
@@ -100,11 +101,11 @@ const editing = {
 } satisfies Record<string, Action>;
 
 const view = {
-  frame: { label: 'action.frame', keys: ['F'], run: () => useView.setState({ framing: { what: 'selection' } }) },
+  frame: { label: 'action.frame', keys: ['F'], run: () => frameOn('selection') },
   frameAll: {
     label: 'action.frameAll',
     keys: ['Shift+F'],
-    run: () => useView.setState({ framing: { what: 'avatar' } }),
+    run: () => frameOn('avatar', 'front'),
   },
   chains: layerSwitch('chains', '1'),
   radii: layerSwitch('radii', '2'),

@@ -94,7 +94,7 @@ export const springActions = {
       `start.${name}`,
       {
         label: `action.start.${name}`,
-        ...onTargets(hasChains, ({ chains }, doc) => applyStartingPoint(doc, chains, name)),
+        ...onTargets(hasChains, ({ chains, settings }, doc) => applyStartingPoint(doc, chains, name, settings)),
       },
     ]),
   ) as Record<`start.${StartingPoint}`, Action>),

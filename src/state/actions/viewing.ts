@@ -1,7 +1,7 @@
 import type { Rig } from '../../vrm/rig.ts';
 import { settledDocument, useEditor } from '../editor.ts';
 import { targetsIn } from '../rigging.ts';
-import { type Layer, toggleLayer, useView } from '../view.ts';
+import { isLayerShown, type Layer, toggleLayer, toggleMarks, useView } from '../view.ts';
 import { areAllMarked, clearMark, toggleMark, useVisibility, type Visibility } from '../visibility.ts';
 import type { Action } from './action.ts';
 
@@ -29,13 +29,15 @@ export function layerSwitch(layer: Layer, key: string): Action {
   return {
     label: `layer.${layer}`,
     keys: [key],
-    checked: () => useView.getState().layers[layer],
+    checked: () => isLayerShown(useView.getState(), layer),
     run: () => toggleLayer(layer),
   };
 }
 
 export const viewing = {
   skeleton: layerSwitch('skeleton', '5'),
+  cuts: layerSwitch('cuts', '6'),
+  hideMarks: { label: 'action.hideMarks', keys: ['0'], checked: () => useView.getState().isBare, run: toggleMarks },
   boxSelect: {
     label: 'action.boxSelect',
     keys: ['B'],

@@ -28,6 +28,8 @@ export interface Check<Found extends Place = Place> {
   severity: 'error' | 'warning' | 'note';
   /** A template, which may use `{count}`, `{names}` and whatever `values` gives. */
   message: string;
+  /** Whether `{count}` is of strands, as the outliner counts them. Otherwise it is of places. */
+  countsStrands?: boolean;
   find(subject: Subject): Found[];
   values?(places: Found[]): TemplateValues;
   repair?: {

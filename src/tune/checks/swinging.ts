@@ -5,6 +5,8 @@ import { effectiveValues, type Runtime } from '../../sim/runtimes.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { distance, positionOf, transformPoint, type Vec3 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
+import { asList } from '../../vrm/json.ts';
+import { weightedNodes } from '../../vrm/meshes.ts';
 import type { Chain, Joint, Rig, Settings, Values } from '../../vrm/rig.ts';
 import { leafTailOf, springsOf } from '../../vrm/rig.ts';
 import { restWorld, type Skeleton } from '../../vrm/skeleton.ts';
@@ -47,6 +49,23 @@ export const usedGroups = memo((subject: Subject) => {
 export const usedColliders = memo((subject: Subject) => [
   ...new Set([...usedGroups(subject)].flatMap((group) => group.colliders)),
 ]);
+
+/** The chains that swing with no effect that can be seen. There are none where the meshes are unknown. */
+export const unseenChains = memo((subject: Subject): Set<Chain> => {
+  const { doc, rig } = subject;
+  const chains = swingingChains(subject);
+  const weighted = chains.length > 0 && asList(doc.json.meshes).length > 0 && weightedNodes(doc.source);
+  if (!weighted) return new Set();
+  // A strand also has a visible effect if a constraint follows it, or if it carries a collider.
+  const shows = new Set([
+    ...weighted,
+    ...rig.constraints.map(({ source }) => source),
+    ...usedColliders(subject).map(({ node }) => node),
+  ]);
+  const { nodes, order } = rig.skeleton;
+  for (const node of order.toReversed()) if (shows.has(node)) shows.add(nodes[node].parent);
+  return new Set(chains.filter(({ joints }) => !joints.some(({ node }) => shows.has(node))));
+});
 
 export interface SettingsPlace extends Place {
   settings: Settings;

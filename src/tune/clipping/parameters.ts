@@ -366,6 +366,10 @@ const CHECK = {
   tangleTolerance: 1.9,
   cutTolerance: 0.3,
   cutToleranceShare: 0.04,
+  /** Share by which the cut may grow in the other runtime and rate, besides `cutTolerance`. The search cannot see those. */
+  otherToleranceShare: 0.05,
+  /** Seconds at which the resting shape is compared. There are several, since cloth that never settles may pass by it. */
+  restMoments: [2, 2.7, 3.6],
   /** The least share of the swing, and the most millimetres of shift, with which it is still the same avatar. */
   allowedSwing: 0.72,
   allowedShift: 9.5,

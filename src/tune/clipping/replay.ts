@@ -39,13 +39,13 @@ export class Replay {
   }
 
   /** Lets the springs come to rest on the body's rest pose. */
-  settle(rate: number): Float64Array {
+  settle(rate: number, seconds: number = MEASURE.settleSeconds): Float64Array {
     const { solver } = this;
     solver.pose.set(this.rest);
     solver.setAbove(IDENTITY);
     solver.setWind([0, 0, 0]);
     solver.reset();
-    for (let step = 0; step < MEASURE.settleSeconds * rate; step++) solver.step(1 / rate);
+    for (let step = 0; step < seconds * rate; step++) solver.step(1 / rate);
     return this.place(IDENTITY);
   }
 

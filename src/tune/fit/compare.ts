@@ -5,6 +5,7 @@ import type { Scenario } from '../../sim/scenario.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { anatomyOf } from '../clipping/anatomy.ts';
 import { meshesOf } from '../clipping/cut-rules.ts';
+import { FIT } from '../clipping/parameters.ts';
 import { Replay } from '../clipping/replay.ts';
 import { type ClippingReport, measureRecording, recordScenario } from '../clipping/report.ts';
 import { markersOf, SwingMeter } from '../clipping/swing.ts';
@@ -31,9 +32,14 @@ export function playWhole(
   return { report, swing };
 }
 
-/** Where every vertex of the cloth comes to rest. */
+/** Where every vertex of the cloth comes to rest, at each of several moments. */
 export function restingShape(doc: VrmDocument): Float32Array {
   const { skirt, otherCloth } = meshesOf(anatomyOf(doc));
-  const world = new Replay(doc.rig, SEARCH_RUNTIME).settle(DEFAULT_RATE);
-  return Float32Array.from([skirt, otherCloth].flatMap(({ skin }) => [...skin.pose(world).points]));
+  const replay = new Replay(doc.rig, SEARCH_RUNTIME);
+  return Float32Array.from(
+    FIT.restMoments.flatMap((seconds) => {
+      const world = replay.settle(DEFAULT_RATE, seconds);
+      return [skirt, otherCloth].flatMap(({ skin }) => [...skin.pose(world).points]);
+    }),
+  );
 }

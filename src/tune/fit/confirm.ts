@@ -115,7 +115,10 @@ export function faultOf(
   const growth = (i: number) => (key: string) => cutOf(after, i, key) - cutOf(before, i, key);
   const isWorse = (was: number, is: number) =>
     is > was + Math.min(FIT.cutTolerance, FIT.cutToleranceShare * was + FIT.leastCut / 2);
-  const worse = PLAYBACKS.findIndex((_, i) => isWorse(before.playbacks[i].cut, after.playbacks[i].cut));
+  const worse = PLAYBACKS.findIndex((_, i) => {
+    const [was, is] = [before.playbacks[i].cut, after.playbacks[i].cut];
+    return i === 0 ? isWorse(was, is) : is > (1 + FIT.otherToleranceShare) * was + FIT.cutTolerance;
+  });
   if (worse >= 0) return maxBy(changed, growth(worse));
   if (swingKept(before, after) < FIT.allowedSwing || shiftOf(before, after, metre) > FIT.allowedShift)
     return changed[0];

@@ -18,6 +18,28 @@ export const PRESET_REFUSALS = {
   'preset.nothing': 'This avatar has no springs to take the tuning from. Choose another.',
 } as const;
 
+/** The schema's names for what a field may hold, in words. */
+export const VALUE_WORDS = {
+  number: 'a number',
+  string: 'text',
+  boolean: 'true or false',
+  Array: 'a list in [ ]',
+  Object: 'fields in { }',
+  or: '{first} or {second}',
+} as const;
+
+/** Rewrites the types in a refusal's `received` and `expected`, such as `(number | Array)`, in the reader's words. */
+export function inWords(values: TemplateValues, words: (key: keyof typeof VALUE_WORDS) => string): TemplateValues {
+  const reword = (text: string) =>
+    (text.startsWith('(') ? text.slice(1, -1).split(' | ') : [text])
+      .map((type) =>
+        type !== 'or' && Object.hasOwn(VALUE_WORDS, type) ? words(type as keyof typeof VALUE_WORDS) : type,
+      )
+      .reduce((first, second) => fillTemplate(words('or'), { first, second }));
+  const { received = '', expected = '' } = values;
+  return { ...values, received: reword(String(received)), expected: reword(String(expected)) };
+}
+
 /** What applying a preset does, in the order in which it is reported. */
 export const PRESET_NOTES = {
   'preset.matched': 'Matched {count} {count|chain|chains}: {names}',
@@ -54,6 +76,11 @@ export class PresetError extends Error {
     readonly code: keyof typeof PRESET_REFUSALS,
     readonly values: TemplateValues = {},
   ) {
-    super(fillTemplate(PRESET_REFUSALS[code], values));
+    super(
+      fillTemplate(
+        PRESET_REFUSALS[code],
+        inWords(values, (key) => VALUE_WORDS[key]),
+      ),
+    );
   }
 }

@@ -108,9 +108,14 @@ export function sharesAlong({ joints }: Chain): number[] {
 
 /**
  * A force turns a bone in inverse proportion to its length, so forces grow with the bone. A longer chain is made
- * slower, as a pendulum is.
+ * slower, as a pendulum is. With `only`, the chains' other joints keep their values.
  */
-export function applyStartingPoint(doc: VrmDocument, chains: Chain[], name: StartingPoint): VrmDocument {
+export function applyStartingPoint(
+  doc: VrmDocument,
+  chains: Chain[],
+  name: StartingPoint,
+  only?: Settings[],
+): VrmDocument {
   const start: Start = STARTS[name];
   const joints = chains.flatMap((chain) => {
     const size = clamp(chainLength(doc.rig, chain) / start.chain || 1, 0.01, 100);
@@ -132,7 +137,7 @@ export function applyStartingPoint(doc: VrmDocument, chains: Chain[], name: Star
       { ...Object.fromEntries(NUMBER_KEYS.map((key) => [key, numberOf(key)])), gravityDir: [0, -1, 0] },
     ];
   });
-  return setValues(doc, changes);
+  return setValues(doc, only ? changes.filter(([settings]) => only.includes(settings)) : changes);
 }
 
 const BY_KIND: Record<ChainKind, StartingPoint> = {

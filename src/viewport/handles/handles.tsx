@@ -9,6 +9,7 @@ import { currentFrame } from '../overlays/frame.ts';
 import { pointerAt, toScreen } from '../pick.ts';
 import { colliderHandles } from './colliders.ts';
 import { type Drag, startDrag } from './drag.ts';
+import { gravityHandle } from './gravity.ts';
 import { cameraViewOf, type Handle } from './handle.ts';
 import { jointHandles } from './joints.ts';
 
@@ -25,7 +26,7 @@ const ARROW_KEYS: Record<string, [number, number]> = {
 function currentHandles({ camera, size }: RootState): Handle[] {
   const frame = currentFrame();
   const sight = cameraViewOf(camera, size.height);
-  return frame ? [...colliderHandles(frame, sight), ...jointHandles(frame, sight)] : [];
+  return frame ? [...colliderHandles(frame, sight), ...jointHandles(frame, sight), ...gravityHandle(frame, sight)] : [];
 }
 
 function place(element: HTMLElement, { at, from = at, look }: Handle, three: RootState): void {

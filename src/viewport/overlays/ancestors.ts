@@ -3,15 +3,14 @@ import { palette } from '../palette.ts';
 import type { Pen, Sketch } from '../sketch.ts';
 import type { Frame } from './frame.ts';
 
-const EDGE: Pen = { colour: palette.ancestor, fill: 0.7, pixels: 0.6, through: true };
-const TO_CHAIN: Pen = { colour: palette.ancestor, fill: 0.22, pixels: 0.4 };
-const ANCESTOR: Pen = { colour: palette.ancestor, fill: 1, pixels: 4, form: 'diamond', through: true };
+const EDGE: Pen = { colour: palette.ancestor, fill: 0.45, pixels: 0.35, through: true };
+const TO_CHAIN: Pen = { colour: palette.ancestor, fill: 0.15, pixels: 0.25 };
+const ANCESTOR: Pen = { colour: palette.ancestor, fill: 0.8, pixels: 2.8, form: 'diamond', through: true };
 const AROUND_LCA: Pen = {
   colour: palette.ancestor,
   fill: 0.2,
-  stroke: 1,
-  width: 1.5,
-  pixels: 11,
+  stroke: 0.8,
+  pixels: 8,
   form: 'diamond',
   through: true,
 };
@@ -27,7 +26,10 @@ export function drawAncestors(sketch: Sketch, { rig, plan, display, view, hidden
     };
     for (const chain of rig.chains) if (!hidden.has(chain.id)) link(rootOf(chain), TO_CHAIN);
     for (const node of ancestors) link(node, EDGE);
-    for (const node of ancestors) sketch.dot(display.position(node), ANCESTOR);
+    // The head's lies in the middle of the face, so it shows only faintly through it.
+    const head = rig.skeleton.humanBones.get('head');
+    for (const node of ancestors)
+      sketch.dot(display.position(node), node === head ? { ...ANCESTOR, fill: 0.35 } : ANCESTOR);
     sketch.dot(plan.lca < 0 ? [0, 0, 0] : display.position(plan.lca), AROUND_LCA);
   }
   if (view.litNode !== undefined && nodes[view.litNode]) sketch.dot(display.position(view.litNode), POINTED_AT);

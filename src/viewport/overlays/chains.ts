@@ -1,33 +1,52 @@
 import { restingChains } from '../../state/visibility.ts';
+import { strandsOf } from '../../tune/chain-groups.ts';
 import { allJoints, rootOf } from '../../vrm/rig.ts';
 import { displayedHitRadius, displayedTail } from '../displayed.ts';
 import { palette } from '../palette.ts';
 import type { Pen, Sketch } from '../sketch.ts';
-import type { Frame } from './frame.ts';
+import { type Frame, MOST_FEW } from './frame.ts';
 
-const QUIET = {
-  radius: { colour: palette.joint, fill: 0, stroke: 0.14 },
-  bone: { colour: palette.joint, fill: 0.45, pixels: 0.5 },
-  joint: { colour: palette.joint, fill: 0.75, pixels: 1.5 },
-} satisfies Record<string, Pen>;
+type Pens = Record<'radius' | 'bone' | 'joint', Pen> & { shadow?: Pen };
 
-const LIT = {
-  radius: { colour: palette.selected, fill: 0.03, stroke: 0.4 },
-  bone: { colour: palette.selected, fill: 0.9, pixels: 0.7 },
-  joint: { colour: palette.selected, fill: 1, pixels: 1.9 },
-} satisfies Record<string, Pen>;
+const QUIET: Pens = {
+  radius: { colour: palette.joint, fill: 0, stroke: 0.07 },
+  bone: { colour: palette.joint, fill: 0.35, pixels: 0.3 },
+  joint: { colour: palette.joint, fill: 0.55, pixels: 1.2 },
+};
 
-/** Keeps a light mark readable on light hair. */
-const SHADOW: Pen = { colour: palette.canvas, fill: 0.6, pixels: 2.9 };
+/** A whole part is selected. Its tint says so, and strong marks would bury it. */
+const MANY: Pens = {
+  radius: { colour: palette.selected, fill: 0, stroke: 0.16 },
+  bone: { colour: palette.selected, fill: 0.8, pixels: 0.4 },
+  joint: { colour: palette.selected, fill: 1, pixels: 1.4 },
+  shadow: { colour: palette.canvas, fill: 0.4, pixels: 2.2 },
+};
+
+const FEW: Pens = {
+  radius: { colour: palette.selected, fill: 0.03, stroke: 0.5 },
+  bone: { colour: palette.selected, fill: 0.95, pixels: 0.8 },
+  joint: { colour: palette.selected, fill: 1, pixels: 2.2 },
+  // It keeps a light mark readable on light hair.
+  shadow: { colour: palette.canvas, fill: 0.6, pixels: 3.2 },
+};
+
+const HOVERED: Pens = {
+  radius: QUIET.radius,
+  bone: { colour: palette.accent, fill: 1, pixels: 0.7 },
+  joint: { colour: palette.accent, fill: 1, pixels: 1.8 },
+};
+
 const RESTING = { fill: 0, stroke: 0.6, pixels: 2.2, form: 'square' } as const;
 const RING: Pen = { colour: palette.text, fill: 0, stroke: 1, width: 1.5, pixels: 7, through: true };
 
-export function drawChains(sketch: Sketch, { rig, plan, display, selection, view, hidden }: Frame): void {
+export function drawChains(sketch: Sketch, { rig, plan, display, selection, hovered, view, hidden }: Frame): void {
   const resting = restingChains(rig);
-  for (const lit of [false, true]) {
-    const pens = lit ? LIT : QUIET;
+  const lit = strandsOf(rig, [...selection.litChains]).length > MOST_FEW ? MANY : FEW;
+  const pointed = new Set(hovered.chains);
+  for (const pens of [QUIET, lit, HOVERED]) {
     for (const chain of rig.chains) {
-      if (selection.litChains.has(chain) !== lit || rootOf(chain) < 0 || hidden.has(chain.id)) continue;
+      const own = pointed.has(chain) ? HOVERED : selection.litChains.has(chain) ? lit : QUIET;
+      if (own !== pens || rootOf(chain) < 0 || hidden.has(chain.id)) continue;
       const rests = resting.has(chain);
       const tails = chain.joints.map((joint) => displayedTail(rig, joint, display));
       chain.joints.forEach((joint, i) => {
@@ -38,12 +57,11 @@ export function drawChains(sketch: Sketch, { rig, plan, display, selection, view
       });
       if (!view.layers.chains) continue;
       for (const { node } of allJoints(chain)) {
-        if (lit) sketch.dot(display.position(node), SHADOW);
+        if (pens.shadow) sketch.dot(display.position(node), pens.shadow);
         sketch.dot(display.position(node), rests ? { ...pens.joint, ...RESTING } : pens.joint);
       }
     }
   }
-  for (const node of [...selection.joints.map((joint) => joint.node), ...selection.nodes]) {
-    sketch.dot(display.position(node), RING);
-  }
+  for (const { joints, nodes } of view.isBare ? [hovered] : [selection, hovered])
+    for (const node of [...joints.map((joint) => joint.node), ...nodes]) sketch.dot(display.position(node), RING);
 }

@@ -3,23 +3,40 @@ import { add, multiplyScalar, rotate, rotationBetween, type Vec3 } from '../../u
 import { displayedCollider } from '../displayed.ts';
 import { palette } from '../palette.ts';
 import type { Pen, Sketch } from '../sketch.ts';
-import type { Frame } from './frame.ts';
+import { contactAccent } from './contacts.ts';
+import { type Frame, MOST_FEW } from './frame.ts';
+
+/** A radius, in hip heights. */
+const LARGE = 0.18;
 
 export function drawColliders(sketch: Sketch, frame: Frame): void {
-  const { rig, plan, display, selection, view, hidden, contacts, isQuiet } = frame;
-  const selected = new Set(selection.colliders);
+  const { rig, plan, display, selection, hovered, view, hidden, contacts } = frame;
+  const [selected, pointed] = [new Set(view.isBare ? [] : selection.colliders), new Set(hovered.colliders)];
+  const { size } = bodyOf(rig);
+  const isFew = selection.chains.length <= MOST_FEW;
   rig.colliders.forEach((collider, index) => {
     const shape = displayedCollider(collider, display, plan.runtime);
-    if (!shape || hidden.has(collider.id) || !(view.layers.colliders || selected.has(collider))) return;
+    const isShown = view.layers.colliders || selected.has(collider) || pointed.has(collider);
+    if (!shape || hidden.has(collider.id) || !isShown) return;
     const lit = selection.litColliders.has(collider);
-    let pen: Pen = { colour: palette.collider, fill: lit ? 0.04 : 0, stroke: lit ? 0.7 : 0.2 };
+    // A sphere far larger than the body would ring the whole picture.
+    const presence = shape.kind === 'round' && shape.radius > LARGE * size && !shape.inside ? 0.4 : 1;
+    let pen: Pen = { colour: palette.collider, fill: 0, stroke: presence * (lit ? (isFew ? 0.6 : 0.3) : 0.13) };
     // A contact's colour is close to that of a cut line.
-    if (contacts[index] && !isQuiet)
-      pen = { colour: palette.contact, fill: lit ? 0.2 : 0.1, stroke: lit ? 1 : 0.6, width: 2 };
+    const accent = view.layers.cuts ? 0 : contactAccent(index, contacts[index] > 0);
+    if (lit && accent > 0)
+      pen = { ...pen, colour: palette.contact, stroke: Math.max(pen.stroke ?? 0, presence * accent) };
+    if (pointed.has(collider))
+      pen = { colour: palette.accent, fill: 0.12 / Math.sqrt(pointed.size), stroke: 1, width: 1.5 };
     if (selected.has(collider))
-      pen = { ...pen, colour: contacts[index] ? pen.colour : palette.selected, fill: 0.2, stroke: 1, width: 2 };
+      pen = {
+        colour: palette.selected,
+        fill: 0.16 / Math.sqrt(selected.size),
+        stroke: 1,
+        width: selected.size > MOST_FEW ? 1 : 2,
+      };
 
-    if (shape.kind === 'plane') drawPlane(sketch, shape.start, shape.normal, 0.25 * bodyOf(rig).size, pen);
+    if (shape.kind === 'plane') drawPlane(sketch, shape.start, shape.normal, 0.25 * size, pen);
     else if (shape.inside) sketch.capsule(shape.start, shape.end, shape.radius, { ...pen, fill: 0, form: 'dashed' });
     else sketch.capsule(shape.start, shape.end, shape.radius, { ...pen, pixels: shape.radius > 0 ? 0 : 2 });
   });

@@ -17,7 +17,8 @@ const PENS: Record<CutKind, Pen> = {
 };
 
 /** The lines along which the cloth goes through the body in a paused frame, on the avatar and on a ghost beside it. */
-export function drawCuts(sketch: Sketch, { rig }: Frame): void {
+export function drawCuts(sketch: Sketch, { rig, view }: Frame): void {
+  if (!view.layers.cuts) return;
   const { lines } = useClipping.getState();
   for (const [player, own] of [
     [stage.main, lines?.avatar],

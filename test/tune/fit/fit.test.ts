@@ -7,10 +7,10 @@ import { setupOf } from '../../../src/tune/fit/setup.ts';
 import { openDocument } from '../../../src/vrm/document.ts';
 import { poolOf } from '../../../src/worker/pool.ts';
 import { judge } from '../../judge/judge.ts';
-import { expectNoWorse, expectOnlyRadiiAndNewColliders, expectSameModel } from '../../judge/promises.ts';
 import { clipFile } from '../../support/clips.ts';
 import { buildFigure } from '../../support/figures/index.ts';
 import { packGlb, sameBytes, unpackGlb } from '../../support/files.ts';
+import { expectNoWorse, expectOnlyRadiiAndNewColliders, expectSameModel } from '../../support/fits.ts';
 import { dice } from '../../support/rigs.ts';
 import { exported } from '../../support/tuned-avatars.ts';
 

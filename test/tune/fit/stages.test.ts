@@ -16,8 +16,8 @@ import { distance, positionOf } from '../../../src/util/math.ts';
 import { Random } from '../../../src/util/random.ts';
 import { openDocument } from '../../../src/vrm/document.ts';
 import { restWorld } from '../../../src/vrm/skeleton.ts';
-import { expectOnlyRadiiAndNewColliders, expectSameModel } from '../../judge/promises.ts';
 import { buildFigure } from '../../support/figures/index.ts';
+import { expectOnlyRadiiAndNewColliders, expectSameModel } from '../../support/fits.ts';
 import { exported } from '../../support/tuned-avatars.ts';
 
 const NUMBERS = ['stiffness', 'gravityPower', 'dragForce', 'hitRadius'];

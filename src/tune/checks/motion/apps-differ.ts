@@ -36,6 +36,7 @@ export const appsDiffer = {
     },
   }),
   'apps-differ.joint-scale': check({
+    countsStrands: true,
     severity: 'note',
     message:
       '{count} {count|strand is|strands are} mirrored or unevenly scaled ({names}), which UniVRM and three-vrm apps swing differently. Apply the scale in your modelling tool for the same swing everywhere.',

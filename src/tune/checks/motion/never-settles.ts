@@ -1,6 +1,7 @@
 import { setValues } from '../../../vrm/edits/set-values.ts';
+import { settingsOf } from '../../../vrm/rig.ts';
 import { check, never } from '../check.ts';
-import { settingsPlaces } from '../swinging.ts';
+import { settingsPlaces, unseenChains } from '../swinging.ts';
 
 /** At 60 steps a second, a swing with this drag takes five seconds to fall to a twentieth. */
 const TOO_LITTLE = 0.02;
@@ -11,10 +12,13 @@ export const neverSettles = {
     severity: 'warning',
     message:
       'Drag is at or near 0 in {count} {count|place|places} ({names}), so the swing goes on long after the avatar stops, in every app.',
-    find: (subject) =>
-      settingsPlaces(subject).filter(({ settings: { values } }) => {
-        return values.dragForce !== undefined && values.dragForce >= 0 && values.dragForce <= TOO_LITTLE;
-      }),
+    find(subject) {
+      const seen = new Set(settingsOf(subject.rig.chains.filter((chain) => !unseenChains(subject).has(chain))));
+      return settingsPlaces(subject).filter(({ settings }) => {
+        const { dragForce = 1 } = settings.values;
+        return seen.has(settings) && dragForce >= 0 && dragForce <= TOO_LITTLE;
+      });
+    },
     values: () => ({ drag: MODEST }),
     repair: {
       label: 'Set drag to {drag}',

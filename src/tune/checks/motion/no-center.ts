@@ -28,6 +28,7 @@ const HIPS = 'A center on the hips would also remove the bounce that a seated VT
 export const noCenter = {
   'no-center.root': check({
     severity: 'note',
+    countsStrands: true,
     message: `${WHY} A center on {root}, above the hips, calms that. ${HIPS}`,
     find: (subject) => (uncentered(subject).hasRoot ? uncentered(subject).places : []),
     values: (places) => ({ root: places.find(({ root }) => root)?.root ?? '' }),
@@ -43,6 +44,7 @@ export const noCenter = {
   }),
   'no-center.rootless': check({
     severity: 'note',
+    countsStrands: true,
     message: `${WHY} To calm that, add a root bone above the hips in your modelling tool and make it the center. ${HIPS}`,
     find: (subject) => (uncentered(subject).hasRoot ? [] : uncentered(subject).places),
   }),

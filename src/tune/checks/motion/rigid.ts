@@ -12,6 +12,7 @@ function isRigid({ values: { stiffness, dragForce }, length }: RestingBone): boo
 export const rigid = {
   rigid: check({
     severity: 'warning',
+    countsStrands: true,
     message:
       '{count} {count|strand has|strands have} so much stiffness and drag for {count|its|their} length that {count|it looks|they look} rigid in every app ({names}). Lower both to see a swing.',
     find(subject) {

@@ -1,27 +1,29 @@
-import { asList } from '../../../vrm/json.ts';
-import { weightedNodes } from '../../../vrm/meshes.ts';
-import { chainPlace, check } from '../check.ts';
-import { swingingChains, usedColliders } from '../swinging.ts';
+import { chainGroupsOf } from '../../chain-groups.ts';
+import { chainPlace, check, type Subject } from '../check.ts';
+import { unseenChains } from '../swinging.ts';
+
+/** The unseen chains of the parts that are unseen as a whole, or else those of the other parts. */
+function unseenIn(subject: Subject, isWhole: boolean) {
+  const unseen = unseenChains(subject);
+  return chainGroupsOf(subject.rig).flatMap(({ chains }) => {
+    const own = chains.filter((chain) => unseen.has(chain));
+    return (own.length === chains.length) === isWhole ? own.map(chainPlace) : [];
+  });
+}
 
 export const unweighted = {
   unweighted: check({
     severity: 'warning',
+    countsStrands: true,
     message:
       'No part of the mesh follows {count} {count|strand|strands} ({names}), so {count|it swings|they swing} unseen in every app. Paint weights for those bones in your modelling tool, or delete the {count|strand|strands}.',
-    find(subject) {
-      const { doc, rig } = subject;
-      const chains = swingingChains(subject);
-      const weighted = chains.length > 0 && asList(doc.json.meshes).length > 0 && weightedNodes(doc.source);
-      if (!weighted) return [];
-      // A strand also has a visible effect if a constraint follows it, or if it carries a collider.
-      const shows = new Set([
-        ...weighted,
-        ...rig.constraints.map(({ source }) => source),
-        ...usedColliders(subject).map(({ node }) => node),
-      ]);
-      const { nodes, order } = rig.skeleton;
-      for (const node of order.toReversed()) if (shows.has(node)) shows.add(nodes[node].parent);
-      return chains.filter(({ joints }) => !joints.some(({ node }) => shows.has(node))).map(chainPlace);
-    },
+    find: (subject) => unseenIn(subject, true),
+  }),
+  'unweighted.spare': check({
+    severity: 'note',
+    countsStrands: true,
+    message:
+      '{count} {count|strand moves|strands move} no mesh, beside others that do ({names}). Exporters leave such bones behind when a garment is cut short. Deleting {count|it|them} saves apps a little time.',
+    find: (subject) => unseenIn(subject, false),
   }),
 };

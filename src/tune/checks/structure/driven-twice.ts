@@ -1,5 +1,5 @@
 import { allJoints, type Chain, rootOf } from '../../../vrm/rig.ts';
-import { chainPlace, check, never, nodePlace, placeOf, removeParts, removeRoots, type Subject } from '../check.ts';
+import { chainPlace, check, never, nodePlace, removeParts, removeRoots, type Subject } from '../check.ts';
 
 /** The items whose key an earlier one had. */
 function repeats<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] {
@@ -9,6 +9,14 @@ function repeats<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] {
 
 const repeatedInGroup = ({ rig }: Subject): Chain[] =>
   rig.version === '0.x' ? repeats(rig.chains, (chain) => `${chain.spring.id} ${rootOf(chain)}`) : [];
+
+/** The joints on humanoid bones whose roles match. */
+function humanoidJoints({ rig }: Subject, pattern: RegExp) {
+  const roles = [...rig.skeleton.humanBones].filter(([role]) => pattern.test(role));
+  const nodes = new Set(roles.map(([, node]) => node));
+  const joints = rig.chains.flatMap((chain) => chain.joints).filter(({ node }) => nodes.has(node));
+  return joints.map((joint) => nodePlace(rig, joint));
+}
 
 export const drivenTwice = {
   'driven-twice.joint': check({
@@ -28,6 +36,7 @@ export const drivenTwice = {
   }),
   'driven-twice.root': check({
     severity: 'warning',
+    countsStrands: true,
     message:
       '{count} {count|strand is|strands are} listed twice in one bone group ({names}). UniVRM apps run each once, and three-vrm apps twice, which may jitter.',
     find: (subject) => repeatedInGroup(subject).map(chainPlace),
@@ -39,8 +48,9 @@ export const drivenTwice = {
   }),
   'driven-twice.nested': check({
     severity: 'warning',
+    countsStrands: true,
     message:
-      '{count} {count|strand is|strands are} already part of another strand ({names}). In VRM 0.x a root takes all the bones under it, so in every app the two fight, and one set of values is lost.',
+      '{count} {count|strand is|strands are} listed more than once ({names}). In VRM 0.x a root takes all the bones under it, and may be in only one bone group. In every app the listings fight, and one set of values is lost.',
     find(subject) {
       const known = new Set(repeatedInGroup(subject));
       const chains = subject.rig.version === '0.x' ? subject.rig.chains.filter((chain) => !known.has(chain)) : [];
@@ -49,20 +59,24 @@ export const drivenTwice = {
       const overwritten = new Set(repeats(chains.toReversed(), rootOf));
       return chains.filter((chain) => inner.has(rootOf(chain)) || overwritten.has(chain)).map(chainPlace);
     },
-    repair: { label: 'Remove the extra {count|root|roots}', safe: never, apply: removeRoots },
+    repair: { label: 'Remove the extra roots', safe: never, apply: removeRoots },
   }),
   'driven-twice.humanoid': check({
     severity: 'warning',
     message:
       'Springs drive {count|a bone|bones} that the humanoid uses too ({names}). In every app the spring overrides tracking and animation there, and the body part dangles. Start the spring at a bone of the hair or clothes, or correct the humanoid in your modelling tool.',
-    find({ rig }) {
-      const { nodes, humanBones } = rig.skeleton;
-      const roles = new Map([...humanBones].map(([role, node]) => [node, role]));
-      const joints = rig.chains.flatMap((chain) => chain.joints);
-      return joints.flatMap((joint) => {
-        const role = roles.get(joint.node);
-        return role ? placeOf(joint, `${nodes[joint.node].name} = ${role}`) : [];
-      });
-    },
+    find: (subject) => humanoidJoints(subject, /^(?!jaw|.*Eye)/),
+  }),
+  'driven-twice.eye': check({
+    severity: 'warning',
+    message:
+      'The humanoid takes {names} for an eye. Exporters guess so when an avatar has no eye bones. Apps that move the gaze will turn it, against its spring. Clear the eyes in the humanoid in your modelling tool.',
+    find: (subject) => humanoidJoints(subject, /Eye/),
+  }),
+  'driven-twice.jaw': check({
+    severity: 'note',
+    message:
+      'The humanoid takes {names} for the jaw. Exporters guess so for hair that hangs over the face. Most apps never move the jaw bone, but a motion that does will tug at the hair. Clear the jaw in the humanoid in your modelling tool.',
+    find: (subject) => humanoidJoints(subject, /jaw/),
   }),
 };

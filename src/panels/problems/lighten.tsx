@@ -1,18 +1,17 @@
 import { useCallback, useMemo, useState } from 'react';
 import { t } from '../../i18n/index.ts';
 import { edit, useSettledDocument } from '../../state/editor.ts';
-import { chainsName } from '../../state/names.ts';
+import { chainsName, partsName } from '../../state/names/index.ts';
 import { useTask } from '../../state/use-task.ts';
 import type { Lightening } from '../../tune/lighten/index.ts';
 import { collisionTests, lighten } from '../../tune/lighten/index.ts';
 import { groupBy } from '../../util/group-by.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { sameJson } from '../../vrm/json.ts';
-import { indexOf } from '../../vrm/rig.ts';
 import type { Background } from '../../worker/background.ts';
 import { Sheet } from '../controls/sheet.tsx';
 import { Tick } from '../controls/tick.tsx';
-import './clipping.css';
+import './problems.css';
 
 export function LightenDialog({ onClose }: { onClose(): void }) {
   const doc = useSettledDocument();
@@ -63,7 +62,7 @@ function Offer({ doc, found: { idle, unused }, onClose }: { doc: VrmDocument; fo
               onChange={(on) => setTicked(new Set(on ? [...ticked, id] : [...ticked].filter((other) => other !== id)))}
             >
               {t('lighten.pair', {
-                group: indexOf(rig).groups.get(id)?.name ?? '',
+                group: partsName(rig, [id]),
                 count: pairs.length,
                 names: chainsName(
                   rig,

@@ -1,20 +1,22 @@
 import { Pin, Spline } from 'lucide-react';
 import { useCallback } from 'react';
-import { t } from '../i18n/index.ts';
-import { RATES, RUNTIME_NAMES } from '../sim/runtimes.ts';
-import type { Against } from '../state/compare.ts';
-import { againstLabel, otherRun, useCompare } from '../state/compare.ts';
-import { select, useSettledDocument } from '../state/editor.ts';
-import { millimetres } from '../state/names.ts';
-import { pauseAt } from '../state/playback.ts';
-import { chosenMotion, useScenario } from '../state/scenario.ts';
-import { useTask } from '../state/use-task.ts';
-import { useView } from '../state/view.ts';
-import { patchOf } from '../vrm/patch.ts';
-import { indexOf } from '../vrm/rig.ts';
-import type { Background } from '../worker/background.ts';
-import { ActionButton } from './controls/action-button.tsx';
-import { Choice } from './controls/choice.tsx';
+import { t } from '../../i18n/index.ts';
+import { RATES, RUNTIME_NAMES } from '../../sim/runtimes.ts';
+import type { Against } from '../../state/compare.ts';
+import { againstLabel, otherRun, useCompare } from '../../state/compare.ts';
+import { select, useSettledDocument } from '../../state/editor.ts';
+import { hoverProps } from '../../state/hover.ts';
+import { millimetres, partsName } from '../../state/names/index.ts';
+import { pauseAt } from '../../state/playback.ts';
+import { chosenMotion, useScenario } from '../../state/scenario.ts';
+import { useTask } from '../../state/use-task.ts';
+import { useView } from '../../state/view.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { patchOf } from '../../vrm/patch.ts';
+import { indexOf } from '../../vrm/rig.ts';
+import type { Background } from '../../worker/background.ts';
+import { ActionButton } from '../controls/action-button.tsx';
+import { Choice } from '../controls/choice.tsx';
 
 const GHOSTS = ['off', 'over', 'beside'] as const;
 const MOST_ROWS = 200;
@@ -33,33 +35,31 @@ export function Compare() {
   const labels = choices.map(againstLabel);
   if (!labels.includes(againstLabel(against))) choices.push(against);
   return (
-    <div className="sided">
-      <div className="settings">
-        <Choice
-          label={t('compare.against')}
-          value={againstLabel(against)}
-          options={choices.map((each) => [againstLabel(each), againstLabel(each)])}
-          onChange={(label) =>
-            useCompare.setState({
-              against: choices[labels.indexOf(label)] ?? against,
-              ghost: ghost === 'off' ? 'over' : ghost,
-            })
-          }
-        />
-        <Choice
-          label={t('compare.ghost')}
-          value={ghost}
-          options={GHOSTS.map((each) => [each, t(`compare.${each}`)])}
-          onChange={(chosen) => useCompare.setState({ ghost: chosen })}
-        />
-        <div className="buttons">
-          <ActionButton id="pin" icon={<Pin size={13} />} />
-          <ActionButton id="trails" icon={<Spline size={13} />} />
-        </div>
-        <p className="help">{t('compare.help')}</p>
+    <>
+      <Choice
+        label={t('compare.against')}
+        value={againstLabel(against)}
+        options={choices.map((each) => [againstLabel(each), againstLabel(each)])}
+        onChange={(label) =>
+          useCompare.setState({
+            against: choices[labels.indexOf(label)] ?? against,
+            ghost: ghost === 'off' ? 'over' : ghost,
+          })
+        }
+      />
+      <Choice
+        label={t('compare.ghost')}
+        value={ghost}
+        options={GHOSTS.map((each) => [each, t(`compare.${each}`)])}
+        onChange={(chosen) => useCompare.setState({ ghost: chosen })}
+      />
+      <div className="buttons">
+        <ActionButton id="pin" icon={<Pin size={13} />} />
+        <ActionButton id="trails" icon={<Spline size={13} />} />
       </div>
+      <p className="help">{t('compare.help')}</p>
       <Gaps />
-    </div>
+    </>
   );
 }
 
@@ -80,7 +80,8 @@ function Gaps() {
   if (failure) return <p className="empty">{t('guard.failed', { detail: failure })}</p>;
   if (!gaps) return <p className="empty">{t('compare.working')}</p>;
   const { chains } = indexOf(doc.rig);
-  const rows = gaps.filter(({ id, most }) => chains.has(id) && most >= UNSEEN);
+  const differing = gaps.filter(({ id, most }) => chains.has(id) && most >= UNSEEN);
+  const rows = [...groupBy(differing, ({ id }) => partsName(doc.rig, [id]))].map(([name, [gap]]) => ({ name, ...gap }));
   if (rows.length === 0)
     return (
       <p className="empty" aria-busy={busy}>
@@ -98,8 +99,8 @@ function Gaps() {
           </tr>
         </thead>
         <tbody>
-          {rows.slice(0, MOST_ROWS).map(({ id, most, mean, at }) => (
-            <tr key={id}>
+          {rows.slice(0, MOST_ROWS).map(({ id, name, most, mean, at }) => (
+            <tr key={id} {...hoverProps([id])}>
               <td>
                 <button
                   type="button"
@@ -110,14 +111,14 @@ function Gaps() {
                     pauseAt(Math.round(at * rate));
                   }}
                 >
-                  {chains.get(id)?.name}
+                  {name}
                 </button>
               </td>
               <td className="figures end">{millimetres(most, 1)}</td>
               <td className="bar">
                 <span style={{ width: `${(100 * most) / rows[0].most}%` }} />
               </td>
-              <td className="figures">{millimetres(mean, 1)}</td>
+              <td className="figures end">{millimetres(mean, 1)}</td>
             </tr>
           ))}
         </tbody>

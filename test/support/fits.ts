@@ -1,8 +1,7 @@
 // What every fit promises, checked on the files' own JSON and bytes. Nothing here uses src.
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { expect } from 'vitest';
-import { sameBytes, unpackGlb, validatorErrors } from '../support/files.ts';
-import type { Verdict } from './judge.ts';
+import { sameBytes, unpackGlb, validatorErrors } from './files.ts';
 
 const MAX_ADDED = 16;
 
@@ -72,7 +71,7 @@ export function expectOnlyRadiiAndNewColliders(original: Uint8Array, fitted: Uin
 }
 
 /** The limits that hold on any avatar, in either mode. */
-export function expectNoWorse({ before, after, swingKept, shiftMm }: Verdict) {
+export function expectNoWorse({ before, after, swingKept, shiftMm }) {
   expect(after.cutCm, 'the cut').toBeLessThanOrEqual(1.05 * before.cutCm + 0.3);
   expect(after.tangleCm, 'the tangle').toBeLessThanOrEqual(before.tangleCm + 2);
   expect(after.riseCm, 'the rise').toBeLessThanOrEqual(Math.max(15, before.riseCm + 1));

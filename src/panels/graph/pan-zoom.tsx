@@ -1,0 +1,97 @@
+import { select } from 'd3-selection';
+import { zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
+import { Minus, Plus, Scan } from 'lucide-react';
+import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
+import { t } from '../../i18n/index.ts';
+import { clamp } from '../../util/math.ts';
+
+const SCALES: [number, number] = [0.1, 3];
+/** Fitting makes nothing larger than this. */
+const LARGEST_FIT = 1.7;
+const STEP = 1.3;
+
+interface Props {
+  width: number;
+  height: number;
+  /** It is fitted again when this changes, and when its own size does. */
+  subject: object;
+  /** A point to bring into view. */
+  shown?: { x: number; y: number };
+  children: ReactNode;
+}
+
+/** A sheet that fits its panel, pans with a drag, and zooms with the wheel. */
+export function PanZoom({ width, height, subject, shown, children }: Props) {
+  const frame = useRef<HTMLDivElement>(null);
+  const sheet = useRef<HTMLDivElement>(null);
+  const size = useRef({ width, height });
+  size.current = { width, height };
+  const [behaviour] = useState(() =>
+    zoom<HTMLDivElement, unknown>()
+      .scaleExtent(SCALES)
+      .clickDistance(4)
+      .on('zoom', ({ transform: { x, y, k } }) => {
+        sheet.current?.style.setProperty('transform', `translate(${x}px, ${y}px) scale(${k})`);
+      }),
+  );
+  const target = useCallback(() => select(frame.current as HTMLDivElement), []);
+
+  const fit = useCallback(() => {
+    if (!frame.current) return;
+    const { clientWidth, clientHeight } = frame.current;
+    const own = size.current;
+    const scale = clamp(Math.min(clientWidth / own.width, clientHeight / own.height), SCALES[0], LARGEST_FIT);
+    const [x, y] = [(clientWidth - scale * own.width) / 2, Math.max(0, clientHeight - scale * own.height) / 2];
+    behaviour.transform(target(), zoomIdentity.translate(x, y).scale(scale));
+  }, [behaviour, target]);
+
+  useEffect(() => {
+    target().call(behaviour).on('dblclick.zoom', null);
+    const observer = new ResizeObserver(fit);
+    observer.observe(frame.current as HTMLDivElement);
+    return () => observer.disconnect();
+  }, [behaviour, target, fit, subject]);
+
+  /** Pans to a point of the frame, if that is out of view. */
+  const reveal = useCallback(
+    (x: number, y: number) => {
+      const element = frame.current as HTMLDivElement;
+      const { k } = zoomTransform(element);
+      const by = (at: number, room: number) => (at < 0 || at > room ? (room / 2 - at) / k : 0);
+      behaviour.translateBy(target(), by(x, element.clientWidth), by(y, element.clientHeight));
+    },
+    [behaviour, target],
+  );
+  const [x, y] = [shown?.x, shown?.y];
+  useEffect(() => {
+    if (x !== undefined && y !== undefined) reveal(...zoomTransform(frame.current as HTMLDivElement).apply([x, y]));
+  }, [x, y, reveal]);
+
+  const button = (label: string, Icon: typeof Plus, run: () => void) => (
+    <button type="button" className="button icon" aria-label={label} title={label} onClick={run}>
+      <Icon size={13} />
+    </button>
+  );
+  return (
+    <div className="pan-zoom">
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: it only follows the focus of the buttons inside. */}
+      <div
+        ref={frame}
+        className="frame"
+        onFocus={({ target: focused, currentTarget }) => {
+          const [own, all] = [focused.getBoundingClientRect(), currentTarget.getBoundingClientRect()];
+          reveal(own.x + own.width / 2 - all.x, own.y + own.height / 2 - all.y);
+        }}
+      >
+        <div ref={sheet} className="diagram" style={{ width, height }}>
+          {children}
+        </div>
+      </div>
+      <div className="zoom">
+        {button(t('graph.zoomIn'), Plus, () => behaviour.scaleBy(target(), STEP))}
+        {button(t('graph.zoomOut'), Minus, () => behaviour.scaleBy(target(), 1 / STEP))}
+        {button(t('graph.fit'), Scan, fit)}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
+import { findingText, t } from '../../i18n/index.ts';
+import { select } from '../../state/editor.ts';
+import { repair } from '../../state/findings.ts';
+import { hoverProps } from '../../state/hover.ts';
+import { boneName, partsName } from '../../state/names/index.ts';
+import { useRigStructure } from '../../state/selection.ts';
+import { frameOn } from '../../state/view.ts';
+import type { Finding } from '../../tune/findings.ts';
+import type { Rig } from '../../vrm/rig.ts';
+
+const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info };
+const MOST_POINTERS = 100;
+
+/** The finding with the page's names for its parts, in place of the file's. */
+function renamed(rig: Rig, finding: Finding): Finding {
+  const { values, ids } = finding;
+  const root = rig.skeleton.nodes.findIndex(({ name }) => name === values.root);
+  const names = partsName(rig, ids) || values.names;
+  return { ...finding, values: { ...values, names, ...(root >= 0 && { root: boneName(rig, root) }) } };
+}
+
+/** Its first sentence says what is wrong. The reason, the raw names and the pointers are a click away. */
+export function FindingItem({ finding }: { finding: Finding }) {
+  const { message, repair: label } = findingText(renamed(useRigStructure(), finding));
+  const [, headline = message, rest] = /^(.+?(?:\.(?= [A-Z])|。))(.*)$/s.exec(message) ?? [];
+  const { severity, pointers, ids, values } = finding;
+  const Icon = ICONS[severity];
+  function show(): void {
+    select(ids);
+    frameOn('selection');
+  }
+  return (
+    <li className={`finding ${severity}`} {...hoverProps(ids)}>
+      <Icon size={14} className={`severity ${severity}`} role="img" aria-label={t(`severity.${severity}`)} />
+      {ids.length > 0 ? (
+        <button type="button" className="link plain" title={t('findings.show')} onClick={show}>
+          {headline}
+        </button>
+      ) : (
+        <p>{headline}</p>
+      )}
+      <div>
+        {finding.repair && (
+          <button
+            type="button"
+            className="link repair"
+            title={t(finding.repair.safe ? 'findings.safe' : 'findings.unsafe')}
+            onClick={() => repair(finding)}
+          >
+            {label}
+          </button>
+        )}
+        <details>
+          <summary>{t('findings.details')}</summary>
+          <p>{rest}</p>
+          <code>
+            {[values.names, ...pointers.slice(0, MOST_POINTERS)].filter(Boolean).join('\n')}
+            {pointers.length > MOST_POINTERS && `\n${t('findings.more', { count: pointers.length - MOST_POINTERS })}`}
+          </code>
+        </details>
+      </div>
+    </li>
+  );
+}

@@ -1,0 +1,98 @@
+import { CircleCheck } from 'lucide-react';
+import { t } from '../../i18n/index.ts';
+import { fixClipping, useClipping } from '../../state/clipping.ts';
+import { select } from '../../state/editor.ts';
+import { hasSafeRepairs, repairAll, useFindings } from '../../state/findings.ts';
+import { hoverProps } from '../../state/hover.ts';
+import { chainGroupName } from '../../state/names/index.ts';
+import { useRigStructure } from '../../state/selection.ts';
+import { ActionButton } from '../controls/action-button.tsx';
+import { Tick } from '../controls/tick.tsx';
+import { Cuts } from './cuts.tsx';
+import { FindingItem } from './finding.tsx';
+import { Review } from './review.tsx';
+import { needsFix, type ProblemRow, useProblemRows } from './rows.ts';
+import './problems.css';
+
+/** What is wrong: findings and clipping together, part by part. */
+export function Problems() {
+  const state = useFindings();
+  const { review, keepsValues, found, isMeasuring } = useClipping();
+  const rows = useProblemRows();
+  const isDone = state.findings && !isMeasuring;
+  return (
+    <div className="problems" aria-busy={state.checking || !!isMeasuring}>
+      {review && <Review figures={review.figures} />}
+      {state.failure && <p className="empty">{t('findings.failed', { detail: state.failure })}</p>}
+      {hasSafeRepairs(state) && (
+        <div className="fix-all">
+          <span className="help">{t('findings.fixAll.help')}</span>
+          <button type="button" className="button" onClick={repairAll}>
+            {t('action.fixAll')}
+          </button>
+        </div>
+      )}
+      {rows.map((row) => (
+        <Row key={row.group?.key ?? ''} row={row} />
+      ))}
+      {(!state.findings || (isMeasuring && !found)) && <p className="empty">{t('findings.checking')}</p>}
+      {isDone && rows.length === 0 && !state.failure && (
+        <p className="empty all-well">
+          <CircleCheck size={15} /> {t('findings.none')}
+        </p>
+      )}
+      <footer>
+        {found?.omitsClips && <p className="help">{t('clipping.omitsClips')}</p>}
+        {rows.some(({ clipping }) => clipping) && <p className="help">{t('clipping.help')}</p>}
+        <div className="buttons">
+          <span title={t(keepsValues ? 'fit.helpKeeping' : 'fit.help')}>
+            <Tick count={Number(keepsValues)} total={1} onChange={(on) => useClipping.setState({ keepsValues: on })}>
+              {t('fit.keepValues')}
+            </Tick>
+          </span>
+          <ActionButton id="lighten" look="quiet" />
+        </div>
+      </footer>
+    </div>
+  );
+}
+
+function Row({ row }: { row: ProblemRow }) {
+  const rig = useRigStructure();
+  const isReviewing = useClipping(({ review }) => !!review);
+  const { group, findings } = row;
+  const ids = group?.chains.map(({ id }) => id) ?? [];
+  const name = group ? chainGroupName(rig, group) : t('problems.whole');
+  return (
+    <section aria-label={name}>
+      <header {...hoverProps(ids)}>
+        <h3>
+          {group ? (
+            <button type="button" className="link plain" onClick={() => select(ids)}>
+              {name}
+            </button>
+          ) : (
+            name
+          )}
+        </h3>
+        {needsFix(row) && !isReviewing && (
+          <button type="button" className="button" onClick={() => void fixClipping(ids)}>
+            {t('fit.part')}
+          </button>
+        )}
+      </header>
+      <ul>
+        <Cuts row={row} />
+        {findings.map((finding) => (
+          <FindingItem key={finding.key} finding={finding} />
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+export function useProblemCount(): number {
+  const rows = useProblemRows();
+  const findings = rows.flatMap((row) => row.findings.filter(({ severity }) => severity !== 'note'));
+  return findings.length + rows.filter(needsFix).length;
+}

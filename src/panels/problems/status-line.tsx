@@ -1,0 +1,70 @@
+import { CircleAlert, Sparkles } from 'lucide-react';
+import { t } from '../../i18n/index.ts';
+import { keepFix, useClipping } from '../../state/clipping.ts';
+import { undo } from '../../state/editor.ts';
+import { useFindings } from '../../state/findings.ts';
+import { useNotices } from '../../state/notices.ts';
+import { useRigStructure } from '../../state/selection.ts';
+import { clippingParts, describeClipping, raisedHem } from '../../state/verdict.ts';
+import { showTab } from '../../state/view.ts';
+import { ActionButton } from '../controls/action-button.tsx';
+import { describeChange } from './review.tsx';
+import { useReport } from './use-report.ts';
+import './problems.css';
+
+/** The line over the viewport: how the avatar is, beside the button that fixes it. */
+export function StatusLine() {
+  useReport();
+  const progress = useNotices((state) => state.progress);
+  const review = useClipping((state) => state.review);
+  return (
+    <div className="status-line">
+      {progress?.cancel ? (
+        <>
+          <p>{progress.text}</p>
+          <progress aria-label={progress.text} value={progress.done || undefined} />
+          <button type="button" className="button" onClick={progress.cancel}>
+            {t('cancel')}
+          </button>
+        </>
+      ) : review ? (
+        <>
+          <p>{t('fit.result', { change: describeChange(review.figures.cuts[0]) })}</p>
+          <button type="button" className="button" onClick={undo}>
+            {t('fit.drop')}
+          </button>
+          <button type="button" className="button primary" onClick={keepFix}>
+            {t('fit.keep')}
+          </button>
+        </>
+      ) : (
+        <Verdict />
+      )}
+    </div>
+  );
+}
+
+function Verdict() {
+  const { chains } = useRigStructure();
+  const { found, isMeasuring, failure } = useClipping();
+  const errors = useFindings(({ findings = [] }) => findings.filter(({ severity }) => severity === 'error').length);
+  const clipping = failure
+    ? t('job.failed', { detail: failure })
+    : found
+      ? describeClipping(found)
+      : t('clipping.working');
+  const text =
+    errors > 0 ? t('verdict.errors', { count: errors }) : chains.length > 0 ? clipping : t('verdict.noSprings');
+  const clips = found && (clippingParts(found).length > 0 || raisedHem(found));
+  return (
+    <>
+      {errors > 0 && <CircleAlert size={14} className="severity error" />}
+      <p className={errors === 0 && isMeasuring ? 'muted' : undefined}>
+        <button type="button" className="link plain" title={text} onClick={() => showTab('problems')}>
+          {text}
+        </button>
+      </p>
+      <ActionButton id="fixClipping" look={clips ? 'primary' : 'plain'} icon={<Sparkles size={14} />} />
+    </>
+  );
+}

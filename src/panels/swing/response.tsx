@@ -1,0 +1,122 @@
+import { useState } from 'react';
+import { t } from '../../i18n/index.ts';
+import { useDocument } from '../../state/editor.ts';
+import { describeResponse, describeSettling, feelTarget, knownResponse, useFeel } from '../../state/feel.ts';
+import { chainName } from '../../state/names/index.ts';
+import { useSelection } from '../../state/selection.ts';
+import { showTab, useView } from '../../state/view.ts';
+import type { Feel } from '../../tune/response/feel.ts';
+import type { Response } from '../../tune/response/release.ts';
+import { typicalChain } from '../../tune/response/release.ts';
+import { indexOf } from '../../vrm/rig.ts';
+import { ActionButton } from '../controls/action-button.tsx';
+import { NumberBox } from '../controls/number-box.tsx';
+import { Segments } from '../controls/segments.tsx';
+import { Plot } from './plot.tsx';
+import './swing.css';
+
+const SHOWN_RATES = [30, 60, 144];
+/** For each figure: how many of the field's units it is, and the field's range and step. */
+const FIELDS: Record<keyof Feel, [factor: number, range: [number, number], step: number]> = {
+  settleSeconds: [1, [0.02, 9], 0.05],
+  overshoot: [100, [0, 200], 5],
+  droopDegrees: [1, [0, 180], 1],
+};
+
+export function ReleaseTest() {
+  const { rig, source } = useDocument();
+  const chain = typicalChain(rig, useSelection().chains);
+  const { runtime, rate: played } = useView();
+  const [chosen, setChosen] = useState<{ rate: number; played: number }>();
+  if (!chain) return <p className="empty">{t('response.nothing')}</p>;
+  const rate = chosen?.played === played ? chosen.rate : played;
+  const rates = [...new Set([...SHOWN_RATES, played])].sort((a, b) => a - b);
+  const after = (each: number) => knownResponse(rig, chain, runtime, each) as Response;
+  const original = indexOf(source.rig).chains.get(chain.id);
+  const before = original && knownResponse(source.rig, original, runtime, rate);
+  const longest = Math.max(
+    ...[before ?? after(rate), ...rates.map(after)].map(({ settleSeconds }) => settleSeconds ?? 10),
+  );
+  const seconds = [0.5, 1, 2, 4].find((each) => each > 1.1 * longest) ?? 10;
+  const { settleSeconds, overshoot, angles } = after(rate);
+  return (
+    <>
+      <p className="help">{t('response.test', { name: chainName(rig, chain) })}</p>
+      <Segments
+        label={t('response.rates')}
+        value={rate}
+        options={rates.map((each) => [each, t('bar.hertz', { rate: each })])}
+        onChange={(each) => setChosen({ rate: each, played })}
+      />
+      <figure>
+        <figcaption>
+          <span>
+            {describeSettling(settleSeconds)} · {t('response.bounce', { bounce: Math.round(100 * overshoot) })}
+          </span>
+          <small>
+            <i className="before" />
+            {t('response.before')} <i />
+            {t('response.after')}
+          </small>
+        </figcaption>
+        <Plot before={before?.angles} after={angles} rate={rate} seconds={seconds} />
+      </figure>
+      <FeelForm />
+    </>
+  );
+}
+
+function FeelForm() {
+  const feel = feelTarget(useDocument().rig, useFeel()) as Feel;
+  const [problem, setProblem] = useState<string>();
+  return (
+    <>
+      <div className="feel">
+        {(Object.keys(FIELDS) as (keyof Feel)[]).map((key) => {
+          const [factor, range, step] = FIELDS[key];
+          return (
+            <div key={key}>
+              <label htmlFor={key}>{t(`feel.${key}`)}</label>
+              <NumberBox
+                id={key}
+                value={feel[key] * factor}
+                range={range}
+                step={step}
+                onChange={(value) => useFeel.setState({ [key]: value / factor })}
+                onDone={() => {}}
+                onProblem={setProblem}
+              />
+            </div>
+          );
+        })}
+        <ActionButton id="feel" label={t('feel.tune')} />
+      </div>
+      {problem && (
+        <p className="help problem" role="alert">
+          {problem}
+        </p>
+      )}
+    </>
+  );
+}
+
+/** The figures of the release test, beside the sliders. */
+export function ResponseLine() {
+  const { rig } = useDocument();
+  const { chains } = useSelection();
+  const { runtime, rate } = useView();
+  const chain = typicalChain(rig, chains);
+  const response = chain && knownResponse(rig, chain, runtime, rate);
+  return (
+    response && (
+      <button
+        type="button"
+        className="link response-line"
+        title={t('response.test', { name: chainName(rig, chain) })}
+        onClick={() => showTab('swing')}
+      >
+        {describeResponse(response)}
+      </button>
+    )
+  );
+}

@@ -1,0 +1,36 @@
+// Names for whatever a list of ids stands for.
+
+import type { Rig } from '../../vrm/rig.ts';
+import { selectionIn } from '../selection.ts';
+import { boneName } from './bones.ts';
+import { colliderName, groupName } from './colliders.ts';
+import { exactName } from './strands.ts';
+import { listOf } from './text.ts';
+
+/** Where there are chains among the parts, they alone are named. */
+export function partsName(rig: Rig, ids: string[]): string {
+  const { chains, joints, colliders, groups, nodes } = selectionIn(rig, ids);
+  if (joints.length === 1 && chains.length === 1) return boneName(rig, joints[0].node) ?? '';
+  if (chains.length > 0) return exactName(rig, chains);
+  if (groups.length > 0) return listOf(groups.map((group) => groupName(rig, group)));
+  return listOf([
+    ...colliders.map((each) => colliderName(rig, each)),
+    ...nodes.map((node) => boneName(rig, node) ?? ''),
+  ]);
+}
+
+/** More lines than this would not fit a tooltip. */
+const MOST_RAW = 8;
+
+/** What the file calls these parts, and where it keeps them: one line for each. */
+export function rawNames(rig: Rig, ids: string[]): string {
+  const { chains, joints, colliders, groups, nodes } = selectionIn(rig, ids);
+  const onNode = ({ node, pointer }: { node: number; pointer: string }) => ({ ...rig.skeleton.nodes[node], pointer });
+  const parts = [
+    ...(joints.length > 0 ? joints.map(onNode) : chains),
+    ...(groups.length > 0 ? groups : colliders.map(onNode)),
+    ...nodes.map((node) => onNode({ node, pointer: `/nodes/${node}` })),
+  ];
+  const lines = parts.slice(0, MOST_RAW).map(({ name, pointer }) => `${name}  ${pointer}`);
+  return [...lines, ...(parts.length > MOST_RAW ? ['…'] : [])].join('\n');
+}

@@ -1,0 +1,66 @@
+// One line on how the avatar is.
+
+import { t } from '../i18n/index.ts';
+import type { Scenario } from '../sim/scenario.ts';
+import { chainGroupsOf } from '../tune/chain-groups.ts';
+import { FIT, MEASURE } from '../tune/clipping/parameters.ts';
+import { type PartClipping, partsIn } from '../tune/clipping/parts.ts';
+import { memo } from '../util/memo.ts';
+import type { Found } from './clipping.ts';
+import { bodyPartName, capitalised, chainGroupName } from './names/index.ts';
+import { motionLabel } from './scenario.ts';
+
+/** More would not fit on the line, and the Problems tab has them all. */
+const MOST_CLAUSES = 2;
+
+export const partsFound = memo(({ rig, report }: Found) => partsIn(rig, report));
+
+export const raisedHem = ({ report: { rise } }: Found) => (rise && rise.height > FIT.allowedRise ? rise : undefined);
+
+/** The parts whose clipping is worth a fix. */
+export const clippingParts = (found: Found) => partsFound(found).filter(({ cut }) => cut >= MEASURE.leastAdvised);
+
+const WHEN = {
+  walk: 'walking',
+  run: 'running',
+  stop: 'running',
+  highKnees: 'knee',
+  jump: 'jumping',
+  spin: 'turning',
+  sway: 'turning',
+  shakeHead: 'head',
+  lookAround: 'head',
+  nod: 'nodding',
+  bow: 'bowing',
+  sit: 'seated',
+} as const;
+
+const when = ({ motion }: Scenario) =>
+  typeof motion === 'string' && motion in WHEN
+    ? t(`when.${WHEN[motion as keyof typeof WHEN]}`)
+    : t('when.other', { motion: motionLabel(motion) });
+
+function clause({ rig, scenarios }: Found, { key, name, worst }: PartClipping): string {
+  const group = chainGroupsOf(rig).find((each) => each.key === key);
+  const own = group ? chainGroupName(rig, group) : name;
+  return t('verdict.enters', {
+    name: group?.kind ? t(`the.${group.kind}`) : own,
+    count: group?.kind === 'ears' || group?.kind === 'sleeves' ? 2 : 1,
+    part: bodyPartName(worst.bone?.replace(/^(left|right)/, '')),
+    when: when(scenarios[worst.scenario]),
+  });
+}
+
+export function describeClipping(found: Found): string {
+  const { limit } = found.report;
+  if (limit) return t(`fit.${limit}`);
+  const hem = raisedHem(found) ? [t('verdict.rises')] : [];
+  const clauses = [
+    ...clippingParts(found)
+      .slice(0, MOST_CLAUSES - hem.length)
+      .map((part) => clause(found, part)),
+    ...hem,
+  ];
+  if (clauses.length > 0) return capitalised(clauses.join(t('list.semicolon')));
+  return t(partsFound(found).some(({ cut }) => cut >= MEASURE.leastReported) ? 'verdict.little' : 'clipping.none');
+}

@@ -1,0 +1,76 @@
+// Words over the picture: the name of what the pointer rests on, and which of two avatars is which.
+
+import { addAfterEffect, type RootState } from '@react-three/fiber';
+import { useLayoutEffect, useRef } from 'react';
+import { Vector3 } from 'three';
+import { t } from '../i18n/index.ts';
+import { againstLabel, useCompare } from '../state/compare.ts';
+import { useHover } from '../state/hover.ts';
+import { partsName } from '../state/names/index.ts';
+import { useRigStructure } from '../state/selection.ts';
+import { add, clamp, type Vec3 } from '../util/math.ts';
+import { selectionBox } from './framing.ts';
+import { ghostShift } from './ghost.tsx';
+import { currentFrame, type Frame } from './overlays/frame.ts';
+import { toScreen } from './pick.ts';
+
+interface LabelProps {
+  get(): RootState;
+  text: string;
+  kind: 'part' | 'figure';
+  /** The point in the world that it follows. */
+  at(frame: Frame): Vec3 | undefined;
+}
+
+/** A figure's label stays at the foot of the view. A part's stands beside the avatar, level with that part. */
+function Label({ get, text, kind, at }: LabelProps) {
+  const element = useRef<HTMLParagraphElement>(null);
+  useLayoutEffect(() => {
+    function place(): void {
+      const frame = currentFrame();
+      const point = frame && at(frame);
+      const label = element.current;
+      if (!label) return;
+      const { width, height } = get().size;
+      const [x, y] = point ? toScreen(get(), point) : [Infinity, Infinity];
+      label.hidden = !Number.isFinite(x);
+      const left = kind === 'figure' ? x - label.offsetWidth / 2 : x + 0.1 * height;
+      const top = kind === 'figure' ? height : y - label.offsetHeight / 2;
+      const within = (value: number, room: number) => clamp(value, 8, room - 8);
+      label.style.translate = `${within(left, width - label.offsetWidth)}px ${within(top, height - label.offsetHeight)}px`;
+    }
+    place();
+    return addAfterEffect(place);
+  });
+  return (
+    <p ref={element} className={`viewport-label floating ${kind}`}>
+      {text}
+    </p>
+  );
+}
+
+const hipsOf = ({ rig, display }: Frame): Vec3 =>
+  display.position(rig.skeleton.humanBones.get('hips') ?? rig.skeleton.order[0]);
+
+function middleOfHovered(frame: Frame): Vec3 | undefined {
+  const box = selectionBox({ ...frame, selection: frame.hovered });
+  return box.isEmpty() ? undefined : box.getCenter(new Vector3()).toArray();
+}
+
+export function Labels({ get }: { get(): RootState }) {
+  const rig = useRigStructure();
+  const { ghost, flipped, against } = useCompare();
+  const name = partsName(rig, useHover().ids);
+  const [own, other] = flipped ? [againstLabel(against), t('compare.now')] : [t('compare.now'), againstLabel(against)];
+  return (
+    <>
+      {ghost === 'beside' && (
+        <>
+          <Label get={get} kind="figure" text={other} at={(frame) => add(hipsOf(frame), ghostShift(rig))} />
+          <Label get={get} kind="figure" text={own} at={hipsOf} />
+        </>
+      )}
+      {name && <Label get={get} kind="part" text={name} at={middleOfHovered} />}
+    </>
+  );
+}
