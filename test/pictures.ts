@@ -25,24 +25,20 @@ async function withSample(scenario: (page: Page) => Promise<void>): Promise<void
     async (page) => {
       await button(page, 'Try the sample').click();
       await page.waitForSelector('canvas[aria-busy=false]');
-      await page.getByText(/\d µs/).waitFor();
+      await page.locator('.problems[aria-busy=false]').waitFor();
       await scenario(page);
     },
     { viewport: { width: 1366, height: 860 } },
   );
 }
 
-const hideOverlays = async (page: Page) => {
-  for (const key of '1234') await page.keyboard.press(key);
-};
-
 await withSample(async (page) => {
-  await pose(page, 'Sway', 18);
+  await pose(page, 'Side to side', 18);
   await picture(page, 'app');
 
-  await hideOverlays(page);
+  await page.keyboard.press('0');
   await page.getByRole('textbox', { name: 'Drag', exact: true }).fill('0.12');
-  await tab(page, 'Response');
+  await tab(page, 'Swing');
   await pose(page, 'Shake head', 60);
   await page.keyboard.press('Shift+C');
   await picture(page, 'feel');
@@ -53,12 +49,11 @@ await withSample(async (page) => {
   await button(page, 'Center and bones').click();
   await page.getByLabel('Center', { exact: true }).selectOption('None');
   await pose(page, 'Run', 40);
-  await hideOverlays(page);
-  await tab(page, 'Compare');
+  await tab(page, 'Swing');
   await page.getByLabel('Ghost', { exact: true }).selectOption('Beside the avatar');
-  await page.mouse.move(950, 520);
+  await page.mouse.move(950, 620);
   await page.mouse.down();
-  await page.mouse.move(880, 520);
+  await page.mouse.move(880, 620);
   await page.mouse.up();
   await picture(page, 'center');
 });
@@ -67,8 +62,6 @@ await withSample(async (page) => {
   await pose(page, 'Run', 70);
   await row(page, 'Colliders');
   await page.keyboard.press('Delete');
-  await hideOverlays(page);
-  await tab(page, 'Clipping');
   await button(page, 'Fix clipping').click();
   await button(page, 'Keep the fix').waitFor({ timeout: 180_000 });
   await picture(page, 'clipping');

@@ -15,7 +15,7 @@ const schema = v.looseObject({
 export type StoredSettings = v.InferOutput<typeof schema>;
 
 /** Text that is missing or damaged gives the defaults. */
-export function parseSettings(text: string | null): StoredSettings {
+function parseSettings(text: string | null): StoredSettings {
   try {
     return v.parse(schema, JSON.parse(text ?? ''));
   } catch {

@@ -54,13 +54,15 @@ function clause({ rig, scenarios }: Found, { key, name, worst }: PartClipping): 
 export function describeClipping(found: Found): string {
   const { limit } = found.report;
   if (limit) return t(`fit.${limit}`);
-  const hem = raisedHem(found) ? [t('verdict.rises')] : [];
+  const [worst] = clippingParts(found);
+  const isSeatedSkirt = worst?.key === 'skirt' && found.scenarios[worst.worst.scenario].motion === 'sit';
+  const hem = raisedHem(found) ? [t(isSeatedSkirt ? 'verdict.risesToo' : 'verdict.rises')] : [];
   const clauses = [
     ...clippingParts(found)
       .slice(0, MOST_CLAUSES - hem.length)
       .map((part) => clause(found, part)),
     ...hem,
   ];
-  if (clauses.length > 0) return capitalised(clauses.join(t('list.semicolon')));
+  if (clauses.length > 0) return capitalised(clauses.join(t('verdict.join')));
   return t(partsFound(found).some(({ cut }) => cut >= MEASURE.leastReported) ? 'verdict.little' : 'clipping.none');
 }

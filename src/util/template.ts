@@ -13,8 +13,3 @@ export function fillTemplate(template: string, values: TemplateValues = {}): str
     return typeof value === 'number' && Number.isInteger(value) ? value.toLocaleString('en-US') : String(value);
   });
 }
-
-/** A number as people read it: up to four significant digits, so that 0.4000000059 is 0.4 and 0.003 survives. */
-export function shortNumber(value: number): string {
-  return String(Number(value.toPrecision(4)));
-}

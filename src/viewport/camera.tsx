@@ -11,6 +11,8 @@ import type { Model } from './model.ts';
 import { currentFrame } from './overlays/frame.ts';
 
 const MARGIN = 1.07;
+/** Pixels of the viewport's width that its two toolbars take. */
+const TOOLBARS = 110;
 
 export function CameraRig({ model }: { model: Model }) {
   const controls = useRef<ComponentRef<typeof OrbitControls>>(null);
@@ -38,7 +40,9 @@ export function CameraRig({ model }: { model: Model }) {
             ? towardsViewer(frame.rig, side)
             : camera.position.clone().sub(target);
       const extent = box.getSize(new Vector3());
-      const halfSeen = Math.max(extent.y, Math.max(extent.x, extent.z) / camera.aspect, 0.05 * size) / 2;
+      const { width, height } = get().size;
+      const aspect = Math.max(width - TOOLBARS, width / 2) / height || 1;
+      const halfSeen = Math.max(extent.y, Math.max(extent.x, extent.z) / aspect, 0.05 * size) / 2;
       const distance =
         (MARGIN * halfSeen) / Math.tan(MathUtils.degToRad(camera.fov / 2)) + Math.min(extent.x, extent.z) / 4;
       camera.position.copy(box.getCenter(target)).add(toCamera.setLength(distance));

@@ -40,7 +40,7 @@ export function Chips() {
         <p className="help">{t('chip.grab.center')}</p>
       )}
       {isPosed && <Chip name="posed" icon={PersonStanding} clear={() => useScenario.setState({ turns: [] })} />}
-      {(flipped || ghost !== 'off') && (
+      {(flipped || ghost === 'over') && (
         <Chip
           name={flipped ? 'flipped' : 'ghost'}
           icon={GhostIcon}

@@ -1,7 +1,8 @@
 // Words over the picture: the name of what the pointer rests on, and which of two avatars is which.
 
 import { addAfterEffect, type RootState } from '@react-three/fiber';
-import { useLayoutEffect, useRef } from 'react';
+import { X } from 'lucide-react';
+import { type ReactNode, useLayoutEffect, useRef } from 'react';
 import { Vector3 } from 'three';
 import { t } from '../i18n/index.ts';
 import { againstLabel, useCompare } from '../state/compare.ts';
@@ -20,10 +21,11 @@ interface LabelProps {
   kind: 'part' | 'figure';
   /** The point in the world that it follows. */
   at(frame: Frame): Vec3 | undefined;
+  children?: ReactNode;
 }
 
 /** A figure's label stays at the foot of the view. A part's stands beside the avatar, level with that part. */
-function Label({ get, text, kind, at }: LabelProps) {
+function Label({ get, text, kind, at, children }: LabelProps) {
   const element = useRef<HTMLParagraphElement>(null);
   useLayoutEffect(() => {
     function place(): void {
@@ -33,7 +35,7 @@ function Label({ get, text, kind, at }: LabelProps) {
       if (!label) return;
       const { width, height } = get().size;
       const [x, y] = point ? toScreen(get(), point) : [Infinity, Infinity];
-      label.hidden = !Number.isFinite(x);
+      label.hidden = kind === 'figure' ? !(x > 0 && x < width) : !Number.isFinite(x);
       const left = kind === 'figure' ? x - label.offsetWidth / 2 : x + 0.1 * height;
       const top = kind === 'figure' ? height : y - label.offsetHeight / 2;
       const within = (value: number, room: number) => clamp(value, 8, room - 8);
@@ -45,6 +47,7 @@ function Label({ get, text, kind, at }: LabelProps) {
   return (
     <p ref={element} className={`viewport-label floating ${kind}`}>
       {text}
+      {children}
     </p>
   );
 }
@@ -66,7 +69,17 @@ export function Labels({ get }: { get(): RootState }) {
     <>
       {ghost === 'beside' && (
         <>
-          <Label get={get} kind="figure" text={other} at={(frame) => add(hipsOf(frame), ghostShift(rig))} />
+          <Label get={get} kind="figure" text={other} at={(frame) => add(hipsOf(frame), ghostShift(rig))}>
+            <button
+              type="button"
+              className="button icon"
+              aria-label={t('chip.ghost.clear')}
+              title={t('chip.ghost.clear')}
+              onClick={() => useCompare.setState({ ghost: 'off' })}
+            >
+              <X size={12} />
+            </button>
+          </Label>
           <Label get={get} kind="figure" text={own} at={hipsOf} />
         </>
       )}

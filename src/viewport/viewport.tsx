@@ -83,7 +83,7 @@ function Scene() {
       onFrame(redraw),
       useEditor.subscribe(redraw),
       useView.subscribe(redraw),
-      useClipping.subscribe(redraw),
+      useClipping.subscribe((now, before) => now.lines !== before.lines && redraw()),
       useVisibility.subscribe(redraw),
     ];
     return () => {

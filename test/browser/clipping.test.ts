@@ -30,24 +30,31 @@ const cutPixels = async () =>
     ({ data }) => data.filter((red, i) => i % 4 === 0 && red > 240 && data[i + 1] < 60 && data[i + 2] < 100).length,
   );
 
-test('a click on a row goes to its worst moment, where the cut line is drawn while the tab is open', async () => {
+const hairCut = () =>
+  page
+    .getByRole('region', { name: 'Hair' })
+    .getByRole('button', { name: /^Into the/ })
+    .first();
+
+test('on opening, one line says what clips, and a click on its row draws the cut line at its worst moment', async () => {
   await openPaused(FIGURE);
-  const worst = (await openTab('Clipping')).getByRole('row').nth(1);
-  const [, motion] = /^Into the .+, in (.+)$/.exec(await worst.getByRole('cell').nth(1).innerText());
-  await worst.click({ position: { x: 20, y: 10 } });
+  await button(/^(Hair|The skirt) enters the \w+.* (when|in) /).waitFor();
+  await openTab('Problems');
+  const [, motion] = /^Into the .+, in (.+)/.exec(await hairCut().innerText());
+  await hairCut().click();
   await expect.poll(() => page.locator('option:checked').allInnerTexts()).toContain(motion);
   const frame = await page.getByRole('slider', { name: 'Frame', exact: true }).inputValue();
   const marks = await page.getByRole('img', { name: 'The moments that clip' }).locator('path').getAttribute('d');
   expect(marks).toContain(`M${frame},`);
 
   await expect.poll(cutPixels).toBeGreaterThan(50);
-  await openTab('File');
+  await layer('Clipping lines, while paused').uncheck();
   await expect.poll(cutPixels).toBe(0);
 });
 
 test('Cancel stops every Worker of the search, and leaves the file as it came', async () => {
   await openPaused(FIGURE);
-  await openTab('Clipping');
+  await openTab('Problems');
   await button('Fix clipping').click();
   await expect.poll(() => poolWorkers().length).toBeGreaterThan(0);
   await button('Cancel').click();
@@ -58,28 +65,34 @@ test('Cancel stops every Worker of the search, and leaves the file as it came', 
 
 test('a fix is shown beside a ghost, with figures only from motions that it did not play, and can be dropped', async () => {
   await openPaused(FIGURE);
-  const tab = await openTab('Clipping');
-  const cutInTable = async () =>
-    Number.parseFloat(await tab.getByRole('row', { name: /^Hair/ }).getByRole('cell').nth(2).innerText());
-  const listed = await cutInTable();
+  const tab = await openTab('Problems');
+  await hairCut().waitFor();
+  const figures = await tab
+    .getByRole('button', { name: /^Into the/ })
+    .filter({ hasNot: page.locator('.arm') })
+    .allInnerTexts();
+  const listed = figures.reduce((sum, text) => sum + Number(/([\d.]+) cm/.exec(text)[1]), 0);
   await openFile(page, 'own.vrma', clipFile());
   await expect.poll(() => page.locator('option:checked').allInnerTexts()).toContainEqual(expect.stringMatching(/^own/));
   await setPlaying(false);
   expect(await layer('Keep my values').isChecked()).toBe(false);
   await button('Fix clipping').click();
   await button('Drop it').waitFor({ timeout: 150_000 });
-  await page.getByText('Ghost: Before the fix').waitFor();
+  await page.getByText('Before the fix').waitFor();
+  await page.getByText('Now', { exact: true }).waitFor();
+  expect(await layer('Colliders').isChecked()).toBe(false);
 
   const [before, after] = (await tab.getByRole('definition').first().innerText()).match(/[\d.]+/g).map(Number);
-  expect(before).toBe(listed);
+  expect(before).toBeCloseTo(listed, 0);
   expect(after).toBeLessThan(0.7 * before);
   await tab.getByText('Your own motions are left out').waitFor();
   expect(springBonesOf(await exportedBytes()).colliders.length).toBeGreaterThan(0);
   await expect.poll(() => poolWorkers().length).toBe(0);
 
   await button('Drop it').click();
-  await page.getByText('Ghost: Before the fix').waitFor({ state: 'hidden' });
+  await page.getByText('Before the fix').waitFor({ state: 'hidden' });
   expect(await button('Undo').isDisabled()).toBe(true);
+  expect(await button('Redo').isDisabled()).toBe(false);
   await expectExport(FIGURE);
 }, 240_000);
 
@@ -95,7 +108,7 @@ test('Lighten removes a collider that nothing uses, in one undo step', async () 
   json.extensions.VRMC_springBone.springs[0].colliderGroups = [0];
   const bytes = packGlb(json);
   await openPaused(bytes);
-  await openTab('Clipping');
+  await openTab('Problems');
   await button('Lighten…').click();
   await page.getByText('1 group and 1 collider that nothing uses will be removed.').waitFor();
   await button('Lighten').click();

@@ -27,16 +27,23 @@ async function open(bytes = FAULTY) {
   const name = `faulty-${++opened}.vrm`;
   await openFile(page, name, bytes);
   await page.getByRole('heading', { name }).waitFor();
-  await openTab('Findings');
-  await page.locator('.findings[aria-busy=false]').waitFor();
+  await openTab('Problems');
+  await page.locator('.problems[aria-busy=false]').waitFor();
 }
 
 const springsOut = async () => unpackGlb(await exportedBytes()).json.extensions.VRMC_springBone.springs;
 
-test('a finding gives its severity and pointer, and selects its part', async () => {
+test('a finding gives its severity, has its pointer a click away, and selects its part', async () => {
   await open();
-  expect(await lostJoint().innerText()).toMatch(/^Error[\s\S]*\/extensions\/VRMC_springBone\/springs\/0\/joints\/3/);
-  expect(await lostCenter().innerText()).toMatch(/^Warning[\s\S]*\/extensions\/VRMC_springBone\/springs\/1\/center/);
+  for (const [item, name, pointer] of [
+    [lostJoint(), 'Error', '/extensions/VRMC_springBone/springs/0/joints/3'],
+    [lostCenter(), 'Warning', '/extensions/VRMC_springBone/springs/1/center'],
+  ]) {
+    await item.getByRole('img', { name }).waitFor();
+    expect(await item.innerText()).not.toContain(pointer);
+    await item.locator('summary').click();
+    expect(await item.innerText()).toContain(pointer);
+  }
   expect(await selectionTitle()).not.toMatch(/^Tail/);
   await lostCenter().getByRole('button').first().click();
   await expect.poll(selectionTitle).toMatch(/^Tail/);

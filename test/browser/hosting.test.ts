@@ -10,7 +10,7 @@ const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/cs
 const PLACE = '/some/sub path/';
 
 /** A plain static host, with the app under a sub-path. */
-async function host() {
+async function host(version = () => '') {
   const server = createServer(({ url }, response) => {
     const path = decodeURIComponent(url);
     const file = join(process.env.SWAY_APP ?? 'dist/app', path.slice(PLACE.length) || 'index.html');
@@ -19,7 +19,8 @@ async function host() {
       'Content-Type': TYPES[extname(file)] ?? 'application/octet-stream',
       'Cache-Control': 'no-store',
     });
-    response.end(isThere ? readFileSync(file) : '');
+    response.write(isThere ? readFileSync(file) : '');
+    response.end(file.endsWith('sw.js') ? version() : '');
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const close = async () => void server.close().closeAllConnections();
@@ -44,8 +45,25 @@ it('hosted under a sub-path, it can be installed, and works once the host is gon
       await server.close();
       await page.reload();
       await openSample(page);
-      await page.getByRole('tab', { name: 'Findings (1)' }).waitFor();
+      await page.getByRole('img', { name: 'Note' }).waitFor();
       expect(sameBytes((await exportFile(page)).bytes, sampleBytes())).toBe(true);
+    },
+    { server },
+  );
+});
+
+it('says when a new version is waiting, and reloads into it when asked', async () => {
+  let version = '';
+  const server = await host(() => version);
+  await withApp(
+    async (page) => {
+      await page.waitForFunction(() => navigator.serviceWorker.controller);
+      version = '\n// Another version.';
+      await page.reload();
+      await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+      await page.getByText('A new version of Sway is ready.').waitFor();
+      await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Reload' }).click()]);
+      expect(await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting)).toBeNull();
     },
     { server },
   );

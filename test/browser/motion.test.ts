@@ -22,7 +22,7 @@ const changedSince = async (before) => changedPixels(before, await stillPicture(
 
 beforeEach(async () => {
   await openPaused(sampleBytes());
-  await motion().selectOption({ label: 'Sway' });
+  await motion().selectOption({ label: 'Side to side' });
   await playhead().fill('40');
 });
 
@@ -81,12 +81,12 @@ test('holding C shows the file as it was opened, and the ghost shows it beside t
   await page.keyboard.up('c');
   await expect.poll(() => changedSince(edited)).toBe(0);
 
-  const tab = await openTab('Compare');
+  const tab = await openTab('Swing');
   await tab.getByRole('button', { name: /^Hair/ }).first().waitFor();
   expect(await tab.getByRole('button', { name: /^Skirt/ }).count()).toBe(0);
   await tab.getByRole('combobox', { name: 'Ghost' }).selectOption('beside');
   await expect.poll(() => changedSince(edited)).toBeGreaterThan(5000);
-  await button(/^Ghost:/).click();
+  await button('Hide the ghost').click();
 });
 
 test('a pulled strand follows the hand while the body stays, and nothing is saved', async () => {
@@ -115,9 +115,9 @@ test('a test pose turns the body until it is cleared, and is not saved', async (
   expect(await changedSince(before)).toBe(0);
 });
 
-test('the Response tab follows a value: less drag gives more bounce', async () => {
+test('the Swing tab follows a value: less drag gives more bounce', async () => {
   await row('Tail').click();
-  const figure = (await openTab('Response')).getByRole('figure', { name: /^60 Hz/ });
+  const figure = (await openTab('Swing')).getByRole('figure');
   const bounce = async () => Number(/bounce (\d+)/.exec(await figure.innerText())[1]);
   const before = await bounce();
   await typeValue('Drag', 0.05);
@@ -126,10 +126,10 @@ test('the Response tab follows a value: less drag gives more bounce', async () =
 
 test('tuning by feel reaches its target, and one undo takes it all back', async () => {
   await row('Ears').click();
-  const tab = await openTab('Response');
-  await typeValue('Settle time, in seconds', 0.8);
-  await typeValue('Bounce, in percent', 50);
-  await tab.getByRole('button', { name: 'Tune to this feel' }).click();
+  const tab = await openTab('Swing');
+  await typeValue('Settle, s', 0.8);
+  await typeValue('Bounce, %', 50);
+  await tab.getByRole('button', { name: 'Tune', exact: true }).click();
   await page.getByText('2 springs have that feel now.').waitFor();
   const [, seconds] = /Settles in ([\d.]+)/.exec(await button(/^Settles in/).innerText());
   expect(Math.abs(seconds - 0.8)).toBeLessThan(0.085);

@@ -60,7 +60,7 @@ it('axe finds nothing serious on the welcome screen, in any tab, or in the inspe
     await page.keyboard.press('w');
     for (const tab of await page.getByRole('tab').all()) {
       await tab.click();
-      if ((await tab.innerText()) === 'Response') await page.getByRole('row', { name: 'Skirt', exact: true }).click();
+      if ((await tab.innerText()) === 'Swing') await page.getByRole('row', { name: 'Skirt', exact: true }).click();
       await page
         .getByRole('tabpanel')
         .getByText(/^(Playing|Checking).*…$/)
@@ -88,13 +88,13 @@ it('a Japanese browser gets Japanese, in refusals and findings too, and can swit
       await named(page, 'サンプルを試す').click();
       await named(page, '一時停止').click();
       await page.getByRole('textbox', { name: '抵抗' }).fill('1');
-      await page.getByRole('tab', { name: /^診断/ }).click();
+      await page.getByRole('tab', { name: /^問題/ }).click();
       await page.getByText('カプセルの判定位置が違う').waitFor();
 
       await named(page, '表示').click();
       await page.getByRole('menuitem', { name: 'English' }).click();
-      await page.getByRole('tab', { name: 'Changes (1)' }).click();
-      await page.getByRole('cell', { name: 'Drag', exact: true }).waitFor();
+      await page.getByRole('tab', { name: 'Changes 1' }).click();
+      await page.getByRole('tabpanel').getByText('Drag', { exact: true }).waitFor();
     },
     { locale: 'ja-JP' },
   ));

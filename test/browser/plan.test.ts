@@ -54,9 +54,11 @@ describe('the Graph tab', () => {
       rigFile('1.0', { nodes, groups: [spheres], springs: [{ name: 'Tail', nodes: [1, 2, 3], groups: [0] }] }),
     );
     const graph = await openTab('Graph');
+    await graph.getByRole('button', { name: 'Cost', exact: true }).click();
     await expect.poll(() => graph.innerText()).toMatch(/Solver time\s+[\d.<\s]+µs/);
     expect(await graph.innerText()).toMatch(/Nodes updated\s+3 of 5\s+Collision tests\s+6\s/);
     expect(await graph.innerText()).toMatch(/Costliest springs\s+Tail\s+6/);
+    await graph.getByRole('button', { name: 'Ancestors', exact: true }).click();
   });
 
   test('steps through the update order, parents first, and lights each node in the viewport', async () => {
@@ -64,9 +66,9 @@ describe('the Graph tab', () => {
     const status = (await openTab('Graph')).getByRole('status');
     for (const [press, text] of [
       ['Next node', '1 of 3: Root'],
-      ['Next node', '2 of 3: Tail_0'],
-      ['Next node', '3 of 3: Tail_1'],
-      ['Previous node', '2 of 3: Tail_0'],
+      ['Next node', '2 of 3: Tail, joint 1'],
+      ['Next node', '3 of 3: Tail, joint 2'],
+      ['Previous node', '2 of 3: Tail, joint 1'],
     ]) {
       const before = await stillPicture(page);
       await button(press).click();

@@ -79,7 +79,7 @@ test('a new collider is wired to the selected spring and takes other shapes, and
   await openPaused(BRAIDS);
   await find('Left braid');
   await button('Add collider').click();
-  await typeValue('Radius', 0.08);
+  await typeValue('Radius', 8);
   await choose('Shape', 'Capsule');
   const { colliders, colliderGroups, springs } = await exported();
   expect(colliders[2]).toMatchObject({ node: 1, shape: { capsule: { radius: 0.08 } } });
@@ -135,22 +135,23 @@ test('a drag of the curve moves only that end, in one undo step, and a limit is 
   );
 });
 
-test('with Mirror on, the twins follow a tick in the Groups tab, a center, and the edit of a duplicate', async () => {
+test('with Mirror on, the twins follow a tick in the table of groups, a center, and the edit of a duplicate', async () => {
   await openPaused(BRAIDS);
   await button('Mirror').click();
   await find('Left braid');
   await page.getByText('Mirror also edits Right braid').waitFor();
   await unfold('Center and bones');
   await choose('Center', 'Hips');
-  await openTab('Groups');
-  await page.locator('.wiring .chevron').first().click();
+  const graph = await openTab('Graph');
+  await graph.getByRole('button', { name: 'Collider groups', exact: true }).click();
+  await graph.getByRole('combobox').selectOption({ label: 'Hair' });
   await page
     .getByRole('checkbox', { name: /^Left braid uses/ })
     .first()
     .check();
-  await page.locator('.wiring thead').getByRole('button').first().click();
+  await page.locator('.wiring tbody').getByRole('button').first().click();
   await button('Duplicate').click();
-  await typeValue('Radius', 0.07);
+  await typeValue('Radius', 7);
   // While the avatar moves, it is the rest pose in which a collider keeps its place.
   await setPlaying(true);
   await choose('Bone', 'Head');
@@ -172,7 +173,7 @@ test('the outliner marks a muted spring, and ends a search that would hide a new
   await page.keyboard.press('m');
   await row('Left braid').getByRole('img', { name: 'Muted' }).waitFor();
   await button('Add collider').click();
-  expect(await selectionTitle()).toContain('Sphere · Head');
+  expect(await selectionTitle()).toContain('Head, sphere');
   expect(await page.getByRole('searchbox').inputValue()).toBe('');
 });
 

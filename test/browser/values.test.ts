@@ -50,6 +50,7 @@ describe('in VRM 1.0', () => {
   test('a mixed selection shows its mean and range, without the unused last joint', async () => {
     expect(await shown('Stiffness')).toBe(1);
     expect(await shown('Drag')).toBe(0.3);
+    await field('Stiffness').hover();
     expect(await inspector().innerText()).toMatch(/0\.5 – 1\.5/);
     expect(await inspector().innerText()).not.toMatch(/bone group/);
   });
@@ -63,7 +64,7 @@ describe('in VRM 1.0', () => {
 
   test.each([
     ['Stiffness', 2, 'scales', 'stiffness', near(1, 3, 12)],
-    ['Hit radius', 0.01, 'scales', 'hitRadius', near(0.005, 0.015, 0.003)],
+    ['Hit radius', 1, 'scales', 'hitRadius', near(0.005, 0.015, 0.003)],
     ['Gravity', 0.5, 'shifts', 'gravityPower', near(0.4, 0.6, 0.2)],
     ['Drag', 0.6, 'shifts', 'dragForce', near(0.5, 0.7, 0.4)],
   ])('typing a %s of %d %s the selection, in one undo step', async (name, value, _, key, expected) => {
@@ -74,14 +75,17 @@ describe('in VRM 1.0', () => {
   });
 
   test('a direction is set outright', async () => {
-    await typeValue('Direction X', 0);
-    await typeValue('Direction Z', 1);
-    await typeValue('Direction Y', 0);
+    await inspector().getByRole('combobox', { name: 'Direction' }).selectOption({ label: 'Another…' });
+    await typeValue('Vector X', 0);
+    await typeValue('Vector Z', 1);
+    await typeValue('Vector Y', 0);
     expect(await exported('gravityDir')).toEqual([
       [0, 0, 1],
       [0, 0, 1],
       [0, -1, 0],
     ]);
+    await inspector().getByRole('combobox', { name: 'Direction' }).selectOption({ label: 'Down' });
+    expect(await exported('gravityDir')).toEqual(Array(3).fill([0, -1, 0]));
   });
 
   test('a drag of Stiffness through zero keeps the falloff, and is one undo step', async () => {
@@ -100,14 +104,14 @@ describe('in VRM 1.0', () => {
     await expectOneUndoStep();
   });
 
-  test('a stiffness of 12 and a radius of 0.003 show, and survive selection and focus', async () => {
+  test('a stiffness of 12 and a radius of 3 mm show, and survive selection and focus', async () => {
     for (const name of ['Tail', 'Hair', 'All springs', 'Tail']) {
       await row(name).first().click();
       await field('Stiffness').focus();
       await field('Hit radius').focus();
     }
     expect(await field('Stiffness').inputValue()).toBe('12');
-    expect(await field('Hit radius').inputValue()).toBe('0.003');
+    expect(await field('Hit radius').inputValue()).toBe('0.3');
     expect(await button('Undo').isDisabled()).toBe(true);
     await expectExport(HAIR_AND_TAIL);
   });
@@ -172,9 +176,8 @@ describe('in VRM 1.0', () => {
   });
 });
 
-test('in VRM 0.x the panel says that a bone group shares its values, and the export holds them there', async () => {
+test('in VRM 0.x the export holds the values in the bone groups', async () => {
   await openPaused(HAIR_AND_TAIL_0);
-  expect(await inspector().innerText()).toMatch(/bone group shares/);
   await typeValue('Stiffness', 2);
   const { boneGroups } = unpackGlb(await exportedBytes()).json.extensions.VRM.secondaryAnimation;
   expect(boneGroups.map(({ stiffiness }) => stiffiness)).toEqual([1, 3, 12]);

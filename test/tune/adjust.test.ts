@@ -37,9 +37,9 @@ describe('one slider over many joints', () => {
     expect(moved('stiffness', [0, 0], 0.7)).toEqual([0.7, 0.7]);
   });
 
-  it('shifts gravity and drag, each within its range', () => {
-    expect(moved('dragForce', [0.2, 0.4, 0.9], 0.8)).toEqual([0.5, 0.7, 1]);
-    expect(moved('gravityPower', [0, 0.6], 0.1)).toEqual([0, 0.4]);
+  it('shifts gravity and drag, each within its range, until their mean is the typed number', () => {
+    expect(moved('dragForce', [0.2, 0.4, 0.9], 0.8)).toEqual([0.6, 0.8, 1]);
+    expect(moved('gravityPower', [0, 0.6], 0.1)).toEqual([0, 0.2]);
   });
 
   it("works from the runtime's default where the file has no value", () => {

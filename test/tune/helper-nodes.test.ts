@@ -137,17 +137,17 @@ describe.each(VERSIONS)('a fitted %s skirt', (version) => {
     const words = wordsOf(doc);
     expect(words).toEqual(
       expect.arrayContaining([
-        'Skirt · Front | Gravity | 0 | 0.2',
-        'Skirt · Front, left | Pivot added above the root',
-        'Skirt · Front, right | Pivot added above the root',
-        'Sphere · R_Shin_colliders | Collider added | radius 80 mm · for Skirt · Front',
+        'Skirt, front | Gravity | 0 | 0.2',
+        'Skirt, front left | Pivot added above the root',
+        'Skirt, front right | Pivot added above the root',
+        'Right shin, sphere | Collider added | radius 80 mm · for Skirt, front',
         'Skirt | End node added',
-        'Sphere · L_Thigh | Collider changed | radius 60 mm → 30 mm · moved 5 mm',
+        'Left thigh, sphere | Collider changed | radius 60 mm → 30 mm · moved 5 mm',
         ...(version === '0.x'
           ? [
-              'Skirt · Front | Group split | 2 of the 6 springs of Skirt',
+              'Skirt, front | Group split | 2 of the 6 springs of Skirt',
               'Skirt | Repeats removed | 18 springs | 6 springs',
-              'Skirt · Front | Collider groups used | now uses R_Shin_colliders · no longer uses R_Thigh',
+              'Skirt, front | Collider groups used | now uses Right shin · no longer uses Right thigh',
             ]
           : []),
       ]),
@@ -227,7 +227,7 @@ describe.each(VERSIONS)('a fitted %s skirt', (version) => {
 it('does not report the made-up tail of a 0.x end node inside a collider', () => {
   const findings = (name) => {
     const nodes = ['Head', 'Hair', name].map((each, i) => ({ name: each, parent: i - 1, translation: [0, -0.1, 0] }));
-    const groups = [[{ node: 0, sphere: { offset: [0, -0.28, 0], radius: 0.03 } }]];
+    const groups = [[{ node: 0, sphere: { offset: [0.01, -0.28, 0], radius: 0.03 } }]];
     const doc = openDocument(rigFile('0.x', { nodes, groups, springs: [{ nodes: [1], groups: [0], hitRadius: 0 }] }));
     return findingsOf(doc, 'univrm').map(({ rule }) => rule);
   };

@@ -76,6 +76,8 @@ export const clipping = {
   'problems.whole': 'Whole avatar',
   'verdict.enters': '{name} {count|enters|enter} the {part} {when}',
   'verdict.rises': 'the skirt rises when seated',
+  'verdict.risesToo': 'its hem rises, too',
+  'verdict.join': '; ',
   'verdict.little': 'Hardly any clipping can be seen',
   'verdict.noSprings': 'Nothing on this avatar swings yet',
   'verdict.errors': '{count} {count|error|errors} in the file can stop apps from playing it',

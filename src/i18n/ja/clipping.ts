@@ -80,6 +80,8 @@ export const clipping: Record<keyof typeof english, string> = {
   'problems.whole': 'アバター全体',
   'verdict.enters': '{when}{name}が{part}を貫通します',
   'verdict.rises': '座るとスカートが持ち上がります',
+  'verdict.risesToo': '裾も持ち上がります',
+  'verdict.join': '。',
   'verdict.little': '見える貫通はほとんどありません',
   'verdict.noSprings': 'このアバターには、まだ揺れものがありません',
   'verdict.errors': 'ファイルに {count} 件のエラーがあり、アプリで動かないことがあります',

@@ -62,7 +62,7 @@ export const panels: Record<keyof typeof english, string> = {
   'changes.more': 'この変更の内訳を表示',
   'list.comma': '、',
   'list.semicolon': '、',
-  'name.detail': '{name}（{detail}）',
+  'name.detail': '{name}・{detail}',
   'name.joint': 'ジョイント {number}',
   'name.end': '末端',
   'name.helper': '補助ボーン',

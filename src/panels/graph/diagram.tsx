@@ -67,7 +67,13 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
     setOpened(new Set(opened.has(key) ? [...opened].filter((k) => k !== key) : [...opened, key]));
 
   return (
-    <PanZoom width={width} height={height} subject={plan} shown={pointed ?? boxes.findLast(isSelected)}>
+    <PanZoom
+      width={width}
+      height={height}
+      subject={plan}
+      shown={pointed ?? boxes.findLast(isSelected)}
+      cause={`${litNode} ${ids}`}
+    >
       <svg width={width} height={height} aria-hidden>
         {[...links].map(([key, { kind, from, to }]) => (
           <path key={key} className={kind} d={curve(from, to)} />

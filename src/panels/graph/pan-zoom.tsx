@@ -1,7 +1,7 @@
 import { select } from 'd3-selection';
 import { zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
 import { Minus, Plus, Scan } from 'lucide-react';
-import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useCallback, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { t } from '../../i18n/index.ts';
 import { clamp } from '../../util/math.ts';
 
@@ -15,13 +15,14 @@ interface Props {
   height: number;
   /** It is fitted again when this changes, and when its own size does. */
   subject: object;
-  /** A point to bring into view. */
+  /** A point to bring into view, each time that `cause` changes. */
   shown?: { x: number; y: number };
+  cause: string;
   children: ReactNode;
 }
 
 /** A sheet that fits its panel, pans with a drag, and zooms with the wheel. */
-export function PanZoom({ width, height, subject, shown, children }: Props) {
+export function PanZoom({ width, height, subject, shown, cause, children }: Props) {
   const frame = useRef<HTMLDivElement>(null);
   const sheet = useRef<HTMLDivElement>(null);
   const size = useRef({ width, height });
@@ -45,8 +46,9 @@ export function PanZoom({ width, height, subject, shown, children }: Props) {
     behaviour.transform(target(), zoomIdentity.translate(x, y).scale(scale));
   }, [behaviour, target]);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     target().call(behaviour).on('dblclick.zoom', null);
+    fit();
     const observer = new ResizeObserver(fit);
     observer.observe(frame.current as HTMLDivElement);
     return () => observer.disconnect();
@@ -62,10 +64,12 @@ export function PanZoom({ width, height, subject, shown, children }: Props) {
     },
     [behaviour, target],
   );
-  const [x, y] = [shown?.x, shown?.y];
+  const point = useRef(shown);
+  point.current = shown;
   useEffect(() => {
-    if (x !== undefined && y !== undefined) reveal(...zoomTransform(frame.current as HTMLDivElement).apply([x, y]));
-  }, [x, y, reveal]);
+    const { current: at } = point;
+    if (at) reveal(...zoomTransform(frame.current as HTMLDivElement).apply([at.x, at.y]));
+  }, [cause, reveal]);
 
   const button = (label: string, Icon: typeof Plus, run: () => void) => (
     <button type="button" className="button icon" aria-label={label} title={label} onClick={run}>

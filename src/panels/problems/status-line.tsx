@@ -1,7 +1,7 @@
 import { CircleAlert, Sparkles } from 'lucide-react';
 import { t } from '../../i18n/index.ts';
 import { keepFix, useClipping } from '../../state/clipping.ts';
-import { undo } from '../../state/editor.ts';
+import { undo, useEditor } from '../../state/editor.ts';
 import { useFindings } from '../../state/findings.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useRigStructure } from '../../state/selection.ts';
@@ -46,7 +46,8 @@ export function StatusLine() {
 
 function Verdict() {
   const { chains } = useRigStructure();
-  const { found, isMeasuring, failure } = useClipping();
+  const { found, isMeasuring, failure, tried } = useClipping();
+  const isTried = useEditor(({ doc }) => doc?.json === tried?.json);
   const errors = useFindings(({ findings = [] }) => findings.filter(({ severity }) => severity === 'error').length);
   const clipping = failure
     ? t('job.failed', { detail: failure })
@@ -64,7 +65,7 @@ function Verdict() {
           {text}
         </button>
       </p>
-      <ActionButton id="fixClipping" look={clips ? 'primary' : 'plain'} icon={<Sparkles size={14} />} />
+      <ActionButton id="fixClipping" look={clips && !isTried ? 'primary' : 'plain'} icon={<Sparkles size={14} />} />
     </>
   );
 }

@@ -44,9 +44,12 @@ export function drawChains(sketch: Sketch, { rig, plan, display, selection, hove
   const lit = strandsOf(rig, [...selection.litChains]).length > MOST_FEW ? MANY : FEW;
   const pointed = new Set(hovered.chains);
   for (const pens of [QUIET, lit, HOVERED]) {
+    // A strand that the file lists several times is drawn once.
+    const drawn = new Set<string>();
     for (const chain of rig.chains) {
       const own = pointed.has(chain) ? HOVERED : selection.litChains.has(chain) ? lit : QUIET;
       if (own !== pens || rootOf(chain) < 0 || hidden.has(chain.id)) continue;
+      if (drawn.size === drawn.add(`${rootOf(chain)} ${chain.joints.at(-1)?.node}`).size) continue;
       const rests = resting.has(chain);
       const tails = chain.joints.map((joint) => displayedTail(rig, joint, display));
       chain.joints.forEach((joint, i) => {

@@ -72,6 +72,8 @@ function partsOf(json, version) {
         groups[0].colliders.push(root.colliders.push({ node: HEAD, shape: { sphere: { offset, radius } } }) - 1);
       else groups[0].colliders.push({ offset: vector(...offset), radius });
     },
+    mapBone: (bone, node) =>
+      isV1 ? set(avatar.humanoid.humanBones, { [bone]: { node } }) : avatar.humanoid.humanBones.push({ bone, node }),
     extend(shape, specVersion = '1.0') {
       collider.extensions = { [EXTENDED]: { specVersion, shape } };
       json.extensionsUsed.push(EXTENDED);
@@ -160,6 +162,8 @@ const FAULTS = [
   ['a nested root', V0, 'warning driven-twice.nested', (p) => p.hair.bones.push(HAIR + 1)],
   ['a root in two groups', V0, 'warning driven-twice.nested', (p) => p.springs.push(p.hair)],
   ['the head as a joint', BOTH, 'warning driven-twice.humanoid', (p) => (p.isV1 ? p.hair.joints.unshift({ ...p.values, node: HEAD }) : set(p.hair, { bones: [HEAD], colliderGroups: [1] }))],
+  ['hair as the jaw', BOTH, 'note driven-twice.jaw', (p) => p.mapBone('jaw', HAIR)],
+  ['hair as an eye', BOTH, 'warning driven-twice.eye', (p) => p.mapBone('leftEye', HAIR)],
   ['a joint from another strand', V1, 'warning broken-chain.order', (p) => p.hair.joints.push(...p.springs.pop().joints)],
   ['a skipped node', V1, 'note broken-chain.skipped', (p) => p.hair.joints.splice(1, 1)],
   ['a bone of no length', BOTH, 'warning broken-chain.length', (p) => set(p.nodes[HAIR + 2], { translation: [0, 0, 0] })],
@@ -177,7 +181,7 @@ const FAULTS = [
   ['no humanoid', V1, 'warning humanoid.absent', (p) => delete p.json.extensions.VRMC_vrm],
   ['no hand', BOTH, 'error humanoid.incomplete', ({ avatar: { humanoid }, isV1 }) => (isV1 ? delete humanoid.humanBones.leftHand : humanoid.humanBones.pop())],
   ['a jaw past the end', BOTH, 'error humanoid.reference', ({ avatar: { humanoid }, isV1 }) => (isV1 ? set(humanoid.humanBones, { jaw: { node: 99 } }) : humanoid.humanBones.push({ bone: 'jaw', node: 99 }))],
-    ['a child past the end', BOTH, 'error gltf.reference', (p) => p.nodes[HEAD].children.push(99)],
+  ['a child past the end', BOTH, 'error gltf.reference', (p) => p.nodes[HEAD].children.push(99)],
   ['a lost mesh', V1, 'error gltf.reference', (p) => set(p.nodes[HEAD], { mesh: 9 })],
   ['a lost bone in a skin', V1, 'error gltf.reference', (p) => set(p.json, { skins: [{ joints: [HIPS, 99] }] })],
   ['a lost scene', V1, 'error gltf.reference', (p) => set(p.json, { scene: 4 })],
@@ -207,7 +211,8 @@ const FAULTS = [
   ['no center and no root', BOTH, 'note no-center.rootless', (p) => set(p.hair, { center: p.isV1 ? undefined : -1 }) && delete p.nodes[ROOT].children && p.json.scenes[0].nodes.push(HIPS)],
   ['high stiffness and drag', BOTH, 'warning rigid', (p) => p.setAll({ [p.stiffness]: 4, dragForce: 1 })],
   ['a tail inside a collider', BOTH, 'warning starts-inside.one', (p) => set(p.sphere, { radius: 0.15 })],
-  ['a tail between two colliders', BOTH, 'warning starts-inside.squeezed', (p) => [-1, 1].map((side) => p.addSphere([0.05 * side, -0.1, -0.15], 0.05))],
+  ['a tail just inside a collider', BOTH, 'note starts-inside.slight', (p) => p.addSphere([0.063, -0.2, -0.16], 0.05)],
+  ['a loose tail deep inside a collider', BOTH, 'warning starts-inside.squeezed', (p) => p.setAll({ [p.stiffness]: 0.1, dragForce: 0 }) && p.addSphere([0.03, -0.27, -0.21], 0.09)],
   ['an unused group', BOTH, 'note idle-collider.unused', (p) => set(p.hair, { colliderGroups: [1] })],
   ['a radius of 0', BOTH, 'warning idle-collider.radius', (p) => set(p.sphere, { radius: 0 })],
   ['no drag', BOTH, 'warning never-settles', (p) => p.setAll({ dragForce: 0 })],

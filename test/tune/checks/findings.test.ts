@@ -4,7 +4,7 @@ import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { describe, expect, it } from 'vitest';
 import { RUNTIME_NAMES } from '../../../src/sim/runtimes.ts';
 import { CHECKS } from '../../../src/tune/checks/index.ts';
-import { findingsOf } from '../../../src/tune/findings.ts';
+import { findingsOf, repairFinding } from '../../../src/tune/findings.ts';
 import { openDocument } from '../../../src/vrm/document.ts';
 import { getAt } from '../../../src/vrm/json.ts';
 import { indexOf } from '../../../src/vrm/rig.ts';
@@ -66,20 +66,25 @@ describe('findings', () => {
   });
 
   it('has a file for every check', () => {
-    const covered = new Set([...faults.map(({ key }) => key), 'unweighted']);
+    const covered = new Set([...faults.map(({ key }) => key), 'unweighted', 'unweighted.spare']);
     expect(Object.keys(CHECKS).filter((key) => !covered.has(key))).toEqual([]);
   });
 
-  it.each(VERSIONS)('names the strand of a %s file that no vertex is weighted to', (version) => {
+  it.each(
+    VERSIONS.flatMap((version) => [
+      [version, 'Ghost', 'unweighted', 'warning'],
+      [version, 'Hair 99', 'unweighted.spare', 'note'],
+    ]),
+  )('in %s, gives the strand %s, which no vertex is weighted to, the finding %s', (version, name, wanted, severity) => {
     const bytes = editedSample(version, ({ nodes, extensions }) => {
-      const node = nodes.push({ name: 'Ghost', translation: [0, 1, -1], children: [nodes.length + 1] }) - 1;
+      const node = nodes.push({ name, translation: [0, 1, -1], children: [nodes.length + 1] }) - 1;
       nodes.push({ translation: [0, -0.1, 0] });
-      extensions.VRMC_springBone?.springs.push({ name: 'Ghost', joints: [{ node }, { node: node + 1 }] });
+      extensions.VRMC_springBone?.springs.push({ name, joints: [{ node }, { node: node + 1 }] });
       extensions.VRM?.secondaryAnimation.boneGroups.push({ bones: [node] });
     });
-    expect(check(bytes).find(({ key }) => key === 'unweighted')).toMatchObject({
-      severity: 'warning',
-      values: { count: 1, names: 'Ghost' },
+    expect(check(bytes).find(({ key }) => key === wanted)).toMatchObject({
+      severity,
+      values: { count: 1, names: name },
     });
   });
 
@@ -143,6 +148,16 @@ describe('findings', () => {
 });
 
 describe.skipIf(!hasCorpus)('findings in real avatars', () => {
+  it.each(corpusFiles().filter(({ name }) => name.startsWith('dressed')))(
+    'making room ends what can be seen of joints that rest in colliders in $name',
+    ({ path }) => {
+      const seen = (doc) =>
+        findingsOf(doc, 'univrm').filter((f) => f.rule === 'starts-inside' && f.severity !== 'note');
+      const doc = openDocument(readFileSync(path));
+      expect(seen(seen(doc).reduce((next, finding) => repairFinding(next, finding, 'univrm'), doc))).toEqual([]);
+    },
+  );
+
   it('finds no error in the 0.x avatars, which apps open', () => {
     for (const { name, path } of corpusFiles().filter(({ name }) => name.startsWith('v0-'))) {
       expect(

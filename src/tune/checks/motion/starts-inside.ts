@@ -113,7 +113,7 @@ export const startsInside = {
   'starts-inside.squeezed': check({
     severity: 'warning',
     message:
-      'Colliders keep the mesh trembling while the avatar stands still ({names}). Some joints rest inside them, and never find a way out. Making room lowers the hit radius, and shrinks the colliders for these springs alone.',
+      'Colliders keep the mesh trembling while the avatar stands still ({names}). Some joints rest inside them, and being pushed out keeps them moving. Making room lowers the hit radius, and shrinks the colliders for these springs alone.',
     find: showing('jitters'),
     repair,
   }),
