@@ -1,16 +1,38 @@
+import { isComposing } from '../panels/controls/ime.ts';
 import { isEnabled } from '../state/actions/action.ts';
 import { ACTIONS } from '../state/actions/index.ts';
 import { useEditor } from '../state/editor.ts';
 
-/** The key as the action table spells it. */
-function keyOf(event: KeyboardEvent): string {
-  // On a Mac, Alt turns a letter into a symbol.
-  const typed = event.altKey && /^Key[A-Z]$/.test(event.code) ? event.code[3] : event.key;
+const PUNCTUATION: Record<string, string> = { Comma: ',', Period: '.' };
+
+/** What the key in this place types on a US keyboard, among the keys that shortcuts use. */
+function usKeyOf({ code, shiftKey }: KeyboardEvent): string | undefined {
+  if (/^Key[A-Z]$/.test(code)) return code[3];
+  if (shiftKey) return code === 'Slash' ? '?' : undefined;
+  return /^Digit\d$/.test(code) ? code[5] : PUNCTUATION[code];
+}
+
+/** A key with the event's modifiers, as the action table spells it. */
+function spelt(event: KeyboardEvent, typed: string): string {
   const isLetter = /^[a-z]$/i.test(typed);
   const key = typed === ' ' ? 'Space' : isLetter ? typed.toUpperCase() : typed;
   const shifted = event.shiftKey && (isLetter || key.length > 1);
   return `${event.ctrlKey || event.metaKey ? 'Mod+' : ''}${event.altKey ? 'Alt+' : ''}${shifted ? 'Shift+' : ''}${key}`;
 }
+
+/**
+ * What was typed comes first, so that Z is Z on any Latin layout. A key that types no Latin letter, as on a Cyrillic
+ * layout or with Alt on a Mac, also counts by its place. Dvorak's Ctrl+; does not, though it lies on Z.
+ */
+function keysOf(event: KeyboardEvent): string[] {
+  // A browser's autofill sends key events with no key.
+  const { key = '', ctrlKey, metaKey } = event;
+  const isOwn = /^[a-z]$/i.test(key) || (/^[ -~]$/.test(key) && (ctrlKey || metaKey));
+  const byPlace = isOwn ? undefined : usKeyOf(event);
+  return (byPlace ? [key, byPlace] : [key]).map((typed) => spelt(event, typed));
+}
+
+const actionFor = (key: string) => Object.values(ACTIONS).find(({ keys }) => keys?.includes(key));
 
 /** Whether the focused element needs this key for itself. */
 function belongsToFocus(target: EventTarget | null, key: string): boolean {
@@ -48,10 +70,10 @@ export function listenForShortcuts(): void {
   window.addEventListener(
     'keydown',
     (event) => {
-      const key = keyOf(event);
+      const key = keysOf(event).find(actionFor) ?? '';
       if (event.key === 'Tab') reachedByKeyboard = true;
-      const action = Object.values(ACTIONS).find(({ keys }) => keys?.includes(key));
-      if (!action || event.isComposing || belongsToFocus(event.target, key)) return;
+      const action = actionFor(key);
+      if (!action || isComposing(event) || belongsToFocus(event.target, key)) return;
       event.preventDefault();
       event.stopPropagation();
       // Commits a number that is still being typed, so that Export includes it.

@@ -15,12 +15,3 @@ export async function fileInside(folder: string, path: string): Promise<string |
     return undefined;
   }
 }
-
-/** A URI's path as a file's name. Some exporters leave a `%` unescaped. */
-export function decodePath(uri: string): string {
-  try {
-    return decodeURIComponent(uri);
-  } catch {
-    return uri;
-  }
-}

@@ -12,6 +12,7 @@ import { addServe } from './commands/serve.ts';
 import { addSet } from './commands/set.ts';
 import { codeOf, messageOf } from './errors.ts';
 import { printMessage } from './terminal.ts';
+import { expandWildcards } from './wildcards.ts';
 
 /** The exit status for wrong usage, or an input that cannot be read. */
 const REFUSED = 2;
@@ -30,6 +31,7 @@ const program = new Command('vrm-sway')
   .enablePositionalOptions()
   .showHelpAfterError('Add --help for the options and examples.')
   .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(printMessage) })
+  .hook('preAction', (_, command) => expandWildcards(command))
   .exitOverride();
 // The program's own action comes last, since a command inherits the settings made before it.
 for (const add of [addInspect, addSet, addCheck, addFix, addMeasure, addFit, addPreset, addApply, addServe])

@@ -1,11 +1,11 @@
 import { readFile, stat } from 'node:fs/promises';
-import { dirname, posix } from 'node:path';
+import { dirname } from 'node:path';
 import { unpack } from '../tune/mesh/unpack.ts';
 import { openDocument, type VrmDocument } from '../vrm/document.ts';
-import { asList, asObject, readText } from '../vrm/json.ts';
 import { enforce } from '../vrm/limits.ts';
+import { decodePath, resourcePath, resourceUris } from '../vrm/resources.ts';
 import { failure } from './errors.ts';
-import { decodePath, fileInside } from './folder.ts';
+import { fileInside } from './folder.ts';
 import { printMessage } from './terminal.ts';
 
 /** Opens a file and the resources that it refers to. Resources are keyed by their path from the file's folder. */
@@ -14,14 +14,16 @@ export async function readAvatar(path: string): Promise<VrmDocument> {
     const resources = new Map<string, Uint8Array>();
     const doc = openDocument(await readWithinLimit(path, 0), resources);
     let used = doc.source.bytes.length;
-    for (const name of resourceNames(doc)) {
-      const file = await fileInside(dirname(path), name);
+    for (const uri of resourceUris(doc.json)) {
+      const name = resourcePath(uri);
+      if (resources.has(name)) continue;
+      const file = await resourceFile(path, name);
       if (!file) {
-        printMessage(`Skipped "${name}": it is not a file inside the avatar's folder.`);
+        printMessage(`Skipped "${decodePath(uri)}": it is not a file inside the avatar's folder.`);
         continue;
       }
       const bytes = await readWithinLimit(file, used);
-      resources.set(posix.normalize(name), bytes);
+      resources.set(name, bytes);
       used += bytes.length;
     }
     await unpack(doc.source);
@@ -39,7 +41,8 @@ export async function readWithinLimit(path: string, used: number): Promise<Uint8
   return readFile(path);
 }
 
-function resourceNames({ json }: VrmDocument): Set<string> {
-  const uris = [...asList(json.buffers), ...asList(json.images)].flatMap((item) => readText(asObject(item).uri) ?? []);
-  return new Set(uris.filter((uri) => !/^data:/i.test(uri)).map(decodePath));
+/** The real path of a file beside an avatar. An archive made on macOS stores a letter and its accent apart. */
+export async function resourceFile(avatar: string, name: string): Promise<string | undefined> {
+  const spellings = [name, name.normalize('NFC'), name.normalize('NFD')];
+  return (await Promise.all(spellings.map((each) => fileInside(dirname(avatar), each)))).find(Boolean);
 }

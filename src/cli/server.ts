@@ -4,7 +4,8 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, extname } from 'node:path';
-import { decodePath, fileInside } from './folder.ts';
+import { decodePath } from '../vrm/resources.ts';
+import { fileInside } from './folder.ts';
 import { readAvatar } from './read.ts';
 
 const LOOPBACK = '127.0.0.1';

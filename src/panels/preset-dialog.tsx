@@ -7,11 +7,32 @@ import { Sheet } from './controls/sheet.tsx';
 import './preset-dialog.css';
 import { t } from '../i18n/index.ts';
 
-const SECTIONS = {
-  matched: ['preset.matched', 'preset.created', 'preset.joined', 'preset.split', 'preset.repeats', 'preset.outOfRange'],
-  unmatched: ['preset.noBones', 'preset.taken', 'preset.noColliderBone', 'preset.noCenter', 'preset.untouched'],
-  lost: ['preset.ends', 'preset.curves', 'preset.limits', 'preset.capsules', 'preset.shapes'],
-} satisfies Record<string, NoteCode[]>;
+type Section = 'matched' | 'unmatched' | 'lost';
+
+const SECTION_OF: Record<NoteCode, Section> = {
+  'preset.matched': 'matched',
+  'preset.created': 'matched',
+  'preset.resized': 'matched',
+  'preset.completed': 'matched',
+  'preset.joined': 'matched',
+  'preset.split': 'matched',
+  'preset.repeats': 'matched',
+  'preset.outOfRange': 'matched',
+  'preset.unlimited': 'matched',
+  'preset.noBones': 'unmatched',
+  'preset.taken': 'unmatched',
+  'preset.otherBones': 'unmatched',
+  'preset.noColliderBone': 'unmatched',
+  'preset.movedColliders': 'unmatched',
+  'preset.noCenter': 'unmatched',
+  'preset.untouched': 'unmatched',
+  'preset.unwired': 'unmatched',
+  'preset.ends': 'lost',
+  'preset.curves': 'lost',
+  'preset.limits': 'lost',
+  'preset.capsules': 'lost',
+  'preset.shapes': 'lost',
+};
 
 const MOST_NAMED = 6;
 
@@ -38,8 +59,8 @@ export function PresetDialog() {
   const changes = applied.doc !== before;
   return (
     <Sheet title={t('preset.title', { from, to })} onClose={declinePreset}>
-      {(Object.keys(SECTIONS) as (keyof typeof SECTIONS)[]).map((section) => {
-        const notes = applied.notes.filter(({ code }) => (SECTIONS[section] as NoteCode[]).includes(code));
+      {[...new Set(Object.values(SECTION_OF))].map((section) => {
+        const notes = applied.notes.filter(({ code }) => SECTION_OF[code] === section);
         return (
           notes.length > 0 && (
             <div key={section} className="preset-notes" data-kind={section}>

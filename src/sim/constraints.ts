@@ -15,6 +15,7 @@ import {
 import type { Constraint, Rig } from '../vrm/rig.ts';
 import { pathToRoot } from '../vrm/skeleton.ts';
 import { POSE, type Pose, ROTATION, rotationOf, worldOf } from './pose.ts';
+import { type RuntimeName, runtimeFor } from './runtimes.ts';
 
 export class Constraints {
   /**
@@ -23,8 +24,13 @@ export class Constraints {
    */
   private readonly ordered: Constraint[] = [];
 
-  constructor(private readonly rig: Rig) {
-    const waiting = new Map(rig.constraints.map((constraint) => [constraint.node, constraint]));
+  constructor(
+    private readonly rig: Rig,
+    runtime: RuntimeName,
+  ) {
+    const { strictConstraints } = runtimeFor(runtime, rig.version);
+    const played = rig.constraints.filter(({ isDeclared }) => isDeclared || !strictConstraints);
+    const waiting = new Map(played.map((constraint) => [constraint.node, constraint]));
     const stack: (number | Constraint)[] = [...waiting.keys()].reverse();
     for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
       const constraint = typeof top === 'number' ? waiting.get(top) : undefined;

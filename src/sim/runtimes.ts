@@ -23,6 +23,8 @@ export interface Runtime {
   stopsAtBrokenGroup: boolean;
   /** Uses the fallback shape unless the extended collider's `specVersion` is 1.0. */
   strictExtendedVersion: boolean;
+  /** Drops a node constraint that is not declared. */
+  strictConstraints: boolean;
   missingNormal: Vec3;
   /** `unchecked` reads a missing angle as 0, and caps none. */
   limits: 'ignored' | 'spec' | 'unchecked';
@@ -71,6 +73,7 @@ const SPEC: Runtime = {
   rawGravity: false,
   stopsAtBrokenGroup: false,
   strictExtendedVersion: false,
+  strictConstraints: false,
   missingNormal: [0, 0, 1],
   limits: 'spec',
   repeats: 'run',
@@ -97,6 +100,7 @@ const THREE_VRM: Runtime = {
   ...SPEC,
   defaults: { ...SPEC.defaults, dragForce: 0.4 },
   strictExtendedVersion: true,
+  strictConstraints: true,
   limits: 'ignored',
   axis: 'translation',
   length: 'measured',

@@ -65,7 +65,7 @@ export class Simulation {
     this.rest = restPose(rig.skeleton);
     this.pose = this.rest.slice();
     this.previous = this.rest.slice();
-    this.constraints = new Constraints(rig);
+    this.constraints = new Constraints(rig, this.conditions.runtime);
     this.solver = new Solver(rig, buildPlan(rig, conditions.runtime), this.pose, this.rest);
     this.seek(0);
     // The warm-up ran before the engine had optimised the loop, and would skew the mean.
@@ -91,7 +91,7 @@ export class Simulation {
     for (const { node } of plan.bones) {
       if (node < old.skeleton.nodes.length) this.pose.set(rotationOf(before.pose, node), node * POSE + ROTATION);
     }
-    this.constraints = new Constraints(rig);
+    this.constraints = new Constraints(rig, this.conditions.runtime);
     this.solver = new Solver(rig, plan, this.pose, this.rest);
     this.poseBody();
     this.solver.hold();

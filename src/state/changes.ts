@@ -177,7 +177,7 @@ function partRow(doc: VrmDocument, change: PartChange): ChangeRow {
   const names = ids.map((id) => nameIn(rig, id) ?? nameIn(source.rig, id) ?? t('changes.broken'));
   const [before, after] = describeChange(doc, change);
   const subjects = change.node === undefined ? ids : ids.slice(0, 1);
-  const name = kind === 'declarations' ? t('changes.file') : listOf(names.slice(0, subjects.length));
+  const name = ids.length === 0 ? t('changes.file') : listOf(names.slice(0, subjects.length));
   return {
     key: keyOfChange(change),
     what: name,

@@ -6,6 +6,7 @@ import { isAnimation } from '../vrm/animation.ts';
 import { openDocument } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { enforce } from '../vrm/limits.ts';
+import { findResource, resourceUris } from '../vrm/resources.ts';
 import { ask } from './confirm.ts';
 import { hasUnexportedEdits, useEditor } from './editor.ts';
 import { dismiss, notify, showProgress } from './notices.ts';
@@ -23,7 +24,7 @@ interface Incoming {
 
 let latest = 0;
 
-/** Opens the avatar among these files. The others may be the buffers and textures of a .gltf. */
+/** Opens the avatar among these files. The others may be the buffers and textures that it names. */
 export function openFiles(files: File[], { keepsTuning = false } = {}): Promise<void> {
   if (files.length === 1 && /\.json$/i.test(files[0].name)) return importTuning(files[0]);
   const rank = ({ name }: File) => (/\.vrm$/i.test(name) ? 0 : /\.gl(b|tf)$/i.test(name) ? 1 : 2);
@@ -35,9 +36,10 @@ export function openFiles(files: File[], { keepsTuning = false } = {}): Promise<
 
 /** Opens files that are served beside the page, the avatar first. */
 export function openUrls(urls: string[]): Promise<void> {
+  const folder = (urls[0] ?? '').lastIndexOf('/') + 1;
   return open(
     urls.map((url) => ({
-      name: decodeURIComponent(url.slice(url.lastIndexOf('/') + 1)),
+      name: decodeURIComponent(url.slice(folder)),
       async read() {
         const response = await fetch(url);
         if (!response.ok) throw new Error(`HTTP ${response.status}`);
@@ -65,11 +67,12 @@ async function open([main, ...others]: Incoming[], keepsTuning = false): Promise
       return;
     }
     const resources = new Map<string, Uint8Array>();
-    for (const other of /\.gltf$/i.test(main.name) ? others : []) {
-      resources.set(other.name, await readBytes(await other.read(), report));
-    }
-    if (turn !== latest) return;
     const doc = openDocument(bytes, resources);
+    const offered = new Map(others.map((other) => [other.name, other]));
+    for (const uri of resourceUris(doc.json)) {
+      const { file } = findResource(offered, uri);
+      if (file && !resources.has(file.name)) resources.set(file.name, await readBytes(await file.read(), report));
+    }
     await unpack(doc.source);
     if (turn !== latest) return;
     showProgress(undefined);

@@ -12,9 +12,16 @@ const tunedName = (name: string, { container }: Source) =>
 export function exportFile(): void {
   commit();
   const { doc, name } = useEditor.getState();
-  if (!doc) return;
+  if (doc) downloadDocument(doc, name);
+}
+
+function downloadDocument(doc: VrmDocument, name: string): void {
   download(exportDocument(doc), tunedName(name, doc.source));
-  useEditor.setState({ exported: doc.json });
+  markExported(doc);
+}
+
+function markExported({ source, json }: VrmDocument): void {
+  if (useEditor.getState().doc?.source === source) useEditor.setState({ exported: json });
 }
 
 declare global {
@@ -38,22 +45,28 @@ export function saveFile(asks = false): void {
 
 async function write(doc: VrmDocument, name: string, asks: boolean): Promise<void> {
   const { source } = doc;
+  let place = asks ? undefined : places.get(source);
   try {
-    const place =
-      (!asks && places.get(source)) || (await window.showSaveFilePicker?.({ suggestedName: tunedName(name, source) }));
+    place ??= await window.showSaveFilePicker?.({ suggestedName: tunedName(name, source) });
     if (!place) return;
     // The browser writes beside the file, and swaps the two only once all is written.
     await new Blob(exportDocument(doc) as BlobPart[]).stream().pipeTo(await place.createWritable());
     places.set(source, place);
-    if (useEditor.getState().doc?.source === source) useEditor.setState({ exported: doc.json });
+    markExported(doc);
     notify({ key: 'save', tone: 'info', text: t('save.done', { name: place.name }) });
   } catch (error) {
-    const kind = error instanceof DOMException ? error.name : '';
-    if (kind === 'AbortError') return;
+    // From the dialog, an AbortError is Cancel. From the file, it means that the browser's scan refused it.
+    const fromDialog = !place && error instanceof DOMException ? error.name : '';
+    if (fromDialog === 'AbortError') return;
     places.delete(source);
+    downloadDocument(doc, name);
     // A page in another site's frame may not open the dialog.
-    if (kind === 'SecurityError') exportFile();
-    else notify({ key: 'save', tone: 'error', text: t('save.failed', { detail: String(error) }) });
+    if (fromDialog !== 'SecurityError')
+      notify({
+        key: 'save',
+        tone: 'error',
+        text: t('save.failed', { detail: String(error), name: tunedName(name, source) }),
+      });
   }
 }
 

@@ -1,9 +1,9 @@
 // Groups chains that belong together, by their names and by the bone that they hang from.
 import { bodyOf } from '../sim/body.ts';
 import { groupBy } from '../util/group-by.ts';
-import { add, DEGREE, sub, type Vec3 } from '../util/math.ts';
+import { add, DEGREE, distance, sub, type Vec3 } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
-import { allJoints, type Chain, ownRootOf, type Rig, rootOf } from '../vrm/rig.ts';
+import { allJoints, type Chain, type Joint, ownRootOf, type Rig, rootOf } from '../vrm/rig.ts';
 import { bodyBones } from '../vrm/skeleton.ts';
 
 /** The first that matches wins, so "hair ribbon" is a ribbon and "ponytail" is hair. */
@@ -11,7 +11,7 @@ const KINDS = {
   ribbon: /ribbon|\bbows?\b|リボン/,
   hair: /hair|\bbangs?\b|fringe|(pony|twin|pig) ?tail|braid|ahoge|kami\b|[a-z]gami\b|髪|もみあげ|アホ毛|ツインテ|ポニー|ヘア/,
   skirt: /skirt|\bdress|スカート/,
-  bust: /\bbust|breast|boob|oppai|\bmune\b|胸|乳|おっぱい/,
+  bust: /\bbust[slr]?\b|breasts?[lr]?\b|boob|oppai|\bmune\b|胸|乳|おっぱい/,
   tail: /tail\b|shippo|尻尾|しっぽ|尾/,
   ears: /\bears?\b|mimi\b|耳/,
   sleeves: /sleeve|\bsode\b|袖/,
@@ -92,6 +92,7 @@ function identify(rig: Rig, chain: Chain): Pick<ChainGroup, 'key' | 'kind' | 'na
   const bone = bodyBones(rig.skeleton)[parent];
   let kind = firstMatch(KINDS, names);
   if (kind === 'tail' && bone === 'head') kind = 'hair';
+  if (kind === 'bust' && !isPlacedAsBust(rig, chain, bone)) kind = undefined;
   if (kind) return { key: kind, kind, name: kind };
 
   const stem = names.map(telltaleWords).find((words) => words.length > 0);
@@ -102,6 +103,16 @@ function identify(rig: Rig, chain: Chain): Pick<ChainGroup, 'key' | 'kind' | 'na
   if (!stem) return { key: `on ${region}`, name: nodes[parent]?.name ?? chain.name };
   const name = stem.filter((word, i) => i === 0 || !firstMatch(SIDES, [word])).join(' ');
   return { key: `${name} on ${region}`, name: name[0].toUpperCase() + name.slice(1) };
+}
+
+/** In body sizes. A bust's bones reach no further than this from their root. */
+const BUST_REACH = 0.3;
+
+/** A bust counts as body and its clipping is not measured, so a name alone does not make one. */
+function isPlacedAsBust(rig: Rig, chain: Chain, bone: string | undefined): boolean {
+  const { placeOf, size } = bodyOf(rig);
+  const isNear = ({ node }: Joint) => distance(placeOf(node), placeOf(ownRootOf(rig, chain))) < BUST_REACH * size;
+  return /spine|chest|shoulder|neck/i.test(bone ?? 'chest') && allJoints(chain).every(isNear);
 }
 
 function firstMatch<Key extends string>(patterns: Record<Key, RegExp>, names: string[]): Key | undefined {

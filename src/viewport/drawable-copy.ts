@@ -25,7 +25,7 @@ export function drawableCopy({ json, container, resources, rig }: Source, plain:
     const { uri } = asObject(entry);
     if (typeof uri !== 'string') return withFields(asObject(entry), { uri: own && urlOf(own) });
     if (uri.startsWith('data:')) return asObject(entry);
-    const { name, bytes } = findResource(resources, uri);
+    const { name, file: bytes } = findResource(resources, uri);
     if (!bytes) missing.push(name);
     return withFields(asObject(entry), { uri: bytes ? urlOf(bytes) : NOTHING });
   }

@@ -1,5 +1,6 @@
 // Reads glTF accessors: interleaved, sparse or normalised. Missing data gives undefined, never an error.
 
+import { decodeBase64 } from '../util/base64.ts';
 import { memo } from '../util/memo.ts';
 import type { Source } from './document.ts';
 import { COMPONENT_BYTES, TYPE_WIDTHS } from './extents.ts';
@@ -27,12 +28,8 @@ const amount = (owner: JsonObject, key: string) => Math.max(0, Math.floor(readNu
 /** The bytes in a `data:` URI, or those of the file beside the avatar that the URI names. */
 export function bytesAtUri(source: DataSource, uri: Json | undefined): Uint8Array | undefined {
   if (typeof uri !== 'string') return undefined;
-  if (!uri.startsWith('data:')) return findResource(source.resources, uri).bytes;
-  try {
-    return Uint8Array.from(atob(uri.slice(uri.indexOf(',') + 1)), (letter) => letter.charCodeAt(0));
-  } catch {
-    return undefined;
-  }
+  if (!/^data:/i.test(uri)) return findResource(source.resources, uri).file;
+  return decodeBase64(uri.slice(uri.indexOf(',') + 1));
 }
 
 const buffersOf = memo((source: DataSource) =>

@@ -39,6 +39,8 @@ export const REFUSALS = {
   nodeDepth: 'The bones are nested more than {limit} deep. Shorten the longest chain and export again.',
   joints: 'The springs have more than {limit} joints. Remove repeated or unused springs and export again.',
   colliders: 'The file has more than {limit} colliders. Remove unused colliders and export again.',
+  springs: 'The file has more than {limit} springs or bone groups. Remove repeated or unused ones and export again.',
+  colliderGroups: 'The file has more than {limit} collider groups. Merge or remove groups and export again.',
   collisionTests:
     'The springs need more than {limit} collision tests a step. Give each spring fewer collider groups and export again.',
 } as const;

@@ -9,7 +9,9 @@ export const LIMITS = {
   nodes: 100_000,
   nodeDepth: 1_000,
   joints: 20_000,
+  springs: 20_000,
   colliders: 5_000,
+  colliderGroups: 5_000,
   collisionTests: 5_000_000,
 } as const;
 

@@ -12,7 +12,7 @@ import { restWorld } from './skeleton.ts';
 export interface SkinnedSurface {
   /** Three numbers a vertex, in the space that its bones were bound in. */
   positions: Float32Array;
-  /** Four for each vertex: places in `bones`, and shares that sum to 1, the largest first. */
+  /** Four for each vertex: places in `bones`, and shares that sum to 1, the largest first. Any further bones are left out. */
   slots: Uint32Array;
   weights: Float32Array;
   bones: { node: number; inverseBind: Mat4 }[];
@@ -27,6 +27,19 @@ export interface SkinnedSurface {
 /** A file can show one mesh thousands of times. Avatars have under a million of each. */
 const MOST_VERTICES = 3_000_000;
 const MOST_TRIANGLES = 6_000_000;
+/** Sets of four bones for one vertex. Exporters write up to three. */
+const MOST_SETS = 8;
+
+/** The names of each pair of attributes that gives a vertex four bones. */
+function skinAttributes(primitive: JsonObject): string[][] {
+  const pairs: string[][] = [];
+  for (;;) {
+    const names = [`JOINTS_${pairs.length}`, `WEIGHTS_${pairs.length}`];
+    if (pairs.length === MOST_SETS || names.some((name) => asObject(primitive.attributes)[name] === undefined))
+      return pairs;
+    pairs.push(names);
+  }
+}
 
 /** Each primitive that a node shows. */
 function* shownPrimitives({ json }: Source) {
@@ -35,10 +48,10 @@ function* shownPrimitives({ json }: Source) {
     const skin = itemAt(json.skins, stored.skin);
     const morphs = asList(stored.weights ?? mesh?.weights).map((weight) => readNumber(weight) ?? 0);
     for (const [index, primitive] of asList(mesh?.primitives).map(asObject).entries()) {
-      const { POSITION, JOINTS_0, WEIGHTS_0 } = asObject(primitive.attributes);
-      const isSkinned = JOINTS_0 !== undefined && WEIGHTS_0 !== undefined;
-      const key = JSON.stringify([POSITION, JOINTS_0, WEIGHTS_0, dracoOf(primitive)?.bufferView]);
-      yield { node, index, primitive, morphs, key, skin: isSkinned ? skin : undefined };
+      const attributes = asObject(primitive.attributes);
+      const skinning = skinAttributes(primitive).flatMap((names) => names.map((name) => attributes[name]));
+      const key = JSON.stringify([attributes.POSITION, skinning, dracoOf(primitive)?.bufferView]);
+      yield { node, index, primitive, morphs, key, skin: skinning.length > 0 ? skin : undefined };
     }
   }
 }
@@ -53,10 +66,8 @@ export const weightedNodes = memo((source: Source): Set<number> | undefined => {
     if (!skin) found.add(node);
     if (!skin || seen(skin).has(key)) continue;
     seen(skin).add(key);
-    for (let set = 0; asObject(primitive.attributes)[`JOINTS_${set}`] !== undefined; set++) {
-      const [joints, weights] = ['JOINTS', 'WEIGHTS'].map((name) =>
-        readAttribute(source, primitive, `${name}_${set}`, 'VEC4'),
-      );
+    for (const names of skinAttributes(primitive)) {
+      const [joints, weights] = names.map((name) => readAttribute(source, primitive, name, 'VEC4'));
       budget -= (joints?.length ?? 0) / 4;
       if (!joints || !weights || budget < 0) return undefined;
       const nodes = asList(skin.joints).map((joint) => readNumber(joint) ?? -1);
@@ -69,14 +80,17 @@ export const weightedNodes = memo((source: Source): Set<number> | undefined => {
 /** Leaves out what cannot be read, compressed meshes too until a decoder has filled `unpackedOf`. */
 export function readSurface(source: Source): SkinnedSurface {
   const { skeleton } = source.rig;
-  const [positions, slots, weights, triangles]: number[][] = [[], [], [], []];
+  const [positions, weights]: Float32Array[][] = [[], []];
+  const [slots, triangles]: Uint32Array[][] = [[], []];
+  let [vertexCount, triangleCount] = [0, 0];
   const bones = skeleton.nodes.map((_, node) => ({ node, inverseBind: IDENTITY }));
   const parts: SkinnedSurface['parts'] = [];
-  const shared = new Map<string, { first: number; count: number }>();
+  const shared = new Map<string, { first: number; count: number; slot: number }>();
   let isWhole = true;
 
   const slotsOf = memo((skin: JsonObject) => {
     const matrices = readAccessor(source, skin.inverseBindMatrices, 'MAT4');
+    if (!matrices && skin.inverseBindMatrices !== undefined) isWhole = false;
     return asList(skin.joints).map((joint, i) => {
       const node = readIndex(joint, skeleton.nodes.length);
       const stored = [...(matrices?.subarray(16 * i, 16 * i + 16) ?? [])];
@@ -87,28 +101,21 @@ export function readSurface(source: Source): SkinnedSurface {
 
   function addVertices(node: number, primitive: JsonObject, morphs: number[], skin: JsonObject | undefined) {
     const points = readPositions(source, primitive, morphs);
-    const [joints, shares] = ['JOINTS_0', 'WEIGHTS_0'].map(
-      (name) => skin && readAttribute(source, primitive, name, 'VEC4'),
+    const sets = (skin ? skinAttributes(primitive) : []).map((names) =>
+      names.map((name) => readAttribute(source, primitive, name, 'VEC4')),
     );
-    if (!points || (skin && !(joints && shares))) return undefined;
-    const range = { first: positions.length / 3, count: points.length / 3 };
-    const table = skin ? slotsOf(skin) : [];
-    for (const value of points) positions.push(Number.isFinite(value) ? value : 0);
-    for (let at = 0; at < 4 * range.count; at += 4) {
-      const shareAt = (i: number) =>
-        table[joints?.[i] ?? -1] !== undefined && shares && shares[i] > 0 ? Math.min(shares[i], 1e9) : 0;
-      const order = [at, at + 1, at + 2, at + 3].sort((a, b) => shareAt(b) - shareAt(a));
-      const sum = order.reduce((total, i) => total + shareAt(i), 0);
-      for (const i of order) {
-        slots.push(shareAt(i) > 0 ? (table[joints?.[i] ?? -1] as number) : node);
-        weights.push(sum > 0 ? shareAt(i) / sum : i === order[0] ? 1 : 0);
-      }
-    }
-    return range;
+    if (!points || sets.flat().includes(undefined)) return undefined;
+    const range = { first: vertexCount, count: points.length / 3 };
+    const strongest = strongestBones(sets as ArrayLike<number>[][], skin ? slotsOf(skin) : [], range.count, node);
+    positions.push(new Float32Array(points).map((value) => (Number.isFinite(value) ? value : 0)));
+    slots.push(strongest.slots);
+    weights.push(strongest.weights);
+    vertexCount += range.count;
+    return { ...range, slot: strongest.slots[0] };
   }
 
   for (const { node, index, primitive, morphs, key, skin } of shownPrimitives(source)) {
-    if (positions.length > 3 * MOST_VERTICES || triangles.length > 3 * MOST_TRIANGLES || parts.length > 100_000) {
+    if (vertexCount > MOST_VERTICES || triangleCount > MOST_TRIANGLES || parts.length > 100_000) {
       isWhole = false;
       break;
     }
@@ -119,39 +126,61 @@ export function readSurface(source: Source): SkinnedSurface {
       continue;
     }
     shared.set(`${node} ${key}`, range);
-    parts.push({
-      node,
-      primitive: index,
-      ...range,
-      firstTriangle: triangles.length / 3,
-      triangles: corners.length / 3,
-    });
-    const bone = bones[slots[4 * range.first]];
+    const { first, count, slot } = range;
+    parts.push({ node, primitive: index, first, count, firstTriangle: triangleCount, triangles: corners.length / 3 });
+    const bone = bones[slot];
     const flips = bone && isMirrored(multiply(restWorld(skeleton)[bone.node], bone.inverseBind));
-    for (let i = 0; i < corners.length; i += 3) {
-      triangles.push(
-        range.first + corners[i],
-        range.first + corners[i + (flips ? 2 : 1)],
-        range.first + corners[i + (flips ? 1 : 2)],
-      );
-    }
+    const shifts = flips ? [0, 1, -1] : [0, 0, 0];
+    triangles.push(corners.map((_, i) => first + corners[i + shifts[i % 3]]));
+    triangleCount += corners.length / 3;
   }
   return {
-    positions: Float32Array.from(positions),
-    slots: Uint32Array.from(slots),
-    weights: Float32Array.from(weights),
-    triangles: Uint32Array.from(triangles),
+    positions: joined(positions, new Float32Array(3 * vertexCount)),
+    slots: joined(slots, new Uint32Array(4 * vertexCount)),
+    weights: joined(weights, new Float32Array(4 * vertexCount)),
+    triangles: joined(triangles, new Uint32Array(3 * triangleCount)),
     bones,
     parts,
     isWhole,
   };
 }
 
+function joined<List extends Float32Array | Uint32Array>(pieces: List[], whole: List): List {
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
+}
+
+/** `table` gives the slot of each of the skin's joints. A vertex with no weight follows the slot `own`. */
+function strongestBones(sets: ArrayLike<number>[][], table: (number | undefined)[], count: number, own: number) {
+  const [slots, weights] = [new Uint32Array(4 * count).fill(own), new Float32Array(4 * count)];
+  for (let at = 0; at < 4 * count; at += 4) {
+    const found: { slot: number; share: number }[] = [];
+    for (const [joints, shares] of sets) {
+      for (let i = at; i < at + 4; i++) {
+        const slot = table[joints[i]];
+        if (slot !== undefined && shares[i] > 0) found.push({ slot, share: Math.min(shares[i], 1e9) });
+      }
+    }
+    found.sort((a, b) => b.share - a.share).splice(4);
+    const sum = found.reduce((total, { share }) => total + share, 0);
+    weights[at] = 1;
+    for (const [i, { slot, share }] of found.entries()) {
+      slots[at + i] = slot;
+      weights[at + i] = share / sum;
+    }
+  }
+  return { slots, weights };
+}
+
 /** With the morph targets that the file turns on. */
 function readPositions(source: Source, primitive: JsonObject, morphs: number[]): Float64Array | undefined {
   const stored = readAttribute(source, primitive, 'POSITION', 'VEC3');
   if (!stored || stored.length > 3 * MOST_VERTICES) return undefined;
-  const points = Float64Array.from(stored);
+  const points = new Float64Array(stored);
   eachObject(primitive.targets, (target, i) => {
     const shifts = morphs[i] ? readAccessor(source, target.POSITION, 'VEC3') : undefined;
     if (shifts?.length === points.length)
@@ -163,17 +192,20 @@ function readPositions(source: Source, primitive: JsonObject, morphs: number[]):
 const [TRIANGLES, STRIP, FAN] = [4, 5, 6];
 
 /** Points and lines have no triangles. */
-function readCorners(source: Source, primitive: JsonObject, count: number): number[] | undefined {
+function readCorners(source: Source, primitive: JsonObject, count: number): Uint32Array | undefined {
   const isIndexed = primitive.indices !== undefined || dracoOf(primitive);
   const list = isIndexed
     ? readAttribute(source, primitive, 'indices', 'SCALAR')
-    : Array.from({ length: count }, (_, i) => i);
+    : new Uint32Array(count).map((_, i) => i);
+  if (!list) return undefined;
   const mode = readNumber(primitive.mode) ?? TRIANGLES;
-  const corners: number[] = [];
-  for (let i = 0; list && mode >= TRIANGLES && i + 2 < list.length; i += mode === TRIANGLES ? 3 : 1) {
+  const corners = new Uint32Array(mode === TRIANGLES ? list.length : 3 * list.length);
+  let size = 0;
+  for (let i = 0; mode >= TRIANGLES && i + 2 < list.length; i += mode === TRIANGLES ? 3 : 1) {
     const odd = mode === STRIP ? i % 2 : 0;
     const three = [list[mode === FAN ? 0 : i], list[i + 1 + odd], list[i + 2 - odd]];
-    if (three.every((vertex) => Number.isInteger(vertex) && vertex >= 0 && vertex < count)) corners.push(...three);
+    if (three.every((vertex) => Number.isInteger(vertex) && vertex >= 0 && vertex < count))
+      for (const vertex of three) corners[size++] = vertex;
   }
-  return list && corners;
+  return corners.subarray(0, size);
 }

@@ -84,7 +84,8 @@ function licenceV0(meta: JsonObject): Licence {
 function hubTerms({ further, commercial }: Licence): Partial<Licence> {
   const address = further.find((text) => text.startsWith('https://hub.vroid.com/license?'));
   if (!address) return {};
-  const query = new URLSearchParams(address.slice(address.indexOf('?')));
+  // Some exporters escape the address twice, which leaves `\u0026` or `&amp;` in place of each `&`.
+  const query = new URLSearchParams(address.slice(address.indexOf('?')).replace(/\\+u0026|&amp;/gi, '&'));
   const redistribute = choose(query.get('redistribution'), { allow: 'yes', disallow: 'no' } as const);
   const allow = redistribute === 'yes' ? 'share' : 'private';
   const isPersonal =

@@ -56,9 +56,10 @@ function withQuotes(bytes: Uint8Array, places: number[]): Uint8Array {
 }
 
 const MAY_HAVE_ODD_INDEX =
-  /"(?:node|center)"\s*:\s*-?\d+[.eE]|"(?:bones|colliders|colliderGroups)"\s*:\s*\[[^[\]{"]*[.eE]/;
+  /"(?:node|center|source)"\s*:\s*-?\d+[.eE]|"(?:bones|colliders|colliderGroups)"\s*:\s*\[[^[\]{"]*[.eE]/;
 const SPRING_INDEX =
   /^\/extensions\/(VRMC_springBone|VRM\/secondaryAnimation)\/\w+\/\d+\/((joints\/\d+\/)?node|center|(bones|colliders|colliderGroups)\/\d+)$/;
+const CONSTRAINT_INDEX = /^\/nodes\/\d+\/extensions\/VRMC_node_constraint\/constraint\/\w+\/source$/;
 
 /**
  * UniVRM throws on an index spelt `3.0`, and `JSON.parse` hides the spelling. Such an index is kept as its text, so
@@ -71,7 +72,7 @@ export function keepOddIndices(text: string, json: JsonObject): void {
       const spelling = text.slice(offset, offset + size);
       if (!Number.isSafeInteger(value) || !/[.eE]/.test(spelling)) return;
       const keys = path();
-      if (!SPRING_INDEX.test(`/${keys.join('/')}`)) return;
+      if (![SPRING_INDEX, CONSTRAINT_INDEX].some((index) => index.test(`/${keys.join('/')}`))) return;
       const owner = getAt(json, `/${keys.slice(0, -1).join('/')}`) as JsonObject | undefined;
       const key = keys[keys.length - 1];
       if (owner && owner[key] === value) owner[key] = spelling;

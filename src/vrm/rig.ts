@@ -96,6 +96,8 @@ export interface Constraint {
   /** Unit, in the node's space. A rotation constraint does not use it. */
   axis: Vec3;
   weight: number;
+  /** Whether it has a released `specVersion`, and `extensionsUsed` does not leave the extension out. */
+  isDeclared: boolean;
 }
 
 export interface Rig {

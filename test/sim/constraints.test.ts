@@ -25,7 +25,7 @@ test.each([...Array(20).keys()])('constraints match three-vrm on random rig %i',
   const theirs = await loadScene(bytes, { threeVrm: true });
   const { rig } = openDocument(bytes);
   const pose = restPose(rig.skeleton);
-  const constraints = new Constraints({ ...rig, constraints: rig.constraints.toReversed() });
+  const constraints = new Constraints({ ...rig, constraints: rig.constraints.toReversed() }, 'spec');
 
   for (let frame = 0; frame < 5; frame++) {
     for (let node = 0; node < free; node++) {

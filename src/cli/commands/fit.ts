@@ -9,7 +9,7 @@ import { examples } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { printMessage, printProgress } from '../terminal.ts';
 import { withThreads } from '../threads.ts';
-import { writeAvatar } from '../write.ts';
+import { checkOutput, writeAvatar } from '../write.ts';
 
 interface Options {
   output: string;
@@ -37,6 +37,7 @@ export function addFit(program: Command): void {
 
 async function fit(file: string, { output, adjust = false, motion = [] }: Options): Promise<void> {
   const doc = await readAvatar(file);
+  await checkOutput(doc, file, output);
   const clips = await Promise.all(motion.map((path) => readClip(path, doc.rig)));
   const report = (done: number) => printProgress(`Fitting… ${Math.round(100 * done)}%`);
   const result = await withThreads((open) => fitClipping(doc, { adjust, clips }, open, report));

@@ -4,6 +4,7 @@ import { Option } from 'commander';
 import { MOTION_NAMES } from '../../sim/motions/index.ts';
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { DEFAULT_RATE, RATES } from '../../sim/runtimes.ts';
+import { anatomyOf } from '../../tune/clipping/anatomy.ts';
 import { deepestClips } from '../../tune/clipping/depth/index.ts';
 import { MEASURE } from '../../tune/clipping/parameters.ts';
 import { type Cut, findClipping, meanOf, movingMotions, worstOf } from '../../tune/clipping/report.ts';
@@ -11,10 +12,11 @@ import { drivingJoints } from '../../tune/driving-joints.ts';
 import { LIMIT_WORDS } from '../../tune/fit/words.ts';
 import { responseOf } from '../../tune/response/release.ts';
 import { groupBy } from '../../util/group-by.ts';
+import { missingBuffers } from '../../vrm/resources.ts';
 import { motionNamed } from '../motions.ts';
 import { examples, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
-import { print, printJson, printMessage } from '../terminal.ts';
+import { listed, print, printJson, printMessage } from '../terminal.ts';
 
 interface Options {
   motion?: string;
@@ -58,9 +60,11 @@ async function measure(file: string, { runtime, json, ...options }: Options): Pr
   const scenarios = motions.map((motion) => ({ runtime, rate, motion }));
   const { cuts, rise, limit } = findClipping(doc, scenarios);
   const cutsOf = groupBy(cuts, ({ node }) => drivingJoints(rig)[node]?.chain);
-  const deepest = deepestClips(doc, scenarios);
+  const measured = limit !== 'partial';
+  const deepest = deepestClips(doc, measured ? scenarios : []);
   const sharing = groupBy(rig.chains, ({ spring }) => spring);
   const rounded = (value: number, digits: number) => Number(value.toFixed(digits));
+  const ifMeasured = (value: number, digits: number) => (measured ? rounded(value, digits) : null);
 
   const springs = rig.chains.flatMap((chain) => {
     const response = responseOf(rig, chain, runtime, rate);
@@ -71,19 +75,28 @@ async function measure(file: string, { runtime, json, ...options }: Options): Pr
       settleSeconds: response.settleSeconds && rounded(response.settleSeconds, 4),
       overshoot: rounded(response.overshoot, 4),
       droopDegrees: rounded(response.droopDegrees, 2),
-      clippingMm: rounded(1000 * (deepest.get(chain.id)?.depth ?? 0), 1),
-      visibleCm: rounded(meanOf(cutsOf.get(chain) ?? [], 'body'), 2),
-      armsCm: rounded(meanOf(cutsOf.get(chain) ?? [], 'arm'), 2),
+      clippingMm: ifMeasured(1000 * (deepest.get(chain.id)?.depth ?? 0), 1),
+      visibleCm: ifMeasured(meanOf(cutsOf.get(chain) ?? [], 'body'), 2),
+      armsCm: ifMeasured(meanOf(cutsOf.get(chain) ?? [], 'arm'), 2),
+      measured,
+      countsAsBody: chain.joints.every(({ node }) => !anatomyOf(doc).joints.has(node)),
       clip: worstOf(cutsOf.get(chain)?.filter(({ kind }) => kind === 'body') ?? []) ?? deepest.get(chain.id),
     };
   });
-  if (limit && springs.length > 0) printMessage(LIMIT_WORDS[limit]);
+  const missing = missingBuffers(doc.source);
+  const remark =
+    !measured && missing.length > 0
+      ? `Clipping is not measured, as the meshes are in a file that is missing: ${listed(missing)}. Put it beside the avatar.`
+      : limit && LIMIT_WORDS[limit];
+  if (remark && springs.length > 0 && (measured || json)) printMessage(remark);
   const tangle = meanOf(cuts, 'tangle');
   if (json) {
     printJson({
       runtime,
       rate,
-      tangleCm: rounded(tangle, 2),
+      measured,
+      notMeasured: measured ? null : remark,
+      tangleCm: ifMeasured(tangle, 2),
       riseCm: rise ? rounded(rise.height, 1) : null,
       springs: springs.map(({ clip: _, ...figures }) => figures),
     });
@@ -98,19 +111,23 @@ async function measure(file: string, { runtime, json, ...options }: Options): Pr
     springs.length > 0
       ? row(['Settles', 'Bounce', 'Droop', 'Visible', 'Deepest'], 'Spring')
       : 'Nothing in this avatar swings.',
-    ...springs.map(({ name, settleSeconds, overshoot, droopDegrees, clippingMm, visibleCm, clip }) =>
+    ...springs.map(({ name, settleSeconds, overshoot, droopDegrees, clippingMm, visibleCm, countsAsBody, clip }) =>
       row(
         [
           settleSeconds === null ? 'never' : `${settleSeconds.toFixed(2)} s`,
           `${(100 * overshoot).toFixed(0)}%`,
           `${droopDegrees.toFixed(0)}°`,
-          `${visibleCm.toFixed(1)} cm`,
-          `${clippingMm.toFixed(1)} mm`,
+          ...(visibleCm === null || clippingMm === null
+            ? ['unknown', 'unknown']
+            : countsAsBody
+              ? ['body', 'body']
+              : [`${visibleCm.toFixed(1)} cm`, `${clippingMm.toFixed(1)} mm`]),
         ],
         name + (clip ? where(clip) : ''),
       ),
     ),
   );
+  if (!measured) print('', `${remark}`);
   if (cuts.length === 0 && !rise) return;
   print(
     '',

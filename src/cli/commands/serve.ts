@@ -7,12 +7,14 @@ import { print, printMessage } from '../terminal.ts';
 
 /** The port is fixed because a browser keeps a page's autosaves per port. */
 const DEFAULT_PORT = 7929;
+/** For the same reason, these are tried in order where it is taken. 0 is any free port. */
+const PORTS = [...Array.from({ length: 20 }, (_, i) => DEFAULT_PORT + i), 0];
 
 /** `vrm-sway [FILE]`: what the program does when no command is named. */
 export function addServe(program: Command): void {
   program
     .argument('[file]', 'an avatar to open in the app')
-    .option('--port <n>', `the port to listen on (default: ${DEFAULT_PORT}, or a free one)`, parsePort)
+    .option('--port <n>', `the port to listen on (default: ${DEFAULT_PORT}, or the next free one)`, parsePort)
     .option('--no-open', 'print the URL without opening a browser')
     .addHelpText('after', examples('', 'avatar.vrm', '"my avatar.vrm" --port 8080 --no-open', 'set --help'))
     .allowExcessArguments()
@@ -25,6 +27,11 @@ export function addServe(program: Command): void {
       }
       const { url } = await listen(file, options.port);
       print(url);
+      const { port } = new URL(url);
+      if (options.port === undefined && Number(port) !== DEFAULT_PORT)
+        printMessage(
+          `Port ${DEFAULT_PORT} is taken, so this is port ${port}. The browser saves edits by port: those made on ${DEFAULT_PORT} show only there.`,
+        );
       printMessage('Sway is running. Press Ctrl+C to stop.');
       if (options.open) await openBrowser(url);
     });
@@ -38,13 +45,16 @@ function parsePort(text: string): number {
 async function listen(file: string | undefined, port: number | undefined) {
   // The built command is in dist/node, beside dist/app.
   const app = fileURLToPath(new URL(/* @vite-ignore */ '../app', import.meta.url));
-  try {
-    return await startServer({ app, file, port: port ?? DEFAULT_PORT });
-  } catch (error) {
-    if (!['EADDRINUSE', 'EACCES'].includes(codeOf(error))) throw error;
-    if (port !== undefined) throw failure(`listen on port ${port}`, error);
-    return startServer({ app, file, port: 0 });
+  let refusal: unknown;
+  for (const each of port === undefined ? PORTS : [port]) {
+    try {
+      return await startServer({ app, file, port: each });
+    } catch (error) {
+      if (!['EADDRINUSE', 'EACCES'].includes(codeOf(error))) throw error;
+      refusal = error;
+    }
   }
+  throw failure(`listen on port ${port ?? DEFAULT_PORT}`, refusal);
 }
 
 async function openBrowser(url: string): Promise<void> {

@@ -119,6 +119,7 @@ export const file = {
   'change.center': 'Center',
   'change.wiring': 'Collider groups used',
   'change.limits': 'Angle limits',
+  'change.constraints': 'Constraints repaired',
   'change.declarations': 'Declarations repaired',
   'findings.details': 'Details',
   'changes.withEnd': '{change}, and a new end node',

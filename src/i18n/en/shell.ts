@@ -34,8 +34,7 @@ export const shell = {
   'action.save': 'Save',
   'action.saveAs': 'Save as…',
   'save.done': 'Saved {name}.',
-  'save.failed':
-    'The file could not be saved ({detail}). Your edits are safe. Save again to choose another place, or press Export.',
+  'save.failed': 'The file could not be saved there ({detail}). It is downloaded as {name} instead.',
   'action.export': 'Export',
   'action.undo': 'Undo',
   'action.redo': 'Redo',

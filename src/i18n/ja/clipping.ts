@@ -35,7 +35,8 @@ export const clipping: Record<keyof typeof english, string> = {
   'fit.unplayed': '調整に使っていないモーションでの値です。',
   'fit.noCloth': '揺れるメッシュがないため、貫通は起きません。',
   'fit.noBody': 'メッシュ全体が揺れるため、貫通する先の体がありません。',
-  'fit.partial': '読み込めないメッシュがあり、その貫通はわかりません。アバターを書き出し直してください。',
+  'fit.partial':
+    '読み込めないメッシュがあるため、貫通は測定していません。参照先のファイルと一緒に開くか、書き出し直してください。',
   'fit.hardlyClips': 'ほとんど貫通していないため、そのままにしました。',
   'fit.noGain': 'ほかを悪くせずに貫通を減らす方法が見つからなかったため、そのままにしました。',
   'advice.fold':

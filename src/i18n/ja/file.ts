@@ -113,6 +113,7 @@ export const file: Record<keyof typeof english, string> = {
   'change.center': 'センター',
   'change.wiring': '使うコライダーグループ',
   'change.limits': '角度制限',
+  'change.constraints': 'コンストレイントを修正',
   'change.declarations': '宣言を修正',
   'findings.details': '詳細',
   'changes.withEnd': '{change}、末端ノードを追加',

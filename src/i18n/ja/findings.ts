@@ -46,7 +46,8 @@ export const findings: FindingWords = {
   },
   'constraint.source': {
     message:
-      'ファイルにないボーンを参照するコンストレイントがあります（{names}）。three-vrm のアプリでは開けません。設定し直すか削除して、モデリングツールから書き出し直してください。',
+      'ファイルにないボーンに追従するコンストレイントがあります（{names}）。UniVRM や three-vrm のアプリでは開けません。削除するか、モデリングツールで設定し直してください。',
+    repair: '削除',
   },
   'constraint.loop': {
     message:
@@ -97,8 +98,9 @@ export const findings: FindingWords = {
     repair: '削除する',
   },
   'bad-reference.collider': {
-    message: '{count} 個のコライダーが、ファイルにないボーンに付いています（{names}）。UniVRM のアプリでは開けません。',
-    repair: '削除する',
+    message:
+      '{count} 個のコライダーがファイルにないボーンに付いています（{names}）。VRM 1.0 用の UniVRM を使うアプリでは開けません。',
+    repair: '削除',
   },
   'bad-reference.group': {
     message:
@@ -110,7 +112,8 @@ export const findings: FindingWords = {
     repair: '削除する',
   },
   'bad-reference.center': {
-    message: '{count} 本の揺れもののセンターがファイルにありません（{names}）。センターなしとして動きます。',
+    message:
+      '{count} 個の揺れもののセンターがファイルにありません（{names}）。Sway はセンターなしで再生しますが、VRM 1.0 用の UniVRM を使うアプリでは開けません。',
     repair: 'センターを外す',
   },
   'bad-reference.link': {
@@ -130,7 +133,7 @@ export const findings: FindingWords = {
   },
   'collider-shape.stand-in': {
     message:
-      '平面や内側のコライダー {count} 個に、代わりに使う通常の形状がありません（{names}）。古いアプリでは開けないことがあります。',
+      '{count} 個の平面または内側コライダーに代わりの形状がありません（{names}）。UniVRM のアプリや古い three-vrm のアプリでは開けないことがあります。',
     repair: '代わりの形状を追加',
   },
   'collider-shape.draft': {
@@ -352,7 +355,7 @@ export const findings: FindingWords = {
   },
   'starts-inside.squeezed': {
     message:
-      'アバターが止まっていても震えます（{names}）。静止時にジョイントがコライダーの中にあり、抜け出せません。修正すると、当たり判定を小さくし、この揺れものに限ってコライダーを縮めます。',
+      'アバターが止まっていても震えます（{names}）。静止時にジョイントがコライダーの中にあり、押し出されて動き続けます。修正すると、当たり判定を小さくし、この揺れものに限ってコライダーを縮めます。',
     repair: '重なりをなくす',
   },
   'starts-inside.slight': {
@@ -408,5 +411,75 @@ export const findings: FindingWords = {
   'no-center.rootless': {
     message:
       '多くのアバターと同じく、{count} 本の揺れものにセンターがなく、アプリで歩いたり移動したりすると暴れることがあります。モデリングツールで腰の親にルートボーンを追加し、センターにすると落ち着きます。腰をセンターにすると、座って配信するときの弾みまでなくなります。',
+  },
+  'constraint.empty': {
+    message:
+      '{count} 個のコンストレイントがロール、エイム、回転のどれでもありません（{names}）。UniVRM のアプリでは開けず、three-vrm のアプリでも開けないことがあります。削除するか、モデリングツールで設定し直してください。',
+    repair: '削除',
+  },
+  'constraint.value': {
+    message:
+      'コンストレイントのソース、ウェイト、軸に読み取れない値があります（{names}）。UniVRM のアプリでは開けません。',
+    repair: 'ここでの再生どおりに書き直す',
+  },
+  'spec-version.constraint': {
+    message:
+      '{count} 個のコンストレイントのバージョンが草案のものか、書かれていません（{names}）。three-vrm のアプリでは無視されるため、UniVRM のアプリでしか追従しません。',
+    repair: '1.0 にする',
+  },
+  'spec-version.type': {
+    message:
+      '揺れもの、コライダー、コンストレイントのバージョン {count} 件が文字列ではないため、UniVRM のアプリでは開けません。',
+    repair: '削除',
+  },
+  'declaration.constraints': {
+    message:
+      '使用する拡張の一覧に {names} がありません。three-vrm のアプリではすべてのコンストレイントが無視されるため、UniVRM のアプリでしか追従しません。',
+    repair: '一覧に追加',
+  },
+  'unread.file': {
+    message:
+      'メッシュの入ったファイルがアバターと一緒にありません（{names}）。貫通の測定と、メッシュを見る検査はしていません。同じフォルダーに置き、まとめて開いてください。',
+  },
+  'unread.mesh': {
+    message:
+      '読み込めないメッシュがあります。貫通の測定と、メッシュを見る検査はしていません。アバターを書き出し直してください。',
+  },
+  'missing-field.list': {
+    message:
+      'ボーングループまたはコライダーグループの一覧がありません（{names}）。空でも書かれていないと、VRM 1.0 用の UniVRM を使うアプリでは開けません。',
+    repair: '空の一覧を書く',
+  },
+  'empty.limit': {
+    message: '{count} 個の角度制限が空です（{names}）。UniVRM のアプリでは開けません。',
+    repair: '削除',
+  },
+  'gravity-direction.aslant': {
+    message:
+      '{count} か所で重力が下を向いていません（{names}）。一定の風を受けたように傾きます。向きはワールドに固定され、アバターと一緒には回りません。',
+    repair: '下向きにする',
+  },
+  'wrong-center.carrier': {
+    message:
+      '{count} 本の揺れもので、付け根のボーンがセンターになっています（{names}）。センターの動きは揺れに伝わらないため、体を動かしても揺れません。',
+    repair: 'センターを外す',
+  },
+  'wrong-center.elsewhere': {
+    message:
+      '{count} 本の揺れもので、体の別の部位がセンターになっています（{names}）。頭を回すとスカートが揺れるように、その部位が動くたびに揺れます。',
+    repair: 'センターを外す',
+  },
+  'stray-collider.far': {
+    message:
+      '{count} 個のコライダーがボーンから最大 {distance} cm 離れています（{names}）。その部位では髪が体を貫通します。ワールド座標がオフセットとして書き出された可能性があります。元の位置に戻すか、削除して貫通を修正してください。',
+  },
+  'stray-collider.reach': {
+    message:
+      '{count} 個のコライダーには、それを使うどの揺れものも、どのポーズでも届きません（{names}）。それでもアプリは判定します。近くの揺れものに割り当てるか、軽量化してください。',
+  },
+  'left-off': {
+    message:
+      '{count} 本の揺れものが房の途中で終わっています（{names}）。最後のジョイントから先のボーンにもウェイトがありますが、どのアプリでも揺れません。',
+    repair: '残りのボーンを追加',
   },
 };

@@ -22,6 +22,9 @@ export const presets = {
   'preset.nothing': 'このアバターには揺れものがありません。別のファイルを選んでください。',
   'preset.matched': '{count} 本のチェーンが一致: {names}',
   'preset.created': '{count} 本のチェーンを作成: {names}',
+  'preset.resized':
+    'この体の大きさはプリセットの {names} です。コライダーと当たり判定、そして体と一緒に拡縮された揺れもののかたさと重力を合わせます。',
+  'preset.completed': 'プリセットでは揺れ、ここでは揺れていなかったボーンを追加します: {names}',
   'preset.joined': 'より長いチェーンの一部になり、センターとコライダーを共有します: {names}',
   'preset.split': 'チェーンごとに設定が異なるため、ボーングループを分割します: {names}',
   'preset.repeats': 'このファイルでは重複して登録されているため、プリセットと同じく 1 つにします: {names}',
@@ -29,9 +32,14 @@ export const presets = {
     '負の値か、1 を超える抵抗があります。どのアプリも補正しないため、プリセットを確認してください: {names}',
   'preset.noBones': 'プリセットの {count} 本のチェーンに一致するボーンがありません: {names}',
   'preset.taken': '体または他の揺れもののボーンのため、作成しません: {names}',
+  'preset.otherBones': 'プリセットとはボーンの数か形が違うため、揺れ方が少し変わります: {names}',
   'preset.noColliderBone': '一致するボーンがないため、コライダーを省きます: {names}',
+  'preset.movedColliders': 'このボーンがないため、コライダーは 1 つ上のボーンに付けます: {names}',
   'preset.noCenter': '一致するボーンがないため、センターは変更しません: {names}',
   'preset.untouched': 'プリセットにないため、変更しません: {names}',
+  'preset.unwired':
+    'プリセットにはその部位のコライダーがないため、ファイルに残しますが、どの揺れものも使いません: {names}',
+  'preset.unlimited': 'プリセットにないため、角度制限を外します: {names}',
   'preset.ends':
     'プリセットとは末端ノードの位置が違いますが、ファイルのボーンは動かさないため、先端の揺れ方が変わります: {names}',
   'preset.curves': 'VRM 0.x はチェーン全体で値が 1 つのため、カーブは平均値になります: {names}',

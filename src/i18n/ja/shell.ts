@@ -33,8 +33,7 @@ export const shell: Record<keyof typeof english, string> = {
   'action.save': '保存',
   'action.saveAs': '名前を付けて保存…',
   'save.done': '{name} を保存しました。',
-  'save.failed':
-    '保存できませんでした（{detail}）。編集内容は残っています。もう一度保存して別の場所を選ぶか、エクスポートしてください。',
+  'save.failed': 'その場所には保存できませんでした（{detail}）。代わりに {name} としてダウンロードします。',
   'action.export': 'エクスポート',
   'action.undo': '元に戻す',
   'action.redo': 'やり直す',

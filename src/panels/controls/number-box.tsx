@@ -2,6 +2,7 @@ import { type KeyboardEvent, useLayoutEffect, useRef, useState } from 'react';
 import { t } from '../../i18n/index.ts';
 import { threeDigits } from '../../state/names/index.ts';
 import { clamp, roundToFloat } from '../../util/math.ts';
+import { isComposing } from './ime.ts';
 
 interface Props {
   id?: string;
@@ -73,7 +74,7 @@ export function NumberBox({
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.nativeEvent.isComposing) return;
+    if (isComposing(event.nativeEvent)) return;
     if (event.key === 'Enter') accept();
     else if (event.key === 'Escape') setTyped(undefined);
     else if (event.key === 'ArrowUp' || event.key === 'ArrowDown') {

@@ -17,6 +17,7 @@ import { twinsOf } from '../../tune/mirror/twins.ts';
 import type { Vec3 } from '../../util/math.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Choice } from '../controls/choice.tsx';
+import { isComposing } from '../controls/ime.ts';
 
 /** Which sections are expanded. This is kept when the selection changes. */
 const useFolds = create<Partial<Record<MessageKey, boolean>>>(() => ({}));
@@ -85,7 +86,8 @@ export function NameField() {
         onFocus={(event) => event.target.select()}
         onBlur={accept}
         onKeyDown={({ key, nativeEvent }) => {
-          if (key === 'Enter' && !nativeEvent.isComposing) accept();
+          if (isComposing(nativeEvent)) return;
+          if (key === 'Enter') accept();
           else if (key === 'Escape') setTyped(undefined);
         }}
       />

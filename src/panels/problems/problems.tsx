@@ -17,9 +17,12 @@ import './problems.css';
 /** What is wrong: findings and clipping together, part by part. */
 export function Problems() {
   const state = useFindings();
-  const { review, keepsValues, found, isMeasuring } = useClipping();
+  const { review, keepsValues, found, isMeasuring, failure } = useClipping();
   const rows = useProblemRows();
-  const isDone = state.findings && !isMeasuring;
+  const unmeasured = failure
+    ? t('job.failed', { detail: failure })
+    : found?.report.limit === 'partial' && t('fit.partial');
+  const isDone = state.findings && !isMeasuring && !unmeasured;
   return (
     <div className="problems" aria-busy={state.checking || !!isMeasuring}>
       {review && <Review figures={review.figures} />}
@@ -36,6 +39,7 @@ export function Problems() {
         <Row key={row.group?.key ?? ''} row={row} />
       ))}
       {(!state.findings || (isMeasuring && !found)) && <p className="empty">{t('findings.checking')}</p>}
+      {unmeasured && <p className="empty">{unmeasured}</p>}
       {isDone && rows.length === 0 && !state.failure && (
         <p className="empty all-well">
           <CircleCheck size={15} /> {t('findings.none')}

@@ -7,6 +7,7 @@ import { applyPatch, patchOf } from '../../vrm/patch.ts';
 import { type EditorState, edit, hasUnexportedEdits, settledDocument, useEditor } from '../editor.ts';
 import { dismiss, notify } from '../notices.ts';
 import { openFiles } from '../open.ts';
+import { holdKey, isHeld } from './holds.ts';
 import * as storage from './storage.ts';
 
 const MOST_OFFERED = 3;
@@ -25,7 +26,7 @@ export function startAutosave(): void {
     if (doc.source !== before.doc?.source) {
       slot?.release();
       const key = storage.newKey();
-      slot = { key, release: storage.holdKey(key) };
+      slot = { key, release: holdKey(key) };
       dismiss('restore');
       // A failure to read storage is ignored here, and reported on the first save.
       queue = queue.then(() => offer(doc.source)).catch(() => {});
@@ -105,7 +106,7 @@ function restore(autosave: storage.Stored): void {
 export async function discard(autosaves: storage.Stored[]): Promise<void> {
   dismiss('restore');
   try {
-    for (const { key } of autosaves) if (!(await storage.isHeld(key))) await storage.removeAutosave(key);
+    for (const { key } of autosaves) if (!(await isHeld(key))) await storage.removeAutosave(key);
   } catch {
     // The autosave stays in storage, and is offered again next time.
   }

@@ -15,8 +15,11 @@ function store() {
   return opened;
 }
 
+/** A page that is served over plain HTTP has no `crypto.subtle`. */
 export const hashOf = memo(async ({ bytes }: Source) => {
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes as BufferSource));
+  const digest = crypto.subtle
+    ? new Uint8Array(await crypto.subtle.digest('SHA-256', bytes as BufferSource))
+    : (await import('@noble/hashes/sha2.js')).sha256(bytes);
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 });
 
@@ -36,18 +39,6 @@ export async function listAutosaves(): Promise<Stored[]> {
 
 export const newKey = () => `edits ${crypto.getRandomValues(new Uint32Array(4)).join('-')}`;
 export const writeAutosave = (key: string, autosave: Autosave) => set(key, autosave, store());
-
-/** Marks a key as this tab's until the function returned is called, or the tab closes. */
-export function holdKey(key: string): () => void {
-  let release = () => {};
-  const held = new Promise<void>((resolve) => (release = resolve));
-  navigator.locks?.request(key, () => held).catch(() => {});
-  return release;
-}
-
-export async function isHeld(key: string): Promise<boolean> {
-  return (await navigator.locks?.query())?.held?.some(({ name }) => name === key) ?? true;
-}
 
 export async function removeAutosave(key: string): Promise<void> {
   await del(key, store());

@@ -22,12 +22,13 @@ export type ChangeKind =
   | 'center'
   | 'wiring'
   | 'limits'
+  | 'constraints'
   | 'declarations';
 
 /** A change other than to a spring's values. */
 export interface PartChange {
   kind: ChangeKind;
-  /** The parts that it is about, in either document. Empty for the file's declarations. */
+  /** The parts that it is about, in either document. Empty for the file's constraints and declarations. */
   ids: string[];
   /** For a pivot or an end node, the file's own node that got it. */
   node?: number;

@@ -8,13 +8,20 @@ import { restructure } from '../../vrm/edits/restructure.ts';
 import { asList, getAt, isObject, type Json, type JsonObject, sameJson, setAll } from '../../vrm/json.ts';
 import { colliderChanges, groupChanges } from './colliders.ts';
 import { compare, type PartChange } from './comparison.ts';
+import { constraintChanges } from './constraints.ts';
 import { helperNodeChanges } from './helper-nodes.ts';
 import { springChanges } from './springs.ts';
 
 export const partChanges = memo((doc: VrmDocument): PartChange[] => {
   if (doc.json === doc.source.json) return [];
   const both = compare(doc);
-  const changes = [...springChanges(both), ...helperNodeChanges(both), ...groupChanges(both), ...colliderChanges(both)];
+  const changes = [
+    ...springChanges(both),
+    ...helperNodeChanges(both),
+    ...groupChanges(both),
+    ...colliderChanges(both),
+    ...constraintChanges(both),
+  ];
   return sameJson(withOriginalDeclarations(doc), doc.json) ? changes : [...changes, { kind: 'declarations', ids: [] }];
 });
 

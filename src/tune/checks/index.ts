@@ -9,15 +9,19 @@ import { nodeTransform } from './file/node-transform.ts';
 import { nodeTree } from './file/node-tree.ts';
 import { specVersion } from './file/spec-version.ts';
 import { twoVersions } from './file/two-versions.ts';
+import { unread } from './file/unread.ts';
 import { appsDiffer } from './motion/apps-differ.ts';
 import { circular } from './motion/circular.ts';
 import { idleCollider } from './motion/idle-collider.ts';
+import { leftOff } from './motion/left-off.ts';
 import { limp } from './motion/limp.ts';
 import { neverSettles } from './motion/never-settles.ts';
 import { noCenter } from './motion/no-center.ts';
 import { rigid } from './motion/rigid.ts';
 import { startsInside } from './motion/starts-inside.ts';
+import { strayCollider } from './motion/stray-collider.ts';
 import { unweighted } from './motion/unweighted.ts';
+import { wrongCenter } from './motion/wrong-center.ts';
 import { badReference } from './structure/bad-reference.ts';
 import { brokenChain } from './structure/broken-chain.ts';
 import { colliderShape } from './structure/collider-shape.ts';
@@ -43,6 +47,7 @@ export const CHECKS = {
   ...container,
   ...bareNan,
   ...gltf,
+  ...unread,
   ...nodeTree,
   ...nodeTransform,
   ...constraint,
@@ -67,6 +72,7 @@ export const CHECKS = {
   ...outOfRange,
   ...singleJoint,
   ...brokenChain,
+  ...leftOff,
   ...unweighted,
   ...rigid,
   ...limp,
@@ -74,6 +80,8 @@ export const CHECKS = {
   ...neverSettles,
   ...circular,
   ...idleCollider,
+  ...strayCollider,
+  ...wrongCenter,
   ...appsDiffer,
   ...noCenter,
 };

@@ -13,12 +13,14 @@ import { opacityOf } from '../mesh/opacity.ts';
 import { pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
 import { hugsLimb } from './limbs.ts';
 import { MEASURE } from './parameters.ts';
+import { springWeightsOf } from './spring-weights.ts';
 
 export interface Anatomy {
   source: Source;
   /** Multiplies the avatar's metres into those of a 1.6 m avatar. */
   scale: number;
-  /** The nodes of the joints that move cloth. */
+  /** The nodes of the joints that move cloth, by chain and all together. */
+  chains: number[][];
   joints: Set<number>;
   /** For each vertex: the share of it that springs move, and the node of the joint that moves it most, or −1. */
   springWeights: Float32Array;
@@ -38,7 +40,7 @@ export interface Anatomy {
 export type MeshLimit = 'noCloth' | 'noBody' | 'partial';
 
 /** A bust swings, but counts as body, since hair lies on it. */
-export const chainsBesideBust = (rig: Rig): Chain[] =>
+const chainsBesideBust = (rig: Rig): Chain[] =>
   chainGroupsOf(rig).flatMap(({ kind, chains }) =>
     kind === 'bust' ? [] : chains.filter(({ joints }) => joints.length > 0),
   );
@@ -70,41 +72,27 @@ export function limitOf({ source, body, skirt, otherCloth }: Anatomy): MeshLimit
   return skirt.length + otherCloth.length === 0 ? 'noCloth' : body.length === 0 ? 'noBody' : undefined;
 }
 
-/** For each node, the nearest of `joints` at or above it, or −1. */
-export function nearestJoints({ skeleton }: Rig, joints: Set<number>): Int32Array {
-  const nearest = new Int32Array(skeleton.nodes.length);
-  for (const node of skeleton.order)
-    nearest[node] = joints.has(node) ? node : (nearest[skeleton.nodes[node].parent] ?? -1);
-  return nearest;
-}
-
 /** `chains` lists each chain's nodes. One that only shakes a limb's flesh is left out, and its mesh counts as that limb. */
-function clothJoints(source: Source, chains: number[][], scale: number): Set<number> {
+function clothChains(source: Source, chains: number[][], scale: number): number[][] {
+  const { gains } = springWeightsOf(source, chains, MEASURE.faintPeak);
   const { slots, weights, bones } = surfaceOf(source);
   const rest = restPositions(source);
   const moved = groupBy(
-    [...weights.keys()].filter((i) => weights[i] >= MEASURE.clothWeight),
+    [...weights.keys()].filter((i) => weights[i] * gains[bones[slots[i]].node] >= MEASURE.clothWeight),
     (i) => bones[slots[i]].node,
   );
   const pointsOf = (node: number) => (moved.get(node) ?? []).map((i) => pointAt(rest, i >> 2));
   const isFlesh = (nodes: number[]) => hugsLimb(source.rig.skeleton, nodes[0], nodes.flatMap(pointsOf), scale);
-  return new Set(chains.flatMap((nodes) => (isFlesh(nodes) ? [] : nodes)));
+  return chains.filter((nodes) => nodes.length > 0 && !isFlesh(nodes));
 }
 
-function sortTriangles(source: Source, chains: number[][], skirtJoints: Set<number>): Anatomy {
+function sortTriangles(source: Source, all: number[][], skirtJoints: Set<number>): Anatomy {
   const scale = MEASURE.hipsHeight / bodyOf(source.rig).size;
-  const joints = clothJoints(source, chains, scale);
-  const { slots, weights, bones, triangles } = surfaceOf(source);
+  const chains = clothChains(source, all, scale);
+  const joints = new Set(chains.flat());
+  const { slots, bones, triangles } = surfaceOf(source);
   const opacity = opacityOf(source);
-  const jointOf = nearestJoints(source.rig, joints);
-  const springWeights = new Float32Array(weights.length / 4);
-  const vertexJoints = new Int32Array(springWeights.length).fill(-1);
-  for (let i = 0; i < weights.length; i++) {
-    const joint = weights[i] > 0 ? jointOf[bones[slots[i]].node] : -1;
-    if (joint >= 0) springWeights[i >> 2] += weights[i];
-    if (vertexJoints[i >> 2] < 0) vertexJoints[i >> 2] = joint;
-  }
-
+  const { springWeights, vertexJoints } = springWeightsOf(source, chains, MEASURE.faintPeak);
   const welds = weldVertices(restPositions(source), MEASURE.weldDistance / scale);
   const nodes = new Int32Array(triangles.length / 3);
   const [still, skirt, otherCloth]: number[][] = [[], [], []];
@@ -120,7 +108,20 @@ function sortTriangles(source: Source, chains: number[][], skirtJoints: Set<numb
   }
   const isHair = stillHairTest(source, welds, nodes, still, otherCloth);
   const [body, stillHair] = [still.filter((t) => !isHair(t)), still.filter(isHair)];
-  return { source, scale, joints, springWeights, vertexJoints, welds, nodes, body, stillHair, skirt, otherCloth };
+  return {
+    source,
+    scale,
+    chains,
+    joints,
+    springWeights,
+    vertexJoints,
+    welds,
+    nodes,
+    body,
+    stillHair,
+    skirt,
+    otherCloth,
+  };
 }
 
 function weldVertices(points: Float32Array, cell: number): Int32Array {

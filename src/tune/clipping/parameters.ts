@@ -7,6 +7,10 @@ export const MEASURE = {
   hipsHeight: 0.9,
   /** Share of spring weight. From here mesh moves enough to count as cloth. */
   clothWeight: 0.2,
+  /** Share of spring weight. A strand painted more faintly is scaled up to this, so its loosest third is cloth. */
+  faintPeak: 0.3,
+  /** Share of spring weight. A strand that never reaches this has only the strays that automatic weighting leaves. */
+  strayWeight: 0.05,
   /** Chains. This many around the hips make a skirt, whatever their names. Tails and ribbons have fewer. */
   skirtChains: 4,
   /** Metres. Mesh that lies nearer than this to a limb's axis, all around it, is the limb's own flesh. */
@@ -57,6 +61,8 @@ export const DEPTH = {
   /** Shares of spring weight: below the first a vertex is body, and from the second it is cloth. Between, it is neither. */
   bodyWeight: 0.3,
   clothWeight: 0.5,
+  /** Share of spring weight. A strand painted more faintly is scaled up to this, so its loosest third is cloth. */
+  faintPeak: 0.75,
   /** The side of a cell of the solid body: about a centimetre, and thinner than a wrist. */
   cell: 0.01,
   /** Mesh further than this from the bones is scenery, and would make the grid huge. */

@@ -70,7 +70,7 @@ export function measureRecording(
   const { nodes, scale } = anatomy;
   const [hem, bones] = [new SkinnedPoints(doc.source, frontHemOf(anatomy)), bodyBones(doc.rig.skeleton)];
   const report: ClippingReport = { cuts: [], limit: limitOf(anatomy) };
-  if (report.limit === 'noCloth') return report;
+  if (report.limit === 'noCloth' || report.limit === 'partial') return report;
   const rises: Rise[] = [];
   replay.play(recording, (world, _, frame) => {
     const cuts = new Map<string, Cut>();

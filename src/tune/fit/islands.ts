@@ -11,8 +11,9 @@ import { weightedNodes } from '../../vrm/meshes.ts';
 import { type Chain, rootOf } from '../../vrm/rig.ts';
 import { pathToRoot, restWorld } from '../../vrm/skeleton.ts';
 import { chainGroupsOf } from '../chain-groups.ts';
-import { anatomyOf, nearestJoints } from '../clipping/anatomy.ts';
+import { anatomyOf } from '../clipping/anatomy.ts';
 import { FIT } from '../clipping/parameters.ts';
+import { nearestJoints } from '../clipping/spring-weights.ts';
 import { restPositions, surfaceOf } from '../mesh/surface.ts';
 
 export interface Island {

@@ -4,7 +4,8 @@ import type { Advice } from '../clipping/parts.ts';
 export const LIMIT_WORDS = {
   noCloth: 'No part of the mesh swings, so nothing can clip.',
   noBody: 'All of the mesh swings, so there is no body for it to go into.',
-  partial: 'Some meshes could not be read, so their clipping is not known. Export the avatar again.',
+  partial:
+    'Clipping is not measured, as some meshes cannot be read. Open the avatar with the files that it names, or export it again.',
 } as const;
 
 export const OUTCOME_WORDS = {

@@ -1,26 +1,23 @@
 // Applies a preset. Only differences are written, so applying a file's own preset, or one preset twice, changes
 // nothing.
 
-import { bodyOf } from '../../sim/body.ts';
 import { groupBy } from '../../util/group-by.ts';
-import type { Vec3 } from '../../util/math.ts';
-import { clamp, normalize, roundToFloat, sub, transformVector } from '../../util/math.ts';
-import { spreadOf } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { separateChains } from '../../vrm/edits/reshape-springs.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
 import { setCenter, setLimits } from '../../vrm/edits/springs.ts';
 import { sameJson } from '../../vrm/json.ts';
-import type { Chain, Joint, Limit, Rig, Settings, ValueKey, Values } from '../../vrm/rig.ts';
-import { indexOf, NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
-import { RANGES } from '../adjust.ts';
-import { sampleAt, shareOf } from '../rigging/profile.ts';
-import { type Preset, type PresetSpring, toArray } from './format.ts';
+import type { Chain, Rig, Settings, Values } from '../../vrm/rig.ts';
+import { indexOf, rootOf } from '../../vrm/rig.ts';
+import { carriersIn } from './carriers.ts';
+import { type Preset, toArray } from './format.ts';
 import { noteLostEnds, withHelperNodes, withoutExtraListings } from './helper-nodes.ts';
-import type { BoneMatch } from './match-bones.ts';
+import { noteOtherBones, withJoints } from './joints.ts';
 import type { SpringMatch } from './match-springs.ts';
 import { matchSprings, withSprings } from './match-springs.ts';
-import { isLeftToApps, leavesCenterToApps, limitInFile, roundToMicrometres, valuesInBody } from './space.ts';
+import { sizedFor } from './size.ts';
+import { leavesCenterToApps } from './space.ts';
+import { limitsFor, valuesFor } from './values.ts';
 import type { WantedGroup } from './wiring.ts';
 import { isWired, rewire, wantedGroups } from './wiring.ts';
 import type { Note, NoteCode, Noter } from './words.ts';
@@ -41,103 +38,24 @@ interface Change {
   groups?: WantedGroup[];
 }
 
-const MOST_ROUNDS = 4;
+const MOST_ROUNDS = 8;
 
-const nearest = <Value>(list: Value[], index: number, count: number) =>
-  list[Math.round(shareOf(index, count) * (list.length - 1))];
-
-function stretched(curve: number[], count: number): number[] {
-  return curve.length === count
-    ? curve
-    : Array.from({ length: count }, (_, i) => roundToFloat(sampleAt(curve, shareOf(i, count))));
-}
-
-/** The values in body space, for each joint in 1.0 and for the whole chain in 0.x. */
-function valuesFor(rig: Rig, chain: Chain, springs: PresetSpring[], note: Noter): Values[] {
-  const count = rig.version === '1.0' ? chain.joints.length : 1;
-  const values = Array.from({ length: count }, (): Values => ({}));
-  for (const key of NUMBER_KEYS) {
-    const curve = springs.flatMap(({ [key]: value, bones }) =>
-      value === undefined ? [] : springs.length > 1 ? stretched(toArray(value), bones.length) : toArray(value),
-    );
-    if (curve.length === 0) continue;
-    if (curve.some((value) => value !== clamp(value, ...RANGES[key]))) note('preset.outOfRange', chain.name);
-    const isAveraged = rig.version === '0.x' && curve.some((value) => value !== curve[0]);
-    if (isAveraged) note('preset.curves', chain.name);
-    const line = isAveraged ? [roundToFloat(spreadOf(curve).mean)] : stretched(curve, count);
-    for (const [i, each] of values.entries()) each[key] = line[i];
-  }
-  const pulls = springs.flatMap(({ gravityDir, bones }) =>
-    !gravityDir
-      ? []
-      : springs.length > 1
-        ? bones.map((_, i) => nearest(toArray(gravityDir), i, bones.length))
-        : toArray(gravityDir),
-  );
-  if (rig.version === '0.x' && pulls.some((pull) => !sameJson(pull, pulls[0]))) note('preset.curves', chain.name);
-  for (const [i, each] of pulls.length > 0 ? values.entries() : []) {
-    const { x, y, z } = nearest(pulls, i, count);
-    each.gravityDir = [x, y, z];
-  }
-  return values;
-}
-
-/** The values that some app would play differently at the chain's `index`th joint, in the file's space. */
-function differing(rig: Rig, { joints }: Chain, index: number, wanted: Values, springs: PresetSpring[]): Values {
-  const { settings } = joints[index];
-  const now = valuesInBody(rig, settings);
-  function needsStating(key: ValueKey): boolean {
-    if (!isLeftToApps(rig, settings, key)) return false;
-    const lacks = springs.flatMap(({ unstated, bones }) =>
-      bones.map((_, i) => nearest(toArray(unstated?.[key]), i, bones.length)),
-    );
-    return !nearest(lacks, index, joints.length);
-  }
-  const values: Values = {};
-  for (const key of NUMBER_KEYS)
-    if (wanted[key] !== undefined && (roundToFloat(wanted[key]) !== now[key] || needsStating(key)))
-      values[key] = wanted[key];
-  if (
-    wanted.gravityDir &&
-    (!sameJson(roundToMicrometres(wanted.gravityDir), now.gravityDir) || needsStating('gravityDir'))
-  )
-    values.gravityDir = transformVector(bodyOf(rig).toFile, wanted.gravityDir).map((value) => value + 0) as Vec3;
-  return values;
-}
-
-function limitsFor(
-  rig: Rig,
-  { joints }: Chain,
-  springs: PresetSpring[],
-  bones: BoneMatch,
-): [Joint, Limit | undefined][] {
-  const line = springs.flatMap(({ limit, bones: ids, end }) =>
-    ids.map((id, i) => ({
-      limit: limit === undefined ? undefined : nearest(toArray(limit), i, ids.length),
-      axis: normalize(sub(bones.boneOf(ids[i + 1] ?? end ?? id).position, bones.boneOf(id).position)),
-    })),
-  );
-  return joints.flatMap((joint, i): [Joint, Limit | undefined][] => {
-    const { limit, axis } = nearest(line, i, joints.length);
-    return limit === undefined ? [] : [[joint, limitInFile(rig, joint, limit, axis)]];
-  });
-}
-
-function changesFor(rig: Rig, preset: Preset, { bones, chains }: SpringMatch, note: Noter): Map<string, Change> {
-  const names = new Set([...chains.values()].flatMap(([{ colliderGroups = [] }]) => colliderGroups));
-  const wanted = wantedGroups(rig, preset, bones, names, note);
+function changesFor(rig: Rig, preset: Preset, match: SpringMatch, note: Noter): Map<string, Change> {
+  const { bones, chains } = match;
+  const [groupsFor, carrierOf] = [wantedGroups(rig, preset, bones, note), carriersIn(rig, preset, bones)];
   const changes = new Map<string, Change>();
   for (const [chain, springs] of chains) {
     const [{ center: id, colliderGroups, unstated }, ...joined] = springs;
     for (const spring of joined) note('preset.joined', spring.bones[0]);
     if (rig.version === '0.x' && springs.some(({ limit }) => toArray(limit).some(Boolean)))
       note('preset.limits', chain.name);
-    const center = id === null ? -1 : bones.nodeOf(id);
+    const carrier = id ? carrierOf(id) : undefined;
+    const center = id === null ? -1 : carrier?.skipsJoint ? undefined : carrier?.node;
     if (id && center === undefined) note('preset.noCenter', id);
-    const groups = colliderGroups?.flatMap((name) => wanted.get(name) ?? []);
+    const groups = colliderGroups && groupsFor(chain.spring, colliderGroups);
     const needsCenter = leavesCenterToApps(rig, chain.spring) && !unstated?.center;
     changes.set(chain.id, {
-      values: valuesFor(rig, chain, springs, note).map((values, i) => differing(rig, chain, i, values, springs)),
+      values: valuesFor(rig, chain, match, note),
       center: center === (chain.spring.center ?? -1) && !needsCenter ? undefined : center,
       groups: groups && !isWired(rig, chain.spring, groups) ? groups : undefined,
     });
@@ -175,22 +93,24 @@ function splitGroups(doc: VrmDocument, changes: Map<string, Change>, note: Noter
   return next;
 }
 
-export function applyPreset(original: VrmDocument, preset: Preset): Applied {
+export function applyPreset(original: VrmDocument, given: Preset): Applied {
   const noted = new Map<NoteCode, Set<string>>();
   const note: Noter = (code, name) => void noted.set(code, (noted.get(code) ?? new Set<string>()).add(name));
 
+  const preset = sizedFor(original.rig, given, note);
   let doc = original;
   let match = matchSprings(doc.rig, preset);
   // Where the preset's springs overlap, one may lie on a chain that another has just made, and add to it.
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const before = doc;
-    for (const step of [withoutExtraListings, withSprings, withHelperNodes]) {
+    for (const step of [withoutExtraListings, withJoints, withSprings, withHelperNodes]) {
       const grown = step(doc, match, note);
       if (!sameJson(grown.json, doc.json)) [doc, match] = [grown, matchSprings(grown.rig, preset)];
     }
     if (doc === before) break;
   }
   noteLostEnds(doc.rig, match, note);
+  noteOtherBones(doc, match, note);
 
   const { rig } = doc;
   const outcomeOf = (chain: Chain): NoteCode =>
@@ -210,7 +130,7 @@ export function applyPreset(original: VrmDocument, preset: Preset): Applied {
   else
     doc = setLimits(
       doc,
-      [...match.chains].flatMap(([chain, springs]) => limitsFor(rig, chain, springs, match.bones)),
+      [...match.chains.keys()].flatMap((chain) => limitsFor(rig, chain, match, note)),
     );
 
   const changed = doc.rig.chains.flatMap((chain) =>
@@ -232,6 +152,7 @@ export function applyPreset(original: VrmDocument, preset: Preset): Applied {
   doc = rewire(
     doc,
     new Map(changed.flatMap(({ chain, groups }) => (groups ? [[chain.spring.id, groups] as const] : []))),
+    note,
   );
 
   const notes = (Object.keys(PRESET_NOTES) as NoteCode[])

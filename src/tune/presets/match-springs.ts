@@ -5,7 +5,7 @@ import { groupBy } from '../../util/group-by.ts';
 import { invert, length, multiplyScalar, normalize, sub, transformVector } from '../../util/math.ts';
 import { minBy } from '../../util/min-by.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import type { SpringItem } from '../../vrm/edits/draft.ts';
+import type { Draft, SpringItem } from '../../vrm/edits/draft.ts';
 import { itemWith } from '../../vrm/edits/draft.ts';
 import { roleOf } from '../../vrm/edits/draft-nodes.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
@@ -24,6 +24,8 @@ import { boneFrame, valuesInBody } from './space.ts';
 
 export interface SpringMatch {
   bones: BoneMatch;
+  /** The preset's springs in its order. For a 1.0 file, a tree is split into its branches. */
+  springs: PresetSpring[];
   /** For each chain, the springs that lie on it. The first gives its center and colliders. */
   chains: Map<Chain, PresetSpring[]>;
   lacking: PresetSpring[];
@@ -92,7 +94,26 @@ export function matchSprings(rig: Rig, preset: Preset): SpringMatch {
     spring.bones[1] === bones.pastPivot(spring.bones[0]) && bones.nodeOf(spring.bones[0]) === undefined
       ? { ...spring, bones: spring.bones.slice(1) }
       : spring;
-  return { bones, chains, lacking: lacking.map(unpivoted) };
+  return { bones, springs, chains, lacking: lacking.map(unpivoted) };
+}
+
+/** Appends an end node to `node`, which is the last of the spring's bones that the file has. */
+export function addEnd(
+  draft: Draft,
+  rig: Rig,
+  bones: BoneMatch,
+  item: SpringItem,
+  node: number,
+  spring: PresetSpring,
+): void {
+  const at = spring.bones.findIndex((id) => bones.nodeOf(id) === node);
+  const last = bones.boneOf(spring.bones.at(at) as string);
+  const next = (at >= 0 && spring.bones[at + 1]) || spring.end;
+  const onward = normalize(sub(last.position, bones.boneOf(last.parent ?? last.id).position));
+  const reach =
+    next === undefined ? multiplyScalar(onward, LEAF_TAIL) : sub(bones.boneOf(next).position, last.position);
+  const place = transformVector(invert(boneFrame(rig, node)), length(reach) > 0 ? reach : [0, -LEAF_TAIL, 0]);
+  appendEnd(draft, item, rig.skeleton.nodes[node].name, node, roundVector(place), runtimeFor('spec', '1.0').defaults);
 }
 
 /** Creates the missing springs, whose values are set later, and adds the end nodes that the preset has. */
@@ -116,15 +137,6 @@ export function withSprings(doc: VrmDocument, { bones, chains, lacking }: Spring
   const ownRoots = new Set(lacking.map((spring) => bones.nodeOf(spring.bones[0])).filter(isFree));
 
   return restructure(doc, (draft) => {
-    function addEnd(item: SpringItem, node: number, { bones: ids, end }: PresetSpring): void {
-      const last = bones.boneOf(ids.at(-1) as string);
-      const from = last.parent === undefined ? last : bones.boneOf(last.parent);
-      const onward = normalize(sub(last.position, from.position));
-      const reach =
-        end === undefined ? multiplyScalar(onward, LEAF_TAIL) : sub(bones.boneOf(end).position, last.position);
-      const place = transformVector(invert(boneFrame(rig, node)), length(reach) > 0 ? reach : [0, -LEAF_TAIL, 0]);
-      appendEnd(draft, item, nodes[node].name, node, roundVector(place), values);
-    }
     const make = (name: string, members: number[]) =>
       newSpring(draft, { name, nodes: members, values, center: -1, groups: [] });
 
@@ -162,7 +174,7 @@ export function withSprings(doc: VrmDocument, { bones, chains, lacking }: Spring
       )
         continue;
       const [item, tip] = [itemWith(draft.springs, id), bones.nodeOf(spring.end)];
-      if (tip === undefined) addEnd(item, end.node, spring);
+      if (tip === undefined) addEnd(draft, rig, bones, item, end.node, spring);
       else if (isFree(tip)) item.joints = [...item.joints, newJoint(draft, tip, values)];
     }
     for (const spring of lacking) {
@@ -188,7 +200,8 @@ export function withSprings(doc: VrmDocument, { bones, chains, lacking }: Spring
         claimed.add(next);
       }
       const item = make(spring.name, line);
-      if (line.length === 1 || line.length === spring.bones.length) addEnd(item, line.at(-1) as number, spring);
+      if (line.length === 1 || line.length === spring.bones.length)
+        addEnd(draft, rig, bones, item, line.at(-1) as number, spring);
     }
   });
 }

@@ -1,7 +1,16 @@
-// Gives matched springs a preset's colliders. Those that already match are kept, and those left unused are removed.
+// Gives matched springs a preset's colliders. Those that already match are kept, and those that it replaces are removed.
 
 import { groupBy } from '../../util/group-by.ts';
-import { compose, IDENTITY, IDENTITY_QUAT, multiply, multiplyScalar, roundToFloat } from '../../util/math.ts';
+import {
+  add,
+  compose,
+  IDENTITY,
+  IDENTITY_QUAT,
+  multiply,
+  multiplyScalar,
+  roundToFloat,
+  type Vec3,
+} from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import { minBy } from '../../util/min-by.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
@@ -11,10 +20,11 @@ import { linksTo, removeItems } from '../../vrm/edits/draft.ts';
 import { roleOf } from '../../vrm/edits/draft-nodes.ts';
 import { newGroup } from '../../vrm/edits/groups.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
-import type { Collider, Rig, Shape, Spring } from '../../vrm/rig.ts';
+import type { Collider, ColliderGroup, Rig, Shape, Spring } from '../../vrm/rig.ts';
 import { collidersOf } from '../../vrm/rig.ts';
-import { worldScaleOf } from '../../vrm/skeleton.ts';
+import { bodyBones, worldScaleOf } from '../../vrm/skeleton.ts';
 import { asSpheres, reparentShape } from '../shapes.ts';
+import { carriersIn } from './carriers.ts';
 import type { Preset, PresetCollider } from './format.ts';
 import type { BoneMatch } from './match-bones.ts';
 import { boneFrame, runtimeOf, sameShape, shapeInBody } from './space.ts';
@@ -37,11 +47,8 @@ export interface WantedGroup {
 const isNear = (a: number, b: number) => Math.abs(a - b) <= 0.03 * b;
 
 /** UniVRM scales a radius with its node and three-vrm does not, so a collider needs a node with its original scale. */
-function homeOf(rig: Rig, bones: BoneMatch, id: string): Home | undefined {
+function homeOf(rig: Rig, node: number, scale = 1): Home {
   const { nodes } = rig.skeleton;
-  const { parent, scale = 1 } = bones.boneOf(id);
-  const node = bones.nodeOf(id) ?? (bones.roleOf(id) === 'colliders' ? bones.nodeOf(parent) : undefined);
-  if (node === undefined) return undefined;
   const own = worldScaleOf(rig.skeleton, node);
   if (isNear(own, scale) || isNear(own, 1) || !(own > 0 && scale > 0)) return { node };
   const carrier = nodes[node].children.find(
@@ -51,37 +58,78 @@ function homeOf(rig: Rig, bones: BoneMatch, id: string): Home | undefined {
   return carrier === undefined ? { node, scale: roundToFloat(scale / own) } : { node: carrier };
 }
 
-function shapeOf(collider: PresetCollider): Shape {
-  const { offset } = collider;
+function shapeOf(collider: PresetCollider, shift: Vec3): Shape {
+  const offset = add(collider.offset, shift);
   if (collider.shape === 'plane') return { kind: 'plane', offset, normal: collider.normal };
   const round = { offset, radius: collider.radius, inside: !!collider.inside };
   return collider.shape === 'sphere'
     ? { kind: 'sphere', ...round }
-    : { kind: 'capsule', ...round, tail: collider.tail };
+    : { kind: 'capsule', ...round, tail: add(collider.tail, shift) };
 }
 
-/** The groups that stand for each of the preset's in this rig. In 0.x there is one for each bone. */
-export function wantedGroups(rig: Rig, preset: Preset, bones: BoneMatch, names: Set<string>, note: Noter) {
+/** The part of the body that a node is on, or else the node itself. */
+const regionOf = ({ skeleton }: Rig, node: number) => bodyBones(skeleton)[node] ?? node;
+
+const regionsOf = (rig: Rig, groups: WantedGroup[]) =>
+  new Set(groups.flatMap(({ colliders }) => colliders.map(({ node }) => regionOf(rig, node))));
+
+/**
+ * Gives a function from a spring and the names of the preset's groups to the groups that it should have. In 0.x there
+ * is one for each bone. Where some colliders cannot be carried, the spring keeps its own on the other parts of the body.
+ */
+export function wantedGroups(rig: Rig, preset: Preset, bones: BoneMatch, note: Noter) {
   const isOld = rig.version === '0.x';
-  const entries = preset.colliderGroups
-    .filter(({ name }) => names.has(name))
-    .map(({ name, colliders }): [string, WantedGroup[]] => {
-      const wanted = colliders.flatMap((collider) => {
-        const [home, shape] = [homeOf(rig, bones, collider.bone), shapeOf(collider)];
-        const isLost = isOld && (shape.kind === 'plane' || shape.inside);
-        if (!home) note('preset.noColliderBone', collider.bone);
-        else if (isLost) note('preset.shapes', name);
-        else if (isOld && shape.kind === 'capsule') note('preset.capsules', name);
-        if (!home || isLost) return [];
-        const shapes = isOld
-          ? asSpheres(shape.kind === 'capsule' ? { ...shape, radius: Math.max(shape.radius, 0) } : shape)
-          : [shape];
-        return shapes.map((each) => ({ ...home, shape: each }));
-      });
-      const parts = groupBy(wanted, ({ node, scale }) => isOld && `${node} ${scale}`);
-      return [name, [...parts.values()].map((members) => ({ name, colliders: members }))];
-    });
-  return new Map(entries);
+  const carrierOf = carriersIn(rig, preset, bones);
+  const byName = new Map(preset.colliderGroups.map((group) => [group.name, group]));
+
+  function placed(collider: PresetCollider, group: string): Wanted[] {
+    const carrier = carrierOf(collider.bone);
+    if (!carrier) {
+      note('preset.noColliderBone', collider.bone);
+      return [];
+    }
+    const shape = shapeOf(collider, carrier.shift);
+    if (isOld && (shape.kind === 'plane' || shape.inside)) {
+      note('preset.shapes', group);
+      return [];
+    }
+    if (carrier.skipsJoint) note('preset.movedColliders', collider.bone);
+    if (isOld && shape.kind === 'capsule') note('preset.capsules', group);
+    const shapes =
+      isOld && shape.kind === 'capsule' ? asSpheres({ ...shape, radius: Math.max(shape.radius, 0) }) : [shape];
+    const home = homeOf(rig, carrier.node, bones.boneOf(collider.bone).scale);
+    return shapes.map((each) => ({ ...home, shape: each }));
+  }
+
+  const carried = memo(({ name, colliders }: Preset['colliderGroups'][number]) => {
+    const each = colliders.map((collider) => placed(collider, name));
+    const parts = groupBy(each.flat(), ({ node, scale }) => isOld && `${node} ${scale}`);
+    const groups = [...parts.values()].map((members): WantedGroup => ({ name, colliders: members }));
+    return { groups, isWhole: each.every(({ length }) => length > 0) };
+  });
+  const asItIs = memo(
+    ({ name, colliders }: ColliderGroup): WantedGroup => ({
+      name,
+      colliders: colliders.flatMap((each) => inBody(rig, each)),
+    }),
+  );
+
+  return (spring: Spring, names: string[]): WantedGroup[] => {
+    const all = names.flatMap((name) => byName.get(name) ?? []).map(carried);
+    const groups = all.flatMap((each) => each.groups);
+    if (all.every(({ isWhole }) => isWhole)) return groups;
+    const covered = regionsOf(rig, groups);
+    const own = spring.groups.map(asItIs).filter(({ colliders }) => colliders.length > 0);
+    return [
+      ...groups,
+      ...own.filter(({ colliders }) => colliders.every(({ node }) => !covered.has(regionOf(rig, node)))),
+    ];
+  };
+}
+
+function inBody(rig: Rig, collider: Collider): Wanted[] {
+  const shape = shapesOf(rig)(collider);
+  return shape ? [{ node: collider.node, shape }] : [];
 }
 
 const shapesOf = memo((rig: Rig) => memo(({ node, shape }: Collider) => shape && shapeInBody(rig, node, shape)));
@@ -104,7 +152,7 @@ export const isWired = (rig: Rig, spring: Spring, groups: WantedGroup[]) =>
   );
 
 /** `wiring` has the groups for each spring that is to change, by its id. */
-export function rewire(doc: VrmDocument, wiring: Map<string, WantedGroup[]>): VrmDocument {
+export function rewire(doc: VrmDocument, wiring: Map<string, WantedGroup[]>, note: Noter): VrmDocument {
   if (wiring.size === 0) return doc;
   const { rig } = doc;
   return restructure(doc, (draft) => {
@@ -121,11 +169,14 @@ export function rewire(doc: VrmDocument, wiring: Map<string, WantedGroup[]>): Vr
 
     // The old groups are removed first, which frees their names.
     const stillUsed = new Set(rig.springs.flatMap(({ id, groups }) => (wiring.has(id) ? [] : groups)));
+    const dropped = rig.springs
+      .flatMap(({ id, groups }) => (wiring.has(id) ? groups : []))
+      .filter((group) => !stillUsed.has(group) && !reused.has(group.id));
+    const covered = regionsOf(rig, [...wanted]);
     const stale = new Set(
-      rig.springs
-        .flatMap(({ id, groups }) => (wiring.has(id) ? groups : []))
-        .filter((group) => !stillUsed.has(group) && !reused.has(group.id)),
+      dropped.filter(({ colliders }) => colliders.every(({ node }) => covered.has(regionOf(rig, node)))),
     );
+    for (const group of dropped) if (!stale.has(group)) note('preset.unwired', group.name);
     const held = new Set(rig.groups.flatMap((group) => (stale.has(group) ? [] : group.colliders)));
     const orphans = [...stale].flatMap(({ colliders }) => colliders).filter((collider) => !held.has(collider));
     removeItems(
@@ -136,10 +187,7 @@ export function rewire(doc: VrmDocument, wiring: Map<string, WantedGroup[]>): Vr
     const colliderNode = colliderNodes(draft, rig.skeleton);
     const nodeFor = ({ node, scale }: Home) => (scale === undefined ? node : colliderNode(node, scale));
     // In 1.0 groups can share a collider.
-    const pool = [...held].flatMap((each): (Wanted & { id: string })[] => {
-      const shape = shapesOf(rig)(each);
-      return shape ? [{ id: each.id, node: each.node, shape }] : [];
-    });
+    const pool = [...held].flatMap((each) => inBody(rig, each).map((own) => ({ ...own, id: each.id })));
     for (const group of [...wanted].filter((each) => !kept.has(each))) {
       const item = newGroup(draft, group.name, nodeFor(group.colliders[0]), []);
       kept.set(group, item.id);

@@ -44,15 +44,23 @@ export function inWords(values: TemplateValues, words: (key: keyof typeof VALUE_
 export const PRESET_NOTES = {
   'preset.matched': 'Matched {count} {count|chain|chains}: {names}',
   'preset.created': 'Created {count} {count|chain|chains}: {names}',
+  'preset.resized':
+    'This body is {names} of the size of the preset’s. Colliders and hit radii are scaled to it, and so are the stiffness and gravity of strands that scaled with it.',
+  'preset.completed': 'Given the bones that swing in the preset and did not here: {names}',
   'preset.joined': 'Part of a longer chain here, whose center and colliders they share: {names}',
   'preset.split': 'Bone groups that are split, as their chains need different tuning: {names}',
   'preset.repeats': 'Listed more than once in this file, and now once as in the preset: {names}',
   'preset.outOfRange': 'Values are negative, or drag is above 1, which no app corrects. Check the preset: {names}',
   'preset.noBones': 'No bones match {count} {count|chain|chains} of the preset: {names}',
   'preset.taken': 'These bones belong to the body or to another spring, so no spring is made: {names}',
+  'preset.otherBones':
+    'These have other bones than in the preset, in number or in shape, so they swing somewhat differently: {names}',
   'preset.noColliderBone': 'Colliders are left out, as no bone matches: {names}',
+  'preset.movedColliders': 'These bones are missing here, so their colliders follow the bone above: {names}',
   'preset.noCenter': 'The center stays as it is, as no bone matches: {names}',
   'preset.untouched': 'Not in the preset, and left as they are: {names}',
+  'preset.unwired': 'The preset has no colliders there, so these stay in the file and no spring uses them: {names}',
+  'preset.unlimited': 'Angle limits are removed, as the preset has none there: {names}',
   'preset.ends':
     "The preset's end nodes lie elsewhere, but the file's own bones stay, so these tips swing differently: {names}",
   'preset.curves': 'VRM 0.x has one value for a whole chain, so curves become their mean: {names}',

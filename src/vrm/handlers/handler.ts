@@ -15,3 +15,6 @@ export interface Handler {
   writeShape?(collider: JsonObject, shape: Shape): JsonObject;
   writeLimit?(joint: JsonObject, limit: Limit | undefined): JsonObject;
 }
+
+/** The values of `specVersion` that three-vrm accepts. */
+export const isReleased = (version: unknown) => version === '1.0' || version === '1.0-beta';

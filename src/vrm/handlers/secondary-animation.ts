@@ -31,7 +31,7 @@ export const secondaryAnimation: Handler = {
     const { nodes } = rig.skeleton;
     const groups = readColliderGroups(root, rig);
     let jointCount = 0;
-    enforce('joints', asList(root.boneGroups).length);
+    enforce('springs', asList(root.boneGroups).length);
 
     eachObject(root.boneGroups, (stored, index) => {
       const pointer = `${SPRINGS_V0}/boneGroups/${index}`;
@@ -98,7 +98,7 @@ function readSettings(stored: JsonObject, { id, pointer }: Spring): Settings {
 function readColliderGroups(root: JsonObject, rig: Rig): (ColliderGroup | undefined)[] {
   const { nodes } = rig.skeleton;
   let followsBroken = false;
-  enforce('colliders', asList(root.colliderGroups).length);
+  enforce('colliderGroups', asList(root.colliderGroups).length);
   return asList(root.colliderGroups).map((entry, index) => {
     const stored = asObject(entry);
     const node = readIndex(stored.node, nodes.length);

@@ -40,7 +40,7 @@ export const springBone: Handler = {
     const root = extensionOf(json, NAME) ?? {};
     const { nodes } = rig.skeleton;
     const jointCount = (spring: JsonObject) => Math.max(1, asList(spring.joints).length);
-    enforce('colliders', Math.max(asList(root.colliders).length, asList(root.colliderGroups).length));
+    for (const list of ['colliders', 'colliderGroups', 'springs'] as const) enforce(list, asList(root[list]).length);
     enforce(
       'joints',
       asList(root.springs).reduce<number>((sum, spring) => sum + jointCount(asObject(spring)), 0),

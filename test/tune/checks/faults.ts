@@ -83,6 +83,10 @@ function partsOf(json, version) {
         json.nodes[node].extensions = { [CONSTRAINT]: { specVersion: '1.0', constraint: { rotation: { source } } } };
       json.extensionsUsed.push(CONSTRAINT);
     },
+    constrain(extension) {
+      json.nodes[12].extensions = { [CONSTRAINT]: extension };
+      json.extensionsUsed.push(CONSTRAINT);
+    },
     limit(limit, specVersion = '1.0') {
       all[0].extensions = { [LIMIT]: { specVersion, limit } };
       json.extensionsUsed.push(LIMIT);
@@ -103,10 +107,10 @@ const FAULTS = [
   ['only lost joints', V1, 'error bad-reference.joint', (p) => p.setAll({ node: 99 })],
   ['a lost root', V0, 'warning bad-reference.root', (p) => p.hair.bones.unshift(-1, 99)],
   ['a lost collider', V1, 'error bad-reference.collider', (p) => set(p.collider, { node: 99 })],
-  ['a lost first group', V0, 'warning bad-reference.group', (p) => set(p.groups[0], { node: -1 })],
-  ['a lost last group', V0, 'warning bad-reference.group', (p) => set(p.groups[1], { node: 99 })],
-  ['a lost center', BOTH, 'warning bad-reference.center', (p) => set(p.hair, { center: 99 })],
-  ['a center of -1', V1, 'warning bad-reference.center', (p) => set(p.hair, { center: -1 })],
+  ['a lost first group', V0, 'warning bad-reference.group', (p) => set(p.groups[0], { node: -1, colliders: [] })],
+  ['a lost last group', V0, 'warning bad-reference.group', (p) => set(p.groups[1], { node: 99, colliders: [] })],
+  ['a lost center', BOTH, 'error bad-reference.center', (p) => set(p.hair, { center: 99 })],
+  ['a center of -1', V1, 'error bad-reference.center', (p) => set(p.hair, { center: -1 })],
   ['a link to no group', BOTH, 'warning bad-reference.link', (p) => p.hair.colliderGroups.unshift(7)],
   ['a link to no collider', V1, 'warning bad-reference.link', (p) => p.groups[0].colliders.unshift(7)],
   ['no list of joints', V1, 'error empty.joints', (p) => delete p.hair.joints],
@@ -131,7 +135,7 @@ const FAULTS = [
   ["a number for a limit's version", V1, 'error spec-version.limit', (p) => p.limit({ cone: { angle: 0.2 } }, 1)],
   ['a collider with no shape', V1, 'error collider-shape.none', (p) => delete p.collider.shape],
   ['an unknown extended shape', V1, 'error collider-shape.extension', (p) => p.extend({ box: {} })],
-  ['a plane with no base shape', V1, 'warning collider-shape.stand-in', (p) => delete p.collider.shape && p.extend(FLOOR)],
+  ['a plane with no base shape', V1, 'error collider-shape.stand-in', (p) => delete p.collider.shape && p.extend(FLOOR)],
   ['a draft plane with no base shape', V1, 'error collider-shape.draft', (p) => delete p.collider.shape && p.extend(FLOOR, '1.0-draft')],
   ['two shapes in a collider', V1, 'warning collider-shape.several', (p) => set(p.collider.shape, { capsule: { radius: 0.2, tail: [0, 1, 0] } })],
   ['"NaN" for a number', BOTH, 'error wrong-type.value', (p) => set(p.values, { [p.stiffness]: 'NaN' })],
@@ -196,6 +200,25 @@ const FAULTS = [
   ['a bone with two parents', V1, 'warning node-tree.parents', (p) => set(p.nodes[13], { children: [12] })],
   ['a strand outside the scene', BOTH, 'warning node-tree.loose', (p) => delete p.nodes[HEAD].children],
   ['a constraint on a lost source', V1, 'error constraint.source', (p) => p.follow([12, 99])],
+  ['a constraint with no body', V1, 'error constraint.empty', (p) => p.constrain({ specVersion: '1.0' })],
+  ['a constraint of no kind', V1, 'error constraint.empty', (p) => p.constrain({ specVersion: '1.0', constraint: { position: { source: 13 } } })],
+  ['an unknown axis', V1, 'error constraint.value', (p) => p.constrain({ specVersion: '1.0', constraint: { aim: { source: 13, aimAxis: 'Y' } } })],
+  ['text for a weight', V1, 'error constraint.value', (p) => p.constrain({ specVersion: '1.0', constraint: { rotation: { source: 13, weight: '0.5' } } })],
+  ['13.0 for a source', V1, 'error constraint.value', (p) => p.follow([12, 13]) ?? respelt('"source":13', '"source":13.0')],
+  ['a constraint with no version', V1, 'warning spec-version.constraint', (p) => p.constrain({ constraint: { rotation: { source: 13 } } })],
+  ["a number for a constraint's version", V1, 'error spec-version.type', (p) => p.constrain({ specVersion: 1, constraint: { rotation: { source: 13 } } })],
+  ["a number for the springs' version", V1, 'error spec-version.type', (p) => set(p.root, { specVersion: 1 })],
+  ['an unlisted constraint', V1, 'warning declaration.constraints', (p) => p.follow([12, 13]) ?? p.json.extensionsUsed.pop()],
+  ['an empty limit', V1, 'error empty.limit', (p) => p.limit(undefined)],
+  ['no list of bone groups', V0, 'error missing-field.list', (p) => delete p.root.boneGroups],
+  ['no list of collider groups', V0, 'error missing-field.list', (p) => delete p.root.colliderGroups && p.springs.map((spring) => set(spring, { colliderGroups: [] }))],
+  ['a bone group with no list of collider groups', V0, 'error missing-field.list', (p) => delete p.hair.colliderGroups],
+  ['colliders in a lost group', V0, 'error bad-reference.collider', (p) => set(p.groups[0], { node: -1 })],
+  ['the head as the center of hair', BOTH, 'warning wrong-center.carrier', (p) => set(p.hair, { center: HEAD })],
+  ['the head as the center of a tail', BOTH, 'warning wrong-center.elsewhere', (p) => set(p.springs[1], { center: HEAD })],
+  ['a collider 1.26 m below the head', BOTH, 'warning stray-collider.far', (p) => set(p.sphere, { offset: p.vector(0, -1.26, 0) })],
+  ['a collider that no strand reaches', BOTH, 'note stray-collider.reach', (p) => set(p.sphere, { offset: p.vector(0, 0.1, 0.3), radius: 0.02 })],
+  ['gravity toward the back', BOTH, 'note gravity-direction.aslant', (p) => p.setAll({ gravityPower: 0.5, gravityDir: p.vector(0, 0, -1) })],
   ['constraints that follow each other', V1, 'error constraint.loop', (p) => p.follow([12, 13], [13, 12])],
   ['a bone that follows its child', V1, 'error constraint.loop', (p) => p.follow([2, HEAD])],
   ["the other version's stiffness", BOTH, 'warning misspelt', (p) => set(p.values, { [p.isV1 ? 'stiffiness' : 'stiffness']: 0.3 })],

@@ -42,7 +42,7 @@ describe('findings', () => {
     }
   });
 
-  it.each(faults.filter(({ key }) => /^(gltf|constraint)/.test(key)))(
+  it.each(faults.filter(({ key }) => /^(gltf|constraint\.(source|loop))/.test(key)))(
     'is right that three-vrm refuses a $version file with $what',
     async ({ bytes }) => {
       const loader = new GLTFLoader().register((parser) => new VRMLoaderPlugin(parser));
@@ -66,7 +66,14 @@ describe('findings', () => {
   });
 
   it('has a file for every check', () => {
-    const covered = new Set([...faults.map(({ key }) => key), 'unweighted', 'unweighted.spare']);
+    const covered = new Set([
+      ...faults.map(({ key }) => key),
+      'unweighted',
+      'unweighted.spare',
+      'left-off',
+      'unread.file',
+      'unread.mesh',
+    ]);
     expect(Object.keys(CHECKS).filter((key) => !covered.has(key))).toEqual([]);
   });
 
@@ -95,6 +102,8 @@ describe('findings', () => {
       'a beta version',
       (p) => p.isV1 && [p.avatar, p.root].map((each) => Object.assign(each, { specVersion: '1.0-beta' })),
     ],
+    ['the hips as the center', ({ springs }) => springs.map((spring) => Object.assign(spring, { center: 1 }))],
+    ['the spine as the center of hair', ({ hair }) => Object.assign(hair, { center: 2 })],
     ['a matrix', ({ nodes }) => Object.assign(nodes[0], { matrix: [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 1] })],
     ['a rotated rest pose', ({ nodes }) => Object.assign(nodes[3], { rotation: [0.6, 0, 0, 0.8] })],
     ['two scene roots', ({ json, nodes }) => json.scenes[0].nodes.push(nodes.push({}) - 1)],
@@ -112,6 +121,24 @@ describe('findings', () => {
     for (const version of VERSIONS) {
       for (const runtime of RUNTIME_NAMES) expect(check(avatarWith(version, change), runtime)).toEqual([]);
     }
+  });
+
+  it('notices the weighted bones that springs leave off, and its repair makes them swing again', () => {
+    const doc = openDocument(
+      editedSample('1.0', ({ extensions }) =>
+        extensions.VRMC_springBone.springs.map(({ joints }) => joints.length > 2 && joints.pop()),
+      ),
+    );
+    const swinging = ({ rig }) => rig.chains.map(({ joints }) => joints.map(({ node }) => node));
+    const finding = findingsOf(doc, 'univrm').find(({ key }) => key === 'left-off');
+    expect(swinging(repairFinding(doc, finding, 'univrm'))).toEqual(swinging(openDocument(sampleBytes())));
+  });
+
+  it.each([
+    ['unread.file', (json) => Object.assign(json.buffers[0], { uri: 'mesh.bin' })],
+    ['unread.mesh', (json) => Object.assign(json.buffers[0], { uri: 'data:application/octet-stream;base64,AAAA' })],
+  ])('gives no all-clear for meshes that it could not read: %s', (key, change) => {
+    expect(check(editedSample('1.0', change))).toContainEqual(expect.objectContaining({ key, severity: 'warning' }));
   });
 
   it('points at the broken value, and selects its joint', () => {

@@ -17,7 +17,7 @@ import { faults, scrambled } from './faults.ts';
 const FRAMES = 60;
 /** Errors outside the spring data, which no safe repair may touch. */
 const FOR_THE_AUTHOR =
-  /^(licence|humanoid|gltf|constraint|bare-nan|node-transform|spec-version\.avatar|zero-scale\.inner)/;
+  /^(licence|humanoid|gltf|constraint\.loop|bare-nan|node-transform|spec-version\.avatar|zero-scale\.inner)/;
 /** Where the arithmetic breaks down in apps. */
 const NO_MOTION_TO_KEEP = /^(dead-center|zero-scale\.center|too-large)/;
 const saved = (doc) => new Uint8Array(Buffer.concat(exportDocument(doc, { repack: true })));
@@ -25,6 +25,7 @@ const plain = (json) => JSON.parse(JSON.stringify(json));
 
 function withoutSprings(json) {
   const { extensionsUsed: _, extensionsRequired: __, ...rest } = plain(json);
+  for (const node of rest.nodes) if (node?.extensions?.VRMC_node_constraint) delete node.extensions;
   delete rest.extensions.VRMC_springBone;
   delete rest.extensions.VRM?.secondaryAnimation;
   return rest;

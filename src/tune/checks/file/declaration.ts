@@ -1,4 +1,5 @@
 import { springExtensionsIn } from '../../../vrm/edits/declarations.ts';
+import { CONSTRAINT, isConstraintListed } from '../../../vrm/handlers/node-constraint.ts';
 import { asList, asObject, extensionOf, type Json } from '../../../vrm/json.ts';
 import { always, check, fieldFix, filePlace, type Place, type Subject, writeFieldFixes } from '../check.ts';
 
@@ -39,6 +40,16 @@ export const declaration = {
       'The file does not list {names} among the extensions that it uses. An app that trusts the list ignores {count|it|them}: in three-vrm, unlisted springs stay still.',
     find: (subject) => unlisted(subject, springExtensions(subject)),
     repair: declare,
+  }),
+  'declaration.constraints': check({
+    severity: 'warning',
+    message:
+      'The file does not list {names} among the extensions that it uses. three-vrm apps drop every constraint, so those bones follow only in UniVRM apps.',
+    find: (subject) =>
+      subject.rig.constraints.length > 0 && !isConstraintListed(subject.doc.json)
+        ? unlisted(subject, [CONSTRAINT])
+        : [],
+    repair: { ...declare, safe: ({ runtime }) => !runtime.strictConstraints },
   }),
   'declaration.avatar': check({
     severity: 'error',

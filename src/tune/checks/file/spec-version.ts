@@ -1,5 +1,17 @@
-import { extensionOf, type JsonObject } from '../../../vrm/json.ts';
-import { always, check, type FieldFix, fieldFix, filePlace, never, type Place, writeFieldFixes } from '../check.ts';
+import { isReleased } from '../../../vrm/handlers/handler.ts';
+import { CONSTRAINT } from '../../../vrm/handlers/node-constraint.ts';
+import { asList, extensionOf, isObject, type JsonObject } from '../../../vrm/json.ts';
+import {
+  always,
+  check,
+  type FieldFix,
+  fieldFix,
+  filePlace,
+  never,
+  type Place,
+  type Subject,
+  writeFieldFixes,
+} from '../check.ts';
 import { entriesOf } from '../entries.ts';
 
 type Owner = Place & { json: JsonObject };
@@ -13,7 +25,11 @@ function outdated(owners: Owner[], name: string, accepts: (version: unknown) => 
 }
 
 const whole = (json: JsonObject): Owner[] => [{ ...filePlace(''), json }];
-const isReleased = (version: unknown) => version === '1.0' || version === '1.0-beta';
+const isTextOrMissing = (version: unknown) => version === undefined || typeof version === 'string';
+const constrained = ({ doc, rig }: Subject): Owner[] =>
+  asList(rig.version === '1.0' ? doc.json.nodes : []).flatMap((json, node) =>
+    isObject(json) && json.extensions ? { ...filePlace(`/nodes/${node}`, rig.skeleton.nodes[node].name), json } : [],
+  );
 const label = 'Mark as 1.0';
 
 export const specVersion = {
@@ -38,13 +54,31 @@ export const specVersion = {
       outdated(entriesOf(subject).colliders, 'VRMC_springBone_extended_collider', (version) => version === '1.0'),
     repair: { label, safe: ({ runtime }) => !runtime.strictExtendedVersion, apply: writeFieldFixes },
   }),
+  'spec-version.constraint': check({
+    severity: 'warning',
+    message:
+      '{count} {count|constraint has|constraints have} a draft version number or none ({names}). three-vrm apps drop {count|it|them}, so those bones follow only in UniVRM apps.',
+    find: (subject) => outdated(constrained(subject), CONSTRAINT, isReleased),
+    repair: { label, safe: ({ runtime }) => !runtime.strictConstraints, apply: writeFieldFixes },
+  }),
+  'spec-version.type': check({
+    severity: 'error',
+    message:
+      '{count} version {count|number|numbers} of the springs, colliders or constraints {count|is|are} not text, so UniVRM apps will not open the file.',
+    find: (subject) =>
+      [
+        ...outdated(subject.rig.version === '1.0' ? whole(subject.doc.json) : [], 'VRMC_springBone', isTextOrMissing),
+        ...outdated(entriesOf(subject).colliders, 'VRMC_springBone_extended_collider', isTextOrMissing),
+        ...outdated(constrained(subject), CONSTRAINT, isTextOrMissing),
+      ].map((fix) => ({ ...fix, value: undefined })),
+    repair: { label: 'Remove {count|it|them}', safe: always, apply: writeFieldFixes },
+  }),
   'spec-version.limit': check({
     severity: 'error',
     message:
       '{count} angle {count|limit has|limits have} a version number that is not text ({names}), so UniVRM apps will not open the file.',
     // A missing `specVersion` is accepted, since UniVRM's own exporter writes none.
-    find: (subject) =>
-      outdated(entriesOf(subject).joints, 'VRMC_springBone_limit', (v) => v === undefined || typeof v === 'string'),
+    find: (subject) => outdated(entriesOf(subject).joints, 'VRMC_springBone_limit', isTextOrMissing),
     repair: { label, safe: always, apply: writeFieldFixes },
   }),
 };

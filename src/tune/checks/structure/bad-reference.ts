@@ -1,4 +1,5 @@
 import type { Link } from '../../../vrm/edits/draft.ts';
+import { idsIn } from '../../../vrm/edits/groups.ts';
 import { restructure } from '../../../vrm/edits/restructure.ts';
 import { asList, type Json, readIndex, readNumber } from '../../../vrm/json.ts';
 import {
@@ -30,13 +31,6 @@ export const badReference = {
     find: (subject) => adrift(subject, entriesOf(subject).joints),
     repair: { label, safe: always, apply: removeParts },
   }),
-  'bad-reference.collider': check({
-    severity: 'error',
-    message:
-      '{count} {count|collider is|colliders are} on a bone that is not in the file ({names}), so UniVRM apps will not open it.',
-    find: (subject) => (subject.rig.version === '1.0' ? adrift(subject, entriesOf(subject).colliders) : []),
-    repair: { label, safe: always, apply: removeParts },
-  }),
   'bad-reference.group': check({
     severity: 'warning',
     message:
@@ -50,6 +44,20 @@ export const badReference = {
       apply: removeParts,
     },
   }),
+  'bad-reference.collider': check({
+    severity: 'error',
+    message:
+      '{count} {count|collider is|colliders are} on a bone that is not in the file ({names}), so apps built on UniVRM for VRM 1.0 will not open it.',
+    find(subject) {
+      const { colliders, groups } = entriesOf(subject);
+      if (subject.rig.version === '1.0') return adrift(subject, colliders);
+      // A 0.x group that names no bone at all is loaded empty.
+      const lost = groups.filter(({ json }) => json.node !== undefined && !isNode(subject, json.node));
+      const ids = new Set(lost.flatMap((group) => idsIn(group.colliders)));
+      return wellFormed(colliders).filter(({ id }) => ids.has(id));
+    },
+    repair: { label, safe: always, apply: removeParts },
+  }),
   'bad-reference.root': check({
     severity: 'warning',
     message:
@@ -61,9 +69,9 @@ export const badReference = {
     repair: { label, safe: always, apply: removeRoots },
   }),
   'bad-reference.center': check({
-    severity: 'warning',
+    severity: 'error',
     message:
-      '{count} {count|spring has|springs have} a center that is not in the file ({names}), and {count|plays|play} as if there were none.',
+      '{count} {count|spring has|springs have} a center that is not in the file ({names}). Sway plays {count|it|them} with none, but apps built on UniVRM for VRM 1.0 will not open the file.',
     find(subject) {
       const none = subject.rig.version === '0.x' ? -1 : undefined;
       const isLost = (center: Json | undefined) =>

@@ -52,9 +52,9 @@ export const colliderShape = {
     repair: { label: 'Keep the plain shape', safe: always, apply: writeFieldFixes },
   }),
   'collider-shape.stand-in': check({
-    severity: 'warning',
+    severity: 'error',
     message:
-      '{count} plane or inside {count|collider has|colliders have} no plain shape to stand in for {count|it|them} ({names}). Older apps may not open the file.',
+      '{count} plane or inside {count|collider has|colliders have} no plain shape to stand in for {count|it|them} ({names}), so UniVRM apps and older three-vrm apps may not open the file.',
     find: (subject) => withoutStandIn(subject, true),
     repair: addStandIn,
   }),

@@ -1,8 +1,9 @@
 import { LAYOUT } from '../../../vrm/edits/draft.ts';
-import { asList, getAt } from '../../../vrm/json.ts';
-import { always, check, filePlace, removeParts, type Subject } from '../check.ts';
+import { asList, extensionOf, getAt, isObject, withExtension } from '../../../vrm/json.ts';
+import { always, check, fieldFix, filePlace, removeParts, type Subject, writeFieldFixes } from '../check.ts';
 import { entriesOf, wellFormed } from '../entries.ts';
 
+const LIMIT = 'VRMC_springBone_limit';
 const remove = { label: 'Remove {count|it|them}', safe: always, apply: removeParts };
 
 function emptySprings(subject: Subject) {
@@ -18,6 +19,18 @@ export const empty = {
     find: (subject) =>
       subject.rig.version === '1.0' ? emptySprings(subject).filter(({ json }) => json.joints === undefined) : [],
     repair: remove,
+  }),
+  'empty.limit': check({
+    severity: 'error',
+    message: '{count} angle {count|limit is|limits are} empty ({names}), so UniVRM apps will not open the file.',
+    find: (subject) =>
+      entriesOf(subject).joints.flatMap((joint) => {
+        const extension = extensionOf(joint.json, LIMIT);
+        return extension && !isObject(extension.limit)
+          ? fieldFix(joint, withExtension(joint.json, LIMIT, undefined))
+          : [];
+      }),
+    repair: { ...remove, apply: writeFieldFixes },
   }),
   'empty.spring': check({
     severity: 'note',

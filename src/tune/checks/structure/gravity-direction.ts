@@ -1,4 +1,4 @@
-import { multiplyScalar } from '../../../util/math.ts';
+import { DEGREE, multiplyScalar } from '../../../util/math.ts';
 import { setValues } from '../../../vrm/edits/set-values.ts';
 import type { Values } from '../../../vrm/rig.ts';
 import { always, check, never, type Subject } from '../check.ts';
@@ -7,6 +7,8 @@ import { type SettingsPlace, settingsPlaces } from '../swinging.ts';
 const NONE = 1e-6;
 /** Directions typed with two decimals, such as 0.71, are near enough. */
 const TOLERANCE = 0.01;
+/** Riggers tilt gravity a little to keep hair off the face. More than this is seldom meant. */
+const ASLANT = 30 * DEGREE;
 
 const sizeOf = ({ values }: SettingsPlace) => Math.hypot(...values.gravityDir);
 const isLost = (place: SettingsPlace) => sizeOf(place) < NONE && place.values.gravityPower !== 0;
@@ -32,6 +34,27 @@ export const gravityDirection = {
       'Gravity has a strength but no direction in {count} {count|place|places} ({names}), so it pulls in no app.',
     find: (subject) => settingsPlaces(subject).filter((place) => place.settings.values.gravityDir && isLost(place)),
     repair: { label: 'Point it down', safe: never, apply },
+  }),
+  'gravity-direction.aslant': check({
+    severity: 'note',
+    message:
+      'Gravity does not point down in {count} {count|place|places} ({names}), so those parts lean as in a steady wind. The direction is fixed in the world, and does not turn with the avatar.',
+    find: (subject) =>
+      settingsPlaces(subject).filter(
+        (place) =>
+          place.values.gravityPower > 0 &&
+          sizeOf(place) >= NONE &&
+          -place.values.gravityDir[1] < Math.cos(ASLANT) * sizeOf(place),
+      ),
+    repair: {
+      label: 'Point it down',
+      safe: never,
+      apply: ({ doc }, places) =>
+        setValues(
+          doc,
+          places.map(({ settings }) => [settings, { gravityDir: [0, -1, 0] }]),
+        ),
+    },
   }),
   'gravity-direction.length': check({
     severity: 'note',

@@ -1,7 +1,17 @@
 import { effectiveAngles } from '../../../sim/runtimes.ts';
 import { IDENTITY_QUAT } from '../../../util/math.ts';
+import { SPRINGS_V0 } from '../../../vrm/handlers/secondary-animation.ts';
 import { asObject, getAt, isObject, type Json } from '../../../vrm/json.ts';
-import { always, check, type FieldFix, fieldFix, type Place, type Subject, writeFieldFixes } from '../check.ts';
+import {
+  always,
+  check,
+  type FieldFix,
+  fieldFix,
+  filePlace,
+  type Place,
+  type Subject,
+  writeFieldFixes,
+} from '../check.ts';
 import { entriesOf, wellFormed } from '../entries.ts';
 import { fieldsOf, storedVector } from '../fields.ts';
 import { settingsPlaces } from '../swinging.ts';
@@ -30,6 +40,22 @@ export const missingField = {
       return wellFormed(entriesOf(subject).springs).flatMap((group) => lacking(group, group.json, defaults));
     },
     repair: write,
+  }),
+  'missing-field.list': check({
+    severity: 'error',
+    message:
+      'The spring data lacks a list of bone groups or collider groups ({names}). Even an empty one must be written, or apps built on UniVRM for VRM 1.0 will not open the file.',
+    find(subject) {
+      if (subject.rig.version === '1.0') return [];
+      const root = filePlace(SPRINGS_V0, 'secondaryAnimation');
+      return [
+        ...lacking(root, getAt(subject.doc.json, SPRINGS_V0), { boneGroups: [], colliderGroups: [] }),
+        ...wellFormed(entriesOf(subject).springs).flatMap((group) =>
+          lacking(group, group.json, { colliderGroups: [] }),
+        ),
+      ];
+    },
+    repair: { ...write, label: 'Write empty lists' },
   }),
   'missing-field.drag': check({
     severity: 'warning',

@@ -8,9 +8,10 @@ import { spreadOf } from '../../../util/statistics.ts';
 import type { Source, VrmDocument } from '../../../vrm/document.ts';
 import { bodyBones, restWorld } from '../../../vrm/skeleton.ts';
 import { pointAt, pointsByNode, restPositions, surfaceOf } from '../../mesh/surface.ts';
-import { chainsBesideBust, nearestJoints } from '../anatomy.ts';
+import { type Anatomy, anatomyOf } from '../anatomy.ts';
 import { isArm, isSmallBone } from '../limbs.ts';
 import { DEPTH } from '../parameters.ts';
+import { nearestJoints, springWeightsOf } from '../spring-weights.ts';
 import type { Solid } from './solid.ts';
 import { cellAt, depthIn, solidOf } from './solid.ts';
 
@@ -41,15 +42,9 @@ export interface SolidBody {
   size: number;
 }
 
-const latest = memo((_: Source): { key?: string; body?: SolidBody } => ({}));
+const solidBodies = memo(buildSolidBody);
 
-/** It depends only on which nodes swing, so tuning and colliders leave it as it is. */
-export function solidBodyOf({ source, rig }: VrmDocument): SolidBody {
-  const heads = new Set(chainsBesideBust(rig).flatMap(({ joints }) => joints.map(({ node }) => node)));
-  const [known, key] = [latest(source), [...heads].sort().join()];
-  if (known.key !== key || !known.body) Object.assign(known, { key, body: buildSolidBody(source, heads) });
-  return known.body as SolidBody;
-}
+export const solidBodyOf = (doc: VrmDocument): SolidBody => solidBodies(anatomyOf(doc));
 
 /** With no humanoid, each node that has mesh on it is a part. */
 function partsIn(source: Source, headOf: Int32Array) {
@@ -67,7 +62,7 @@ function partsIn(source: Source, headOf: Int32Array) {
   return { nodes, partOf };
 }
 
-function buildSolidBody(source: Source, swinging: Set<number>): SolidBody {
+function buildSolidBody({ source, chains, joints: swinging }: Anatomy): SolidBody {
   const { rig } = source;
   const { skeleton } = rig;
   const surface = surfaceOf(source);
@@ -78,8 +73,7 @@ function buildSolidBody(source: Source, swinging: Set<number>): SolidBody {
   const headOf = nearestJoints(rig, swinging);
   const { nodes, partOf } = partsIn(source, headOf);
 
-  const swing = new Float32Array(count);
-  const heads = new Int32Array(count).fill(-1);
+  const { springWeights: swing, vertexJoints: heads } = springWeightsOf(source, chains, DEPTH.faintPeak);
   const [firstPart, secondPart, secondShare] = [
     new Uint16Array(count),
     new Uint16Array(count),
@@ -90,8 +84,6 @@ function buildSolidBody(source: Source, swinging: Set<number>): SolidBody {
     const own: number[] = [];
     for (let i = 4 * vertex; i < 4 * vertex + 4 && weights[i] > 0; i++) {
       const { node } = bones[slots[i]];
-      if (headOf[node] >= 0) swing[vertex] += weights[i];
-      if (heads[vertex] < 0) heads[vertex] = headOf[node];
       if (shares[partOf[node]] === 0) own.push(partOf[node]);
       shares[partOf[node]] += weights[i];
     }
