@@ -5,6 +5,7 @@ import { chainGroupsOf } from '../tune/chain-groups.ts';
 import type { Edited } from '../vrm/document.ts';
 import { type VrmDocument, withJson } from '../vrm/document.ts';
 import { type JsonObject, sameJson } from '../vrm/json.ts';
+import { carrySelection } from './carry-selection.ts';
 
 /** The rig follows from the JSON, and successive JSONs share nearly all their objects, so a step is cheap to keep. */
 interface Step {
@@ -42,7 +43,8 @@ export function preview(change: Edit): void {
   const { doc, selection, gesture = doc && { doc, selection } } = getState();
   if (!gesture) return;
   const result = change(gesture.doc);
-  setState('select' in result ? { gesture, doc: result.doc, selection: result.select } : { gesture, doc: result });
+  if ('select' in result) setState({ gesture, doc: result.doc, selection: result.select });
+  else setState({ gesture, doc: result, selection: carrySelection(gesture.doc.rig, result.rig, selection) });
 }
 
 /** Ends the gesture, as one undo step. */

@@ -110,8 +110,9 @@ const BUST_REACH = 0.3;
 
 /** A bust counts as body and its clipping is not measured, so a name alone does not make one. */
 function isPlacedAsBust(rig: Rig, chain: Chain, bone: string | undefined): boolean {
-  const { placeOf, size } = bodyOf(rig);
-  const isNear = ({ node }: Joint) => distance(placeOf(node), placeOf(ownRootOf(rig, chain))) < BUST_REACH * size;
+  const body = bodyOf(rig);
+  const isNear = ({ node }: Joint) =>
+    distance(body.placeOf(node), body.placeOf(ownRootOf(rig, chain))) < BUST_REACH * body.size;
   return /spine|chest|shoulder|neck/i.test(bone ?? 'chest') && allJoints(chain).every(isNear);
 }
 

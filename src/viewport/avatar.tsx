@@ -13,7 +13,7 @@ import { palette } from './palette.ts';
 import { poseModel } from './pose-model.ts';
 import { Tint } from './tint.ts';
 
-const [SELECTED_OPACITY, HOVERED_OPACITY] = [0.18, 0.45];
+const [SELECTED_OPACITY, HOVERED_OPACITY] = [0.09, 0.45];
 
 /** The nodes whose mesh a selection moves. */
 function nodesOf(rig: Rig, chains: Iterable<Chain>, nodes: number[], hidden: Set<string>): Set<number> {

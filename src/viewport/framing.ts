@@ -19,10 +19,8 @@ const MESH_REACH = 1.5;
 /** Moments of a motion that are tried for its highest. */
 const HEADROOM_SAMPLES = 40;
 
-/** In body space. A side view beside a ghost is turned toward the front, or one figure would hide the other. */
 export function towardsViewer(rig: Rig, side: ViewSide): Vector3 {
-  const beside = ghostShift(rig).some(Boolean);
-  const direction = { front: [0, 0.08, 1], side: [1, 0.08, beside ? 0.8 : 0], back: [0, 0.08, -1] }[side] as Vec3;
+  const direction = { front: [0, 0.08, 1], side: [1, 0.08, 0], back: [0, 0.08, -1] }[side] as Vec3;
   return new Vector3(...transformVector(bodyOf(rig).toFile, direction));
 }
 

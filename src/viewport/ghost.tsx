@@ -5,10 +5,12 @@ import { clone } from 'three/addons/utils/SkeletonUtils.js';
 import { bodyOf } from '../sim/body.ts';
 import { useCompare } from '../state/compare.ts';
 import { stage } from '../state/playback.ts';
+import { useScenario } from '../state/scenario.ts';
 import { useRigStructure } from '../state/selection.ts';
+import { useView, type ViewSide } from '../state/view.ts';
 import { nodesMovedBy } from '../tune/driving-joints.ts';
 import type { Vec3 } from '../util/math.ts';
-import { columnOf, multiplyScalar } from '../util/math.ts';
+import { multiplyScalar, transformVector } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
 import type { Model } from './model.ts';
 import { palette } from './palette.ts';
@@ -17,10 +19,19 @@ import { Tint } from './tint.ts';
 
 const OPACITY = 0.3;
 
-/** How far to the avatar's right the ghost stands, in the file's space. */
+/** Hip heights between the two figures. A close view leaves the arms out, so the figures may stand nearer. */
+const SPACING = { head: 0.45, upperBody: 0.8, usual: 1, armsLevel: 1.7 };
+/** The viewer's left from each side, in body space. */
+const LEFT: Record<ViewSide, Vec3> = { front: [-1, 0, 0], side: [0, 0, 1], back: [1, 0, 0] };
+
+/** Where the ghost stands from the avatar, in the file's space: to its left as the last framing sees it. */
 export function ghostShift(rig: Rig): Vec3 {
+  if (useCompare.getState().ghost !== 'beside') return [0, 0, 0];
   const { toFile, size } = bodyOf(rig);
-  return multiplyScalar(columnOf(toFile, 0), useCompare.getState().ghost === 'beside' ? -1 * size : 0);
+  const { what, side = 'front' } = useView.getState().framing;
+  const isWide = what === 'avatar' && side !== 'side' && useScenario.getState().motion === 'rest';
+  const spacing = what === 'head' || what === 'upperBody' ? what : isWide ? 'armsLevel' : 'usual';
+  return transformVector(toFile, multiplyScalar(LEFT[side], SPACING[spacing] * size));
 }
 
 /** A copy of the model that shares its geometry and materials, without its tints. */

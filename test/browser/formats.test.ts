@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { exportFile } from '../support/browser.ts';
-import { sameBytes } from '../support/files.ts';
+import { packGlb, sameBytes } from '../support/files.ts';
 import { avatarDrawn, expectExport, openAvatar, page, shareApp } from '../support/page.ts';
 import { picture } from '../support/pixels.ts';
 import { magentaImage, magentaKtx2, Square } from '../support/squares.ts';
@@ -103,6 +103,8 @@ test('a .gltf asks for its .bin, is shown once dropped with it, and exports as a
   await drop({ 'alone.gltf': text });
   await avatarDrawn('alone.gltf');
   expect(await alerts()).toEqual([expect.stringMatching(/needs my mesh\.bin.*skin\.png/)]);
+  await page.getByRole('tabpanel').getByText('Clipping is not measured, as').waitFor();
+  expect(await page.locator('body').innerText()).not.toMatch(/Nothing found|No clipping/);
 
   await drop({ 'my mesh.bin': bin, 'skin.png': await magentaImage(page, 'image/png'), 'whole.gltf': text });
   await avatarDrawn('whole.gltf');
@@ -111,6 +113,14 @@ test('a .gltf asks for its .bin, is shown once dropped with it, and exports as a
   const { name, bytes } = await exportFile(page);
   expect(name).toBe('whole-tuned.gltf');
   expect(sameBytes(bytes, text)).toBe(true);
+});
+
+test('a .glb is shown once dropped with the .bin that it names', async () => {
+  const { text, bin } = new Square().textured('gone.png', 'image/png', MAGENTA).gltf('./data/mesh.bin');
+  await drop({ 'mesh.bin': bin, 'apart.glb': packGlb(text) });
+  await avatarDrawn('apart.glb');
+  await expectSquare();
+  expect((await alerts()).join()).not.toContain('mesh.bin');
 });
 
 test('an address in a file is never followed, on another server or on the app’s own', async () => {

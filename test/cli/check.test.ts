@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { folderWith } from '../support/cli.ts';
 import { avatarWith } from '../tune/checks/faults.ts';
@@ -34,7 +35,22 @@ describe('check', () => {
     ]);
   });
 
-  it.each([[['page.vrm']], [['absent.vrm']], [[]], [['good.vrm', '--runtime', 'unity']]])(
+  it('expands a star or a question mark that the shell passed on, and nothing else in the name', async () => {
+    const good = files['good.vrm'];
+    const { sway, path } = folderWith({ 'a.vrm': good, 'b.vrm': good, 'c.txt': '', 'new (1)/[x].vrm': good });
+    const checked = async (...args) =>
+      JSON.parse((await sway('check', '--json', ...args)).stdout).files.map(({ file }) => file);
+    expect(await checked('*.vrm')).toEqual(['a.vrm', 'b.vrm']);
+    expect(await checked(path('?.vrm'))).toEqual([path('a.vrm'), path('b.vrm')]);
+    expect(await checked('new (1)/[x]*')).toEqual([join('new (1)', '[x].vrm')]);
+    expect((await sway('inspect', 'a*.vrm')).status).toBe(0);
+    expect(await sway('inspect', '*.vrm')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('a.vrm, b.vrm'),
+    });
+  });
+
+  it.each([[['*.glb']], [['page.vrm']], [['absent.vrm']], [[]], [['good.vrm', '--runtime', 'unity']]])(
     'exits with 2 for %j',
     async (args) => {
       const { status, stdout, stderr } = await folderWith(files).sway('check', ...args);

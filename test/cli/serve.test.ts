@@ -92,11 +92,13 @@ describe('the server', () => {
     expect(other.requests).toEqual([]);
   });
 
-  it('takes a free port when the default one is in use', async () => {
+  it('takes the next ports in order when the default one is in use', async () => {
     const { serve } = folderWith();
-    const [first, second] = [await serve(), await serve()];
-    expect(second).not.toBe(first);
-    expect((await ask(second, '/')).status).toBe(200);
+    const urls = [await serve(), await serve(), await serve()];
+    const [first, second, third] = urls.map((url) => Number(new URL(url).port));
+    // Other programs may hold some of these ports.
+    expect([7929 <= first, first < second, second < third, third < 7949]).toEqual([true, true, true, true]);
+    expect((await ask(urls[2], '/')).status).toBe(200);
   });
 
   it('refuses a named port that is in use', async () => {

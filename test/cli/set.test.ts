@@ -1,6 +1,6 @@
-import { lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { folderWith } from '../support/cli.ts';
+import { COMMAND, folderWith } from '../support/cli.ts';
 import { packGlb, sameBytes, sampleBytes, unpackGlb } from '../support/files.ts';
 import { canLink } from '../support/links.ts';
 import { rigFile } from '../support/rigs.ts';
@@ -64,6 +64,45 @@ describe('set', () => {
     await sway('set', 'a.vrm', '--drag', '1', '-o', 'link.vrm');
     expect(unpackGlb(readFileSync(path('a.vrm'))).text).toBe(JSON.stringify(avatarV1()).replace('0.25', '1'));
     expect(lstatSync(path('link.vrm')).isSymbolicLink()).toBe(true);
+  });
+
+  it.skipIf(process.platform === 'win32').each([0o664, 0o600, 0o777])(
+    'keeps the mode %i of the file that it replaces',
+    async (mode) => {
+      const { sway, path } = folderWith({ 'a.vrm': named, 'b.vrm': 'old' });
+      chmodSync(path('b.vrm'), mode);
+      expect((await sway('set', 'a.vrm', '--drag', '1', '-o', 'b.vrm')).status).toBe(0);
+      expect(statSync(path('b.vrm')).mode & 0o777).toBe(mode);
+    },
+  );
+
+  it('leaves a read-only file alone', async () => {
+    // Root may write any file, so the command gives that up once its code has loaded.
+    const asNobody = `import { stat } from 'node:fs/promises';
+      import { syncBuiltinESMExports } from 'node:module';
+      import fs from 'node:fs';
+      fs.promises.stat = ((own) => (path) => (process.getuid?.() === 0 && process.setuid(65534), own(path)))(stat);
+      syncBuiltinESMExports();`;
+    const { node, path, root } = folderWith({ 'a.vrm': named, 'b.vrm': 'old', 'nobody.mjs': asNobody });
+    chmodSync(root, 0o777);
+    chmodSync(path('b.vrm'), 0o444);
+    const result = await node('--import', './nobody.mjs', COMMAND, 'set', 'a.vrm', '--drag', '1', '-o', 'b.vrm');
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(/Cannot write b\.vrm\. Permission/) });
+    expect(readFileSync(path('b.vrm'), 'utf8')).toBe('old');
+  });
+
+  it.each([
+    ['a.gltf', 'tuned.vrm', /JSON text.*\.gltf/],
+    ['a.vrm', 'tuned.gltf', /binary.*\.vrm/],
+    ['a.gltf', 'mesh.bin', /needs this file/],
+  ])('does not write %s to %s', async (input, output, message) => {
+    const gltf = JSON.stringify({ ...avatarV1(), buffers: [{ uri: 'mesh.bin', byteLength: 4 }] });
+    const { sway, root, path } = folderWith({ 'a.gltf': gltf, 'a.vrm': named, 'mesh.bin': 'data' });
+    expect(await sway('set', input, '--drag', '1', '-o', output)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    });
+    expect([readdirSync(root).length, readFileSync(path('mesh.bin'), 'utf8')]).toEqual([3, 'data']);
   });
 
   it('writes a .gltf as a .gltf, and names the files that must go with it', async () => {

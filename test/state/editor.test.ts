@@ -7,6 +7,7 @@ import { load } from '../../src/state/session.ts';
 import { adjust, numbersOf } from '../../src/tune/adjust.ts';
 import { valueChanges } from '../../src/tune/changes/values.ts';
 import { openDocument } from '../../src/vrm/document.ts';
+import { separateChains } from '../../src/vrm/edits/reshape-springs.ts';
 import { revertValues } from '../../src/vrm/edits/revert-values.ts';
 import { exportDocument } from '../../src/vrm/export.ts';
 import { sampleBytes } from '../support/files.ts';
@@ -32,6 +33,15 @@ describe('the editor', () => {
     expect(hasUnexportedEdits(useEditor.getState())).toBe(false);
     redo();
     expect(numbers('stiffness')).toEqual(after);
+  });
+
+  it('keeps 0.x chains selected when an edit moves them to another bone group', () => {
+    load('sample-0.vrm', openDocument(sampleBytes('0.x')));
+    const roots = () => selectionIn(doc().rig).chains.map(({ name }) => name);
+    const before = roots();
+    preview((base) => separateChains(base, selectionIn(base.rig).chains.slice(0, 1)).doc);
+    expect(doc().rig.springs.length).toBeGreaterThan(doc().source.rig.springs.length);
+    expect(roots()).toEqual(before);
   });
 
   it('leaves nothing of a cancelled gesture', () => {

@@ -10,7 +10,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
-const COMMAND = join(PROJECT, 'dist/node/cli.js');
+export const COMMAND = join(PROJECT, 'dist/node/cli.js');
 
 /** A temporary folder of these files, in which the command runs. It goes when the test ends. */
 export function folderWith(files: Record<string, Uint8Array | string> = {}) {

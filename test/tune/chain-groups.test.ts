@@ -40,6 +40,23 @@ describe('grouping chains', () => {
     ]);
   });
 
+  it.each([
+    ['J_Sec_L_Bust1', 0.1, 'bust'],
+    ['Bustle', 0.1, undefined],
+    ['Bust tassel', 0.6, undefined],
+  ])('takes %s, %d m long on the chest, for the kind %s', (name, length, kind) => {
+    const nodes = [
+      { translation: [0, 1, 0] },
+      { parent: 0 },
+      { name, parent: 1 },
+      { parent: 2, translation: [0, 0, length] },
+    ];
+    const { rig } = openDocument(
+      rigFile('1.0', { nodes, springs: [{ nodes: [2, 3] }], humanBones: { hips: 0, chest: 1 } }),
+    );
+    expect(chainGroupsOf(rig)[0].kind).toBe(kind);
+  });
+
   it('knows kinds in English and Japanese, and puts the largest first', () => {
     const strands = [
       ['尻尾', 0],

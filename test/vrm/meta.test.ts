@@ -18,6 +18,8 @@ describe('a 0.x licence given by its address', () => {
       'modification=allow&redistribution=allow&credit=unnecessary',
       { modify: 'share', redistribute: 'yes', credit: 'no' },
     ],
+    ['credit=necessary\\u0026modification=disallow', { modify: 'no', credit: 'yes' }],
+    ['credit=necessary&amp;modification=disallow', { modify: 'no', credit: 'yes' }],
     ['modification=allow&redistribution=disallow', { modify: 'private', commercial: 'yes' }],
     ['corporate_commercial_use=disallow&personal_commercial_use=profit', { commercial: 'personal' }],
   ])('takes the terms that VRoid Hub writes as %s', (query, terms) => {

@@ -106,6 +106,9 @@ describe('the limits', () => {
       (n) => packGlb(avatarV0({ colliderGroups: [{ node: 0, colliders: joints(n) }] })),
       /5,000 colliders/,
     ],
+    ['1.0 groups', 5000, (n) => packGlb(avatarV1({ colliderGroups: joints(n) })), /5,000 collider groups/],
+    ['0.x groups', 5000, (n) => packGlb(avatarV0({ colliderGroups: joints(n) })), /5,000 collider groups/],
+    ['bone groups', 20_000, (n) => packGlb(avatarV0({ boneGroups: joints(n) })), /20,000 springs or bone groups/],
     ['colliders on each of 1,000 joints', 5000, (n) => packGlb(wired(n)), /collision tests/],
   ])('allow as many %s as %i, and no more', (_, limit, build, message) => {
     expect(refusalOf(build(limit))).toBeUndefined();

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { FIT, MEASURE } from '../../tune/clipping/parameters.ts';
 import { movingMotions } from '../../tune/clipping/report.ts';
 import { type Fit, type FitFigures, fitClipping } from '../../tune/fit/index.ts';
-import { ADVICE_WORDS, OUTCOME_WORDS } from '../../tune/fit/words.ts';
+import { ADVICE_WORDS, LOOSER, OUTCOME_WORDS } from '../../tune/fit/words.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { readClip } from '../motions.ts';
 import { examples } from '../options.ts';
@@ -53,17 +53,21 @@ async function fit(file: string, { output, adjust = false, motion = [] }: Option
 
 const cm = (length: number) => `${length.toFixed(1)} cm`;
 
-function describeFigures({ cuts: [main, ...others], rise, swing, shift, added }: FitFigures): string[] {
+function describeFigures({ cuts: [main, ...others], arms, rise, swing, shift, added }: FitFigures): string[] {
   const removed = ({ before, after }: typeof main) => `${before > 0 ? Math.floor(100 * (1 - after / before)) : 0}%`;
   const elsewhere = others.map((each) => `${removed(each)} as ${each.runtime} at ${each.rate} Hz`);
   return [
     `Clipping removed: ${removed(main)}. The visible cut went from ${cm(main.before)} to ${cm(main.after)}, in built-in motions that the fit did not play.`,
     `That is as ${main.runtime} at ${main.rate} Hz. In the motions that clip most, it is ${elsewhere.join(', and ')}.`,
+    ...(arms.after > arms.before + FIT.cutTolerance
+      ? [`At the arms, the cut grew from ${cm(arms.before)} to ${cm(arms.after)}.`]
+      : []),
     ...(rise && Math.max(rise.before, rise.after) > FIT.lapRise
       ? [`Seated, the hem stands ${cm(rise.after)} above the hip joint, and stood ${cm(rise.before)}.`]
       : []),
     fillTemplate('Added {added} {added|collider|colliders}. ', { added }) +
-      `Swing kept: ${Math.round(100 * swing)}%. The resting shape moved by ${shift.toFixed(1)} mm.`,
+      `Swing kept: ${Math.round(100 * swing)}%. The resting shape moved by ${shift.toFixed(1)} mm on average.`,
+    ...(swing > FIT.strikingSwing ? [LOOSER] : []),
   ];
 }
 

@@ -1,4 +1,4 @@
-import { ADVICE_WORDS, OUTCOME_WORDS } from '../../tune/fit/words.ts';
+import { ADVICE_WORDS, LOOSER, OUTCOME_WORDS } from '../../tune/fit/words.ts';
 import { under } from './under.ts';
 
 export const clipping = {
@@ -32,7 +32,9 @@ export const clipping = {
   'fit.playedAs': '{name} at {rate} Hz: {change}',
   'fit.rise': 'Seated hem above the hip',
   'fit.swing': 'Swing kept',
-  'fit.shift': 'Resting shape moved',
+  'fit.shift': 'Resting shape moved, on average',
+  'fit.arms': 'Through the arms',
+  'fit.looser': LOOSER,
   'fit.added': 'Colliders added',
   'fit.unplayed': 'In motions that the fix was not tuned on.',
   ...under('fit', OUTCOME_WORDS),

@@ -51,7 +51,7 @@ export const playback: Record<keyof typeof english, string> = {
   'feel.reached': '{count} 本の揺れものをその揺れ方にしました。',
   'feel.missed': '{total} 本のうち {count} 本は、その揺れ方にできません',
   'feel.nearest':
-    'できるだけ近づけました。{name}：{figures}。真下に垂れている毛束はそれ以上垂れず、揺り返しが大きいほど静止には時間がかかります。',
+    'できるだけ近づけました。{name}：{figures}。真下に垂れている揺れものはそれ以上垂れず、揺り返しが大きいほど静止には時間がかかります。',
   'feel.nearest0':
     'できるだけ近づけました。{name}：{figures}。VRM 0.x ではボーングループ全体で同じ値を使うため、長さの違うチェーンは別のグループに分けてください。',
   'feel.select': 'それらを選択',

@@ -123,7 +123,7 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
 
 /** A bundle whose chains are not updated consecutively shows only its first position in the order. */
 const orderLabel = ([first, last]: [number, number], count: number) =>
-  count === 1 ? first : last - first + 1 === count ? `${first}–${last}` : `${first}…`;
+  count > 1 && last - first + 1 === count ? `${first}–${last}` : first;
 
 /** Pixels from a box's left edge to the line that its children hang from. */
 const STEM = 9;

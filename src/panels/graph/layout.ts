@@ -31,9 +31,9 @@ export interface PlacedBox extends Box {
 }
 
 /** Pixels. */
-const [ROW, INDENT, GAP, MARGIN] = [20, 16, 26, 4];
+const [ROW, INDENT, GAP, MARGIN] = [20, 14, 26, 4];
 
-/** An ancestor's longest branch goes on straight below it, so only side branches are indented, and the tree stays narrow. */
+/** An only child goes on straight below its ancestor. Only a fork is indented, so the tree stays narrow. */
 export function layOut(rig: Rig, plan: Plan, opened: Set<string>) {
   const boxes: PlacedBox[] = [];
   const waiting: { box: Box; parent?: PlacedBox; indent: number }[] = [{ box: boxesOf(rig, plan, opened), indent: 0 }];
@@ -46,7 +46,7 @@ export function layOut(rig: Rig, plan: Plan, opened: Set<string>) {
     boxes.push(placed);
     const children = box.children.toSorted((a, b) => reachOf(a) - reachOf(b));
     const indentOf = (child: Box) => {
-      if (isAncestor(child)) return child === children.at(-1) ? indent : indent + 1;
+      if (isAncestor(child)) return children.filter(isAncestor).length === 1 ? indent : indent + 1;
       return isAncestor(box) ? 0 : indent + 1;
     };
     waiting.push(...children.map((child) => ({ box: child, parent: placed, indent: indentOf(child) })).reverse());

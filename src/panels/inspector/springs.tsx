@@ -6,6 +6,7 @@ import { boneName, chainsName, countSprings, exactName } from '../../state/names
 import { mirrored, swingingJoints, targetsIn } from '../../state/rigging.ts';
 import { selectionIn, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
+import { chainGroupsOf } from '../../tune/chain-groups.ts';
 import { twinNode } from '../../tune/mirror/twins.ts';
 import { lacksEnd } from '../../tune/rigging/make-springs.ts';
 import { STARTING_POINTS } from '../../tune/rigging/starting-points.ts';
@@ -26,6 +27,10 @@ export function SpringSections() {
   const { chains, joints, settings } = useSelection();
   const others = sharers(rig, chains);
   const limited = swingingJoints(useSelection()).filter(({ limit }) => limit).length;
+  // A 0.x group that also holds other parts may be named after one of those.
+  const ownsName =
+    others.length === 0 ||
+    chainGroupsOf(rig).some((part) => [...chains, ...others].every((chain) => part.chains.includes(chain)));
   const isNew = rig.version === '1.0';
   return (
     <>
@@ -40,7 +45,7 @@ export function SpringSections() {
         <ActionButton id="separate" onlyIfEnabled />
         {settings.length > 0 ? <SpringValues /> : <p className="aside">{t('inspector.noJoints')}</p>}
         <EndNode />
-        <NameField />
+        {ownsName && <NameField />}
         <ResponseLine />
       </section>
       {settings.length > 0 && (

@@ -49,20 +49,25 @@ export function Cuts({ row }: { row: ProblemRow }) {
     return t(isBare ? 'advice.noColliders' : `advice.${clipping.advice}`);
   }
 
+  function cutLine({ kind, field, help }: (typeof KINDS)[number]) {
+    const worst = worstOf(report.cuts.filter((cut) => cut.kind === kind && nodes.has(cut.node)));
+    if (!clipping || !worst || clipping[field] < MEASURE.leastReported) return null;
+    const scenario = scenarios[worst.scenario];
+    const text = describeCut(worst, motionLabel(scenario.motion));
+    return line(`cut ${kind}`, text, clipping[field], t(help), () => showMoment(scenario, worst.frame, worst.node));
+  }
+
+  const [body, tangle, arms] = KINDS.map(cutLine);
   return (
     <>
-      {KINDS.map(({ kind, field, help }) => {
-        const worst = worstOf(report.cuts.filter((cut) => cut.kind === kind && nodes.has(cut.node)));
-        if (!clipping || !worst || clipping[field] < MEASURE.leastReported) return null;
-        const scenario = scenarios[worst.scenario];
-        const text = describeCut(worst, motionLabel(scenario.motion));
-        return line(`cut ${kind}`, text, clipping[field], t(help), () => showMoment(scenario, worst.frame, worst.node));
-      })}
+      {body}
+      {tangle}
       {rise &&
         line('rise', t('clipping.rise'), rise.height, t('clipping.show'), () =>
           showMoment(scenarios[rise.scenario], rise.frame),
         )}
       {tried?.json === json && needsFix(row) && <li className="help advice">{advice(tried.keptValues)}</li>}
+      {arms}
     </>
   );
 }

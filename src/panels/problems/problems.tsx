@@ -35,27 +35,25 @@ export function Problems() {
           </button>
         </div>
       )}
+      {(!state.findings || (isMeasuring && !found)) && <p className="empty">{t('findings.checking')}</p>}
       {rows.map((row) => (
         <Row key={row.group?.key ?? ''} row={row} />
       ))}
-      {(!state.findings || (isMeasuring && !found)) && <p className="empty">{t('findings.checking')}</p>}
       {unmeasured && <p className="empty">{unmeasured}</p>}
       {isDone && rows.length === 0 && !state.failure && (
         <p className="empty all-well">
           <CircleCheck size={15} /> {t('findings.none')}
         </p>
       )}
+      {found?.omitsClips && <p className="help remark">{t('clipping.omitsClips')}</p>}
+      {rows.some(({ clipping }) => clipping) && <p className="help remark">{t('clipping.help')}</p>}
       <footer>
-        {found?.omitsClips && <p className="help">{t('clipping.omitsClips')}</p>}
-        {rows.some(({ clipping }) => clipping) && <p className="help">{t('clipping.help')}</p>}
-        <div className="buttons">
-          <span title={t(keepsValues ? 'fit.helpKeeping' : 'fit.help')}>
-            <Tick count={Number(keepsValues)} total={1} onChange={(on) => useClipping.setState({ keepsValues: on })}>
-              {t('fit.keepValues')}
-            </Tick>
-          </span>
-          <ActionButton id="lighten" look="quiet" />
-        </div>
+        <span title={t(keepsValues ? 'fit.helpKeeping' : 'fit.help')}>
+          <Tick count={Number(keepsValues)} total={1} onChange={(on) => useClipping.setState({ keepsValues: on })}>
+            {t('fit.keepValues')}
+          </Tick>
+        </span>
+        <ActionButton id="lighten" look="quiet" />
       </footer>
     </div>
   );

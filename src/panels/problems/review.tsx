@@ -6,7 +6,7 @@ import type { FitFigures } from '../../tune/fit/index.ts';
 export const describeChange = ({ before, after }: { before: number; after: number }, digits?: number) =>
   `${before.toFixed(before < 100 ? (digits ?? 1) : 0)} → ${centimetres(after, digits)}`;
 
-export function Review({ figures: { cuts, rise, swing, shift, added } }: { figures: FitFigures }) {
+export function Review({ figures: { cuts, arms, rise, swing, shift, added } }: { figures: FitFigures }) {
   const everywhere = cuts.map((cut) =>
     t('fit.playedAs', { name: t(`runtime.${cut.runtime}`), rate: cut.rate, change: describeChange(cut) }),
   );
@@ -15,6 +15,12 @@ export function Review({ figures: { cuts, rise, swing, shift, added } }: { figur
       <dl>
         <dt>{t('fit.cut')}</dt>
         <dd title={everywhere.join('\n')}>{describeChange(cuts[0])}</dd>
+        {arms.after > arms.before + FIT.cutTolerance && (
+          <>
+            <dt>{t('fit.arms')}</dt>
+            <dd>{describeChange(arms)}</dd>
+          </>
+        )}
         {rise && Math.max(rise.before, rise.after) > FIT.lapRise && (
           <>
             <dt>{t('fit.rise')}</dt>
@@ -28,6 +34,7 @@ export function Review({ figures: { cuts, rise, swing, shift, added } }: { figur
         <dt>{t('fit.added')}</dt>
         <dd>{added}</dd>
       </dl>
+      {swing > FIT.strikingSwing && <p>{t('fit.looser')}</p>}
       <p className="help">{t('fit.unplayed')}</p>
     </div>
   );

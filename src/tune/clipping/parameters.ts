@@ -196,8 +196,10 @@ const PRICES = {
   leastStake: 2,
   /** For a centimetre through an arm. It is low, since a motion can force an arm through anything. */
   armWeight: 0.04,
-  /** For a centimetre more through an arm than before, so that sleeves are not pushed out of the body into the arms. */
+  /** For a centimetre more through an arm than before, so that cloth is not pushed out of the body into the arms. */
   newArmPrice: 0.3,
+  /** The same for a sleeve. At less, a wide cuff folds down over the hand, which looks worse than what it mends. */
+  newSleeveArmPrice: 1.5,
   /** For a square centimetre inside the body, and for one more than before. Cloth sunk out of sight is no fix. */
   buriedPrice: 0.2,
   newBuriedPrice: 1,
@@ -379,6 +381,8 @@ const CHECK = {
   /** The least share of the swing, and the most millimetres of shift, with which it is still the same avatar. */
   allowedSwing: 0.72,
   allowedShift: 9.5,
+  /** Share of the swing from which the cloth looks like another material, and the user is told to look. */
+  strikingSwing: 1.4,
   /** Centimetres of cut, and the share of it removed, below which a fit is not worth its changes. */
   leastCut: 0.1,
   leastRemoved: 0.03,

@@ -34,6 +34,8 @@ export interface FitOptions {
 export interface FitFigures {
   /** The first is the one that the search plays. */
   cuts: { runtime: RuntimeName; rate: number; before: number; after: number }[];
+  /** The line through the arms, in the first of those. */
+  arms: { before: number; after: number };
   rise?: { before: number; after: number };
   /** The share of its swing that the cloth keeps, and the millimetres by which its resting shape moves. */
   swing: number;
@@ -140,6 +142,8 @@ function changedParts({ rig, islands }: Scope, parts: Part[], setup: Setup): Par
   return parts.filter(({ chains }) => chains.some(isChanged)).sort((a, b) => weightOf(b) - weightOf(a));
 }
 
+const armsOf = ({ playbacks: [{ parts }] }: Assessment) => sumBy(parts, ({ arms }) => arms);
+
 function figuresOf(before: Assessment, after: Assessment, { metre }: Scope, setup: Setup): FitFigures {
   return {
     cuts: before.playbacks.map(({ runtime, rate, cut }, i) => ({
@@ -148,6 +152,7 @@ function figuresOf(before: Assessment, after: Assessment, { metre }: Scope, setu
       before: cut,
       after: after.playbacks[i].cut,
     })),
+    arms: { before: armsOf(before), after: armsOf(after) },
     rise: before.rise === undefined ? undefined : { before: before.rise, after: after.rise ?? 0 },
     swing: swingKept(before, after),
     shift: shiftOf(before, after, metre),

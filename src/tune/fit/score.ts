@@ -31,6 +31,8 @@ export interface Baseline {
   maxShift: number;
   /** Centimetres above which a seated hem costs much more. */
   highRise: number;
+  /** For a centimetre more through an arm than before. */
+  newArmPrice: number;
   /** What the island stands to gain. Losing swing or shape costs a share of it. */
   stake: number;
 }
@@ -62,7 +64,7 @@ export const shiftCost = (shift: number, { stake, maxShift }: Baseline) =>
 /** What can be told only when every drill has been played. */
 export function lateCost(
   figures: Pick<IslandFigures, 'drills' | 'tangles'>,
-  { swing, tangles, drills, stake, highRise }: Baseline,
+  { swing, tangles, drills, stake, highRise, newArmPrice }: Baseline,
 ): number {
   const kept = (swingOf(figures) + FIT.stillSwing) / (swing + FIT.stillSwing);
   const [low, high] = FIT.freeSwing;
@@ -85,7 +87,7 @@ export function lateCost(
   return (
     stake * (swingCost + refusalCost + FIT.liftPrice * grown('height')) +
     FIT.newBuriedPrice * grown('buried') +
-    FIT.newArmPrice * grown('arms') +
+    newArmPrice * grown('arms') +
     tangleCost / tangles.length
   );
 }
@@ -112,6 +114,7 @@ export function baselinesOf(scope: Scope, original: IslandFigures[]): Baseline[]
     drills: figures.drills,
     highRise: FIT.highRise,
     maxShift: isSleeve(scope.islands[place]) ? sleeveShift : FIT.maxShift,
+    newArmPrice: isSleeve(scope.islands[place]) ? FIT.newSleeveArmPrice : FIT.newArmPrice,
     stake: (meanCut(figures) + (stakeOf(original) * scope.islands[place].weight) / weight) / 2,
   }));
 }

@@ -14,6 +14,8 @@ export const OUTCOME_WORDS = {
   noGain: 'Nothing was found that clips less and makes nothing else worse, so it is left as it is.',
 } as const;
 
+export const LOOSER = 'The cloth now moves much more than it did. See that you like it.';
+
 export const ADVICE_WORDS: Record<Advice, string> = {
   fold: 'A raised thigh leaves the skirt no room against the waist. In your modelling tool, weight its top rows more to the hips.',
   fewChains: 'The legs slip between its chains. Add chains in your modelling tool.',

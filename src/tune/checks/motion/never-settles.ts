@@ -10,8 +10,7 @@ const MODEST = 0.2;
 export const neverSettles = {
   'never-settles': check({
     severity: 'warning',
-    message:
-      'Drag is at or near 0 in {count} {count|place|places} ({names}), so the swing goes on long after the avatar stops, in every app.',
+    message: 'Drag is at or near 0 ({names}), so the swing goes on long after the avatar stops, in every app.',
     find(subject) {
       const seen = new Set(settingsOf(subject.rig.chains.filter((chain) => !unseenChains(subject).has(chain))));
       return settingsPlaces(subject).filter(({ settings }) => {

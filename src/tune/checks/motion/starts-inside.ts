@@ -105,7 +105,7 @@ export const startsInside = {
   'starts-inside.one': check({
     severity: 'warning',
     message:
-      'Colliders hold the mesh up to {distance} mm off its modelled shape ({names}). Some joints rest inside them, and every app pushes those out. Making room lowers the hit radius, and shrinks the colliders for these springs alone.',
+      'Colliders hold the mesh up to {distance} mm off its modelled shape ({names}). Some joints rest inside them, and every app pushes those out. Making room lowers the hit radius, and shrinks the colliders for these springs alone, so more may clip.',
     find: showing('stands'),
     values,
     repair,
@@ -121,7 +121,8 @@ export const startsInside = {
     severity: 'note',
     message:
       'Colliders hold the mesh up to {distance} mm off, which hardly shows ({names}). Some joints rest inside them, and every app pushes those out.',
-    find: showing('slight'),
+    // Beside a warning about the same thing, it would only be noise.
+    find: (subject) => (showing('stands')(subject).length > 0 ? [] : showing('slight')(subject)),
     values,
     repair,
   }),

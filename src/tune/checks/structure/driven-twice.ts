@@ -76,7 +76,7 @@ export const drivenTwice = {
   'driven-twice.jaw': check({
     severity: 'note',
     message:
-      'The humanoid takes {names} for the jaw. Exporters guess so for hair that hangs over the face. Most apps never move the jaw bone, but a motion that does will tug at the hair. Clear the jaw in the humanoid in your modelling tool.',
+      'The humanoid takes {names} for the jaw, so a motion that moves the jaw will tug at it. Most apps never do. Exporters guess so for hair that hangs over the face. Clear the jaw in the humanoid in your modelling tool.',
     find: (subject) => humanoidJoints(subject, /jaw/),
   }),
 };

@@ -38,7 +38,7 @@ export const gravityDirection = {
   'gravity-direction.aslant': check({
     severity: 'note',
     message:
-      'Gravity does not point down in {count} {count|place|places} ({names}), so those parts lean as in a steady wind. The direction is fixed in the world, and does not turn with the avatar.',
+      'Gravity does not point down ({names}), so those parts lean as in a steady wind. The direction is fixed in the world, and does not turn with the avatar.',
     find: (subject) =>
       settingsPlaces(subject).filter(
         (place) =>

@@ -39,7 +39,7 @@ function stepped(
     case 'gravityPower': {
       const pull = Math.max(values.stiffness, FIT.usualStiffness * metre);
       const unit = 0.01 * decade(pull);
-      return within(roundTo(values.gravityPower + step * pull, unit), 0, roundTo(FIT.maxGravity * pull, unit));
+      return within(roundValue(roundTo(values.gravityPower + step * pull, unit)), 0, roundValue(FIT.maxGravity * pull));
     }
     case 'hitRadius': {
       // UniVRM scales a 0.x hit radius with its bone and three-vrm does not. What is stored is too large in neither.

@@ -1,0 +1,88 @@
+// Keyboards, browsers and hosts that are unlike a developer's.
+import { createHash } from 'node:crypto';
+import { expect, it } from 'vitest';
+import { openFile, withApp } from '../support/browser.ts';
+import { HAIR_AND_TAIL } from '../support/small-avatars.ts';
+
+const flags = ['--disable-3d-apis'];
+const drag = (page) => page.getByRole('textbox', { name: 'Drag', exact: true });
+
+async function openAndEdit(page) {
+  await openFile(page, 'a.vrm', HAIR_AND_TAIL);
+  await drag(page).fill('0.75');
+  await drag(page).press('Enter');
+  await drag(page).blur();
+}
+
+it('shortcuts work on a layout with no Latin letters, follow the letters on one with them, and wait for an IME', () =>
+  withApp(
+    async (page) => {
+      await openAndEdit(page);
+      const isEdited = async (event) => {
+        await page.locator('body').dispatchEvent('keydown', { ctrlKey: true, ...event });
+        return (await drag(page).inputValue()) === '0.75';
+      };
+      expect(await isEdited({ key: 'z', code: 'KeyZ', isComposing: true })).toBe(true);
+      expect(await isEdited({ key: 'Process', code: 'KeyZ', keyCode: 229 })).toBe(true);
+      expect(await isEdited({ key: ';', code: 'KeyZ' })).toBe(true);
+      expect(await isEdited({ key: 'я', code: 'KeyZ' })).toBe(false);
+      expect(await isEdited({ key: 'Я', code: 'KeyZ', shiftKey: true })).toBe(true);
+      expect(await isEdited({ key: 'z', code: 'KeyY' })).toBe(false);
+      await page.locator('body').dispatchEvent('keydown', { key: 'б', code: 'Comma' });
+      await page.getByRole('button', { name: 'Play', exact: true }).waitFor();
+    },
+    { flags },
+  ));
+
+it('a save that the browser aborts is reported and downloaded, and Cancel is neither', () => {
+  const abortingDialog = () => {
+    const abort = () => Promise.reject(new DOMException('Blocked by Safe Browsing.', 'AbortError'));
+    const answers = [
+      abort,
+      async () => ({ name: 'b.vrm', createWritable: async () => new WritableStream({ close: abort }) }),
+    ];
+    window.showSaveFilePicker = () => answers.shift()();
+  };
+  return withApp(
+    async (page) => {
+      const downloads = [];
+      page.on('download', (download) => downloads.push(download.suggestedFilename()));
+      await openAndEdit(page);
+      await page.keyboard.press('Control+s');
+      await page.keyboard.press('Control+s');
+      await page
+        .getByRole('alert')
+        .getByText(/Safe Browsing.*downloaded/)
+        .waitFor();
+      await expect.poll(() => downloads).toEqual(['a-tuned.vrm']);
+    },
+    { flags, before: (page) => page.addInitScript(abortingDialog) },
+  );
+});
+
+it('autosave works without what a browser keeps for secure pages', () => {
+  const insecure = () => {
+    delete Crypto.prototype.subtle;
+    delete Navigator.prototype.locks;
+  };
+  return withApp(
+    async (page) => {
+      const stored = () =>
+        page.evaluate(async () => {
+          const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+          const database = await done(indexedDB.open('vrm-sway'));
+          const all = await done(database.transaction('autosaves').objectStore('autosaves').getAll());
+          database.close();
+          return all.flatMap(({ hash }) => hash ?? []);
+        });
+      await openAndEdit(page);
+      await expect.poll(stored).toEqual([createHash('sha256').update(HAIR_AND_TAIL).digest('hex')]);
+      page.on('dialog', (dialog) => dialog.accept());
+      await page.reload();
+      await openFile(page, 'again.vrm', HAIR_AND_TAIL);
+      await page.getByRole('button', { name: 'Discard' }).click();
+      await expect.poll(stored).toEqual([]);
+    },
+    { flags, before: (page) => page.addInitScript(insecure) },
+  );
+});
