@@ -1,7 +1,8 @@
 // The library's public API. Everything exported here must stay compatible, so it is kept small.
 
-import { bindSprings as bind, type SceneNode, type Springs } from './sim/bind.ts';
-import type { RuntimeName } from './sim/runtimes.ts';
+import { bindSprings as bind, type Springs } from './sim/bind.ts';
+import type { RUNTIME_NAMES } from './sim/runtimes.ts';
+import type { SceneNode } from './sim/scene-nodes.ts';
 import { openDocument } from './vrm/document.ts';
 import type { Rig as RigView } from './vrm/rig.ts';
 
@@ -13,7 +14,8 @@ export interface Rig {
   readonly [opaque]?: never;
 }
 
-export type { RuntimeName, Springs };
+export type RuntimeName = (typeof RUNTIME_NAMES)[number];
+export type { Springs };
 
 /** Reads a VRM 0.x or 1.0 file. If it cannot be read, the error's message names the cause and the next step. */
 export function openVrm(bytes: Uint8Array): { rig: Rig } {
@@ -25,9 +27,14 @@ export function openVrm(bytes: Uint8Array): { rig: Rig } {
 
 /**
  * Plays a rig's springs on three.js nodes. `nodes[i]` is the `Object3D` of glTF node `i`, in its rest pose.
- * The runtime is `univrm` unless another is named.
+ * The runtime is `univrm` unless another is named. With a `rate`, such as 60, `update` plays any time in that many
+ * fixed steps a second.
  */
-export function bindSprings(rig: Rig, nodes: ArrayLike<SceneNode>, options?: { runtime?: RuntimeName }): Springs {
+export function bindSprings(
+  rig: Rig,
+  nodes: ArrayLike<SceneNode>,
+  options?: { runtime?: RuntimeName; rate?: number },
+): Springs {
   if (!(rig as RigView | undefined)?.skeleton)
     throw new TypeError('bindSprings takes the rig: const { rig } = openVrm(bytes).');
   return bind(rig as RigView, nodes, options);

@@ -5,6 +5,7 @@ import { startChecking } from '../state/findings.ts';
 import { keepOffline } from '../state/new-version.ts';
 import { openUrls } from '../state/open.ts';
 import { guarded, tick } from '../state/playback.ts';
+import { restorePlaysLike } from '../state/plays-like.ts';
 import { startLanguage } from './language.ts';
 import './styles/tokens.css';
 import './styles/controls.css';
@@ -14,6 +15,7 @@ import { App } from './app.tsx';
 import { listenForShortcuts } from './shortcuts.ts';
 
 await startLanguage();
+restorePlaysLike();
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 listenForShortcuts();
 startAutosave();

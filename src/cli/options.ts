@@ -1,5 +1,6 @@
 // What the commands' options and help have in common.
 import { InvalidArgumentError, Option } from 'commander';
+import { APP_NAMES } from '../sim/apps.ts';
 import { DEFAULT_RUNTIME, RUNTIME_NAMES } from '../sim/runtimes.ts';
 import { LARGEST } from '../tune/presets/format.ts';
 
@@ -18,6 +19,9 @@ export function numberIn(low: number, high: number) {
 
 export const runtimeOption = () =>
   new Option('--runtime <name>', 'the family of apps to play like').choices(RUNTIME_NAMES).default(DEFAULT_RUNTIME);
+
+export const appOption = () =>
+  new Option('--app <name>', 'the app that the avatar is for').choices(APP_NAMES).conflicts('runtime');
 
 export const examples = (...lines: string[]) =>
   `\nExamples:\n${lines.map((line) => `  vrm-sway ${line}`.trimEnd()).join('\n')}`;

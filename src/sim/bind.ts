@@ -1,45 +1,42 @@
-// Runs the solver on the caller's three.js scene. It needs only a few public members, so three.js is not imported.
+// Runs the solver on the caller's three.js scene.
 
-import { IDENTITY } from '../util/math.ts';
+import { columnOf, dot, IDENTITY, type Mat4, normalize, scaleOf } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
+import { FixedSteps } from './fixed-steps.ts';
 import { buildPlan } from './plan.ts';
-import { POSE, type Pose, ROTATION, restPose, SCALE } from './pose.ts';
+import { POSE, type Pose, restPose, SCALE, worldsOf } from './pose.ts';
 import { DEFAULT_RUNTIME, type RuntimeName } from './runtimes.ts';
-import { offset } from './solver/memory.ts';
+import { readPlacement, readPose, type SceneNode, selectionOf, writeJoints, writeQuaternions } from './scene-nodes.ts';
 import { Solver } from './solver/solver.ts';
 
-interface Vector {
-  readonly x: number;
-  readonly y: number;
-  readonly z: number;
-}
-
-/** The members of three.js's `Object3D` that are used. */
-export interface SceneNode {
-  readonly position: Vector;
-  readonly quaternion: Vector & { readonly w: number };
-  readonly scale: Vector;
-  readonly parent: SceneNode | null;
-  readonly matrix: { readonly elements: number[] };
-  readonly matrixWorld: { readonly elements: number[] };
-  matrixAutoUpdate: boolean;
-  matrixWorldNeedsUpdate: boolean;
-  updateWorldMatrix(updateParents: boolean, updateChildren: boolean): void;
-}
-
 export interface Springs {
-  /** One step of `dt` seconds. Reads the nodes' pose, and sets each joint's local `matrix`. */
+  /**
+   * Reads the nodes' pose, and sets each joint's local `matrix`. It takes one step of `dt` seconds, or with a `rate` as
+   * many fixed steps as are due.
+   */
   update(dt: number): void;
-  /** Puts the joints at rest under the current pose, with zero velocity. Call it after a teleport. */
+  /** Puts the joints at rest under the current pose, with zero velocity. Call it after a teleport or a change of scale. */
   reset(): void;
+  /** Gives the nodes back as they were. After it, `update` and `reset` do nothing. */
+  dispose(): void;
 }
+
+/** Steps a second. More would let one call take seconds. */
+const HIGHEST_RATE = 10_000;
 
 /**
  * Plays a rig's springs on three.js nodes. `nodes[i]` is the object of glTF node `i`, in its rest pose.
- * The joints' `matrixAutoUpdate` is turned off, and their `quaternion` is left at rest.
+ * The joints' `matrixAutoUpdate` is turned off, and their `quaternion` is left at rest unless a constraint reads it.
  */
-export function bindSprings(rig: Rig, nodes: ArrayLike<SceneNode>, options: { runtime?: RuntimeName } = {}): Springs {
-  const plan = buildPlan(rig, options.runtime ?? DEFAULT_RUNTIME);
+export function bindSprings(
+  rig: Rig,
+  nodes: ArrayLike<SceneNode>,
+  options: { runtime?: RuntimeName; rate?: number } = {},
+): Springs {
+  const { runtime, rate } = options;
+  if (rate !== undefined && !(typeof rate === 'number' && rate > 0 && rate <= HIGHEST_RATE))
+    throw new RangeError(`The rate is ${rate}. Give the steps a second as a number up to ${HIGHEST_RATE}, such as 60.`);
+  const plan = buildPlan(rig, runtime ?? DEFAULT_RUNTIME);
   const heads = new Set(plan.bones.map((bone) => bone.node));
   const others = [...plan.above, ...plan.ancestors, ...plan.riders];
   const missing = [...others, ...heads].find((index) => !nodes[index]);
@@ -47,114 +44,107 @@ export function bindSprings(rig: Rig, nodes: ArrayLike<SceneNode>, options: { ru
     throw new TypeError(`nodes[${missing}] is missing. Pass the Object3D of every glTF node, in the file's order.`);
   }
 
-  const pose = restPose(rig.skeleton);
-  const pick = (indices: number[]): Selection => ({
-    indices: Int32Array.from(indices),
-    objects: indices.map((index) => nodes[index]),
-    positions: indices.map((index) => nodes[index].position),
-    quaternions: indices.map((index) => nodes[index].quaternion),
-    scales: indices.map((index) => nodes[index].scale),
-    matrices: indices.map((index) => nodes[index].matrix.elements),
-  });
-  const joints = pick([...heads]);
-  const body = pick(others);
-  const all = pick(rig.skeleton.order.filter((index) => nodes[index]));
-  const roots = [...others, ...heads]
-    .filter((index) => rig.skeleton.nodes[index].parent < 0)
-    .map((index) => nodes[index]);
+  const joints = selectionOf(nodes, [...heads]);
+  const body = selectionOf(nodes, others);
+  const all = selectionOf(
+    nodes,
+    rig.skeleton.order.filter((index) => nodes[index]),
+  );
+  // three-vrm's constraints read a source's `quaternion`. A held node's is read back here, in case the caller poses it.
+  const sources = rig.constraints.flatMap(({ source }) => (heads.has(source) ? source : []));
+  const turned = selectionOf(nodes, [...new Set([...sources, ...plan.held])]);
+  const root = [...others, ...heads].find((index) => rig.skeleton.nodes[index].parent < 0);
 
-  function above(): number[] {
-    const parent = roots.length > 0 ? roots[0].parent : null;
+  function above(): Mat4 {
+    const parent = root === undefined ? null : nodes[root].parent;
     if (!parent) return IDENTITY;
     parent.updateWorldMatrix(true, false);
     return parent.matrixWorld.elements;
   }
 
+  const pose = restPose(rig.skeleton);
   readPose(all, pose);
-  const solver = new Solver(rig, plan, pose, pose.slice(), [...above()]);
-  solver.reset();
-  solver.unplaceColliders();
+  const rest = pose.slice();
+  const before = joints.objects.map(({ matrix, matrixAutoUpdate }) => ({
+    elements: [...matrix.elements],
+    matrixAutoUpdate,
+  }));
+  let measuredUnder = [...above()];
+  const solver = new Solver(rig, plan, pose, rest, measuredUnder);
+  const steps = rate === undefined ? undefined : new FixedSteps(solver, rate);
+  /** An avatar that is bound at no size has nothing to measure, and is measured again whenever its scale changes. */
+  const worlds = worldsOf(rig.skeleton, rest, measuredUnder);
+  const isPoppingIn = [...heads].every((node) => scaleOf(worlds[node]).includes(0));
+  let [isNew, isDisposed] = [true, false];
+
+  function write(from: Pose): void {
+    writeJoints(joints, from);
+    writeQuaternions(turned, from);
+  }
+
+  /** Takes the present scales into the rest pose, and says whether any had changed. */
+  function takeScales(): boolean {
+    const differ = (a: number, b: number) => Math.abs(a - b) > 1e-9 * Math.abs(a);
+    let hasChanged = scaleOf(above()).some((size, axis) => differ(size, scaleOf(measuredUnder)[axis]));
+    for (const node of all.indices) {
+      for (let at = node * POSE + SCALE; at < (node + 1) * POSE; at++) {
+        hasChanged ||= differ(pose[at], rest[at]);
+        rest[at] = pose[at];
+      }
+    }
+    return hasChanged;
+  }
+
+  /** `ifResized` leaves the springs as they are unless a scale has changed. */
+  function restart(ifResized = false): void {
+    readPose(ifResized ? body : all, pose);
+    readPlacement(joints, pose);
+    if (takeScales()) {
+      measuredUnder = [...above()];
+      solver.measure(measuredUnder);
+    } else if (ifResized) return;
+    solver.setAbove(above());
+    solver.reset();
+    steps?.restart(above());
+    write(pose);
+  }
+
   for (const joint of joints.objects) joint.matrixAutoUpdate = false;
-  writeJoints(joints, pose);
+  restart();
+  solver.unplaceColliders();
 
   return {
     update(dt) {
-      solver.setAbove(above());
-      readPose(body, pose);
-      readPlacement(joints, pose);
-      solver.step(dt);
-      writeJoints(joints, pose);
+      if (isDisposed) return;
+      // `VRMUtils.rotateVRM0` is often called after binding, and that half turn is no motion.
+      if (isNew && isTurnedAround(measuredUnder, above())) restart();
+      else if (isPoppingIn) restart(true);
+      isNew = false;
+      const input = steps ? steps.input : pose;
+      readPose(body, input);
+      readPlacement(joints, input);
+      if (steps) write(steps.advance(dt, above()));
+      else {
+        solver.setAbove(above());
+        solver.step(dt);
+        write(pose);
+      }
     },
     reset() {
-      solver.setAbove(above());
-      readPose(all, pose);
-      solver.reset();
-      writeJoints(joints, pose);
+      isNew = false;
+      if (!isDisposed) restart();
+    },
+    dispose() {
+      if (isDisposed) return;
+      isDisposed = true;
+      writeQuaternions(turned, rest);
+      for (const [i, joint] of joints.objects.entries()) {
+        joint.matrix.elements.splice(0, 16, ...before[i].elements);
+        joint.matrixAutoUpdate = before[i].matrixAutoUpdate;
+        joint.matrixWorldNeedsUpdate = true;
+      }
     },
   };
 }
 
-interface Selection {
-  indices: Int32Array;
-  objects: SceneNode[];
-  // Cached members of the objects, which three.js never replaces. Reading them from objects of many classes is slow.
-  positions: Vector[];
-  quaternions: SceneNode['quaternion'][];
-  scales: Vector[];
-  matrices: number[][];
-}
-
-function readPlacement({ indices, positions, scales }: Selection, pose: Pose): void {
-  for (let i = 0; i < indices.length; i++) {
-    const position = positions[i];
-    const scale = scales[i];
-    const at = offset(indices[i], POSE);
-    pose[at] = position.x;
-    pose[at + 1] = position.y;
-    pose[at + 2] = position.z;
-    pose[at + SCALE] = scale.x;
-    pose[at + SCALE + 1] = scale.y;
-    pose[at + SCALE + 2] = scale.z;
-  }
-}
-
-function readPose(selection: Selection, pose: Pose): void {
-  readPlacement(selection, pose);
-  const { indices, quaternions } = selection;
-  for (let i = 0; i < indices.length; i++) {
-    const quaternion = quaternions[i];
-    const at = offset(indices[i], POSE) + ROTATION;
-    pose[at] = quaternion.x;
-    pose[at + 1] = quaternion.y;
-    pose[at + 2] = quaternion.z;
-    pose[at + 3] = quaternion.w;
-  }
-}
-
-/** Writes `matrix`, not `quaternion`, whose setter recomputes Euler angles and would cost more than the step. */
-function writeJoints({ indices, objects, matrices }: Selection, pose: Pose): void {
-  for (let i = 0; i < objects.length; i++) {
-    const m = matrices[i];
-    const at = offset(indices[i], POSE);
-    const x = pose[at + ROTATION];
-    const y = pose[at + ROTATION + 1];
-    const z = pose[at + ROTATION + 2];
-    const w = pose[at + ROTATION + 3];
-    const sx = pose[at + SCALE];
-    const sy = pose[at + SCALE + 1];
-    const sz = pose[at + SCALE + 2];
-    m[0] = (1 - 2 * (y * y + z * z)) * sx;
-    m[1] = 2 * (x * y + w * z) * sx;
-    m[2] = 2 * (x * z - w * y) * sx;
-    m[4] = 2 * (x * y - w * z) * sy;
-    m[5] = (1 - 2 * (x * x + z * z)) * sy;
-    m[6] = 2 * (y * z + w * x) * sy;
-    m[8] = 2 * (x * z + w * y) * sz;
-    m[9] = 2 * (y * z - w * x) * sz;
-    m[10] = (1 - 2 * (x * x + y * y)) * sz;
-    m[12] = pose[at];
-    m[13] = pose[at + 1];
-    m[14] = pose[at + 2];
-    objects[i].matrixWorldNeedsUpdate = true;
-  }
-}
+const isTurnedAround = (from: Mat4, to: Mat4) => dot(normalize(columnOf(from, 2)), normalize(columnOf(to, 2))) < 0;

@@ -1,5 +1,6 @@
 // Which bones a runtime makes of a rig, and which colliders each one tests.
 import { allJoints, type Rig, type Spring } from '../vrm/rig.ts';
+import { type MigratedJoint, migratedJoints } from './migration.ts';
 import { effectiveShape, type Runtime } from './runtimes.ts';
 
 /** In place of a tail node: the 7 cm tail of a 0.x leaf. */
@@ -21,12 +22,21 @@ export interface Bone {
   joint: number;
   node: number;
   tail: number;
+  /** In a migrated file, the appended end node that a virtual tail is. It may lie under another node. */
+  end?: MigratedJoint['end'];
   wiring: Wiring;
 }
 
 /** In file order. */
 export function bonesOf(rig: Rig, runtime: Runtime): Bone[] {
   const wirings = wiringsOf(rig, runtime);
+  if (runtime.migrates) {
+    return migratedJoints(rig).map(({ tail = VIRTUAL_TAIL, ...joint }) => ({
+      ...joint,
+      tail,
+      wiring: wirings.get(rig.chains[joint.chain].spring) as Wiring,
+    }));
+  }
   const carriers = new Set(rig.colliders.map((collider) => collider.node));
   const claimed = new Set<number | string>();
   const claim = (key: number | string) => claimed.size < claimed.add(key).size;
@@ -56,6 +66,7 @@ function wiringsOf(rig: Rig, runtime: Runtime): Map<Spring, Wiring> {
     if (wirings.has(spring)) continue;
     const colliders = spring.groups
       .filter((group) => !(runtime.stopsAtBrokenGroup && group.followsBroken))
+      .filter((group) => runtime.playsNodelessGroup || !group.lacksNode)
       .flatMap((group) => group.colliders.flatMap((collider) => usable.get(collider) ?? []));
     wirings.set(spring, { center: spring.center ?? runtime.missingCenter, colliders });
   }

@@ -4,7 +4,7 @@ import { pathToRoot } from '../vrm/skeleton.ts';
 import { type Bone, bonesOf } from './bones.ts';
 import { nearestHeads, orderTasks } from './order.ts';
 import { type Runtime, type RuntimeName, runtimeFor } from './runtimes.ts';
-import { lowestCommonAncestor, OP_NODE, OP_POINT, type Op, schedule } from './schedule.ts';
+import { lowestCommonAncestor, OP_NODE, OP_POINT, OP_REBASE, type Op, schedule } from './schedule.ts';
 
 export interface Plan {
   runtime: Runtime;
@@ -21,6 +21,8 @@ export interface Plan {
    * Nodes under a joint that are read but are not joints themselves: skipped nodes, collider nodes and measured tails.
    */
   riders: number[];
+  /** The riders whose rotation a step sets, since the runtime holds it in the world. */
+  held: number[];
   /** Indices into `rig.colliders` of those in use. */
   colliders: number[];
   /** Colliders in use that three-vrm has not placed before its first step. */
@@ -61,6 +63,7 @@ export function buildPlan(rig: Rig, runtimeName: RuntimeName): Plan {
     ancestors: others.filter(isStill),
     above,
     riders: others.filter((node) => !isStill(node)),
+    held: ops.flatMap(([code, node]) => (code === OP_REBASE && nearestHead[node] !== node ? node : [])),
     colliders,
     unplaced: runtime.reads === 'stored' ? colliders.filter((index) => !placed.has(index)) : [],
     centers,

@@ -61,12 +61,15 @@ export function worldsOf({ nodes, order }: Skeleton, pose: Pose, above = travelM
 
 /** Writes the pose that lies the fraction `t` of the way from one step to the next. */
 export function blendPoses(out: Pose, from: Pose, to: Pose, t: number): void {
-  for (let at = 0; at < out.length; at += POSE) {
-    const q = at + ROTATION;
-    const sign =
-      from[q] * to[q] + from[q + 1] * to[q + 1] + from[q + 2] * to[q + 2] + from[q + 3] * to[q + 3] < 0 ? -1 : 1;
-    for (let i = at; i < at + POSE; i++) out[i] = from[i] + ((i >= q && i < q + 4 ? sign : 1) * to[i] - from[i]) * t;
-    const size = Math.sqrt(out[q] ** 2 + out[q + 1] ** 2 + out[q + 2] ** 2 + out[q + 3] ** 2);
-    for (let i = q; i < q + 4; i++) out[i] /= size;
-  }
+  for (let node = 0; node * POSE < out.length; node++) blendNode(out, from, to, t, node);
+}
+
+export function blendNode(out: Pose, from: Pose, to: Pose, t: number, node: number): void {
+  const at = node * POSE;
+  const q = at + ROTATION;
+  const sign =
+    from[q] * to[q] + from[q + 1] * to[q + 1] + from[q + 2] * to[q + 2] + from[q + 3] * to[q + 3] < 0 ? -1 : 1;
+  for (let i = at; i < at + POSE; i++) out[i] = from[i] + ((i >= q && i < q + 4 ? sign : 1) * to[i] - from[i]) * t;
+  const size = Math.sqrt(out[q] ** 2 + out[q + 1] ** 2 + out[q + 2] ** 2 + out[q + 3] ** 2);
+  for (let i = q; i < q + 4; i++) out[i] /= size;
 }

@@ -4,8 +4,10 @@ import type { Mat4, Vec3 } from '../util/math.ts';
 import { maxScaleOf } from '../util/math.ts';
 import type { Collider, Limit, Shape, Values, Version } from '../vrm/rig.ts';
 
-export const RUNTIME_NAMES = ['univrm', 'three-vrm', 'spec'] as const;
-export type RuntimeName = (typeof RUNTIME_NAMES)[number];
+/** The runtimes that can be asked for by name. */
+export const RUNTIME_NAMES = ['univrm', 'univrm-migrated', 'three-vrm', 'three-vrm-3.6', 'spec'] as const;
+/** `univrm-0.121` is `univrm-migrated` before it had limits and extended colliders. Only an app leads to it. */
+export type RuntimeName = (typeof RUNTIME_NAMES)[number] | 'univrm-0.121';
 export const DEFAULT_RUNTIME: RuntimeName = 'univrm';
 
 /** Steps a second. */
@@ -21,8 +23,12 @@ export interface Runtime {
   rawGravity: boolean;
   /** Loses every 0.x collider group from the first one that has no valid node. */
   stopsAtBrokenGroup: boolean;
-  /** Uses the fallback shape unless the extended collider's `specVersion` is 1.0. */
-  strictExtendedVersion: boolean;
+  /** Whether a 0.x collider group that names no node is on node 0. Otherwise it is empty. */
+  playsNodelessGroup: boolean;
+  /** Drops a 0.x collider that has no offset or no radius. */
+  dropsIncomplete: boolean;
+  /** Which extended colliders are played: all, those whose `specVersion` is 1.0, or none. The others use their fallback. */
+  extendedColliders: 'all' | 'released' | 'ignored';
   /** Drops a node constraint that is not declared. */
   strictConstraints: boolean;
   missingNormal: Vec3;
@@ -35,6 +41,8 @@ export interface Runtime {
   repeats: 'run' | 'dropped' | 'dropped-in-group';
   /** In 0.x, the colliders and meshes under a joint count as its children. */
   adoptsAttachments: boolean;
+  /** Turns each 0.x root into 1.0 springs, as `migration.ts` describes. */
+  migrates: boolean;
 
   // Setting up a bone
   /** Toward the tail at rest, along the tail's own translation, or along that times the tail's world scale. */
@@ -44,6 +52,8 @@ export interface Runtime {
   firstTail: 'tail' | 'translation' | 'scaled';
   /** A 0.x leaf's 7 cm tail: along its own translation, or away from its parent in the world. */
   leafTail: 'local' | 'world';
+  /** Metres. A shorter bone does not turn. */
+  shortestBone: number;
 
   // The order of work
   order: 'ancestors' | 'dependencies' | 'springs' | 'file';
@@ -72,16 +82,20 @@ const SPEC: Runtime = {
   missingCenter: -1,
   rawGravity: false,
   stopsAtBrokenGroup: false,
-  strictExtendedVersion: false,
+  playsNodelessGroup: false,
+  dropsIncomplete: false,
+  extendedColliders: 'all',
   strictConstraints: false,
   missingNormal: [0, 0, 1],
   limits: 'spec',
   repeats: 'run',
   adoptsAttachments: false,
+  migrates: false,
   axis: 'tail',
   length: 'rest',
   firstTail: 'tail',
   leafTail: 'local',
+  shortestBone: 0,
   order: 'ancestors',
   reads: 'live',
   stiffnessThrough: 'rotation',
@@ -99,7 +113,7 @@ const SPEC: Runtime = {
 const THREE_VRM: Runtime = {
   ...SPEC,
   defaults: { ...SPEC.defaults, dragForce: 0.4 },
-  strictExtendedVersion: true,
+  extendedColliders: 'released',
   strictConstraints: true,
   limits: 'ignored',
   axis: 'translation',
@@ -121,6 +135,7 @@ const UNITY: Runtime = {
 
 const UNIVRM_1: Runtime = {
   ...UNITY,
+  shortestBone: 1e-6,
   missingNormal: [0, 0, 0],
   limits: 'unchecked',
   repeats: 'dropped',
@@ -138,6 +153,8 @@ const UNIVRM_0: Runtime = {
   defaults: { stiffness: 0, dragForce: 0, gravityPower: 0, gravityDir: [0, 0, 0], hitRadius: 0 },
   missingCenter: 0,
   stopsAtBrokenGroup: true,
+  playsNodelessGroup: true,
+  shortestBone: 1e-5,
   repeats: 'dropped-in-group',
   firstTail: 'scaled',
   leafTail: 'world',
@@ -146,18 +163,38 @@ const UNIVRM_0: Runtime = {
   scalesHitRadius: true,
 };
 
+/** The 1.0 loader refuses a bone group that lacks a value, so such a group plays as in the 0.x runtime. */
+const MIGRATED: Runtime = {
+  ...UNIVRM_1,
+  defaults: UNIVRM_0.defaults,
+  missingCenter: UNIVRM_0.missingCenter,
+  dropsIncomplete: true,
+  migrates: true,
+};
+
+const THREE_VRM_0: Runtime = { ...THREE_VRM, rawGravity: true, adoptsAttachments: true };
+
 const RUNTIMES: Record<RuntimeName, Record<Version, Runtime>> = {
   univrm: { '1.0': UNIVRM_1, '0.x': UNIVRM_0 },
-  'three-vrm': { '1.0': THREE_VRM, '0.x': { ...THREE_VRM, rawGravity: true, adoptsAttachments: true } },
+  'univrm-migrated': { '1.0': UNIVRM_1, '0.x': MIGRATED },
+  'univrm-0.121': { '1.0': { ...UNIVRM_1, limits: 'ignored', extendedColliders: 'ignored' }, '0.x': MIGRATED },
+  'three-vrm': { '1.0': THREE_VRM, '0.x': THREE_VRM_0 },
+  'three-vrm-3.6': { '1.0': { ...THREE_VRM, limits: 'spec' }, '0.x': THREE_VRM_0 },
   spec: { '1.0': SPEC, '0.x': SPEC },
 };
 
 export function runtimeFor(name: RuntimeName, version: Version): Runtime {
-  if (!RUNTIME_NAMES.includes(name)) {
+  if (!Object.hasOwn(RUNTIMES, name)) {
     throw new RangeError(`Unknown runtime "${name}". Use one of: ${RUNTIME_NAMES.join(', ')}.`);
   }
   return RUNTIMES[name][version];
 }
+
+/** The named runtimes, less those that play this version just as an earlier one does. */
+export const distinctRuntimes = (version: Version): RuntimeName[] =>
+  RUNTIME_NAMES.filter(
+    (name) => RUNTIME_NAMES.find((first) => RUNTIMES[first][version] === RUNTIMES[name][version]) === name,
+  );
 
 /** The stored values, with the runtime's defaults for those that are missing. */
 export function effectiveValues(values: Values, { defaults }: Runtime): Required<Values> {
@@ -171,8 +208,10 @@ export function effectiveValues(values: Values, { defaults }: Runtime): Required
 }
 
 /** The shape that the runtime collides with, if any. */
-export function effectiveShape({ shape, extended }: Collider, runtime: Runtime): Shape | undefined {
-  return extended && runtime.strictExtendedVersion && extended.specVersion !== '1.0' ? extended.fallback : shape;
+export function effectiveShape({ shape, extended, isIncomplete }: Collider, runtime: Runtime): Shape | undefined {
+  if (!extended) return isIncomplete && runtime.dropsIncomplete ? undefined : shape;
+  const { extendedColliders: played } = runtime;
+  return played === 'all' || (played === 'released' && extended.specVersion === '1.0') ? shape : extended.fallback;
 }
 
 /** A limit's two half-widths as the runtime reads them. A cone or hinge has only the first. */

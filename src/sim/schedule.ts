@@ -17,8 +17,8 @@ export const OP_POINT = 2;
 export const OP_COLLIDER = 3;
 /** A center's matrix and its inverse. */
 export const OP_CENTER = 4;
-/** Keeps a bone's world rotation under a parent that has turned since the bone read it. */
-const OP_REBASE = 5;
+/** Keeps a node's world rotation under a parent that has turned since the node was placed. */
+export const OP_REBASE = 5;
 
 /** The target is a bone's place in the update order, a node, or an index into `rig.colliders`. */
 export type Op = [code: number, target: number];
@@ -112,7 +112,7 @@ class Recorder {
   carried = () => groupBy(this.rig.colliders.keys(), (index) => this.rig.colliders[index].node);
 }
 
-/** Transforms are always current. Colliders, and a center that is not above the bone, are read as a spring's turn starts. */
+/** Transforms are always current. Colliders are read as a spring's turn starts. */
 function recordLive(recorder: Recorder): void {
   recorder.body();
   let current: Wiring | undefined;
@@ -123,37 +123,52 @@ function recordLive(recorder: Recorder): void {
         recorder.downTo(recorder.rig.colliders[collider].node);
         recorder.collider(collider);
       }
-      recorder.downTo(current.center);
     }
+    recorder.downTo(current.center);
     recorder.downTo(recorder.parentOf(bone.node));
     recorder.center(current.center);
     recorder.bone(bone);
   }
 }
 
-/** Everything is read once, before any spring runs; only heads already stepped are newer. Results are world rotations. */
+/**
+ * The nodes under a joint that UniVRM reads and that no spring turns: end nodes, the parents of joints, and those that
+ * carry a collider or are a center. An end node with nothing on it is left out, as its turn moves no other node.
+ */
+function heldNodes({ rig, bones, used, nearestHead, parentOf }: Recorder): Set<number> {
+  const listed = [
+    ...bones.flatMap(({ node, tail }) => (tail < 0 ? node : [node, tail])),
+    ...rig.chains.flatMap(({ joints, end }) => (end && joints.length === 0 ? end.node : [])),
+  ];
+  const read = [
+    ...listed.map(parentOf),
+    ...listed.filter((node) => rig.skeleton.nodes[node].children.length > 0),
+    ...[...used].map((index) => rig.colliders[index].node),
+    ...bones.map(({ wiring }) => wiring.center),
+  ];
+  return new Set(read.filter((node) => nearestHead[node] >= 0 && nearestHead[node] !== node));
+}
+
+/**
+ * Everything is read once, before any spring runs; only heads already stepped are newer. Each node that was read then
+ * gets a world rotation back: a head its new one, and any other the one that it had.
+ */
 function recordSnapshot(recorder: Recorder): void {
   const { order } = recorder.rig.skeleton;
   const carried = recorder.carried();
   for (const node of order) recorder.node(node);
   for (const collider of recorder.used) recorder.collider(collider);
-  for (const bone of recorder.bones) recorder.center(bone.wiring.center);
   for (const bone of recorder.bones) {
+    recorder.center(bone.wiring.center);
     recorder.bone(bone);
     for (const collider of carried.get(bone.node) ?? []) recorder.collider(collider);
   }
-  const boneAt = new Map(recorder.bones.map((bone, index) => [bone.node, index]));
-  const { parentOf } = recorder;
-  const rebased = new Set<number>();
+  // So far, a head is stale only if its parent was stepped after it.
+  const overtaken = recorder.bones.map(({ node }) => node).filter(recorder.isStale);
+  const held = new Set([...heldNodes(recorder), ...overtaken]);
   for (const node of order) {
-    const bone = boneAt.get(node);
-    if (bone === undefined || rebased.has(parentOf(node))) {
-      recorder.node(node);
-      if (bone !== undefined) rebased.add(node);
-    } else if (recorder.isStale(node)) {
-      recorder.write([OP_REBASE, bone], node);
-      rebased.add(node);
-    }
+    if (held.has(node)) recorder.write([OP_REBASE, node], node);
+    else recorder.node(node);
   }
 }
 
@@ -227,10 +242,13 @@ function withoutUnread({ ops, rig, bones, parentOf }: Recorder, runtime: Runtime
         if (wanted[target] === POSITION) code = OP_POINT;
         wanted[target] = 0;
         want(parentOf(target), MATRIX);
+      } else if (code === OP_REBASE) {
+        want(target, MATRIX);
+        want(parentOf(target), MATRIX);
       } else {
         const { node, tail } = bones[target];
-        const measures = code === OP_BONE && runtime.length === 'measured';
-        wanted[node] = code === OP_REBASE || (measures && tail === VIRTUAL_TAIL) ? MATRIX : 0;
+        const measures = runtime.length === 'measured';
+        wanted[node] = measures && tail === VIRTUAL_TAIL ? MATRIX : 0;
         if (measures) want(tail, POSITION);
         want(parentOf(node), MATRIX);
       }

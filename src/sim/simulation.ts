@@ -88,7 +88,7 @@ export class Simulation {
     const plan = keepsPlan ? this.solver.plan : buildPlan(rig, this.conditions.runtime);
     this.rest = restPose(rig.skeleton);
     this.pose = this.rest.slice();
-    for (const { node } of plan.bones) {
+    for (const node of [...plan.bones.map((bone) => bone.node), ...plan.held]) {
       if (node < old.skeleton.nodes.length) this.pose.set(rotationOf(before.pose, node), node * POSE + ROTATION);
     }
     this.constraints = new Constraints(rig, this.conditions.runtime);

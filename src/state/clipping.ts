@@ -16,7 +16,7 @@ import { runJob } from './job.ts';
 import { notify } from './notices.ts';
 import { pauseAt } from './playback.ts';
 import { type Clip, useScenario } from './scenario.ts';
-import { frameOn, showLayer, showTab } from './view.ts';
+import { frameOn, showLayer, showTab, useView } from './view.ts';
 
 /** A report, with the rig and the scenarios that it was made on. */
 export interface Found {
@@ -70,7 +70,12 @@ export async function fixClipping(ids?: string[]): Promise<void> {
   const keptValues = useClipping.getState().keepsValues;
   const { clips } = useScenario.getState();
   const result = await runJob(t('fit.working'), (background, doc, report) =>
-    background.run('fit', doc, { ids, adjust: !keptValues, clips: clipsFor(doc.rig, clips) }, report),
+    background.run(
+      'fit',
+      doc,
+      { ids, adjust: !keptValues, app: useView.getState().app, clips: clipsFor(doc.rig, clips) },
+      report,
+    ),
   );
   const { doc } = useEditor.getState();
   if (!result || !doc) return;

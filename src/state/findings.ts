@@ -19,18 +19,19 @@ const background = new Background();
 const subject = () => ({
   doc: settledDocument(useEditor.getState()) as VrmDocument,
   runtime: useView.getState().runtime,
+  app: useView.getState().app,
 });
 
 /** Edits made during a check are batched into the next one. */
 async function check(): Promise<void> {
-  const { doc, runtime } = subject();
+  const { doc, runtime, app } = subject();
   if (!doc || useFindings.getState().checking) return;
   useFindings.setState({ checking: true });
-  const result = await background.run('findings', doc, runtime).then(
+  const result = await background.run('findings', doc, runtime, app).then(
     (findings) => ({ findings, failure: undefined }),
     (error) => ({ findings: [], failure: String(error) }),
   );
-  const isCurrent = subject().doc === doc && subject().runtime === runtime && result.findings;
+  const isCurrent = subject().doc === doc && subject().runtime === runtime && subject().app === app && result.findings;
   useFindings.setState({ checking: false, ...(isCurrent && result) });
   if (!isCurrent) void check();
 }
@@ -43,7 +44,7 @@ export function startChecking(): void {
     }
     if (settledDocument(state) !== settledDocument(before)) void check();
   });
-  useView.subscribe(({ runtime }, before) => runtime !== before.runtime && void check());
+  useView.subscribe(({ runtime, app }, before) => (runtime !== before.runtime || app !== before.app) && void check());
 }
 
 export const repair = (finding: Finding) => edit((doc) => repairFinding(doc, finding, subject().runtime));

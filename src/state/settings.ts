@@ -10,6 +10,12 @@ const pixels = v.fallback(v.optional(v.pipe(v.number(), v.finite(), v.minValue(0
 const schema = v.looseObject({
   version: v.literal(1),
   panels: v.fallback(v.looseObject({ left: pixels, right: pixels, outliner: pixels }), {}),
+  playsLike: v.fallback(
+    v.optional(
+      v.looseObject({ app: v.optional(v.string()), runtime: v.optional(v.string()), rate: v.optional(v.number()) }),
+    ),
+    undefined,
+  ),
 });
 
 export type StoredSettings = v.InferOutput<typeof schema>;

@@ -1,6 +1,7 @@
 // The view settings. None of them is saved in the file.
 
 import { create } from 'zustand';
+import { type AppName, runtimeOfApp } from '../sim/apps.ts';
 import { DEFAULT_RATE, DEFAULT_RUNTIME, type RuntimeName, runtimeFor } from '../sim/runtimes.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { useEditor } from './editor.ts';
@@ -23,6 +24,8 @@ export interface Framing {
 }
 
 export interface ViewState {
+  /** While an app is chosen, `runtime` is that app's for the open file. */
+  app?: AppName;
   runtime: RuntimeName;
   rate: number;
   layers: Record<Layer, boolean>;
@@ -91,8 +94,9 @@ export function useRuntime() {
 }
 
 /** Deselects the tool. An avatar with no springs shows its skeleton, since springs are made from bones. */
-export function resetView({ chains }: Rig): void {
-  useView.setState(({ layers }) => ({
+export function resetView({ chains, version }: Rig): void {
+  useView.setState(({ layers, app, runtime }) => ({
+    runtime: app ? runtimeOfApp(app, version) : runtime,
     tool: undefined,
     isBare: false,
     fillsWindow: false,

@@ -1,4 +1,5 @@
 // What is wrong with a file, and the repairs.
+import { APPS, type AppName } from '../sim/apps.ts';
 import { type RuntimeName, runtimeFor } from '../sim/runtimes.ts';
 import { fillTemplate, type TemplateValues } from '../util/template.ts';
 import type { VrmDocument } from '../vrm/document.ts';
@@ -39,13 +40,13 @@ export const FINDING_WORDS = Object.fromEntries(
   ENTRIES.map(([key, { message, repair }]) => [key, { message, repair: repair?.label }]),
 ) as FindingWords;
 
-function subjectOf(doc: VrmDocument, runtimeName: RuntimeName): Subject {
-  return { doc, rig: doc.rig, runtimeName, runtime: runtimeFor(runtimeName, doc.rig.version) };
+function subjectOf(doc: VrmDocument, runtimeName: RuntimeName, app?: AppName): Subject {
+  return { doc, app, rig: doc.rig, runtimeName, runtime: runtimeFor(runtimeName, doc.rig.version) };
 }
 
 /** Errors first, then warnings, then notes. */
-export function findingsOf(doc: VrmDocument, runtime: RuntimeName): Finding[] {
-  const subject = subjectOf(doc, runtime);
+export function findingsOf(doc: VrmDocument, runtime: RuntimeName, app?: AppName): Finding[] {
+  const subject = subjectOf(doc, runtime, app);
   const findings = ENTRIES.flatMap(([key, check]): Finding | [] => {
     const places = check.find(subject);
     if (places.length === 0) return [];
@@ -55,7 +56,7 @@ export function findingsOf(doc: VrmDocument, runtime: RuntimeName): Finding[] {
     const ids = [...new Set([...new Set(places.map((place) => place.ids))].flat())];
     const chains = ids.flatMap((id) => indexOf(doc.rig).chains.get(id) ?? []);
     const count = check.countsStrands ? strandsOf(doc.rig, chains).length : pointers.length;
-    const values = { count, names: namesOf(places), ...check.values?.(places) };
+    const values = { count, names: namesOf(places), ...(app && { app: APPS[app].title }), ...check.values?.(places) };
     return {
       rule: key.split('.')[0],
       key,

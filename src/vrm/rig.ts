@@ -78,6 +78,8 @@ export interface Collider extends Part {
   shape?: Shape;
   /** Present where `shape` comes from the extended-collider extension: what other readers use in its place. */
   extended?: { specVersion?: string; fallback?: Shape };
+  /** 0.x: it has no offset or no radius, and `shape` has 0 there. */
+  isIncomplete?: boolean;
 }
 
 export interface ColliderGroup extends Part {
@@ -87,6 +89,8 @@ export interface ColliderGroup extends Part {
   node?: number;
   /** 0.x: an earlier group has no valid node. */
   followsBroken?: boolean;
+  /** 0.x: it names no node. UniVRM reads that as node 0, and so does `node`. */
+  lacksNode?: boolean;
 }
 
 export interface Constraint {
@@ -151,10 +155,11 @@ export const structureOf = memo((rig: Rig): string => {
     rig.skeleton.nodes.length,
     rig.springs.map((spring) => [spring.id, spring.name, spring.center, ids(spring.groups)]),
     rig.chains.map((chain) => [chain.id, ...allJoints(chain).map((joint) => `${joint.id}@${joint.node}`)]),
-    rig.groups.map((group) => [group.id, group.name, group.followsBroken, ids(group.colliders)]),
-    rig.colliders.map(({ id, node, shape, extended }) => [
+    rig.groups.map((group) => [group.id, group.name, group.followsBroken, group.lacksNode, ids(group.colliders)]),
+    rig.colliders.map(({ id, node, shape, extended, isIncomplete }) => [
       id,
       node,
+      isIncomplete,
       shape?.kind,
       shape?.kind !== 'plane' && shape?.inside,
       extended?.specVersion,

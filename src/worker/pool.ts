@@ -2,6 +2,7 @@
 
 import { type Endpoint, wrap } from 'comlink';
 import type { MotionSource } from '../sim/motions/index.ts';
+import type { RuntimeName } from '../sim/runtimes.ts';
 import { Evaluator, type EvaluatorPool, type OpenPool } from '../tune/fit/evaluator.ts';
 import { unpack } from '../tune/mesh/unpack.ts';
 import { openDocument } from '../vrm/document.ts';
@@ -23,10 +24,16 @@ const MAX_BYTES = 600e6;
 export class EvaluatorHost {
   private evaluator: Evaluator | undefined;
 
-  async open(bytes: Uint8Array, resources: Resources, patch: Patch, clips: MotionSource[]): Promise<void> {
+  async open(
+    bytes: Uint8Array,
+    resources: Resources,
+    patch: Patch,
+    clips: MotionSource[],
+    runtime: RuntimeName,
+  ): Promise<void> {
     const { source } = openDocument(bytes, resources);
     await unpack(source);
-    this.evaluator = new Evaluator(applyPatch(source, patch), clips);
+    this.evaluator = new Evaluator(applyPatch(source, patch), clips, runtime);
   }
 
   run(name: keyof Evaluator, args: unknown[]): unknown {
@@ -42,14 +49,14 @@ export async function withPool<Result>(
   use: (open: OpenPool) => Promise<Result>,
 ): Promise<Result> {
   const workers: PoolWorker[] = [];
-  const open: OpenPool = (doc, clips) => {
+  const open: OpenPool = (doc, clips, runtime) => {
     const { bytes, resources } = doc.source;
     const count = Math.max(1, Math.min(cores, MAX_WORKERS, Math.floor(MAX_BYTES / bytes.length)));
     workers.push(...Array.from({ length: count }, start));
     return poolOf(
       workers.map(({ endpoint }) => {
         const host = wrap<EvaluatorHost>(endpoint);
-        const opened = host.open(bytes, resources, patchOf(doc), clips);
+        const opened = host.open(bytes, resources, patchOf(doc), clips, runtime);
         opened.catch(() => {});
         return (name, args) => opened.then(() => host.run(name, args));
       }),

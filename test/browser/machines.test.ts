@@ -34,6 +34,24 @@ it('shortcuts work on a layout with no Latin letters, follow the letters on one 
     { flags },
   ));
 
+it('an app sets the runtime and the rate, says what it will do with the file, and is remembered', () =>
+  withApp(
+    async (page) => {
+      const [app, rate] = [page.getByLabel('Plays like'), page.getByRole('combobox', { name: /rate/i })];
+      await openFile(page, 'a.vrm', HAIR_AND_TAIL);
+      await rate.selectOption('144');
+      await app.selectOption('VSeeFace');
+      expect(await rate.inputValue()).toBe('60');
+      await page.getByRole('tabpanel').getByText('VSeeFace does not open VRM 1.0 files.').waitFor();
+      await app.selectOption('VMagicMirror');
+      await page.reload();
+      await openFile(page, 'a.vrm', HAIR_AND_TAIL);
+      await page.getByRole('button', { name: 'Angle limit' }).click();
+      await page.getByText('VMagicMirror ignores angle limits.').waitFor();
+    },
+    { flags },
+  ));
+
 it('a save that the browser aborts is reported and downloaded, and Cancel is neither', () => {
   const abortingDialog = () => {
     const abort = () => Promise.reject(new DOMException('Blocked by Safe Browsing.', 'AbortError'));

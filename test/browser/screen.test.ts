@@ -83,6 +83,7 @@ test('panels have the sizes that the first format of the settings stored, and re
         return Math.round((await own.getByRole('complementary', { name: 'Inspector' }).boundingBox()).width);
       };
       expect(await widthOfInspector()).toBe(JSON.parse(stored).panels.right);
+      expect(await own.getByLabel('Plays like').inputValue()).toBe('app:3tene');
       const { x, y } = await own.getByRole('separator').last().boundingBox();
       await own.mouse.move(x, y + 200);
       await own.mouse.down();

@@ -35,6 +35,20 @@ describe('check', () => {
     ]);
   });
 
+  it('says what the named app will do with each file', async () => {
+    const { status, stdout } = await folderWith(files).sway(
+      'check',
+      '--app',
+      'vseeface',
+      '--json',
+      'good.vrm',
+      'loose.vrm',
+    );
+    const { app, files: checked } = JSON.parse(stdout);
+    expect({ status, app }).toEqual({ status: 1, app: 'vseeface' });
+    expect(checked.map(({ findings }) => findings.map(({ rule }) => rule))).toEqual([['app'], ['never-settles']]);
+  });
+
   it('expands a star or a question mark that the shell passed on, and nothing else in the name', async () => {
     const good = files['good.vrm'];
     const { sway, path } = folderWith({ 'a.vrm': good, 'b.vrm': good, 'c.txt': '', 'new (1)/[x].vrm': good });
@@ -50,13 +64,18 @@ describe('check', () => {
     });
   });
 
-  it.each([[['*.glb']], [['page.vrm']], [['absent.vrm']], [[]], [['good.vrm', '--runtime', 'unity']]])(
-    'exits with 2 for %j',
-    async (args) => {
-      const { status, stdout, stderr } = await folderWith(files).sway('check', ...args);
-      expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
-      expect(stderr).toMatch(/^error: /);
-      expect(stderr).not.toMatch(/\n\s+at /);
-    },
-  );
+  it.each([
+    [['*.glb']],
+    [['good.vrm', '--app', 'unity']],
+    [['good.vrm', '--app', 'cluster', '--runtime', 'spec']],
+    [['page.vrm']],
+    [['absent.vrm']],
+    [[]],
+    [['good.vrm', '--runtime', 'unity']],
+  ])('exits with 2 for %j', async (args) => {
+    const { status, stdout, stderr } = await folderWith(files).sway('check', ...args);
+    expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+    expect(stderr).toMatch(/^error: /);
+    expect(stderr).not.toMatch(/\n\s+at /);
+  });
 });

@@ -6,7 +6,7 @@ import { folderWith } from '../support/cli.ts';
 import { clipFile } from '../support/clips.ts';
 import { corpusFiles } from '../support/corpus.ts';
 import { FIGURES } from '../support/figures/index.ts';
-import { sameBytes } from '../support/files.ts';
+import { packGlb, sameBytes, unpackGlb } from '../support/files.ts';
 import { expectNoWorse, expectOnlyRadiiAndNewColliders, expectSameModel } from '../support/fits.ts';
 import { rigFile, vroidRig } from '../support/rigs.ts';
 
@@ -30,6 +30,18 @@ describe('fit', { timeout: 300_000 }, () => {
     expectNoWorse(verdict);
     expect(verdict.after.cutCm).toBeLessThan(0.7 * verdict.before.cutCm);
     expect(verdict.after.byMotion.own).toBeLessThan(0.8 * verdict.before.byMotion.own);
+  });
+
+  it('with --app, stays within what that app takes', async () => {
+    const { json, chunks } = unpackGlb(FIGURES[0].build());
+    const springs = json.extensions.VRMC_springBone;
+    springs.colliders = Array.from({ length: 498 }, () => ({ node: 0, shape: { sphere: { radius: 0.01 } } }));
+    const { sway, path } = folderWith({ 'in.vrm': packGlb(json, chunks) });
+    const { stderr } = await sway('fit', 'in.vrm', '--app', 'cluster', '-o', 'out.vrm');
+    expect(stderr).toMatch(/Added [12] collider/);
+    expect(
+      unpackGlb(readFileSync(path('out.vrm'))).json.extensions.VRMC_springBone.colliders.length,
+    ).toBeLessThanOrEqual(500);
   });
 
   const dress = corpusFiles('v1-vroid-victoria.vrm')[0];

@@ -102,8 +102,33 @@ describe.skipIf(!existsSync(join(PROJECT, '.git')))('installed in an empty folde
   );
 });
 
+const manualExample = () => /```js\n([\s\S]*?)```/.exec(readFileSync(join(PROJECT, 'docs/library.md'), 'utf8'))[1];
+
+function folderWithPackages(files) {
+  const folder = folderWith({ ...files, 'node_modules/.keep': '' });
+  symlinkSync(PROJECT, folder.path('node_modules/vrm-sway'), 'junction');
+  for (const name of ['three', '@pixiv', '@types'])
+    symlinkSync(join(PROJECT, 'node_modules', name), folder.path(`node_modules/${name}`), 'junction');
+  return folder;
+}
+
+it('the manual’s example compiles as strict TypeScript', async () => {
+  const compilerOptions = {
+    module: 'preserve',
+    target: 'es2022',
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    types: [],
+  };
+  const { node } = folderWithPackages({
+    'example.ts': manualExample(),
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+  });
+  expect(await node(join(PROJECT, 'node_modules/typescript/bin/tsc'))).toMatchObject({ status: 0, stdout: '' });
+});
+
 it('the manual’s example swings the hair as three-vrm’s own springs do', async () => {
-  const [, example] = /```js\n([\s\S]*?)```/.exec(readFileSync(join(PROJECT, 'docs/library.md'), 'utf8'));
   const main = `
     import { readFileSync } from 'node:fs';
     import { VRMLoaderPlugin } from '@pixiv/three-vrm';
@@ -124,15 +149,11 @@ it('the manual’s example swings the hair as three-vrm’s own springs do', asy
       return [...matrix.elements, ...matrixWorld.elements];
     });
     console.log(JSON.stringify(tips));`;
-  const { node, path } = folderWith({
-    'example.mjs': example,
+  const { node } = folderWithPackages({
+    'example.mjs': manualExample(),
     'main.mjs': main,
     'avatar.vrm': FIGURES[0].build(),
-    'node_modules/.keep': '',
   });
-  symlinkSync(PROJECT, path('node_modules/vrm-sway'), 'junction');
-  for (const name of ['three', '@pixiv'])
-    symlinkSync(join(PROJECT, 'node_modules', name), path(`node_modules/${name}`), 'junction');
   const { stdout, stderr } = await node('main.mjs');
   expect(stdout, stderr).not.toBe('');
   const [ours, theirs] = JSON.parse(stdout);

@@ -87,7 +87,7 @@ test('univrm reads a missing angle as 0', () => expectNear(limited('univrm', { c
 
 test('univrm does not cap an angle at a half turn, and the spec does', () => {
   const wide = { cone: { angle: 330 * DEGREE } };
-  expectNear(limited('univrm', wide, [1, 0, 0]), [-0.5, COS_30, 0]);
+  expectNear(limited('univrm', wide, [1, 0, 0]), [0.5, COS_30, 0]);
   expectNear(limited('spec', wide, [1, 0, 0]), [1, 0, 0]);
 });
 

@@ -78,8 +78,8 @@ describe.each(RUNTIME_NAMES)('%s', (runtime) => {
         const length = distance(before[node], before[tail]);
         expect(distance(after[node], after[tail])).toBeCloseTo(length, 9);
         // UniVRM's length also takes in the tail's own scale.
-        const expected = runtime === 'univrm' ? length * rig.skeleton.nodes[tail].scale[0] : length;
-        if (runtime !== 'three-vrm') expect(distance(after[node], solver.tail(bone))).toBeCloseTo(expected, 9);
+        const expected = runtime.startsWith('univrm') ? length * rig.skeleton.nodes[tail].scale[0] : length;
+        if (!runtime.startsWith('three-vrm')) expect(distance(after[node], solver.tail(bone))).toBeCloseTo(expected, 9);
       });
     });
     fc.assert(property, { seed: 2, numRuns: 30 });
@@ -128,5 +128,5 @@ describe.each(RUNTIME_NAMES)('%s', (runtime) => {
 test('bindSprings names a missing node and an unknown runtime', () => {
   const { rig } = openVrm(awkwardRig('1.0', 1));
   expect(() => bindSprings(rig, [])).toThrow(/nodes\[\d+\] is missing/);
-  expect(() => bindSprings(rig, [], { runtime: 'unity' })).toThrow('Use one of: univrm, three-vrm, spec');
+  expect(() => bindSprings(rig, [], { runtime: 'unity' })).toThrow('Use one of: univrm, univrm-migrated, three-vrm');
 });

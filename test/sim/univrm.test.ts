@@ -81,8 +81,8 @@ describe('1.0', () => {
     const solver = solverOf(rigOf('1.0', { nodes: line(4), springs: [{ nodes: [0, 2, 3], ...SIDEWAYS }] }), 'univrm');
     stepped(solver);
     expectNear(solver.tail(1), [0.1, -0.2, 0]);
-    // Its result is a world rotation, so it points sideways under the parent that has since turned.
-    expectNear(worldOf(solver.rig.skeleton, solver.pose, 3).slice(12, 15), [0.3, 0, 0]);
+    // The skipped node keeps its world rotation and still points down, while both heads point sideways.
+    expectNear(worldOf(solver.rig.skeleton, solver.pose, 3).slice(12, 15), [0.2, -0.1, 0]);
   });
 
   test('a capsule is tested at its point nearest the head', () => {

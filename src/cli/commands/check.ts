@@ -1,32 +1,42 @@
 import type { Command } from 'commander';
+import { type AppName, runtimeOfApp } from '../../sim/apps.ts';
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { type Finding, findingsOf } from '../../tune/findings.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { eachInput, findAvatars } from '../batch.ts';
-import { examples, runtimeOption } from '../options.ts';
+import { appOption, examples, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { FAULTY, findingLines, isError, tally } from '../report.ts';
 import { print, printMessage } from '../terminal.ts';
+
+interface Options {
+  runtime: RuntimeName;
+  app?: AppName;
+  json?: boolean;
+}
 
 export function addCheck(program: Command): void {
   program
     .command('check')
     .description('say what is wrong with avatars, and in which apps it shows')
     .argument('<files...>', '.vrm, .glb or .gltf files, or folders of .vrm files')
+    .addOption(appOption())
     .addOption(runtimeOption())
     .option('--json', 'print the findings as JSON')
     .addHelpText(
       'after',
-      examples('check avatar.vrm', 'check "my avatars"', 'check avatars --runtime three-vrm --json'),
+      examples('check avatar.vrm', 'check "my avatars" --app vseeface', 'check avatars --runtime three-vrm --json'),
     )
     .action(check);
 }
 
-async function check(paths: string[], { runtime, json }: { runtime: RuntimeName; json?: boolean }): Promise<void> {
+async function check(paths: string[], { runtime, app, json }: Options): Promise<void> {
   const batch = await findAvatars(paths);
   const counts = { faulty: 0, warned: 0, clean: 0 };
   // The JSON is printed one file at a time, so the whole report is never in memory.
-  let before = `{"runtime":"${runtime}","files":[`;
+  let before = app
+    ? `{"app":"${app}","runtime":"${runtimeOfApp(app, '0.x')}","files":[`
+    : `{"runtime":"${runtime}","files":[`;
   function emit(entry: object): void {
     print(before + JSON.stringify(entry));
     before = ',';
@@ -34,7 +44,8 @@ async function check(paths: string[], { runtime, json }: { runtime: RuntimeName;
   const failed = await eachInput(
     batch,
     async ({ file }) => {
-      const findings = findingsOf(await readAvatar(file), runtime);
+      const doc = await readAvatar(file);
+      const findings = findingsOf(doc, app ? runtimeOfApp(app, doc.rig.version) : runtime, app);
       counts[
         findings.some(isError) ? 'faulty' : findings.some(({ severity }) => severity === 'warning') ? 'warned' : 'clean'
       ]++;

@@ -1,12 +1,15 @@
 import type { Command } from 'commander';
+import { type AppName, runtimeOfApp } from '../../sim/apps.ts';
 import { FIT, MEASURE } from '../../tune/clipping/parameters.ts';
 import { movingMotions } from '../../tune/clipping/report.ts';
+import { findingsOf } from '../../tune/findings.ts';
 import { type Fit, type FitFigures, fitClipping } from '../../tune/fit/index.ts';
 import { ADVICE_WORDS, LOOSER, OUTCOME_WORDS } from '../../tune/fit/words.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { readClip } from '../motions.ts';
-import { examples } from '../options.ts';
+import { appOption, examples } from '../options.ts';
 import { readAvatar } from '../read.ts';
+import { findingLines } from '../report.ts';
 import { printMessage, printProgress } from '../terminal.ts';
 import { withThreads } from '../threads.ts';
 import { checkOutput, writeAvatar } from '../write.ts';
@@ -15,6 +18,7 @@ interface Options {
   output: string;
   adjust?: boolean;
   motion?: string[];
+  app?: AppName;
 }
 
 export function addFit(program: Command): void {
@@ -27,6 +31,7 @@ export function addFit(program: Command): void {
       ...earlier,
       path,
     ])
+    .addOption(appOption())
     .requiredOption('-o, --output <out>', 'the file to write; name the input to replace it')
     .addHelpText(
       'after',
@@ -35,12 +40,12 @@ export function addFit(program: Command): void {
     .action(fit);
 }
 
-async function fit(file: string, { output, adjust = false, motion = [] }: Options): Promise<void> {
+async function fit(file: string, { output, adjust = false, motion = [], app }: Options): Promise<void> {
   const doc = await readAvatar(file);
   await checkOutput(doc, file, output);
   const clips = await Promise.all(motion.map((path) => readClip(path, doc.rig)));
   const report = (done: number) => printProgress(`Fitting… ${Math.round(100 * done)}%`);
-  const result = await withThreads((open) => fitClipping(doc, { adjust, clips }, open, report));
+  const result = await withThreads((open) => fitClipping(doc, { adjust, clips, app }, open, report));
   await writeAvatar(result.doc, file, output);
 
   if (result.outcome !== 'fitted') printMessage(OUTCOME_WORDS[result.outcome]);
@@ -48,6 +53,8 @@ async function fit(file: string, { output, adjust = false, motion = [] }: Option
     printMessage(line);
   if (!adjust && result.after.some(({ cut }) => cut >= MEASURE.leastAdvised))
     printMessage('With --adjust, the fit may also change your values, colliders and chains, and usually removes more.');
+  const misfits = app ? findingsOf(result.doc, runtimeOfApp(app, doc.rig.version), app) : [];
+  for (const line of misfits.filter(({ rule }) => rule === 'app').flatMap(findingLines)) printMessage(line);
   printMessage(`Wrote ${output}.`);
 }
 

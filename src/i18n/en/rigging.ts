@@ -86,7 +86,12 @@ export const rigging = {
   'field.yaw': 'Yaw',
   'field.tilt': 'Tilt',
   'help.tilt': 'In degrees. Y turns the limit about the bone.',
-  'limit.runtimes': 'Apps on a recent UniVRM honour limits. three-vrm and older apps ignore them.',
+  'feature.limits.general': 'Apps on a recent UniVRM or three-vrm honour limits, and older ones ignore them.',
+  'feature.limits.ignores': '{app} ignores angle limits.',
+  'feature.limits.unknown': 'It is not known whether {app} plays angle limits.',
+  'feature.extendedColliders.ignores':
+    '{app} ignores this shape. It sees a plane as a huge sphere, and an inside shape as nothing.',
+  'feature.extendedColliders.unknown': 'It is not known whether {app} plays this shape.',
 
   'action.addCollider': 'Add collider',
   'action.duplicate': 'Duplicate',
@@ -100,7 +105,8 @@ export const rigging = {
   'field.normal': 'Facing',
   'help.offset': 'In the bone’s own space.',
   'colliders.chooseSprings': 'Choose which',
-  'colliders.extended': 'Older apps lack this shape. They see a plane as a huge sphere, and ignore an inside shape.',
+  'feature.extendedColliders.general':
+    'Older apps lack this shape. They see a plane as a huge sphere, and ignore an inside shape.',
   'colliders.help0': 'VRM 0.x stores only spheres: no capsules, planes or inside shapes.',
 
   'fold.groups': 'Groups',

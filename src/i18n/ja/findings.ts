@@ -397,7 +397,7 @@ export const findings: FindingWords = {
   },
   'apps-differ.limit': {
     message:
-      '{count} 個のジョイントに角度制限があります（{names}）。three-vrm や古い UniVRM のアプリでは無視され、大きく揺れます。貫通する場所にはコライダーを追加してください。',
+      '{count} 個のジョイントに角度制限があります（{names}）。3.6 より前の three-vrm や 0.130.1 より前の UniVRM のアプリでは無視され、大きく揺れます。貫通する場所にはコライダーを追加してください。',
   },
   'apps-differ.frozen': {
     message:
@@ -481,5 +481,58 @@ export const findings: FindingWords = {
     message:
       '{count} 本の揺れものが房の途中で終わっています（{names}）。最後のジョイントから先のボーンにもウェイトがありますが、どのアプリでも揺れません。',
     repair: '残りのボーンを追加',
+  },
+  'missing-field.node': {
+    message:
+      '{count} 個のコライダーグループにボーンの指定がありません。VRM 0.x 用の UniVRM のアプリではファイルの最初のノード（{names}）に付き、他のアプリでは無視されます。',
+    repair: 'ここでの再生どおりに書く',
+  },
+  'app.version': {
+    message:
+      '{app} は VRM 1.0 のファイルを開けません。モデリングツールから VRM 0.x で書き出し、そのファイルにこの設定を適用してください。',
+  },
+  'app.reported-version': {
+    message:
+      '{app} は VRM 1.0 のファイルを開けないとされています。実際に試し、開けなければ VRM 0.x で書き出して、そのファイルにこの設定を適用してください。',
+  },
+  'app.limits': {
+    message:
+      '{app} は角度制限を無視しますが、{count} 個のジョイントが使っています（{names}）。そこでは大きく揺れます。代わりにコライダーかかたさで抑えてください。',
+  },
+  'app.shapes': {
+    message:
+      '{app} は平面と内側コライダーを無視しますが、このファイルは {count} 個使っています（{names}）。代わりの形状が使われ、内側コライダーは働きません。球かカプセルを使ってください。',
+  },
+  'app.unknown': {
+    message:
+      'このファイルが使う角度制限、平面、内側コライダーを {app} が再生するかは不明です（{names}）。頼る前に実際に試してください。',
+  },
+  'app.migration': {
+    message:
+      '{app} は VRM 0.x を 1.0 に変換するため、{count} 本の揺れものの動きが変わります（{names}）。枝の最初のボーンは揺れず、2 つのボーングループにあるボーンは先のグループの値になります。各ボーンの登録を 1 回にし、モデリングツールで枝の最初のボーンを短くしてください。',
+  },
+  'app.joints': {
+    message:
+      '{app} の揺れもののジョイントの上限は {most} とされていますが、このファイルには {amount} あります。目立たない揺れものを削除するか、長いものを短くしてください。',
+  },
+  'app.colliders': {
+    message:
+      '{app} のコライダーの上限は {most} とされていますが、このファイルには {amount} あります。軽量化するか、球の列をカプセルに置き換えてください。',
+  },
+  'app.constraints': {
+    message:
+      '{app} のコンストレイントの上限は {most} とされていますが、このファイルには {amount} あります。モデリングツールで減らしてください。',
+  },
+  'app.nodes': {
+    message:
+      '{app} のノードの上限は {most} とされていますが、このファイルには {amount} あります。モデリングツールか、VRoid Studio の書き出し時に減らしてください。',
+  },
+  'app.polygons': {
+    message:
+      '{app} のポリゴンの上限は {most} とされていますが、このファイルには {amount} あります。モデリングツールか、VRoid Studio の書き出し時に減らしてください。',
+  },
+  'app.materials': {
+    message:
+      '{app} のマテリアルの上限は {most} とされていますが、このファイルには {amount} あります。モデリングツールか、VRoid Studio の書き出し時に減らしてください。',
   },
 };

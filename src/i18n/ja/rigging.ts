@@ -82,7 +82,12 @@ export const rigging: Record<keyof typeof english, string> = {
   'field.yaw': 'ヨー',
   'field.tilt': '傾き',
   'help.tilt': '単位は度。Y はボーンを軸にした回転です。',
-  'limit.runtimes': '新しい UniVRM のアプリで有効です。three-vrm や古いアプリでは無視されます。',
+  'feature.limits.general': '新しい UniVRM や three-vrm のアプリは角度制限に従い、古いものは無視します。',
+  'feature.limits.ignores': '{app} は角度制限を無視します。',
+  'feature.limits.unknown': '{app} が角度制限に従うかは不明です。',
+  'feature.extendedColliders.ignores':
+    '{app} はこの形状を無視します。平面は巨大な球になり、内側コライダーは働きません。',
+  'feature.extendedColliders.unknown': '{app} がこの形状を再生するかは不明です。',
   'action.addCollider': 'コライダーを追加',
   'action.duplicate': '複製',
   'action.mirrorColliders': '反対側にミラー',
@@ -95,7 +100,8 @@ export const rigging: Record<keyof typeof english, string> = {
   'field.normal': '向き',
   'help.offset': 'ボーン自身の座標です。',
   'colliders.chooseSprings': '対象を選ぶ',
-  'colliders.extended': '古いアプリにはない形状です。平面は巨大な球として扱われ、内側の形状は無視されます。',
+  'feature.extendedColliders.general':
+    '古いアプリにはない形状です。平面は巨大な球として扱われ、内側の形状は無視されます。',
   'colliders.help0': 'VRM 0.x で使えるのは球だけです。カプセル、平面、内側の形状は保存できません。',
   'fold.groups': 'グループ',
   'action.newGroup': '新しいグループに移す',

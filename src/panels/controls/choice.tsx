@@ -1,4 +1,5 @@
 import { useId } from 'react';
+import { groupBy } from '../../util/group-by.ts';
 
 interface Props<Value> {
   label: string;
@@ -6,7 +7,8 @@ interface Props<Value> {
   bare?: boolean;
   hint?: string;
   value: Value;
-  options: (readonly [Value, string])[];
+  /** Options with the same heading must follow one another. */
+  options: (readonly [value: Value, text: string, heading?: string])[];
   onChange(value: Value): void;
 }
 
@@ -23,11 +25,20 @@ export function Choice<Value extends string | number>({ label, hint, bare, value
         value={value}
         onChange={(event) => onChange(options[event.target.selectedIndex][0])}
       >
-        {options.map(([option, text]) => (
-          <option key={option} value={option}>
-            {text}
-          </option>
-        ))}
+        {[...groupBy(options, ([, , heading]) => heading)].map(([heading, members]) => {
+          const items = members.map(([option, text]) => (
+            <option key={option} value={option}>
+              {text}
+            </option>
+          ));
+          return heading ? (
+            <optgroup key={heading} label={heading}>
+              {items}
+            </optgroup>
+          ) : (
+            items
+          );
+        })}
       </select>
     </span>
   );

@@ -20,6 +20,7 @@ import { worldScaleOf } from '../../vrm/skeleton.ts';
 import type { VectorField } from '../controls/fields.tsx';
 import { Fields, lengthUnit } from '../controls/fields.tsx';
 import { Tick } from '../controls/tick.tsx';
+import { FeatureNote } from './feature-note.tsx';
 import { commonVector, Fold, MirrorNote, NameField, Offers, Options, Title } from './parts.tsx';
 
 const changeEach = (change: (shape: Shape) => Shape) =>
@@ -65,9 +66,7 @@ export function ColliderSections() {
         )}
         {colliders.length > 0 && <BonePick nodes={colliders.map(({ node }) => node)} />}
         {kinds.length > 0 && <ShapeFields />}
-        {kinds.some((kind) => kind !== 'sphere' && kind !== 'capsule') && (
-          <p className="help">{t('colliders.extended')}</p>
-        )}
+        {kinds.some((kind) => kind !== 'sphere' && kind !== 'capsule') && <FeatureNote feature="extendedColliders" />}
         <Offers ids={['duplicate', 'mirrorColliders', 'sphereRow', 'delete']} />
         {!isNew && <p className="help">{t('colliders.help0')}</p>}
       </section>

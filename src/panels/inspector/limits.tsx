@@ -11,6 +11,7 @@ import { setLimits } from '../../vrm/edits/springs.ts';
 import type { Limit } from '../../vrm/rig.ts';
 import type { NumberField, VectorField } from '../controls/fields.tsx';
 import { Fields } from '../controls/fields.tsx';
+import { FeatureNote } from './feature-note.tsx';
 import { commonVector, Options } from './parts.tsx';
 
 const KINDS = ['none', 'cone', 'hinge', 'spherical'] as const;
@@ -93,7 +94,7 @@ export function Limits() {
       {limits.length > 0 && (
         <Fields fields={[...angle('angle', 180), ...angle('pitch', 180), ...angle('yaw', 90), tilt]} />
       )}
-      <p className="help">{t('limit.runtimes')}</p>
+      <FeatureNote feature="limits" />
     </>
   );
 }

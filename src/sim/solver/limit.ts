@@ -9,6 +9,8 @@ export function applyLimit({ work, limits, links }: at.Memory, frames: Float64Ar
   const f = links[bone * at.LINK + at.PARENT] * at.MATRIX;
   const g = bone * at.LIMIT;
   const angle = limits[g + at.LIMIT_ANGLES];
+  // UniVRM caps no angle, and takes this from the cosine, so one below 0 or above π keeps to the tail's side.
+  const sine = Math.abs(Math.sin(angle));
 
   // Into the limit's frame, whose +Y is the middle of the allowed range.
   let px = frames[f] * work[0] + frames[f + 1] * work[1] + frames[f + 2] * work[2];
@@ -23,8 +25,8 @@ export function applyLimit({ work, limits, links }: at.Memory, frames: Float64Ar
   if (kind === at.LIMIT_KINDS.cone) {
     if (y < Math.cos(angle)) {
       const across = Math.sqrt(x * x + z * z);
-      x = across > 1e-12 ? (Math.sin(angle) * x) / across : 0;
-      z = across > 1e-12 ? (Math.sin(angle) * z) / across : Math.sin(angle);
+      x = across > 1e-12 ? (sine * x) / across : 0;
+      z = across > 1e-12 ? (sine * z) / across : sine;
       y = Math.cos(angle);
     }
   } else if (kind === at.LIMIT_KINDS.hinge) {
@@ -34,13 +36,15 @@ export function applyLimit({ work, limits, links }: at.Memory, frames: Float64Ar
     z = inPlane > 1e-12 ? z / inPlane : 0;
     if (y < Math.cos(angle)) {
       y = Math.cos(angle);
-      z = z < -1e-12 ? -Math.sin(angle) : Math.sin(angle);
+      z = z < -1e-12 ? -sine : sine;
     }
   } else {
     const mostYaw = limits[g + at.LIMIT_ANGLES + 1];
     const freePitch = Math.abs(z) > 1e-12 ? Math.atan2(z, y) : y < -1e-12 ? Math.PI : 0;
-    const pitch = Math.min(Math.max(freePitch, -angle), angle);
-    const yaw = Math.min(Math.max(Math.asin(Math.min(Math.max(x, -1), 1)), -mostYaw), mostYaw);
+    const freeYaw = Math.asin(Math.min(Math.max(x, -1), 1));
+    // Written as UniVRM has it, where a negative angle throws the tail to the other side.
+    const pitch = Math.abs(freePitch) > angle ? angle * Math.sign(freePitch) : freePitch;
+    const yaw = Math.abs(freeYaw) > mostYaw ? mostYaw * Math.sign(freeYaw) : freeYaw;
     x = Math.sin(yaw);
     y = Math.cos(yaw) * Math.cos(pitch);
     z = Math.cos(yaw) * Math.sin(pitch);

@@ -57,6 +57,9 @@ export const HIT_RADIUS = 28;
 export const HIT_SCALE = 29;
 /** The tail in the head's space, for a leaf's length and for the first tail. */
 export const LOCAL_TAIL = 30;
+/** The file's hit radius, and the most that the head's scale can make of it in any pose. */
+export const STORED_HIT_RADIUS = 33;
+export const MOST_HIT_SCALE = 34;
 
 // `limits`, for each bone: a 3×3 from the limit's frame to the parent's, then two half-widths.
 export const LIMIT = 11;
@@ -143,7 +146,7 @@ export class Memory {
   readonly wind = new Float64Array(3);
   isWindy = false;
   /** Scratch space for passing a bone between the loop and its helpers. Numbers passed as arguments would be boxed. */
-  readonly work = new Float64Array(8);
+  readonly work = new Float64Array(9);
 
   constructor(
     rig: Rig,

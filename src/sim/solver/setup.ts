@@ -2,13 +2,16 @@
 
 import {
   add,
+  columnOf,
   compose,
   distance,
+  dot,
   IDENTITY_QUAT,
   invert,
   length,
   type Mat4,
   maxScaleOf,
+  multiply,
   multiplyComponents,
   multiplyQuats,
   multiplyScalar,
@@ -29,49 +32,67 @@ import type { Rig } from '../../vrm/rig.ts';
 import { LEAF_TAIL, leafTailOf } from '../../vrm/rig.ts';
 import { type Bone, NO_TAIL, VIRTUAL_TAIL } from '../bones.ts';
 import { type Pose, rotationOf, transformOf, vectorAt, worldsOf } from '../pose.ts';
-import { effectiveAngles, effectiveShape, effectiveValues, hitRadiusScale } from '../runtimes.ts';
+import { effectiveAngles, effectiveShape, effectiveValues } from '../runtimes.ts';
 import * as at from './memory.ts';
 
 const ZERO: Vec3 = [0, 0, 0];
+/** Metres. The migration gives a leaf with no longer a translation an end node at its own place. */
+const SHORTEST_MIGRATED_LEAF = 1e-5;
 
 /** Measures every bone in the rest pose, under the world matrix of the root nodes' parent. */
 export function writeRest(memory: at.Memory, { skeleton }: Rig, rest: Pose, above: Mat4): void {
   const { runtime, bones, colliders } = memory.plan;
   const worlds = worldsOf(skeleton, rest, above);
   const mirrors = new Array<Vec3>(worlds.length);
+  /** World matrices with only the signs of the scales, and the most that each node can be scaled in any direction. */
+  const [frames, mostScales] = [new Array<Mat4>(worlds.length), new Array<number>(worlds.length)];
+  const topScale = scaleOf(above).map((size) => 1 / (size || 1)) as Vec3;
+  const topFrame = multiply(above, compose({ translation: ZERO, rotation: IDENTITY_QUAT, scale: topScale }));
   for (const node of skeleton.order) {
-    mirrors[node] = multiplyComponents(
-      mirrors[skeleton.nodes[node].parent] ?? [1, 1, 1],
-      signs(transformOf(rest, node).scale),
-    );
+    const [{ parent }, local] = [skeleton.nodes[node], transformOf(rest, node)];
+    mirrors[node] = multiplyComponents(mirrors[parent] ?? [1, 1, 1], signs(local.scale));
+    frames[node] = multiply(frames[parent] ?? topFrame, compose({ ...local, scale: signs(local.scale) }));
+    mostScales[node] = (mostScales[parent] ?? maxScaleOf(above)) * Math.max(...local.scale.map(Math.abs));
   }
+  /** Unity's world scale, without its signs: each axis of the matrix, measured along the unscaled one. */
+  const worldScale = (node: number) =>
+    [0, 1, 2].map((axis) => Math.abs(dot(columnOf(worlds[node], axis), columnOf(frames[node], axis)))) as Vec3;
 
   /** The tail's translation as the runtime computes it: a tail node's own, or a leaf's virtual one. */
-  function tailTranslation({ node, tail }: Bone): Vec3 {
+  function tailTranslation({ node, tail, end }: Bone): Vec3 {
     if (tail === NO_TAIL) return ZERO;
     if (tail !== VIRTUAL_TAIL) return transformOf(rest, tail).translation;
-    if (runtime.leafTail === 'local') return leafTailOf(transformOf(rest, node).translation);
+    if (runtime.leafTail === 'local') {
+      const { translation } = transformOf(rest, end?.leaf ?? node);
+      return end && length(translation) <= SHORTEST_MIGRATED_LEAF ? ZERO : leafTailOf(translation);
+    }
     const head = positionOf(worlds[node]);
     const away = normalize(sub(head, positionOf(worlds[skeleton.nodes[node].parent] ?? above)));
-    const reach = LEAF_TAIL * maxScaleOf(worlds[node]);
+    const reach = LEAF_TAIL * Math.max(...worldScale(node));
     return length(away) > 0 ? transformPoint(invert(worlds[node]), add(head, multiplyScalar(away, reach))) : ZERO;
   }
 
+  /** Where the tail rests, in the head's space. */
+  function tailAtRest({ node, tail, end }: Bone, translation: Vec3): Vec3 {
+    const under = tail >= 0 ? skeleton.nodes[tail].parent : (end?.leaf ?? node);
+    if (under === node) return translation;
+    const place = multiplyScalar(translation, tail >= 0 ? 1 : (end?.count ?? 1));
+    return transformPoint(invert(worlds[node]), transformPoint(worlds[under] ?? above, place));
+  }
+
   bones.forEach((bone, index) => {
-    const { node, tail } = bone;
+    const { node, tail, end } = bone;
     const local = transformOf(rest, node);
     const translation = tailTranslation(bone);
-    const scaleNode = tail >= 0 ? tail : node;
-    const scaled = multiplyComponents(translation, multiplyComponents(scaleOf(worlds[scaleNode]), mirrors[scaleNode]));
-    const adjacent = tail < 0 || skeleton.nodes[tail].parent === node;
-    const toTail = adjacent ? translation : transformPoint(invert(worlds[node]), positionOf(worlds[tail]));
+    const scaleNode = tail >= 0 ? tail : (end?.leaf ?? node);
+    const scaled = multiplyComponents(translation, multiplyComponents(worldScale(scaleNode), mirrors[scaleNode]));
+    const toTail = tailAtRest(bone, translation);
     const choices = { tail: toTail, translation, scaled };
 
     // A scaled axis and the parent's frame both include the ancestors' mirroring, so it is cancelled in one of them.
     const parentMirror = mirrors[skeleton.nodes[node].parent] ?? [1, 1, 1];
-    const axis = normalize(
-      runtime.axis === 'scaled' ? multiplyComponents(scaled, parentMirror) : choices[runtime.axis],
-    );
+    const along = runtime.axis === 'scaled' ? multiplyComponents(scaled, parentMirror) : choices[runtime.axis];
+    const axis = length(along) < runtime.shortestBone ? ZERO : normalize(along);
     const restMatrix = compose({ ...local, translation: ZERO });
     const restTurn = compose({ ...local, translation: ZERO, scale: [1, 1, 1] });
     const aimsThroughMatrix = runtime.aimThrough === 'matrix';
@@ -92,7 +113,8 @@ export function writeRest(memory: at.Memory, { skeleton }: Rig, rest: Pose, abov
     memory.bones.set(local.translation, b + at.REST_TRANSLATION);
     memory.bones.set(choices[runtime.firstTail], b + at.LOCAL_TAIL);
     memory.bones[b + at.LENGTH] = runtime.length === 'scaled' ? length(scaled) : restLength;
-    memory.bones[b + at.HIT_SCALE] = hitRadiusScale(worlds[node], runtime);
+    memory.bones[b + at.HIT_SCALE] = runtime.scalesHitRadius ? Math.max(...worldScale(node)) : 1;
+    memory.bones[b + at.MOST_HIT_SCALE] = runtime.scalesHitRadius ? mostScales[node] : 1;
   });
 
   for (const index of colliders) {
@@ -122,7 +144,8 @@ export function writeValues(memory: at.Memory, rig: Rig, rest: Pose): void {
     bones[b + at.GRAVITY + 1] = gravityPower * gravityDir[1];
     bones[b + at.GRAVITY + 2] = gravityPower * (runtime.rawGravity ? -gravityDir[2] : gravityDir[2]);
     bones[b + at.HIT_RADIUS] = hitRadius * bones[b + at.HIT_SCALE];
-    gridSize[at.MARGIN] = Math.max(gridSize[at.MARGIN], bones[b + at.HIT_RADIUS]);
+    bones[b + at.STORED_HIT_RADIUS] = hitRadius;
+    gridSize[at.MARGIN] = Math.max(gridSize[at.MARGIN], hitRadius * bones[b + at.MOST_HIT_SCALE]);
 
     const isLimited = limit && runtime.limits !== 'ignored';
     links[index * at.LINK + at.LIMIT_KIND] = isLimited ? at.LIMIT_KINDS[limit.kind] : at.NO_LIMIT;

@@ -1,4 +1,4 @@
-import { IDENTITY, invert, length, type Mat4, transformPoint, type Vec3 } from '../../util/math.ts';
+import { IDENTITY, IDENTITY_QUAT, invert, length, type Mat4, transformPoint, type Vec3 } from '../../util/math.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import type { Plan } from '../plan.ts';
 import { POSE, type Pose, ROTATION, rotationOf, vectorAt } from '../pose.ts';
@@ -21,9 +21,22 @@ export class Solver {
     above: Mat4 = IDENTITY,
   ) {
     this.memory = new at.Memory(rig, plan, pose);
-    writeRest(this.memory, rig, rest, above);
-    writeValues(this.memory, rig, rest);
+    // The migration takes a rest rotation of under 0.16° for none.
+    for (const { node } of plan.runtime.migrates ? plan.bones : [])
+      if (rotationOf(rest, node)[3] > 1 - 1e-6) rest.set(IDENTITY_QUAT, node * POSE + ROTATION);
+    this.measure(above);
+  }
+
+  /** Measures the bones again, after the scales in `rest` or of `above` have changed. */
+  measure(above: Mat4): void {
+    writeRest(this.memory, this.rig, this.rest, above);
+    writeValues(this.memory, this.rig, this.rest);
     this.setAbove(above);
+  }
+
+  /** The nodes whose rotation a step sets. */
+  get turned(): number[] {
+    return [...new Set([...this.plan.bones.map(({ node }) => node), ...this.plan.held])];
   }
 
   /** Copies in the values of a rig with the same structure, without resetting the motion. */
@@ -50,7 +63,7 @@ export class Solver {
 
   /** Puts every joint at its rest rotation under the current pose, with zero velocity. */
   reset(): void {
-    for (const { node } of this.plan.bones) this.pose.set(rotationOf(this.rest, node), node * POSE + ROTATION);
+    for (const node of this.turned) this.pose.set(rotationOf(this.rest, node), node * POSE + ROTATION);
     this.hold();
   }
 
@@ -59,7 +72,7 @@ export class Solver {
     const { memory } = this;
     for (const node of this.rig.skeleton.order) placeNode(memory.world, this.pose, node, memory.parents[node], false);
     for (const slot of this.plan.centers.keys()) placeCenter(memory, slot);
-    for (const index of this.plan.colliders) placeCollider(memory, index);
+    for (const index of this.plan.colliders) placeCollider(memory, memory.world, index);
     sizeGrid(memory);
     this.plan.bones.forEach(({ node }, index) => {
       const local = vectorAt(memory.bones, index * at.BONE + at.LOCAL_TAIL);

@@ -1,7 +1,7 @@
 // One step of the spring solver: a single walk over the plan's operations. It allocates nothing.
 import { VIRTUAL_TAIL } from '../bones.ts';
 import { POSE, ROTATION, SCALE } from '../pose.ts';
-import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_NODE, OP_POINT } from '../schedule.ts';
+import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_POINT, OP_REBASE } from '../schedule.ts';
 import { fillGrid, placesNear } from './grid.ts';
 import { applyLimit } from './limit.ts';
 import * as at from './memory.ts';
@@ -13,6 +13,7 @@ import {
   placePoint,
   placeTopFrame,
   rebase,
+  scaleHitRadius,
 } from './transforms.ts';
 
 export function step(memory: at.Memory, dt: number): void {
@@ -30,6 +31,7 @@ export function step(memory: at.Memory, dt: number): void {
   const keepsFrames = runtime.stiffnessThrough === 'rotation' && hasUnevenScale(memory);
   const frames = keepsFrames ? memory.frames : world;
   if (keepsFrames) placeTopFrame(memory);
+  const rescalesHits = keepsFrames && runtime.scalesHitRadius;
 
   for (let i = 0; i < ops.length; i += 2) {
     const code = ops[i];
@@ -37,12 +39,12 @@ export function step(memory: at.Memory, dt: number): void {
 
     // ---- Ancestors, colliders and centers
     if (code !== OP_BONE || !moves) {
-      if (code === OP_COLLIDER) placeCollider(memory, target);
+      if (code === OP_COLLIDER) placeCollider(memory, frames, target);
       else if (code === OP_POINT) placePoint(world, pose, target, parents[target]);
       else if (code === OP_CENTER) placeCenter(memory, target);
       else {
-        const node = code === OP_NODE ? target : links[target * at.LINK + at.HEAD];
-        if (code !== OP_NODE && code !== OP_BONE) rebase(memory, frames, node, parents[node]);
+        const node = code === OP_BONE ? links[target * at.LINK + at.HEAD] : target;
+        if (code === OP_REBASE) rebase(memory, frames, node, parents[node]);
         placeNode(world, pose, node, parents[node], false);
         if (keepsFrames) placeNode(frames, pose, node, parents[node], true);
       }
@@ -159,6 +161,7 @@ export function step(memory: at.Memory, dt: number): void {
     }
 
     // ---- Collisions, in the spring's order, with the colliders that the grid has near the tail
+    if (rescalesHits) scaleHitRadius(memory, target);
     const hitRadius = bones[b + at.HIT_RADIUS];
     const slabs = gridSize[at.SLABS_A_METRE];
     let tipX = hx + x;

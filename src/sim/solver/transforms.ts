@@ -80,7 +80,7 @@ export function placeCenter({ world, centers, centerNodes }: at.Memory, slot: nu
   }
 }
 
-export function placeCollider(memory: at.Memory, index: number): void {
+export function placeCollider(memory: at.Memory, frames: Float64Array, index: number): void {
   const { world, shapes, colliders } = memory;
   const { colliderScale, planeNormal } = memory.plan.runtime;
   const kind = memory.colliderKinds[index];
@@ -126,7 +126,13 @@ export function placeCollider(memory: at.Memory, index: number): void {
   }
 
   let radius = shapes[s + at.SHAPE_RADIUS];
-  if (colliderScale !== 'none' && kind !== at.INSIDE) {
+  const scales = colliderScale !== 'none' && kind !== at.INSIDE;
+  if (scales && frames !== world) {
+    storeWorldScale(memory, memory.colliderNodes[index]);
+    const { work } = memory;
+    const signs = s + at.SHAPE_SIGNS;
+    radius *= Math.max(work[0] * shapes[signs], work[1] * shapes[signs + 1], work[2] * shapes[signs + 2]);
+  } else if (scales) {
     // Compared as signed squares, so that one root serves all three axes.
     const alongX = (m0 * m0 + m1 * m1 + m2 * m2) * shapes[s + at.SHAPE_SIGNS];
     const alongY = (m3 * m3 + m4 * m4 + m5 * m5) * shapes[s + at.SHAPE_SIGNS + 1];
@@ -138,6 +144,26 @@ export function placeCollider(memory: at.Memory, index: number): void {
     }
   }
   colliders[c + at.RADIUS] = radius;
+}
+
+/** Unity's world scale, without its signs, into `work[0..2]`: each axis of the matrix, measured along the unscaled one. */
+function storeWorldScale({ world, frames, work }: at.Memory, node: number): void {
+  for (let axis = 0; axis < 3; axis++) {
+    const m = node * at.MATRIX + 3 * axis;
+    work[axis] = Math.abs(world[m] * frames[m] + world[m + 1] * frames[m + 1] + world[m + 2] * frames[m + 2]);
+  }
+}
+
+/** Under uneven scale a head's world scale changes as it turns, and a hit radius that follows it does too. */
+export function scaleHitRadius(memory: at.Memory, bone: number): void {
+  const { world, frames, pose, links, bones, work } = memory;
+  const head = links[bone * at.LINK + at.HEAD];
+  placeNode(world, pose, head, links[bone * at.LINK + at.PARENT], false);
+  placeNode(frames, pose, head, links[bone * at.LINK + at.PARENT], true);
+  storeWorldScale(memory, head);
+  const b = bone * at.BONE;
+  const scale = Math.min(Math.max(work[0], work[1], work[2]), bones[b + at.MOST_HIT_SCALE]);
+  bones[b + at.HIT_RADIUS] = bones[b + at.STORED_HIT_RADIUS] * scale;
 }
 
 /** A plane's normal through the inverse transpose of its node's matrix, at any length. */
@@ -184,27 +210,37 @@ export function placeTopFrame({ world, frames }: at.Memory): void {
 
 /** Sets a node's local rotation so that it keeps its stored world orientation under its parent's current one. */
 export function rebase({ pose, work }: at.Memory, frames: Float64Array, node: number, parent: number): void {
-  const q = node * POSE + ROTATION;
-  // The rotation matrix is the parent's frame transposed, times the node's. `work` gathers what the quaternion needs:
-  // the diagonal at 0, and the differences across it at 3.
-  work.fill(0);
+  // The rotation matrix, column by column: the parent's frame transposed, times the node's.
   for (let column = 0; column < 3; column++) {
     const n = node * at.MATRIX + 3 * column;
     const sign = pose[node * POSE + SCALE + column] < 0 ? -1 : 1;
-    const size = Math.sqrt(frames[n] ** 2 + frames[n + 1] ** 2 + frames[n + 2] ** 2);
+    const square = frames[n] ** 2 + frames[n + 1] ** 2 + frames[n + 2] ** 2;
     for (let row = 0; row < 3; row++) {
       const p = parent * at.MATRIX + 3 * row;
-      const parentSize = Math.sqrt(frames[p] ** 2 + frames[p + 1] ** 2 + frames[p + 2] ** 2);
+      const parentSquare = frames[p] ** 2 + frames[p + 1] ** 2 + frames[p + 2] ** 2;
       const dot = frames[p] * frames[n] + frames[p + 1] * frames[n + 1] + frames[p + 2] * frames[n + 2];
-      const entry = (sign * dot) / (size * parentSize);
-      if (row === column) work[row] = entry;
-      else work[6 - row - column] += (row - column + 3) % 3 === 1 ? entry : -entry;
+      work[3 * column + row] = (sign * dot) / Math.sqrt(square * parentSquare);
     }
   }
-  const w = 1 + work[0] + work[1] + work[2];
-  const size = Math.sqrt(w * w + work[3] ** 2 + work[4] ** 2 + work[5] ** 2);
-  // A singular frame or an exact half turn gives no usable quaternion, so the step's rotation is kept.
-  if (!(size > 1e-9)) return;
-  for (let i = 0; i < 3; i++) pose[q + i] = work[3 + i] / size;
+  // The quaternion at any length. Near a half turn its w is too small to go by, so the largest other part leads.
+  let w = 1 + work[0] + work[4] + work[8];
+  let x = work[5] - work[7];
+  let y = work[6] - work[2];
+  let z = work[1] - work[3];
+  if (w < 0.5) {
+    const largest = Math.max(work[0], work[4], work[8]);
+    const lead = 2 + 2 * largest - w;
+    w = largest === work[0] ? x : largest === work[4] ? y : z;
+    x = largest === work[0] ? lead : largest === work[4] ? work[1] + work[3] : work[2] + work[6];
+    y = largest === work[0] ? work[1] + work[3] : largest === work[4] ? lead : work[5] + work[7];
+    z = largest === work[0] ? work[2] + work[6] : largest === work[4] ? work[5] + work[7] : lead;
+  }
+  const size = Math.sqrt(x * x + y * y + z * z + w * w);
+  // A singular frame gives no quaternion, so the node's rotation is kept.
+  if (!(size > 1e-9 && size < 1e9)) return;
+  const q = node * POSE + ROTATION;
+  pose[q] = x / size;
+  pose[q + 1] = y / size;
+  pose[q + 2] = z / size;
   pose[q + 3] = w / size;
 }

@@ -1,4 +1,5 @@
 // What a check is, and the pieces that its repair is made of.
+import type { AppName } from '../../sim/apps.ts';
 import type { Runtime, RuntimeName } from '../../sim/runtimes.ts';
 import type { TemplateValues } from '../../util/template.ts';
 import { type VrmDocument, withJson } from '../../vrm/document.ts';
@@ -13,6 +14,8 @@ export interface Subject {
   rig: Rig;
   runtime: Runtime;
   runtimeName: RuntimeName;
+  /** The app that the file is meant for, if one was chosen. */
+  app?: AppName;
 }
 
 /** One occurrence of a fault. */

@@ -1,3 +1,4 @@
+import { app } from './app.ts';
 import { bareNan } from './file/bare-nan.ts';
 import { constraint } from './file/constraint.ts';
 import { container } from './file/container.ts';
@@ -44,6 +45,7 @@ import { zeroScale } from './structure/zero-scale.ts';
  * order, so unreadable data is repaired first, and no field is added to a part that is about to be removed.
  */
 export const CHECKS = {
+  ...app,
   ...container,
   ...bareNan,
   ...gltf,

@@ -10,7 +10,7 @@ import { weightedNodes } from '../../vrm/meshes.ts';
 import type { Chain, Joint, Rig, Settings, Values } from '../../vrm/rig.ts';
 import { leafTailOf, springsOf } from '../../vrm/rig.ts';
 import { restWorld, type Skeleton } from '../../vrm/skeleton.ts';
-import type { Place, Subject } from './check.ts';
+import { type Place, placeOf, type Subject } from './check.ts';
 
 export interface RestingBone extends Pick<Bone, 'wiring'> {
   chain: Chain;
@@ -40,6 +40,9 @@ export function restingBones(rig: Rig, runtime: Runtime): RestingBone[] {
 export const bonesAtRest = memo(({ rig, runtime }: Subject) => restingBones(rig, runtime));
 
 export const swingingChains = ({ rig }: Subject) => rig.chains.filter((chain) => chain.joints.length > 0);
+
+export const limitedJoints = ({ rig }: Subject): Place[] =>
+  rig.chains.flatMap(({ joints, name }) => joints.filter(({ limit }) => limit).map((joint) => placeOf(joint, name)));
 
 export const usedGroups = memo((subject: Subject) => {
   const springs = springsOf(swingingChains(subject));

@@ -5,7 +5,7 @@ import { FIT } from '../clipping/parameters.ts';
 import { type Difference, differenceOf } from './difference.ts';
 import type { Proposal } from './propose.ts';
 import type { Aim, Race } from './race.ts';
-import type { Scope } from './scope.ts';
+import { hasRoomFor, type Scope } from './scope.ts';
 import { type Baseline, baselinesOf, costOf, drillCosts, type IslandFigures, priceOf, stakeOf } from './score.ts';
 import { type Setup, setupOf } from './setup.ts';
 
@@ -56,7 +56,7 @@ export class Standing {
   /** Gives nothing for a move that cannot be made, or that neither changes a motion nor saves a change. */
   candidateOf({ move, aim }: Proposal): Candidate | undefined {
     const setup = move(this.setup);
-    if (!setup) return undefined;
+    if (!setup || !hasRoomFor(this.scope, setup)) return undefined;
     const difference = differenceOf(this.scope, this.setup, setup, this.figures);
     const matters = difference.islands.length > 0 || priceOf(this.scope, setup) < priceOf(this.scope, this.setup);
     return matters ? { ...difference, move, aim, setup, version: this.history.length } : undefined;
@@ -96,7 +96,7 @@ export class Standing {
   accept(candidate: Candidate, figures: IslandFigures[]): void {
     const { move, islands, colliders } = candidate;
     const setup = move(this.setup);
-    if (!setup) return;
+    if (!setup || !hasRoomFor(this.scope, setup)) return;
     this.setup = setup;
     this.history.push({ islands, colliders });
     this.figures = this.figures.map((own, island) => {

@@ -1,6 +1,6 @@
 // Measures one version of a file on the whole mesh, for the fit's last check.
 
-import { DEFAULT_RATE } from '../../sim/runtimes.ts';
+import { DEFAULT_RATE, type RuntimeName } from '../../sim/runtimes.ts';
 import type { Scenario } from '../../sim/scenario.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { anatomyOf } from '../clipping/anatomy.ts';
@@ -9,7 +9,6 @@ import { FIT } from '../clipping/parameters.ts';
 import { Replay } from '../clipping/replay.ts';
 import { type ClippingReport, measureRecording, recordScenario } from '../clipping/report.ts';
 import { markersOf, SwingMeter } from '../clipping/swing.ts';
-import { SEARCH_RUNTIME } from './setup.ts';
 
 /** `swing` is a mean in metres. */
 export function playWhole(
@@ -33,9 +32,9 @@ export function playWhole(
 }
 
 /** Where every vertex of the cloth comes to rest, at each of several moments. */
-export function restingShape(doc: VrmDocument): Float32Array {
+export function restingShape(doc: VrmDocument, runtime: RuntimeName): Float32Array {
   const { skirt, otherCloth } = meshesOf(anatomyOf(doc));
-  const replay = new Replay(doc.rig, SEARCH_RUNTIME);
+  const replay = new Replay(doc.rig, runtime);
   return Float32Array.from(
     FIT.restMoments.flatMap((seconds) => {
       const world = replay.settle(DEFAULT_RATE, seconds);

@@ -2,7 +2,7 @@
 
 import { bodyOf } from '../../sim/body.ts';
 import type { MotionName } from '../../sim/motions/index.ts';
-import { DEFAULT_RATE, type RuntimeName } from '../../sim/runtimes.ts';
+import { DEFAULT_RATE, DEFAULT_RUNTIME, type RuntimeName } from '../../sim/runtimes.ts';
 import { distance } from '../../util/math.ts';
 import { maxBy, sumBy } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
@@ -12,7 +12,6 @@ import { type PartClipping, partsIn } from '../clipping/parts.ts';
 import { type ClippingReport, joinReports, meanOf, movingMotions } from '../clipping/report.ts';
 import { pointAt } from '../mesh/surface.ts';
 import type { EvaluatorPool } from './evaluator.ts';
-import { SEARCH_RUNTIME } from './setup.ts';
 
 interface Playback {
   runtime: RuntimeName;
@@ -20,10 +19,10 @@ interface Playback {
 }
 
 /** The first is what the search plays, and gives the figures. In the others the fit must only do no harm. */
-const PLAYBACKS: Playback[] = [
-  { runtime: SEARCH_RUNTIME, rate: DEFAULT_RATE },
-  { runtime: 'three-vrm', rate: DEFAULT_RATE },
-  { runtime: SEARCH_RUNTIME, rate: 30 },
+const playbacksOf = (runtime: RuntimeName): Playback[] => [
+  { runtime, rate: DEFAULT_RATE },
+  { runtime: runtime.startsWith('three-vrm') ? DEFAULT_RUNTIME : 'three-vrm', rate: DEFAULT_RATE },
+  { runtime, rate: 30 },
 ];
 /** The other playbacks play only these, which clip the most. */
 const TELLING: MotionName[] = ['run', 'highKnees', 'lookAround', 'bow', 'sit'];
@@ -32,7 +31,7 @@ const FOLDING: MotionName[] = ['highKnees', 'sit'];
 
 /** One version of the file. Lengths are centimetres on a 1.6 m avatar. */
 export interface Assessment {
-  /** For each of `PLAYBACKS`. */
+  /** For each of `playbacksOf`. */
   playbacks: (Playback & { cut: number; parts: PartClipping[] })[];
   tangle: number;
   rise?: number;
@@ -43,13 +42,14 @@ export interface Assessment {
 export async function assess(
   pool: EvaluatorPool,
   doc: VrmDocument,
+  runtime: RuntimeName,
   onStep: (share: number) => void,
 ): Promise<Assessment> {
-  const patch = patchOf(doc);
+  const [patch, playbacks] = [patchOf(doc), playbacksOf(runtime)];
   const all = movingMotions(doc.rig);
   const few = bodyOf(doc.rig).isHumanoid ? TELLING : all;
   const runs = await Promise.all(
-    PLAYBACKS.map((playback, i) =>
+    playbacks.map((playback, i) =>
       Promise.all(
         (i === 0 ? all : few).map(async (motion) => {
           const run = await pool.playWhole(
@@ -57,7 +57,7 @@ export async function assess(
             { ...playback, motion },
             i === 0 ? MEASURE.samplesPerSecond : FIT.checkSamples,
           );
-          onStep(1 / (all.length + (PLAYBACKS.length - 1) * few.length));
+          onStep(1 / (all.length + (playbacks.length - 1) * few.length));
           return run;
         }),
       ),
@@ -67,7 +67,7 @@ export async function assess(
   const folding = runs[0].filter((_, i) => FOLDING.includes(all[i]));
   return {
     playbacks: reports.map((report, i) => ({
-      ...PLAYBACKS[i],
+      ...playbacks[i],
       cut: meanOf(report.cuts, 'body'),
       parts: partsIn(doc.rig, report),
     })),
@@ -115,7 +115,7 @@ export function faultOf(
   const growth = (i: number) => (key: string) => cutOf(after, i, key) - cutOf(before, i, key);
   const isWorse = (was: number, is: number) =>
     is > was + Math.min(FIT.cutTolerance, FIT.cutToleranceShare * was + FIT.leastCut / 2);
-  const worse = PLAYBACKS.findIndex((_, i) => {
+  const worse = before.playbacks.findIndex((_, i) => {
     const [was, is] = [before.playbacks[i].cut, after.playbacks[i].cut];
     return i === 0 ? isWorse(was, is) : is > (1 + FIT.otherToleranceShare) * was + FIT.cutTolerance;
   });

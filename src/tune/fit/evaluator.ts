@@ -2,6 +2,7 @@
 // question, so it does not matter which Worker gives it.
 
 import type { MotionSource } from '../../sim/motions/index.ts';
+import { DEFAULT_RUNTIME, type RuntimeName } from '../../sim/runtimes.ts';
 import type { Scenario } from '../../sim/scenario.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { applyPatch, type Patch } from '../../vrm/patch.ts';
@@ -22,9 +23,10 @@ export class Evaluator {
   constructor(
     private readonly doc: VrmDocument,
     clips: MotionSource[],
+    private readonly runtime = DEFAULT_RUNTIME,
   ) {
     this.islands = limitOf(anatomyOf(doc)) ? [] : islandsOf(doc);
-    this.drills = this.islands.length > 0 ? poseBody(doc, clips) : [];
+    this.drills = this.islands.length > 0 ? poseBody(doc, clips, runtime) : [];
   }
 
   survey() {
@@ -54,11 +56,11 @@ export class Evaluator {
   }
 
   restingShape(patch: Patch) {
-    return restingShape(applyPatch(this.doc.source, patch));
+    return restingShape(applyPatch(this.doc.source, patch), this.runtime);
   }
 
   private meterOf(island: number, isThorough: boolean): IslandMeter {
-    this.meters[island] ??= islandMeter(this.doc, this.islands[island], this.drills);
+    this.meters[island] ??= islandMeter(this.doc, this.islands[island], this.drills, this.runtime);
     return isThorough ? thoroughMeter(this.meters[island]) : this.meters[island];
   }
 }
@@ -69,4 +71,4 @@ export type EvaluatorPool = {
 };
 
 /** Starts a pool on a document. Whoever hands this to the fit also stops the pool. */
-export type OpenPool = (doc: VrmDocument, clips: MotionSource[]) => EvaluatorPool;
+export type OpenPool = (doc: VrmDocument, clips: MotionSource[], runtime: RuntimeName) => EvaluatorPool;

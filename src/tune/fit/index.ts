@@ -1,7 +1,8 @@
 // Fix clipping. The stages are: measure each island, search (propose, score, accept), write, and confirm on the whole mesh.
 
+import { type AppName, runtimeOfApp } from '../../sim/apps.ts';
 import type { MotionSource } from '../../sim/motions/index.ts';
-import type { RuntimeName } from '../../sim/runtimes.ts';
+import { DEFAULT_RUNTIME, type RuntimeName } from '../../sim/runtimes.ts';
 import { sumBy } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { sameJson } from '../../vrm/json.ts';
@@ -26,6 +27,8 @@ export interface FitOptions {
   ids?: string[];
   /** The user's own motions, for the search to play too. */
   clips?: MotionSource[];
+  /** The app to fit for. The fit plays as that does, and stays within its limits. */
+  app?: AppName;
   /** How long to search, where not `FIT.work`. */
   work?: number;
 }
@@ -64,12 +67,13 @@ export async function fitClipping(
   openPool: OpenPool,
   report: (done: number) => void = () => {},
 ): Promise<Fit> {
-  const { adjust, ids, clips = [] } = options;
+  const { adjust, ids, clips = [], app } = options;
+  const runtime = app ? runtimeOfApp(app, original.rig.version) : DEFAULT_RUNTIME;
   const roots = ids && new Set(original.rig.chains.filter(({ id }) => ids.includes(id)).map(rootOf));
-  const doc = adjust && !roots ? withoutRepeats(original) : original;
-  const pool = openPool(doc, clips);
+  const doc = adjust && !roots ? withoutRepeats(original, runtime) : original;
+  const pool = openPool(doc, clips, runtime);
   const { limit, islands, triangles, skirtJoints } = await pool.survey();
-  const scope = scopeOf(doc.rig, islands, adjust, roots);
+  const scope = scopeOf(doc.rig, islands, adjust, roots, app);
   const parts = partsOf(scope);
   const untouched = { doc: original, before: [], after: [] };
   if (limit || parts.length === 0) return { ...untouched, outcome: limit ?? 'noCloth' };
@@ -93,14 +97,14 @@ export async function fitClipping(
   advance(PREPARING + SEARCHING);
   // It cannot be told how many checks there will be, so the bar slows as it fills.
   const onStep = (share: number) => advance(done + share * (1 - done));
-  const before = await assess(pool, original, onStep);
+  const before = await assess(pool, original, runtime, onStep);
   const isSkirt = ({ chains }: Part) =>
     chains.some((chain) => doc.rig.chains[chain].joints.some(({ node }) => skirtJoints.includes(node)));
   for (let check = 0; check < FIT.checks; check++) {
     const changed = changedParts(scope, parts, setup);
     if (changed.length === 0) break;
     const fitted = writeSetup(doc, setup);
-    const after = await assess(pool, fitted, onStep);
+    const after = await assess(pool, fitted, runtime, onStep);
     const keysOf = (some: Part[]) => some.map(({ key }) => key);
     const fault = faultOf(before, after, scope.metre, keysOf(changed), keysOf(changed.filter(isSkirt)));
     if (fault === undefined) {

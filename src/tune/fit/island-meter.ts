@@ -1,6 +1,6 @@
 // All that is prepared once to measure an island's trials.
 
-import { DEFAULT_RATE } from '../../sim/runtimes.ts';
+import { DEFAULT_RATE, type RuntimeName } from '../../sim/runtimes.ts';
 import { evenSample } from '../../util/even-sample.ts';
 import { memo } from '../../util/memo.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
@@ -15,12 +15,13 @@ import { SkinnedPoints } from '../mesh/skinned-points.ts';
 import type { Island } from './islands.ts';
 import type { Drill } from './posed-body.ts';
 import { type Probes, probeSetsOf } from './probes.ts';
-import { SEARCH_RUNTIME, setupOf } from './setup.ts';
+import { setupOf } from './setup.ts';
 import { Trial } from './trial.ts';
 import { trialRig } from './trial-rig.ts';
 
 export interface IslandMeter {
   rig: Rig;
+  runtime: RuntimeName;
   anatomy: Anatomy;
   island: Island;
   drills: Drill[];
@@ -56,7 +57,7 @@ export const thoroughMeter = memo(
   }),
 );
 
-export function islandMeter(doc: VrmDocument, island: Island, drills: Drill[]): IslandMeter {
+export function islandMeter(doc: VrmDocument, island: Island, drills: Drill[], runtime: RuntimeName): IslandMeter {
   const { source, rig } = doc;
   const anatomy = anatomyOf(doc);
   const { triangles, chains } = island;
@@ -65,10 +66,11 @@ export function islandMeter(doc: VrmDocument, island: Island, drills: Drill[]): 
 
   const shape = new SkinnedPoints(source, evenSample(vertices, FIT.shapePoints * chains.length));
   const watched = [...new SkinnedPoints(source, vertices).nodes];
-  const original = new Replay(trialRig(rig, chains, setupOf(rig), new Set()).rig, SEARCH_RUNTIME, watched);
+  const original = new Replay(trialRig(rig, chains, setupOf(rig), new Set()).rig, runtime, watched);
   const settled = original.settle(DEFAULT_RATE);
   const meter: IslandMeter = {
     rig,
+    runtime,
     anatomy,
     island,
     drills,

@@ -3,6 +3,7 @@
 import { bodyOf } from '../../sim/body.ts';
 import { type MotionSource, motionOf } from '../../sim/motions/index.ts';
 import type { Motion } from '../../sim/motions/motion.ts';
+import type { RuntimeName } from '../../sim/runtimes.ts';
 import { DEFAULT_RATE } from '../../sim/runtimes.ts';
 import { add, cross, distance, multiplyScalar, normalize, sub, type Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
@@ -18,7 +19,6 @@ import { SkinnedMesh } from '../mesh/skinned-mesh.ts';
 import { pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
 import { BodyField } from './body-field.ts';
 import { COARSE_DRILLS, DRILLS, RIGID_DRILLS } from './drills.ts';
-import { SEARCH_RUNTIME } from './setup.ts';
 
 export interface BodyFrame {
   drill: number;
@@ -36,7 +36,7 @@ export interface Drill {
 }
 
 /** `clips` are the user's own motions, which are played beside the drills. */
-export function poseBody(doc: VrmDocument, clips: MotionSource[]): Drill[] {
+export function poseBody(doc: VrmDocument, clips: MotionSource[], runtime: RuntimeName): Drill[] {
   const { rig } = doc;
   const anatomy = anatomyOf(doc);
   const visibility = visibilityOf(anatomy);
@@ -50,10 +50,10 @@ export function poseBody(doc: VrmDocument, clips: MotionSource[]): Drill[] {
         ...clips.map(motionOf).map(atUsualRate),
       ]
     : RIGID_DRILLS.map(atUsualRate);
-  const replay = new Replay(rig, SEARCH_RUNTIME);
+  const replay = new Replay(rig, runtime);
   return motions.map(({ motion: whole, rate }, drill) => {
     const motion = { ...whole, duration: Math.min(whole.duration, FIT.clipSeconds) };
-    const conditions = { runtime: SEARCH_RUNTIME, rate, motion, warmUp: FIT.warmUp } as const;
+    const conditions = { runtime, rate, motion, warmUp: FIT.warmUp } as const;
     const recording = record(rig, conditions, Math.min(FIT.samplesPerSecond, FIT.clipSamples / motion.duration));
     const frames: BodyFrame[] = [];
     replay.play(recording, (world) => {

@@ -1,6 +1,8 @@
 // What a fit may change in a rig, and which changes must be made together.
 
+import { type AppName, limitsOfApp, rigCounts, runtimeOfApp } from '../../sim/apps.ts';
 import { bodyOf } from '../../sim/body.ts';
+import { DEFAULT_RUNTIME, type RuntimeName } from '../../sim/runtimes.ts';
 import { DisjointSets } from '../../util/disjoint-sets.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { sameJson } from '../../vrm/json.ts';
@@ -10,11 +12,14 @@ import { isArm } from '../clipping/limbs.ts';
 import { MEASURE } from '../clipping/parameters.ts';
 import { twinGroup, twinNode, twinsOf } from '../mirror/twins.ts';
 import type { Island } from './islands.ts';
-import { setupOf } from './setup.ts';
+import { countSpheres, type Setup, setupOf } from './setup.ts';
 
 /** Chains, colliders and groups are named by their places in the rig. */
 export interface Scope {
   rig: Rig;
+  runtime: RuntimeName;
+  /** How many more of each the chosen app takes. */
+  room: Record<'joints' | 'colliders' | 'nodes', number>;
   /** Whether the author's values, colliders and wiring may change. If not, only hit radii do. */
   adjust: boolean;
   /** The avatar's metres in one metre of a 1.6 m avatar. */
@@ -33,7 +38,13 @@ export interface Scope {
 }
 
 /** `roots` names the chains to fit by their first nodes. Without it, all are fitted. */
-export function scopeOf(rig: Rig, islands: Scope['islands'], adjust: boolean, roots?: Set<number>): Scope {
+export function scopeOf(
+  rig: Rig,
+  islands: Scope['islands'],
+  adjust: boolean,
+  roots?: Set<number>,
+  app?: AppName,
+): Scope {
   const { chains, colliders, groups } = rig;
   const places = [...chains.keys()];
   const cloth = new Set(islands.flatMap((island) => island.chains));
@@ -72,8 +83,12 @@ export function scopeOf(rig: Rig, islands: Scope['islands'], adjust: boolean, ro
   const editable = [...colliders.keys()].filter(
     (place) => mayEdit(place) && (colliderTwins[place] < 0 || mayEdit(colliderTwins[place])),
   );
+  const roomFor = (key: keyof Scope['room']) =>
+    Math.max(0, (limitsOfApp(app, rig.version)?.[key] ?? Infinity) - rigCounts(rig)[key]);
   return {
     rig,
+    runtime: app ? runtimeOfApp(app, rig.version) : DEFAULT_RUNTIME,
+    room: { joints: roomFor('joints'), colliders: roomFor('colliders'), nodes: roomFor('nodes') },
     adjust,
     metre: bodyOf(rig).size / MEASURE.hipsHeight,
     islands,
@@ -88,3 +103,11 @@ export function scopeOf(rig: Rig, islands: Scope['islands'], adjust: boolean, ro
 
 export const hangsFromArm = ({ rig }: Scope, chain: number) =>
   isArm(bodyBones(rig.skeleton)[rootOf(rig.chains[chain])]);
+
+/** A pivot is a joint and a node, and an end a node. A sphere is counted as a node too, as it needs one on a scaled bone. */
+export function hasRoomFor({ room }: Scope, setup: Setup): boolean {
+  const chains = Object.values(setup.chains);
+  const [pivots, spheres] = [chains.filter(({ pivot }) => pivot).length, countSpheres(setup)];
+  const ends = chains.reduce((sum, chain) => sum + Object.keys(chain.ends).length, 0);
+  return pivots <= room.joints && spheres <= room.colliders && pivots + ends + spheres <= room.nodes;
+}

@@ -1,7 +1,7 @@
 // A setup is all that the fit may change about a rig, as plain data that a Worker can be sent.
 
 import { bodyOf } from '../../sim/body.ts';
-import { effectiveValues, runtimeFor } from '../../sim/runtimes.ts';
+import { DEFAULT_RUNTIME, effectiveValues, runtimeFor } from '../../sim/runtimes.ts';
 import {
   add,
   clamp,
@@ -16,9 +16,6 @@ import {
 import { memo } from '../../util/memo.ts';
 import { type Collider, type Rig, type Shape, settingsOf, type Values } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
-
-/** The runtime that the search plays. Most avatars are used in apps built on it. */
-export const SEARCH_RUNTIME = 'univrm';
 
 export interface ChainSetup {
   /** One for each joint in 1.0, and one for the whole chain in 0.x. */
@@ -65,7 +62,7 @@ export interface Setup {
 
 /** The setup that changes nothing. */
 export const setupOf = memo((rig: Rig): Setup => {
-  const runtime = runtimeFor(SEARCH_RUNTIME, rig.version);
+  const runtime = runtimeFor(DEFAULT_RUNTIME, rig.version);
   const chains = rig.chains.map((chain) => ({
     values: settingsOf([chain]).map(({ values }) => effectiveValues(values, runtime)),
     groups: chain.spring.groups.map((group) => rig.groups.indexOf(group)),

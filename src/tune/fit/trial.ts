@@ -14,7 +14,7 @@ import { pointAt } from '../mesh/surface.ts';
 import { Contacts } from './hotspots.ts';
 import type { IslandMeter } from './island-meter.ts';
 import type { BodyFrame } from './posed-body.ts';
-import { SEARCH_RUNTIME, type Setup } from './setup.ts';
+import { type Setup } from './setup.ts';
 import { stretchOf, type Tether, tetherOf } from './tethers.ts';
 import { trialRig } from './trial-rig.ts';
 
@@ -62,7 +62,7 @@ export class Trial {
     this.tangled = meter.drills.map(() => 0);
     this.tethers = island.chains.flatMap((chain) => (setup.chains[chain].pivot ? tetherOf(meter, chain) : []));
     this.nearest = new Float64Array(trial.keys.length).fill(Infinity);
-    this.replay = new Replay(trial.rig, SEARCH_RUNTIME, watched);
+    this.replay = new Replay(trial.rig, meter.runtime, watched);
     this.contacts = new Contacts(rig, anatomy);
   }
 

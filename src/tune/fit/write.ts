@@ -1,5 +1,6 @@
 // Writes a setup into the document.
 
+import { DEFAULT_RUNTIME, runtimeFor } from '../../sim/runtimes.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { compose, IDENTITY_QUAT, multiply, roundToFloat } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
@@ -137,10 +138,11 @@ function addColliders(draft: Draft, rig: Rig, setup: Setup, springs: SpringItem[
   }
 }
 
-/** Lists each 0.x chain once. Of a root that an exporter repeated, the last is played last, so it is the one kept. */
-export function withoutRepeats(doc: VrmDocument): VrmDocument {
+/** Lists each 0.x chain once. Of a root that an exporter repeated, it keeps the listing that shows: the last, or once migrated the first. */
+export function withoutRepeats(doc: VrmDocument, runtime = DEFAULT_RUNTIME): VrmDocument {
   const { version, chains } = doc.rig;
-  const last = new Map(chains.map((chain) => [rootOf(chain), chain]));
-  const repeats = version === '0.x' ? chains.filter((chain) => last.get(rootOf(chain)) !== chain) : [];
+  const ordered = runtimeFor(runtime, version).migrates ? chains.toReversed() : chains;
+  const shown = new Map(ordered.map((chain) => [rootOf(chain), chain]));
+  const repeats = version === '0.x' ? chains.filter((chain) => shown.get(rootOf(chain)) !== chain) : [];
   return repeats.length > 0 ? restructure(doc, (draft) => replaceRoots(draft, repeats, () => [])) : doc;
 }

@@ -4,7 +4,7 @@ import { bodyOf } from '../../sim/body.ts';
 import { costOf } from '../../sim/cost.ts';
 import { buildPlan } from '../../sim/plan.ts';
 import { restPose } from '../../sim/pose.ts';
-import { DEFAULT_RUNTIME, RUNTIME_NAMES, type RuntimeName } from '../../sim/runtimes.ts';
+import { DEFAULT_RUNTIME, distinctRuntimes, type RuntimeName } from '../../sim/runtimes.ts';
 import { BONE, HIT_RADIUS, LENGTH } from '../../sim/solver/memory.ts';
 import { Solver } from '../../sim/solver/solver.ts';
 import { groupBy } from '../../util/group-by.ts';
@@ -112,7 +112,7 @@ export function lighteningOf({ rig }: VrmDocument): Lightening {
       .map((group) => ({ spring, group })),
   );
   const isOnArm = ({ group }: Wire) => group.colliders.some(({ node }) => isArm(bodyBones(rig.skeleton)[node]));
-  const isBeyond = RUNTIME_NAMES.map((runtime) => reachIn(rig, runtime));
+  const isBeyond = distinctRuntimes(rig.version).map((runtime) => reachIn(rig, runtime));
   // In UniVRM a plane or an inside shape can push a tail past its bone's length.
   const beyond = wires.filter(
     (wire) => !isOnArm(wire) && !collidersOf(wire.spring).some(contains) && isBeyond.every((holds) => holds(wire)),

@@ -1,7 +1,7 @@
 // Which wirings of a spring to a group make no contact in the built-in motions.
 
 import { motionOf, motionsFor } from '../../sim/motions/index.ts';
-import { DEFAULT_RATE, RUNTIME_NAMES } from '../../sim/runtimes.ts';
+import { DEFAULT_RATE, distinctRuntimes } from '../../sim/runtimes.ts';
 import { lastFrame } from '../../sim/scenario.ts';
 import { Simulation } from '../../sim/simulation.ts';
 import type { ColliderGroup, Rig, Spring } from '../../vrm/rig.ts';
@@ -30,7 +30,7 @@ export function unusedWires(rig: Rig, wires: Wire[]): Wire[] {
   const apart = { ...rig, colliders, chains, springs: [...springs.values()] };
 
   const left = new Set(wires);
-  for (const runtime of RUNTIME_NAMES) {
+  for (const runtime of distinctRuntimes(rig.version)) {
     for (const name of motionsFor(rig)) {
       if (left.size === 0) return [];
       const simulation = new Simulation(apart, { runtime, rate: DEFAULT_RATE, motion: motionOf(name), warmUp: 0.8 });

@@ -28,9 +28,10 @@ export function newCollider(
 
 /** A group for a collider on this node that exactly these springs use: one that is there, or else a new one. */
 export function groupFor(draft: Draft, rig: Rig, node: number, users: SpringItem[]): GroupItem {
-  const fits = ({ id, colliders, followsBroken }: ColliderGroup) => {
+  const fits = ({ id, colliders, followsBroken, lacksNode }: ColliderGroup) => {
     const group = draft.groups.find((each) => each.id === id);
-    if (!group || followsBroken || colliders.length === 0 || colliders.some((each) => each.node !== node)) return false;
+    if (!group || followsBroken || lacksNode || colliders.length === 0 || colliders.some((each) => each.node !== node))
+      return false;
     const others = usersOf(draft, [group]);
     return others.length === users.length && others.every((spring) => users.includes(spring));
   };

@@ -5,6 +5,7 @@ import {
   eachObject,
   getAt,
   ID,
+  isObject,
   type Json,
   type JsonObject,
   readIndex,
@@ -101,7 +102,8 @@ function readColliderGroups(root: JsonObject, rig: Rig): (ColliderGroup | undefi
   enforce('colliderGroups', asList(root.colliderGroups).length);
   return asList(root.colliderGroups).map((entry, index) => {
     const stored = asObject(entry);
-    const node = readIndex(stored.node, nodes.length);
+    const lacksNode = isObject(entry) && stored.node === undefined;
+    const node = readIndex(lacksNode ? 0 : stored.node, nodes.length);
     if (node === undefined) {
       followsBroken = true;
       return undefined;
@@ -118,9 +120,18 @@ function readColliderGroups(root: JsonObject, rig: Rig): (ColliderGroup | undefi
         pointer: at,
         node,
         shape: { kind: 'sphere', offset, radius, inside: false },
+        isIncomplete: sphere.offset === undefined || sphere.radius === undefined,
       });
     });
-    const group = { id: stored[ID] ?? pointer, pointer, name: nodes[node].name, colliders, node, followsBroken };
+    const group = {
+      id: stored[ID] ?? pointer,
+      pointer,
+      name: nodes[node].name,
+      colliders,
+      node,
+      followsBroken,
+      lacksNode,
+    };
     rig.colliders.push(...colliders);
     rig.groups.push(group);
     return group;

@@ -214,6 +214,7 @@ const FAULTS = [
   ['no list of collider groups', V0, 'error missing-field.list', (p) => delete p.root.colliderGroups && p.springs.map((spring) => set(spring, { colliderGroups: [] }))],
   ['a bone group with no list of collider groups', V0, 'error missing-field.list', (p) => delete p.hair.colliderGroups],
   ['colliders in a lost group', V0, 'error bad-reference.collider', (p) => set(p.groups[0], { node: -1 })],
+  ['a collider group with no node', V0, 'warning missing-field.node', (p) => delete p.groups[0].node],
   ['the head as the center of hair', BOTH, 'warning wrong-center.carrier', (p) => set(p.hair, { center: HEAD })],
   ['the head as the center of a tail', BOTH, 'warning wrong-center.elsewhere', (p) => set(p.springs[1], { center: HEAD })],
   ['a collider 1.26 m below the head', BOTH, 'warning stray-collider.far', (p) => set(p.sphere, { offset: p.vector(0, -1.26, 0) })],
@@ -256,6 +257,28 @@ export function avatarWith(version, spoil = (_parts) => {}) {
 export const faults = FAULTS.flatMap(([what, versions, finding, spoil]) => {
   const [severity, key] = finding.split(' ');
   return versions.map((version) => ({ what, version, severity, key, bytes: avatarWith(version, spoil) }));
+});
+
+const many = (count, item) => Array.from({ length: count }, (_, i) => item(i));
+
+/** An app, what it is given, in which version, the finding, some of its words, and how to cause it. */
+// biome-ignore format: one case a line
+export const misfits = [
+  ['vseeface', 'VRM 1.0', '1.0', 'error app.version', /^VSeeFace does not open/, () => {}],
+  ['warudo', 'VRM 1.0', '1.0', 'warning app.reported-version', /^Warudo is reported/, () => {}],
+  ['vmagicmirror', 'a limit', '1.0', 'warning app.limits', /^VMagicMirror ignores angle limits/, (p) => p.limit({ cone: { angle: 0.2 } })],
+  ['vmagicmirror', 'a plane', '1.0', 'warning app.shapes', /ignores planes/, (p) => p.extend(FLOOR)],
+  ['vmagicmirror', 'a root in two groups', '0.x', 'warning app.migration', /converts.*1 strand/, (p) => p.springs.push({ ...p.hair, dragForce: 0.9 })],
+  ['cluster', 'a limit', '1.0', 'note app.unknown', /not known whether cluster/, (p) => p.limit({ cone: { angle: 0.2 } })],
+  ['cluster', '240 joints', '1.0', 'warning app.joints', /reported to take up to 200 spring joints, and this file has 240/, (p) => p.springs.push(...many(58, () => p.hair))],
+  ['cluster', '501 colliders', '1.0', 'warning app.colliders', /500 colliders.*501/, (p) => p.root.colliders.push(...many(499, () => p.collider))],
+  ['cluster', '51 constraints', '1.0', 'warning app.constraints', /50 node constraints.*51/, (p) => p.follow(...many(51, () => [p.nodes.push({}) - 1, HEAD]))],
+  ['cluster', '1,024 nodes', '1.0', 'warning app.nodes', /1,000 nodes.*1,024/, (p) => p.nodes.push(...many(1000, () => ({})))],
+  ['cluster', '80,000 triangles', '1.0', 'warning app.polygons', /72,000 polygons.*80,000/, (p) => set(p.json, { accessors: [{ count: 240_000, type: 'SCALAR', componentType: 5125 }], meshes: [{ primitives: [{ indices: 0 }] }] }) && set(p.nodes[HEAD], { mesh: 0 })],
+  ['cluster', '26 materials', '1.0', 'warning app.materials', /25 materials.*26/, (p) => set(p.json, { materials: many(26, () => ({})) })],
+].map(([app, what, version, finding, words, spoil]) => {
+  const [severity, key] = finding.split(' ');
+  return { app, what, severity, key, words, bytes: avatarWith(version, spoil) };
 });
 
 const JUNK = [undefined, null, -1, 0, 1, 5, 99, 0.5, '1', 'NaN', '', true, [], {}, [0], [null], [1, 2, 3], { x: 1 }];

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { VRMLoaderPlugin } from '@pixiv/three-vrm';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { describe, expect, it } from 'vitest';
-import { RUNTIME_NAMES } from '../../../src/sim/runtimes.ts';
+import { distinctRuntimes, RUNTIME_NAMES } from '../../../src/sim/runtimes.ts';
 import { CHECKS } from '../../../src/tune/checks/index.ts';
 import { findingsOf, repairFinding } from '../../../src/tune/findings.ts';
 import { openDocument } from '../../../src/vrm/document.ts';
@@ -11,7 +11,7 @@ import { indexOf } from '../../../src/vrm/rig.ts';
 import { corpusFiles, hasCorpus } from '../../support/corpus.ts';
 import { packGlb, sampleBytes, unpackGlb } from '../../support/files.ts';
 import { vroidRig } from '../../support/rigs.ts';
-import { avatarWith, faults } from './faults.ts';
+import { avatarWith, faults, misfits } from './faults.ts';
 
 const VERSIONS = ['1.0', '0.x'] as const;
 const check = (bytes, runtime = 'univrm') => findingsOf(openDocument(bytes), runtime);
@@ -26,7 +26,7 @@ describe('findings', () => {
   it.each(faults)('gives a $version file with $what the $severity $key', ({ bytes, key, severity }) => {
     const doc = openDocument(bytes);
     const parts = Object.values(indexOf(doc.rig));
-    for (const runtime of RUNTIME_NAMES) {
+    for (const runtime of distinctRuntimes(doc.rig.version)) {
       const findings = findingsOf(doc, runtime);
       expect(findings.map((each) => `${each.severity} ${each.key}`)).toContain(`${severity} ${key}`);
       if (severity !== 'error') expect(findings.filter((each) => each.severity === 'error')).toEqual([]);
@@ -67,7 +67,7 @@ describe('findings', () => {
 
   it('has a file for every check', () => {
     const covered = new Set([
-      ...faults.map(({ key }) => key),
+      ...[...faults, ...misfits].map(({ key }) => key),
       'unweighted',
       'unweighted.spare',
       'left-off',

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { bindSprings } from '../../../src/sim/bind.ts';
-import { RUNTIME_NAMES } from '../../../src/sim/runtimes.ts';
+import { distinctRuntimes } from '../../../src/sim/runtimes.ts';
 import { partChanges, revertChanges } from '../../../src/tune/changes/index.ts';
 import { valueChanges } from '../../../src/tune/changes/values.ts';
 import { findingsOf, fixAll, repairFinding } from '../../../src/tune/findings.ts';
@@ -66,7 +66,7 @@ async function expectSoundFix(bytes) {
   const found = findingsOf(doc, 'univrm');
   const keepsMotion = !found.some(({ key }) => NO_MOTION_TO_KEEP.test(key));
   if (found.every(({ severity }) => severity !== 'error')) expect(await playsInThreeVrm(bytes), 'as it was').toBe(true);
-  for (const runtime of RUNTIME_NAMES) {
+  for (const runtime of distinctRuntimes(doc.rig.version)) {
     const fixed = saved(fixAll(doc, runtime));
     const reopened = openDocument(fixed);
     expect(withoutSprings(reopened.json)).toEqual(withoutSprings(doc.json));

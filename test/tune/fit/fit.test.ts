@@ -28,7 +28,7 @@ async function fit(bytes: Uint8Array, options: FitOptions, evaluators = 1) {
   const result = await fitClipping(
     openDocument(bytes),
     { work: WORK, ...options },
-    (doc, clips) => poolOf(Array.from({ length: evaluators }, () => runnerOn(new Evaluator(doc, clips)))),
+    (...given) => poolOf(Array.from({ length: evaluators }, () => runnerOn(new Evaluator(...given)))),
     (done) => progress.push(done),
   );
   return { ...result, progress, bytes: new Uint8Array(exported(result.doc)) };

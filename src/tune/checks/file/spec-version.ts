@@ -52,7 +52,7 @@ export const specVersion = {
       '{count} plane or inside {count|collider has|colliders have} a draft version number or none ({names}). three-vrm apps use the stand-in shape, and UniVRM apps the real one.',
     find: (subject) =>
       outdated(entriesOf(subject).colliders, 'VRMC_springBone_extended_collider', (version) => version === '1.0'),
-    repair: { label, safe: ({ runtime }) => !runtime.strictExtendedVersion, apply: writeFieldFixes },
+    repair: { label, safe: ({ runtime }) => runtime.extendedColliders !== 'released', apply: writeFieldFixes },
   }),
   'spec-version.constraint': check({
     severity: 'warning',

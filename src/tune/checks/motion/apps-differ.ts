@@ -1,8 +1,8 @@
 import { runtimeFor } from '../../../sim/runtimes.ts';
 import { columnOf, cross, dot, type Mat4, maxScaleOf, scaleOf } from '../../../util/math.ts';
 import { restWorld } from '../../../vrm/skeleton.ts';
-import { chainPlace, check, nodePlace, placeOf } from '../check.ts';
-import { restingBones, settingsPlaces, usedColliders } from '../swinging.ts';
+import { chainPlace, check, nodePlace } from '../check.ts';
+import { limitedJoints, restingBones, settingsPlaces, usedColliders } from '../swinging.ts';
 
 /** The share by which a scale or direction may be off unnoticed. */
 const SLIGHT = 0.02;
@@ -57,11 +57,9 @@ export const appsDiffer = {
   'apps-differ.limit': check({
     severity: 'note',
     message:
-      '{count} {count|joint has|joints have} an angle limit ({names}). three-vrm apps and older UniVRM apps ignore limits, so the swing is wider there. Add colliders where that would clip.',
-    find: ({ rig }) =>
-      rig.chains.flatMap(({ joints, name }) =>
-        joints.filter(({ limit }) => limit).map((joint) => placeOf(joint, name)),
-      ),
+      '{count} {count|joint has|joints have} an angle limit ({names}). Apps on three-vrm before 3.6 or UniVRM before 0.130.1 ignore limits, so the swing is wider there. Add colliders where that would clip.',
+    // With an app chosen, its own finding says what that app does.
+    find: (subject) => (subject.app ? [] : limitedJoints(subject)),
   }),
   'apps-differ.frozen': check({
     severity: 'note',

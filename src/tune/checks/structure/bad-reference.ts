@@ -18,6 +18,11 @@ import { usedGroups } from '../swinging.ts';
 const isNode = ({ rig }: Subject, index: Json | undefined) => readIndex(index, rig.skeleton.nodes.length) !== undefined;
 const adrift = (subject: Subject, entries: Entry[]) =>
   wellFormed(entries).filter(({ json }) => !isNode(subject, json.node));
+/** A 0.x group that names no node at all has its own finding. */
+const lostGroups = (subject: Subject) =>
+  wellFormed(subject.rig.version === '0.x' ? entriesOf(subject).groups : []).filter(
+    ({ json }) => json.node !== undefined && !isNode(subject, json.node),
+  );
 const within = ({ pointer, name, ids }: Place, path: string): Place => ({ pointer: `${pointer}/${path}`, name, ids });
 const deadLinks = (owner: Entry, key: string, links: Link[]) =>
   links.flatMap(({ id }, i) => (id === undefined ? within(owner, `${key}/${i}`) : []));
@@ -35,7 +40,7 @@ export const badReference = {
     severity: 'warning',
     message:
       '{count} collider {count|group is|groups are} on a bone that is not in the file ({names}). UniVRM apps also lose every later group, so hair goes through the body there.',
-    find: (subject) => (subject.rig.version === '0.x' ? adrift(subject, entriesOf(subject).groups) : []),
+    find: lostGroups,
     repair: {
       label,
       safe: (subject) =>
@@ -49,11 +54,9 @@ export const badReference = {
     message:
       '{count} {count|collider is|colliders are} on a bone that is not in the file ({names}), so apps built on UniVRM for VRM 1.0 will not open it.',
     find(subject) {
-      const { colliders, groups } = entriesOf(subject);
+      const { colliders } = entriesOf(subject);
       if (subject.rig.version === '1.0') return adrift(subject, colliders);
-      // A 0.x group that names no bone at all is loaded empty.
-      const lost = groups.filter(({ json }) => json.node !== undefined && !isNode(subject, json.node));
-      const ids = new Set(lost.flatMap((group) => idsIn(group.colliders)));
+      const ids = new Set(lostGroups(subject).flatMap((group) => idsIn(group.colliders)));
       return wellFormed(colliders).filter(({ id }) => ids.has(id));
     },
     repair: { label, safe: always, apply: removeParts },

@@ -9,6 +9,8 @@ import {
   fieldFix,
   filePlace,
   type Place,
+  placeOf,
+  removeParts,
   type Subject,
   writeFieldFixes,
 } from '../check.ts';
@@ -57,6 +59,23 @@ export const missingField = {
     },
     repair: { ...write, label: 'Write empty lists' },
   }),
+  'missing-field.node': check({
+    severity: 'warning',
+    message:
+      '{count} collider {count|group names|groups name} no bone. Apps on UniVRM for VRM 0.x put {count|it|them} on the first node of the file ({names}), and the others leave {count|it|them} out.',
+    find: ({ rig }) =>
+      rig.groups.filter(({ lacksNode }) => lacksNode).map((group) => ({ ...placeOf(group, group.name), id: group.id })),
+    repair: {
+      ...write,
+      apply: (subject, places) =>
+        subject.runtime.playsNodelessGroup
+          ? writeFieldFixes(
+              subject,
+              places.map((place) => fieldFix(place, 0, 'node')),
+            )
+          : removeParts(subject, places),
+    },
+  }),
   'missing-field.drag': check({
     severity: 'warning',
     message:
@@ -83,7 +102,7 @@ export const missingField = {
       const colliders = subject.rig.version === '0.x' ? wellFormed(entriesOf(subject).colliders) : [];
       return colliders.flatMap((collider) => lacking(collider, collider.json, defaults));
     },
-    repair: write,
+    repair: { ...write, safe: ({ runtime }) => !runtime.dropsIncomplete },
   }),
   'missing-field.normal': check({
     severity: 'warning',

@@ -25,7 +25,7 @@ import { tailOnBone } from '../../driving-joints.ts';
 import { twinNode } from '../../mirror/twins.ts';
 import { colliderAtRest } from '../../world-colliders.ts';
 import type { Scope } from '../scope.ts';
-import { type AddedCollider, countSpheres, keyOfAdded, nextAddedId, SEARCH_RUNTIME, type Setup } from '../setup.ts';
+import { type AddedCollider, countSpheres, keyOfAdded, nextAddedId, type Setup } from '../setup.ts';
 import { type Move, middleOf, type Proposer, partChains, roundTo, type Target, tiedTo, toMillimetres } from './move.ts';
 import { withAddedWiring } from './wiring.ts';
 
@@ -138,7 +138,7 @@ export const reshapeCollider: Proposer = ({ scope, random, setup, figures, islan
     const added = now.added.find(({ id }) => keyOfAdded(id) === key);
     if (added)
       return { center: added.spheres[0].center, radius: added.radius, nodes: added.spheres.map(({ node }) => node) };
-    const { start, radius } = colliderAtRest(rig, rig.colliders[key], runtimeFor(SEARCH_RUNTIME, rig.version));
+    const { start, radius } = colliderAtRest(rig, rig.colliders[key], runtimeFor(scope.runtime, rig.version));
     const { shift = [0, 0, 0], growth = 1 } = now.edits[key] ?? {};
     return {
       center: add(transformPoint(bodyOf(rig).toBody, start), shift),
