@@ -50,7 +50,7 @@ export class FixedSteps {
       this.lastInput.set(input);
       this.lastAbove.set(above);
     }
-    const span = rate * (dt > PAUSE ? AFTER_PAUSE : dt > 0 ? dt : 0);
+    const span = rate * (dt > PAUSE ? AFTER_PAUSE : Math.max(dt, 0) || 0);
     const count = Math.floor(this.phase + span + ROUNDING);
     for (let step = 1; step <= count; step++) {
       this.poseBody(Math.min((step - this.phase) / span, 1), above);

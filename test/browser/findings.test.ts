@@ -37,7 +37,7 @@ test('a finding gives its severity, has its pointer a click away, and selects it
   await open();
   for (const [item, name, pointer] of [
     [lostJoint(), 'Error', '/extensions/VRMC_springBone/springs/0/joints/3'],
-    [lostCenter(), 'Warning', '/extensions/VRMC_springBone/springs/1/center'],
+    [lostCenter(), 'Error', '/extensions/VRMC_springBone/springs/1/center'],
   ]) {
     await item.getByRole('img', { name }).waitFor();
     expect(await item.innerText()).not.toContain(pointer);

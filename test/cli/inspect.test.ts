@@ -78,7 +78,7 @@ describe('every command', () => {
 
   it.each([
     [['inspect'], /missing required argument/],
-    [['inspect', 'a.vrm', '--runtime', 'unity'], /univrm, three-vrm, spec/],
+    [['inspect', 'a.vrm', '--runtime', 'unity'], /univrm, univrm-migrated, three-vrm, three-vrm-3.6, spec/],
     [['inspect', 'gone.vrm'], /gone\.vrm.*no such file/],
     [['inspect', '.'], /is a folder/],
     [['inspect', 'page.vrm', '--json'], /page\.vrm.*web page/],

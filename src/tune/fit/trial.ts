@@ -14,7 +14,7 @@ import { pointAt } from '../mesh/surface.ts';
 import { Contacts } from './hotspots.ts';
 import type { IslandMeter } from './island-meter.ts';
 import type { BodyFrame } from './posed-body.ts';
-import { type Setup } from './setup.ts';
+import type { Setup } from './setup.ts';
 import { stretchOf, type Tether, tetherOf } from './tethers.ts';
 import { trialRig } from './trial-rig.ts';
 

@@ -15,7 +15,7 @@ import { swingingChains } from '../swinging.ts';
 function stopsShort(subject: Subject) {
   const { doc, rig } = subject;
   const { nodes } = rig.skeleton;
-  const weighted = rig.version === '1.0' && weightedNodes(doc.source);
+  const weighted = rig.version === '1.0' ? weightedNodes(doc.source) : undefined;
   const nextOf = (node: number) => {
     const free = nodes[node].children.filter(
       (child) => canSwing(doc, child) && roleOf(nodes[child].name, nodes[node].name) !== 'colliders',
@@ -26,7 +26,7 @@ function stopsShort(subject: Subject) {
     const line = [(chain.end as Joint).node];
     for (let next = nextOf(line[0]); next !== undefined; next = nextOf(next)) line.push(next);
     // A node that holds a mesh of its own is an ornament, which is meant to ride along.
-    const isBone = (node: number) => weighted && weighted.has(node) && itemAt(doc.json.nodes, node)?.mesh === undefined;
+    const isBone = (node: number) => weighted?.has(node) && itemAt(doc.json.nodes, node)?.mesh === undefined;
     const rest = line.slice(1, line.findLastIndex(isBone) + 2);
     return rest.length > 0 ? { ...chainPlace(chain), chain, rest } : [];
   });
