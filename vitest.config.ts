@@ -18,6 +18,7 @@ const testTimeout = 60_000;
 export default defineConfig({
   test: {
     silent: 'passed-only',
+    globalSetup: 'scripts/kernel.js',
     projects: [
       {
         test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: [...SLOW, ...BUILT, ...BROWSER], testTimeout },

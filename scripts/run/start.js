@@ -11,6 +11,7 @@ const BUILT = ['dist/app/index.html', COMMAND];
 const SOURCES = [
   'src',
   'public',
+  'scripts/kernel.js',
   'scripts/sample',
   'index.html',
   'package.json',

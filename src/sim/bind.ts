@@ -6,6 +6,7 @@ import { FixedSteps } from './fixed-steps.ts';
 import { buildPlan } from './plan.ts';
 import { POSE, type Pose, restPose, SCALE, worldsOf } from './pose.ts';
 import { DEFAULT_RUNTIME, type RuntimeName } from './runtimes.ts';
+import { takeOverMatrices } from './scene-matrices.ts';
 import { readPlacement, readPose, type SceneNode, selectionOf, writeJoints, writeQuaternions } from './scene-nodes.ts';
 import { Solver } from './solver/solver.ts';
 
@@ -62,15 +63,15 @@ export function bindSprings(
     return parent.matrixWorld.elements;
   }
 
-  const pose = restPose(rig.skeleton);
-  readPose(all, pose);
-  const rest = pose.slice();
+  const rest = restPose(rig.skeleton);
+  readPose(all, rest);
   const before = joints.objects.map(({ matrix, matrixAutoUpdate }) => ({
     elements: [...matrix.elements],
     matrixAutoUpdate,
   }));
   let measuredUnder = [...above()];
-  const solver = new Solver(rig, plan, pose, rest, measuredUnder);
+  const solver = new Solver(rig, plan, rest, measuredUnder);
+  const { pose } = solver;
   const steps = rate === undefined ? undefined : new FixedSteps(solver, rate);
   /** An avatar that is bound at no size has nothing to measure, and is measured again whenever its scale changes. */
   const worlds = worldsOf(rig.skeleton, rest, measuredUnder);
@@ -110,6 +111,9 @@ export function bindSprings(
   }
 
   for (const joint of joints.objects) joint.matrixAutoUpdate = false;
+  const tops = [...others, ...heads].filter((index) => rig.skeleton.nodes[index].parent < 0);
+  const centers = new Set(rig.springs.flatMap(({ center }) => nodes[center ?? -1] ?? []));
+  const handBacks = tops.map((index) => takeOverMatrices(nodes[index], new Set(all.objects), centers));
   restart();
   solver.unplaceColliders();
 
@@ -137,6 +141,7 @@ export function bindSprings(
     dispose() {
       if (isDisposed) return;
       isDisposed = true;
+      for (const handBack of handBacks) handBack();
       writeQuaternions(turned, rest);
       for (const [i, joint] of joints.objects.entries()) {
         joint.matrix.elements.splice(0, 16, ...before[i].elements);

@@ -19,6 +19,8 @@ export const OP_COLLIDER = 3;
 export const OP_CENTER = 4;
 /** Keeps a node's world rotation under a parent that has turned since the node was placed. */
 export const OP_REBASE = 5;
+/** Sorts the body's colliders into the grid. The solver puts it before the first bone. */
+export const OP_GRID = 6;
 
 /** The target is a bone's place in the update order, a node, or an index into `rig.colliders`. */
 export type Op = [code: number, target: number];

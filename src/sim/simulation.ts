@@ -45,7 +45,6 @@ const CHECKPOINT = 32;
 
 export class Simulation {
   frame = 0;
-  pose: Pose;
   /** The pose one step earlier. */
   previous: Pose;
   solver: Solver;
@@ -63,13 +62,16 @@ export class Simulation {
     public conditions: Conditions,
   ) {
     this.rest = restPose(rig.skeleton);
-    this.pose = this.rest.slice();
     this.previous = this.rest.slice();
     this.constraints = new Constraints(rig, this.conditions.runtime);
-    this.solver = new Solver(rig, buildPlan(rig, conditions.runtime), this.pose, this.rest);
+    this.solver = new Solver(rig, buildPlan(rig, conditions.runtime), this.rest);
     this.seek(0);
     // The warm-up ran before the engine had optimised the loop, and would skew the mean.
     Object.assign(this.spent, { milliseconds: 0, steps: 0 });
+  }
+
+  get pose(): Pose {
+    return this.solver.pose;
   }
 
   /**
@@ -87,12 +89,11 @@ export class Simulation {
     const before = { pose: this.pose, solver: this.solver };
     const plan = keepsPlan ? this.solver.plan : buildPlan(rig, this.conditions.runtime);
     this.rest = restPose(rig.skeleton);
-    this.pose = this.rest.slice();
-    for (const node of [...plan.bones.map((bone) => bone.node), ...plan.held]) {
+    this.solver = new Solver(rig, plan, this.rest);
+    for (const node of this.solver.turned) {
       if (node < old.skeleton.nodes.length) this.pose.set(rotationOf(before.pose, node), node * POSE + ROTATION);
     }
     this.constraints = new Constraints(rig, this.conditions.runtime);
-    this.solver = new Solver(rig, plan, this.pose, this.rest);
     this.poseBody();
     this.solver.hold();
     this.solver.continueFrom(before.solver);

@@ -13,7 +13,7 @@ export const rigOf = (version, sketch) => openDocument(rigFile(version, sketch))
 
 export function solverOf(rig, runtime) {
   const rest = restPose(rig.skeleton);
-  const solver = new Solver(rig, buildPlan(rig, runtime), rest.slice(), rest);
+  const solver = new Solver(rig, buildPlan(rig, runtime), rest);
   solver.reset();
   return solver;
 }

@@ -65,7 +65,7 @@ function mark(grid: Int32Array, row: number, bit: number, first: number, last: n
 /** A bit mask of the positions in a run of tests whose colliders may reach into all three of these slabs. */
 export function placesNear(grid: Int32Array, tests: Int32Array, run: number, x: number, y: number, z: number): number {
   let places = tests[run + at.ALWAYS];
-  for (let word = tests[run + at.FIRST_WORD], end = tests[run + at.END_WORD]; word < end; word++) {
+  for (let word = tests[run + at.FIRST_BIT] >> 5, end = tests[run + at.END_BIT]; 32 * word < end; word++) {
     const w = at.offset(word, at.WORD);
     for (let left = grid[w + x] & grid[w + at.ROW + y] & grid[w + 2 * at.ROW + z]; left !== 0; ) {
       const bit = 31 - Math.clz32(left);

@@ -9,7 +9,9 @@ import type { Wiring } from '../bones.ts';
 import { nearestHeads } from '../order.ts';
 import type { Plan } from '../plan.ts';
 import type { Pose } from '../pose.ts';
-import { OP_CENTER } from '../schedule.ts';
+import { OP_BONE, OP_CENTER, OP_GRID } from '../schedule.ts';
+import { type Kernel, shareWithKernel } from './arena.ts';
+import { BATCH, MEMBER, SETTINGS } from './program.ts';
 
 /** A matrix is its three basis columns and then its position. */
 export const MATRIX = 12;
@@ -93,9 +95,9 @@ export const RADIUS = 7;
 export const RUN = 163;
 /** A bit mask of the positions whose colliders are not in the grid, and so are always tested. */
 export const ALWAYS = 32;
-/** The range of the grid's words that the others are in. */
-export const FIRST_WORD = 33;
-export const END_WORD = 34;
+/** The range of the grid's bits that the others have. */
+export const FIRST_BIT = 33;
+export const END_BIT = 34;
 /** For each bit of the grid, the places in the run that hold its collider. */
 export const PLACES = 35;
 
@@ -103,6 +105,12 @@ export const PLACES = 35;
 export const ROW = 33;
 export const WORD = 99;
 const MOST_IN_GRID = 128;
+
+// `balls`, for each four bits of the grid: the x, y, z and radius of a ball around each collider, as four rows of four.
+export const FOUR_BALLS = 16;
+
+// `forces`: the wind at 0, and then the length of the step.
+export const SECONDS = 3;
 
 // `gridSize`
 export const SLABS_A_METRE = 0;
@@ -142,25 +150,32 @@ export class Memory {
   readonly centers: Float64Array;
   /** Set to 1 for a collider that pushes a tail. The solver never clears it. */
   readonly contacts: Uint8Array;
-  /** A world force added to every bone's gravity. */
-  readonly wind = new Float64Array(3);
-  isWindy = false;
+  /** The wind is a world force added to every bone's gravity. */
+  readonly forces: Float64Array;
+  /** The body's pose, into which a step writes the joints' rotations. */
+  readonly pose: Pose;
+  /** What the kernel culls by, in place of the grid. */
+  readonly balls: Float32Array;
+  readonly program: Int32Array;
+  /** Undefined where WebAssembly cannot run. */
+  readonly kernel: Kernel | undefined;
   /** Scratch space for passing a bone between the loop and its helpers. Numbers passed as arguments would be boxed. */
   readonly work = new Float64Array(9);
 
   constructor(
     rig: Rig,
     readonly plan: Plan,
-    readonly pose: Pose,
+    rest: Pose,
   ) {
     const { nodes } = rig.skeleton;
     const centerSlots = new Map(plan.centers.map((node, slot) => [node, slot]));
-    this.ops = Int32Array.from(
-      plan.ops.flatMap(([code, target]) => [code, code === OP_CENTER ? (centerSlots.get(target) as number) : target]),
-    );
+    const ops = plan.ops.map(([op, target]) => [op, op === OP_CENTER ? (centerSlots.get(target) as number) : target]);
+    // Every runtime has placed the body's colliders before its first bone.
+    const firstBone = ops.findIndex(([op]) => op === OP_BONE);
+    if (firstBone >= 0) ops.splice(firstBone, 0, [OP_GRID, 0]);
+    this.ops = Int32Array.from(ops.flat());
     this.parents = Int32Array.from(nodes, ({ parent }) => (parent < 0 ? nodes.length : parent));
     const heads = plan.bones.map((bone) => bone.node);
-    this.posed = Int32Array.from(new Set([...plan.above, ...plan.ancestors, ...heads, ...plan.riders]));
     this.colliderNodes = Int32Array.from(rig.colliders, (collider) => collider.node);
     this.colliderKinds = new Uint8Array(rig.colliders.length);
     this.centerNodes = Int32Array.from(plan.centers);
@@ -170,7 +185,6 @@ export class Memory {
     this.gridded = Int32Array.from(still.slice(0, MOST_IN_GRID));
     this.grid = new Int32Array(Math.ceil(this.gridded.length / 32) * WORD);
     const { tests, ranges } = packTests(new Set(plan.bones.map((bone) => bone.wiring)), this.gridded);
-    this.tests = tests;
     this.links = new Int32Array(plan.bones.length * LINK);
     plan.bones.forEach(({ node, tail, wiring }, index) => {
       const slot = centerSlots.get(wiring.center);
@@ -178,15 +192,39 @@ export class Memory {
       this.links.set([node, this.parents[node], tail, center, ...(ranges.get(wiring) ?? [])], index * LINK);
     });
 
-    this.bones = new Float64Array(plan.bones.length * BONE);
     this.limits = new Float64Array(plan.bones.length * LIMIT);
-    this.shapes = new Float64Array(rig.colliders.length * SHAPE);
-    this.tails = new Float64Array(plan.bones.length * TAILS);
-    this.world = new Float64Array((nodes.length + 1) * MATRIX);
-    this.frames = new Float64Array(this.world.length);
-    this.colliders = new Float64Array(rig.colliders.length * COLLIDER);
-    this.centers = new Float64Array(plan.centers.length * 2 * MATRIX);
-    this.contacts = new Uint8Array(rig.colliders.length);
+    this.frames = new Float64Array((nodes.length + 1) * MATRIX);
+
+    const shared = shareWithKernel({
+      forces: new Float64Array(SECONDS + 1),
+      // At worst every operation is a batch of its own.
+      program: new Int32Array(SETTINGS + ops.length * (BATCH + 2 * MEMBER)),
+      posed: Int32Array.from(new Set([...plan.above, ...plan.ancestors, ...heads, ...plan.riders])),
+      pose: rest.slice(),
+      world: new Float64Array(this.frames.length),
+      bones: new Float64Array(plan.bones.length * BONE),
+      tails: new Float64Array(plan.bones.length * TAILS),
+      centers: new Float64Array(plan.centers.length * 2 * MATRIX),
+      shapes: new Float64Array(rig.colliders.length * SHAPE),
+      colliders: new Float64Array(rig.colliders.length * COLLIDER),
+      balls: new Float32Array(((this.gridded.length >> 2) + 1) * FOUR_BALLS),
+      contacts: new Uint8Array(rig.colliders.length),
+      tests,
+    });
+    this.kernel = shared.kernel;
+    this.forces = shared.forces;
+    this.program = shared.program;
+    this.posed = shared.posed;
+    this.pose = shared.pose;
+    this.world = shared.world;
+    this.bones = shared.bones;
+    this.tails = shared.tails;
+    this.centers = shared.centers;
+    this.shapes = shared.shapes;
+    this.colliders = shared.colliders;
+    this.balls = shared.balls;
+    this.contacts = shared.contacts;
+    this.tests = shared.tests;
   }
 }
 
@@ -204,8 +242,8 @@ function packTests(wirings: Set<Wiring>, gridded: Int32Array) {
       const bit = bits.get(collider);
       tests[run + (bit === undefined ? ALWAYS : PLACES + bit)] |= 1 << (place & 31);
       if (bit === undefined) return;
-      tests[run + FIRST_WORD] = Math.min(bit >> 5, tests[run + END_WORD] > 0 ? tests[run + FIRST_WORD] : bit);
-      tests[run + END_WORD] = Math.max((bit >> 5) + 1, tests[run + END_WORD]);
+      tests[run + FIRST_BIT] = Math.min(bit, tests[run + END_BIT] > 0 ? tests[run + FIRST_BIT] : bit);
+      tests[run + END_BIT] = Math.max(bit + 1, tests[run + END_BIT]);
     });
     for (const wiring of sharers) ranges.set(wiring, [start, start + sizeOf(wiring)]);
     start += sizeOf(sharers[0]);

@@ -2,25 +2,30 @@ import { IDENTITY, IDENTITY_QUAT, invert, length, type Mat4, transformPoint, typ
 import type { Rig } from '../../vrm/rig.ts';
 import type { Plan } from '../plan.ts';
 import { POSE, type Pose, ROTATION, rotationOf, vectorAt } from '../pose.ts';
+import { Batches } from './batches.ts';
 import { sizeGrid } from './grid.ts';
 import * as at from './memory.ts';
 import { writeRest, writeValues } from './setup.ts';
-import { step } from './step.ts';
-import { placeCenter, placeCollider, placeNode } from './transforms.ts';
+import { runOps } from './step.ts';
+import { hasUnevenScale, placeCenter, placeCollider, placeNode } from './transforms.ts';
 
 /** A plan, ready to run. It reads the body from `pose`, and writes the joints' rotations into the same array. */
 export class Solver {
   readonly memory: at.Memory;
+  /** It starts as a copy of the rest pose. */
+  readonly pose: Pose;
+  /** Built at the first step that can use them. */
+  private batches: Batches | undefined;
 
   /** Bones are measured in the pose `rest`, under `above`, the world matrix of the root nodes' parent. */
   constructor(
     private rig: Rig,
     readonly plan: Plan,
-    readonly pose: Pose,
     private readonly rest: Pose,
     above: Mat4 = IDENTITY,
   ) {
-    this.memory = new at.Memory(rig, plan, pose);
+    this.memory = new at.Memory(rig, plan, rest);
+    this.pose = this.memory.pose;
     // The migration takes a rest rotation of under 0.16° for none.
     for (const { node } of plan.runtime.migrates ? plan.bones : [])
       if (rotationOf(rest, node)[3] > 1 - 1e-6) rest.set(IDENTITY_QUAT, node * POSE + ROTATION);
@@ -31,6 +36,7 @@ export class Solver {
   measure(above: Mat4): void {
     writeRest(this.memory, this.rig, this.rest, above);
     writeValues(this.memory, this.rig, this.rest);
+    this.batches = undefined;
     this.setAbove(above);
   }
 
@@ -43,6 +49,7 @@ export class Solver {
   setValues(rig: Rig): void {
     this.rig = rig;
     writeValues(this.memory, rig, this.rest);
+    if (!this.batches?.isCurrent) this.batches = undefined;
   }
 
   /** Sets the world matrix of the root nodes' parent, as a 4×4. */
@@ -52,13 +59,17 @@ export class Solver {
 
   /** A world force on every bone, in the units of gravity power. */
   setWind(force: Vec3): void {
-    const { memory } = this;
-    memory.isWindy = force[0] !== 0 || force[1] !== 0 || force[2] !== 0;
-    for (let axis = 0; axis < 3; axis++) memory.wind[axis] = force[axis];
+    for (let axis = 0; axis < 3; axis++) this.memory.forces[axis] = force[axis];
   }
 
   step(dt: number): void {
-    step(this.memory, dt);
+    const { memory } = this;
+    const keepsFrames = this.plan.runtime.stiffnessThrough === 'rotation' && hasUnevenScale(memory);
+    if (keepsFrames || !memory.kernel || !(dt > 0)) runOps(memory, memory.ops, dt, keepsFrames);
+    else {
+      this.batches ??= new Batches(memory, memory.kernel);
+      this.batches.step(dt);
+    }
   }
 
   /** Puts every joint at its rest rotation under the current pose, with zero velocity. */

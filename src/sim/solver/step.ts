@@ -1,12 +1,12 @@
-// One step of the spring solver: a single walk over the plan's operations. It allocates nothing.
+// The general loop: it runs any operation of a plan, and allocates nothing. It is the kernel's reference, and takes
+// whatever the kernel does not. The two give the same numbers to the last bit, so change them together.
 import { VIRTUAL_TAIL } from '../bones.ts';
 import { POSE, ROTATION, SCALE } from '../pose.ts';
-import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_POINT, OP_REBASE } from '../schedule.ts';
+import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_GRID, OP_POINT, OP_REBASE } from '../schedule.ts';
 import { fillGrid, placesNear } from './grid.ts';
 import { applyLimit } from './limit.ts';
 import * as at from './memory.ts';
 import {
-  hasUnevenScale,
   placeCenter,
   placeCollider,
   placeNode,
@@ -16,9 +16,10 @@ import {
   scaleHitRadius,
 } from './transforms.ts';
 
-export function step(memory: at.Memory, dt: number): void {
-  const { ops, parents, links, tests, bones, tails, world, pose, colliders, colliderKinds, centers } = memory;
-  const { contacts, wind, isWindy, work, grid, gridSize } = memory;
+/** `keepsFrames` is for uneven scale, where a world matrix no longer turns a direction as its rotation does. */
+export function runOps(memory: at.Memory, ops: Int32Array, dt: number, keepsFrames: boolean): void {
+  const { parents, links, tests, bones, tails, world, pose, colliders, colliderKinds, centers } = memory;
+  const { contacts, forces, work, grid, gridSize } = memory;
   const { runtime } = memory.plan;
   const measuresLength = runtime.length === 'measured';
   const aimsThroughMatrix = runtime.aimThrough === 'matrix';
@@ -27,8 +28,6 @@ export function step(memory: at.Memory, dt: number): void {
   const halfTurnBelow = dropsTinyTurns ? 1e-6 : 1e-8;
   const moves = dt > 0 || runtime.stepsWithoutTime;
 
-  // While every scale is uniform, a world matrix rotates directions just as its rotation does.
-  const keepsFrames = runtime.stiffnessThrough === 'rotation' && hasUnevenScale(memory);
   const frames = keepsFrames ? memory.frames : world;
   if (keepsFrames) placeTopFrame(memory);
   const rescalesHits = keepsFrames && runtime.scalesHitRadius;
@@ -42,6 +41,7 @@ export function step(memory: at.Memory, dt: number): void {
       if (code === OP_COLLIDER) placeCollider(memory, frames, target);
       else if (code === OP_POINT) placePoint(world, pose, target, parents[target]);
       else if (code === OP_CENTER) placeCenter(memory, target);
+      else if (code === OP_GRID) fillGrid(memory);
       else {
         const node = code === OP_BONE ? links[target * at.LINK + at.HEAD] : target;
         if (code === OP_REBASE) rebase(memory, frames, node, parents[node]);
@@ -50,9 +50,6 @@ export function step(memory: at.Memory, dt: number): void {
       }
       continue;
     }
-
-    // Every runtime has placed the body's colliders before its first bone.
-    if (target === 0) fillGrid(memory);
 
     const link = at.offset(target, at.LINK);
     const b = at.offset(target, at.BONE);
@@ -118,7 +115,7 @@ export function step(memory: at.Memory, dt: number): void {
       y = worldY;
     }
 
-    // ---- Stiffness and gravity, in world space. From here on x, y, z run from the head to the tail.
+    // ---- Stiffness, gravity and wind, in world space. From here on x, y, z run from the head to the tail.
     const rx = bones[b + at.REST_DIRECTION];
     const ry = bones[b + at.REST_DIRECTION + 1];
     const rz = bones[b + at.REST_DIRECTION + 2];
@@ -137,11 +134,9 @@ export function step(memory: at.Memory, dt: number): void {
     x += bones[b + at.GRAVITY] * dt - hx + sx * pull;
     y += bones[b + at.GRAVITY + 1] * dt - hy + sy * pull;
     z += bones[b + at.GRAVITY + 2] * dt - hz + sz * pull;
-    if (isWindy) {
-      x += wind[0] * dt;
-      y += wind[1] * dt;
-      z += wind[2] * dt;
-    }
+    x += forces[0] * dt;
+    y += forces[1] * dt;
+    z += forces[2] * dt;
     // The 1e-300 here and elsewhere keeps a vector of no length from dividing by zero.
     const fit = length / Math.sqrt(x * x + y * y + z * z + 1e-300);
     x *= fit;
@@ -279,7 +274,7 @@ export function step(memory: at.Memory, dt: number): void {
       const sign = determinant < 0 ? -1 : 1;
       ux = sign * (x * ax + y * ay + z * az + determinant * (tx - bones[b + at.REST_TRANSLATION]));
       uy = sign * (p6 * bx + p7 * by + p8 * bz + determinant * (ty - bones[b + at.REST_TRANSLATION + 1]));
-      uz = sign * (determinant * (tz - bones[b + at.REST_TRANSLATION + 2]) - p3 * bx - p4 * by - p5 * bz);
+      uz = sign * (determinant * (tz - bones[b + at.REST_TRANSLATION + 2]) - (p3 * bx + p4 * by + p5 * bz));
     } else if (keepsFrames) {
       ux = frames[p] * x + frames[p + 1] * y + frames[p + 2] * z;
       uy = frames[p + 3] * x + frames[p + 4] * y + frames[p + 5] * z;
@@ -299,20 +294,16 @@ export function step(memory: at.Memory, dt: number): void {
     const ax = bones[b + at.AXIS];
     const ay = bones[b + at.AXIS + 1];
     const az = bones[b + at.AXIS + 2];
-    // Without scaling this is as long as the bone, and one step of Heron's method gives the root to 12 digits.
-    const sizeSquared = dx * dx + dy * dy + dz * dz;
-    const isBoneLong = Math.abs(sizeSquared - length * length) < 1e-6 * length * length;
-    const size = isBoneLong ? 0.5 * length + sizeSquared * (0.5 / length) : Math.sqrt(sizeSquared);
+    const size = Math.sqrt(dx * dx + dy * dy + dz * dz);
     let qx = ay * dz - az * dy;
     let qy = az * dx - ax * dz;
     let qz = ax * dy - ay * dx;
-    let qw = size + ax * dx + ay * dy + az * dz;
+    let qw = size + (ax * dx + ay * dy + az * dz);
     if (!(size > 1e-100 && size < 1e100) || (dropsTinyTurns && qw > (2 - 1e-6) * size)) {
       qx = qy = qz = 0;
       qw = 1;
     } else if (qw < halfTurnBelow * size) {
-      // If the tail points straight backward, any perpendicular axis works. UniVRM uses the one perpendicular to world
-      // X.
+      // If the tail points straight backward, any perpendicular axis works. UniVRM's is perpendicular to world X.
       const wx = bones[r] * p0 + bones[r + 3] * p3 + bones[r + 6] * p6;
       const wy = bones[r + 1] * p0 + bones[r + 4] * p3 + bones[r + 7] * p6;
       const wz = bones[r + 2] * p0 + bones[r + 5] * p3 + bones[r + 8] * p6;

@@ -37,7 +37,7 @@ export function record(rig: Rig, conditions: Conditions, perSecond: number, last
     steps.push({
       frame,
       above: travelMatrix(pose),
-      wind: conditions.wind && vectorAt(simulation.solver.memory.wind, 0),
+      wind: conditions.wind && vectorAt(simulation.solver.memory.forces, 0),
       isMeasured: frame >= 0 && (frame === last || (last - frame) % every === 0),
     });
   }

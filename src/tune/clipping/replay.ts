@@ -30,7 +30,7 @@ export class Replay {
       for (let at = node; at >= 0 && !needed.has(at); at = rig.skeleton.nodes[at].parent) needed.add(at);
     this.watched = rig.skeleton.order.filter((node) => needed.has(node));
     this.rest = restPose(rig.skeleton);
-    this.solver = new Solver(rig, buildPlan(rig, runtime), this.rest.slice(), this.rest);
+    this.solver = new Solver(rig, buildPlan(rig, runtime), this.rest);
     this.world = new Float64Array(this.solver.memory.world.length);
     this.needs = new Uint8Array(rig.skeleton.nodes.length);
     for (const node of needed) this.needs[node] = WHEN_MEASURED;

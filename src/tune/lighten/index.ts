@@ -55,7 +55,7 @@ const contains = ({ shape }: Collider) => shape !== undefined && (shape.kind ===
 function reachIn(rig: Rig, runtime: RuntimeName): (wire: Wire) => boolean {
   const { skeleton } = rig;
   const rest = restPose(skeleton);
-  const { plan, memory } = new Solver(rig, buildPlan(rig, runtime), rest.slice(), rest);
+  const { plan, memory } = new Solver(rig, buildPlan(rig, runtime), rest);
   const solids = new Map(collidersAtRest(rig, plan.runtime).map((solid, index) => [rig.colliders[index], solid]));
   const placeOf = (node: number) => positionOf(restWorld(skeleton)[node]);
   const balls = [...groupBy(plan.bones.entries(), ([, { chain }]) => rig.chains[chain])].map(([chain, bones]) => {

@@ -82,7 +82,7 @@ export class ReleaseTest {
       chains: [own],
     } = this.rig;
     const rest = restPose(skeleton);
-    this.solver = new Solver(this.rig, buildPlan(this.rig, runtime), rest.slice(), rest);
+    this.solver = new Solver(this.rig, buildPlan(this.rig, runtime), rest);
     const joint = tipJoint(own) as Joint;
     [this.tipNode, this.tip] = [joint.node, tailOnBone(this.rig, joint)];
     this.head = positionOf(restWorld(skeleton)[rootOf(own)]);
