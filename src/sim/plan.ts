@@ -4,7 +4,7 @@ import { pathToRoot } from '../vrm/skeleton.ts';
 import { type Bone, bonesOf } from './bones.ts';
 import { nearestHeads, orderTasks } from './order.ts';
 import { type Runtime, type RuntimeName, runtimeFor } from './runtimes.ts';
-import { lowestCommonAncestor, OP_NODE, OP_POINT, OP_REBASE, type Op, schedule } from './schedule.ts';
+import { lowestCommonAncestor, OP_NODE, OP_PATH, OP_POINT, OP_REBASE, type Op, schedule, withAncestors } from './schedule.ts';
 
 export interface Plan {
   runtime: Runtime;
@@ -51,7 +51,8 @@ export function buildPlan(rig: Rig, runtimeName: RuntimeName): Plan {
   ];
   const lca = lowestCommonAncestor(rig, needed.filter(isStill));
   const above = pathToRoot(skeleton, lca).slice(1).reverse();
-  const refreshed = new Set(ops.flatMap(([code, node]) => (code === OP_NODE || code === OP_POINT ? node : [])));
+  const targetsOf = (...codes: number[]) => ops.filter(([code]) => codes.includes(code)).map(([, node]) => node);
+  const refreshed = new Set([...targetsOf(OP_NODE, OP_POINT), ...withAncestors(rig, targetsOf(OP_PATH))]);
   for (const node of above) refreshed.delete(node);
   const others = skeleton.order.filter((node) => refreshed.has(node) && nearestHead[node] !== node);
 
@@ -63,7 +64,7 @@ export function buildPlan(rig: Rig, runtimeName: RuntimeName): Plan {
     ancestors: others.filter(isStill),
     above,
     riders: others.filter((node) => !isStill(node)),
-    held: ops.flatMap(([code, node]) => (code === OP_REBASE && nearestHead[node] !== node ? node : [])),
+    held: targetsOf(OP_REBASE).filter((node) => nearestHead[node] !== node),
     colliders,
     unplaced: runtime.reads === 'stored' ? colliders.filter((index) => !placed.has(index)) : [],
     centers,

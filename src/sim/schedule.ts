@@ -21,6 +21,14 @@ export const OP_CENTER = 4;
 export const OP_REBASE = 5;
 /** Sorts the body's colliders into the grid. The solver puts it before the first bone. */
 export const OP_GRID = 6;
+/** The world matrices of a node and of all that lies above it. */
+export const OP_PATH = 7;
+
+/**
+ * A longer run of nodes is refreshed by one `OP_PATH`. Listed node by node, springs strung along a line that ends in
+ * their collider would make a plan that grows with the square of the line.
+ */
+const LONGEST_LISTED = 16;
 
 /** The target is a bone's place in the update order, a node, or an index into `rig.colliders`. */
 export type Op = [code: number, target: number];
@@ -47,6 +55,8 @@ class Recorder {
   private readonly readAt = new Map<number, number>();
   /** The nodes that `downTo` has refreshed and that are still up to date, as no bone above them has stepped since. */
   private readonly current = new Set<number>();
+  /** How many bones had stepped when each node's path was last refreshed. */
+  private readonly pathAt = new Map<number, number>();
 
   constructor(
     readonly rig: Rig,
@@ -81,6 +91,20 @@ class Recorder {
     }
   }
 
+  /** The same for a collider's node or a center, which may be read again after every bone. */
+  refresh(node: number): void {
+    let length = 0;
+    for (let at = node; this.nearestHead[at] >= 0 && !this.current.has(at); at = this.parentOf(at)) {
+      if (++length <= LONGEST_LISTED) continue;
+      if (this.pathAt.get(node) === this.nextBone) return;
+      this.pathAt.set(node, this.nextBone);
+      this.ops.push([OP_PATH, node]);
+      this.written[node] = this.clock++;
+      return;
+    }
+    this.downTo(node);
+  }
+
   bone({ node }: Bone): void {
     this.write([OP_BONE, this.nextBone++], node);
     const moved = [node];
@@ -111,7 +135,7 @@ class Recorder {
   }
 
   rides = (collider: number) => this.nearestHead[this.rig.colliders[collider].node] >= 0;
-  carried = () => groupBy(this.rig.colliders.keys(), (index) => this.rig.colliders[index].node);
+  carried = () => groupBy([...this.used].sort((a, b) => a - b), (index) => this.rig.colliders[index].node);
 }
 
 /** Transforms are always current. Colliders are read as a spring's turn starts. */
@@ -122,11 +146,11 @@ function recordLive(recorder: Recorder): void {
     if (bone.wiring !== current) {
       current = bone.wiring;
       for (const collider of current.colliders.filter(recorder.rides)) {
-        recorder.downTo(recorder.rig.colliders[collider].node);
+        recorder.refresh(recorder.rig.colliders[collider].node);
         recorder.collider(collider);
       }
     }
-    recorder.downTo(current.center);
+    recorder.refresh(current.center);
     recorder.downTo(recorder.parentOf(bone.node));
     recorder.center(current.center);
     recorder.bone(bone);
@@ -194,6 +218,10 @@ function recordStored(recorder: Recorder, tasks: Task[]): void {
   for (const node of pathToRoot(rig.skeleton, top)) refreshed.add(node);
   recorder.body((node) => refreshed.has(node));
 
+  // Only what leads to a node that is read is followed, as a joint that is driven many times may carry a great deal.
+  const read = withAncestors(rig, [...needed, ...recorder.bones.flatMap(({ tail, wiring }) => [tail, wiring.center])]);
+  const below = nodes.map(({ children }) => children.filter((child) => read.has(child) && nearestHead[child] !== child));
+
   for (const task of tasks) {
     if ('collider' in task) {
       recorder.collider(task.collider);
@@ -206,10 +234,17 @@ function recordStored(recorder: Recorder, tasks: Task[]): void {
     for (const node of under) {
       if (node !== task.node) recorder.node(node);
       for (const collider of carried.get(node) ?? []) if (!colliderJoints.has(collider)) recorder.collider(collider);
-      for (const child of nodes[node].children) if (nearestHead[child] !== child) under.push(child);
+      for (const child of below[node]) under.push(child);
     }
   }
   for (const node of order) recorder.node(node);
+}
+
+/** These nodes and all above them. A negative one is none. */
+export function withAncestors({ skeleton }: Rig, members: number[]): Set<number> {
+  const found = new Set<number>();
+  for (const node of members) for (let at = node; at >= 0 && !found.has(at); at = skeleton.nodes[at].parent) found.add(at);
+  return found;
 }
 
 /** −1 where the nodes lie under different roots, or one of them is −1 itself. */
@@ -239,6 +274,7 @@ function withoutUnread({ ops, rig, bones, parentOf }: Recorder, runtime: Runtime
     for (let [code, target] of ops.toReversed()) {
       if (code === OP_COLLIDER) want(rig.colliders[target].node, MATRIX);
       else if (code === OP_CENTER) want(target, MATRIX);
+      else if (code === OP_PATH) wanted[target] = 0;
       else if (code === OP_NODE) {
         if (wanted[target] === 0) continue;
         if (wanted[target] === POSITION) code = OP_POINT;

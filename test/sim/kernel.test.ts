@@ -5,7 +5,7 @@ import { RUNTIME_NAMES } from '../../src/sim/runtimes.ts';
 import { runOps } from '../../src/sim/solver/step.ts';
 import { axisAngle, compose } from '../../src/util/math.ts';
 import { openDocument } from '../../src/vrm/document.ts';
-import { corpusFiles, hasCorpus } from '../support/corpus.ts';
+import { dressedFiles, hasCorpus } from '../support/corpus.ts';
 import { awkwardSketch, dice, vroidRig } from '../support/rigs.ts';
 import { pendulum, rigOf, solverOf } from './small-rigs.ts';
 
@@ -96,7 +96,7 @@ describe.each(RUNTIME_NAMES)('the kernel gives the general loop’s numbers in %
   });
 
   test.skipIf(!hasCorpus)('on the dressed avatars', () => {
-    for (const { name, path } of corpusFiles().filter(({ name }) => name.startsWith('dressed')))
+    for (const { name, path } of dressedFiles())
       expectSame(twins(openDocument(readFileSync(path)).rig, runtime), { name });
   });
 });

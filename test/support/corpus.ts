@@ -14,3 +14,6 @@ export function corpusFiles(ending = '.vrm') {
     .sort()
     .map((name) => ({ name, path: resolve(folder, name) }));
 }
+
+/** The whole avatars, with their meshes and textures. */
+export const dressedFiles = () => corpusFiles().filter(({ name }) => name.startsWith('dressed'));

@@ -1,7 +1,7 @@
 // Sorts a plan's operations into levels. Those of one level touch nothing of each other's, so they can run in any order.
 import { memo } from '../../util/memo.ts';
 import type { Wiring } from '../bones.ts';
-import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_GRID, type Op } from '../schedule.ts';
+import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_GRID, OP_PATH, type Op } from '../schedule.ts';
 import * as at from './memory.ts';
 
 /**
@@ -37,7 +37,8 @@ export function levelsOf({ ops, plan, parents, links, colliderNodes, centerNodes
   for (let i = 0; i < ops.length; i += 2) {
     const op: Op = [ops[i], ops[i + 1]];
     // The body and its colliders are all placed by here. Starting every chain at once also gives the fullest batches.
-    if (op[0] === OP_GRID) {
+    // A path touches too much to list, so it too gets a level to itself.
+    if (op[0] === OP_GRID || op[0] === OP_PATH) {
       lowest = levels.push([op]);
       continue;
     }

@@ -117,6 +117,9 @@ export const SLABS_A_METRE = 0;
 /** The largest hit radius. */
 export const MARGIN = 1;
 
+/** Operations. The program for more would take tens of megabytes, and no real rig comes near it. */
+const MOST_BATCHED = 2 ** 18;
+
 export class Memory {
   /** Pairs of an operation and its target. */
   readonly ops: Int32Array;
@@ -157,10 +160,12 @@ export class Memory {
   /** What the kernel culls by, in place of the grid. */
   readonly balls: Float32Array;
   readonly program: Int32Array;
-  /** Undefined where WebAssembly cannot run. */
+  /** Undefined where WebAssembly cannot run, or the plan is too long. */
   readonly kernel: Kernel | undefined;
   /** Scratch space for passing a bone between the loop and its helpers. Numbers passed as arguments would be boxed. */
   readonly work = new Float64Array(9);
+  /** Scratch space for the nodes above one. */
+  readonly path: Int32Array;
 
   constructor(
     rig: Rig,
@@ -175,6 +180,7 @@ export class Memory {
     if (firstBone >= 0) ops.splice(firstBone, 0, [OP_GRID, 0]);
     this.ops = Int32Array.from(ops.flat());
     this.parents = Int32Array.from(nodes, ({ parent }) => (parent < 0 ? nodes.length : parent));
+    this.path = new Int32Array(nodes.length);
     const heads = plan.bones.map((bone) => bone.node);
     this.colliderNodes = Int32Array.from(rig.colliders, (collider) => collider.node);
     this.colliderKinds = new Uint8Array(rig.colliders.length);
@@ -195,10 +201,11 @@ export class Memory {
     this.limits = new Float64Array(plan.bones.length * LIMIT);
     this.frames = new Float64Array((nodes.length + 1) * MATRIX);
 
+    const isBatched = ops.length <= MOST_BATCHED;
     const shared = shareWithKernel({
       forces: new Float64Array(SECONDS + 1),
       // At worst every operation is a batch of its own.
-      program: new Int32Array(SETTINGS + ops.length * (BATCH + 2 * MEMBER)),
+      program: new Int32Array(SETTINGS + (isBatched ? ops.length : 0) * (BATCH + 2 * MEMBER)),
       posed: Int32Array.from(new Set([...plan.above, ...plan.ancestors, ...heads, ...plan.riders])),
       pose: rest.slice(),
       world: new Float64Array(this.frames.length),
@@ -211,7 +218,7 @@ export class Memory {
       contacts: new Uint8Array(rig.colliders.length),
       tests,
     });
-    this.kernel = shared.kernel;
+    this.kernel = isBatched ? shared.kernel : undefined;
     this.forces = shared.forces;
     this.program = shared.program;
     this.posed = shared.posed;

@@ -2,7 +2,7 @@
 // whatever the kernel does not. The two give the same numbers to the last bit, so change them together.
 import { VIRTUAL_TAIL } from '../bones.ts';
 import { POSE, ROTATION, SCALE } from '../pose.ts';
-import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_GRID, OP_POINT, OP_REBASE } from '../schedule.ts';
+import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_GRID, OP_PATH, OP_POINT, OP_REBASE } from '../schedule.ts';
 import { fillGrid, placesNear } from './grid.ts';
 import { applyLimit } from './limit.ts';
 import * as at from './memory.ts';
@@ -10,6 +10,7 @@ import {
   placeCenter,
   placeCollider,
   placeNode,
+  placePath,
   placePoint,
   placeTopFrame,
   rebase,
@@ -42,6 +43,7 @@ export function runOps(memory: at.Memory, ops: Int32Array, dt: number, keepsFram
       else if (code === OP_POINT) placePoint(world, pose, target, parents[target]);
       else if (code === OP_CENTER) placeCenter(memory, target);
       else if (code === OP_GRID) fillGrid(memory);
+      else if (code === OP_PATH) placePath(memory, frames, target);
       else {
         const node = code === OP_BONE ? links[target * at.LINK + at.HEAD] : target;
         if (code === OP_REBASE) rebase(memory, frames, node, parents[node]);

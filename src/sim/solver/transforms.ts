@@ -48,6 +48,16 @@ export function placeNode(
   }
 }
 
+/** Places a node and all that lies above it. */
+export function placePath({ world, pose, parents, path }: at.Memory, frames: Float64Array, node: number): void {
+  let count = 0;
+  for (let next = node; next < parents.length; next = parents[next]) path[count++] = next;
+  while (count-- > 0) {
+    placeNode(world, pose, path[count], parents[path[count]], false);
+    if (frames !== world) placeNode(frames, pose, path[count], parents[path[count]], true);
+  }
+}
+
 /** Only the node's world position. */
 export function placePoint(world: Float64Array, pose: Float64Array, node: number, parent: number): void {
   const t = at.offset(node, POSE);

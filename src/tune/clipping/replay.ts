@@ -3,6 +3,7 @@
 import { buildPlan } from '../../sim/plan.ts';
 import { POSE, type Pose, restPose } from '../../sim/pose.ts';
 import type { RuntimeName } from '../../sim/runtimes.ts';
+import { withAncestors } from '../../sim/schedule.ts';
 import { storeMatrix } from '../../sim/solver/memory.ts';
 import { Solver } from '../../sim/solver/solver.ts';
 import { placeNode } from '../../sim/solver/transforms.ts';
@@ -25,9 +26,7 @@ export class Replay {
 
   /** `world` keeps the `watched` nodes and their ancestors. */
   constructor(rig: Rig, runtime: RuntimeName, watched: Iterable<number> = rig.skeleton.order) {
-    const needed = new Set<number>();
-    for (const node of watched)
-      for (let at = node; at >= 0 && !needed.has(at); at = rig.skeleton.nodes[at].parent) needed.add(at);
+    const needed = withAncestors(rig, [...watched]);
     this.watched = rig.skeleton.order.filter((node) => needed.has(node));
     this.rest = restPose(rig.skeleton);
     this.solver = new Solver(rig, buildPlan(rig, runtime), this.rest);
