@@ -18,9 +18,11 @@ declare global {
 export function installProbes(): void {
   globalThis.probe = { skipsDrawing: false, frames: 0, longTasks: [] };
   addEventListener('change', () => (probe.chosenAt ??= performance.now()), true);
-  new PerformanceObserver((list) => probe.longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({
-    type: 'longtask',
-  });
+  new PerformanceObserver((list) => probe.longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe(
+    {
+      type: 'longtask',
+    },
+  );
 
   // three.js announces each renderer to its developer tools.
   const tools = new EventTarget();
@@ -56,5 +58,9 @@ export async function scriptDuring(page: Page, work: () => Promise<unknown>) {
   await work();
   const after = await read();
   await session.detach();
-  return { milliseconds: 1000 * (after.seconds - before.seconds), frames: after.frames - before.frames, long: after.long };
+  return {
+    milliseconds: 1000 * (after.seconds - before.seconds),
+    frames: after.frames - before.frames,
+    long: after.long,
+  };
 }

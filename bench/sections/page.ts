@@ -65,6 +65,7 @@ async function inSway(page: Page) {
   const found = (await when('.problems[aria-busy=false]')) - drawnAt;
 
   await page.getByRole('row', { name: 'All springs', exact: true }).click();
+  await page.mouse.move(0, 0);
   const frame = await perFrame(page);
   const playing = await perMove(page, frame);
   await page.getByRole('button', { name: 'Pause', exact: true }).click();
@@ -81,7 +82,8 @@ async function inSway(page: Page) {
 async function measure(path: string, app: string, viewer: string) {
   const openings: [number[], number[]] = [[], []];
   for (let round = 0; round < OPENINGS; round++)
-    for (const [i, each] of [app, viewer].entries()) openings[i].push(await opened(path, each, async (_, time) => time));
+    for (const [i, each] of [app, viewer].entries())
+      openings[i].push(await opened(path, each, async (_, time) => time));
   const [ours, peerFrame] = [await opened(path, app, inSway), await opened(path, viewer, perFrame)];
   const [opening, peerOpening] = openings.map(median);
   const against = (own: number, peer: number, digits: number) =>

@@ -2,6 +2,7 @@ import { lazy, Suspense, useEffect } from 'react';
 import { I18nProvider } from 'react-aria-components';
 import { t, useLanguage } from '../i18n/index.ts';
 import { useEditor } from '../state/editor.ts';
+import { hasWebgl } from '../viewport/webgl.ts';
 import { Dialogs } from './dialogs.tsx';
 import { FileDrop } from './file-drop.tsx';
 import { Guard } from './guard.tsx';
@@ -9,8 +10,9 @@ import { Notices, ProgressBar } from './notices.tsx';
 import { TopBar } from './top-bar.tsx';
 import { Welcome } from './welcome.tsx';
 
-// The 3D code is most of the app, so the welcome screen does not wait for it.
-const Workspace = lazy(() => import('./workspace.tsx'));
+// The 3D code is most of the app, so the welcome screen does not wait for it. It loads while the user finds a file.
+const loadWorkspace = () => import('./workspace.tsx');
+const Workspace = lazy(loadWorkspace);
 
 export function App() {
   const name = useEditor((state) => state.doc && state.name);
@@ -18,6 +20,10 @@ export function App() {
   useEffect(() => {
     document.title = name ? `${name} – Sway` : 'Sway';
   }, [name]);
+  useEffect(() => {
+    // A failure shows when the workspace is needed.
+    loadWorkspace().then(hasWebgl, () => {});
+  }, []);
   return (
     <I18nProvider key={language} locale={language}>
       {' '}

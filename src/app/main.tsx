@@ -6,6 +6,7 @@ import { keepOffline } from '../state/new-version.ts';
 import { openUrls } from '../state/open.ts';
 import { guarded, tick } from '../state/playback.ts';
 import { restorePlaysLike } from '../state/plays-like.ts';
+import { useView } from '../state/view.ts';
 import { startLanguage } from './language.ts';
 import './styles/tokens.css';
 import './styles/controls.css';
@@ -27,7 +28,7 @@ window.addEventListener('beforeunload', (event) => {
 let last = performance.now();
 requestAnimationFrame(function frame(now) {
   requestAnimationFrame(frame);
-  guarded(() => tick((now - last) / 1000));
+  if (!useView.getState().isPreparing) guarded(() => tick((now - last) / 1000));
   last = now;
 });
 

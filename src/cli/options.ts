@@ -1,6 +1,6 @@
 // What the commands' options and help have in common.
 import { InvalidArgumentError, Option } from 'commander';
-import { APP_NAMES } from '../sim/apps.ts';
+import { APP_NAMES, APPS } from '../sim/apps.ts';
 import { DEFAULT_RUNTIME, RUNTIME_NAMES } from '../sim/runtimes.ts';
 import { LARGEST } from '../tune/presets/format.ts';
 
@@ -20,8 +20,14 @@ export function numberIn(low: number, high: number) {
 export const runtimeOption = () =>
   new Option('--runtime <name>', 'the family of apps to play like').choices(RUNTIME_NAMES).default(DEFAULT_RUNTIME);
 
-export const appOption = () =>
-  new Option('--app <name>', 'the app that the avatar is for').choices(APP_NAMES).conflicts('runtime');
+/** It also takes the name as its makers write it, such as VSeeFace. */
+export function appOption(): Option {
+  const option = new Option('--app <name>', 'the app that the avatar is for').choices(APP_NAMES).conflicts('runtime');
+  const { parseArg } = option;
+  const nameFor = (text: string) =>
+    APP_NAMES.find((name) => [name, APPS[name].title.toLowerCase()].includes(text.toLowerCase()));
+  return option.argParser((text, earlier) => parseArg?.(nameFor(text) ?? text, earlier));
+}
 
 export const examples = (...lines: string[]) =>
   `\nExamples:\n${lines.map((line) => `  vrm-sway ${line}`.trimEnd()).join('\n')}`;

@@ -19,6 +19,8 @@ const SECTION_OF: Record<NoteCode, Section> = {
   'preset.repeats': 'matched',
   'preset.outOfRange': 'matched',
   'preset.unlimited': 'matched',
+  'preset.drivenTwice': 'unmatched',
+  'preset.unread': 'unmatched',
   'preset.noBones': 'unmatched',
   'preset.taken': 'unmatched',
   'preset.otherBones': 'unmatched',

@@ -36,7 +36,9 @@ export function bindSprings(
 ): Springs {
   const { runtime, rate } = options;
   if (rate !== undefined && !(typeof rate === 'number' && rate > 0 && rate <= HIGHEST_RATE))
-    throw new RangeError(`The rate is ${rate}. Give the steps a second as a number up to ${HIGHEST_RATE}, such as 60.`);
+    throw new RangeError(
+      `The rate is ${typeof rate === 'string' ? `the text "${rate}"` : rate}. Give the steps a second as a number up to ${HIGHEST_RATE}, such as 60.`,
+    );
   const plan = buildPlan(rig, runtime ?? DEFAULT_RUNTIME);
   const heads = new Set(plan.bones.map((bone) => bone.node));
   const others = [...plan.above, ...plan.ancestors, ...plan.riders];

@@ -65,6 +65,17 @@ export class Display {
     return loadMatrix(this.worlds, node < 0 ? travelSlot(this.pose) : node);
   }
 
+  /** Writes a node's matrix, moved by `shift`, into a 4×4 whose last row is 0, 0, 0, 1. */
+  copyMatrix(node: number, out: Mat4, shift: Vec3): void {
+    const { worlds } = this;
+    for (let i = 0, at = node * MATRIX; i < 3; i++, at++) {
+      out[i] = worlds[at];
+      out[4 + i] = worlds[at + 3];
+      out[8 + i] = worlds[at + 6];
+      out[12 + i] = worlds[at + 9] + shift[i];
+    }
+  }
+
   position(node: number): Vec3 {
     return vectorAt(this.worlds, node * MATRIX + 9);
   }

@@ -4,7 +4,16 @@ import { pathToRoot } from '../vrm/skeleton.ts';
 import { type Bone, bonesOf } from './bones.ts';
 import { nearestHeads, orderTasks } from './order.ts';
 import { type Runtime, type RuntimeName, runtimeFor } from './runtimes.ts';
-import { lowestCommonAncestor, OP_NODE, OP_PATH, OP_POINT, OP_REBASE, type Op, schedule, withAncestors } from './schedule.ts';
+import {
+  lowestCommonAncestor,
+  OP_NODE,
+  OP_PATH,
+  OP_POINT,
+  OP_REBASE,
+  type Op,
+  schedule,
+  withAncestors,
+} from './schedule.ts';
 
 export interface Plan {
   runtime: Runtime;

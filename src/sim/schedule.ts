@@ -135,7 +135,11 @@ class Recorder {
   }
 
   rides = (collider: number) => this.nearestHead[this.rig.colliders[collider].node] >= 0;
-  carried = () => groupBy([...this.used].sort((a, b) => a - b), (index) => this.rig.colliders[index].node);
+  carried = () =>
+    groupBy(
+      [...this.used].sort((a, b) => a - b),
+      (index) => this.rig.colliders[index].node,
+    );
 }
 
 /** Transforms are always current. Colliders are read as a spring's turn starts. */
@@ -220,7 +224,9 @@ function recordStored(recorder: Recorder, tasks: Task[]): void {
 
   // Only what leads to a node that is read is followed, as a joint that is driven many times may carry a great deal.
   const read = withAncestors(rig, [...needed, ...recorder.bones.flatMap(({ tail, wiring }) => [tail, wiring.center])]);
-  const below = nodes.map(({ children }) => children.filter((child) => read.has(child) && nearestHead[child] !== child));
+  const below = nodes.map(({ children }) =>
+    children.filter((child) => read.has(child) && nearestHead[child] !== child),
+  );
 
   for (const task of tasks) {
     if ('collider' in task) {
@@ -243,7 +249,8 @@ function recordStored(recorder: Recorder, tasks: Task[]): void {
 /** These nodes and all above them. A negative one is none. */
 export function withAncestors({ skeleton }: Rig, members: number[]): Set<number> {
   const found = new Set<number>();
-  for (const node of members) for (let at = node; at >= 0 && !found.has(at); at = skeleton.nodes[at].parent) found.add(at);
+  for (const node of members)
+    for (let at = node; at >= 0 && !found.has(at); at = skeleton.nodes[at].parent) found.add(at);
   return found;
 }
 

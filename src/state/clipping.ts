@@ -25,6 +25,8 @@ export interface Found {
   scenarios: Scenario[];
   /** Whether it leaves out dropped motions that the fix was tuned on. */
   omitsClips: boolean;
+  /** Whether some motions are still to be measured. What it lists does clip, but more may. */
+  isPartial?: boolean;
 }
 
 interface ClippingState {

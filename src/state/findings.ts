@@ -25,7 +25,7 @@ const subject = () => ({
 /** Edits made during a check are batched into the next one. */
 async function check(): Promise<void> {
   const { doc, runtime, app } = subject();
-  if (!doc || useFindings.getState().checking) return;
+  if (!doc || useFindings.getState().checking || useView.getState().isPreparing) return;
   useFindings.setState({ checking: true });
   const result = await background.run('findings', doc, runtime, app).then(
     (findings) => ({ findings, failure: undefined }),
@@ -44,7 +44,9 @@ export function startChecking(): void {
     }
     if (settledDocument(state) !== settledDocument(before)) void check();
   });
-  useView.subscribe(({ runtime, app }, before) => (runtime !== before.runtime || app !== before.app) && void check());
+  useView.subscribe(({ runtime, app, isPreparing }, before) => {
+    if (runtime !== before.runtime || app !== before.app || isPreparing !== before.isPreparing) void check();
+  });
 }
 
 export const repair = (finding: Finding) => edit((doc) => repairFinding(doc, finding, subject().runtime));

@@ -97,6 +97,7 @@ export function useRuntime() {
 export function resetView({ chains, version }: Rig): void {
   useView.setState(({ layers, app, runtime }) => ({
     runtime: app ? runtimeOfApp(app, version) : runtime,
+    isPreparing: true,
     tool: undefined,
     isBare: false,
     fillsWindow: false,

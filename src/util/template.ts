@@ -1,6 +1,8 @@
 /** The values that fill a template's `{placeholders}`. */
 export type TemplateValues = Record<string, string | number>;
 
+const GROUPED = new Intl.NumberFormat('en-US');
+
 /**
  * Fills a template. `{name}` stands for a value, and `{count|one|other}` picks a word by whether `count` is 1.
  * Values are inserted as they are, so text from a file is never read as a template.
@@ -10,6 +12,6 @@ export function fillTemplate(template: string, values: TemplateValues = {}): str
     const value = values[key];
     if (value === undefined) return whole;
     if (one !== undefined && other !== undefined) return value === 1 ? one : other;
-    return typeof value === 'number' && Number.isInteger(value) ? value.toLocaleString('en-US') : String(value);
+    return typeof value === 'number' && Number.isInteger(value) ? GROUPED.format(value) : String(value);
   });
 }

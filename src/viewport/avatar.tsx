@@ -56,7 +56,7 @@ export function Avatar({ model }: { model: Model }) {
 
   useFrame(() => {
     const { shown } = stage;
-    if (shown) poseModel(model, shown.display.pose, shown.simulation.rig.skeleton);
+    if (shown) poseModel(model, shown.display);
   });
   return <primitive object={model.scene} />;
 }

@@ -13,9 +13,12 @@ import { ghostShift } from './ghost.tsx';
 import type { Model } from './model.ts';
 import type { Frame } from './overlays/frame.ts';
 import { poseModel } from './pose-model.ts';
+import { byVertices } from './weights.ts';
 
 /** In skeleton heights. Mesh that lies further than this from every bone is scenery or debris, and is not framed. */
 const MESH_REACH = 1.5;
+/** Of each mesh. So many give its extent to within a few millimetres. */
+const MOST_VERTICES = 5000;
 /** Moments of a motion that are tried for its highest. */
 const HEADROOM_SAMPLES = 40;
 
@@ -69,10 +72,13 @@ function avatarBox({ rig, display }: Frame, model: Model): Box3 {
   const { size } = bodyOf(rig);
   const nodes = [...rig.skeleton.humanBones.values(), ...rig.chains.flatMap(allJoints).map((joint) => joint.node)];
   const bones = boxOf(nodes.map((node) => display.position(node)));
-  poseModel(model, display.pose, rig.skeleton);
-  model.scene.updateMatrixWorld(true);
-  const meshes = new Box3();
-  for (const { mesh } of model.meshes) meshes.expandByObject(mesh, true);
+  poseModel(model, display);
+  const [meshes, point] = [new Box3(), new Vector3()];
+  for (const [{ mesh }] of byVertices(model)) {
+    const count = mesh.geometry.attributes.position?.count ?? 0;
+    for (let vertex = 0; vertex < count; vertex += Math.ceil(count / MOST_VERTICES))
+      meshes.expandByPoint(mesh.getVertexPosition(vertex, point).applyMatrix4(mesh.matrixWorld));
+  }
   if (!Number.isFinite(meshes.min.x + meshes.min.y + meshes.min.z)) meshes.makeEmpty();
   if (!bones.isEmpty())
     meshes.intersect(bones.clone().expandByScalar(MESH_REACH * Math.max(size, bones.max.y - bones.min.y)));

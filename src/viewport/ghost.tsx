@@ -1,6 +1,6 @@
 import { useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useState } from 'react';
-import { Mesh, type Object3D, SkinnedMesh, Vector3 } from 'three';
+import { Mesh, type Object3D, type Skeleton, SkinnedMesh } from 'three';
 import { clone } from 'three/addons/utils/SkeletonUtils.js';
 import { bodyOf } from '../sim/body.ts';
 import { useCompare } from '../state/compare.ts';
@@ -14,7 +14,7 @@ import { multiplyScalar, transformVector } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
 import type { Model } from './model.ts';
 import { palette } from './palette.ts';
-import { poseModel } from './pose-model.ts';
+import { freezeMatrices, poseModel } from './pose-model.ts';
 import { Tint } from './tint.ts';
 
 const OPACITY = 0.3;
@@ -46,7 +46,16 @@ function copyOf(model: Model): Model {
   const meshes = model.meshes.map(({ mesh, node }) => ({ mesh: copies.get(mesh) as Mesh, node }));
   const kept = new Set<Object3D>(meshes.map(({ mesh }) => mesh));
   for (const copy of copies.values()) if (copy instanceof Mesh && !kept.has(copy)) copy.removeFromParent();
-  return { scene, nodes: model.nodes.map((node) => copies.get(node) as Object3D), meshes };
+  // Cloning gives each mesh a skeleton of its own, and each would be uploaded in every frame.
+  const skeletons = new Map<Skeleton, Skeleton>();
+  for (const [own, copy] of copies) {
+    if (!(own instanceof SkinnedMesh && copy instanceof SkinnedMesh)) continue;
+    copy.skeleton = skeletons.get(own.skeleton) ?? copy.skeleton;
+    skeletons.set(own.skeleton, copy.skeleton);
+  }
+  const figure = { scene, nodes: model.nodes.map((node) => copies.get(node) as Object3D), meshes };
+  freezeMatrices(figure);
+  return figure;
 }
 
 /** Beside the avatar the ghost is a whole figure. Over it, only the swinging parts are drawn, as a tint. */
@@ -74,8 +83,7 @@ export function Ghost({ model, place }: { model: Model; place: 'over' | 'beside'
   useFrame(() => {
     const other = stage.shown === stage.main ? stage.ghost : stage.main;
     if (!figure || !other) return;
-    poseModel(figure, other.display.pose, other.simulation.rig.skeleton);
-    figure.scene.position.add(new Vector3(...ghostShift(rig)));
+    poseModel(figure, other.display, ghostShift(rig));
   });
   return figure && <primitive object={figure.scene} />;
 }

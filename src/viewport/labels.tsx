@@ -28,6 +28,8 @@ interface LabelProps {
 function Label({ get, text, kind, at, children }: LabelProps) {
   const element = useRef<HTMLParagraphElement>(null);
   useLayoutEffect(() => {
+    // Reading a size makes the browser lay the page out, which is too slow for every frame.
+    let size: { offsetWidth: number; offsetHeight: number } | undefined;
     function place(): void {
       const frame = currentFrame();
       const point = frame && at(frame);
@@ -36,10 +38,12 @@ function Label({ get, text, kind, at, children }: LabelProps) {
       const { width, height } = get().size;
       const [x, y] = point ? toScreen(get(), point) : [Infinity, Infinity];
       label.hidden = kind === 'figure' ? !(x > 0 && x < width) : !Number.isFinite(x);
-      const left = kind === 'figure' ? x - label.offsetWidth / 2 : x + 0.1 * height;
-      const top = kind === 'figure' ? height : y - label.offsetHeight / 2;
+      if (label.hidden) return;
+      size ??= { offsetWidth: label.offsetWidth, offsetHeight: label.offsetHeight };
+      const left = kind === 'figure' ? x - size.offsetWidth / 2 : x + 0.1 * height;
+      const top = kind === 'figure' ? height : y - size.offsetHeight / 2;
       const within = (value: number, room: number) => clamp(value, 8, room - 8);
-      label.style.translate = `${within(left, width - label.offsetWidth)}px ${within(top, height - label.offsetHeight)}px`;
+      label.style.translate = `${within(left, width - size.offsetWidth)}px ${within(top, height - size.offsetHeight)}px`;
     }
     place();
     return addAfterEffect(place);

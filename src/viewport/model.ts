@@ -5,6 +5,7 @@ import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js'
 import type { Source } from '../vrm/document.ts';
 import { asList, type JsonObject } from '../vrm/json.ts';
 import { drawableCopy } from './drawable-copy.ts';
+import { freezeMatrices } from './pose-model.ts';
 
 export interface Model {
   scene: Object3D;
@@ -67,6 +68,7 @@ async function parse(json: JsonObject, renderer: WebGLRenderer): Promise<Model> 
         material.update?.(0);
     });
     const model = { scene: gltf.scene, nodes, meshes };
+    freezeMatrices(model);
     if (failures.length === 0) return model;
     if (meshes.length === 0) return { ...model, trouble: { kind: 'noMesh', detail: detailOf(failures[0]) } };
     return { ...model, trouble: { kind: 'someMeshes', count: failures.length } };

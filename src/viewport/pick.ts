@@ -1,7 +1,7 @@
 // What lies under the pointer.
 
 import type { RootState } from '@react-three/fiber';
-import { type Camera, type Intersection, Raycaster, SkinnedMesh, Vector2, Vector3 } from 'three';
+import { type Camera, type Intersection, Raycaster, Vector2, Vector3 } from 'three';
 import { bodyOf } from '../sim/body.ts';
 import { nodeId } from '../state/selection.ts';
 import { type DrivingJoint, drivingJoints } from '../tune/driving-joints.ts';
@@ -134,7 +134,6 @@ function boneAt(pointer: Pointer, frame: Frame): string | undefined {
 export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
   const raycaster = rayOf(pointer);
   const hits = model.meshes.flatMap((part) => {
-    if (part.mesh instanceof SkinnedMesh) part.mesh.computeBoundingSphere();
     const found: Intersection[] = [];
     part.mesh.raycast(raycaster, found);
     return found.map((hit) => ({ part, hit }));

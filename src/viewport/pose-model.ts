@@ -1,24 +1,30 @@
-import { Quaternion, Vector3 } from 'three';
-import { POSE, type Pose, ROTATION, SCALE, travelSlot } from '../sim/pose.ts';
-import type { Skeleton } from '../vrm/skeleton.ts';
+// The simulation already has every world matrix, so they are copied onto the model, and three.js works out none.
+import { SkinnedMesh, Sphere, Vector3 } from 'three';
+import type { Display } from '../sim/display.ts';
+import type { Vec3 } from '../util/math.ts';
 import type { Model } from './model.ts';
 
-const [pivotTurn, pivotPlace] = [new Quaternion(), new Vector3()];
+/** Metres. It holds a mesh in any pose, so a skinned mesh is never bounded vertex by vertex. */
+const BOUNDLESS = 1e9;
 
-/** Copies a pose of this skeleton onto the model's nodes. Nothing else ever moves them. */
-export function poseModel({ scene, nodes }: Pick<Model, 'scene' | 'nodes'>, pose: Pose, skeleton: Skeleton): void {
-  const slot = travelSlot(pose);
-  for (let index = 0; index <= slot; index++) {
-    const node = index === slot ? scene : nodes[index];
-    if (!node) continue;
-    node.position.fromArray(pose, index * POSE);
-    node.quaternion.fromArray(pose, index * POSE + ROTATION);
-    node.scale.fromArray(pose, index * POSE + SCALE);
-    // The model has only the file's own nodes. An appended parent is a pivot, which is never scaled.
-    const parent = skeleton.nodes[index]?.parent ?? -1;
-    if (parent < nodes.length) continue;
-    pivotTurn.fromArray(pose, parent * POSE + ROTATION);
-    node.position.applyQuaternion(pivotTurn).add(pivotPlace.fromArray(pose, parent * POSE));
-    node.quaternion.premultiply(pivotTurn);
+/** Call it once, on a model in its rest pose. From then on only `poseModel` moves anything in it. */
+export function freezeMatrices({ scene, nodes, meshes }: Model): void {
+  scene.updateMatrixWorld(true);
+  scene.updateMatrixWorld = () => {};
+  scene.traverse((object) => {
+    object.matrixWorldAutoUpdate = false;
+  });
+  for (const { mesh, node } of meshes) {
+    if (mesh instanceof SkinnedMesh) {
+      // Its own matrix cancels out of the skinning, so it can stay at rest. Sorting by depth goes by the sphere's center.
+      mesh.boundingSphere = new Sphere(mesh.geometry.boundingSphere?.center ?? new Vector3(), BOUNDLESS);
+    } else if (nodes[node]) mesh.matrixWorld = nodes[node].matrixWorld;
+  }
+}
+
+export function poseModel({ nodes }: Model, display: Display, shift: Vec3 = [0, 0, 0]): void {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    if (!(node instanceof SkinnedMesh)) display.copyMatrix(index, node.matrixWorld.elements, shift);
   }
 }

@@ -159,11 +159,18 @@ export class Sketch extends Mesh<InstancedBufferGeometry, ShaderMaterial[]> {
     for (const material of this.material) material.dispose();
   }
 
-  private put(...values: [number, number, number, number]): void {
-    for (const value of values) {
-      this.changed ||= this.data[this.used] !== Math.fround(value);
-      this.data[this.used++] = value;
-    }
+  private put(x: number, y: number, z: number, w: number): void {
+    const { data, used } = this;
+    this.changed ||=
+      data[used] !== Math.fround(x) ||
+      data[used + 1] !== Math.fround(y) ||
+      data[used + 2] !== Math.fround(z) ||
+      data[used + 3] !== Math.fround(w);
+    data[used] = x;
+    data[used + 1] = y;
+    data[used + 2] = z;
+    data[used + 3] = w;
+    this.used += 4;
   }
 
   /** A geometry remembers how many instances it had room for, so a larger buffer needs a new one. */

@@ -13,30 +13,38 @@ import {
 } from 'three';
 import type { Model } from './model.ts';
 import type { Rgb } from './palette.ts';
-import { influences } from './weights.ts';
-
-/** Writes a vertex's linear red, green, blue and opacity at `4 * vertex`. The array starts clear. */
-type Painter = (part: Model['meshes'][number], colours: Float32Array) => void;
+import { byVertices, influences } from './weights.ts';
 
 const SHARED = ['position', 'uv', 'skinIndex', 'skinWeight'];
 
 export class Tint {
   private readonly overlays = new Map<Mesh, Mesh<BufferGeometry, Material>>();
+  /** Linear red, green, blue and opacity, for each group of meshes that share their vertices. */
+  private readonly colours = new Map<Model['meshes'], BufferAttribute>();
 
   constructor(private readonly model: Model) {}
 
   /** Paints one colour, with each vertex's opacity weighted from the nodes that move it. */
   wash(rgb: Rgb, opacityOf: (node: number) => number): void {
-    const colour = new Color().setRGB(...rgb, SRGBColorSpace).toArray();
-    this.paint((part, colours) => {
-      const visit = influences(this.model, part);
-      for (let at = 0; at < colours.length; at += 4) {
-        colours.set(colour, at);
-        visit(at / 4, (node, weight) => {
-          colours[at + 3] += opacityOf(node) * weight;
-        });
+    const { r, g, b } = new Color().setRGB(...rgb, SRGBColorSpace);
+    for (const parts of byVertices(this.model)) {
+      const { position } = parts[0].mesh.geometry.attributes;
+      if (!position) continue;
+      const colours = this.colours.get(parts) ?? new BufferAttribute(new Float32Array(4 * position.count), 4);
+      this.colours.set(parts, colours);
+      const visit = influences(this.model, parts[0]);
+      let opacity = 0;
+      const addShare = (node: number, weight: number) => {
+        if (weight > 0) opacity += opacityOf(node) * weight;
+      };
+      for (let vertex = 0; vertex < position.count; vertex++) {
+        opacity = 0;
+        visit(vertex, addShare);
+        colours.setXYZW(vertex, r, g, b, opacity);
       }
-    });
+      colours.needsUpdate = true;
+      for (const { mesh } of parts) this.cover(mesh, colours);
+    }
   }
 
   clear(): void {
@@ -52,41 +60,31 @@ export class Tint {
     }
   }
 
-  private paint(painter: Painter): void {
-    for (const part of this.model.meshes) {
-      const { geometry } = part.mesh;
-      const count = geometry.attributes.position?.count ?? 0;
-      const colours = new Float32Array(4 * count);
-      painter(part, colours);
-
-      // Only the triangles that have some colour are drawn.
-      const corners: number[] = [];
-      const corner = (i: number) => geometry.index?.getX(i) ?? i;
-      for (let i = 0, end = geometry.index?.count ?? count; i + 2 < end; i += 3) {
-        const [a, b, c] = [corner(i), corner(i + 1), corner(i + 2)];
-        if (colours[4 * a + 3] + colours[4 * b + 3] + colours[4 * c + 3] > 0.01) corners.push(a, b, c);
-      }
-      const overlay = this.overlays.get(part.mesh) ?? (corners.length > 0 ? this.addOverlay(part.mesh) : undefined);
-      if (!overlay) continue;
-      overlay.visible = corners.length > 0;
-      overlay.geometry.setDrawRange(0, corners.length);
-      for (const [attribute, values] of [
-        [overlay.geometry.attributes.color, colours],
-        [overlay.geometry.index, corners],
-      ] as const) {
-        (attribute as BufferAttribute).set(values).needsUpdate = true;
-      }
+  /** Only the triangles that have some colour are drawn. */
+  private cover(mesh: Mesh, colours: BufferAttribute): void {
+    const { index } = mesh.geometry;
+    const corners: number[] = [];
+    const corner = (i: number) => index?.getX(i) ?? i;
+    for (let i = 0, end = (index ?? colours).count; i + 2 < end; i += 3) {
+      const [a, b, c] = [corner(i), corner(i + 1), corner(i + 2)];
+      if (colours.getW(a) + colours.getW(b) + colours.getW(c) > 0.01) corners.push(a, b, c);
     }
+    const overlay = this.overlays.get(mesh) ?? (corners.length > 0 ? this.addOverlay(mesh, colours) : undefined);
+    if (!overlay) return;
+    overlay.visible = corners.length > 0;
+    overlay.geometry.setDrawRange(0, corners.length);
+    (overlay.geometry.index as BufferAttribute).set(corners).needsUpdate = true;
   }
 
   /** The overlay is a child of its mesh and shares its vertices, so it moves with it and is disposed of with it. */
-  private addOverlay(mesh: Mesh): Mesh<BufferGeometry, Material> {
+  private addOverlay(mesh: Mesh, colours: BufferAttribute): Mesh<BufferGeometry, Material> {
     const { attributes, index } = mesh.geometry;
     const geometry = new BufferGeometry();
     for (const name of SHARED) {
       if (attributes[name]) geometry.setAttribute(name, attributes[name]);
     }
-    geometry.setAttribute('color', new BufferAttribute(new Float32Array(4 * attributes.position.count), 4));
+    geometry.setAttribute('color', colours);
+    geometry.boundingSphere = mesh.geometry.boundingSphere;
     geometry.setIndex(new BufferAttribute(new Uint32Array((index ?? attributes.position).count), 1));
 
     const under = [mesh.material].flat()[0] as Material & { map?: Texture };
@@ -107,7 +105,11 @@ export class Tint {
     };
 
     const overlay = mesh instanceof SkinnedMesh ? new SkinnedMesh(geometry, material) : new Mesh(geometry, material);
-    if (overlay instanceof SkinnedMesh && mesh instanceof SkinnedMesh) overlay.bind(mesh.skeleton, mesh.bindMatrix);
+    if (overlay instanceof SkinnedMesh && mesh instanceof SkinnedMesh) {
+      const { skeleton, bindMatrix, bindMatrixInverse, boundingSphere } = mesh;
+      Object.assign(overlay, { skeleton, bindMatrix, bindMatrixInverse, boundingSphere });
+    }
+    overlay.matrixWorld = mesh.matrixWorld;
     overlay.frustumCulled = false;
     overlay.renderOrder = 1000;
     mesh.add(overlay);

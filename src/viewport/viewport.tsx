@@ -14,7 +14,7 @@ import { t } from '../i18n/index.ts';
 import { useEditor } from '../state/editor.ts';
 import { listOf } from '../state/names/index.ts';
 import { dismiss, notify, showProgress } from '../state/notices.ts';
-import { onFrame } from '../state/playback.ts';
+import { onFrame, usePlayback } from '../state/playback.ts';
 import { useView } from '../state/view.ts';
 import type { Source } from '../vrm/document.ts';
 import { Avatar } from './avatar.tsx';
@@ -24,22 +24,27 @@ import { Labels } from './labels.tsx';
 import { disposeModel, loadModel, type Model } from './model.ts';
 import { Overlays } from './overlays.tsx';
 import { usePointer } from './pointer.ts';
+import { hasWebgl, hasWebglStill } from './webgl.ts';
 
-function hasWebgl(): boolean {
-  const context = document.createElement('canvas').getContext('webgl2');
-  context?.getExtension('WEBGL_lose_context')?.loseContext();
-  return !!context;
-}
+/** Milliseconds. Work that waits for the first frame starts by then, whatever has become of the drawing. */
+const LONGEST_PREPARING = 10_000;
+
+const endPreparing = () => useView.setState({ isPreparing: false });
 
 export function Viewport() {
   const [status, setStatus] = useState<'drawing' | 'lost' | 'noWebgl'>(() => (hasWebgl() ? 'drawing' : 'noWebgl'));
   const [three, setThree] = useState<RootState>();
   const tool = useView((state) => state.tool);
+  const source = useEditor((state) => state.doc?.source);
+  useEffect(() => {
+    const timer = source && setTimeout(endPreparing, status === 'drawing' ? LONGEST_PREPARING : 0);
+    return () => clearTimeout(timer);
+  }, [source, status]);
   if (status !== 'drawing') {
     return (
       <div className="empty failure" role="alert">
         <p>{t(`viewport.${status}`)}</p>
-        <button type="button" className="button" onClick={() => setStatus(hasWebgl() ? 'drawing' : 'noWebgl')}>
+        <button type="button" className="button" onClick={() => setStatus(hasWebglStill() ? 'drawing' : 'noWebgl')}>
           {t('viewport.redraw')}
         </button>
       </div>
@@ -79,6 +84,8 @@ function Scene() {
   const ghost = useCompare((state) => state.ghost);
   useEffect(() => {
     const redraw = () => invalidate();
+    redraw();
+    if (!model) return;
     const stops = [
       onFrame(redraw),
       useEditor.subscribe(redraw),
@@ -89,7 +96,9 @@ function Scene() {
     return () => {
       for (const stop of stops) stop();
     };
-  }, [invalidate]);
+  }, [invalidate, model]);
+  // A frame that is asked for only by the next step of playback would come one display frame late, at half the rate.
+  useFrame(() => model && usePlayback.getState().playing && invalidate());
 
   return (
     model && (
@@ -125,26 +134,31 @@ function useModel(source: Source | undefined): Model | undefined {
     if (!source) return;
     let wanted = true;
     showProgress({ text: t('open.drawing') });
-    useView.setState({ isPreparing: true });
     dismiss('model');
     const loading = loadModel(source, renderer);
     void loading.then((model) => {
       if (!wanted) return;
       showProgress(undefined);
       setLoaded({ source, model });
-      useView.setState({ isPreparing: false });
       if (model.trouble) notify({ key: 'model', tone: 'warning', text: describe(model.trouble) });
     });
     return () => {
       wanted = false;
-      useView.setState({ isPreparing: false });
       showProgress(undefined);
       void loading.then(disposeModel);
     };
   }, [source, renderer]);
 
   const model = loaded?.source === source ? loaded?.model : undefined;
-  useEffect(() => renderer.domElement.setAttribute('aria-busy', String(!model)), [renderer, model]);
+  useEffect(() => {
+    renderer.domElement.setAttribute('aria-busy', String(!model));
+    if (!model) return;
+    // The model is drawn in the next frame, and that is done when the one after it starts.
+    let request = requestAnimationFrame(() => {
+      request = requestAnimationFrame(endPreparing);
+    });
+    return () => cancelAnimationFrame(request);
+  }, [renderer, model]);
   return model;
 }
 

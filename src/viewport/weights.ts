@@ -1,8 +1,16 @@
 import { SkinnedMesh } from 'three';
+import { groupBy } from '../util/group-by.ts';
 import { memo } from '../util/memo.ts';
 import type { Model } from './model.ts';
 
 const nodeIndices = memo((model: Model) => new Map(model.nodes.map((node, index) => [node, index])));
+
+/** The model's meshes, grouped by the vertices that they share. VRoid gives dozens of primitives one list of them. */
+export const byVertices = memo(({ meshes }: Model) =>
+  [...groupBy(meshes, ({ node }) => node).values()]
+    .flatMap((parts) => [...groupBy(parts, ({ mesh }) => mesh.geometry.attributes.position).values()])
+    .flatMap((parts) => [...groupBy(parts, ({ mesh }) => mesh.geometry.attributes.skinWeight).values()]),
+);
 
 /** Returns a function that visits each node that moves a vertex of this mesh, with its weight. */
 export function influences(model: Model, { mesh, node }: Model['meshes'][number]) {

@@ -93,3 +93,16 @@ it.each([0.4, 0.15])('measures cloth that springs move by only %d', async (share
   expect(Math.max(...skirt.map(({ clippingMm }) => clippingMm))).toBeGreaterThan(10);
   expect(Math.max(...skirt.map(({ visibleCm }) => visibleCm))).toBeGreaterThan(0.1);
 });
+
+it('says which bones the motions could not move', async () => {
+  const legless = changed((json) => delete json.extensions.VRMC_vrm.humanoid.humanBones.leftUpperLeg);
+  const { stdout, stderr } = await folderWith({ 'a.vrm': legless }).sway(
+    'measure',
+    'a.vrm',
+    '--motion',
+    'run',
+    '--json',
+  );
+  expect(JSON.parse(stdout).unmovedBones).toEqual(['leftUpperLeg']);
+  expect(stderr).toMatch(/lacks leftUpperLeg.*not measured/);
+});

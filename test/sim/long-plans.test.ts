@@ -22,7 +22,11 @@ test('in spec each spring on a long line meets the collider where the springs be
   for (let frame = 0; frame < 3; frame++) {
     for (let i = 0; i < memory.ops.length; i += 2) {
       if (memory.ops[i] === OP_BONE)
-        expectNear(memory.colliders.subarray(0, 3), transformPoint(worldsOf(rig.skeleton, pose)[60], [-0.4, 0, 0.05]), 9);
+        expectNear(
+          memory.colliders.subarray(0, 3),
+          transformPoint(worldsOf(rig.skeleton, pose)[60], [-0.4, 0, 0.05]),
+          9,
+        );
       runOps(memory, memory.ops.subarray(i, i + 2), 1 / 60, false);
     }
     batched.step(1 / 60);

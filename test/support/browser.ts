@@ -12,6 +12,8 @@ const FLAGS = [
   '--no-first-run',
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  // Without a GPU, compositing the page through it is several times as slow as the browser's own software path.
+  '--disable-gpu-compositing',
 ];
 
 /** tsx wraps named functions in `__name`, those passed to `page.evaluate` too. */

@@ -62,6 +62,8 @@ const DAMAGES = {
     (_, { joints }) => joints.length > 2 && joints.splice(1, 1),
     ({ springs }, { joints }) => joints.length > 2 && springs.push({ joints: joints.splice(2) }),
     (_, { joints }, { between }) => joints.map((joint) => Object.assign(joint, { stiffness: between(0, 4) })),
+    (_, { joints }) => joints.reverse(),
+    ({ springs }, { joints }) => springs.unshift({ joints: joints.map((joint) => ({ ...joint, stiffness: 4 })) }),
     (_, spring) => delete spring.center,
     ({ root }, _, { pick }) => Object.assign(pick(root.colliders), { shape: { sphere: { radius: 0.3 } } }),
   ],
@@ -158,4 +160,26 @@ it('a spring keeps its own colliders where those of the source cannot be stored'
   const { doc, named } = carry(source, sample('0.x'));
   expect(counts(doc)).toEqual(counts(sample('0.x')));
   expect(named('shapes').length).toBeGreaterThan(0);
+});
+
+const stiffCopies = (springs) =>
+  springs.map((spring) => ({ ...spring, joints: spring.joints.map((joint) => ({ ...joint, stiffness: 4 })) }));
+
+it.each([
+  ['in reverse order', ({ springs }) => springs.map(({ joints }) => joints.reverse())],
+  ['twice, with the copies first', ({ springs }) => springs.unshift(...stiffCopies(springs))],
+])('a copy that lists its joints %s moves as the source again', (_, damage) => {
+  expect(movedOtherwise(sample('1.0'), carry(sample('1.0'), sample('1.0', damage)).doc)).toEqual([]);
+});
+
+it('of two 1.0 springs on one strand the first is carried, as UniVRM plays it, and the report says so', () => {
+  const source = sample('1.0', ({ springs }) => springs.push(...stiffCopies(springs)));
+  const { doc, named } = carry(source, sample('1.0'));
+  expect(doc.json).toEqual(sample('1.0').json);
+  expect(named('drivenTwice')).toHaveLength(doc.rig.chains.length);
+});
+
+it('the report says where three-vrm will not read the springs that were tuned', () => {
+  const draft = sample('1.0', ({ root }) => Object.assign(root, { specVersion: '0.9' }));
+  expect(carry(sample('1.0'), draft).named('unread')).toEqual(['three-vrm']);
 });

@@ -6,7 +6,7 @@ import { applyPreset } from '../../tune/presets/apply.ts';
 import { tuningOf } from '../../tune/presets/capture.ts';
 import type { Preset } from '../../tune/presets/format.ts';
 import { isAvatarFile, readPreset } from '../../tune/presets/text.ts';
-import { PRESET_NOTES } from '../../tune/presets/words.ts';
+import { type NoteCode, PRESET_NOTES } from '../../tune/presets/words.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { openDocument } from '../../vrm/document.ts';
 import { type Batch, eachInput, findAvatars, type Input, realOrSame } from '../batch.ts';
@@ -21,6 +21,9 @@ interface Options {
   outDir?: string;
   dryRun?: boolean;
 }
+
+/** These say that all is well, so their lists are cut short. The others name every part. */
+const ROUTINE: NoteCode[] = ['preset.matched', 'preset.created', 'preset.completed', 'preset.split', 'preset.repeats'];
 
 export function addApply(program: Command): void {
   program
@@ -102,7 +105,8 @@ async function apply(source: string, paths: string[], { output, outDir, dryRun }
     print(
       `${input.file}: ${{ changed: 'tuned', same: 'has this tuning already', unmatched: 'nothing matches' }[outcome]}`,
       ...notes.map(
-        ({ code, names }) => `  ${fillTemplate(PRESET_NOTES[code], { count: names.length, names: listed(names) })}`,
+        ({ code, names }) =>
+          `  ${fillTemplate(PRESET_NOTES[code], { count: names.length, names: ROUTINE.includes(code) ? listed(names) : names.join(', ') })}`,
       ),
     );
     if (place && !dryRun && batch.isSingle) printMessage(`Wrote ${place}.`);

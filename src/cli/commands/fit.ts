@@ -12,6 +12,7 @@ import { readAvatar } from '../read.ts';
 import { findingLines } from '../report.ts';
 import { printMessage, printProgress } from '../terminal.ts';
 import { withThreads } from '../threads.ts';
+import { unmovedRemark } from '../unmoved.ts';
 import { checkOutput, writeAvatar } from '../write.ts';
 
 interface Options {
@@ -51,6 +52,7 @@ async function fit(file: string, { output, adjust = false, motion = [], app }: O
   if (result.outcome !== 'fitted') printMessage(OUTCOME_WORDS[result.outcome]);
   for (const line of [...(result.figures ? describeFigures(result.figures) : []), ...describeParts(result)])
     printMessage(line);
+  for (const line of unmovedRemark(doc.rig)) printMessage(line);
   if (!adjust && result.after.some(({ cut }) => cut >= MEASURE.leastAdvised))
     printMessage('With --adjust, the fit may also change your values, colliders and chains, and usually removes more.');
   const misfits = app ? findingsOf(result.doc, runtimeOfApp(app, doc.rig.version), app) : [];

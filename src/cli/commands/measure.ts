@@ -17,6 +17,7 @@ import { motionNamed } from '../motions.ts';
 import { examples, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { listed, print, printJson, printMessage } from '../terminal.ts';
+import { unmovedBones, unmovedRemark } from '../unmoved.ts';
 
 interface Options {
   motion?: string;
@@ -89,6 +90,7 @@ async function measure(file: string, { runtime, json, ...options }: Options): Pr
       ? `Clipping is not measured, as the meshes are in a file that is missing: ${listed(missing)}. Put it beside the avatar.`
       : limit && LIMIT_WORDS[limit];
   if (remark && springs.length > 0 && (measured || json)) printMessage(remark);
+  for (const line of springs.length > 0 ? unmovedRemark(rig) : []) printMessage(line);
   const tangle = meanOf(cuts, 'tangle');
   if (json) {
     printJson({
@@ -96,6 +98,7 @@ async function measure(file: string, { runtime, json, ...options }: Options): Pr
       rate,
       measured,
       notMeasured: measured ? null : remark,
+      unmovedBones: unmovedBones(rig),
       tangleCm: ifMeasured(tangle, 2),
       riseCm: rise ? rounded(rise.height, 1) : null,
       springs: springs.map(({ clip: _, ...figures }) => figures),

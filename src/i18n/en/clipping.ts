@@ -82,6 +82,7 @@ export const clipping = {
   'verdict.join': '; ',
   'verdict.little': 'Hardly any clipping can be seen',
   'verdict.noSprings': 'Nothing on this avatar swings yet',
+  'verdict.unopened': '{app} does not open VRM 1.0 files',
   'verdict.errors': '{count} {count|error|errors} in the file can stop apps from playing it',
   'the.hair': 'hair',
   'the.skirt': 'the skirt',

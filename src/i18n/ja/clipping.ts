@@ -87,6 +87,7 @@ export const clipping: Record<keyof typeof english, string> = {
   'verdict.join': '。',
   'verdict.little': '見える貫通はほとんどありません',
   'verdict.noSprings': 'このアバターには、まだ揺れものがありません',
+  'verdict.unopened': '{app} は VRM 1.0 を開けません',
   'verdict.errors': 'ファイルに {count} 件のエラーがあり、アプリで動かないことがあります',
   'the.hair': '髪',
   'the.skirt': 'スカート',

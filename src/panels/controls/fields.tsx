@@ -172,16 +172,18 @@ function Slider({ spec }: { spec: NumberField }) {
   const share = (value: number) => clamp((value - low) / (high - low), 0, 1) ** (1 / curve);
   const percent = (value: number) => `${100 * share(value)}%`;
 
-  const grip = useRef({ start: 0, wrote: false });
+  const grip = useRef({ start: 0, width: 1, wrote: false });
   const bind = useDrag(({ first, last, xy: [x], movement: [moved], event }) => {
-    const { left, width } = (track.current as HTMLDivElement).getBoundingClientRect();
     const onThumb = event.target !== track.current;
-    if (first) grip.current = { start: onThumb ? share(mean) : (x - left) / width, wrote: false };
+    if (first) {
+      const { left, width } = (track.current as HTMLDivElement).getBoundingClientRect();
+      grip.current = { start: onThumb ? share(mean) : (x - left) / width, width, wrote: false };
+    }
     setHeldMax(last ? undefined : high);
     // After Esc cancels the gesture, the rest of the drag is ignored.
     const cancelled = grip.current.wrote && !useEditor.getState().gesture;
     if (last || cancelled || (first && onThumb)) return;
-    const value = low + clamp(grip.current.start + moved / width, 0, 1) ** curve * (high - low);
+    const value = low + clamp(grip.current.start + moved / grip.current.width, 0, 1) ** curve * (high - low);
     spec.onChange(roundToFloat(Math.round(value / spec.step) * spec.step));
     grip.current.wrote = !!useEditor.getState().gesture;
   });

@@ -24,6 +24,8 @@ function renamed(rig: Rig, finding: Finding): Finding {
 export function FindingItem({ finding }: { finding: Finding }) {
   const { message, repair: label } = findingText(renamed(useRigStructure(), finding));
   const [, headline = message, rest] = /^(.+?(?:\.(?= [A-Z])|。))(.*)$/s.exec(message) ?? [];
+  // A misfit with the chosen app has no repair, so its next step must show.
+  const showsRest = finding.rule === 'app';
   const { severity, pointers, ids, values } = finding;
   const Icon = ICONS[severity];
   function show(): void {
@@ -41,6 +43,7 @@ export function FindingItem({ finding }: { finding: Finding }) {
         <p>{headline}</p>
       )}
       <div>
+        {showsRest && <p className="help">{rest}</p>}
         {finding.repair && (
           <button
             type="button"
@@ -53,7 +56,7 @@ export function FindingItem({ finding }: { finding: Finding }) {
         )}
         <details>
           <summary>{t('findings.details')}</summary>
-          <p>{rest}</p>
+          {!showsRest && <p>{rest}</p>}
           <code>
             {[values.names, ...pointers.slice(0, MOST_POINTERS)].filter(Boolean).join('\n')}
             {pointers.length > MOST_POINTERS && `\n${t('findings.more', { count: pointers.length - MOST_POINTERS })}`}

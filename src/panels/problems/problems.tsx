@@ -24,7 +24,7 @@ export function Problems() {
     : found?.report.limit === 'partial' && t('fit.partial');
   const isDone = state.findings && !isMeasuring && !unmeasured;
   return (
-    <div className="problems" aria-busy={state.checking || !!isMeasuring}>
+    <div className="problems" aria-busy={state.checking || !state.findings || !!isMeasuring}>
       {review && <Review figures={review.figures} />}
       {state.failure && <p className="empty">{t('findings.failed', { detail: state.failure })}</p>}
       {hasSafeRepairs(state) && (
@@ -35,7 +35,9 @@ export function Problems() {
           </button>
         </div>
       )}
-      {(!state.findings || (isMeasuring && !found)) && <p className="empty">{t('findings.checking')}</p>}
+      {(!state.findings || (isMeasuring && (!found || found.isPartial))) && (
+        <p className="empty">{t('findings.checking')}</p>
+      )}
       {rows.map((row) => (
         <Row key={row.group?.key ?? ''} row={row} />
       ))}

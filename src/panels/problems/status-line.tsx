@@ -49,14 +49,15 @@ function Verdict() {
   const { found, isMeasuring, failure, tried } = useClipping();
   const isTried = useEditor(({ doc }) => doc?.json === tried?.json);
   const errors = useFindings(({ findings = [] }) => findings.filter(({ severity }) => severity === 'error').length);
+  const refuser = useFindings(({ findings }) => findings?.find(({ key }) => key === 'app.version')?.values.app);
+  const clips = found && (clippingParts(found).length > 0 || raisedHem(found));
   const clipping = failure
     ? t('job.failed', { detail: failure })
-    : found
+    : found && (clips || !found.isPartial)
       ? describeClipping(found)
       : t('clipping.working');
-  const text =
-    errors > 0 ? t('verdict.errors', { count: errors }) : chains.length > 0 ? clipping : t('verdict.noSprings');
-  const clips = found && (clippingParts(found).length > 0 || raisedHem(found));
+  const faults = refuser ? t('verdict.unopened', { app: refuser }) : t('verdict.errors', { count: errors });
+  const text = errors > 0 ? faults : chains.length > 0 ? clipping : t('verdict.noSprings');
   return (
     <>
       {errors > 0 && <CircleAlert size={14} className="severity error" />}

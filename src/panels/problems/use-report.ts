@@ -1,16 +1,24 @@
 import { useCallback, useEffect, useSyncExternalStore } from 'react';
-import { clipsFor, useClipping } from '../../state/clipping.ts';
+import { clipsFor, type Found, useClipping } from '../../state/clipping.ts';
 import { otherRun, useCompare } from '../../state/compare.ts';
 import { useSettledDocument } from '../../state/editor.ts';
 import { currentFrameNumber, onFrame, usePlayback } from '../../state/playback.ts';
 import { chosenMotion, useScenario } from '../../state/scenario.ts';
 import { useTask } from '../../state/use-task.ts';
 import { useView } from '../../state/view.ts';
-import { movingMotions } from '../../tune/clipping/report.ts';
+import { type ClippingReport, movingMotions } from '../../tune/clipping/report.ts';
+import type { Source } from '../../vrm/document.ts';
 import type { Background } from '../../worker/background.ts';
+import { findClippingIn } from '../../worker/find-clipping.ts';
+
+type Measured = Found & { source: Source };
 
 /** Measuring takes a core for seconds, so it waits for a pause in the editing. */
 const QUIET_MILLISECONDS = 1200;
+
+/** With no figures on show there is nothing to wait for, and the first are shown as they come. */
+const isBlank = () => useClipping.getState().found?.isPartial ?? !useClipping.getState().found;
+const quietTime = () => (isBlank() ? 0 : QUIET_MILLISECONDS);
 
 /** Keeps the report, and the cut lines of a paused frame, in step with the document. */
 export function useReport(): void {
@@ -23,16 +31,16 @@ export function useReport(): void {
   const frame = useSyncExternalStore(onFrame, () => (usePlayback.getState().playing ? -1 : currentFrameNumber()));
 
   const measure = useCallback(
-    async (background: Background) => {
+    async (background: Background, isWanted: () => boolean, show: (found: Measured) => void) => {
       if (isPreparing) return undefined;
       const dropped = clipsFor(doc.rig, clips);
       const unplayed = dropped.filter((clip) => !tunedOn?.includes(clip));
       const motions = [...movingMotions(doc.rig), ...unplayed];
       const scenarios = motions.map((each) => ({ runtime, rate, wind, turns, motion: each }));
-      const report = await background.run('clipping', doc, scenarios);
-      return (
-        report && { report, scenarios, rig: doc.rig, source: doc.source, omitsClips: unplayed.length < dropped.length }
-      );
+      const made = { scenarios, rig: doc.rig, source: doc.source, omitsClips: unplayed.length < dropped.length };
+      const showPart = (report: ClippingReport) => isBlank() && !tunedOn && show({ ...made, report, isPartial: true });
+      const report = await findClippingIn(background, doc, scenarios, isWanted, showPart);
+      return report && { ...made, report };
     },
     [doc, runtime, rate, clips, tunedOn, wind, turns, isPreparing],
   );
@@ -49,9 +57,10 @@ export function useReport(): void {
     },
     [doc, runtime, rate, wind, turns, motion, playing, frame, against, ghost, layers.cuts],
   );
-  const [{ result, failure, busy }, lines] = [useTask(measure, QUIET_MILLISECONDS), useTask(trace)];
-  // The figures of another avatar, or those from before a fix, would read as this one's.
-  const isMisleading = result?.source !== doc.source || (tunedOn !== undefined && busy);
+  const [{ result, failure, busy }, lines] = [useTask<Measured>(measure, quietTime), useTask(trace)];
+  // The figures of another avatar or app, or those from before a fix, would read as this one's.
+  const isOtherApp = result?.scenarios.some((each) => each.runtime !== runtime || each.rate !== rate);
+  const isMisleading = result?.source !== doc.source || isOtherApp || (tunedOn !== undefined && busy);
   const found = isMisleading ? undefined : result;
   const isMeasuring = busy || (!found && !failure);
   useEffect(() => useClipping.setState({ found, failure, isMeasuring }), [found, failure, isMeasuring, doc.source]);

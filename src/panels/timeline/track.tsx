@@ -16,10 +16,16 @@ export function Track() {
   const playhead = useRef<HTMLInputElement>(null);
   const counter = useRef<HTMLSpanElement>(null);
   useEffect(() => {
+    // Replacing the text node, or setting a value again, would make the browser restyle the page.
+    const text = new Text();
+    counter.current?.replaceChildren(text);
+    let shown: number | undefined;
     function show(): void {
-      if (!playhead.current || !counter.current) return;
-      playhead.current.value = String(currentFrameNumber());
-      counter.current.textContent = `${currentFrameNumber()} / ${frames}`;
+      const frame = currentFrameNumber();
+      if (!playhead.current || frame === shown) return;
+      shown = frame;
+      playhead.current.valueAsNumber = frame;
+      text.data = `${frame} / ${frames}`;
     }
     show();
     return onFrame(show);
@@ -54,7 +60,7 @@ export function Track() {
           />
         ))}
       </div>
-      <span className="counter" ref={counter} />
+      <span className="counter" ref={counter} style={{ width: `${2 * String(frames).length + 2}ch` }} />
     </>
   );
 }

@@ -3,7 +3,6 @@
 
 import { groupBy } from '../../util/group-by.ts';
 import type { Mat4 } from '../../util/math.ts';
-import { IDENTITY } from '../../util/math.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import type { Wiring } from '../bones.ts';
 import { nearestHeads } from '../order.ts';
@@ -268,9 +267,14 @@ export function storeMatrix(array: Float64Array, slot: number, matrix: ArrayLike
 }
 
 export function loadMatrix(array: Float64Array, slot: number): Mat4 {
-  const matrix = [...IDENTITY];
-  for (let i = 0; i < MATRIX; i++) matrix[i + Math.floor(i / 3)] = array[slot * MATRIX + i];
-  return matrix;
+  const m = slot * MATRIX;
+  // biome-ignore format: one column to a line
+  return [
+    array[m], array[m + 1], array[m + 2], 0,
+    array[m + 3], array[m + 4], array[m + 5], 0,
+    array[m + 6], array[m + 7], array[m + 8], 0,
+    array[m + 9], array[m + 10], array[m + 11], 1,
+  ];
 }
 
 /** The upper 3×3, column by column. */

@@ -100,7 +100,7 @@ export function joinReports(reports: ClippingReport[]): ClippingReport {
       cuts.map((cut) => ({ ...cut, scenario, mean: cut.mean / reports.length })),
     ),
     rise: maxBy(rises, ({ height }) => height),
-    limit: reports[0]?.limit,
+    limit: reports.find(({ limit }) => limit)?.limit,
   };
 }
 

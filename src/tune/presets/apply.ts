@@ -6,7 +6,8 @@ import type { VrmDocument } from '../../vrm/document.ts';
 import { separateChains } from '../../vrm/edits/reshape-springs.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
 import { setCenter, setLimits } from '../../vrm/edits/springs.ts';
-import { sameJson } from '../../vrm/json.ts';
+import { isReleased } from '../../vrm/handlers/handler.ts';
+import { extensionOf, sameJson } from '../../vrm/json.ts';
 import type { Chain, Rig, Settings, Values } from '../../vrm/rig.ts';
 import { indexOf, rootOf } from '../../vrm/rig.ts';
 import { carriersIn } from './carriers.ts';
@@ -46,7 +47,10 @@ function changesFor(rig: Rig, preset: Preset, match: SpringMatch, note: Noter): 
   const changes = new Map<string, Change>();
   for (const [chain, springs] of chains) {
     const [{ center: id, colliderGroups, unstated }, ...joined] = springs;
-    for (const spring of joined) note('preset.joined', spring.bones[0]);
+    for (const spring of joined) {
+      const overlaps = springs.some((other) => other !== spring && other.bones.some((id) => spring.bones.includes(id)));
+      note(overlaps ? 'preset.drivenTwice' : 'preset.joined', spring.bones[0]);
+    }
     if (rig.version === '0.x' && springs.some(({ limit }) => toArray(limit).some(Boolean)))
       note('preset.limits', chain.name);
     const carrier = id ? carrierOf(id) : undefined;
@@ -91,6 +95,12 @@ function splitGroups(doc: VrmDocument, changes: Map<string, Change>, note: Noter
     }
   }
   return next;
+}
+
+function isUnreadByThreeVrm({ json, rig }: VrmDocument): boolean {
+  const name = rig.version === '1.0' ? 'VRMC_springBone' : 'VRM';
+  const isUnlisted = Array.isArray(json.extensionsUsed) && !json.extensionsUsed.includes(name);
+  return isUnlisted || (rig.version === '1.0' && !isReleased(extensionOf(json, name)?.specVersion));
 }
 
 export function applyPreset(original: VrmDocument, given: Preset): Applied {
@@ -154,6 +164,8 @@ export function applyPreset(original: VrmDocument, given: Preset): Applied {
     new Map(changed.flatMap(({ chain, groups }) => (groups ? [[chain.spring.id, groups] as const] : []))),
     note,
   );
+
+  if (changed.length > 0 && isUnreadByThreeVrm(doc)) note('preset.unread', 'three-vrm');
 
   const notes = (Object.keys(PRESET_NOTES) as NoteCode[])
     .map((code) => ({ code, names: outcomes.get(code)?.map(({ name }) => name) ?? [...(noted.get(code) ?? [])] }))

@@ -3,13 +3,13 @@
 import { groupBy } from '../../util/group-by.ts';
 import { add, distance, invert, length, sub, transformVector, type Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import { type Draft, itemWith, newItem } from '../../vrm/edits/draft.ts';
+import { type Draft, itemWith, newItem, removeItems } from '../../vrm/edits/draft.ts';
 import { appendNode, helperName, insertPivot } from '../../vrm/edits/draft-nodes.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
 import { newJoint, replaceRoots } from '../../vrm/edits/springs.ts';
 import { sameJson, withFields } from '../../vrm/json.ts';
 import { weightedNodes } from '../../vrm/meshes.ts';
-import { type Chain, type Joint, ownRootOf, type Rig, rootOf } from '../../vrm/rig.ts';
+import { allJoints, type Chain, type Joint, ownRootOf, type Rig, rootOf } from '../../vrm/rig.ts';
 import { pivotAbove } from '../../vrm/skeleton.ts';
 import { tailOnBone } from '../driving-joints.ts';
 import { roundVector } from '../shapes.ts';
@@ -107,13 +107,29 @@ export function noteLostEnds(rig: Rig, { bones, chains }: SpringMatch, note: Not
     if (misplacedEnds(rig, bones, chain, springs).length > 0) note('preset.ends', chain.name);
 }
 
-/** Lists a 0.x root once where the preset does, since a repeat would play over its tuning. The last listing stays. */
+/**
+ * Takes out the listings that the preset lacks and that would play over its tuning: those whose bones all swing by a
+ * matched chain. Of a 0.x root's repeats the last stays, as it is the one that shows.
+ */
 export function withoutExtraListings(doc: VrmDocument, { chains }: SpringMatch, note: Noter): VrmDocument {
   const { rig } = doc;
-  if (rig.version !== '0.x') return doc;
-  const extra = [...groupBy(rig.chains, (chain) => ownRootOf(rig, chain)).values()].flatMap((listings) =>
-    listings.filter((chain) => chains.has(chain)).length === 1 ? listings.slice(0, -1) : [],
-  );
+  const repeats = rig.version === '0.x' ? repeatedRoots(rig, chains) : [];
+  const extra = repeats.length > 0 ? repeats : coveredChains(rig, chains);
   for (const { name } of extra) note('preset.repeats', name);
-  return extra.length > 0 ? restructure(doc, (draft) => replaceRoots(draft, extra, () => [])) : doc;
+  if (extra.length === 0) return doc;
+  const ids = extra.map(({ id }) => id);
+  return restructure(doc, (draft) =>
+    rig.version === '0.x' ? replaceRoots(draft, extra, () => []) : removeItems(draft, ids),
+  );
+}
+
+const repeatedRoots = (rig: Rig, matched: SpringMatch['chains']) =>
+  [...groupBy(rig.chains, (chain) => ownRootOf(rig, chain)).values()].flatMap((listings) =>
+    listings.filter((chain) => matched.has(chain)).length === 1 ? listings.slice(0, -1) : [],
+  );
+
+function coveredChains(rig: Rig, matched: SpringMatch['chains']): Chain[] {
+  const listed = new Set([...matched.keys()].flatMap(allJoints).map(({ node }) => node));
+  const isCovered = (chain: Chain) => allJoints(chain).every(({ node }) => listed.has(node));
+  return rig.chains.filter((chain) => !matched.has(chain) && chain.joints.length > 0 && isCovered(chain));
 }

@@ -1,4 +1,5 @@
-// Makes the bones that swing in a preset swing in a file whose springs start lower, stop sooner or are in pieces.
+// Makes the bones that swing in a preset swing in a file whose springs start lower, stop sooner, or are in pieces or
+// out of order.
 
 import { groupBy } from '../../util/group-by.ts';
 import { distance, length, sub } from '../../util/math.ts';
@@ -6,6 +7,7 @@ import type { VrmDocument } from '../../vrm/document.ts';
 import { type Draft, type Item, itemWith, removeItems } from '../../vrm/edits/draft.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
 import { newJoint, replaceRoots, setJoints } from '../../vrm/edits/springs.ts';
+import { sameJson } from '../../vrm/json.ts';
 import { weightedNodes } from '../../vrm/meshes.ts';
 import { allJoints, type Chain, ownRootOf, rootOf } from '../../vrm/rig.ts';
 import { isAtOrUnder, pathToRoot } from '../../vrm/skeleton.ts';
@@ -66,7 +68,11 @@ function completeSprings(draft: Draft, doc: VrmDocument, match: SpringMatch, not
   for (const spring of match.springs) {
     const heads = spring.bones.flatMap((id) => bones.nodeOf(id) ?? []);
     const touching = [...new Set(heads.flatMap((node) => holders.get(node) ?? []).map(({ chain }) => chain))];
-    const isWhole = ({ joints }: Chain) => heads.every((head) => joints.some(({ node }) => node === head));
+    const isWhole = ({ joints }: Chain) =>
+      sameJson(
+        joints.map(({ node }) => node).filter((node) => heads.includes(node)),
+        heads,
+      );
     if (touching.length === 0 || touching.some(isWhole)) continue;
     const [top, ...lower] = touching.sort((a, b) => byDepth(rootOf(a), rootOf(b)));
     const pieces = [top, ...lower.filter((chain) => !roots.has(ownRootOf(rig, chain)))];
@@ -95,7 +101,7 @@ function completeSprings(draft: Draft, doc: VrmDocument, match: SpringMatch, not
       line.at(-1) === last && skeleton.nodes[last].children.filter(isFree).find((node) => node === (next ?? node));
     if (typeof tip === 'number') line.push(tip);
     const needsEnd = line.at(-1) === last && (line.length === 1 || shows(doc, last));
-    const isSame = pieces.length === 1 && line.length === items.size && line.every((node) => items.has(node));
+    const isSame = pieces.length === 1 && sameJson(line, [...items.keys()]);
     if ((isSame && !needsEnd) || [...line, ...items.keys()].some((node) => claimed.has(node))) continue;
     for (const node of [...line, ...items.keys()]) claimed.add(node);
 

@@ -35,7 +35,7 @@ const sampled = (curve: number[], { index, count }: Reading) =>
 
 /**
  * A spring that runs down the chain from its root is stretched to the chain's length. Otherwise each joint reads its
- * own bone, in the last spring that has it, since that one writes the bone last.
+ * own bone, in the spring that UniVRM plays it by: the first that has it in 1.0, and the last in 0.x.
  */
 function readingsOf(chain: Chain, match: SpringMatch): Reading[] {
   const { joints } = chain;
@@ -48,7 +48,9 @@ function readingsOf(chain: Chain, match: SpringMatch): Reading[] {
     return joints.map((_, index) => ({ spring: first, index, count: joints.length }));
 
   const byNode = new Map<number | undefined, Reading>();
-  for (const spring of springs.toSorted((a, b) => all.indexOf(a) - all.indexOf(b)))
+  // Only a spring from a 1.0 file has an end.
+  const rank = (spring: PresetSpring) => (spring.end === undefined ? 1 : -1) * all.indexOf(spring);
+  for (const spring of springs.toSorted((a, b) => rank(a) - rank(b)))
     for (const [index, id] of spring.bones.entries())
       byNode.set(bones.nodeOf(id), { spring, index, count: spring.bones.length });
   let last: Reading = { spring: first, index: 0, count: first.bones.length };

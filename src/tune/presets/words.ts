@@ -48,6 +48,10 @@ export const PRESET_NOTES = {
     'This body is {names} of the size of the preset’s. Colliders and hit radii are scaled to it, and so are the stiffness and gravity of strands that scaled with it.',
   'preset.completed': 'Given the bones that swing in the preset and did not here: {names}',
   'preset.joined': 'Part of a longer chain here, whose center and colliders they share: {names}',
+  'preset.drivenTwice':
+    'In two springs of the preset and in one here, so they may swing differently. They get the values that UniVRM plays: {names}',
+  'preset.unread':
+    'Nothing swings in {names} apps yet, as this file’s springs are not declared or have a draft version. The safe repairs mend that.',
   'preset.split': 'Bone groups that are split, as their chains need different tuning: {names}',
   'preset.repeats': 'Listed more than once in this file, and now once as in the preset: {names}',
   'preset.outOfRange': 'Values are negative, or drag is above 1, which no app corrects. Check the preset: {names}',

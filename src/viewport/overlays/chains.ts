@@ -1,6 +1,8 @@
+import type { Selection } from '../../state/selection.ts';
 import { restingChains } from '../../state/visibility.ts';
 import { strandsOf } from '../../tune/chain-groups.ts';
-import { allJoints, rootOf } from '../../vrm/rig.ts';
+import { memo } from '../../util/memo.ts';
+import { allJoints, type Rig, rootOf } from '../../vrm/rig.ts';
 import { displayedHitRadius, displayedTail } from '../displayed.ts';
 import { palette } from '../palette.ts';
 import type { Pen, Sketch } from '../sketch.ts';
@@ -39,17 +41,20 @@ const HOVERED: Pens = {
 const RESTING = { fill: 0, stroke: 0.6, pixels: 2.2, form: 'square' } as const;
 const RING: Pen = { colour: palette.text, fill: 0, stroke: 1, width: 1.5, pixels: 7, through: true };
 
+const strandCount = memo((rig: Rig) => memo(({ litChains }: Selection) => strandsOf(rig, [...litChains]).length));
+
 export function drawChains(sketch: Sketch, { rig, plan, display, selection, hovered, view, hidden }: Frame): void {
   const resting = restingChains(rig);
-  const lit = strandsOf(rig, [...selection.litChains]).length > MOST_FEW ? MANY : FEW;
+  const lit = strandCount(rig)(selection) > MOST_FEW ? MANY : FEW;
   const pointed = new Set(hovered.chains);
   for (const pens of [QUIET, lit, HOVERED]) {
     // A strand that the file lists several times is drawn once.
-    const drawn = new Set<string>();
+    const drawn = new Set<number>();
     for (const chain of rig.chains) {
       const own = pointed.has(chain) ? HOVERED : selection.litChains.has(chain) ? lit : QUIET;
       if (own !== pens || rootOf(chain) < 0 || hidden.has(chain.id)) continue;
-      if (drawn.size === drawn.add(`${rootOf(chain)} ${chain.joints.at(-1)?.node}`).size) continue;
+      const strand = rootOf(chain) * (rig.skeleton.nodes.length + 1) + (chain.joints.at(-1)?.node ?? -1);
+      if (drawn.size === drawn.add(strand).size) continue;
       const rests = resting.has(chain);
       const tails = chain.joints.map((joint) => displayedTail(rig, joint, display));
       chain.joints.forEach((joint, i) => {

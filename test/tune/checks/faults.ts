@@ -218,6 +218,7 @@ const FAULTS = [
   ['the head as the center of hair', BOTH, 'warning wrong-center.carrier', (p) => set(p.hair, { center: HEAD })],
   ['the head as the center of a tail', BOTH, 'warning wrong-center.elsewhere', (p) => set(p.springs[1], { center: HEAD })],
   ['a collider 1.26 m below the head', BOTH, 'warning stray-collider.far', (p) => set(p.sphere, { offset: p.vector(0, -1.26, 0) })],
+  ['a capsule that ends 6 m below the head', V1, 'warning stray-collider.far', (p) => set(p.root.colliders[0], { shape: { capsule: { ...p.sphere, tail: [0, -6, 0] } } })],
   ['a collider that no strand reaches', BOTH, 'note stray-collider.reach', (p) => set(p.sphere, { offset: p.vector(0, 0.1, 0.3), radius: 0.02 })],
   ['gravity toward the back', BOTH, 'note gravity-direction.aslant', (p) => p.setAll({ gravityPower: 0.5, gravityDir: p.vector(0, 0, -1) })],
   ['constraints that follow each other', V1, 'error constraint.loop', (p) => p.follow([12, 13], [13, 12])],

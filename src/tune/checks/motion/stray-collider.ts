@@ -11,6 +11,8 @@ import { bonesAtRest, usedColliders } from '../swinging.ts';
 
 /** In hip heights. No part of a body or its clothes stands this far from its bone. */
 const FAR = 0.4;
+/** The same for one end of a capsule, which may run on along a whole leg. */
+const FAR_END = 1;
 /** Pairs of a chain and a collider. On a rig with more, reach is left to Lighten. */
 const MOST_PAIRS = 50_000;
 
@@ -32,7 +34,10 @@ const onBody = memo((subject: Subject) => {
     if (inside || normal || !bodyBones(rig.skeleton)[collider.node]) return [];
     const [middle, reach] = [add(start, multiplyScalar(span, 0.5)), radius + length(span) / 2];
     const gap = distanceToBone(rig, collider.node, middle) - reach;
-    return { ...nodePlace(rig, collider), collider, middle, reach, gap, isFar: gap > FAR * bodyOf(rig).size };
+    const endGap =
+      Math.max(...[start, add(start, span)].map((end) => distanceToBone(rig, collider.node, end))) - radius;
+    const isFar = Math.max(gap / FAR, endGap / FAR_END) > bodyOf(rig).size;
+    return { ...nodePlace(rig, collider), collider, middle, reach, gap: endGap, isFar };
   });
 });
 
