@@ -73,7 +73,9 @@ async function sway(runtime: 'univrm' | 'three-vrm') {
 function race(contenders: ReturnType<typeof contender>[], milliseconds: number): void {
   for (const { rounds } of contenders) rounds.length = 0;
   const end = performance.now() + milliseconds;
-  while (performance.now() < end || contenders[0].rounds.length < 15) for (const { play } of contenders) play();
+  // Whoever follows the peer finds the caches coldest, so the others take turns at that.
+  for (let lap = 0; performance.now() < end || lap < 15; lap++)
+    for (const { play } of lap % 2 ? [contenders[0], ...contenders.slice(1).reverse()] : contenders) play();
 }
 
 const ours = [await sway('univrm'), await sway('three-vrm')];

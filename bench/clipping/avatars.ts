@@ -1,8 +1,8 @@
 // The avatars on which the fit is scored.
 
 import { readFileSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
-import { corpusFiles } from '../../test/support/corpus.ts';
+import { basename } from 'node:path';
+import { dressedFiles } from '../../test/support/corpus.ts';
 import { sampleBytes } from '../../test/support/files.ts';
 import { VARIATIONS, vary } from './variations.ts';
 
@@ -19,12 +19,10 @@ export const KEPT_APART = 'v0-mikoko';
 const COPIES_OF_EACH = 3;
 
 export function dressedAvatars(): ScoredAvatar[] {
-  return corpusFiles()
-    .filter(({ name }) => dirname(name) === 'dressed')
-    .map(({ path }) => {
-      const name = basename(path, '.vrm');
-      return { name, read: () => new Uint8Array(readFileSync(path)), summed: name !== KEPT_APART };
-    });
+  return dressedFiles().map(({ path }) => {
+    const name = basename(path, '.vrm');
+    return { name, read: () => new Uint8Array(readFileSync(path)), summed: name !== KEPT_APART };
+  });
 }
 
 export function sampleAvatars(): ScoredAvatar[] {

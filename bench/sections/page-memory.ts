@@ -1,14 +1,15 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { buildSample } from '../../scripts/sample/index.ts';
 import { openFile, withApp } from '../../test/support/browser.ts';
+import { dressedFiles } from '../../test/support/corpus.ts';
 import { printTable } from '../report.ts';
 
 export const title = 'The page’s memory over twenty files';
 
 const FILES = 20;
-/** The two samples take turns, so these rows all show the same one. */
-const SHOWN = [2, 6, 10, 14, 20];
+/** The files that take turns. After each round the same one is open, and a row is printed. */
+const ROUND = 5;
 
 declare global {
   /** The WebGL objects that were made and not deleted, by kind. */
@@ -42,6 +43,7 @@ async function measure(page: Page) {
   const counts = await page.evaluate(() => Object.entries(liveObjects).map(([kind, live]) => [kind, live.size]));
   return {
     ...Object.fromEntries(counts),
+    Workers: page.workers().length,
     'Heap, MB': (usedSize / 1e6).toFixed(1),
     'Array buffers, MB': (backingStorageSize / 1e6).toFixed(1),
   };
@@ -52,20 +54,19 @@ export async function run(): Promise<void> {
     console.log('Left out, as the app is not built. Run "npm run build".');
     return;
   }
-  const samples = [buildSample('1.0'), buildSample('0.x')];
+  const real = dressedFiles().map(({ path }) => readFileSync(path));
+  const files = real.length > 0 ? real : [buildSample('1.0'), buildSample('0.x')];
   const rows: Record<string, string | number>[] = [];
   await withApp(
     async (page) => {
       for (let count = 1; count <= FILES; count++) {
         const name = `avatar-${count}.vrm`;
-        await openFile(page, name, samples[count % 2]);
+        await openFile(page, name, files[(count % ROUND) % files.length]);
         await page.getByRole('heading', { name }).waitFor();
         await page.locator('canvas[aria-busy=false]').waitFor();
         await page.getByRole('button', { name: 'Pause', exact: true }).click();
-        await page.evaluate(async () => {
-          for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-        });
-        if (SHOWN.includes(count)) rows.push({ 'Files opened': count, ...(await measure(page)) });
+        await page.locator('.problems[aria-busy=false]').waitFor();
+        if (count % ROUND === 0) rows.push({ 'Files opened': count, ...(await measure(page)) });
       }
     },
     { before: (page) => page.addInitScript(countObjects) },

@@ -14,7 +14,7 @@ import { median, printTable } from '../report.ts';
 export const title = 'What the user waits for';
 
 /** Fresh browsers for each page. */
-const OPENINGS = 3;
+const OPENINGS = 5;
 /** Milliseconds: the time that a user takes to find a file, and the time for which play is timed. */
 const [CHOOSING, PLAYING] = [1500, 3000];
 const MOVES = 60;

@@ -1,71 +1,49 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSample } from '../../scripts/sample/index.ts';
 import { openDocument } from '../../src/vrm/document.ts';
-import { corpusFiles } from '../../test/support/corpus.ts';
+import { dressedFiles } from '../../test/support/corpus.ts';
 import { vroidRig } from '../../test/support/rigs.ts';
+import { withCenter } from '../centers.ts';
 import { printTable } from '../report.ts';
 import type { Cost, Timing } from '../time-rig.ts';
 
 export const title = 'A step against three-vrm';
 
-const RUNTIMES = ['univrm', 'three-vrm'] as const;
-const generatedName = (joints: number, center: boolean) => `VRoid-like ${joints}${center ? ', center' : ''}`;
-
 function* files(): Generator<[string, Uint8Array]> {
-  for (const version of ['1.0', '0.x'] as const) yield [`Sample ${version}`, buildSample(version)];
-  for (const { name, path } of corpusFiles()) yield [name, readFileSync(path)];
-  for (const center of [false, true]) {
-    for (const joints of [60, 200, 2000]) yield [generatedName(joints, center), vroidRig('1.0', joints, { center })];
-  }
+  for (const { path } of dressedFiles()) yield [basename(path, '.vrm'), readFileSync(path)];
+  yield ['Sample 1.0', buildSample('1.0')];
+  yield ['VRoid-like, generated', vroidRig('1.0', 2000)];
+}
+
+function time(input: Uint8Array): Timing {
+  const script = fileURLToPath(new URL('../time-rig.ts', import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, [...process.execArgv, script], { input, encoding: 'utf8' }));
+}
+
+function cell({ peer, ...ours }: Timing, measure: keyof Cost): string {
+  const costs = [ours.univrm[measure], ours['three-vrm'][measure]];
+  const leads = costs.map((cost) => `${(peer[measure] / cost).toFixed(1)}×`);
+  return `${leads.join(', ')} (${costs[0].toFixed(1)} / ${peer[measure].toFixed(0)})`;
 }
 
 export function run(): void {
-  const script = fileURLToPath(new URL('../time-rig.ts', import.meta.url));
-  const results = [...files()].flatMap(([name, input]) => {
-    const { chains, colliders } = openDocument(input).rig;
-    const joints = chains.flatMap((chain) => chain.joints).length;
-    if (joints === 0) return [];
-    if (colliders.some(({ extended }) => extended && extended.specVersion !== '1.0' && !extended.fallback)) {
-      console.log(`Left out, as three-vrm cannot load it: ${name}\n`);
-      return [];
-    }
-    const output = execFileSync(process.execPath, [...process.execArgv, script], { input, encoding: 'utf8' });
-    const timing: Timing = JSON.parse(output);
-    return { name, joints, hasCenter: chains.some(({ spring }) => (spring.center ?? -1) >= 0), ...timing };
-  });
-
-  const against = (timing: Timing, measure: keyof Cost) => ({
-    'three-vrm, µs': timing.peer[measure].toFixed(1),
-    ...Object.fromEntries(
-      RUNTIMES.map((runtime) => {
-        const cost = timing[runtime][measure];
-        return [`Sway as \`${runtime}\``, `${cost.toFixed(1)} (${(timing.peer[measure] / cost).toFixed(1)}×)`];
-      }),
-    ),
-  });
-  console.log('`update` alone:\n');
-  printTable(
-    results.map((result) => ({
-      Rig: result.name,
-      Joints: result.joints,
-      Center: result.hasCenter ? 'yes' : 'no',
-      ...against(result, 'update'),
-      'Heap, bytes': Math.floor(result.heap ?? Infinity),
-    })),
+  console.log(
+    'The lead as `univrm` and as `three-vrm`. In brackets, microseconds as `univrm` and in three-vrm itself.\n',
   );
-  console.log('`update`, then `scene.updateMatrixWorld()`:\n');
-  printTable(results.map((result) => ({ Rig: result.name, ...against(result, 'withScene') })));
-
-  console.log('Time per joint at 2,000 joints against 200:\n');
   printTable(
-    [false, true].map((center) => {
-      const [small, large] = [200, 2000].flatMap((n) =>
-        results.filter(({ name }) => name === generatedName(n, center)),
-      );
-      const growth = RUNTIMES.map((r) => [`\`${r}\``, `${(large[r].update / small[r].update / 10).toFixed(2)}×`]);
-      return { Center: center ? 'yes' : 'no', ...Object.fromEntries(growth) };
+    [...files()].map(([name, bytes]) => {
+      const [plain, centered] = [false, true].map((hasCenter) => time(withCenter(bytes, hasCenter)));
+      return {
+        Rig: name,
+        Joints: openDocument(bytes).rig.chains.flatMap(({ joints }) => joints).length,
+        'A step': cell(plain, 'update'),
+        'With a center': cell(centered, 'update'),
+        'A step and the scene': cell(plain, 'withScene'),
+        'Heap, bytes': Math.floor(Math.max(plain.heap, centered.heap)),
+      };
     }),
   );
 }

@@ -1,4 +1,4 @@
-import { lazy, Suspense, useEffect } from 'react';
+import { type ComponentType, useEffect, useState } from 'react';
 import { I18nProvider } from 'react-aria-components';
 import { t, useLanguage } from '../i18n/index.ts';
 import { useEditor } from '../state/editor.ts';
@@ -10,9 +10,27 @@ import { Notices, ProgressBar } from './notices.tsx';
 import { TopBar } from './top-bar.tsx';
 import { Welcome } from './welcome.tsx';
 
-// The 3D code is most of the app, so the welcome screen does not wait for it. It loads while the user finds a file.
-const loadWorkspace = () => import('./workspace.tsx');
-const Workspace = lazy(loadWorkspace);
+/**
+ * The 3D code is most of the app, so the welcome screen does not wait for it. It loads while the user finds a file.
+ * `Suspense` would hold it back for a third of a second more.
+ */
+function useWorkspace(): ComponentType | undefined {
+  const [Workspace, setWorkspace] = useState<ComponentType>();
+  useEffect(() => {
+    import('./workspace.tsx').then(
+      (loaded) => {
+        setWorkspace(() => loaded.default);
+        hasWebgl();
+      },
+      // It is thrown where the workspace would be, for the guard to show.
+      (error) =>
+        setWorkspace(() => () => {
+          throw error;
+        }),
+    );
+  }, []);
+  return Workspace;
+}
 
 export function App() {
   const name = useEditor((state) => state.doc && state.name);
@@ -20,30 +38,22 @@ export function App() {
   useEffect(() => {
     document.title = name ? `${name} – Sway` : 'Sway';
   }, [name]);
-  useEffect(() => {
-    // A failure shows when the workspace is needed.
-    loadWorkspace().then(hasWebgl, () => {});
-  }, []);
+  const Workspace = useWorkspace();
   return (
     <I18nProvider key={language} locale={language}>
-      {' '}
       <TopBar />
       <main>
         {name === undefined ? (
           <Welcome />
         ) : (
-          <Guard>
-            <Suspense fallback={<ProgressBar progress={{ text: t('open.drawing') }} />}>
-              <Workspace />
-            </Suspense>
-          </Guard>
+          <Guard>{Workspace ? <Workspace /> : <ProgressBar progress={{ text: t('open.drawing') }} />}</Guard>
         )}
       </main>
       <FileDrop />
       <Notices />
       <Guard>
         <Dialogs />
-      </Guard>{' '}
+      </Guard>
     </I18nProvider>
   );
 }

@@ -7,6 +7,7 @@ import { Timeline } from '../panels/timeline/timeline.tsx';
 import { WindCard } from '../panels/timeline/wind.tsx';
 import { LayerToolbar, ViewToolbar } from '../panels/toolbars.tsx';
 import { changeSettings, readSettings } from '../state/settings.ts';
+import { useView } from '../state/view.ts';
 import { clamp } from '../util/math.ts';
 import { Viewport } from '../viewport/viewport.tsx';
 import { Details, TAB_BAR } from './details.tsx';
@@ -25,6 +26,10 @@ export default function Workspace() {
   const [left, right, outliner, details] = [usePanelRef(), usePanelRef(), usePanelRef(), usePanelRef()];
   const [{ panels: kept }] = useState(readSettings);
   const [usual] = useState(usualSizes);
+  // The first avatar is drawn before the panels are filled, which would hold it up.
+  const isPreparing = useView((state) => state.isPreparing);
+  const [isFilled, setFilled] = useState(false);
+  if (!isFilled && !isPreparing) setFilled(true);
   const remember =
     (refs: Record<string, typeof left>): GroupProps['onLayoutChanged'] =>
     (_, { isUserInteraction }) => {
@@ -40,15 +45,11 @@ export default function Workspace() {
       <Panel panelRef={left} defaultSize={kept.left ?? usual.left} minSize={300} maxSize={720} {...FIXED}>
         <Group orientation="vertical" onLayoutChanged={remember({ outliner })}>
           <Panel panelRef={outliner} defaultSize={kept.outliner ?? usual.outliner} minSize={130} {...FIXED}>
-            <Guard>
-              <Outliner />
-            </Guard>
+            <Guard>{isFilled && <Outliner />}</Guard>
           </Panel>
           <Separator className="separator" />
           <Panel panelRef={details} minSize={140} collapsible collapsedSize={TAB_BAR}>
-            <Guard>
-              <Details panel={details} />
-            </Guard>
+            <Guard>{isFilled && <Details panel={details} />}</Guard>
           </Panel>
         </Group>
       </Panel>
@@ -73,9 +74,7 @@ export default function Workspace() {
       </Panel>
       <Separator className="separator" />
       <Panel panelRef={right} defaultSize={kept.right ?? usual.right} minSize={280} maxSize={520} {...FIXED}>
-        <Guard>
-          <Inspector />
-        </Guard>
+        <Guard>{isFilled && <Inspector />}</Guard>
       </Panel>
     </Group>
   );

@@ -58,12 +58,14 @@ export class Player {
     this.display.show(simulation, clamp(1 - (simulation.frame - exact), 0, 1), elapsed);
   }
 
-  /** Shows a time exactly as playing to it from the warm-up would. */
-  seek(seconds: number, elapsed = 0): void {
+  /** Shows a time exactly as playing to it from the warm-up would, unless `isRough`. */
+  seek(seconds: number, isRough = false): void {
     const lead = this.keepsTrails ? TRAIL : 0;
-    this.simulation.seek(Math.ceil((seconds - lead) * this.scenario.rate - 1e-6));
+    const frame = Math.ceil((seconds - lead) * this.scenario.rate - 1e-6);
+    if (isRough) this.simulation.seekRoughly(frame);
+    else this.simulation.seek(frame);
     this.trail = [];
-    this.play(seconds, elapsed);
+    this.play(seconds, 0);
   }
 
   private record(): void {

@@ -42,6 +42,8 @@ const WARM_UP = 2;
 const EASE_IN = 0.8;
 /** Frames between the saved states that seeking resumes from. */
 const CHECKPOINT = 32;
+/** Seconds. Most springs keep little memory of what happened before that. */
+const ROUGH_RUN_UP = 1;
 
 export class Simulation {
   frame = 0;
@@ -53,7 +55,9 @@ export class Simulation {
   readonly spent = { milliseconds: 0, steps: 0 };
   private rest: Pose;
   private constraints: Constraints;
-  private readonly checkpoints = new Map<number, Float64Array[]>();
+  private checkpoints = new Map<number, Float64Array[]>();
+  /** The checkpoints from before the latest edits. */
+  private outdated = this.checkpoints;
   /** Whether the present state is what playing from the warm-up gives. An edit in mid-play ends that. */
   private isExact = false;
 
@@ -90,6 +94,7 @@ export class Simulation {
     const plan = keepsPlan ? this.solver.plan : buildPlan(rig, this.conditions.runtime);
     this.rest = restPose(rig.skeleton);
     this.solver = new Solver(rig, plan, this.rest);
+    this.outdated = new Map();
     for (const node of this.solver.turned) {
       if (node < old.skeleton.nodes.length) this.pose.set(rotationOf(before.pose, node), node * POSE + ROTATION);
     }
@@ -137,6 +142,19 @@ export class Simulation {
     while (this.frame < target) this.step();
   }
 
+  /** Shows about what `seek` would after an edit, in a time that does not grow with `target`. */
+  seekRoughly(target: number): void {
+    const start = Math.floor((target - ROUGH_RUN_UP * this.conditions.rate) / CHECKPOINT) * CHECKPOINT;
+    const saved = this.outdated.get(start);
+    if (!saved || this.isExact) {
+      this.seek(target);
+      return;
+    }
+    this.dragInput = NO_DRAG;
+    for (const [i, array] of this.state.entries()) array.set(saved[i]);
+    for (this.frame = start; this.frame < target; ) this.step();
+  }
+
   /** How far the motion has moved the avatar across the floor. */
   get travel(): Vec3 {
     const [x, , z] = sub(vectorAt(this.pose, travelSlot(this.pose) * POSE), this.dragInput.carried);
@@ -159,7 +177,8 @@ export class Simulation {
   }
 
   private forget(): void {
-    this.checkpoints.clear();
+    if (this.checkpoints.size > 0) this.outdated = this.checkpoints;
+    this.checkpoints = new Map();
     this.isExact = false;
   }
 

@@ -91,7 +91,8 @@ function jump(seconds: number, blends: boolean): void {
   for (const player of players()) {
     if (blends) player.display.smoothNextJump();
     else player.display.cut();
-    player.seek(seconds);
+    // A drag in a paused frame cannot wait for the whole motion at every move. Its end shows the exact frame.
+    player.seek(seconds, !usePlayback.getState().playing && !!useEditor.getState().gesture);
   }
   announce();
 }

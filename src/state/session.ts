@@ -5,7 +5,7 @@ import { resetCompare, useCompare } from './compare.ts';
 import { resetEditor, useEditor } from './editor.ts';
 import { clearTypedFeel } from './feel.ts';
 import { endHover } from './hover.ts';
-import { restartPlayback, syncPlayback } from './playback.ts';
+import { restartPlayback, syncPlayback, usePlayback } from './playback.ts';
 import { declinePreset } from './preset-offer.ts';
 import { clearTestPose, useScenario } from './scenario.ts';
 import { selectionIn } from './selection.ts';
@@ -38,12 +38,14 @@ export function load(name: string, doc: VrmDocument): void {
 
 function followChanges(): (() => void)[] {
   return [
-    useEditor.subscribe(({ doc, selection }, before) => {
+    useEditor.subscribe(({ doc, selection, gesture }, before) => {
       if (selection !== before.selection) {
         clearTypedFeel();
         // A collider has no mesh, so it cannot be edited unseen.
         if (doc && selectionIn(doc.rig).colliders.length > 0) useView.setState({ isBare: false });
       }
+      const endsGesture = !gesture && before.gesture && doc !== before.gesture.doc;
+      if (endsGesture && doc === before.doc && !usePlayback.getState().playing) syncPlayback();
       if (doc === before.doc) return;
       // A preset's offer is valid only for the document that it was computed from.
       declinePreset();

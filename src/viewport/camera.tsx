@@ -1,6 +1,6 @@
 import { OrbitControls } from '@react-three/drei';
 import { useThree } from '@react-three/fiber';
-import { type ComponentRef, useEffect, useRef } from 'react';
+import { type ComponentRef, useLayoutEffect, useRef } from 'react';
 import { Box3, MathUtils, type PerspectiveCamera, Vector3 } from 'three';
 import { bodyOf } from '../sim/body.ts';
 import { useCompare } from '../state/compare.ts';
@@ -21,7 +21,8 @@ export function CameraRig({ model }: { model: Model }) {
   const isHeld = useRef(false);
   const get = useThree((state) => state.get);
 
-  useEffect(() => {
+  // Before the first frame is drawn, which would otherwise be seen from wherever the camera was.
+  useLayoutEffect(() => {
     function show({ what, side }: Framing): void {
       const frame = currentFrame();
       if (!frame || !controls.current) return;

@@ -5,6 +5,8 @@ import { findResource } from '../vrm/resources.ts';
 
 export interface DrawableCopy {
   json: JsonObject;
+  /** The file's own binary chunk, which is buffer 0. It has no URL, as that would take two more copies of it. */
+  bin?: Uint8Array;
   /** Files that it names, and that did not come with it. */
   missing: string[];
   /** How many meshes lost their skin, because it names a joint that is not there. */
@@ -21,9 +23,9 @@ export function drawableCopy({ json, container, resources, rig }: Source, plain:
   const missing: string[] = [];
   const urlOf = (bytes: Uint8Array) => urls[urls.push(URL.createObjectURL(new Blob([bytes as BlobPart]))) - 1];
 
-  function withLocalUri(entry: Json, own?: Uint8Array): JsonObject {
+  function withLocalUri(entry: Json): JsonObject {
     const { uri } = asObject(entry);
-    if (typeof uri !== 'string') return withFields(asObject(entry), { uri: own && urlOf(own) });
+    if (typeof uri !== 'string') return withFields(asObject(entry), { uri: undefined });
     if (uri.startsWith('data:')) return asObject(entry);
     const { name, file: bytes } = findResource(resources, uri);
     if (!bytes) missing.push(name);
@@ -52,8 +54,8 @@ export function drawableCopy({ json, container, resources, rig }: Source, plain:
     // The loader reads every skin's joints, whether a node uses it or not.
     skins: asList(json.skins).map((skin, index) => (isSoundSkin[index] ? skin : { joints: [] })),
     meshes: asList(json.meshes).map((mesh) => drawableMesh(asObject(mesh), plain)),
-    buffers: asList(json.buffers).map((buffer, index) => withLocalUri(buffer, index === 0 ? container.bin : undefined)),
-    images: asList(json.images).map((image) => withLocalUri(image)),
+    buffers: asList(json.buffers).map(withLocalUri),
+    images: asList(json.images).map(withLocalUri),
     extensions: materialProperties ? { VRM: { materialProperties } } : undefined,
     extensionsUsed: usedExtensions(json),
     extensionsRequired: undefined,
@@ -64,7 +66,13 @@ export function drawableCopy({ json, container, resources, rig }: Source, plain:
   const unskinned = nodes.filter(
     ({ mesh, skin }, index) => mesh !== undefined && skin === undefined && stored[index].skin !== undefined,
   ).length;
-  return { json: copy, unskinned, missing: [...new Set(missing)], release: () => urls.forEach(URL.revokeObjectURL) };
+  return {
+    json: copy,
+    bin: container.bin,
+    unskinned,
+    missing: [...new Set(missing)],
+    release: () => urls.forEach(URL.revokeObjectURL),
+  };
 }
 
 /** Expressions are not played, so morph targets that rest at 0 would only cost memory and time. */

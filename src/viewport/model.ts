@@ -25,9 +25,9 @@ export interface Model {
 export async function loadModel(source: Source, renderer: WebGLRenderer): Promise<Model> {
   let detail = '';
   for (const plain of [false, true]) {
-    const { json, missing, unskinned, release } = drawableCopy(source, plain);
+    const { json, bin, missing, unskinned, release } = drawableCopy(source, plain);
     try {
-      const model = await parse(json, renderer);
+      const model = await parse(json, bin, renderer);
       if (missing.length > 0) model.trouble = { kind: 'missing', names: missing };
       if (unskinned > 0) model.trouble ??= { kind: 'unskinned', count: unskinned };
       if (plain) model.trouble ??= { kind: 'plain' };
@@ -45,10 +45,10 @@ export async function loadModel(source: Source, renderer: WebGLRenderer): Promis
 const detailOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 const noModel = (): Model => ({ scene: new Group(), nodes: [], meshes: [] });
 
-async function parse(json: JsonObject, renderer: WebGLRenderer): Promise<Model> {
+async function parse(json: JsonObject, bin: Uint8Array | undefined, renderer: WebGLRenderer): Promise<Model> {
   const failures: unknown[] = [];
   const loader = new GLTFLoader(new LoadingManager()).register((parser) =>
-    skipBrokenMeshes(materialsOnly(parser), failures),
+    skipBrokenMeshes(materialsOnly(withBinaryChunk(parser, bin)), failures),
   );
   const decoders = await addDecoders(loader, asList(json.extensionsUsed), renderer);
   try {
@@ -75,6 +75,13 @@ async function parse(json: JsonObject, renderer: WebGLRenderer): Promise<Model> 
   } finally {
     for (const decoder of decoders) decoder.dispose();
   }
+}
+
+function withBinaryChunk(parser: GLTFParser, bin: Uint8Array | undefined): GLTFParser {
+  const loadBuffer = parser.loadBuffer.bind(parser);
+  parser.loadBuffer = async (index) =>
+    index === 0 && bin && parser.json.buffers[0].uri === undefined ? bin.slice().buffer : loadBuffer(index);
+  return parser;
 }
 
 function materialsOnly(parser: GLTFParser): VRMLoaderPlugin {

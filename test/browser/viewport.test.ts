@@ -54,6 +54,20 @@ describe('on the sample', () => {
     await expect.poll(async () => changedPixels(paused, await picture(page))).toBeGreaterThan(2000);
   });
 
+  test('a playing scene is drawn in every frame of the display', async () => {
+    await setPlaying(true);
+    await expect.poll(() => drawCallsOver(page, 2)).toBeGreaterThan(0);
+    const counts = await page.evaluate(async () => {
+      const seen = new Set();
+      for (let frame = 0; frame < 8; frame++) {
+        await new Promise(requestAnimationFrame);
+        seen.add(globalThis.drawCalls);
+      }
+      return seen.size;
+    });
+    expect(counts).toBe(8);
+  });
+
   test.each(LAYERS)('the layer %s hides, and comes back as it was', async (name) => {
     await setPlaying(false);
     const before = await stillPicture(page);

@@ -2,7 +2,7 @@ import { beforeEach, expect, it } from 'vitest';
 import { simulate } from '../../src/sim/scenario.ts';
 import { useCompare } from '../../src/state/compare.ts';
 import { releaseDrag, setDragTarget } from '../../src/state/drag-input.ts';
-import { edit, useEditor } from '../../src/state/editor.ts';
+import { commit, edit, preview, useEditor } from '../../src/state/editor.ts';
 import {
   currentFrameNumber,
   pauseAt,
@@ -44,6 +44,22 @@ it('shows the same frame whether it is played to, scrubbed back to, or met on a 
   expect(pose()).toEqual(played);
   play(usePlayback.getState().frames);
   expect([currentFrameNumber(), pose()]).toEqual([50, played]);
+});
+
+it('a drag in a paused frame shows its effect from a short run-up, and its end shows the exact frame', () => {
+  pauseAt(110);
+  const before = tip();
+  const steps = () => stage.simulation.spent.steps;
+  const start = steps();
+  preview(soften);
+  expect(steps() - start).toBeLessThan(100);
+  const rough = tip();
+  commit();
+  const { rig } = useEditor.getState().doc;
+  const fresh = simulate(rig, currentScenario(rig));
+  fresh.seek(110);
+  expect(pose()).toEqual([...fresh.pose]);
+  expect(distance(rough, tip())).toBeLessThan(0.5 * distance(before, tip()));
 });
 
 it('keeps the step in slow motion, and on a fast display', () => {

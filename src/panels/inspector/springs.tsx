@@ -4,7 +4,7 @@ import { sharers } from '../../state/actions/springs.ts';
 import { edit, preview, useDocument } from '../../state/editor.ts';
 import { boneName, chainsName, countSprings, exactName } from '../../state/names/index.ts';
 import { mirrored, swingingJoints, targetsIn } from '../../state/rigging.ts';
-import { selectionIn, useSelection } from '../../state/selection.ts';
+import { selectionIn, useRigStructure, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
 import { chainGroupsOf } from '../../tune/chain-groups.ts';
 import { twinNode } from '../../tune/mirror/twins.ts';
@@ -25,6 +25,7 @@ import { SpringValues } from './spring-values.tsx';
 export function SpringSections() {
   const { rig } = useDocument();
   const { chains, joints, settings } = useSelection();
+  const structure = useRigStructure();
   const others = sharers(rig, chains);
   const limited = swingingJoints(useSelection()).filter(({ limit }) => limit).length;
   // A 0.x group that also holds other parts may be named after one of those.
@@ -36,10 +37,12 @@ export function SpringSections() {
     <>
       <section>
         <Title
-          name={joints.length === 1 ? (boneName(rig, joints[0].node) ?? '') : chainsName(rig, chains)}
+          name={joints.length === 1 ? (boneName(rig, joints[0].node) ?? '') : chainsName(structure, chains)}
           count={joints.length > 0 ? t('count.joints', { count: joints.length }) : countSprings(rig, chains)}
         />
-        {others.length > 0 && <p className="help">{t('inspector.sharedMore', { names: exactName(rig, others) })}</p>}
+        {others.length > 0 && (
+          <p className="help">{t('inspector.sharedMore', { names: exactName(structure, others) })}</p>
+        )}
         {!isNew && others.length === 0 && joints.length > 0 && <p className="help">{t('inspector.shared')}</p>}
         <MirrorNote />
         <ActionButton id="separate" onlyIfEnabled />

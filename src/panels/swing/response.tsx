@@ -3,7 +3,7 @@ import { t } from '../../i18n/index.ts';
 import { useDocument } from '../../state/editor.ts';
 import { describeResponse, describeSettling, feelTarget, knownResponse, useFeel } from '../../state/feel.ts';
 import { chainName } from '../../state/names/index.ts';
-import { useSelection } from '../../state/selection.ts';
+import { useRigStructure, useSelection } from '../../state/selection.ts';
 import { showTab, useView } from '../../state/view.ts';
 import type { Feel } from '../../tune/response/feel.ts';
 import type { Response } from '../../tune/response/release.ts';
@@ -107,12 +107,14 @@ export function ResponseLine() {
   const { runtime, rate } = useView();
   const chain = typicalChain(rig, chains);
   const response = chain && knownResponse(rig, chain, runtime, rate);
+  // Names are worked out once for each rig, and a slider makes a new one with every move.
+  const structure = useRigStructure();
   return (
     response && (
       <button
         type="button"
         className="link response-line"
-        title={t('response.test', { name: chainName(rig, chain) })}
+        title={t('response.test', { name: chainName(structure, chain) })}
         onClick={() => showTab('swing')}
       >
         {describeResponse(response)}
