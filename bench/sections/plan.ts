@@ -1,5 +1,6 @@
 import { buildPlan } from '../../src/sim/plan.ts';
 import { restPose } from '../../src/sim/pose.ts';
+import { Batches } from '../../src/sim/solver/batches.ts';
 import { Solver } from '../../src/sim/solver/solver.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { sharedBone, strungLines } from '../../test/support/long-rigs.ts';
@@ -19,14 +20,15 @@ function milliseconds(bytes: Uint8Array, runtime: 'univrm' | 'three-vrm' | 'spec
   const { rig } = openDocument(bytes);
   const times = [0, 1, 2].map(() => {
     const start = performance.now();
-    new Solver(rig, buildPlan(rig, runtime), restPose(rig.skeleton)).step(1 / 60);
+    const { memory } = new Solver(rig, buildPlan(rig, runtime), restPose(rig.skeleton));
+    if (memory.kernel) new Batches(memory, memory.kernel);
     return performance.now() - start;
   });
   return median(times);
 }
 
 export function run(): void {
-  console.log('Milliseconds to the end of the first step, and the growth from a quarter of the size:\n');
+  console.log('Milliseconds for the plan, the solver and its batches, and the growth from a quarter of the size:\n');
   printTable(
     Object.entries(RIGS).map(([name, build]) => {
       const cells = (['univrm', 'three-vrm', 'spec'] as const).map((runtime) => {

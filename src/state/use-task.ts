@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { Background } from '../worker/background.ts';
 
 /** `isWanted` turns false when a newer run waits. `show` gives the page a result before the last. */
@@ -13,7 +13,9 @@ type Task<Result> = (
  * batched into the next run. It starts only once `start` has been the same for the milliseconds that `delay` gives.
  */
 export function useTask<Result>(start: Task<Result>, delay: () => number = () => 0) {
-  const [state, setState] = useState<{ result?: Result; failure?: string; from?: typeof start }>({});
+  const [state, setState] = useState<{ result?: Result; failure?: string; from?: object }>({});
+  // It stands for `start` in the state. That closure holds the state before it, and so every file that was ever open.
+  const turn = useMemo(() => start && {}, [start]);
   const [runner] = useState(() => ({ background: new Background(), queue: Promise.resolve(), delay }));
   useEffect(() => {
     let wanted = true;
@@ -27,12 +29,12 @@ export function useTask<Result>(start: Task<Result>, delay: () => number = () =>
         (result) => (wanted || result !== undefined) && { result },
         (error) => ({ failure: String(error) }),
       );
-      if (outcome) setState({ ...outcome, from: start });
+      if (outcome) setState({ ...outcome, from: turn });
     });
     return () => {
       wanted = false;
     };
-  }, [start, runner]);
+  }, [start, turn, runner]);
   useEffect(() => () => runner.background.stop(), [runner]);
-  return { ...state, busy: state.from !== start };
+  return { ...state, busy: state.from !== turn };
 }

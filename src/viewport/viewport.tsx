@@ -31,15 +31,19 @@ const LONGEST_PREPARING = 10_000;
 
 const endPreparing = () => useView.setState({ isPreparing: false });
 
+function usePreparingLimit(milliseconds: number): void {
+  const source = useEditor((state) => state.doc?.source);
+  useEffect(() => {
+    const timer = source && setTimeout(endPreparing, milliseconds);
+    return () => clearTimeout(timer);
+  }, [source, milliseconds]);
+}
+
 export function Viewport() {
   const [status, setStatus] = useState<'drawing' | 'lost' | 'noWebgl'>(() => (hasWebgl() ? 'drawing' : 'noWebgl'));
   const [three, setThree] = useState<RootState>();
   const tool = useView((state) => state.tool);
-  const source = useEditor((state) => state.doc?.source);
-  useEffect(() => {
-    const timer = source && setTimeout(endPreparing, status === 'drawing' ? LONGEST_PREPARING : 0);
-    return () => clearTimeout(timer);
-  }, [source, status]);
+  usePreparingLimit(status === 'drawing' ? LONGEST_PREPARING : 0);
   if (status !== 'drawing') {
     return (
       <div className="empty failure" role="alert">
