@@ -13,9 +13,9 @@ type Task<Result> = (
  * batched into the next run. It starts only once `start` has been the same for the milliseconds that `delay` gives.
  */
 export function useTask<Result>(start: Task<Result>, delay: () => number = () => 0) {
-  const [state, setState] = useState<{ result?: Result; failure?: string; from?: object }>({});
+  const [state, setState] = useState<{ result?: Result; failure?: string; from?: symbol }>({});
   // It stands for `start` in the state. That closure holds the state before it, and so every file that was ever open.
-  const turn = useMemo(() => start && {}, [start]);
+  const turn = useMemo(() => Symbol(start.name), [start]);
   const [runner] = useState(() => ({ background: new Background(), queue: Promise.resolve(), delay }));
   useEffect(() => {
     let wanted = true;

@@ -39,7 +39,7 @@ const hairCut = () =>
 test('on opening, one line says what clips, and a click on its row draws the cut line at its worst moment', async () => {
   await openPaused(FIGURE);
   await button(/^(Hair|The skirt) enters the \w+.* (when|in) /).waitFor();
-  await openTab('Problems');
+  await page.locator('.problems[aria-busy=false]').waitFor();
   const [, motion] = /^Into the .+, in (.+)/.exec(await hairCut().innerText());
   await hairCut().click();
   await expect.poll(() => page.locator('option:checked').allInnerTexts()).toContain(motion);
@@ -66,7 +66,7 @@ test('Cancel stops every Worker of the search, and leaves the file as it came', 
 test('a fix is shown beside a ghost, with figures only from motions that it did not play, and can be dropped', async () => {
   await openPaused(FIGURE);
   const tab = await openTab('Problems');
-  await hairCut().waitFor();
+  await page.locator('.problems[aria-busy=false]').waitFor();
   const figures = await tab
     .getByRole('button', { name: /^Into the/ })
     .filter({ hasNot: page.locator('.arm') })

@@ -9,6 +9,8 @@ import { sumBy } from '../../util/statistics.ts';
 
 /** Centimetres of cut that get a mark of full height. */
 const LONG_CUT = 50;
+/** Each move of the playhead costs a layout and a paint. So many frames are two or three pixels. */
+const FRAMES_A_MOVE = 3;
 
 /** The playhead, and a bracket at each end of the loop range. It follows frames without a React render. */
 export function Track() {
@@ -19,10 +21,11 @@ export function Track() {
     // Replacing the text node, or setting a value again, would make the browser restyle the page.
     const text = new Text();
     counter.current?.replaceChildren(text);
-    let shown: number | undefined;
+    let shown = -Infinity;
     function show(): void {
       const frame = currentFrameNumber();
-      if (!playhead.current || frame === shown) return;
+      const leastMove = usePlayback.getState().playing ? FRAMES_A_MOVE : 1;
+      if (!playhead.current || Math.abs(frame - shown) < leastMove) return;
       shown = frame;
       playhead.current.valueAsNumber = frame;
       text.data = `${frame} / ${frames}`;

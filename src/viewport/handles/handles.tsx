@@ -45,15 +45,14 @@ export function Handles({ get }: { get(): RootState }) {
   const [listed, setListed] = useState<Pick<Handle, 'name' | 'look'>[]>([]);
 
   useLayoutEffect(() => {
-    function update(): void {
+    function update(list: (handles: Handle[]) => void): void {
       const handles = currentHandles(get());
-      if (handles.length !== listed.length || handles.some(({ name }, i) => name !== listed[i].name))
-        setListed(handles);
+      if (handles.length !== listed.length || handles.some(({ name }, i) => name !== listed[i].name)) list(handles);
       else for (const [i, handle] of handles.entries()) place(layer.current?.children[i] as HTMLElement, handle, get());
     }
-    update();
+    update(setListed);
     // Flushed, so that new handles appear in the same frame as the selection's highlight.
-    return addAfterEffect(() => flushSync(update));
+    return addAfterEffect(() => update((handles) => flushSync(() => setListed(handles))));
   }, [get, listed]);
 
   // Listens on the window, since a handle's button may unmount during a drag.

@@ -1,3 +1,5 @@
+import type { Plan } from '../../sim/plan.ts';
+import { memo } from '../../util/memo.ts';
 import { rootOf } from '../../vrm/rig.ts';
 import { palette } from '../palette.ts';
 import type { Pen, Sketch } from '../sketch.ts';
@@ -16,10 +18,12 @@ const AROUND_LCA: Pen = {
 };
 const POINTED_AT: Pen = { colour: palette.text, fill: 0.35, stroke: 1, width: 2.5, pixels: 12, through: true };
 
+const ancestorsOf = memo(({ ancestors }: Plan) => new Set(ancestors));
+
 export function drawAncestors(sketch: Sketch, { rig, plan, display, view, hidden }: Frame): void {
   const { nodes } = rig.skeleton;
   if (view.layers.ancestors && plan.bones.length > 0) {
-    const ancestors = new Set(plan.ancestors);
+    const ancestors = ancestorsOf(plan);
     const link = (node: number, pen: Pen) => {
       if (ancestors.has(nodes[node]?.parent))
         sketch.line(display.position(nodes[node].parent), display.position(node), pen);
