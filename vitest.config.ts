@@ -6,6 +6,7 @@ const BUILT = ['test/cli/**/*.test.ts', 'test/vrm/meshes.test.ts'];
 /** Each takes more than about ten seconds, and is left out so that `npm run check` stays near a minute. */
 const SLOW = [
   'test/sim/parity.test.ts',
+  'test/tune/auto.test.ts',
   'test/tune/checks/repairs.test.ts',
   'test/tune/clipping.test.ts',
   'test/tune/edits.test.ts',

@@ -1,15 +1,13 @@
 // The whole takes most of an hour. SWAY_CLIPPING picks sets, such as `real,plain`, and SWAY_AVATARS, a regular
 // expression, picks avatars by name.
 
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { type JudgeOptions, judge, type Verdict } from '../../test/judge/judge.ts';
 import { clipMotion } from '../../test/judge/motions.ts';
 import { corpusFiles } from '../../test/support/corpus.ts';
 import { dressedAvatars, KEPT_APART, type ScoredAvatar, sampleAvatars, variedAvatars } from '../clipping/avatars.ts';
-import { COMMAND } from '../peak-memory.ts';
+import { fitByCommand } from '../clipping/command.ts';
 import { printTable } from '../report.ts';
 
 export const title = 'Fixing clipping';
@@ -39,21 +37,6 @@ function removed(verdicts: Verdict[]): string {
   return percent(1 - sum('after') / sum('before'));
 }
 
-/** The built command, from its start to its exit. Where it writes nothing, the file stays as it was. */
-function fitByCommand(bytes: Uint8Array, flags: string[]) {
-  const folder = mkdtempSync(join(tmpdir(), 'sway-bench-'));
-  const [file, out] = [join(folder, 'avatar.vrm'), join(folder, 'fitted.vrm')];
-  try {
-    writeFileSync(file, bytes);
-    const start = performance.now();
-    execFileSync(process.execPath, [COMMAND, 'fit', file, ...flags, '-o', out], { stdio: 'pipe' });
-    const seconds = (performance.now() - start) / 1000;
-    return { seconds, fitted: existsSync(out) ? new Uint8Array(readFileSync(out)) : bytes };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
-
 async function otherConditions(): Promise<[heading: string, options: JudgeOptions][]> {
   const clips = corpusFiles('.vrma').map(({ path }) => clipMotion(basename(path), readFileSync(path)));
   const conditions: [string, JudgeOptions][] = [
@@ -70,7 +53,7 @@ async function runSet({ heading, avatars, flags, elsewhere }: AvatarSet): Promis
   for (const { name, read, summed } of avatars()) {
     if (!name.match(process.env.SWAY_AVATARS ?? '')) continue;
     const original = read();
-    const { fitted, seconds } = fitByCommand(original, flags);
+    const { fitted, seconds } = fitByCommand(original, ['fit', ...flags]);
     const others: Verdict[] = [];
     for (const [, options] of conditions) others.push(await judge(original, fitted, options));
     results.push({ name, summed, seconds, verdict: await judge(original, fitted), others });

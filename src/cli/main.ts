@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { addApply } from './commands/apply.ts';
+import { addAuto } from './commands/auto.ts';
 import { addCheck } from './commands/check.ts';
 import { addFit } from './commands/fit.ts';
 import { addFix } from './commands/fix.ts';
@@ -34,7 +35,7 @@ const program = new Command('vrm-sway')
   .hook('preAction', (_, command) => expandWildcards(command))
   .exitOverride();
 // The program's own action comes last, since a command inherits the settings made before it.
-for (const add of [addInspect, addSet, addCheck, addFix, addMeasure, addFit, addPreset, addApply, addServe])
+for (const add of [addInspect, addSet, addCheck, addFix, addMeasure, addFit, addAuto, addPreset, addApply, addServe])
   add(program);
 
 try {

@@ -6,6 +6,7 @@ import { memo } from '../util/memo.ts';
 import { fillTemplate, type TemplateValues } from '../util/template.ts';
 import type { Refusal } from '../vrm/errors.ts';
 import { REFUSALS, type VrmError } from '../vrm/errors.ts';
+import { auto } from './en/auto.ts';
 import { clipping } from './en/clipping.ts';
 import { file } from './en/file.ts';
 import { graph } from './en/graph.ts';
@@ -26,6 +27,7 @@ const ENGLISH = {
   ...rigging,
   ...playback,
   ...clipping,
+  ...auto,
   ...handles,
   ...presets,
 };

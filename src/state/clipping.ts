@@ -7,6 +7,7 @@ import type { Scenario } from '../sim/scenario.ts';
 import type { ClippingReport, CutLines } from '../tune/clipping/report.ts';
 import { drivingJoints } from '../tune/driving-joints.ts';
 import type { FitFigures } from '../tune/fit/index.ts';
+import type { VrmDocument } from '../vrm/document.ts';
 import type { JsonObject } from '../vrm/json.ts';
 import { applyPatch } from '../vrm/patch.ts';
 import type { Rig } from '../vrm/rig.ts';
@@ -44,7 +45,9 @@ interface ClippingState {
   tuned?: { json: JsonObject; clips: Uint8Array[] };
   /** A fix that has been applied, and waits to be kept or dropped. */
   review?: {
-    figures: FitFigures;
+    /** A fix has figures. A new rig has nothing to compare them with, and says what was made. */
+    figures?: FitFigures;
+    summary?: string;
     json: JsonObject;
     compare: Pick<ReturnType<typeof useCompare.getState>, 'against' | 'ghost'>;
   };
@@ -90,14 +93,24 @@ export async function fixClipping(ids?: string[]): Promise<void> {
   }
   const fitted = applyPatch(doc.source, patch);
   edit(() => fitted);
-  const { json } = fitted;
+  startReview(doc, fitted, { figures }, t('fit.ghost'), ids ? undefined : keptValues);
+}
+
+/** Stands the document from before beside the new one. `keptValues` is given where the whole avatar was fitted. */
+export function startReview(
+  before: VrmDocument,
+  { json, rig }: VrmDocument,
+  outcome: { figures?: FitFigures; summary?: string },
+  label: string,
+  keptValues?: boolean,
+): void {
   const { against, ghost } = useCompare.getState();
   useClipping.setState({
-    review: figures && { figures, json, compare: { against, ghost } },
-    tried: ids ? undefined : { json, keptValues },
-    tuned: { json, clips: clipsFor(doc.rig, clips) },
+    review: { ...outcome, json, compare: { against, ghost } },
+    tried: keptValues === undefined ? undefined : { json, keptValues },
+    tuned: { json, clips: clipsFor(rig, useScenario.getState().clips) },
   });
-  useCompare.setState({ against: { kind: 'snapshot', doc, label: t('fit.ghost') }, ghost: 'beside' });
+  useCompare.setState({ against: { kind: 'snapshot', doc: before, label }, ghost: 'beside' });
   showLayer('cuts', true);
 }
 

@@ -5,6 +5,7 @@ import { resetCompare, useCompare } from './compare.ts';
 import { resetEditor, useEditor } from './editor.ts';
 import { clearTypedFeel } from './feel.ts';
 import { endHover } from './hover.ts';
+import { resetLooseParts } from './loose-parts.ts';
 import { restartPlayback, syncPlayback, usePlayback } from './playback.ts';
 import { declinePreset } from './preset-offer.ts';
 import { clearTestPose, useScenario } from './scenario.ts';
@@ -27,6 +28,7 @@ export function load(name: string, doc: VrmDocument): void {
   clearTestPose();
   resetClipping();
   resetCompare();
+  resetLooseParts();
   resetVisibility();
   endHover();
 

@@ -8,14 +8,14 @@ import { bodyBones } from '../vrm/skeleton.ts';
 
 /** The first that matches wins, so "hair ribbon" is a ribbon and "ponytail" is hair. */
 const KINDS = {
-  ribbon: /ribbon|\bbows?\b|リボン/,
-  hair: /hair|\bbangs?\b|fringe|(pony|twin|pig) ?tail|braid|ahoge|kami\b|[a-z]gami\b|髪|もみあげ|アホ毛|ツインテ|ポニー|ヘア/,
-  skirt: /skirt|\bdress|スカート/,
+  ribbon: /ribbon|\bbows?\b|リボン|蝴蝶结|丝带|飘带/,
+  hair: /hair|\bbangs?\b|fringe|(pony|twin|pig) ?tail|braid|ahoge|kami\b|[a-z]gami\b|髪|もみあげ|アホ毛|ツインテ|ポニー|ヘア|发|髮|刘海|呆毛|马尾|馬尾|辫/,
+  skirt: /skirt|\bdress|スカート|裙/,
   bust: /\bbust[slr]?\b|breasts?[lr]?\b|boob|oppai|\bmune\b|胸|乳|おっぱい/,
   tail: /tail\b|shippo|尻尾|しっぽ|尾/,
   ears: /\bears?\b|mimi\b|耳/,
   sleeves: /sleeve|\bsode\b|袖/,
-  coat: /\bcoat|\bcape\b|cloak|mantle|\bhood|コート|マント|フード/,
+  coat: /\bcoat|\bcape\b|cloak|mantle|\bhood|コート|マント|フード|披风|外套|斗篷/,
 } as const;
 export type ChainKind = keyof typeof KINDS;
 
@@ -46,6 +46,9 @@ export function wordsOf(name: string): string {
     .replace(/[^\p{L}]+/gu, ' ')
     .trim();
 }
+
+/** What a node's name says that it is. */
+export const kindInName = (name: string) => firstMatch(KINDS, [wordsOf(name)]);
 
 /** The words of a name that say something of what it is. */
 export const telltaleWords = (name: string) =>

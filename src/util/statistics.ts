@@ -21,3 +21,7 @@ export function sumBy<Item>(items: Iterable<Item>, amountOf: (item: Item) => num
 
 export const maxBy = <Item>(items: Iterable<Item>, scoreOf: (item: Item) => number) =>
   minBy(items, (item) => -scoreOf(item));
+
+/** The value that this share of the values lie below. */
+export const quantile = (values: number[], share: number) =>
+  values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];

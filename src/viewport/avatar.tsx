@@ -1,7 +1,9 @@
 import { useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useMemo } from 'react';
+import { useOffersRigging } from '../state/auto-rig.ts';
 import { useEditor } from '../state/editor.ts';
 import { hoveredIds, useHover } from '../state/hover.ts';
+import { chosenParts, useLooseParts } from '../state/loose-parts.ts';
 import { stage } from '../state/playback.ts';
 import { selectionIn, useRigStructure } from '../state/selection.ts';
 import { useView } from '../state/view.ts';
@@ -13,7 +15,7 @@ import { palette } from './palette.ts';
 import { poseModel } from './pose-model.ts';
 import { Tint } from './tint.ts';
 
-const [SELECTED_OPACITY, HOVERED_OPACITY] = [0.09, 0.45];
+const [SELECTED_OPACITY, OFFERED_OPACITY, HOVERED_OPACITY] = [0.09, 0.5, 0.45];
 
 /** The nodes whose mesh a selection moves. */
 function nodesOf(rig: Rig, chains: Iterable<Chain>, nodes: number[], hidden: Set<string>): Set<number> {
@@ -39,20 +41,27 @@ export function Avatar({ model }: { model: Model }) {
   const isBare = useView((state) => state.isBare);
   useHover();
   const hovered = hoveredIds();
+  const loose = useLooseParts();
+  const offered = useOffersRigging() ? loose : undefined;
 
   useEffect(() => {
     const { litChains, nodes } = selectionIn(rig, isBare ? [] : ids);
-    const moved = nodesOf(rig, litChains, nodes, hidden);
-    tint.wash(palette.selected, (node) => (moved.has(node) ? SELECTED_OPACITY : 0));
+    const roots = offered && !isBare ? chosenParts(offered).flatMap((part) => part.roots) : nodes;
+    const moved = nodesOf(rig, litChains, roots, hidden);
+    // The selection's yellow would be lost on fair hair, where nothing else marks it.
+    const [colour, opacity] = offered ? [palette.accent, OFFERED_OPACITY] : [palette.selected, SELECTED_OPACITY];
+    tint.wash(colour, (node) => (moved.has(node) ? opacity : 0));
     invalidate();
-  }, [tint, rig, ids, hidden, isBare, invalidate]);
+  }, [tint, rig, ids, offered, hidden, isBare, invalidate]);
 
   useEffect(() => {
-    const moved = nodesOf(rig, selectionIn(rig, hovered).chains, [], hidden);
-    if (moved.size > 0) hoverTint.wash(palette.accent, (node) => (moved.has(node) ? HOVERED_OPACITY : 0));
+    const roots = offered?.parts?.find(({ key }) => key === offered.pointed)?.roots ?? [];
+    const moved = nodesOf(rig, selectionIn(rig, hovered).chains, roots, hidden);
+    if (moved.size > 0)
+      hoverTint.wash(offered ? palette.selected : palette.accent, (node) => (moved.has(node) ? HOVERED_OPACITY : 0));
     else hoverTint.clear();
     invalidate();
-  }, [hoverTint, rig, hovered, hidden, invalidate]);
+  }, [hoverTint, rig, hovered, offered, hidden, invalidate]);
 
   useFrame(() => {
     const { shown } = stage;

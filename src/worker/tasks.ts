@@ -1,9 +1,12 @@
 // The work that is done off the page's thread. Each task takes the document first, and gives plain data.
 
 import type { Scenario } from '../sim/scenario.ts';
+import { type AutoOptions, autoRig } from '../tune/auto/index.ts';
+import { loosePartsOf } from '../tune/auto/parts.ts';
 import { cutLinesAt, findClipping } from '../tune/clipping/report.ts';
 import { findingsOf } from '../tune/findings.ts';
-import { type FitOptions, fitClipping } from '../tune/fit/index.ts';
+import type { OpenPool } from '../tune/fit/evaluator.ts';
+import { type Fit, type FitOptions, fitClipping } from '../tune/fit/index.ts';
 import { gapsBetween } from '../tune/gaps.ts';
 import { lighteningOf } from '../tune/lighten/index.ts';
 import { tuneByFeel } from '../tune/response/feel.ts';
@@ -22,25 +25,34 @@ function startWorker(): PoolWorker {
   return { endpoint: worker, failed, stop: () => worker.terminate() };
 }
 
+type Report = (done: number) => void;
+
+/** Each report is a message to the page, and a search makes thousands. */
+function sparing(report: Report): Report {
+  let shown = 0;
+  return (done) => {
+    if (done - shown < 0.005) return;
+    shown = done;
+    report(done);
+  };
+}
+
+async function inPool(fit: (open: OpenPool) => Promise<Fit>) {
+  const { doc, ...rest } = await withPool(navigator.hardwareConcurrency || 1, startWorker, fit);
+  return { ...rest, patch: patchOf(doc) };
+}
+
 export const TASKS = {
   findings: findingsOf,
   feel: tuneByFeel,
   clipping: findClipping,
   cutLines: cutLinesAt,
   lightening: lighteningOf,
-  async fit(doc: VrmDocument, options: FitOptions, report: (done: number) => void) {
-    // Each report is a message to the page, and the search makes thousands.
-    let shown = 0;
-    const step = (done: number) => {
-      if (done - shown < 0.005) return;
-      shown = done;
-      report(done);
-    };
-    const { doc: fitted, ...rest } = await withPool(navigator.hardwareConcurrency || 1, startWorker, (open) =>
-      fitClipping(doc, options, open, step),
-    );
-    return { ...rest, patch: patchOf(fitted) };
-  },
+  looseParts: loosePartsOf,
+  fit: (doc: VrmDocument, options: FitOptions, report: Report) =>
+    inPool((open) => fitClipping(doc, options, open, sparing(report))),
+  autoRig: (doc: VrmDocument, options: AutoOptions, report: Report) =>
+    inPool((open) => autoRig(doc, options, open, sparing(report))),
   gaps: (doc: VrmDocument, scenario: Scenario, other: Patch, otherScenario: Scenario) =>
     gapsBetween(doc.rig, scenario, applyPatch(doc.source, other).rig, otherScenario),
 };

@@ -28,8 +28,6 @@ export const panels = {
   'inspector.label': 'Inspector',
   'inspector.both': 'Springs and colliders are both selected, and Delete removes both.',
   'inspector.nothing': 'Nothing is selected. Click hair or cloth on the avatar, a joint, or a row on the left.',
-  'inspector.noSprings':
-    'This avatar has no springs, so nothing on it swings. To make one, click a bone on the avatar or under Skeleton.',
   'inspector.noJoints': 'Nothing here swings: the last joint of a chain only marks where the one before it points.',
   'inspector.shared': 'In VRM 0.x a bone group shares one set of values.',
   'inspector.sharedMore': 'Its bone group shares these values with {names}.',

@@ -1,6 +1,7 @@
 // The Japanese is model-written. It uses the terms of VRoid Studio and UniVRM.
 
 import type { Translation } from '../index.ts';
+import { auto } from './auto.ts';
 import { clipping } from './clipping.ts';
 import { file } from './file.ts';
 import { findings } from './findings.ts';
@@ -24,6 +25,7 @@ export const JAPANESE: Translation = {
     ...rigging,
     ...playback,
     ...clipping,
+    ...auto,
     ...handles,
     ...presets,
   },

@@ -28,8 +28,6 @@ export const panels: Record<keyof typeof english, string> = {
   'inspector.label': 'インスペクター',
   'inspector.nothing': '何も選択されていません。アバターの髪や服、ジョイント、または左の一覧をクリックしてください。',
   'inspector.both': '揺れものとコライダーの両方を選択しています。削除すると両方が消えます。',
-  'inspector.noSprings':
-    'このアバターには揺れものがありません。作るには、アバターか「スケルトン」の一覧でボーンをクリックしてください。',
   'inspector.noJoints':
     'ここには揺れる部分がありません。チェーンの最後のジョイントは、ひとつ前のボーンの向きを示すだけです。',
   'inspector.shared': 'VRM 0.x では、ボーングループ全体で同じ値を使います。',

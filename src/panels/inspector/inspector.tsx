@@ -1,7 +1,9 @@
 import { useEffect, useRef } from 'react';
 import { t } from '../../i18n/index.ts';
+import { useOffersRigging } from '../../state/auto-rig.ts';
 import { useDocument } from '../../state/editor.ts';
 import { useSelection } from '../../state/selection.ts';
+import { AutoRig } from './auto-rig.tsx';
 import { BoneSection } from './bones.tsx';
 import { ColliderSections } from './colliders.tsx';
 import { SpringSections } from './springs.tsx';
@@ -11,6 +13,7 @@ export function Inspector() {
   const { rig, source } = useDocument();
   const { chains, joints, colliders, groups, nodes } = useSelection();
   const hasColliders = colliders.length + groups.length > 0;
+  const offersRigging = useOffersRigging();
   const panel = useRef<HTMLElement>(null);
   const kinds = [nodes.length > 0, chains.length > 0, hasColliders].join();
   // Scrolls to the top when the file or the kind of selected part changes.
@@ -27,8 +30,9 @@ export function Inspector() {
       {nodes.length > 0 && <BoneSection />}
       {chains.length > 0 && <SpringSections />}
       {hasColliders && <ColliderSections />}
-      {chains.length + nodes.length === 0 && !hasColliders && (
-        <p className="empty">{t(rig.chains.length > 0 ? 'inspector.nothing' : 'inspector.noSprings')}</p>
+      {offersRigging && <AutoRig />}
+      {chains.length + nodes.length === 0 && !hasColliders && !offersRigging && (
+        <p className="empty">{t('inspector.nothing')}</p>
       )}
     </aside>
   );

@@ -1,10 +1,12 @@
 import { CircleCheck } from 'lucide-react';
 import { t } from '../../i18n/index.ts';
+import { hasSprings } from '../../state/auto-rig.ts';
 import { fixClipping, useClipping } from '../../state/clipping.ts';
 import { select } from '../../state/editor.ts';
 import { hasSafeRepairs, repairAll, useFindings } from '../../state/findings.ts';
 import { hoverProps } from '../../state/hover.ts';
-import { chainGroupName } from '../../state/names/index.ts';
+import { useLooseParts } from '../../state/loose-parts.ts';
+import { chainGroupName, listOf } from '../../state/names/index.ts';
 import { useRigStructure } from '../../state/selection.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Tick } from '../controls/tick.tsx';
@@ -25,7 +27,7 @@ export function Problems() {
   const isDone = state.findings && !isMeasuring && !unmeasured;
   return (
     <div className="problems" aria-busy={state.checking || !state.findings || !!isMeasuring}>
-      {review && <Review figures={review.figures} />}
+      {review?.figures && <Review figures={review.figures} />}
       {state.failure && <p className="empty">{t('findings.failed', { detail: state.failure })}</p>}
       {hasSafeRepairs(state) && (
         <div className="fix-all">
@@ -35,6 +37,7 @@ export function Problems() {
           </button>
         </div>
       )}
+      <StillParts />
       {(!state.findings || (isMeasuring && (!found || found.isPartial))) && (
         <p className="empty">{t('findings.checking')}</p>
       )}
@@ -57,6 +60,21 @@ export function Problems() {
         </span>
         <ActionButton id="lighten" look="quiet" />
       </footer>
+    </div>
+  );
+}
+
+/** On an avatar that has springs, the parts that surely could swing too. */
+function StillParts() {
+  const swings = hasSprings(useRigStructure());
+  const kinds = useLooseParts((state) => state.parts)?.flatMap(({ kind, isAdvised }) => (isAdvised ? kind : [])) ?? [];
+  if (!swings || kinds.length === 0) return null;
+  return (
+    <div className="fix-all">
+      <span className="help">
+        {t('auto.still', { names: listOf([...new Set(kinds)].map((kind) => t(`loose.${kind}`))) })}
+      </span>
+      <ActionButton id="autoRig" />
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import { CircleAlert, Sparkles } from 'lucide-react';
 import { t } from '../../i18n/index.ts';
+import { hasSprings } from '../../state/auto-rig.ts';
 import { keepFix, useClipping } from '../../state/clipping.ts';
 import { undo, useEditor } from '../../state/editor.ts';
 import { useFindings } from '../../state/findings.ts';
@@ -8,6 +9,7 @@ import { useRigStructure } from '../../state/selection.ts';
 import { clippingParts, describeClipping, raisedHem } from '../../state/verdict.ts';
 import { showTab } from '../../state/view.ts';
 import { ActionButton } from '../controls/action-button.tsx';
+import { RigButton } from '../inspector/auto-rig.tsx';
 import { describeChange } from './review.tsx';
 import { useReport } from './use-report.ts';
 import './problems.css';
@@ -29,12 +31,12 @@ export function StatusLine() {
         </>
       ) : review ? (
         <>
-          <p>{t('fit.result', { change: describeChange(review.figures.cuts[0]) })}</p>
+          <p>{review.figures ? t('fit.result', { change: describeChange(review.figures.cuts[0]) }) : review.summary}</p>
           <button type="button" className="button" onClick={undo}>
             {t('fit.drop')}
           </button>
           <button type="button" className="button primary" onClick={keepFix}>
-            {t('fit.keep')}
+            {t(review.figures ? 'fit.keep' : 'auto.keep')}
           </button>
         </>
       ) : (
@@ -45,7 +47,7 @@ export function StatusLine() {
 }
 
 function Verdict() {
-  const { chains } = useRigStructure();
+  const swings = hasSprings(useRigStructure());
   const { found, isMeasuring, failure, tried } = useClipping();
   const isTried = useEditor(({ doc }) => doc?.json === tried?.json);
   const errors = useFindings(({ findings = [] }) => findings.filter(({ severity }) => severity === 'error').length);
@@ -57,7 +59,7 @@ function Verdict() {
       ? describeClipping(found)
       : t('clipping.working');
   const faults = refuser ? t('verdict.unopened', { app: refuser }) : t('verdict.errors', { count: errors });
-  const text = errors > 0 ? faults : chains.length > 0 ? clipping : t('verdict.noSprings');
+  const text = errors > 0 ? faults : swings ? clipping : t('verdict.noSprings');
   return (
     <>
       {errors > 0 && <CircleAlert size={14} className="severity error" />}
@@ -66,7 +68,11 @@ function Verdict() {
           {text}
         </button>
       </p>
-      <ActionButton id="fixClipping" look={clips && !isTried ? 'primary' : 'plain'} icon={<Sparkles size={14} />} />
+      {swings ? (
+        <ActionButton id="fixClipping" look={clips && !isTried ? 'primary' : 'plain'} icon={<Sparkles size={14} />} />
+      ) : (
+        <RigButton />
+      )}
     </>
   );
 }

@@ -15,6 +15,7 @@ import {
 import { isAppended } from '../../vrm/edits/springs.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
 import { springsOf } from '../../vrm/rig.ts';
+import { offerRigging } from '../auto-rig.ts';
 import { applyFeel } from '../feel.ts';
 import { currentRuntime } from '../rigging.ts';
 import type { Selection } from '../selection.ts';
@@ -34,6 +35,7 @@ function shorten(end: End) {
 const hasChains = ({ chains }: Selection) => chains.length > 0;
 
 export const springActions = {
+  autoRig: { label: 'action.autoRig', run: offerRigging },
   makeSpring: {
     label: 'action.makeSpring',
     ...onTargets(

@@ -124,7 +124,8 @@ function sortTriangles(source: Source, all: number[][], skirtJoints: Set<number>
   };
 }
 
-function weldVertices(points: Float32Array, cell: number): Int32Array {
+/** For each vertex, the first vertex at the same place. */
+export function weldVertices(points: Float32Array, cell: number): Int32Array {
   const firstAt = new Map<string, number>();
   return new Int32Array(points.length / 3).map((_, vertex) => {
     const at = 3 * vertex;

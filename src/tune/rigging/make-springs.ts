@@ -43,7 +43,7 @@ export function chainsUnder(doc: VrmDocument, node: number): number[] {
 }
 
 /** Splits the free bones under each root into unbranched lines. A line goes on into its deepest branch. */
-function linesFrom(doc: VrmDocument, roots: number[]): number[][] {
+export function linesFrom(doc: VrmDocument, roots: number[]): number[][] {
   const { skeleton } = doc.rig;
   const depths = new Uint32Array(skeleton.nodes.length);
   for (const node of skeleton.order.toReversed()) {

@@ -19,6 +19,7 @@ import {
   transformPoint,
   transformVector,
 } from '../../util/math.ts';
+import { quantile } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { weightedNodes } from '../../vrm/meshes.ts';
 import type { Shape } from '../../vrm/rig.ts';
@@ -27,9 +28,6 @@ import { restWorld, subtree } from '../../vrm/skeleton.ts';
 import { pointsByNode } from '../mesh/surface.ts';
 import { reflectionOf } from '../mirror/twins.ts';
 import { reparentShape, roundVector } from '../shapes.ts';
-
-const quantile = (values: number[], share: number) =>
-  values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
 
 /** Whether any vertex is weighted to this node or a descendant. True for every node if the weights are unknown. */
 export function carriesMesh({ source, rig }: VrmDocument, node: number): boolean {

@@ -1,0 +1,70 @@
+import type { Command } from 'commander';
+import { DEFAULT_RUNTIME } from '../../sim/runtimes.ts';
+import { autoRig } from '../../tune/auto/index.ts';
+import { RECIPES } from '../../tune/auto/parameters.ts';
+import { type LoosePart, loosePartsOf } from '../../tune/auto/parts.ts';
+import { NOTHING_TO_RIG } from '../../tune/auto/words.ts';
+import { findingsOf } from '../../tune/findings.ts';
+import { LIMIT_WORDS } from '../../tune/fit/words.ts';
+import { surfaceOf } from '../../tune/mesh/surface.ts';
+import { fillTemplate } from '../../util/template.ts';
+import type { Rig } from '../../vrm/rig.ts';
+import { describeParts } from '../fit-report.ts';
+import { examples } from '../options.ts';
+import { readAvatar } from '../read.ts';
+import { findingLines, isError } from '../report.ts';
+import { listed, printMessage, printProgress } from '../terminal.ts';
+import { withThreads } from '../threads.ts';
+import { unmovedRemark } from '../unmoved.ts';
+import { checkOutput, writeAvatar } from '../write.ts';
+
+export function addAuto(program: Command): void {
+  program
+    .command('auto')
+    .description('make the springs that are missing, give them colliders, and remove clipping')
+    .argument('<file>', 'a .vrm, .glb or .gltf')
+    .requiredOption('-o, --output <out>', 'the file to write; name the input to replace it')
+    .addHelpText('after', examples('auto avatar.vrm -o rigged.vrm'))
+    .action(auto);
+}
+
+const describePart = ({ skeleton }: Rig, { kind, roots }: LoosePart) =>
+  fillTemplate('  {name}: {count} {count|strand|strands}, from {bones}', {
+    name: RECIPES[kind].name,
+    count: roots.length,
+    bones: listed(roots.map((root) => skeleton.nodes[root].name)),
+  });
+
+async function auto(file: string, { output }: { output: string }): Promise<void> {
+  const doc = await readAvatar(file);
+  await checkOutput(doc, file, output);
+  if (!surfaceOf(doc.source).isWhole) throw new Error(`Cannot rig ${file}. ${LIMIT_WORDS.partial}`);
+  const found = loosePartsOf(doc);
+  const [parts, left] = [true, false].map((wanted) => found.filter(({ isAdvised }) => isAdvised === wanted));
+  const swings = doc.rig.chains.some(({ joints }) => joints.length > 0);
+  const report = (done: number) => printProgress(`Rigging… ${Math.round(100 * done)}%`);
+  const options = { parts, firmness: 'usual', adjust: false } as const;
+  const result =
+    swings || parts.length > 0 ? await withThreads((open) => autoRig(doc, options, open, report)) : undefined;
+  await writeAvatar(result?.doc ?? doc, file, output, { repack: !!result });
+
+  const list = (heading: string, some: LoosePart[]) =>
+    some.length > 0 ? [heading, ...some.map((part) => describePart(doc.rig, part))] : [];
+  const lines = [
+    ...(parts.length > 0 ? [] : [swings || left.length > 0 ? 'No spring was added.' : NOTHING_TO_RIG]),
+    ...list('Made springs for:', parts),
+    ...list('Left still, as they may be meant so. The app offers them:', left),
+  ];
+  if (result) {
+    const clipping = describeParts({ ...result, before: result.after });
+    const errors = findingsOf(result.doc, DEFAULT_RUNTIME).filter((each) => isError(each) && each.rule !== 'container');
+    lines.push(
+      fillTemplate('It has {count} {count|collider|colliders}.', { count: result.doc.rig.colliders.length }),
+      ...(clipping.length > 0 ? ['Visible clipping that is left:', ...clipping.map((line) => `  ${line}`)] : []),
+      ...unmovedRemark(doc.rig),
+      ...errors.flatMap(findingLines),
+    );
+  }
+  for (const line of lines) printMessage(line);
+  printMessage(result ? `Wrote ${output}.` : `Wrote ${output}, unchanged.`);
+}

@@ -1,0 +1,52 @@
+// Rigging in one click.
+
+import { t } from '../i18n/index.ts';
+import { sumBy } from '../util/statistics.ts';
+import { applyPatch } from '../vrm/patch.ts';
+import { indexOf, type Rig } from '../vrm/rig.ts';
+import { clipsFor, startReview, useClipping } from './clipping.ts';
+import { type EditorState, edit, select, useEditor } from './editor.ts';
+import { runJob } from './job.ts';
+import { chosenParts, useLooseParts } from './loose-parts.ts';
+import { useScenario } from './scenario.ts';
+import { showLayer, showTab, useView } from './view.ts';
+
+export const hasSprings = ({ chains }: Rig) => chains.some(({ joints }) => joints.length > 0);
+
+/** The offer takes the inspector's place, so selecting something puts it aside. */
+export function useOffersRigging(): boolean {
+  const isAsked = useLooseParts((state) => state.isAsked);
+  const offers = ({ doc, selection }: EditorState) =>
+    !!doc && selection.length === 0 && (isAsked ?? !hasSprings(doc.rig));
+  return useEditor(offers);
+}
+
+export function offerRigging(): void {
+  select([]);
+  useLooseParts.setState({ isAsked: true });
+}
+
+export async function rigChosenParts(): Promise<void> {
+  const state = useLooseParts.getState();
+  const parts = chosenParts(state);
+  const keptValues = useClipping.getState().keepsValues;
+  const { clips } = useScenario.getState();
+  const result = await runJob(t('auto.working'), (background, doc, report) => {
+    const { app } = useView.getState();
+    const options = { parts, firmness: state.firmness, adjust: !keptValues, app, clips: clipsFor(doc.rig, clips) };
+    return background.run('autoRig', doc, options, report);
+  });
+  const { doc } = useEditor.getState();
+  if (!result || !doc) return;
+  const rigged = applyPatch(doc.source, result.patch);
+  const made = rigged.rig.chains.filter(({ id }) => !indexOf(doc.rig).chains.has(id));
+  edit(() => ({ doc: rigged, select: made.map(({ id }) => id) }));
+  useLooseParts.setState({ isAsked: undefined, pointed: undefined });
+  const summary = t('auto.result', {
+    strands: sumBy(parts, ({ roots }) => roots.length),
+    colliders: Math.max(0, rigged.rig.colliders.length - doc.rig.colliders.length),
+  });
+  showTab('problems');
+  showLayer('skeleton', false);
+  startReview(doc, rigged, { summary }, t('auto.ghost'), keptValues && hasSprings(doc.rig));
+}

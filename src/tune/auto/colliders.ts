@@ -1,0 +1,202 @@
+// Gives new springs a rigger's colliders: a named group on each part of the body, wired to the strands that can reach it.
+
+import { bodyOf } from '../../sim/body.ts';
+import { hitRadiusScale, type Runtime } from '../../sim/runtimes.ts';
+import { groupBy } from '../../util/group-by.ts';
+import {
+  clamp,
+  compose,
+  distance,
+  IDENTITY,
+  IDENTITY_QUAT,
+  multiply,
+  multiplyScalar,
+  positionOf,
+  roundToFloat,
+  transformPoint,
+  transformVector,
+  type Vec3,
+} from '../../util/math.ts';
+import { spreadOf, sumBy } from '../../util/statistics.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import { colliderNodes } from '../../vrm/edits/collider-nodes.ts';
+import { newCollider } from '../../vrm/edits/colliders.ts';
+import { itemWith } from '../../vrm/edits/draft.ts';
+import { newGroup, wire } from '../../vrm/edits/groups.ts';
+import { restructure } from '../../vrm/edits/restructure.ts';
+import { setValues } from '../../vrm/edits/set-values.ts';
+import { type Chain, type Joint, type Rig, rootOf, type Settings, type Values } from '../../vrm/rig.ts';
+import { bodyBones, pathToRoot, restWorld, worldScaleOf } from '../../vrm/skeleton.ts';
+import { drivingJoints, tailOnBone } from '../driving-joints.ts';
+import { minDistance } from '../lighten/reach.ts';
+import { boneLength } from '../rigging/starting-points.ts';
+import { reparentShape } from '../shapes.ts';
+import { colliderAtRest, distanceToAxis } from '../world-colliders.ts';
+import { bodySpheres } from './body-spheres.ts';
+import { AUTO, type PartKind } from './parameters.ts';
+import { metreOf } from './skin.ts';
+import type { NewSprings } from './springs.ts';
+
+/** A sphere or capsule in the file's space, at rest. */
+interface Solid {
+  start: Vec3;
+  span: Vec3;
+  radius: number;
+}
+
+/** `id` is for a group that the author made, which is used as it is. */
+interface BodyGroup {
+  id?: string;
+  name: string;
+  bone: string;
+  solids: Solid[];
+}
+
+const TRUNK = /head|neck|[cC]hest|spine|hips/;
+
+/** The bones that each kind meets if they rest near it, and those that a motion can bring to it from afar. */
+const MEETS: Record<PartKind, { near?: RegExp; far?: RegExp }> = {
+  bangs: { near: /head|neck/ },
+  longHair: { near: /./, far: /Arm|Hand/ },
+  twinTail: { near: /./, far: /Arm|Hand/ },
+  skirt: { near: /Leg|hips/ },
+  coat: { near: /Leg|UpperArm|[cC]hest|spine|hips/ },
+  sleeve: { far: /[cC]hest|spine|hips|UpperLeg/ },
+  ribbon: { near: new RegExp(`${TRUNK.source}|UpperLeg`) },
+  tail: { near: /Leg|spine|hips/ },
+  ears: { near: /head/ },
+  bust: {},
+};
+
+/** The author's groups that lie on one part of the body, and new ones for the parts that have none. */
+function groupsOnBody(doc: VrmDocument, runtime: Runtime): BodyGroup[] {
+  const { rig } = doc;
+  const own = rig.groups.flatMap(({ id, name, colliders, followsBroken, lacksNode }): BodyGroup[] => {
+    const [bone, ...others] = new Set(
+      colliders.map(({ node }) => !drivingJoints(rig)[node] && bodyBones(rig.skeleton)[node]),
+    );
+    const solids = colliders.map((collider) => colliderAtRest(rig, collider, runtime));
+    const isPlain = !followsBroken && !lacksNode && solids.every(({ inside, normal }) => !inside && !normal);
+    return bone && others.length === 0 && isPlain ? [{ id, name, bone, solids }] : [];
+  });
+  const [{ toFile }, metre] = [bodyOf(rig), metreOf(rig)];
+  const added = bodySpheres(doc)
+    .filter(({ bone }) => !own.some((group) => group.bone === bone))
+    .map(({ spheres, ...group }) => ({
+      ...group,
+      solids: spheres.map(
+        ({ center, radius }): Solid => ({
+          start: transformVector(toFile, multiplyScalar(center, metre)),
+          span: [0, 0, 0],
+          radius: radius * metre,
+        }),
+      ),
+    }));
+  return [...own, ...added];
+}
+
+const tailOf = (rig: Rig, joint: Joint) => transformPoint(restWorld(rig.skeleton)[joint.node], tailOnBone(rig, joint));
+
+const gapTo = (solids: Solid[], point: Vec3) =>
+  Math.min(...solids.map((solid) => distanceToAxis(solid, point) - solid.radius));
+
+/** A 0.x chain holds all its branches, and reaches as far as the longest. */
+function longestPathOf(rig: Rig, { joints }: Chain): number {
+  const lengths = new Map(joints.map((joint) => [joint.node, boneLength(rig, joint)]));
+  return Math.max(...joints.map(({ node }) => sumBy(pathToRoot(rig.skeleton, node), (each) => lengths.get(each) ?? 0)));
+}
+
+function canMeet(rig: Rig, chain: Chain, kind: PartKind, { bone, solids }: BodyGroup): boolean {
+  const root = rootOf(chain);
+  const from = positionOf(restWorld(rig.skeleton)[root]);
+  const span = longestPathOf(rig, chain);
+  const node = rig.skeleton.humanBones.get(bone) as number;
+  const { near, far } = MEETS[kind];
+  return solids.some(
+    ({ start, radius }) =>
+      (far?.test(bone) || (near?.test(bone) && distance(from, start) < span + radius + AUTO.slack * metreOf(rig))) &&
+      minDistance(rig, from, root, start, node) < span + radius,
+  );
+}
+
+/** Shrinks new spheres off the tails that rest in them, by as much on both sides of the body. */
+function makeWay(rig: Rig, groups: BodyGroup[], tailsOf: (group: BodyGroup) => Vec3[]): void {
+  const added = groups.filter(({ id }) => id === undefined);
+  for (const twins of groupBy(added, ({ bone }) => bone.replace(/^(left|right)/, '')).values()) {
+    const isTrunk = twins.length === 1;
+    const shares = twins.map((group) =>
+      group.solids.map((solid) => {
+        const nearest = tailsOf(group).reduce((least, tail) => Math.min(least, distance(tail, solid.start)), Infinity);
+        return clamp((nearest - AUTO.leastHitRadius * metreOf(rig)) / solid.radius, AUTO.leastShrink, 1);
+      }),
+    );
+    for (const { solids } of twins)
+      for (const [i, solid] of solids.entries())
+        solid.radius *= Math.min(...(isTrunk ? shares[0] : shares.map((own) => own[i])));
+  }
+}
+
+export function withColliders(doc: VrmDocument, made: NewSprings, runtime: Runtime): VrmDocument {
+  const { rig } = doc;
+  const { skeleton } = rig;
+  const groups = groupsOnBody(doc, runtime);
+  const springs = [
+    ...groupBy(
+      rig.chains.filter(({ spring }) => made.has(spring.id)),
+      ({ spring }) => spring.id,
+    ),
+  ].map(([id, chains]) => ({
+    id,
+    joints: chains.flatMap(({ joints }) => joints),
+    tails: chains.flatMap(({ joints }) => joints.map((joint) => tailOf(rig, joint))),
+    groups: groups.filter((group) => chains.some((chain) => canMeet(rig, chain, made.get(id) as PartKind, group))),
+  }));
+  makeWay(rig, groups, (group) => springs.flatMap((spring) => (spring.groups.includes(group) ? spring.tails : [])));
+  // A strand that still rests inside a group was modelled so, and would be thrown out of it.
+  for (const spring of springs)
+    spring.groups = spring.groups.filter(({ solids }) => spring.tails.every((tail) => gapTo(solids, tail) > 0));
+
+  const radii = springs.flatMap(({ joints, groups: used }) =>
+    [...groupBy(joints, ({ settings }) => settings)].map(([settings, own]): [Settings, Values] => {
+      const room = spreadOf(
+        own.map((joint) =>
+          gapTo(
+            used.flatMap(({ solids }) => solids),
+            tailOf(rig, joint),
+          ),
+        ),
+      ).min;
+      // A starting point grows only with the root of a strand's length, and a giant's hair is thicker than that.
+      const wanted = (settings.values.hitRadius ?? 0) * Math.sqrt(metreOf(rig));
+      const scale = hitRadiusScale(restWorld(skeleton)[own[0].node], runtime) || 1;
+      return [settings, { hitRadius: Number((Math.min(wanted, 0.95 * room) / scale).toPrecision(2)) }];
+    }),
+  );
+
+  return restructure(setValues(doc, radii), (draft) => {
+    const colliderNode = colliderNodes(draft, skeleton);
+    for (const group of groups) {
+      const users = springs
+        .filter((spring) => spring.groups.includes(group))
+        .map(({ id }) => itemWith(draft.springs, id));
+      if (users.length === 0) continue;
+      if (group.id !== undefined) {
+        wire(users, itemWith(draft.groups, group.id));
+        continue;
+      }
+      const bone = skeleton.humanBones.get(group.bone) as number;
+      const isScaled = Math.abs(worldScaleOf(skeleton, bone) - 1) > AUTO.unscaled;
+      const scale = isScaled ? roundToFloat(1 / worldScaleOf(skeleton, bone)) : 1;
+      const node = isScaled ? colliderNode(bone, scale) : bone;
+      const frame = multiply(
+        restWorld(skeleton)[bone],
+        compose({ translation: [0, 0, 0], rotation: IDENTITY_QUAT, scale: [scale, scale, scale] }),
+      );
+      const item = newGroup(draft, group.name, node, users);
+      for (const { start, radius } of group.solids) {
+        const sphere = { kind: 'sphere', offset: start, radius: Number(radius.toPrecision(3)), inside: false } as const;
+        newCollider(draft, node, reparentShape(sphere, IDENTITY, frame, runtime), [item]);
+      }
+    }
+  });
+}

@@ -1,0 +1,93 @@
+// Every tuned number of automatic rigging, with its unit and its reason. "Metres" are those of a 1.6 m avatar.
+
+import type { Feel } from '../response/feel.ts';
+import type { StartingPoint } from '../rigging/starting-points.ts';
+
+export const AUTO = {
+  /** Metres to the head bone. Lengths are scaled by it, since a chibi's hips are far lower than its size suggests. */
+  headHeight: 1.38,
+  /** Share of skin weight. A bone that has less of a vertex hardly moves it. */
+  leastWeight: 0.1,
+  /** Metres. A part that reaches less far could not be seen to swing. */
+  leastReach: 0.015,
+
+  /** A fork is a hub if its children start further apart than this share of their distance from it. */
+  hubSpread: 0.6,
+  /** Metres from a limb's axis. A bone that starts and ends this near it is a twist or helper bone. */
+  onLimb: 0.04,
+  /** A bone that sits amid its mesh holds it, as a hat's does. This is the least offset, as a share of the mesh's spread. */
+  leastLean: 0.45,
+  /** How steeply a part that hangs points down, as a sine. */
+  hangs: 0.5,
+  /** Metres. A rigid piece this thick in its thinnest direction, or this long on one bone, is a bag or a weapon. */
+  propThickness: 0.025,
+  propLength: 0.3,
+  /** Shares of the head's height and half-width. Brows, eyelids, lips and the tongue lie within them. */
+  faceTop: 0.65,
+  faceSide: 0.75,
+  /** Share of the head's height. No part of a face reaches further. */
+  faceReach: 0.5,
+
+  /** Share of the head's height. Shorter hair is bangs. */
+  bangsLength: 0.75,
+  /** Metres. Longer cloth on the chest is a coat. */
+  coatLength: 0.35,
+  /** Share of the head's height, above which ears and twin tails start. */
+  highOnHead: 0.5,
+  /** Metres from the middle, within which a tail or a tie starts, and beyond which a bust does not. */
+  midline: 0.02,
+  bustSide: 0.15,
+  /** Share of the way from the hips to the head. A tail starts no higher. */
+  tailHeight: 0.5,
+  /** Strands. So many that hang around the hips are a skirt, even where each has its own piece of mesh. */
+  skirtStrands: 4,
+  /** Share of its length. A strand at the back is one of a skirt's, and no tail, if another is as long to within this. */
+  likeLength: 0.25,
+
+  /** Ratio of bone lengths. 0.x strands within it can share one bone group's values. */
+  alikeLength: 1.4,
+  /** Factors on the time to settle and on the bounce. */
+  firmness: { softer: 1.4, usual: 1, firmer: 0.7 },
+  /** Powers of a part's length by which its time to settle grows. A pendulum's is a half. */
+  slowing: 0.5,
+  /** Seconds. Hair on one bone cannot bend, and would wag like a board, so it only quivers. */
+  tuftSeconds: 0.14,
+
+  /** Share of the points around a limb that its spheres leave inside. Clothes lie outside the skin, so it is low. */
+  limbQuantile: 0.35,
+  /** Share of its size that a sphere keeps, however near a strand rests. */
+  leastShrink: 0.7,
+  /** Metres. A sphere gives way to leave a strand this thick. */
+  leastHitRadius: 0.005,
+  /** Metres by which a motion brings a sphere nearer to a strand than it rests. */
+  slack: 0.08,
+  /** A bone whose scale is nearer than this to 1 carries colliders itself. Apps differ on the radius under a scaled one. */
+  unscaled: 0.03,
+} as const;
+
+export type Firmness = keyof typeof AUTO.firmness;
+
+interface Recipe extends Feel {
+  /** The name of its springs, by which the outliner then knows its kind. */
+  name: string;
+  start: StartingPoint;
+  /** Metres. The length for which `settleSeconds` is given. */
+  length: number;
+}
+
+// biome-ignore format: a table
+export const RECIPES = {
+  bangs: { name: 'Bangs', start: 'bangs', length: 0.08, settleSeconds: 0.2, overshoot: 0.12, droopDegrees: 0 },
+  longHair: { name: 'Long hair', start: 'longHair', length: 0.35, settleSeconds: 0.6, overshoot: 0.2, droopDegrees: 0 },
+  twinTail: { name: 'Twin tail', start: 'longHair', length: 0.35, settleSeconds: 0.6, overshoot: 0.25, droopDegrees: 0 },
+  skirt: { name: 'Skirt', start: 'skirt', length: 0.25, settleSeconds: 0.55, overshoot: 0.25, droopDegrees: 0.5 },
+  coat: { name: 'Coat', start: 'skirt', length: 0.4, settleSeconds: 0.7, overshoot: 0.2, droopDegrees: 0.5 },
+  sleeve: { name: 'Sleeve', start: 'skirt', length: 0.25, settleSeconds: 0.55, overshoot: 0.2, droopDegrees: 0.5 },
+  ribbon: { name: 'Ribbon', start: 'ribbon', length: 0.15, settleSeconds: 0.5, overshoot: 0.3, droopDegrees: 0.5 },
+  tail: { name: 'Tail', start: 'tail', length: 0.55, settleSeconds: 0.9, overshoot: 0.25, droopDegrees: 0 },
+  ears: { name: 'Ear', start: 'ears', length: 0.12, settleSeconds: 0.25, overshoot: 0.2, droopDegrees: 0 },
+  bust: { name: 'Bust', start: 'bust', length: 0.08, settleSeconds: 0.35, overshoot: 0.3, droopDegrees: 0 },
+} as const satisfies Record<string, Recipe>;
+
+export type PartKind = keyof typeof RECIPES;
+export const PART_KINDS = Object.keys(RECIPES) as PartKind[];

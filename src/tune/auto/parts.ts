@@ -1,0 +1,114 @@
+// Tells what each strand is, and gathers the strands into the parts that an artist would name.
+
+import { groupBy } from '../../util/group-by.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import { pathToRoot } from '../../vrm/skeleton.ts';
+import { kindInName, wordsOf } from '../chain-groups.ts';
+import { isArm } from '../clipping/limbs.ts';
+import { findStrands, hangs, isNamedAsSwinging, startsAsTail } from './find-strands.ts';
+import { headHeightOf, placeOnHead } from './head.ts';
+import { AUTO, PART_KINDS, type PartKind } from './parameters.ts';
+import { placeOfBone } from './skin.ts';
+import type { Strand } from './strand.ts';
+
+/** Plain data, so that a Worker can send it. */
+export interface LoosePart {
+  key: string;
+  kind: PartKind;
+  /** The humanoid bone that most of it hangs from. */
+  bone: string;
+  /** The first node of each strand. */
+  roots: number[];
+  /** Whether it is rigged unless the user says otherwise. */
+  isAdvised: boolean;
+}
+
+const isLow = ({ bone }: Strand) => /hips|spine|Leg/.test(bone);
+
+function hairKind({ source, rig }: VrmDocument, { root, start, middle, reach }: Strand): PartKind {
+  if (reach < AUTO.bangsLength * headHeightOf(source)) return 'bangs';
+  const [[, height], [across]] = [placeOnHead(source, start), placeOnHead(source, middle)];
+  const isNamed = /(pony|twin|pig) ?tail|ツインテ|ポニー|马尾|馬尾/.test(wordsOf(rig.skeleton.nodes[root].name));
+  return isNamed || (height > AUTO.highOnHead && Math.abs(across) > 1) ? 'twinTail' : 'longHair';
+}
+
+function isEar({ source }: VrmDocument, { start, middle, direction, links }: Strand): boolean {
+  const [[, height], [across]] = [placeOnHead(source, start), placeOnHead(source, middle)];
+  return height > AUTO.highOnHead && Math.abs(across) > 0.25 && direction[1] > AUTO.hangs && links <= 3;
+}
+
+function isBust({ rig }: VrmDocument, strand: Strand): boolean {
+  const { bone, middle, reach, links, direction } = strand;
+  const [hips, head] = ['hips', 'head'].map((name) => placeOfBone(rig, name) ?? middle);
+  const [side, height] = [Math.abs(middle[0] - hips[0]), (middle[1] - hips[1]) / (head[1] - hips[1])];
+  const isThere = side > AUTO.midline && side < AUTO.bustSide && height > 0.35 && height < 0.8 && middle[2] > hips[2];
+  return (
+    /spine|chest|shoulder/i.test(bone) &&
+    isThere &&
+    direction[2] > 0.3 &&
+    reach < 0.2 &&
+    links <= 4 &&
+    strand.sharers.size > 0
+  );
+}
+
+function kindByShape(doc: VrmDocument, strand: Strand, all: Strand[]): PartKind {
+  const { bone, reach, sharers } = strand;
+  if (bone === 'head') return isEar(doc, strand) ? 'ears' : hairKind(doc, strand);
+  if (isArm(bone)) return 'sleeve';
+  if (isBust(doc, strand)) return 'bust';
+  if (!isLow(strand)) return reach > AUTO.coatLength ? 'coat' : 'ribbon';
+  const around = all.filter((other) => isLow(other) && hangs(other));
+  const sharesCloth = around.some((other) => other !== strand && other.nodes.some((node) => sharers.has(node)));
+  const isCloth = sharesCloth || (hangs(strand) && around.length >= AUTO.skirtStrands);
+  const isLikeOthers = around.some((other) => other !== strand && Math.abs(other.reach / reach - 1) < AUTO.likeLength);
+  if (startsAsTail(doc, strand) && !sharesCloth && !(isCloth && isLikeOthers)) return 'tail';
+  return !isCloth ? 'ribbon' : /LowerLeg/.test(bone) ? 'coat' : 'skirt';
+}
+
+/** The name of its root counts, or else that of a hub above it. A name that cannot be right for the place does not. */
+function kindOf(doc: VrmDocument, strand: Strand, all: Strand[]): PartKind {
+  const { skeleton } = doc.rig;
+  const line = pathToRoot(skeleton, strand.root);
+  const above = line.slice(0, line.indexOf(skeleton.humanBones.get(strand.bone) ?? -1));
+  const [named] = above.flatMap((node) => kindInName(skeleton.nodes[node].name) ?? []);
+  const byShape = kindByShape(doc, strand, all);
+  if (named === 'hair' || (named === 'tail' && strand.bone === 'head'))
+    return byShape === 'ears' && !isNamedAsSwinging(doc, strand.root) ? byShape : hairKind(doc, strand);
+  if (named === 'bust') return /spine|chest|shoulder/i.test(strand.bone) && strand.reach < 0.3 ? named : byShape;
+  // VRoid calls the tails of a coat "CoatSkirt".
+  if (named === 'skirt' && byShape === 'coat') return byShape;
+  return named === 'sleeves' ? 'sleeve' : (named ?? byShape);
+}
+
+/**
+ * How sure it is that a strand should swing: 2 for a chain or a part that is named so, 1 for a lone bone, and 0 for what
+ * may as well be a muscle, which swells the body's own closed surface.
+ */
+function certaintyOf(doc: VrmDocument, strand: Strand, kind: PartKind): number {
+  if (kind === 'bust') return 0;
+  if (strand.links > 2 || isNamedAsSwinging(doc, strand.root)) return 2;
+  const isSwelling = strand.sharers.size > 0 && !strand.vertices.some(({ isOnEdge }) => isOnEdge) && !hangs(strand);
+  if (isSwelling && (kind === 'ribbon' || kind === 'sleeve')) return 0;
+  return strand.links === 2 && hangs(strand) ? 2 : 1;
+}
+
+/** Where the author has made springs, what was left still may be meant so, and only the surest parts are advised. */
+export function loosePartsOf(doc: VrmDocument): LoosePart[] {
+  const strands = findStrands(doc);
+  const least = doc.rig.chains.some(({ joints }) => joints.length > 0) ? 2 : 1;
+  const told = strands.map((strand) => {
+    const kind = kindOf(doc, strand, strands);
+    const isAdvised = certaintyOf(doc, strand, kind) >= least;
+    const place = kind === 'ribbon' ? strand.bone.replace(/^(left|right)/, '') : '';
+    return { strand, kind, isAdvised, key: `${kind} ${place} ${isAdvised}` };
+  });
+  return [...groupBy(told, ({ key }) => key)]
+    .map(([key, members]) => {
+      const [{ kind, isAdvised, strand }] = members;
+      return { key, kind, isAdvised, bone: strand.bone, roots: members.map((each) => each.strand.root) };
+    })
+    .sort(
+      (a, b) => Number(b.isAdvised) - Number(a.isAdvised) || PART_KINDS.indexOf(a.kind) - PART_KINDS.indexOf(b.kind),
+    );
+}
