@@ -49,7 +49,7 @@ export const empty = {
   'empty.avatar': check({
     severity: 'note',
     message:
-      'This avatar has no springs, so nothing swings in any app, and any colliders have nothing to stop. Add a spring to the bones of its hair or clothes.',
+      'This avatar has no springs, so nothing swings in any app, and any colliders have nothing to stop. Press Rig springs in the app, or run vrm-sway auto.',
     find({ doc, rig }) {
       const { root } = LAYOUT[rig.version];
       // three-vrm plays 1.0 springs in a 0.x avatar, which is a finding of its own.
