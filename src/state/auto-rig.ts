@@ -8,6 +8,7 @@ import { clipsFor, startReview, useClipping } from './clipping.ts';
 import { type EditorState, edit, select, useEditor } from './editor.ts';
 import { runJob } from './job.ts';
 import { chosenParts, useLooseParts } from './loose-parts.ts';
+import { setPlaying } from './playback.ts';
 import { useScenario } from './scenario.ts';
 import { showLayer, showTab, useView } from './view.ts';
 
@@ -46,6 +47,7 @@ export async function rigChosenParts(): Promise<void> {
     strands: sumBy(parts, ({ roots }) => roots.length),
     colliders: Math.max(0, rigged.rig.colliders.length - doc.rig.colliders.length),
   });
+  setPlaying(true);
   showTab('problems');
   showLayer('skeleton', false);
   startReview(doc, rigged, { summary }, t('auto.ghost'), keptValues && hasSprings(doc.rig));

@@ -16,6 +16,7 @@ import { poseModel } from './pose-model.ts';
 import { Tint } from './tint.ts';
 
 const [SELECTED_OPACITY, OFFERED_OPACITY, HOVERED_OPACITY] = [0.09, 0.5, 0.45];
+const SHADE = 0.5;
 
 /** The nodes whose mesh a selection moves. */
 function nodesOf(rig: Rig, chains: Iterable<Chain>, nodes: number[], hidden: Set<string>): Set<number> {
@@ -48,9 +49,9 @@ export function Avatar({ model }: { model: Model }) {
     const { litChains, nodes } = selectionIn(rig, isBare ? [] : ids);
     const roots = offered && !isBare ? chosenParts(offered).flatMap((part) => part.roots) : nodes;
     const moved = nodesOf(rig, litChains, roots, hidden);
-    // The selection's yellow would be lost on fair hair, where nothing else marks it.
+    // Any one colour would be lost on hair of that colour, so the rest of the avatar is shaded.
     const [colour, opacity] = offered ? [palette.accent, OFFERED_OPACITY] : [palette.selected, SELECTED_OPACITY];
-    tint.wash(colour, (node) => (moved.has(node) ? opacity : 0));
+    tint.wash(colour, (node) => (moved.has(node) ? opacity : 0), offered && moved.size > 0 ? SHADE : 0);
     invalidate();
   }, [tint, rig, ids, offered, hidden, isBare, invalidate]);
 

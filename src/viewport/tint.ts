@@ -24,8 +24,8 @@ export class Tint {
 
   constructor(private readonly model: Model) {}
 
-  /** Paints one colour, with each vertex's opacity weighted from the nodes that move it. */
-  wash(rgb: Rgb, opacityOf: (node: number) => number): void {
+  /** Paints one colour, with each vertex's opacity weighted from the nodes that move it. `shade` darkens all else. */
+  wash(rgb: Rgb, opacityOf: (node: number) => number, shade = 0): void {
     const { r, g, b } = new Color().setRGB(...rgb, SRGBColorSpace);
     for (const parts of byVertices(this.model)) {
       const { position } = parts[0].mesh.geometry.attributes;
@@ -40,7 +40,8 @@ export class Tint {
       for (let vertex = 0; vertex < position.count; vertex++) {
         opacity = 0;
         visit(vertex, addShare);
-        colours.setXYZW(vertex, r, g, b, opacity);
+        const lit = shade > 0 ? Math.min(1, opacity / shade) : 1;
+        colours.setXYZW(vertex, r * lit, g * lit, b * lit, Math.max(opacity, shade));
       }
       colours.needsUpdate = true;
       for (const { mesh } of parts) this.cover(mesh, colours);

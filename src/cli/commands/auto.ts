@@ -59,6 +59,9 @@ async function auto(file: string, { output }: { output: string }): Promise<void>
     const clipping = describeParts({ ...result, before: result.after });
     const errors = findingsOf(result.doc, DEFAULT_RUNTIME).filter((each) => isError(each) && each.rule !== 'container');
     lines.push(
+      ...(swings && result.outcome === 'fitted'
+        ? ['The clipping fix may have changed the hit radii of the springs that it had, and given them more colliders.']
+        : []),
       fillTemplate('It has {count} {count|collider|colliders}.', { count: result.doc.rig.colliders.length }),
       ...(clipping.length > 0 ? ['Visible clipping that is left:', ...clipping.map((line) => `  ${line}`)] : []),
       ...unmovedRemark(doc.rig),
@@ -66,5 +69,5 @@ async function auto(file: string, { output }: { output: string }): Promise<void>
     );
   }
   for (const line of lines) printMessage(line);
-  printMessage(result ? `Wrote ${output}.` : `Wrote ${output}, unchanged.`);
+  printMessage(result && result.doc.json !== doc.json ? `Wrote ${output}.` : `Wrote ${output}, unchanged.`);
 }

@@ -4,7 +4,8 @@ export const auto = {
   'action.autoRig': 'Find parts to rig',
   'auto.title': 'Parts that could swing',
   'auto.looking': 'Looking at the bones…',
-  'auto.help': 'The ticked parts are tinted on the avatar. Each gets springs and colliders for its kind.',
+  'auto.help':
+    'The ticked parts are tinted on the avatar. Point at a row to see its part. Each gets springs and colliders for its kind.',
   'auto.allSwing': 'Every bone that could swing already does.',
   'auto.nothing': NOTHING_TO_RIG,
   'auto.byHand': 'To make a spring yourself, click its first bone.',

@@ -17,7 +17,7 @@ import {
   transformVector,
   type Vec3,
 } from '../../util/math.ts';
-import { spreadOf, sumBy } from '../../util/statistics.ts';
+import { spreadOf } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { colliderNodes } from '../../vrm/edits/collider-nodes.ts';
 import { newCollider } from '../../vrm/edits/colliders.ts';
@@ -26,16 +26,15 @@ import { newGroup, wire } from '../../vrm/edits/groups.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
 import { type Chain, type Joint, type Rig, rootOf, type Settings, type Values } from '../../vrm/rig.ts';
-import { bodyBones, pathToRoot, restWorld, worldScaleOf } from '../../vrm/skeleton.ts';
+import { bodyBones, restWorld, worldScaleOf } from '../../vrm/skeleton.ts';
 import { drivingJoints, tailOnBone } from '../driving-joints.ts';
 import { minDistance } from '../lighten/reach.ts';
-import { boneLength } from '../rigging/starting-points.ts';
 import { reparentShape } from '../shapes.ts';
 import { colliderAtRest, distanceToAxis } from '../world-colliders.ts';
 import { bodySpheres } from './body-spheres.ts';
 import { AUTO, type PartKind } from './parameters.ts';
 import { metreOf } from './skin.ts';
-import type { NewSprings } from './springs.ts';
+import { isTuft, type NewSprings } from './springs.ts';
 
 /** A sphere or capsule in the file's space, at rest. */
 interface Solid {
@@ -100,18 +99,14 @@ const tailOf = (rig: Rig, joint: Joint) => transformPoint(restWorld(rig.skeleton
 const gapTo = (solids: Solid[], point: Vec3) =>
   Math.min(...solids.map((solid) => distanceToAxis(solid, point) - solid.radius));
 
-/** A 0.x chain holds all its branches, and reaches as far as the longest. */
-function longestPathOf(rig: Rig, { joints }: Chain): number {
-  const lengths = new Map(joints.map((joint) => [joint.node, boneLength(rig, joint)]));
-  return Math.max(...joints.map(({ node }) => sumBy(pathToRoot(rig.skeleton, node), (each) => lengths.get(each) ?? 0)));
-}
-
-function canMeet(rig: Rig, chain: Chain, kind: PartKind, { bone, solids }: BodyGroup): boolean {
+function canMeet(doc: VrmDocument, chain: Chain, kind: PartKind, { bone, solids }: BodyGroup): boolean {
+  const { rig } = doc;
   const root = rootOf(chain);
   const from = positionOf(restWorld(rig.skeleton)[root]);
-  const span = longestPathOf(rig, chain);
+  // A strand keeps about its modelled shape, so a curled one reaches less far than its length.
+  const span = spreadOf(chain.joints.map((joint) => distance(from, tailOf(rig, joint)))).max;
   const node = rig.skeleton.humanBones.get(bone) as number;
-  const { near, far } = MEETS[kind];
+  const { near, far } = MEETS[isTuft(doc, chain, kind) ? 'bangs' : kind];
   return solids.some(
     ({ start, radius }) =>
       (far?.test(bone) || (near?.test(bone) && distance(from, start) < span + radius + AUTO.slack * metreOf(rig))) &&
@@ -149,7 +144,7 @@ export function withColliders(doc: VrmDocument, made: NewSprings, runtime: Runti
     id,
     joints: chains.flatMap(({ joints }) => joints),
     tails: chains.flatMap(({ joints }) => joints.map((joint) => tailOf(rig, joint))),
-    groups: groups.filter((group) => chains.some((chain) => canMeet(rig, chain, made.get(id) as PartKind, group))),
+    groups: groups.filter((group) => chains.some((chain) => canMeet(doc, chain, made.get(id) as PartKind, group))),
   }));
   makeWay(rig, groups, (group) => springs.flatMap((spring) => (spring.groups.includes(group) ? spring.tails : [])));
   // A strand that still rests inside a group was modelled so, and would be thrown out of it.

@@ -79,6 +79,10 @@ export function withNewSprings(doc: VrmDocument, parts: ChosenPart[]): { doc: Vr
   return { doc: next, made };
 }
 
+/** Hair on one bone, such as a bun. */
+export const isTuft = (doc: VrmDocument, chain: Chain, kind: PartKind) =>
+  /^(bangs|longHair)$/.test(RECIPES[kind].start) && strandAt(doc, rootOf(chain)).links === 1;
+
 /** Three digits, as someone would type them. */
 const rounded = (values: Values): Values => ({
   ...values,
@@ -100,8 +104,7 @@ export function withFeel(start: VrmDocument, made: NewSprings, firmness: Firmnes
     const typical = typicalChain(rig, chains) as Chain;
     const recipe = RECIPES[kind];
     const size = clamp(chainLength(rig, typical) / metreOf(rig) / recipe.length || 1, 0.1, 10);
-    const isTuft = /^(bangs|longHair)$/.test(recipe.start) && strandAt(doc, rootOf(typical)).links === 1;
-    const seconds = isTuft ? AUTO.tuftSeconds : recipe.settleSeconds * size ** AUTO.slowing;
+    const seconds = isTuft(doc, typical, kind) ? AUTO.tuftSeconds : recipe.settleSeconds * size ** AUTO.slowing;
     const feel = {
       settleSeconds: AUTO.firmness[firmness] * seconds,
       overshoot: AUTO.firmness[firmness] * recipe.overshoot,
