@@ -2,6 +2,7 @@ import { createRoot } from 'react-dom/client';
 import { startAutosave } from '../state/autosave/index.ts';
 import { hasUnexportedEdits, useEditor } from '../state/editor.ts';
 import { startChecking } from '../state/findings.ts';
+import { startLive } from '../state/live.ts';
 import { keepOffline } from '../state/new-version.ts';
 import { openUrls } from '../state/open.ts';
 import { guarded, tick } from '../state/playback.ts';
@@ -36,6 +37,8 @@ requestAnimationFrame(function frame(now) {
 // would keep serving an old version after an upgrade.
 const served = document.querySelector<HTMLMetaElement>('meta[name=sway-files]');
 if (served?.content) void openUrls(served.content.split(' '));
+const vmc = document.querySelector<HTMLMetaElement>('meta[name=sway-vmc]');
+if (vmc) startLive(vmc.content);
 if (!served && import.meta.env.PROD) {
   // If the browser refuses the service worker, the app still works online.
   keepOffline().catch(() => {});

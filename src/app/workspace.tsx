@@ -3,6 +3,8 @@ import { Group, type GroupProps, Panel, Separator, usePanelRef } from 'react-res
 import { Inspector } from '../panels/inspector/inspector.tsx';
 import { Outliner } from '../panels/outliner/outliner.tsx';
 import { StatusLine } from '../panels/problems/status-line.tsx';
+import { ClipCard } from '../panels/timeline/clip-card.tsx';
+import { LiveCard } from '../panels/timeline/live.tsx';
 import { Timeline } from '../panels/timeline/timeline.tsx';
 import { WindCard } from '../panels/timeline/wind.tsx';
 import { LayerToolbar, ViewToolbar } from '../panels/toolbars.tsx';
@@ -66,6 +68,8 @@ export default function Workspace() {
             <LayerToolbar />
             <ViewToolbar />
             <WindCard />
+            <ClipCard />
+            <LiveCard />
           </div>
           <Guard>
             <Timeline />

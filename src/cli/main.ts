@@ -8,6 +8,7 @@ import { addFit } from './commands/fit.ts';
 import { addFix } from './commands/fix.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addMeasure } from './commands/measure.ts';
+import { addMotion } from './commands/motion.ts';
 import { addPreset } from './commands/preset.ts';
 import { addServe } from './commands/serve.ts';
 import { addSet } from './commands/set.ts';
@@ -35,7 +36,19 @@ const program = new Command('vrm-sway')
   .hook('preAction', (_, command) => expandWildcards(command))
   .exitOverride();
 // The program's own action comes last, since a command inherits the settings made before it.
-for (const add of [addInspect, addSet, addCheck, addFix, addMeasure, addFit, addAuto, addPreset, addApply, addServe])
+for (const add of [
+  addInspect,
+  addSet,
+  addCheck,
+  addFix,
+  addMeasure,
+  addFit,
+  addAuto,
+  addMotion,
+  addPreset,
+  addApply,
+  addServe,
+])
   add(program);
 
 try {

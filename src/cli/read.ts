@@ -13,23 +13,28 @@ export async function readAvatar(path: string): Promise<VrmDocument> {
   try {
     const resources = new Map<string, Uint8Array>();
     const doc = openDocument(await readWithinLimit(path, 0), resources);
-    let used = doc.source.bytes.length;
-    for (const uri of resourceUris(doc.json)) {
-      const name = resourcePath(uri);
-      if (resources.has(name)) continue;
-      const file = await resourceFile(path, name);
-      if (!file) {
-        printMessage(`Skipped "${decodePath(uri)}": it is not a file inside the avatar's folder.`);
-        continue;
-      }
-      const bytes = await readWithinLimit(file, used);
-      resources.set(name, bytes);
-      used += bytes.length;
-    }
+    await readResources(path, resourceUris(doc.json), resources, doc.source.bytes.length);
     await unpack(doc.source);
     return doc;
   } catch (error) {
     throw failure(`read ${path}`, error);
+  }
+}
+
+/** Adds the files that these URIs name to `resources`. `size` is that of the file which names them. */
+export async function readResources(path: string, uris: string[], resources: Map<string, Uint8Array>, size: number) {
+  let used = size;
+  for (const uri of uris) {
+    const name = resourcePath(uri);
+    if (resources.has(name)) continue;
+    const file = await resourceFile(path, name);
+    if (!file) {
+      printMessage(`Skipped "${decodePath(uri)}": it is not a file inside the avatar's folder.`);
+      continue;
+    }
+    const bytes = await readWithinLimit(file, used);
+    resources.set(name, bytes);
+    used += bytes.length;
   }
 }
 

@@ -7,6 +7,7 @@ import { basename, extname } from 'node:path';
 import { decodePath } from '../vrm/resources.ts';
 import { fileInside } from './folder.ts';
 import { readAvatar } from './read.ts';
+import type { VmcRelay } from './vmc.ts';
 
 const LOOPBACK = '127.0.0.1';
 /** Accepts any port, so that port forwarding works. Checking the host name blocks DNS rebinding. */
@@ -48,8 +49,24 @@ interface Reply {
 
 const refusal = (status: number, body: string): Reply => ({ status, type: 'text/plain; charset=utf-8', body });
 
-/** `app` is the built app's folder, and `file` the avatar that the page opens. Port 0 is any free one. */
-export async function startServer({ app, file, port }: { app: string; file?: string; port: number }) {
+interface Options {
+  /** The built app's folder. */
+  app: string;
+  /** The avatar that the page opens. */
+  file?: string;
+  /** 0 is any free one. */
+  port: number;
+  relay?: VmcRelay;
+}
+
+/** A browser says who asks. Another site must not learn how the user moves, or even hold a connection open. */
+function isOwnPage({
+  headers: { host = '', origin, 'sec-fetch-site': site = 'same-origin' },
+}: IncomingMessage): boolean {
+  return OWN_HOST.test(host) && site === 'same-origin' && (origin === undefined || origin === `http://${host}`);
+}
+
+export async function startServer({ app, file, port, relay }: Options) {
   let files = await readFiles(file);
   if (!(await fileInside(app, 'index.html'))) throw new Error('The app is not built. Run "npm run build".');
 
@@ -57,6 +74,7 @@ export async function startServer({ app, file, port }: { app: string; file?: str
     if (!OWN_HOST.test(headers.host ?? '')) return refusal(403, `Open Sway at ${LOOPBACK} or localhost.`);
     if (method !== 'GET' && method !== 'HEAD') return refusal(405, 'Only GET and HEAD are served.');
     const path = decodePath(url.split('?')[0]).slice(1) || 'index.html';
+    if (relay && path === 'live') return refusal(403, "Only Sway's own page may follow the tracker.");
     const named = files.get(path);
     if (named) return { status: 200, type: BINARY, body: named };
     const found = await fileInside(app, path);
@@ -65,10 +83,14 @@ export async function startServer({ app, file, port }: { app: string; file?: str
     if (path !== 'index.html') return { status: 200, type, body: await readFile(found) };
     // A reload reads the avatar from disk again. If that fails, the last good copy is served.
     files = await readFiles(file).catch(() => files);
-    return { status: 200, type, body: announce(await readFile(found, 'utf8'), [...files.keys()]) };
+    return { status: 200, type, body: announce(await readFile(found, 'utf8'), [...files.keys()], relay?.address) };
   }
 
   const server = createServer(async (request, response) => {
+    if (relay && request.url === '/live' && request.method === 'GET' && isOwnPage(request)) {
+      response.writeHead(200, { ...HEADERS, 'Content-Type': 'text/event-stream' }).write('retry: 1000\n\n');
+      return relay.add(response);
+    }
     const { status, type, body } = await answer(request).catch(() => refusal(500, 'The file could not be read.'));
     response.writeHead(status, { ...HEADERS, 'Content-Type': type, 'Content-Length': Buffer.byteLength(body) });
     response.end(body);
@@ -92,7 +114,8 @@ async function readFiles(file: string | undefined): Promise<Map<string, Uint8Arr
 }
 
 /** Tells the page which files to open. URL encoding leaves nothing that could end the attribute. */
-function announce(html: string, paths: string[]): string {
+function announce(html: string, paths: string[], vmc?: string): string {
+  const live = vmc ? `<meta name="sway-vmc" content="${vmc}">` : '';
   const urls = paths.map((path) => path.split('/').map(encodeURIComponent).join('/'));
-  return html.replace('</head>', () => `<meta name="sway-files" content="${urls.join(' ')}"></head>`);
+  return html.replace('</head>', () => `<meta name="sway-files" content="${urls.join(' ')}">${live}</head>`);
 }

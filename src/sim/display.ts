@@ -1,5 +1,5 @@
 // The displayed state of a simulation: the pose between its last two steps, and every node's world matrix.
-import { conjugate, IDENTITY_QUAT, type Mat4, multiplyQuats, slerp, sub, type Vec3 } from '../util/math.ts';
+import { add, conjugate, IDENTITY_QUAT, type Mat4, multiplyQuats, slerp, sub, type Vec3 } from '../util/math.ts';
 import { blendPoses, POSE, type Pose, ROTATION, rotationOf, travelMatrix, travelSlot, vectorAt } from './pose.ts';
 import type { Simulation } from './simulation.ts';
 import { loadMatrix, MATRIX, storeMatrix } from './solver/memory.ts';
@@ -33,7 +33,8 @@ export class Display {
   }
 
   /** `between` is the share of the last step to show, and `elapsed` the seconds since the last call. */
-  show({ pose, previous, rig, dragInput }: Simulation, between: number, elapsed: number): void {
+  show(simulation: Simulation, between: number, elapsed: number): void {
+    const { pose, previous, rig, dragInput } = simulation;
     if (this.pose.length !== pose.length) {
       this.pose = new Float64Array(pose.length);
       this.worlds = new Float64Array((pose.length / POSE) * MATRIX);
@@ -43,10 +44,11 @@ export class Display {
     blendPoses(this.pose, previous, pose, between);
 
     const slot = travelSlot(pose);
-    const travel = sub(vectorAt(this.pose, slot * POSE), dragInput.carried);
+    const wander = simulation.wander(1 - between);
+    const travel = add(sub(vectorAt(this.pose, slot * POSE), dragInput.carried), wander);
     for (const axis of [0, 2]) {
       if (this.lastTravel && !shown) this.travelled[axis] += travel[axis] - this.lastTravel[axis];
-      this.pose[slot * POSE + axis] = dragInput.carried[axis];
+      this.pose[slot * POSE + axis] = dragInput.carried[axis] - wander[axis];
     }
     this.lastTravel = travel;
 

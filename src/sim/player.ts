@@ -6,7 +6,7 @@ import type { Rig } from '../vrm/rig.ts';
 import { Display } from './display.ts';
 import type { Scenario } from './scenario.ts';
 import { simulate } from './scenario.ts';
-import type { Simulation } from './simulation.ts';
+import type { Conditions, Simulation } from './simulation.ts';
 
 /** Seconds. */
 const TRAIL = 0.8;
@@ -20,7 +20,7 @@ export class Player {
 
   constructor(
     rig: Rig,
-    private scenario: Scenario,
+    private scenario: Scenario | Conditions,
   ) {
     this.simulation = simulate(rig, scenario);
   }
@@ -29,7 +29,7 @@ export class Player {
    * Switches to an edited rig or another scenario, and returns what happened. A new rig, wind or test pose continues
    * from the current state. A new motion, rate or runtime restarts at frame 0.
    */
-  update(rig: Rig, scenario: Scenario): 'same' | 'changed' | 'restarted' {
+  update(rig: Rig, scenario: Scenario | Conditions): 'same' | 'changed' | 'restarted' {
     const { simulation, scenario: old } = this;
     this.scenario = scenario;
     if (scenario.motion !== old.motion || scenario.rate !== old.rate || scenario.runtime !== old.runtime) {

@@ -9,8 +9,12 @@ export interface Scenario extends Omit<Conditions, 'motion'> {
   motion: MotionSource;
 }
 
-export const simulate = (rig: Rig, scenario: Scenario) =>
-  new Simulation(rig, { ...scenario, motion: motionOf(scenario.motion) });
+export function simulate(rig: Rig, { motion, ...rest }: Scenario | Conditions): Simulation {
+  return new Simulation(rig, {
+    ...rest,
+    motion: typeof motion === 'object' && 'pose' in motion ? motion : motionOf(motion),
+  });
+}
 
 /** The number of the motion's last frame. */
 export const lastFrame = ({ motion, rate }: Conditions) => Math.max(1, Math.round(motion.duration * rate));

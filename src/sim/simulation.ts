@@ -123,7 +123,8 @@ export class Simulation {
     this.solver.step(1 / this.conditions.rate);
     this.spent.milliseconds += performance.now() - start;
     this.spent.steps++;
-    if (this.isExact && this.frame >= -CHECKPOINT && this.frame % CHECKPOINT === 0) this.remember();
+    const isCheckpoint = this.frame >= -CHECKPOINT && this.frame % CHECKPOINT === 0;
+    if (isCheckpoint && this.isExact && !this.conditions.motion.isLive) this.remember();
   }
 
   /** Shows frame `target` of the present rig, exactly as playing to it from the warm-up would. */
@@ -158,7 +159,13 @@ export class Simulation {
   /** How far the motion has moved the avatar across the floor. */
   get travel(): Vec3 {
     const [x, , z] = sub(vectorAt(this.pose, travelSlot(this.pose) * POSE), this.dragInput.carried);
-    return [x, 0, z];
+    return add([x, 0, z], this.wander());
+  }
+
+  /** How far the camera has followed the hips, so many steps ago. */
+  wander(stepsAgo = 0): Vec3 {
+    const { motion, rate } = this.conditions;
+    return motion.wander?.(bodyOf(this.rig), (this.frame - stepsAgo) / rate) ?? [0, 0, 0];
   }
 
   private get warmUp(): number {

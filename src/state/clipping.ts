@@ -55,14 +55,15 @@ interface ClippingState {
 
 export const useClipping = create<ClippingState>(() => ({ keepsValues: false }));
 
-/** The dropped motions, if this rig can play them. */
-export const clipsFor = (rig: Rig, clips: Clip[]) => (bodyOf(rig).isHumanoid ? clips.map(({ bytes }) => bytes) : []);
+/** The dropped motions that count for clipping, if this rig can play them. */
+export const clipsFor = (rig: Rig, clips: Clip[]) =>
+  bodyOf(rig).isHumanoid ? clips.flatMap(({ bytes, isIgnored }) => (isIgnored ? [] : [bytes])) : [];
 
 /** Pauses at a frame of a motion. Given the node of a joint, it also selects that and looks at it. */
 export function showMoment({ motion }: Scenario, frame: number, node?: number): void {
   const rig = useEditor.getState().doc?.rig;
   const driver = rig && drivingJoints(rig)[node ?? -1];
-  useScenario.setState({ motion });
+  useScenario.setState({ motion, isLive: false });
   pauseAt(frame);
   showLayer('cuts', true);
   if (!driver) return;

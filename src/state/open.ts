@@ -1,14 +1,16 @@
 // Opening files. Whatever goes wrong, the avatar that is open stays open.
 
 import { refusalText, t } from '../i18n/index.ts';
+import { formatOf } from '../mocap/format.ts';
 import { unpack } from '../tune/mesh/unpack.ts';
-import { isAnimation } from '../vrm/animation.ts';
+import { jsonOf, motionKindOf } from '../vrm/animation.ts';
 import { openDocument } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { enforce } from '../vrm/limits.ts';
 import { findResource, resourceUris } from '../vrm/resources.ts';
 import { ask } from './confirm.ts';
 import { hasUnexportedEdits, useEditor } from './editor.ts';
+import { importMotion } from './motion-files.ts';
 import { dismiss, notify, showProgress } from './notices.ts';
 import { setPlaying } from './playback.ts';
 import { importTuning, keepTuning } from './presets.ts';
@@ -21,6 +23,8 @@ interface Incoming {
   name: string;
   read(): Promise<Blob>;
 }
+
+const MOTION_FILE = /\.(vrma|bvh|fbx|vmd)$/i;
 
 let latest = 0;
 
@@ -52,27 +56,34 @@ export function openUrls(urls: string[]): Promise<void> {
 async function open([main, ...others]: Incoming[], keepsTuning = false): Promise<void> {
   if (!main) return;
   const turn = ++latest;
-  const clips = others.filter(({ name }) => /\.vrma$/i.test(name));
+  const clips = others.filter(({ name }) => MOTION_FILE.test(name));
   const report = (done?: number) =>
     turn === latest && showProgress({ text: t('open.reading', { name: main.name }), done });
   try {
     report();
     const bytes = await readBytes(await main.read(), report);
-    if (/\.vrma$/i.test(main.name) || isAnimation(bytes)) {
+    const resources = new Map<string, Uint8Array>();
+    const offered = new Map(others.map((other) => [other.name, other]));
+    const gather = async (uris: string[]) => {
+      for (const uri of uris) {
+        const { file } = findResource(offered, uri);
+        if (file && !resources.has(file.name)) resources.set(file.name, await readBytes(await file.read(), report));
+      }
+    };
+    const json = jsonOf(bytes);
+    if (formatOf(bytes) || motionKindOf(json) || MOTION_FILE.test(main.name)) {
+      await gather(resourceUris(json, ['buffers']));
       showProgress(undefined);
       dismiss('open');
-      addClip({ name: main.name, bytes });
-      setPlaying(true);
+      if (motionKindOf(json) === 'vrma') {
+        addClip({ name: main.name, bytes });
+        setPlaying(true);
+      } else await importMotion(main.name, { bytes, resources });
       await open(clips);
       return;
     }
-    const resources = new Map<string, Uint8Array>();
     const doc = openDocument(bytes, resources);
-    const offered = new Map(others.map((other) => [other.name, other]));
-    for (const uri of resourceUris(doc.json)) {
-      const { file } = findResource(offered, uri);
-      if (file && !resources.has(file.name)) resources.set(file.name, await readBytes(await file.read(), report));
-    }
+    await gather(resourceUris(doc.json));
     await unpack(doc.source);
     if (turn !== latest) return;
     showProgress(undefined);

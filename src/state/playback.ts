@@ -13,8 +13,9 @@ import type { Rig } from '../vrm/rig.ts';
 import { otherRun, useCompare } from './compare.ts';
 import { advanceDrag, resetDrag } from './drag-input.ts';
 import { useEditor } from './editor.ts';
+import { liveMotion } from './live.ts';
 import { notify } from './notices.ts';
-import { currentScenario } from './scenario.ts';
+import { currentScenario, useScenario } from './scenario.ts';
 import { useView } from './view.ts';
 import { playedRig } from './visibility.ts';
 
@@ -56,6 +57,8 @@ export const stage = {
     return this.shown?.display ?? NOTHING_SHOWN;
   },
 };
+
+const LIVE = liveMotion((seconds) => stage.time - seconds);
 
 let disturbedAt = -Infinity;
 const listeners = new Set<() => void>();
@@ -107,9 +110,10 @@ export function tick(elapsed: number): void {
   const dragInput = advanceDrag(passed);
   if (dragInput !== NO_DRAG) disturbedAt = stage.time;
   stage.time += passed;
+  const { motion } = simulation.conditions;
   const runsOn =
-    stage.time - disturbedAt < SETTLE_SECONDS &&
-    (dragInput !== NO_DRAG || (loops && !range && simulation.conditions.motion.loops));
+    motion.isLive ||
+    (stage.time - disturbedAt < SETTLE_SECONDS && (dragInput !== NO_DRAG || (loops && !range && motion.loops)));
   if (stage.time > end && !runsOn) {
     const over = range ? stage.time - end : stage.time;
     if (loops) jump(start + (over % (end - start)), true);
@@ -183,8 +187,13 @@ function follow(): void {
   };
   const outcomes = (['main', 'ghost'] as const).map((role) => {
     const run = wanted[role];
-    const outcome = run && (stage[role]?.update(playedRig(run.doc.rig), run.scenario) ?? 'restarted');
-    stage[role] = run && (stage[role] ?? new Player(playedRig(run.doc.rig), run.scenario));
+    if (!run) {
+      stage[role] = undefined;
+      return undefined;
+    }
+    const scenario = useScenario.getState().isLive ? { ...run.scenario, motion: LIVE } : run.scenario;
+    const outcome = stage[role]?.update(playedRig(run.doc.rig), scenario) ?? 'restarted';
+    stage[role] ??= new Player(playedRig(run.doc.rig), scenario);
     return outcome;
   });
   for (const player of players()) player.keepsTrails = trails;
@@ -198,7 +207,11 @@ function follow(): void {
     return;
   }
   if (outcomes[0] === 'changed') disturbedAt = stage.time;
-  if (outcomes[1] === 'restarted') stage.ghost?.seek(stage.time);
+  if (outcomes[1] === 'restarted') {
+    // A tracker's time has no end, and a new ghost cannot be played through all of it.
+    if (conditions.motion.isLive) jump(0, true);
+    else stage.ghost?.seek(stage.time);
+  }
   for (const player of players()) player.play(stage.time, 0);
   announce();
 }

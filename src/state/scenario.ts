@@ -2,6 +2,7 @@
 
 import { create } from 'zustand';
 import { t } from '../i18n/index.ts';
+import type { ImportChoices, ImportedMotion } from '../mocap/index.ts';
 import { bodyOf } from '../sim/body.ts';
 import type { MotionSource } from '../sim/motions/index.ts';
 import { motionOf, motionsFor } from '../sim/motions/index.ts';
@@ -9,19 +10,27 @@ import type { Scenario } from '../sim/scenario.ts';
 import type { Wind } from '../sim/wind.ts';
 import type { Quat } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
+import type { MotionFile } from '../worker/convert-motion.ts';
 import { useEditor } from './editor.ts';
 import { notify } from './notices.ts';
 import { useView } from './view.ts';
 
 export interface Clip {
   name: string;
+  /** A .vrma. */
   bytes: Uint8Array;
+  /** Whether finding and fixing clipping leave it out. */
+  isIgnored?: boolean;
+  /** The file of another format that it was converted from. */
+  origin?: { file: MotionFile; choices: ImportChoices; motion: ImportedMotion };
 }
 
 interface ScenarioState {
   /** If undefined, the first motion that suits the avatar is played. */
   motion?: MotionSource;
-  /** The .vrma files that were dropped. They stay when another avatar opens. */
+  /** Whether the avatar follows a tracker, in place of `motion`. */
+  isLive?: boolean;
+  /** The motions that were dropped or recorded. They stay when another avatar opens. */
   clips: Clip[];
   wind: Wind;
   turns: [node: number, turn: Quat][];
@@ -55,6 +64,7 @@ export function addClip(clip: Clip): void {
   useScenario.setState(({ clips }) => ({
     clips: [...clips.filter(({ name }) => name !== clip.name), clip],
     motion: clip.bytes,
+    isLive: false,
   }));
   const { doc } = useEditor.getState();
   if (!doc) notify({ key: 'open', tone: 'info', text: t('clip.waits', { name: clip.name }) });

@@ -5,8 +5,9 @@ import { readContainer } from './container.ts';
 import { VrmError } from './errors.ts';
 import { enforceExtents, TYPE_WIDTHS } from './extents.ts';
 import type { Json, JsonObject } from './json.ts';
-import { asList, asObject, eachObject, extensionOf, readIndex, readNumber } from './json.ts';
+import { asList, asObject, eachObject, extensionOf, isObject, readIndex, readNumber } from './json.ts';
 import { parseJson } from './parse.ts';
+import type { Resources } from './resources.ts';
 import type { Skeleton } from './skeleton.ts';
 import { readSkeleton } from './skeleton.ts';
 
@@ -35,27 +36,34 @@ const MOST_BONES = 100;
 /** No rotation, slope or distance comes near this, and arithmetic on what is below it cannot overflow. */
 const LARGEST = 1e9;
 
-const isMotion = (json: JsonObject) =>
-  ['VRMC_vrm', 'VRM'].every((name) => !extensionOf(json, name)) && !!extensionOf(json, 'VRMC_vrm_animation');
+/** Whether a glTF is a motion, playable or not, and no avatar: a VRM animation, or a plain model that has animations. */
+export function motionKindOf(json: JsonObject): 'vrma' | 'gltf' | undefined {
+  if (extensionOf(json, 'VRMC_vrm') || extensionOf(json, 'VRM')) return undefined;
+  if (extensionOf(json, 'VRMC_vrm_animation')) return 'vrma';
+  return asList(json.animations).length > 0 && !extensionOf(json, 'VRMC_springBone') ? 'gltf' : undefined;
+}
 
-/** Whether a file is a VRM animation, playable or not. */
-export function isAnimation(bytes: Uint8Array): boolean {
+/** The JSON of a glTF file, or an empty object for any other. */
+export function jsonOf(bytes: Uint8Array): JsonObject {
   try {
-    return isMotion(parseJson(readContainer(bytes).json).json);
+    return parseJson(readContainer(bytes).json).json;
   } catch (error) {
-    if (error instanceof VrmError) return false;
+    if (error instanceof VrmError) return {};
     throw error;
   }
 }
 
 /** Reads as far as the JSON, and rewords the refusals that speak of an avatar. */
-function openAnimation(bytes: Uint8Array): DataSource & { skeleton: Skeleton } {
+export function openAnimation(
+  bytes: Uint8Array,
+  resources: Resources = new Map(),
+): DataSource & { skeleton: Skeleton } {
   try {
     const container = readContainer(bytes);
     const { json } = parseJson(container.json);
-    if (!extensionOf(json, 'VRMC_vrm_animation')) throw new VrmError('notMotion');
+    if (!isObject(json.asset)) throw new VrmError('notMotion');
     enforceExtents(json, container, bytes.length);
-    return { container, json, resources: new Map(), skeleton: readSkeleton(json) };
+    return { container, json, resources, skeleton: readSkeleton(json) };
   } catch (error) {
     const code = error instanceof VrmError ? error.code : '';
     if (['unknown', 'vroid', 'fbx', 'pmx', 'unitypackage', 'glbVersion'].includes(code))
@@ -65,13 +73,9 @@ function openAnimation(bytes: Uint8Array): DataSource & { skeleton: Skeleton } {
   }
 }
 
-/** Throws a `VrmError` for a file that cannot be played. */
-export function readAnimation(bytes: Uint8Array): VrmAnimation {
-  const source = openAnimation(bytes);
-  const { json, skeleton } = source;
-  const clip = asObject(asList(json.animations)[0]);
-  const boneOf = new Map([...skeleton.humanBones].slice(0, MOST_BONES).map(([name, node]) => [node, name]));
-  const animation: VrmAnimation = { skeleton, duration: 0, rotations: new Map() };
+/** Reads a file's samplers, and refuses damaged ones, or too many keys in all. `bone` is for the error's text. */
+export function trackReader(source: DataSource) {
+  const { json } = source;
   let numbers = 0;
 
   function read(index: Json | undefined, kind: string, bone: string): Float64Array {
@@ -83,16 +87,26 @@ export function readAnimation(bytes: Uint8Array): VrmAnimation {
     return values;
   }
 
-  function readTrack(sampler: JsonObject | undefined, kind: string, bone: string): KeyframeTrack {
+  return (sampler: JsonObject | undefined, kind: string, bone: string): KeyframeTrack => {
     const [times, values] = [read(sampler?.input, 'SCALAR', bone), read(sampler?.output, kind, bone)];
     const named = sampler?.interpolation;
     const interpolation = named === 'STEP' || named === 'CUBICSPLINE' ? named : 'LINEAR';
     const isWhole = values.length === times.length * TYPE_WIDTHS[kind] * (interpolation === 'CUBICSPLINE' ? 3 : 1);
     if (!isWhole || times.some((time, i) => time < times[i - 1])) throw new VrmError('motionKeys', { bone });
-    animation.duration = Math.max(animation.duration, times[times.length - 1]);
-    if (animation.duration > MOST_SECONDS) throw new VrmError('motionLength');
+    if (times[times.length - 1] > MOST_SECONDS) throw new VrmError('motionLength');
     return { interpolation, times, values };
-  }
+  };
+}
+
+/** Throws a `VrmError` for a file that cannot be played. */
+export function readAnimation(bytes: Uint8Array): VrmAnimation {
+  const source = openAnimation(bytes);
+  const { json, skeleton } = source;
+  if (!extensionOf(json, 'VRMC_vrm_animation')) throw new VrmError('notMotion');
+  const clip = asObject(asList(json.animations)[0]);
+  const boneOf = new Map([...skeleton.humanBones].slice(0, MOST_BONES).map(([name, node]) => [node, name]));
+  const animation: VrmAnimation = { skeleton, duration: 0, rotations: new Map() };
+  const readTrack = trackReader(source);
 
   eachObject(clip.channels, (channel) => {
     const { node, path } = asObject(channel.target);
@@ -103,5 +117,6 @@ export function readAnimation(bytes: Uint8Array): VrmAnimation {
       animation.rotations.set(bone, readTrack(sampler, 'VEC4', bone));
   });
   if (!animation.hips && animation.rotations.size === 0) throw new VrmError('motionEmpty');
-  return animation;
+  const tracks = [...animation.rotations.values(), ...(animation.hips ? [animation.hips] : [])];
+  return { ...animation, duration: Math.max(0, ...tracks.map(({ times }) => times[times.length - 1])) };
 }

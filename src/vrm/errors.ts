@@ -9,7 +9,7 @@ export const REFUSALS = {
   html: "This is a web page saved under an avatar's name. Open the link in a browser and use its download button.",
   zip: 'This is a ZIP archive. Unpack it and open the .vrm file inside.',
   vroid: 'This is a VRoid Studio project. Open it in VRoid Studio and export it as VRM.',
-  fbx: 'This is an FBX model. Convert it to VRM with UniVRM or the VRM add-on for Blender.',
+  fbx: 'This is an FBX model. Convert it to VRM with UniVRM or the VRM add-on for Blender. As a motion, it must be exported with its animation.',
   pmx: 'This is an MMD model (PMX or PMD). Convert it to VRM with the VRM add-on for Blender.',
   unitypackage:
     'This is a Unity package or another gzip archive. Import it into Unity and export the avatar with UniVRM.',
@@ -20,11 +20,19 @@ export const REFUSALS = {
   noVrm:
     'This is a plain glTF model with no VRM data. An optimiser may have stripped it: open the original .vrm instead.',
   motion: 'This is a VRM animation (.vrma), not an avatar. Open a .vrm first.',
-  notMotion: 'This is not a VRM animation. Convert the motion to .vrma with UniVRM or the VRM add-on for Blender.',
+  notMotion: 'This is not a motion that Sway reads. Choose a .vrma, .bvh, .fbx, .vmd, or a glTF with animations.',
+  motionNone: 'The file has no animation. Export it again with its animation included.',
+  motionCutOff: 'The motion is cut off. Download or copy it again, and let that finish.',
+  motionCamera: 'This VMD moves only the camera. Choose the motion for the model, which usually comes with it.',
+  motionOldFbx: 'This is FBX {version}, and Sway reads 7.0 and later. Export it again as FBX 2011 or newer, or as BVH.',
+  motionNoHumanoid:
+    'No figure with two arms and two legs was found in the motion. Choose one of a whole person, or export its whole skeleton.',
+  motionBones: 'The motion has more than {limit} bones and objects. Export the figure alone, without its scene.',
+  motionBuffer: 'The keys are in {name}, which did not come along. Keep the two in one folder, and open them together.',
   motionDamaged: 'The animation is damaged: its structure cannot be read. Download or export it again.',
   motionEmpty:
     'The animation moves no humanoid bone, and Sway plays no expressions or gaze. Choose one that moves the body.',
-  motionData: 'The keys for {bone} are missing or compressed. Export the animation again as one uncompressed .vrma.',
+  motionData: 'The keys for {bone} are missing or compressed. Export the animation again as one uncompressed file.',
   motionKeys:
     'The animation is damaged: the keys for {bone} are out of order, incomplete or not numbers. Export it again.',
   motionLength: 'The animation is longer than an hour, or has too many keys. Export a shorter part of it.',

@@ -15,7 +15,7 @@ import { describe, expect, test } from 'vitest';
 import { bodyOf } from '../../src/sim/body.ts';
 import { motionOf } from '../../src/sim/motions/index.ts';
 import { POSE, restPose, rotationOf, vectorAt, worldOf } from '../../src/sim/pose.ts';
-import { isAnimation } from '../../src/vrm/animation.ts';
+import { jsonOf, motionKindOf } from '../../src/vrm/animation.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { CLIP_KEYS, clipFile, clipParts } from '../support/clips.ts';
 import { corpusFiles, hasCorpus } from '../support/corpus.ts';
@@ -146,12 +146,11 @@ test('a clip is read once', () => {
 });
 
 test('tells an animation from an avatar and from other files', () => {
-  expect([clipFile(), sampleBytes(), Buffer.from('hello'), new Uint8Array()].map(isAnimation)).toEqual([
-    true,
-    false,
-    false,
-    false,
-  ]);
+  expect(
+    [clipFile(), sampleBytes(), Buffer.from('hello'), new Uint8Array()].map(
+      (bytes) => motionKindOf(jsonOf(bytes)) === 'vrma',
+    ),
+  ).toEqual([true, false, false, false]);
 });
 
 const setNumber =

@@ -5,7 +5,7 @@ import { findingsOf } from '../../tune/findings.ts';
 import { fitClipping } from '../../tune/fit/index.ts';
 import { OUTCOME_WORDS } from '../../tune/fit/words.ts';
 import { describeFigures, describeParts } from '../fit-report.ts';
-import { readClip } from '../motions.ts';
+import { MOTION_FILES, readClip } from '../motions.ts';
 import { appOption, examples } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { findingLines } from '../report.ts';
@@ -27,10 +27,11 @@ export function addFit(program: Command): void {
     .description('remove clipping, by adding colliders and setting hit radii')
     .argument('<file>', 'a .vrm, .glb or .gltf')
     .option('--adjust', 'also change the values, colliders and chains that the file has, which removes more')
-    .option('--motion <file>', 'a .vrma to fit for as well; may be repeated', (path, earlier: string[] = []) => [
-      ...earlier,
-      path,
-    ])
+    .option(
+      '--motion <file>',
+      `${MOTION_FILES} to fit for as well; may be repeated`,
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
     .addOption(appOption())
     .requiredOption('-o, --output <out>', 'the file to write; name the input to replace it')
     .addHelpText(

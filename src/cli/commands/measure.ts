@@ -13,7 +13,7 @@ import { LIMIT_WORDS } from '../../tune/fit/words.ts';
 import { responseOf } from '../../tune/response/release.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { missingBuffers } from '../../vrm/resources.ts';
-import { motionNamed } from '../motions.ts';
+import { MOTION_FILES, motionNamed } from '../motions.ts';
 import { examples, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { listed, print, printJson, printMessage } from '../terminal.ts';
@@ -33,7 +33,7 @@ export function addMeasure(program: Command): void {
     .argument('<file>', 'a .vrm, .glb or .gltf')
     .option(
       '--motion <name or file>',
-      `what to measure clipping in: a .vrma, or one of ${MOTION_NAMES.join(', ')} (default: all that suit)`,
+      `what to measure clipping in: ${MOTION_FILES}, or one of ${MOTION_NAMES.join(', ')} (default: all that suit)`,
     )
     .addOption(
       new Option('--rate <hz>', 'steps a second')

@@ -11,9 +11,9 @@ export const playback = {
   'action.rangeStart': 'Start the loop here',
   'action.rangeEnd': 'End the loop here',
   'action.rangeAll': 'Loop the whole motion',
-  'action.openClip': 'Open a .vrma…',
+  'action.openClip': 'Open a motion…',
   'clip.waits': '{name} is a motion. Open an avatar, and it will play.',
-  'clip.noHumanoid': 'This file has no humanoid bones, so it cannot play a .vrma. Open a humanoid avatar.',
+  'clip.noHumanoid': 'This file has no humanoid bones, so it cannot play a motion file. Open a humanoid avatar.',
 
   'action.grab': 'Carry the avatar, or pull a strand',
   'action.pose': 'Turn a bone into a test pose',

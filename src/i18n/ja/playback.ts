@@ -13,10 +13,10 @@ export const playback: Record<keyof typeof english, string> = {
   'action.rangeStart': 'ここをループの始点にする',
   'action.rangeEnd': 'ここをループの終点にする',
   'action.rangeAll': 'モーション全体をループ',
-  'action.openClip': '.vrma を開く…',
+  'action.openClip': 'モーションを開く…',
   'clip.waits': '{name} はモーションです。アバターを開くと再生されます。',
   'clip.noHumanoid':
-    'このファイルにはヒューマノイドのボーンがないため、.vrma を再生できません。人型のアバターを開いてください。',
+    'このファイルにはヒューマノイドのボーンがないため、モーションファイルを再生できません。人型のアバターを開いてください。',
   'action.grab': 'アバターを動かす／髪を引っ張る',
   'action.pose': 'ボーンを回してポーズを試す',
   'action.clearPose': '試したポーズを解除',

@@ -7,7 +7,7 @@ export const refusals: Record<Refusal, string> = {
   html: 'これはアバターの名前で保存された Web ページです。リンクをブラウザで開き、ダウンロードボタンを使ってください。',
   zip: 'これは ZIP ファイルです。展開して、中の .vrm を開いてください。',
   vroid: 'これは VRoid Studio のプロジェクトです。VRoid Studio で開き、VRM としてエクスポートしてください。',
-  fbx: 'これは FBX モデルです。UniVRM か Blender の VRM アドオンで VRM に変換してください。',
+  fbx: 'これは FBX モデルです。UniVRM か Blender の VRM アドオンで VRM に変換してください。モーションとして使うには、アニメーションを含めて書き出してください。',
   pmx: 'これは MMD モデル（PMX / PMD）です。Blender の VRM アドオンで VRM に変換してください。',
   unitypackage:
     'これは Unity パッケージか、ほかの gzip ファイルです。Unity に取り込み、UniVRM でアバターを書き出してください。',
@@ -18,11 +18,22 @@ export const refusals: Record<Refusal, string> = {
   noVrm:
     'これは VRM のデータがない glTF モデルです。最適化ツールで削除された可能性があります。元の .vrm を開いてください。',
   motion: 'これはアバターではなく、VRM アニメーション（.vrma）です。先に .vrm を開いてください。',
-  notMotion: 'これは VRM アニメーションではありません。UniVRM か Blender の VRM アドオンで .vrma に変換してください。',
+  notMotion:
+    'これは Sway が読めるモーションではありません。.vrma、.bvh、.fbx、.vmd か、アニメーション付きの glTF を選んでください。',
+  motionNone: 'このファイルにはアニメーションがありません。アニメーションを含めて書き出し直してください。',
+  motionCutOff: 'モーションが途中で切れています。ダウンロードかコピーを最後までやり直してください。',
+  motionCamera: 'この VMD はカメラだけを動かします。一緒に配布されているモデル用のモーションを選んでください。',
+  motionOldFbx:
+    'これは FBX {version} ですが、Sway が読めるのは 7.0 以降です。FBX 2011 以降か BVH で書き出し直してください。',
+  motionNoHumanoid:
+    'モーションの中に、両腕と両脚のある人型が見つかりません。全身のモーションを選ぶか、スケルトン全体を書き出してください。',
+  motionBones:
+    'モーションのボーンとオブジェクトが {limit} 個を超えています。シーンを含めず、人型だけを書き出してください。',
+  motionBuffer: 'キーは {name} にありますが、見つかりません。同じフォルダーに置き、一緒に開いてください。',
   motionDamaged: 'アニメーションが壊れていて、構造を読めません。ダウンロードか書き出しをやり直してください。',
   motionEmpty:
     'このアニメーションは体のボーンを動かしません。Sway は表情や視線を再生しないため、体が動くものを選んでください。',
-  motionData: '{bone} のキーがないか、圧縮されています。圧縮なしの .vrma として書き出し直してください。',
+  motionData: '{bone} のキーがないか、圧縮されています。圧縮なしの 1 つのファイルとして書き出し直してください。',
   motionKeys: 'アニメーションが壊れています。{bone} のキーの順序か値が正しくありません。書き出し直してください。',
   motionLength: 'アニメーションが 1 時間を超えているか、キーが多すぎます。一部だけを書き出してください。',
   cycle: 'ファイルが壊れています。ノード {node} の親子関係が循環しています。アバターを書き出し直してください。',

@@ -24,7 +24,7 @@ const quietTime = () => (isBlank() ? 0 : QUIET_MILLISECONDS);
 export function useReport(): void {
   const doc = useSettledDocument();
   const { runtime, rate, isPreparing, layers } = useView();
-  const { clips, wind, turns, motion } = useScenario();
+  const { clips, wind, turns, motion, isLive } = useScenario();
   const { against, ghost } = useCompare();
   const tunedOn = useClipping(({ tuned }) => (tuned?.json === doc.json ? tuned.clips : undefined));
   const playing = usePlayback((state) => state.playing);
@@ -46,7 +46,7 @@ export function useReport(): void {
   );
   const trace = useCallback(
     async (background: Background) => {
-      if (playing || frame < 0 || !layers.cuts) return undefined;
+      if (playing || isLive || frame < 0 || !layers.cuts) return undefined;
       const scenario = { runtime, rate, wind, turns, motion: chosenMotion(doc.rig, motion) };
       // A ghost that differs in its runtime or rate has frames of its own, and gets no lines.
       const other = ghost === 'beside' && against.kind !== 'runtime' && against.kind !== 'rate' && otherRun(doc).doc;
@@ -55,7 +55,7 @@ export function useReport(): void {
         ghost: other ? await background.run('cutLines', other, scenario, frame) : undefined,
       };
     },
-    [doc, runtime, rate, wind, turns, motion, playing, frame, against, ghost, layers.cuts],
+    [doc, runtime, rate, wind, turns, motion, isLive, playing, frame, against, ghost, layers.cuts],
   );
   const [{ result, failure, busy }, lines] = [useTask<Measured>(measure, quietTime), useTask(trace)];
   // The figures of another avatar or app, or those from before a fix, would read as this one's.

@@ -16,6 +16,7 @@ import {
   slerp,
   sub,
   transformPoint,
+  transformVector,
 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import type { KeyframeTrack, VrmAnimation } from '../../vrm/animation.ts';
@@ -32,6 +33,8 @@ const SAME_TURN = 15 * DEGREE;
 const SAME_PLACE = 0.03;
 /** Hips that go further than this many of their heights are held back, so that the solver's numbers stay sound. */
 const FURTHEST = 1e4;
+/** The camera follows hips that go further than this many of their heights, by their mean over steps of these seconds. */
+const [ROAM, STEADYING] = [0.3, 0.15];
 
 const mendTurn = (now: Quat, from: Quat, to: Quat, share: number) =>
   multiplyQuats(now, slerp(IDENTITY_QUAT, multiplyQuats(conjugate(from), to), share));
@@ -106,6 +109,14 @@ export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation
   return {
     duration: duration || STILL,
     loops,
+    wander(body, seconds) {
+      if (!hips) return [0, 0, 0];
+      const time = loops && duration > 0 ? wrap(seconds, duration) : seconds;
+      const around = [-2, -1, 0, 1, 2].map((step) => hipsAt(hips, clamp(time + step * STEADYING, 0, duration)));
+      const [x, , z] = multiplyScalar(around.reduce(add), 1 / around.length);
+      const share = Math.max(0, 1 - ROAM / Math.hypot(x, z));
+      return transformVector(body.toFile, multiplyScalar([x, 0, z], share * body.size));
+    },
     pose(body, seconds, pose) {
       const bones: Record<string, Quat> = {};
       for (const { name, parts } of sharesOf(body))

@@ -8,8 +8,9 @@ import type { Motion } from './motion.ts';
 import { rest, shake, turn } from './rigid.ts';
 import { bow, highKnees, idle, lookAround, nod, shakeHead, sit, spin } from './standing.ts';
 import { sway } from './sway.ts';
+import { talk } from './talk.ts';
 
-const HUMANOID = { sway, idle, walk, run, highKnees, jump, spin, shakeHead, nod, lookAround, bow, sit, stop };
+const HUMANOID = { sway, idle, walk, run, highKnees, jump, spin, shakeHead, nod, lookAround, bow, sit, talk, stop };
 const RIGID = { shake, turn };
 const BUILT_IN = { ...HUMANOID, ...RIGID, rest } satisfies Record<string, Motion>;
 

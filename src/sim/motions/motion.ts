@@ -1,3 +1,4 @@
+import type { Vec3 } from '../../util/math.ts';
 import type { Body } from '../body.ts';
 import type { Pose } from '../pose.ts';
 
@@ -7,6 +8,10 @@ export interface Motion {
   duration: number;
   /** Whether it goes on past its end without a jump. */
   loops: boolean;
+  /** Whether it follows a tracker. It then has no end, and no frame of it can be had again. */
+  isLive?: boolean;
+  /** Where across the floor a camera should be, in the file's space, to keep hips that wander in view. */
+  wander?(body: Body, seconds: number): Vec3;
   /** Writes the body's pose, and leaves every other node alone. Time is negative during the warm-up. */
   pose(body: Body, seconds: number, pose: Pose): void;
 }

@@ -2,20 +2,10 @@
 
 import type { Quat } from '../../util/math.ts';
 import { lerp, normalizeQuat, slerp } from '../../util/math.ts';
+import { lastAtOrBefore } from '../../util/search.ts';
 import type { KeyframeTrack } from '../../vrm/animation.ts';
 import { vectorAt } from '../pose.ts';
 import { hermite } from './curves.ts';
-
-/** The last key at or before this time, or the first. */
-function keyAt(times: Float64Array, seconds: number): number {
-  let [low, high] = [0, times.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (times[middle] <= seconds) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
 
 function sample<Value extends number[]>(
   { interpolation, times, values }: KeyframeTrack,
@@ -23,7 +13,7 @@ function sample<Value extends number[]>(
   read: (values: Float64Array, index: number) => Value,
   blend: (from: Value, to: Value, t: number) => Value,
 ): Value {
-  const key = keyAt(times, seconds);
+  const key = lastAtOrBefore(times.length, (i) => times[i], seconds);
   const span = times[key + 1] - times[key];
   const t = (seconds - times[key]) / span;
   const isCubic = interpolation === 'CUBICSPLINE';

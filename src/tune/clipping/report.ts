@@ -45,8 +45,8 @@ export interface ClippingReport {
   limit?: MeshLimit;
 }
 
-/** The built-in motions that move this rig. */
-export const movingMotions = (rig: Rig) => motionsFor(rig).filter((name) => name !== 'rest');
+/** The built-in motions that clipping is measured in. Sit and Look around go further than Talking in all that it does. */
+export const movingMotions = (rig: Rig) => motionsFor(rig).filter((name) => name !== 'rest' && name !== 'talk');
 
 export const recordScenario = (rig: Rig, scenario: Scenario, perSecond: number = MEASURE.samplesPerSecond) =>
   record(rig, { ...scenario, motion: motionOf(scenario.motion) }, perSecond);

@@ -19,6 +19,7 @@ import { SkinnedMesh } from '../mesh/skinned-mesh.ts';
 import { pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
 import { BodyField } from './body-field.ts';
 import { COARSE_DRILLS, DRILLS, RIGID_DRILLS } from './drills.ts';
+import { liveliestPart } from './excerpt.ts';
 
 export interface BodyFrame {
   drill: number;
@@ -47,12 +48,11 @@ export function poseBody(doc: VrmDocument, clips: MotionSource[], runtime: Runti
     ? [
         ...DRILLS.map(atUsualRate),
         ...COARSE_DRILLS.map((motion) => ({ motion, rate: FIT.coarseRate })),
-        ...clips.map(motionOf).map(atUsualRate),
+        ...clips.map((clip) => atUsualRate(liveliestPart(motionOf(clip), bodyOf(rig)))),
       ]
     : RIGID_DRILLS.map(atUsualRate);
   const replay = new Replay(rig, runtime);
-  return motions.map(({ motion: whole, rate }, drill) => {
-    const motion = { ...whole, duration: Math.min(whole.duration, FIT.clipSeconds) };
+  return motions.map(({ motion, rate }, drill) => {
     const conditions = { runtime, rate, motion, warmUp: FIT.warmUp } as const;
     const recording = record(rig, conditions, Math.min(FIT.samplesPerSecond, FIT.clipSamples / motion.duration));
     const frames: BodyFrame[] = [];

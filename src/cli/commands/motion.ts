@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import { realOrSame } from '../batch.ts';
+import { failure } from '../errors.ts';
+import { readMotion } from '../motions.ts';
+import { examples } from '../options.ts';
+import { printMessage } from '../terminal.ts';
+import { writePieces } from '../write.ts';
+
+export function addMotion(program: Command): void {
+  program
+    .command('motion')
+    .description('convert a motion to a VRM animation')
+    .argument('<file>', 'a .bvh, .fbx or .vmd, or a .glb or .gltf with animations')
+    .option('--clip <name>', 'which one, in a file of several (default: the first that moves)')
+    .requiredOption('-o, --output <out>', 'the .vrma to write')
+    .addHelpText(
+      'after',
+      examples('motion dance.vmd -o dance.vrma', 'motion library.glb --clip Walk_Loop -o walk.vrma'),
+    )
+    .action(convert);
+}
+
+async function convert(file: string, { clip, output }: { clip?: string; output: string }): Promise<void> {
+  if (/\.(vrm|gltf|bvh|fbx|vmd)$/i.test(output) || (await realOrSame(output)) === (await realOrSame(file)))
+    throw new Error(`A VRM animation is not written to ${output}. Name a new .vrma file.`);
+  const { bytes, imported } = await readMotion(file, clip).catch((error) => {
+    throw failure(`read ${file}`, error);
+  });
+  await writePieces(output, [bytes]);
+  if (!imported) return printMessage(`Wrote ${output}, unchanged: it is a VRM animation already.`);
+  const { bones, nodes, duration } = imported;
+  const main = Object.entries(bones).filter(([bone]) => /^(hips|head)$|Upper(Arm|Leg)/.test(bone));
+  const named = main.map(([bone, node]) => `${bone} = ${nodes[node]}`).join(', ');
+  printMessage(`Matched ${Object.keys(bones).length} bones, among them ${named}.`);
+  printMessage(`Wrote ${output}, ${duration.toFixed(1)} s long.`);
+}

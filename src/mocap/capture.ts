@@ -1,0 +1,79 @@
+// What every reader gives: a skeleton of any shape, and clips that pose it.
+
+import { sampleRotation, sampleVector } from '../sim/motions/sampler.ts';
+import { compose, IDENTITY, type Mat4, multiply, type Transform } from '../util/math.ts';
+import { spreadOf } from '../util/statistics.ts';
+import type { KeyframeTrack } from '../vrm/animation.ts';
+import { VrmError } from '../vrm/errors.ts';
+import { type Skeleton, subtree } from '../vrm/skeleton.ts';
+import { MOCAP } from './parameters.ts';
+
+export interface CaptureClip {
+  name: string;
+  /** Seconds. */
+  duration: number;
+  /** Keys a second. */
+  rate: number;
+  /** Every node's local transform. */
+  poseAt(seconds: number): Transform[];
+}
+
+export interface Capture {
+  /** Its `humanBones` are empty, unless the format fixes them. */
+  skeleton: Skeleton;
+  clips: CaptureClip[];
+  /** Whether the rest pose stands in the same space as the clips. In a BVH it need not. */
+  restsInScene: boolean;
+}
+
+export type CaptureNode = Partial<Transform> & { name: string; parent: number };
+
+/** Parents come before their children. */
+export function skeletonOf(list: CaptureNode[]): Skeleton {
+  if (list.length > MOCAP.mostNodes) throw new VrmError('motionBones', { limit: MOCAP.mostNodes });
+  const nodes = list.map((node): Skeleton['nodes'][number] => ({
+    translation: [0, 0, 0],
+    rotation: [0, 0, 0, 1],
+    scale: [1, 1, 1],
+    ...node,
+    children: [],
+    wrapsMesh: false,
+  }));
+  for (const [index, { parent }] of nodes.entries()) nodes[parent]?.children.push(index);
+  const order = nodes.flatMap(({ parent }, index) => (parent < 0 ? subtree({ nodes }, index) : []));
+  return { nodes, order, humanBones: new Map() };
+}
+
+/** The world matrices of the nodes in `order`, which holds their ancestors too. */
+export function worldsIn({ nodes, order }: Pick<Skeleton, 'nodes' | 'order'>, locals: Transform[]): Mat4[] {
+  const worlds = new Array<Mat4>(nodes.length);
+  for (const node of order) worlds[node] = multiply(worlds[nodes[node].parent] ?? IDENTITY, compose(locals[node]));
+  return worlds;
+}
+
+export interface Channel {
+  node: number;
+  path: keyof Transform;
+  track: KeyframeTrack;
+}
+
+/** A clip of keyframe tracks. It starts at its first key. */
+export function keyedClip(name: string, { nodes }: Skeleton, channels: Channel[]): CaptureClip {
+  const start = spreadOf(channels.map(({ track }) => track.times[0])).min;
+  const duration = spreadOf(channels.map(({ track }) => track.times[track.times.length - 1])).max - start;
+  // Keys that lie far apart are curves, which need more samples than they have keys.
+  const keyRate = (spreadOf(channels.map(({ track }) => track.times.length)).max - 1) / duration;
+  return {
+    name,
+    duration,
+    rate: Math.abs(keyRate - 30) < 0.1 ? keyRate : MOCAP.mostRate,
+    poseAt(seconds) {
+      const locals = nodes.map(({ translation, rotation, scale }) => ({ translation, rotation, scale }));
+      for (const { node, path, track } of channels) {
+        if (path === 'rotation') locals[node].rotation = sampleRotation(track, start + seconds);
+        else locals[node][path] = sampleVector(track, start + seconds);
+      }
+      return locals;
+    },
+  };
+}

@@ -1,0 +1,42 @@
+// Every limit and tuned number of reading motions, with its unit and its reason.
+
+import { DEGREE } from '../util/math.ts';
+
+export const MOCAP = {
+  /** Seconds, as for a .vrma. */
+  mostSeconds: 3600,
+  /** A face and a wardrobe of bones are within it, and matching stays quick. */
+  mostNodes: 2000,
+  /** Keys a second that are written. It is the rate that the springs usually step at. */
+  mostRate: 60,
+  /** Poses of a clip from which its skeleton is understood. */
+  samples: 48,
+
+  /** Share of a limb's segment by which its length may vary. A bone that varies more is a control, not a limb. */
+  stretch: 0.15,
+  /** Share of a limb's length by which its twin may differ. */
+  asymmetry: 0.15,
+  /** Share of its length. A limb that starts nearer than this to its twin is less likely one. */
+  narrowest: { leg: 0.1, arm: 0.45 },
+  /** Factor on a limb's score for each of its three joints whose name fits. */
+  namedBonus: 1.5,
+  /** So many of the best limbs, and of the best pairs of them, are tried together. */
+  candidates: 64,
+
+  /** A rest pose whose legs are further than this from its trunk's line is a heap, or a frame of the motion. */
+  standingLeg: 40 * DEGREE,
+  standingKnee: 25 * DEGREE,
+  standingElbow: 60 * DEGREE,
+  /** An axis this near to one of the file's own is taken to be that one. */
+  snap: 30 * DEGREE,
+  /** Mean sine of a knee's or elbow's bend, below which it does not show where its hinge lies. */
+  leastBend: 0.08,
+  /** A foot under a shin that rests nearer than this to upright is flat on the floor already. */
+  flatFoot: 12 * DEGREE,
+  /** A clip that starts further than this from facing front is turned to face it. A fighter's stance is within it. */
+  frontal: 60 * DEGREE,
+  /** Share of the upright frames in which the lower ankle is taken to stand on the floor. */
+  grounded: 0.15,
+  /** Leg lengths. A clip that stays this far over its rest pose's floor is in the air on purpose. */
+  airborne: 0.15,
+} as const;

@@ -1,0 +1,64 @@
+// Puts a clip on the humanoid. Each bone takes its node's turn in the world, so the nodes between them count too.
+
+import { add, conjugate, dot, multiplyQuats, multiplyScalar, type Quat, rotate, sub, type Vec3 } from '../util/math.ts';
+import { VrmError } from '../vrm/errors.ts';
+import { pathToRoot, restWorld } from '../vrm/skeleton.ts';
+import { across, type Bones, isStanding, legLengthIn, middleOf } from './body-frame.ts';
+import { type Capture, type CaptureClip, worldsIn } from './capture.ts';
+import { groundOf } from './ground.ts';
+import { FIGURE, type HumanPose, parentAmong } from './humanoid.ts';
+import { meanOver, meanVector, placeIn, rotationIn, type Sample } from './samples.ts';
+import { tPoseOf } from './t-pose.ts';
+
+/** Leg lengths. An ankle this near to its standing level has its foot flat on the floor. */
+const PLANTED = 0.02;
+/** Heights of the hips. What lies further is no travel, and would not fit the file's floats. */
+const FURTHEST = 1e6;
+
+/** `samples` are from this clip, and `all` from every clip of the file. */
+export function retarget(
+  { skeleton, restsInScene }: Capture,
+  bones: Bones,
+  clip: CaptureClip,
+  samples: Sample[],
+  all: Sample[],
+): (seconds: number) => HumanPose {
+  const leg = meanOver(samples, (sample) => legLengthIn(sample, bones));
+  if (!(leg > 0 && leg < Infinity)) throw new VrmError('motionNoHumanoid');
+  const rested = restWorld(skeleton);
+  const pose = isStanding(rested, bones) ? rested : undefined;
+  const { up, frame, ankleLevel } = groundOf(bones, samples, { pose, isInScene: restsInScene }, leg);
+  const tPose = tPoseOf(bones, pose ? [pose] : all, (foot) => {
+    const planted = all.filter((sample) => dot(placeIn(sample, foot), up) < ankleLevel + PLANTED * leg);
+    return planted.length > 0
+      ? meanVector(planted, (each) => rotate(conjugate(rotationIn(each, foot)), up))
+      : undefined;
+  });
+
+  const needed = new Set([...bones.values()].flatMap((node) => pathToRoot(skeleton, node)));
+  const body = { nodes: skeleton.nodes, order: skeleton.order.filter((node) => needed.has(node)) };
+  const links = [...bones].map(([bone, node]) => ({
+    bone,
+    node,
+    parent: parentAmong(bones, bone),
+    fromTPose: conjugate(tPose.get(bone) as Quat),
+  }));
+  const toFigure = conjugate(frame);
+  const origin = add(across(middleOf(samples[0], bones, 'UpperLeg'), up), multiplyScalar(up, ankleLevel));
+  const metre = (FIGURE.hipJoint - FIGURE.ankle) / leg;
+
+  return (seconds) => {
+    const worlds = worldsIn(body, clip.poseAt(seconds));
+    const [turns, locals]: Record<string, Quat>[] = [{}, {}];
+    for (const { bone, node, parent, fromTPose } of links) {
+      turns[bone] = multiplyQuats(toFigure, rotationIn(worlds, node), fromTPose);
+      locals[bone] = parent ? multiplyQuats(conjugate(turns[parent]), turns[bone]) : turns[bone];
+    }
+    // Rigs put their hips node anywhere from the floor to the waist, so the hip joints tell where the body is.
+    const joints = multiplyScalar(rotate(toFigure, sub(middleOf(worlds, bones, 'UpperLeg'), origin)), metre);
+    const above = add(rotate(turns.hips, [0, FIGURE.hips - FIGURE.hipJoint, 0]), [0, FIGURE.ankle, 0]);
+    const hips: Vec3 = multiplyScalar(add(joints, above), 1 / FIGURE.hips);
+    if (!hips.every((value) => Math.abs(value) < FURTHEST)) throw new VrmError('motionKeys', { bone: 'hips' });
+    return { hips, bones: locals };
+  };
+}

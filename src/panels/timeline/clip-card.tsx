@@ -1,0 +1,72 @@
+import { Download, X } from 'lucide-react';
+import { t } from '../../i18n/index.ts';
+import { HUMAN_BONES, isRequired } from '../../mocap/humanoid.ts';
+import { changeImport, removeClip, saveClip, setIgnored } from '../../state/motion-files.ts';
+import { bodyPartName } from '../../state/names/index.ts';
+import { type Clip, useScenario } from '../../state/scenario.ts';
+import { Choice } from '../controls/choice.tsx';
+import { Tick } from '../controls/tick.tsx';
+
+/** Shown while one of the user's own motions is chosen. */
+export function ClipCard() {
+  const clip = useScenario(({ clips, motion, isLive }) =>
+    isLive ? undefined : clips.find(({ bytes }) => bytes === motion),
+  );
+  if (!clip) return null;
+  const motion = clip.origin?.motion;
+  return (
+    <fieldset className="motion-card floating" aria-label={clip.name}>
+      <div className="row">
+        <button type="button" className="button" onClick={() => saveClip(clip)}>
+          <Download size={14} />
+          {t('clip.save')}
+        </button>
+        <button
+          type="button"
+          className="button icon"
+          title={t('clip.remove')}
+          aria-label={t('clip.remove')}
+          onClick={() => removeClip(clip)}
+        >
+          <X size={14} />
+        </button>
+      </div>
+      {motion && motion.clips.length > 1 && (
+        <Choice
+          label={t('clip.clip')}
+          value={motion.clip}
+          options={motion.clips.map((name, i) => [i, name])}
+          onChange={(chosen) => void changeImport(clip, { clip: chosen })}
+        />
+      )}
+      <Tick count={Number(!clip.isIgnored)} total={1} onChange={(on) => setIgnored(clip, !on)}>
+        {t('clip.cared')}
+      </Tick>
+      <Matches clip={clip} />
+    </fieldset>
+  );
+}
+
+function Matches({ clip }: { clip: Clip }) {
+  if (!clip.origin) return null;
+  const { motion, choices } = clip.origin;
+  const nodes = motion.nodes.map((name, node) => [node, name] as const);
+  const correct = (bone: string) => (node: number) =>
+    void changeImport(clip, { corrections: { ...choices.corrections, [bone]: node } });
+  return (
+    <details>
+      <summary>{t('clip.matched', { count: Object.keys(motion.bones).length })}</summary>
+      <div className="matches">
+        {HUMAN_BONES.filter((bone) => !/Metacarpal|Proximal|Intermediate|Distal/.test(bone)).map((bone) => (
+          <Choice
+            key={bone}
+            label={bodyPartName(bone)}
+            value={motion.bones[bone] ?? -1}
+            options={isRequired(bone) && bone in motion.bones ? nodes : [[-1, t('clip.none')], ...nodes]}
+            onChange={correct(bone)}
+          />
+        ))}
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,109 @@
+// Following the user's tracker, whose poses the command relays, and recording a take of it.
+
+import { create } from 'zustand';
+import { t } from '../i18n/index.ts';
+import { PoseTrack } from '../mocap/live/pose-track.ts';
+import { poseFromVmc, type VmcFrame } from '../mocap/live/vmc-pose.ts';
+import { bodyOf } from '../sim/body.ts';
+import type { Motion } from '../sim/motions/motion.ts';
+import { multiplyScalar, sub, type Vec3 } from '../util/math.ts';
+import { useEditor } from './editor.ts';
+import { addClip, useScenario } from './scenario.ts';
+
+interface LiveState {
+  /** Where the command listens. A page that is hosted, or was served without `--vmc`, has none. */
+  address?: string;
+  status: 'waiting' | 'receiving' | 'lost' | 'closed';
+  isRaw: boolean;
+  /** Whole seconds of the take that is being recorded. */
+  recorded?: number;
+}
+
+export const useLive = create<LiveState>(() => ({ status: 'waiting', isRaw: true }));
+
+/** Seconds. The avatar follows this far behind, so that there is a pose on each side of the one shown. */
+const DELAY = 0.05;
+const LOST_MILLISECONDS = 1500;
+const LONGEST_TAKE = 30 * 60;
+const RECENT_POSES = 32;
+
+const recent = new PoseTrack();
+let take: PoseTrack | undefined;
+let takes = 0;
+/** Seconds from the command's clock to the page's, by the pose that came most quickly. */
+let lag = Infinity;
+/** Where on the tracker's stage the user stood at first. */
+let origin: Vec3 | undefined;
+let silence: ReturnType<typeof setTimeout> | undefined;
+
+const now = () => performance.now() / 1000;
+
+function receive({ time, transforms }: VmcFrame): void {
+  clearTimeout(silence);
+  silence = setTimeout(() => useLive.setState({ status: 'lost' }), LOST_MILLISECONDS);
+  const { status, isRaw, recorded } = useLive.getState();
+  if (status !== 'receiving') useLive.setState({ status: 'receiving' });
+  const { doc } = useEditor.getState();
+  if (!doc) return;
+  const seconds = time / 1000;
+  lag = Math.min(lag, now() - seconds);
+  const pose = poseFromVmc(transforms, bodyOf(doc.rig), isRaw);
+  origin ??= [pose.hips[0], 0, pose.hips[2]];
+  recent.add(seconds, { ...pose, hips: sub(pose.hips, origin) });
+  recent.keepLatest(RECENT_POSES);
+  if (!take) return;
+  if (take.lengthWith(seconds) > LONGEST_TAKE) {
+    stopRecording();
+    return;
+  }
+  take.add(seconds, pose);
+  if (Math.floor(take.duration) !== recorded) useLive.setState({ recorded: Math.floor(take.duration) });
+}
+
+/** Call it once, where the command that serves the page listens for a tracker. */
+export function startLive(address: string): void {
+  useLive.setState({ address });
+  useScenario.setState({ isLive: true });
+  const events = new EventSource('live');
+  events.onmessage = ({ data }) => receive(JSON.parse(data));
+  // The browser keeps trying, and a command that starts again has a new clock.
+  events.onerror = () => {
+    clearTimeout(silence);
+    stopRecording();
+    useLive.setState({ status: 'closed' });
+  };
+  events.onopen = () => {
+    [lag, origin] = [Infinity, undefined];
+    recent.keepLatest(0);
+    useLive.setState({ status: 'waiting' });
+  };
+}
+
+/** `behind` tells how many seconds a step lies before the frame that is being drawn. */
+export const liveMotion = (behind: (seconds: number) => number): Motion => ({
+  // An edit in a pause simulates again up to this long.
+  duration: 2,
+  loops: true,
+  isLive: true,
+  pose(body, seconds, pose) {
+    if (recent.isEmpty) return body.apply({}, pose, 'asStored');
+    const { hips, bones } = recent.at(now() - lag - DELAY - behind(seconds));
+    const [x, , z] = multiplyScalar(body.positionOf('hips') ?? [0, 0, 0], 1 / body.size);
+    body.apply({ bones, hips: sub(hips, [x, 1, z]) }, pose, 'asStored');
+  },
+});
+
+export function startRecording(): void {
+  take = new PoseTrack();
+  useLive.setState({ recorded: 0 });
+}
+
+/** The take becomes a motion like any other, and is played. */
+export function stopRecording(): void {
+  const done = take;
+  take = undefined;
+  useLive.setState({ recorded: undefined });
+  if (!done || done.isEmpty) return;
+  const name = t('live.take', { number: ++takes });
+  addClip({ name, bytes: done.toVrma(name) });
+}
