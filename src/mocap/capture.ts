@@ -1,8 +1,8 @@
 // What every reader gives: a skeleton of any shape, and clips that pose it.
 
 import { sampleRotation, sampleVector } from '../sim/motions/sampler.ts';
-import { compose, IDENTITY, type Mat4, multiply, type Transform } from '../util/math.ts';
-import { spreadOf } from '../util/statistics.ts';
+import { compose, conjugate, IDENTITY, type Mat4, multiply, multiplyQuats, type Transform } from '../util/math.ts';
+import { spreadOf, sumBy } from '../util/statistics.ts';
 import type { KeyframeTrack } from '../vrm/animation.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { type Skeleton, subtree } from '../vrm/skeleton.ts';
@@ -76,4 +76,19 @@ export function keyedClip(name: string, { nodes }: Skeleton, channels: Channel[]
       return locals;
     },
   };
+}
+
+/** Many takes open with one frame of a T-pose, and the jump out of it would kick every spring. It is held over. */
+export function withoutCalibration(clip: CaptureClip): CaptureClip {
+  const { seconds, leastTurn, ratio } = MOCAP.calibration;
+  if (clip.duration < 2 * seconds) return clip;
+  const poses = [0, 1, 2].map((frame) => clip.poseAt(frame * seconds));
+  const [first, second] = [0, 1].map((frame) =>
+    sumBy(poses[frame].entries(), ([node, { rotation }]) => {
+      const cosine = multiplyQuats(conjugate(rotation), poses[frame + 1][node].rotation)[3];
+      return 2 * Math.acos(Math.min(1, Math.abs(cosine)));
+    }),
+  );
+  if (!(first > Math.max(leastTurn, ratio * second))) return clip;
+  return { ...clip, poseAt: (time) => clip.poseAt(Math.max(time, seconds)) };
 }

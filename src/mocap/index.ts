@@ -2,7 +2,7 @@
 
 import { VrmError } from '../vrm/errors.ts';
 import type { Resources } from '../vrm/resources.ts';
-import type { Capture, CaptureClip } from './capture.ts';
+import { type Capture, type CaptureClip, withoutCalibration } from './capture.ts';
 import { formatOf } from './format.ts';
 import { HUMAN_BONES, isRequired } from './humanoid.ts';
 import { matchSkeleton } from './match/index.ts';
@@ -52,7 +52,7 @@ const isMovement = ({ name, duration }: CaptureClip) =>
 export function convertCapture(capture: Capture, choices: ImportChoices = {}): ImportedMotion {
   const { skeleton, clips } = capture;
   const index = choices.clip ?? Math.max(0, clips.findIndex(isMovement));
-  const clip = clips[index];
+  const clip = withoutCalibration(clips[index]);
   if (!(clip.duration <= MOCAP.mostSeconds)) throw new VrmError('motionLength');
   const samples = samplesOf(skeleton, [clip]);
   // One skeleton serves every clip, so all of them show how it is built.

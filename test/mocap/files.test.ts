@@ -44,8 +44,8 @@ function worstError({ bytes, duration }, { scene, clip }, names, up = new Vector
   };
   const sums = Array(12).fill(0);
   for (let i = 0; i < 40; i++) {
-    mixer.setTime((i * duration) / 40);
-    const ours = avatarAt(bytes, (i * duration) / 40);
+    mixer.setTime(((i + 0.5) * duration) / 40);
+    const ours = avatarAt(bytes, ((i + 0.5) * duration) / 40);
     const errors = ['left', 'right'].flatMap((side) =>
       LIMBS.flatMap((parts, limb) => {
         const joints = names(side).slice(3 * limb, 3 * limb + 3);
@@ -105,6 +105,14 @@ describe.each([
 it('CRLF, tabs, a BOM and a wrong frame count change nothing', async () => {
   const odd = `\uFEFF${bvhText().replace('Frames: 61', 'Frames: 900').replaceAll(' ', '\t').replaceAll('\n', '\r\n')}`;
   expect((await convert(encode(odd))).bytes).toEqual((await convert(encode(bvhText()))).bytes);
+});
+
+it('a first frame in the T-pose is held over', async () => {
+  const text = bvhText({ rest: 'T' }).replace(/(?<=Frame Time.*\n(\S+ ){3}).*/, (angles) =>
+    angles.replace(/\S+/g, '0'),
+  );
+  const at = avatarAt((await convert(encode(text))).bytes, 0);
+  expect(at('leftHand').y).toBeLessThan(at('leftUpperArm').y - 0.2);
 });
 
 it('a corrected bone is followed', async () => {

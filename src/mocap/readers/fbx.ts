@@ -1,10 +1,14 @@
 import { type Group, Loader, LoadingManager, type Object3D, Texture } from 'three';
 import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
 import type { Quat, Transform } from '../../util/math.ts';
+import { concatBytes } from '../../vrm/container.ts';
 import { VrmError } from '../../vrm/errors.ts';
 import { type Capture, type Channel, keyedClip, skeletonOf } from '../capture.ts';
 
 const PATHS: Record<string, keyof Transform> = { position: 'translation', quaternion: 'rotation', scale: 'scale' };
+
+/** The loader refuses a text file in which one of some early letters matches the binary signature, so this goes first. */
+const COMMENT = new TextEncoder().encode(`${';'.repeat(400)}\n`);
 
 /** Refuses by cause what the loader would only stumble over. */
 function checkWhole(bytes: Uint8Array): void {
@@ -44,7 +48,7 @@ function parse(bytes: Uint8Array): Group {
   if (lacksWindow) Object.assign(globalThis, { window: { innerWidth: 1, innerHeight: 1, URL } });
   console.warn = () => {};
   try {
-    return new FBXLoader(manager).parse(new Uint8Array(bytes).buffer, '');
+    return new FBXLoader(manager).parse(concatBytes(bytes[0] === 0x4b ? [bytes] : [COMMENT, bytes]).buffer, '');
   } catch {
     throw new VrmError('motionDamaged');
   } finally {

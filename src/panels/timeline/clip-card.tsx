@@ -1,4 +1,4 @@
-import { Download, X } from 'lucide-react';
+import { Download, Trash2 } from 'lucide-react';
 import { t } from '../../i18n/index.ts';
 import { HUMAN_BONES, isRequired } from '../../mocap/humanoid.ts';
 import { changeImport, removeClip, saveClip, setIgnored } from '../../state/motion-files.ts';
@@ -28,7 +28,7 @@ export function ClipCard() {
           aria-label={t('clip.remove')}
           onClick={() => removeClip(clip)}
         >
-          <X size={14} />
+          <Trash2 size={14} />
         </button>
       </div>
       {motion && motion.clips.length > 1 && (
