@@ -2,7 +2,7 @@ import { createRoot } from 'react-dom/client';
 import { startAutosave } from '../state/autosave/index.ts';
 import { hasUnexportedEdits, useEditor } from '../state/editor.ts';
 import { startChecking } from '../state/findings.ts';
-import { startLive } from '../state/live.ts';
+import { hasUnsavedTake, startLive } from '../state/live.ts';
 import { keepOffline } from '../state/new-version.ts';
 import { openUrls } from '../state/open.ts';
 import { guarded, tick } from '../state/playback.ts';
@@ -23,7 +23,7 @@ listenForShortcuts();
 startAutosave();
 startChecking();
 window.addEventListener('beforeunload', (event) => {
-  if (hasUnexportedEdits(useEditor.getState())) event.preventDefault();
+  if (hasUnexportedEdits(useEditor.getState()) || hasUnsavedTake()) event.preventDefault();
 });
 
 let last = performance.now();

@@ -21,7 +21,7 @@ import { directionIn, placeIn, type Sample, spanIn } from './samples.ts';
 /** The node of each humanoid bone. Every limb's bones are there. */
 export type Bones = ReadonlyMap<string, number>;
 
-export const nodesOf = (bones: Bones, ...names: string[]) => names.map((name) => bones.get(name) as number);
+const nodesOf = (bones: Bones, ...names: string[]) => names.map((name) => bones.get(name) as number);
 export const legOf = (bones: Bones, side: string) =>
   nodesOf(bones, `${side}UpperLeg`, `${side}LowerLeg`, `${side}Foot`);
 export const armOf = (bones: Bones, side: string) =>

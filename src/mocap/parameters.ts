@@ -12,7 +12,7 @@ export const MOCAP = {
   /** Poses of a clip from which its skeleton is understood. */
   samples: 48,
   /** A first frame is apart from the take if all bones together turn this far, and so many times as far as in the next. */
-  calibration: { seconds: 1 / 24, leastTurn: 120 * DEGREE, ratio: 5 },
+  calibration: { seconds: 1 / 24, leastTurn: 120 * DEGREE, ratio: 3 },
 
   /** Share of a limb's segment by which its length may vary. A bone that varies more is a control, not a limb. */
   stretch: 0.15,

@@ -30,6 +30,7 @@ const RECENT_POSES = 32;
 const recent = new PoseTrack();
 let take: PoseTrack | undefined;
 let takes = 0;
+export const unsavedTakes = new WeakSet<Uint8Array>();
 /** Seconds from the command's clock to the page's, by the pose that came most quickly. */
 let lag = Infinity;
 /** Where on the tracker's stage the user stood at first. */
@@ -64,6 +65,12 @@ function receive({ time, transforms }: VmcFrame): void {
 export function startLive(address: string): void {
   useLive.setState({ address });
   useScenario.setState({ isLive: true });
+  // A recording must not run on where its button cannot be seen.
+  useScenario.subscribe(({ isLive, motion }) => {
+    if (isLive || !take) return;
+    stopRecording();
+    useScenario.setState({ motion });
+  });
   const events = new EventSource('live');
   events.onmessage = ({ data }) => receive(JSON.parse(data));
   // The browser keeps trying, and a command that starts again has a new clock.
@@ -105,5 +112,9 @@ export function stopRecording(): void {
   useLive.setState({ recorded: undefined });
   if (!done || done.isEmpty) return;
   const name = t('live.take', { number: ++takes });
-  addClip({ name, bytes: done.toVrma(name) });
+  const bytes = done.toVrma(name);
+  unsavedTakes.add(bytes);
+  addClip({ name, bytes });
 }
+
+export const hasUnsavedTake = () => !!take || useScenario.getState().clips.some(({ bytes }) => unsavedTakes.has(bytes));

@@ -4,6 +4,7 @@ import { refusalText, t } from '../i18n/index.ts';
 import type { ImportChoices } from '../mocap/index.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { convertMotion, type MotionFile } from '../worker/convert-motion.ts';
+import { unsavedTakes } from './live.ts';
 import { dismiss, notify, showProgress, useNotices } from './notices.ts';
 import { setPlaying } from './playback.ts';
 import { download } from './save.ts';
@@ -43,6 +44,7 @@ export async function changeImport({ name, origin }: Clip, changes: ImportChoice
 
 export function saveClip({ name, bytes, origin }: Clip): void {
   const part = origin && origin.motion.clips.length > 1 ? `-${origin.motion.clips[origin.motion.clip]}` : '';
+  unsavedTakes.delete(bytes);
   download([bytes], `${name.replace(/\.\w+$/, '')}${part}.vrma`);
 }
 

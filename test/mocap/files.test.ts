@@ -115,6 +115,25 @@ it('a first frame in the T-pose is held over', async () => {
   expect(at('leftHand').y).toBeLessThan(at('leftUpperArm').y - 0.2);
 });
 
+it('thighs that hang from the back, as in a Biped, leave the hips on the pelvis', async () => {
+  const { skeleton, ...capture } = await readCapture(encode(bvhText()));
+  const names = { Hips: 'Bip01 Spine', Spine: 'Bip01 Spine1', Spine1: 'Bip01 Spine2' };
+  const above = skeleton.nodes.length;
+  const nodes = skeleton.nodes.map((node) => ({
+    ...node,
+    name: names[node.name] ?? node.name,
+    parent: node.parent < 0 ? above : node.parent,
+  }));
+  const pelvis = { ...nodes[0], name: 'Bip01 Pelvis', parent: -1, children: [0] };
+  const clips = capture.clips.map((clip) => ({ ...clip, poseAt: (seconds) => [...clip.poseAt(seconds), pelvis] }));
+  const { bones } = convertCapture({
+    ...capture,
+    clips,
+    skeleton: { ...skeleton, nodes: [...nodes, pelvis], order: [above, ...skeleton.order] },
+  });
+  expect([bones.hips, bones.spine]).toEqual([above, 0]);
+});
+
 it('a corrected bone is followed', async () => {
   const { nodes, bones } = await convert(encode(bvhText()), { corrections: { head: 3, neck: -1 } });
   expect([nodes[bones.head], bones.neck]).toEqual(['Neck', undefined]);

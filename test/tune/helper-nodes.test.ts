@@ -1,5 +1,6 @@
 // What the rest of the product does with pivots, end nodes, split groups and removed repeats.
 import { describe, expect, it } from 'vitest';
+import { Display } from '../../src/sim/display.ts';
 import { worldsOf } from '../../src/sim/pose.ts';
 import { simulate } from '../../src/sim/scenario.ts';
 import { changeRows } from '../../src/state/changes.ts';
@@ -13,7 +14,7 @@ import { twinsOf } from '../../src/tune/mirror/twins.ts';
 import { applyPreset } from '../../src/tune/presets/apply.ts';
 import { presetOf } from '../../src/tune/presets/capture.ts';
 import { presetText, readPreset } from '../../src/tune/presets/text.ts';
-import { distance, positionOf } from '../../src/util/math.ts';
+import { distance, IDENTITY, positionOf } from '../../src/util/math.ts';
 import { poseModel } from '../../src/viewport/pose-model.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { deleteParts } from '../../src/vrm/edits/remove.ts';
@@ -48,11 +49,13 @@ function fitted(original) {
   return writeSetup(doc, setup);
 }
 
-function played({ rig }, frames = 45) {
+function simulated({ rig }, frames = 45) {
   const simulation = simulate(rig, { motion: 'walk', rate: 60, runtime: 'univrm' });
   while (simulation.frame < frames) simulation.step();
-  return simulation.pose;
+  return simulation;
 }
+
+const played = (...args) => simulated(...args).pose;
 
 /** The largest difference between the world matrices of the first `count` nodes, in a walk. */
 function gapBetween(a, b, count) {
@@ -122,14 +125,15 @@ describe.each(VERSIONS)('a fitted %s skirt', (version) => {
   });
 
   it('is drawn on the original nodes as the solver poses it', async () => {
-    const [model, pose] = [await loadScene(original.source.bytes), played(doc)];
-    poseModel(model, pose, doc.rig.skeleton);
-    model.scene.updateMatrixWorld(true);
-    const worlds = worldsOf(doc.rig.skeleton, pose);
+    const [model, simulation] = [await loadScene(original.source.bytes), simulated(doc)];
+    const display = new Display();
+    display.show(simulation, 1, 0);
+    poseModel(model, display);
+    const worlds = worldsOf(doc.rig.skeleton, simulation.pose, IDENTITY);
     for (const [node, { matrixWorld }] of model.nodes.entries())
       for (const [i, value] of matrixWorld.elements.entries()) expect(value).toBeCloseTo(worlds[node][i], 6);
     const root = chainNamed(doc, 'L_SkirtFront').joints[1].node;
-    const unpivoted = worldsOf(original.rig.skeleton, played(original));
+    const unpivoted = worldsOf(original.rig.skeleton, played(original), IDENTITY);
     expect(distance(positionOf(worlds[root]), positionOf(unpivoted[root]))).toBeGreaterThan(0.005);
   });
 

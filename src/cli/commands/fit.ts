@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { type AppName, runtimeOfApp } from '../../sim/apps.ts';
+import { DEFAULT_RATE, DEFAULT_RUNTIME } from '../../sim/runtimes.ts';
 import { MEASURE } from '../../tune/clipping/parameters.ts';
+import { findClipping, meanOf } from '../../tune/clipping/report.ts';
 import { findingsOf } from '../../tune/findings.ts';
 import { fitClipping } from '../../tune/fit/index.ts';
 import { OUTCOME_WORDS } from '../../tune/fit/words.ts';
@@ -52,6 +54,17 @@ async function fit(file: string, { output, adjust = false, motion = [], app }: O
   if (result.outcome !== 'fitted') printMessage(OUTCOME_WORDS[result.outcome]);
   for (const line of [...(result.figures ? describeFigures(result.figures) : []), ...describeParts(result)])
     printMessage(line);
+  for (const [i, clip] of result.outcome === 'fitted' ? clips.entries() : []) {
+    const scenario = {
+      motion: clip,
+      rate: DEFAULT_RATE,
+      runtime: app ? runtimeOfApp(app, doc.rig.version) : DEFAULT_RUNTIME,
+    };
+    const [before, after] = [doc, result.doc].map((each) =>
+      meanOf(findClipping(each, [scenario]).cuts, 'body').toFixed(1),
+    );
+    printMessage(`In ${motion[i]}, which it was tuned on, the visible cut goes from ${before} to ${after} cm.`);
+  }
   for (const line of unmovedRemark(doc.rig)) printMessage(line);
   if (!adjust && result.after.some(({ cut }) => cut >= MEASURE.leastAdvised))
     printMessage('With --adjust, the fit may also change your values, colliders and chains, and usually removes more.');

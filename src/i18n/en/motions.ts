@@ -31,7 +31,7 @@ export const motions = {
   'live.record': 'Record',
   'live.stop': 'Stop, {seconds} s',
   'live.take': 'Take {number}',
-  'live.needsCommand': 'A web page cannot hear a tracker by itself. Start Sway on your computer with this command:',
+  'live.needsCommand': 'A web page cannot hear a tracker by itself. Start Sway again, on your own computer, with:',
   'live.bones': 'Bones that are sent',
   'live.raw': 'Raw',
   'live.normalised': 'Normalised',

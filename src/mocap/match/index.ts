@@ -65,7 +65,10 @@ export function matchSkeleton(skeleton: Skeleton, samples: Sample[]): Map<string
   const limbs = findLimbs(subject);
   if (!limbs) return new Map();
   const { legs, arms } = limbs;
-  const [hips, chest] = [legs, arms].map(([left, right]) => commonAncestor(skeleton, left[0], right[0]));
+  const [fork, chest] = [legs, arms].map(([left, right]) => commonAncestor(skeleton, left[0], right[0]));
+  // A Biped from 3ds Max hangs its thighs from the lowest bone of the back.
+  const { parent } = skeleton.nodes[fork];
+  const hips = /spine/.test(subject.words[fork]) && /pelvis|hips/.test(subject.words[parent] ?? '') ? parent : fork;
   const matches: Matches = [
     ['hips', hips],
     ...matchBack(subject, commonAncestor(skeleton, hips, chest), chest),

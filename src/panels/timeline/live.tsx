@@ -35,10 +35,11 @@ export function LiveCard() {
     <fieldset className="motion-card floating" aria-label={t('live.name')}>
       {!address || status === 'closed' ? (
         <p>
-          {t('live.needsCommand')} <code>vrm-sway avatar.vrm --vmc</code>
+          {t('live.needsCommand')} <code>vrm-sway --vmc</code>
         </p>
       ) : (
         <>
+          <span aria-hidden>{t('live.bones')}</span>
           <Segments
             label={t('live.bones')}
             value={Number(isRaw)}

@@ -13,7 +13,7 @@ import { bodyOf } from '../../sim/body.ts';
 import type { MotionSource } from '../../sim/motions/index.ts';
 import { motionsFor } from '../../sim/motions/index.ts';
 import { pickFile } from '../../state/open.ts';
-import { usePlayback } from '../../state/playback.ts';
+import { setPlaying, usePlayback } from '../../state/playback.ts';
 import { chosenMotion, motionLabel, useScenario } from '../../state/scenario.ts';
 import { useRigStructure } from '../../state/selection.ts';
 import { ActionButton } from '../controls/action-button.tsx';
@@ -35,6 +35,11 @@ export function Timeline() {
     ...motionsFor(rig),
     ...(bodyOf(rig).isHumanoid ? clips.map(({ bytes }) => bytes) : []),
   ];
+  function choose(i: number): void {
+    if (i === OPEN) pickFile();
+    else useScenario.setState({ motion: motions[i] ?? motion, isLive: i === LIVE });
+    if (i === LIVE) setPlaying(true);
+  }
   return (
     <div className="timeline" role="toolbar" aria-label={t('timeline.label')}>
       <ActionButton
@@ -52,9 +57,7 @@ export function Timeline() {
           [OPEN, t('action.openClip')],
           ...(bodyOf(rig).isHumanoid || isLive ? [[LIVE, t('live.name')] as const] : []),
         ]}
-        onChange={(i) =>
-          i === OPEN ? pickFile() : useScenario.setState({ motion: motions[i] ?? motion, isLive: i === LIVE })
-        }
+        onChange={choose}
       />
       {isLive ? (
         <LiveBar />

@@ -27,7 +27,7 @@ const TRUNK = { upperChest: 'Upper chest', chest: 'Chest', spine: 'Waist', hips:
 /** A sphere is measured from no fewer points. */
 const FEWEST_POINTS = 6;
 
-export const mirrorSphere = ({ center, radius }: Sphere, middle: number): Sphere => ({
+const mirrorSphere = ({ center, radius }: Sphere, middle: number): Sphere => ({
   center: [2 * middle - center[0], center[1], center[2]],
   radius,
 });
