@@ -14,7 +14,8 @@ const SLOW = [
   'test/tune/lighten.test.ts',
   'test/vrm/fuzz.test.ts',
 ];
-const testTimeout = 60_000;
+/** A test may share its cores with a fit, which takes them all. */
+const sideBySide = { maxWorkers: '100%', testTimeout: 180_000 };
 
 export default defineConfig({
   test: {
@@ -22,10 +23,10 @@ export default defineConfig({
     globalSetup: 'scripts/kernel.js',
     projects: [
       {
-        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: [...SLOW, ...BUILT, ...BROWSER], testTimeout },
+        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: [...SLOW, ...BUILT, ...BROWSER], ...sideBySide },
       },
-      { test: { name: 'slow', include: SLOW, testTimeout } },
-      { test: { name: 'built', include: BUILT, testTimeout } },
+      { test: { name: 'slow', include: SLOW, ...sideBySide } },
+      { test: { name: 'built', include: BUILT, ...sideBySide } },
       {
         // WebGL in software takes every core, so these run alone, after the rest.
         test: {

@@ -9,7 +9,7 @@ installPackages();
 delete process.env.SWAY_CORPUS;
 const steps = {
   ...checkSource(),
-  'The unit tests': tool('vitest', 'run', '--project=unit', '--maxWorkers=100%'),
+  'The unit tests': tool('vitest', 'run', '--project=unit'),
 };
 
 const broken = Object.entries(steps).filter(([, succeeded]) => !succeeded);

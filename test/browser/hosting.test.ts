@@ -69,23 +69,29 @@ it('says when a new version is waiting, and reloads into it when asked', async (
   );
 });
 
-it('served by the command, it paints its welcome with no 3D code and registers no service worker', async () => {
-  const scripts = [];
+it('served by the command, it paints its welcome before the 3D code comes, and registers no service worker', async () => {
+  let [release, held] = [() => {}, 0];
+  const welcomed = new Promise((resolve) => {
+    release = resolve;
+  });
+  async function holdBack3d(route) {
+    const response = await route.fetch();
+    if ((await response.text()).includes('WebGLRenderer')) {
+      held++;
+      await welcomed;
+    }
+    await route.fulfill({ response });
+  }
   await withApp(
     async (page) => {
       await page.getByRole('heading', { name: 'Tune how hair and clothes swing' }).waitFor();
-      expect(scripts.length).toBeGreaterThan(0);
-      expect((await Promise.all(scripts)).filter((text) => text.includes('WebGLRenderer'))).toEqual([]);
+      await expect.poll(() => held).toBeGreaterThan(0);
+      release();
+      await page.unrouteAll({ behavior: 'wait' });
       await openSample(page);
       expect(await page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length)).toBe(0);
     },
-    {
-      before: async (page) =>
-        page.on(
-          'response',
-          (response) => response.url().endsWith('.js') && scripts.push(response.text().catch(() => '')),
-        ),
-    },
+    { before: (page) => page.route('**/*.js', holdBack3d) },
   );
 });
 
