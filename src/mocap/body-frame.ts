@@ -1,5 +1,6 @@
 // How a matched skeleton stands in one pose.
 
+import { SIDES } from '../sim/motions/proportions.ts';
 import {
   add,
   angleBetween,
@@ -14,7 +15,6 @@ import {
   sub,
   type Vec3,
 } from '../util/math.ts';
-import { SIDES } from './humanoid.ts';
 import { MOCAP } from './parameters.ts';
 import { directionIn, placeIn, type Sample, spanIn } from './samples.ts';
 

@@ -1,9 +1,10 @@
 // Finds which way is up in a motion, which way it faces, and where its floor lies.
 
+import { SIDES } from '../sim/motions/proportions.ts';
 import { add, angleBetween, dot, length, normalize, type Quat, sub, type Vec3 } from '../util/math.ts';
 import { quantile } from '../util/statistics.ts';
 import { across, type Bones, frameOf, leftIn, legOf, middleOf, nearestAxis, trunkIn } from './body-frame.ts';
-import { FIGURE, SIDES } from './humanoid.ts';
+import { FIGURE } from './humanoid.ts';
 import { MOCAP } from './parameters.ts';
 import { directionIn, meanVector, placeIn, type Sample } from './samples.ts';
 

@@ -2,7 +2,6 @@
 
 import { add, type Quat, type Vec3 } from '../util/math.ts';
 
-export const SIDES = ['left', 'right'] as const;
 export const FINGERS = ['Thumb', 'Index', 'Middle', 'Ring', 'Little'] as const;
 
 export const fingerBones = (side: string, finger: string) =>

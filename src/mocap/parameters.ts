@@ -1,10 +1,11 @@
 // Every limit and tuned number of reading motions, with its unit and its reason.
 
 import { DEGREE } from '../util/math.ts';
+import { MOST_SECONDS } from '../vrm/animation.ts';
 
 export const MOCAP = {
   /** Seconds, as for a .vrma. */
-  mostSeconds: 3600,
+  mostSeconds: MOST_SECONDS,
   /** A face and a wardrobe of bones are within it, and matching stays quick. */
   mostNodes: 2000,
   /** Keys a second that are written. It is the rate that the springs usually step at. */

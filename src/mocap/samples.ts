@@ -1,6 +1,7 @@
 // A few poses from along a motion, from which its skeleton is understood.
 
 import { add, decompose, type Mat4, multiplyScalar, normalize, positionOf, sub, type Vec3 } from '../util/math.ts';
+import { sumBy } from '../util/statistics.ts';
 import type { Skeleton } from '../vrm/skeleton.ts';
 import { type CaptureClip, worldsIn } from './capture.ts';
 import { MOCAP } from './parameters.ts';
@@ -26,4 +27,4 @@ export const meanVector = (samples: Sample[], vectorIn: (sample: Sample) => Vec3
   multiplyScalar(samples.map(vectorIn).reduce(add), 1 / samples.length);
 
 export const meanOver = (samples: Sample[], valueIn: (sample: Sample) => number) =>
-  samples.reduce((sum, sample) => sum + valueIn(sample), 0) / samples.length;
+  sumBy(samples, valueIn) / samples.length;

@@ -1,5 +1,6 @@
 // Finds how each bone of a matched skeleton would be turned in a true T-pose that faces +Z.
 
+import { SIDES } from '../sim/motions/proportions.ts';
 import {
   angleBetween,
   axisAngle,
@@ -16,7 +17,7 @@ import {
   type Vec3,
 } from '../util/math.ts';
 import { across, armOf, type Bones, frameOf, leftIn, legOf, nearestAxis, snapped, trunkIn } from './body-frame.ts';
-import { FINGERS, fingerBones, parentAmong, SIDES } from './humanoid.ts';
+import { FINGERS, fingerBones, parentAmong } from './humanoid.ts';
 import { MOCAP } from './parameters.ts';
 import { directionIn, meanVector, rotationIn, type Sample } from './samples.ts';
 

@@ -1,10 +1,10 @@
 // Writes a VRM animation, whose rest pose is the T-pose of `humanoid.ts`.
 
 import { IDENTITY_QUAT, multiplyScalar, normalizeQuat, sub } from '../util/math.ts';
-import { concatBytes, writeGlb } from '../vrm/container.ts';
+import { BIN_CHUNK, concatBytes, writeGlb } from '../vrm/container.ts';
 import { FIGURE, HUMAN_BONES, type HumanPose, isRequired, parentAmong, restingPlace } from './humanoid.ts';
 
-const [FLOAT, BIN_CHUNK] = [5126, 0x004e4942];
+const FLOAT = 5126;
 
 export interface HumanMotion {
   name: string;

@@ -30,7 +30,7 @@ export interface VrmAnimation {
 }
 
 /** An hour at 60 keys a second on every bone is still within these. */
-const MOST_SECONDS = 3600;
+export const MOST_SECONDS = 3600;
 const MOST_NUMBERS = 60_000_000;
 const MOST_BONES = 100;
 /** No rotation, slope or distance comes near this, and arithmetic on what is below it cannot overflow. */

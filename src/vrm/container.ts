@@ -5,7 +5,7 @@ import { sniff } from './sniff.ts';
 
 const MAGIC = 0x46546c67;
 const JSON_CHUNK = 0x4e4f534a;
-const BIN_CHUNK = 0x004e4942;
+export const BIN_CHUNK = 0x004e4942;
 /** Real files have two or three chunks. Anything past this many is treated as stray bytes. */
 const MOST_CHUNKS = 1024;
 

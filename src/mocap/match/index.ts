@@ -1,9 +1,10 @@
 // Matches a skeleton to the humanoid by its structure. Names only tip the balance.
 
+import { SIDES } from '../../sim/motions/proportions.ts';
 import { minBy } from '../../util/min-by.ts';
 import { maxBy } from '../../util/statistics.ts';
 import { isAtOrUnder, pathToRoot, type Skeleton, subtree } from '../../vrm/skeleton.ts';
-import { FINGERS, fingerBones, SIDES } from '../humanoid.ts';
+import { FINGERS, fingerBones } from '../humanoid.ts';
 import type { Sample } from '../samples.ts';
 import { commonAncestor, findLimbs, type Joints, meanDistance, type Subject } from './limbs.ts';
 import { FINGER_HINTS, HINTS, wordsIn } from './names.ts';
