@@ -5,6 +5,7 @@ import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import type { PanelImperativeHandle } from 'react-resizable-panels';
 import { t } from '../i18n/index.ts';
 import { Changes, useChanges } from '../panels/changes.tsx';
+import { IconButton } from '../panels/controls/icon-button.tsx';
 import { File, LicenceNotice } from '../panels/file.tsx';
 import { Graph } from '../panels/graph/graph.tsx';
 import { Problems, useProblemCount } from '../panels/problems/problems.tsx';
@@ -52,26 +53,19 @@ export function Details({ panel }: { panel: RefObject<PanelImperativeHandle | nu
             );
           })}
         </TabList>
-        <button
-          type="button"
-          className="button icon"
-          aria-label={t('tabs.fill')}
+        <IconButton
+          label={t('tabs.fill')}
+          icon={fills ? Minimize2 : Maximize2}
+          size={13}
           aria-pressed={fills}
-          title={t('tabs.fill')}
           onClick={() => useView.setState({ fillsWindow: !fills })}
-        >
-          {fills ? <Minimize2 size={13} /> : <Maximize2 size={13} />}
-        </button>
-        <button
+        />
+        <IconButton
+          label={t('tabs.fold')}
+          icon={PanelBottom}
           hidden={fills}
-          type="button"
-          className="button icon"
-          aria-label={t('tabs.fold')}
-          title={t('tabs.fold')}
           onClick={() => (panel.current?.isCollapsed() ? panel.current.expand() : panel.current?.collapse())}
-        >
-          <PanelBottom size={14} />
-        </button>
+        />
       </div>
       <LicenceNotice />
       <TabPanel key={tab} id={tab} className="tab-panel">

@@ -1,14 +1,17 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
 import { t } from '../i18n/index.ts';
+import { IconButton } from '../panels/controls/icon-button.tsx';
+import { useEditor } from '../state/editor.ts';
 import { dismiss, type Progress, useNotices } from '../state/notices.ts';
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info };
 
 export function Notices() {
   const { notices, progress } = useNotices();
+  const hasStatusLine = useEditor((state) => !!state.doc);
   return (
     <>
-      {progress && !progress.cancel && <ProgressBar progress={progress} />}
+      {progress && !(progress.cancel && hasStatusLine) && <ProgressBar progress={progress} />}
       <div className="notices">
         {notices.map(({ key, tone, title, text, choices }) => {
           const Icon = ICONS[tone];
@@ -28,9 +31,7 @@ export function Notices() {
                   </div>
                 )}
               </div>
-              <button type="button" className="button icon" aria-label={t('close')} onClick={() => dismiss(key)}>
-                <X size={14} />
-              </button>
+              <IconButton label={t('close')} icon={X} onClick={() => dismiss(key)} />
             </div>
           );
         })}

@@ -78,9 +78,7 @@ export function listenForShortcuts(): void {
       event.stopPropagation();
       // Commits a number that is still being typed, so that Export includes it.
       if (event.target instanceof HTMLInputElement && /^Mod\+(Shift\+)?[SE]$/.test(key)) event.target.blur();
-      // Ignores key repeat, which would add many colliders or make a toggle flicker.
-      if (event.repeat && action !== ACTIONS.undo && action !== ACTIONS.redo) return;
-      if (!isEnabled(action, useEditor.getState()) || (event.repeat && action.release)) return;
+      if ((event.repeat && !action.repeats) || !isEnabled(action, useEditor.getState())) return;
       action.run();
       if (action.release) whenLetGo(event.code, action.release);
     },

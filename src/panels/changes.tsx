@@ -6,6 +6,7 @@ import { edit, select, useSettledDocument } from '../state/editor.ts';
 import { hoverProps } from '../state/hover.ts';
 import { rawNames } from '../state/names/index.ts';
 import { originalOf } from '../vrm/document.ts';
+import { IconButton } from './controls/icon-button.tsx';
 import './changes.css';
 
 export const useChanges = () => changeRows(useSettledDocument());
@@ -63,15 +64,7 @@ function Row({ row, nested }: { row: ChangeRow; nested?: boolean }) {
           </p>
         </td>
         <td>
-          <button
-            type="button"
-            className="button icon"
-            aria-label={t('changes.revert')}
-            title={t('changes.revert')}
-            onClick={() => revertRow(row)}
-          >
-            <Undo2 size={13} />
-          </button>
+          <IconButton label={t('changes.revert')} icon={Undo2} size={13} onClick={() => revertRow(row)} />
         </td>
       </tr>
       {open && row.parts.map((part) => <Row key={part.key} row={part} nested />)}

@@ -1,3 +1,4 @@
+import { t } from '../i18n/index.ts';
 import { hasUnexportedEdits, useEditor } from '../state/editor.ts';
 import { declinePreset, usePresetOffer } from '../state/preset-offer.ts';
 import { acceptPreset } from '../state/presets.ts';
@@ -5,7 +6,6 @@ import { exportFile } from '../state/save.ts';
 import type { Note, NoteCode } from '../tune/presets/words.ts';
 import { Sheet } from './controls/sheet.tsx';
 import './preset-dialog.css';
-import { t } from '../i18n/index.ts';
 
 type Section = 'matched' | 'unmatched' | 'lost';
 

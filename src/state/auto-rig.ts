@@ -4,13 +4,12 @@ import { t } from '../i18n/index.ts';
 import { sumBy } from '../util/statistics.ts';
 import { applyPatch } from '../vrm/patch.ts';
 import { indexOf, type Rig } from '../vrm/rig.ts';
-import { clipsFor, startReview, useClipping } from './clipping.ts';
 import { type EditorState, edit, select, useEditor } from './editor.ts';
+import { fitOptions, startReview, useFix } from './fix.ts';
 import { runJob } from './job.ts';
 import { chosenParts, useLooseParts } from './loose-parts.ts';
 import { setPlaying } from './playback.ts';
-import { useScenario } from './scenario.ts';
-import { showLayer, showTab, useView } from './view.ts';
+import { showLayer, showTab } from './view.ts';
 
 export const hasSprings = ({ chains }: Rig) => chains.some(({ joints }) => joints.length > 0);
 
@@ -30,25 +29,22 @@ export function offerRigging(): void {
 export async function rigChosenParts(): Promise<void> {
   const state = useLooseParts.getState();
   const parts = chosenParts(state);
-  const keptValues = useClipping.getState().keepsValues;
-  const { clips } = useScenario.getState();
-  const result = await runJob(t('auto.working'), (background, doc, report) => {
-    const { app } = useView.getState();
-    const options = { parts, firmness: state.firmness, adjust: !keptValues, app, clips: clipsFor(doc.rig, clips) };
-    return background.run('autoRig', doc, options, report);
-  });
+  const keptValues = useFix.getState().keepsValues;
+  const result = await runJob(t('auto.working'), (background, doc, report) =>
+    background.run('autoRig', doc, { parts, firmness: state.firmness, ...fitOptions(doc) }, report),
+  );
   const { doc } = useEditor.getState();
   if (!result || !doc) return;
   const rigged = applyPatch(doc.source, result.patch);
-  const made = rigged.rig.chains.filter(({ id }) => !indexOf(doc.rig).chains.has(id));
-  edit(() => ({ doc: rigged, select: made.map(({ id }) => id) }));
+  const added = rigged.rig.chains.filter(({ id }) => !indexOf(doc.rig).chains.has(id));
+  edit(() => ({ doc: rigged, select: added.map(({ id }) => id) }));
   useLooseParts.setState({ isAsked: undefined, pointed: undefined });
-  const summary = t('auto.result', {
+  const made = {
     strands: sumBy(parts, ({ roots }) => roots.length),
     colliders: Math.max(0, rigged.rig.colliders.length - doc.rig.colliders.length),
-  });
+  };
   setPlaying(true);
   showTab('problems');
   showLayer('skeleton', false);
-  startReview(doc, rigged, { summary }, t('auto.ghost'), keptValues && hasSprings(doc.rig));
+  startReview(doc, rigged, { made }, keptValues && hasSprings(doc.rig));
 }

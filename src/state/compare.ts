@@ -11,7 +11,7 @@ import { currentScenario } from './scenario.ts';
 
 export type Against =
   | { kind: 'original' }
-  | { kind: 'snapshot'; doc: VrmDocument; label: string }
+  | { kind: 'snapshot'; doc: VrmDocument; label(): string }
   | { kind: 'runtime'; runtime: RuntimeName }
   | { kind: 'rate'; rate: number };
 
@@ -51,14 +51,18 @@ export function otherRun(
 export function againstLabel(against: Against): string {
   if (against.kind === 'runtime') return t('compare.runtime', { name: t(`runtime.${against.runtime}`) });
   if (against.kind === 'rate') return t('compare.rate', { rate: against.rate });
-  return against.kind === 'snapshot' ? against.label : t('compare.original');
+  return against.kind === 'snapshot' ? against.label() : t('compare.original');
 }
 
 export function pinSnapshot(): void {
   const { doc } = useEditor.getState();
   const { snapshots, ghost } = useCompare.getState();
   if (!doc) return;
-  const against: Against = { kind: 'snapshot', doc, label: t('compare.snapshot', { number: snapshots.length + 1 }) };
+  const against: Against = {
+    kind: 'snapshot',
+    doc,
+    label: () => t('compare.snapshot', { number: snapshots.length + 1 }),
+  };
   useCompare.setState({ against, snapshots: [...snapshots, against], ghost: ghost === 'off' ? 'over' : ghost });
 }
 

@@ -100,6 +100,9 @@ export function select(ids: string[], extend = false): void {
   setState({ selection: [...chosen] });
 }
 
+export const extendsSelection = (event: { shiftKey: boolean; ctrlKey: boolean; metaKey: boolean }) =>
+  event.shiftKey || event.ctrlKey || event.metaKey;
+
 export const hasUnexportedEdits = ({ doc, exported }: EditorState) =>
   !!doc && !sameJson(doc.json, exported) && !sameJson(doc.json, doc.source.json);
 

@@ -5,6 +5,8 @@ import { commit, useEditor } from './editor.ts';
 import { notify, showProgress } from './notices.ts';
 
 const background = new Background();
+/** Cancels the job that is under way. */
+let running: (() => void) | undefined;
 
 /**
  * Runs long work on the open document, with progress and a way to cancel. Returns undefined if it was cancelled,
@@ -40,5 +42,3 @@ export async function runJob<Result>(
     }
   }
 }
-
-let running: (() => void) | undefined;

@@ -4,10 +4,11 @@ import { refusalText, t } from '../i18n/index.ts';
 import { formatOf } from '../mocap/format.ts';
 import { unpack } from '../tune/mesh/unpack.ts';
 import { jsonOf, motionKindOf } from '../vrm/animation.ts';
-import { openDocument } from '../vrm/document.ts';
+import { openDocument, type VrmDocument } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';
+import type { JsonObject } from '../vrm/json.ts';
 import { enforce } from '../vrm/limits.ts';
-import { findResource, resourceUris } from '../vrm/resources.ts';
+import { findResource, type Resources, resourceUris } from '../vrm/resources.ts';
 import { ask } from './confirm.ts';
 import { hasUnexportedEdits, useEditor } from './editor.ts';
 import { importMotion } from './motion-files.ts';
@@ -64,39 +65,42 @@ async function open([main, ...others]: Incoming[], keepsTuning = false): Promise
     const bytes = await readBytes(await main.read(), report);
     const resources = new Map<string, Uint8Array>();
     const offered = new Map(others.map((other) => [other.name, other]));
-    const gather = async (uris: string[]) => {
-      for (const uri of uris) {
-        const { file } = findResource(offered, uri);
-        if (file && !resources.has(file.name)) resources.set(file.name, await readBytes(await file.read(), report));
-      }
-    };
-    const json = jsonOf(bytes);
-    if (formatOf(bytes) || motionKindOf(json) || MOTION_FILE.test(main.name)) {
-      await gather(resourceUris(json, ['buffers']));
-      showProgress(undefined);
-      dismiss('open');
-      if (motionKindOf(json) === 'vrma') {
-        addClip({ name: main.name, bytes });
-        setPlaying(true);
-      } else await importMotion(main.name, { bytes, resources });
-      await open(clips);
-      return;
+    const { doc, json } = recognise(main.name, bytes, resources);
+    for (const uri of doc ? resourceUris(json) : resourceUris(json, ['buffers'])) {
+      const { file } = findResource(offered, uri);
+      if (file && !resources.has(file.name)) resources.set(file.name, await readBytes(await file.read(), report));
     }
-    const doc = openDocument(bytes, resources);
-    await gather(resourceUris(doc.json));
-    await unpack(doc.source);
+    if (doc) await unpack(doc.source);
     if (turn !== latest) return;
     showProgress(undefined);
     dismiss('open');
-    if (keepsTuning && keepTuning(main.name, doc)) return;
-    if (!(await mayReplace(main.name)) || turn !== latest) return;
-    load(main.name, doc);
+    if (doc) {
+      if (keepsTuning && keepTuning(main.name, doc)) return;
+      if (!(await mayReplace(main.name)) || turn !== latest) return;
+      load(main.name, doc);
+    } else if (motionKindOf(json) === 'vrma') {
+      addClip({ name: main.name, bytes });
+      setPlaying(true);
+    } else await importMotion(main.name, { bytes, resources });
     await open(clips);
   } catch (error) {
     if (turn !== latest) return;
     showProgress(undefined);
     const text = error instanceof VrmError ? refusalText(error) : t('open.unreadable', { detail: String(error) });
     notify({ key: 'open', tone: 'error', title: t('open.failed', { name: main.name }), text });
+  }
+}
+
+/** An avatar gives a document, and a motion none. Anything else is refused. `json` is empty unless the file is a glTF. */
+function recognise(name: string, bytes: Uint8Array, resources: Resources): { doc?: VrmDocument; json: JsonObject } {
+  if (formatOf(bytes) || MOTION_FILE.test(name)) return { json: jsonOf(bytes) };
+  try {
+    const doc = openDocument(bytes, resources);
+    return { doc, json: doc.json };
+  } catch (error) {
+    const json = jsonOf(bytes);
+    if (motionKindOf(json)) return { json };
+    throw error;
   }
 }
 

@@ -13,7 +13,7 @@ import { enforce } from '../vrm/limits.ts';
 import { commit, edit, useEditor } from './editor.ts';
 import { dismiss, notify } from './notices.ts';
 import { declinePreset, type PresetOffer, usePresetOffer } from './preset-offer.ts';
-import { download } from './save.ts';
+import { download, withoutEnding } from './save.ts';
 import { selectionIn } from './selection.ts';
 import { load } from './session.ts';
 
@@ -22,10 +22,7 @@ export function savePreset(what: 'rig' | 'selection'): void {
   const { doc, name } = useEditor.getState();
   if (!doc) return;
   const preset = presetOf(doc.rig, what === 'rig' ? doc.rig.chains : selectionIn(doc.rig).chains);
-  download(
-    [presetText(preset)],
-    `${name.replace(/\.(vrm|glb|gltf)$/i, '')}-${what === 'rig' ? 'preset' : 'selection'}.json`,
-  );
+  download([presetText(preset)], `${withoutEnding(name)}-${what === 'rig' ? 'preset' : 'selection'}.json`);
 }
 
 function offer(from: string, preset: Preset, to: string, before: VrmDocument): void {

@@ -4,9 +4,11 @@ import { exportDocument } from '../vrm/export.ts';
 import { commit, useEditor } from './editor.ts';
 import { notify } from './notices.ts';
 
+export const withoutEnding = (name: string) => name.replace(/\.(vrm|glb|gltf)$/i, '');
+
 /** A .gltf stays a .gltf, and still points at its own files. */
 const tunedName = (name: string, { container }: Source) =>
-  `${name.replace(/\.(vrm|glb|gltf)$/i, '')}-tuned.${container.binary ? 'vrm' : 'gltf'}`;
+  `${withoutEnding(name)}-tuned.${container.binary ? 'vrm' : 'gltf'}`;
 
 /** Downloads the document as `<name>-tuned.vrm`. */
 export function exportFile(): void {

@@ -1,9 +1,10 @@
 // What happens to the other stores when a document opens, and when it is edited.
 import type { VrmDocument } from '../vrm/document.ts';
-import { endStaleReview, resetClipping } from './clipping.ts';
+import { resetClipping } from './clipping.ts';
 import { resetCompare, useCompare } from './compare.ts';
 import { resetEditor, useEditor } from './editor.ts';
 import { clearTypedFeel } from './feel.ts';
+import { endStaleReview, resetFix } from './fix.ts';
 import { endHover } from './hover.ts';
 import { resetLooseParts } from './loose-parts.ts';
 import { restartPlayback, syncPlayback, usePlayback } from './playback.ts';
@@ -27,6 +28,7 @@ export function load(name: string, doc: VrmDocument): void {
   clearTypedFeel();
   clearTestPose();
   resetClipping();
+  resetFix();
   resetCompare();
   resetLooseParts();
   resetVisibility();

@@ -7,7 +7,7 @@ import { FIT, MEASURE } from '../tune/clipping/parameters.ts';
 import { type PartClipping, partsIn } from '../tune/clipping/parts.ts';
 import { memo } from '../util/memo.ts';
 import type { Found } from './clipping.ts';
-import { bodyPartName, capitalised, chainGroupName } from './names/index.ts';
+import { capitalised, chainGroupName, sidelessPartName } from './names/index.ts';
 import { motionLabel } from './scenario.ts';
 
 /** More would not fit on the line, and the Problems tab has them all. */
@@ -46,7 +46,7 @@ function clause({ rig, scenarios }: Found, { key, name, worst }: PartClipping): 
   return t('verdict.enters', {
     name: group?.kind ? t(`the.${group.kind}`) : own,
     count: group?.kind === 'ears' || group?.kind === 'sleeves' ? 2 : 1,
-    part: bodyPartName(worst.bone?.replace(/^(left|right)/, '')),
+    part: sidelessPartName(worst.bone),
     when: when(scenarios[worst.scenario]),
   });
 }

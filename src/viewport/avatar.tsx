@@ -16,6 +16,7 @@ import { poseModel } from './pose-model.ts';
 import { Tint } from './tint.ts';
 
 const [SELECTED_OPACITY, OFFERED_OPACITY, HOVERED_OPACITY] = [0.09, 0.5, 0.45];
+/** While parts are offered for rigging, the rest of the avatar is darkened by this much. */
 const SHADE = 0.5;
 
 /** The nodes whose mesh a selection moves. */
@@ -40,6 +41,7 @@ export function Avatar({ model }: { model: Model }) {
   const hidden = useVisibility((state) => state.hidden);
 
   const isBare = useView((state) => state.isBare);
+  // Renders again when the pointer rests on something else.
   useHover();
   const hovered = hoveredIds();
   const loose = useLooseParts();
@@ -49,7 +51,6 @@ export function Avatar({ model }: { model: Model }) {
     const { litChains, nodes } = selectionIn(rig, isBare ? [] : ids);
     const roots = offered && !isBare ? chosenParts(offered).flatMap((part) => part.roots) : nodes;
     const moved = nodesOf(rig, litChains, roots, hidden);
-    // Any one colour would be lost on hair of that colour, so the rest of the avatar is shaded.
     const [colour, opacity] = offered ? [palette.accent, OFFERED_OPACITY] : [palette.selected, SELECTED_OPACITY];
     tint.wash(colour, (node) => (moved.has(node) ? opacity : 0), offered && moved.size > 0 ? SHADE : 0);
     invalidate();

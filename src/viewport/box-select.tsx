@@ -1,9 +1,9 @@
 import type { RootState } from '@react-three/fiber';
 import { useState } from 'react';
-import { select, useEditor } from '../state/editor.ts';
+import { extendsSelection, select, useEditor } from '../state/editor.ts';
 import { useView } from '../state/view.ts';
 import { currentFrame } from './overlays/frame.ts';
-import { extendsSelection, type Pointer, pickBox, pointerAt } from './pick.ts';
+import { type Pointer, pickBox, pointerAt } from './pick.ts';
 
 /** Covers the canvas for one drag, so the camera stays still. */
 export function BoxSelect({ get }: { get(): RootState }) {

@@ -12,7 +12,7 @@ import {
 } from 'lucide-react';
 import { t } from '../i18n/index.ts';
 import { againstLabel, useCompare } from '../state/compare.ts';
-import { useScenario } from '../state/scenario.ts';
+import { clearTestPose, useScenario } from '../state/scenario.ts';
 import { useRigStructure } from '../state/selection.ts';
 import { useView } from '../state/view.ts';
 import { clearMark, useVisibility } from '../state/visibility.ts';
@@ -39,7 +39,7 @@ export function Chips() {
       {tool === 'grab' && chains.some(({ spring }) => (spring.center ?? -1) >= 0) && (
         <p className="help">{t('chip.grab.center')}</p>
       )}
-      {isPosed && <Chip name="posed" icon={PersonStanding} clear={() => useScenario.setState({ turns: [] })} />}
+      {isPosed && <Chip name="posed" icon={PersonStanding} clear={clearTestPose} />}
       {(flipped || ghost === 'over') && (
         <Chip
           name={flipped ? 'flipped' : 'ghost'}

@@ -9,7 +9,7 @@ import { IDENTITY, positionOf, transformVector, type Vec3 } from '../util/math.t
 import { allJoints, type Rig } from '../vrm/rig.ts';
 import { restWorld } from '../vrm/skeleton.ts';
 import { displayedCollider, displayedTail } from './displayed.ts';
-import { ghostShift } from './ghost.tsx';
+import { ghostShift } from './ghost-place.ts';
 import type { Model } from './model.ts';
 import type { Frame } from './overlays/frame.ts';
 import { poseModel } from './pose-model.ts';

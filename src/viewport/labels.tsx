@@ -11,7 +11,7 @@ import { partsName } from '../state/names/index.ts';
 import { useRigStructure } from '../state/selection.ts';
 import { add, clamp, type Vec3 } from '../util/math.ts';
 import { selectionBox } from './framing.ts';
-import { ghostShift } from './ghost.tsx';
+import { ghostShift } from './ghost-place.ts';
 import { currentFrame, type Frame } from './overlays/frame.ts';
 import { toScreen } from './pick.ts';
 

@@ -1,5 +1,7 @@
 // The overlay's colours, read from the page's tokens so that the legend and the viewport cannot disagree.
+
 import { Color, SRGBColorSpace } from 'three';
+import { token } from '../state/tokens.ts';
 
 const NAMES = [
   'accent',
@@ -21,8 +23,7 @@ const NAMES = [
 export type Rgb = [number, number, number];
 
 function read(name: string): Rgb {
-  const token = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
-  const { r, g, b } = new Color(token).getRGB(new Color(), SRGBColorSpace);
+  const { r, g, b } = new Color(token(name)).getRGB(new Color(), SRGBColorSpace);
   return [r, g, b];
 }
 

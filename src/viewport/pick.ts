@@ -37,9 +37,6 @@ export function pointerAt(
   return { camera, size, x: clientX - left, y: clientY - top };
 }
 
-export const extendsSelection = (event: { shiftKey: boolean; ctrlKey: boolean; metaKey: boolean }) =>
-  event.shiftKey || event.ctrlKey || event.metaKey;
-
 export function toScreen({ camera, size }: Pick<Pointer, 'camera' | 'size'>, point: Vec3): [x: number, y: number] {
   const { x, y, z } = new Vector3(...point).project(camera);
   return z > 1 ? [Infinity, Infinity] : [((x + 1) * size.width) / 2, ((1 - y) * size.height) / 2];

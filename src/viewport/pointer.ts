@@ -1,12 +1,12 @@
 import { useThree } from '@react-three/fiber';
 import { useEffect } from 'react';
-import { select } from '../state/editor.ts';
+import { extendsSelection, select } from '../state/editor.ts';
 import { endHover, hover } from '../state/hover.ts';
 import { useView } from '../state/view.ts';
 import { indexOf } from '../vrm/rig.ts';
 import type { Model } from './model.ts';
 import { currentFrame } from './overlays/frame.ts';
-import { extendsSelection, pick, pointerAt } from './pick.ts';
+import { pick, pointerAt } from './pick.ts';
 
 /** A press that moves further than this, in pixels, is a drag. */
 const CLICK_SLACK = 4;

@@ -1,6 +1,5 @@
 // Draws any number of dots, lines, balls and capsules over the avatar in two calls: what is in view, and more faintly
-// what the avatar hides. Each is a quad on the screen, on
-// which the shader works out a crisp outline.
+// what the avatar hides. Each is a quad on the screen, on which the shader works out a crisp outline.
 import {
   BufferAttribute,
   DoubleSide,
@@ -146,7 +145,7 @@ export class Sketch extends Mesh<InstancedBufferGeometry, ShaderMaterial[]> {
     this.put(this.strength * (pen.stroke ?? 0), pen.width ?? 1, FORMS[pen.form ?? 'round'], pen.through ? 1 : 0);
   }
 
-  ball = (centre: Vec3, radius: number, pen: Pen) => this.capsule(centre, centre, radius, pen);
+  ball = (center: Vec3, radius: number, pen: Pen) => this.capsule(center, center, radius, pen);
   dot = (point: Vec3, pen: Pen) => this.capsule(point, point, 0, pen);
   line = (from: Vec3, to: Vec3, pen: Pen) => this.capsule(from, to, 0, pen);
 

@@ -1,49 +1,33 @@
-import { useClipping } from '../state/clipping.ts';
-import { useCompare } from '../state/compare.ts';
-import { useVisibility } from '../state/visibility.ts';
-import { BoxSelect } from './box-select.tsx';
-import { Chips } from './chips.tsx';
-import { useDragTools } from './drag-tools.ts';
-import { Ghost } from './ghost.tsx';
-import { Handles } from './handles/handles.tsx';
-import './viewport.css';
 import { Canvas, type RootState, useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useRef, useState } from 'react';
 import type { DirectionalLight } from 'three';
 import { t } from '../i18n/index.ts';
+import { useClipping } from '../state/clipping.ts';
+import { useCompare } from '../state/compare.ts';
 import { useEditor } from '../state/editor.ts';
-import { listOf } from '../state/names/index.ts';
-import { dismiss, notify, showProgress } from '../state/notices.ts';
 import { onFrame, usePlayback } from '../state/playback.ts';
 import { useView } from '../state/view.ts';
-import type { Source } from '../vrm/document.ts';
+import { useVisibility } from '../state/visibility.ts';
 import { Avatar } from './avatar.tsx';
+import { BoxSelect } from './box-select.tsx';
 import { CameraRig } from './camera.tsx';
+import { Chips } from './chips.tsx';
+import { useDragTools } from './drag-tools.ts';
 import { Floor } from './floor.tsx';
+import { Ghost } from './ghost.tsx';
+import { Handles } from './handles/handles.tsx';
 import { Labels } from './labels.tsx';
-import { disposeModel, loadModel, type Model } from './model.ts';
 import { Overlays } from './overlays.tsx';
 import { usePointer } from './pointer.ts';
+import { useModel, usePreparingLimit } from './use-model.ts';
 import { hasWebgl, hasWebglStill } from './webgl.ts';
-
-/** Milliseconds. Work that waits for the first frame starts by then, whatever has become of the drawing. */
-const LONGEST_PREPARING = 10_000;
-
-const endPreparing = () => useView.setState({ isPreparing: false });
-
-function usePreparingLimit(milliseconds: number): void {
-  const source = useEditor((state) => state.doc?.source);
-  useEffect(() => {
-    const timer = source && setTimeout(endPreparing, milliseconds);
-    return () => clearTimeout(timer);
-  }, [source, milliseconds]);
-}
+import './viewport.css';
 
 export function Viewport() {
   const [status, setStatus] = useState<'drawing' | 'lost' | 'noWebgl'>(() => (hasWebgl() ? 'drawing' : 'noWebgl'));
   const [three, setThree] = useState<RootState>();
   const tool = useView((state) => state.tool);
-  usePreparingLimit(status === 'drawing' ? LONGEST_PREPARING : 0);
+  usePreparingLimit(status === 'drawing');
   if (status !== 'drawing') {
     return (
       <div className="empty failure" role="alert">
@@ -128,46 +112,4 @@ function Lights() {
       <ambientLight intensity={0.14 * Math.PI} />
     </>
   );
-}
-
-function useModel(source: Source | undefined): Model | undefined {
-  const renderer = useThree((state) => state.gl);
-  const [loaded, setLoaded] = useState<{ source: Source; model: Model }>();
-
-  useEffect(() => {
-    if (!source) return;
-    let wanted = true;
-    showProgress({ text: t('open.drawing') });
-    dismiss('model');
-    const loading = loadModel(source, renderer);
-    void loading.then((model) => {
-      if (!wanted) return;
-      showProgress(undefined);
-      setLoaded({ source, model });
-      if (model.trouble) notify({ key: 'model', tone: 'warning', text: describe(model.trouble) });
-    });
-    return () => {
-      wanted = false;
-      showProgress(undefined);
-      void loading.then(disposeModel);
-    };
-  }, [source, renderer]);
-
-  const model = loaded?.source === source ? loaded?.model : undefined;
-  useEffect(() => {
-    renderer.domElement.setAttribute('aria-busy', String(!model));
-    if (!model) return;
-    // The model is drawn in the next frame, and that is done when the one after it starts.
-    let request = requestAnimationFrame(() => {
-      request = requestAnimationFrame(endPreparing);
-    });
-    return () => cancelAnimationFrame(request);
-  }, [renderer, model]);
-  return model;
-}
-
-function describe(trouble: NonNullable<Model['trouble']>): string {
-  if (trouble.kind === 'missing') return t('viewport.missing', { names: listOf(trouble.names) });
-  if ('count' in trouble) return t(`viewport.${trouble.kind}`, { count: trouble.count });
-  return trouble.kind === 'plain' ? t('viewport.plain') : t('viewport.noMesh', { detail: trouble.detail });
 }

@@ -1,5 +1,6 @@
 // Number fields in a leva panel. leva's own number input keeps a copy of its value, clamps it to the slider and shows
 // two decimals, so these are leva plugins that show the document's value and write only on the user's gesture.
+
 import { LevaPanel, useControls, useCreateStore } from 'leva';
 import { Components, createPlugin, useDrag, useInputContext } from 'leva/plugin';
 import { Equal } from 'lucide-react';
@@ -9,6 +10,7 @@ import { commit, useEditor } from '../../state/editor.ts';
 import { threeDigits } from '../../state/names/index.ts';
 import { clamp, roundToFloat } from '../../util/math.ts';
 import type { Spread } from '../../util/statistics.ts';
+import { IconButton } from './icon-button.tsx';
 import { NumberBox } from './number-box.tsx';
 
 interface Field {
@@ -131,15 +133,7 @@ function FieldRow() {
           <div className="dial">
             <Slider spec={spec} />
             {spec.makeEqual && spec.spread.min !== spec.spread.max && (
-              <button
-                type="button"
-                className="button icon equal"
-                aria-label={t('field.equal')}
-                title={t('field.equal')}
-                onClick={spec.makeEqual}
-              >
-                <Equal size={12} />
-              </button>
+              <IconButton className="equal" label={t('field.equal')} icon={Equal} size={12} onClick={spec.makeEqual} />
             )}
             <NumberBox id={id} value={spec.spread.mean} range={spec.range} onChange={spec.onChange} {...box} />
             {unit}

@@ -33,6 +33,10 @@ function parse(text: string, isLength: boolean): number {
 /** The digits that a 32-bit float holds. */
 const exactly = (value: number) => String(Number(value.toPrecision(7)));
 
+/** Three digits, or fewer where a small value such as 0.000803 would not fit the box. */
+const briefly = (value: number) =>
+  threeDigits(Math.abs(value) < 0.01 ? Number(value.toFixed(4)) || Number(value.toPrecision(1)) : value);
+
 /** A number input. It writes only what the user entered, so rounding for display never changes the stored value. */
 export function NumberBox({
   id,
@@ -55,7 +59,7 @@ export function NumberBox({
   }, [isEdited]);
   const factor = metres === undefined ? 1 : 100 * metres;
   // A position that is a rounding error from 0 would show as 1.2e-7.
-  const rounded = (shown: number) => threeDigits(metres === undefined ? shown : Number(shown.toFixed(2)));
+  const rounded = (shown: number) => briefly(metres === undefined ? shown : Number(shown.toFixed(2)));
 
   function accept(): void {
     setTyped(undefined);

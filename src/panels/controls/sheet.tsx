@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { t } from '../../i18n/index.ts';
+import { IconButton } from './icon-button.tsx';
 
 interface Props {
   title: string;
@@ -18,9 +19,7 @@ export function Sheet({ title, role, onClose, children }: Props) {
         <Dialog role={role}>
           <div className="sheet-title">
             <Heading slot="title">{title}</Heading>
-            <button type="button" className="button icon" aria-label={t('close')} onClick={onClose}>
-              <X size={15} />
-            </button>
+            <IconButton label={t('close')} icon={X} onClick={onClose} />
           </div>
           {children}
         </Dialog>

@@ -1,22 +1,22 @@
 import type { ReactNode } from 'react';
 
 interface Props {
-  /** It is ticked when all of `total` are on, and shows a dash when some are. */
-  count: number;
-  total: number;
+  /** For several things at once, a list. It shows a dash when only some of them are on. */
+  checked: boolean | boolean[];
   label?: string;
   children?: ReactNode;
   onChange(on: boolean): void;
 }
 
-export function Tick({ count, total, label, children, onChange }: Props) {
-  const isPartial = count > 0 && count < total;
+export function Tick({ checked, label, children, onChange }: Props) {
+  const states = [checked].flat();
+  const isPartial = states.includes(true) && states.includes(false);
   return (
     <label className="tick" title={label}>
       <input
         type="checkbox"
         aria-label={label}
-        checked={count > 0 && !isPartial}
+        checked={states.includes(true) && !isPartial}
         ref={(input) => {
           if (input) input.indeterminate = isPartial;
         }}

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'react';
 import { t } from '../../i18n/index.ts';
 import { nearestHeads } from '../../sim/order.ts';
 import type { Plan } from '../../sim/plan.ts';
-import { select, useEditor } from '../../state/editor.ts';
+import { extendsSelection, select, useEditor } from '../../state/editor.ts';
 import { hoverProps } from '../../state/hover.ts';
 import { rawNames } from '../../state/names/index.ts';
 import { nodeId, selectionIn } from '../../state/selection.ts';
@@ -90,7 +90,7 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
             type="button"
             title={[box.label, remarkOn(box), rawNames(rig, partsOf(box))].filter(Boolean).join('\n')}
             aria-pressed={isSelected(box)}
-            onClick={({ shiftKey, ctrlKey, metaKey }) => select(partsOf(box), shiftKey || ctrlKey || metaKey)}
+            onClick={(event) => select(partsOf(box), extendsSelection(event))}
             {...hoverProps(partsOf(box))}
           >
             {box.order ? (

@@ -92,8 +92,7 @@ export function Groups() {
                 <td key={chains[0].id}>
                   <Tick
                     label={t('groups.uses', { spring: name, group: groupName(rig, group) })}
-                    count={springsOf(chains).filter((spring) => spring.groups.includes(group)).length}
-                    total={springsOf(chains).length}
+                    checked={springsOf(chains).map((spring) => spring.groups.includes(group))}
                     onChange={(on) => edit((doc) => wireChains(doc, chains, group, on))}
                   />
                 </td>

@@ -4,6 +4,7 @@ import { Minus, Plus, Scan } from 'lucide-react';
 import { type ReactNode, useCallback, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { t } from '../../i18n/index.ts';
 import { clamp } from '../../util/math.ts';
+import { IconButton } from '../controls/icon-button.tsx';
 
 const SCALES: [number, number] = [0.1, 3];
 /** Fitting makes nothing larger than this. */
@@ -71,11 +72,6 @@ export function PanZoom({ width, height, subject, shown, cause, children }: Prop
     if (at) reveal(...zoomTransform(frame.current as HTMLDivElement).apply([at.x, at.y]));
   }, [cause, reveal]);
 
-  const button = (label: string, Icon: typeof Plus, run: () => void) => (
-    <button type="button" className="button icon" aria-label={label} title={label} onClick={run}>
-      <Icon size={13} />
-    </button>
-  );
   return (
     <div className="pan-zoom">
       {/* biome-ignore lint/a11y/noStaticElementInteractions: it only follows the focus of the buttons inside. */}
@@ -92,9 +88,14 @@ export function PanZoom({ width, height, subject, shown, cause, children }: Prop
         </div>
       </div>
       <div className="zoom">
-        {button(t('graph.zoomIn'), Plus, () => behaviour.scaleBy(target(), STEP))}
-        {button(t('graph.zoomOut'), Minus, () => behaviour.scaleBy(target(), 1 / STEP))}
-        {button(t('graph.fit'), Scan, fit)}
+        <IconButton label={t('graph.zoomIn')} icon={Plus} size={13} onClick={() => behaviour.scaleBy(target(), STEP)} />
+        <IconButton
+          label={t('graph.zoomOut')}
+          icon={Minus}
+          size={13}
+          onClick={() => behaviour.scaleBy(target(), 1 / STEP)}
+        />
+        <IconButton label={t('graph.fit')} icon={Scan} size={13} onClick={fit} />
       </div>
     </div>
   );

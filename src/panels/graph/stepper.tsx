@@ -6,6 +6,7 @@ import { OP_BONE, OP_NODE, OP_POINT } from '../../sim/schedule.ts';
 import { boneName } from '../../state/names/index.ts';
 import { useView } from '../../state/view.ts';
 import type { Rig } from '../../vrm/rig.ts';
+import { IconButton } from '../controls/icon-button.tsx';
 
 /** Walks through the nodes in the order in which the solver updates them. */
 export function Stepper({ rig, plan }: { rig: Rig; plan: Plan }) {
@@ -21,21 +22,16 @@ export function Stepper({ rig, plan }: { rig: Rig; plan: Plan }) {
   const light = (litNode?: number) => useView.setState({ litNode });
   useEffect(() => () => useView.setState({ litNode: undefined }), []);
 
-  const button = (label: string, Icon: typeof X, node?: number) => (
-    <button type="button" className="button icon" aria-label={label} title={label} onClick={() => light(node)}>
-      <Icon size={14} />
-    </button>
-  );
   return (
     <div className="stepper">
-      {button(t('graph.previous'), ChevronLeft, order.at(Math.max(at, 0) - 1))}
-      {button(t('graph.next'), ChevronRight, order[(at + 1) % order.length])}
+      <IconButton label={t('graph.previous')} icon={ChevronLeft} onClick={() => light(order.at(Math.max(at, 0) - 1))} />
+      <IconButton label={t('graph.next')} icon={ChevronRight} onClick={() => light(order[(at + 1) % order.length])} />
       <output>
         {at < 0
           ? t('graph.walk')
           : t('graph.at', { index: at + 1, total: order.length, name: boneName(rig, order[at]) ?? '' })}
       </output>
-      {at >= 0 && button(t('graph.stop'), X)}
+      {at >= 0 && <IconButton label={t('graph.stop')} icon={X} onClick={() => light()} />}
     </div>
   );
 }

@@ -3,7 +3,7 @@ import { t } from '../../i18n/index.ts';
 import { hasSprings, rigChosenParts } from '../../state/auto-rig.ts';
 import { useFindings } from '../../state/findings.ts';
 import { chosenParts, isTicked, useLooseParts } from '../../state/loose-parts.ts';
-import { bodyPartName } from '../../state/names/index.ts';
+import { sidelessPartName } from '../../state/names/index.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useRigStructure } from '../../state/selection.ts';
 import { AUTO, type Firmness, PART_KINDS } from '../../tune/auto/parameters.ts';
@@ -71,8 +71,7 @@ function PartRow({ part }: { part: LoosePart }) {
     <li onPointerEnter={point(key)} onPointerLeave={point()} onFocus={point(key)} onBlur={point()}>
       <Tick
         label={name}
-        count={Number(isTicked(state, part))}
-        total={1}
+        checked={isTicked(state, part)}
         onChange={(on) => useLooseParts.setState({ ticks: { ...state.ticks, [key]: on } })}
       />
       <Choice
@@ -82,7 +81,7 @@ function PartRow({ part }: { part: LoosePart }) {
         options={PART_KINDS.map((kind) => [kind, t(`loose.${kind}`)])}
         onChange={(kind) => useLooseParts.setState({ kinds: { ...state.kinds, [key]: kind } })}
       />
-      <small>{t('auto.strands', { count: roots.length, part: bodyPartName(bone.replace(/^(left|right)/, '')) })}</small>
+      <small>{t('auto.strands', { count: roots.length, part: sidelessPartName(bone) })}</small>
     </li>
   );
 }

@@ -14,6 +14,7 @@ export function BoneSection() {
   const doc = useSettledDocument();
   const { rig } = doc;
   const { nodes } = useSelection();
+  // Renders again when Mirror is switched, since that changes the targets.
   useView((state) => state.mirror);
   const targets = targetsIn(rig);
   const [own, under] = [freeBones(targets, doc), bonesUnder(targets, doc)];

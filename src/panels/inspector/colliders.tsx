@@ -38,11 +38,11 @@ const changeEach = (change: (shape: Shape) => Shape) =>
 export function ColliderSections() {
   const { rig } = useDocument();
   const { colliders, groups, litChains } = useSelection();
-  const isNew = rig.version === '1.0';
+  const isVrm1 = rig.version === '1.0';
   const name =
     groups.length > 0
       ? listOf(groups.map((group) => groupName(rig, group)))
-      : listOf([...new Set(colliders.map((each) => colliderName(rig, each)))]);
+      : listOf(colliders.map((each) => colliderName(rig, each)));
   const kinds = colliders.flatMap(({ shape }) => (shape ? shapeKey(shape) : []));
   return (
     <>
@@ -56,7 +56,7 @@ export function ColliderSections() {
         </p>
         <MirrorNote />
         <NameField />
-        {isNew && colliders.length > 0 && (
+        {isVrm1 && colliders.length > 0 && (
           <Options
             label="field.shape"
             values={kinds}
@@ -68,12 +68,12 @@ export function ColliderSections() {
         {kinds.length > 0 && <ShapeFields />}
         {kinds.some((kind) => kind !== 'sphere' && kind !== 'capsule') && <FeatureNote feature="extendedColliders" />}
         <Offers ids={['duplicate', 'mirrorColliders', 'sphereRow', 'delete']} />
-        {!isNew && <p className="help">{t('colliders.help0')}</p>}
+        {!isVrm1 && <p className="help">{t('colliders.help0')}</p>}
       </section>
       <Fold title="fold.groups">
-        {isNew && groups.length === 0 && <Membership />}
+        {isVrm1 && groups.length === 0 && <Membership />}
         <Offers ids={['newGroup', 'mergeGroups']} />
-        <p className="help">{t(isNew ? 'groups.help' : 'groups.help0')}</p>
+        <p className="help">{t(isVrm1 ? 'groups.help' : 'groups.help0')}</p>
       </Fold>
     </>
   );
@@ -163,8 +163,7 @@ function Membership() {
       {rig.groups.map((group) => (
         <Tick
           key={group.id}
-          count={colliders.filter((collider) => group.colliders.includes(collider)).length}
-          total={colliders.length}
+          checked={colliders.map((collider) => group.colliders.includes(collider))}
           onChange={(on) => edit((doc) => groupMembers(doc, colliders, group, on))}
         >
           {groupName(rig, group)}

@@ -40,21 +40,17 @@ export function Curve() {
   const { step, usualMax, range } = key === 'angle' ? ANGLE : { ...SLIDERS[key], range: RANGES[key] };
   const top = held?.top ?? Math.min(range[1], Math.max(usualMax / 2, 1.3 * spreadOf(lines.flat()).max));
 
-  const bend = (knot: number, value: number) =>
+  function bend(knot: number, asked: number): void {
+    const value = clamp(asked, range[0], range[1]);
     preview(
-      mirrored((doc) =>
-        key === 'angle'
-          ? bendAngles(doc, selectedStretches(selectionIn(doc.rig)), knot, clamp(value, range[0], range[1]), runtime)
-          : bendProfile(
-              doc,
-              selectedStretches(selectionIn(doc.rig)),
-              key,
-              knot,
-              clamp(value, range[0], range[1]),
-              runtime,
-            ),
-      ),
+      mirrored((doc) => {
+        const own = selectedStretches(selectionIn(doc.rig));
+        return key === 'angle'
+          ? bendAngles(doc, own, knot, value, runtime)
+          : bendProfile(doc, own, key, knot, value, runtime);
+      }),
     );
+  }
 
   function drag(knot: number, { clientY }: PointerEvent): void {
     // After Esc cancels the gesture, the rest of the drag is ignored.

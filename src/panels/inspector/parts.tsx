@@ -150,7 +150,7 @@ export function MirrorNote() {
     ...all.chains.filter((chain) => !own.chains.includes(chain)).map((chain) => chainName(rig, chain)),
     ...all.colliders.filter((each) => !own.colliders.includes(each)).map((each) => colliderName(rig, each)),
   ];
-  if (names.length > 0) return <p className="aside">{t('mirror.also', { names: listOf([...new Set(names)]) })}</p>;
+  if (names.length > 0) return <p className="aside">{t('mirror.also', { names: listOf(names) })}</p>;
   const hasTwin = [...own.chains, ...own.colliders].some(({ id }) => twinsOf(rig).has(id));
   return !hasTwin && <p className="aside">{t('mirror.alone')}</p>;
 }

@@ -32,7 +32,7 @@ export function SpringSections() {
   const ownsName =
     others.length === 0 ||
     chainGroupsOf(rig).some((part) => [...chains, ...others].every((chain) => part.chains.includes(chain)));
-  const isNew = rig.version === '1.0';
+  const isVrm1 = rig.version === '1.0';
   return (
     <>
       <section>
@@ -43,7 +43,7 @@ export function SpringSections() {
         {others.length > 0 && (
           <p className="help">{t('inspector.sharedMore', { names: exactName(structure, others) })}</p>
         )}
-        {!isNew && others.length === 0 && joints.length > 0 && <p className="help">{t('inspector.shared')}</p>}
+        {!isVrm1 && others.length === 0 && joints.length > 0 && <p className="help">{t('inspector.shared')}</p>}
         <MirrorNote />
         <ActionButton id="separate" onlyIfEnabled />
         {settings.length > 0 ? <SpringValues /> : <p className="aside">{t('inspector.noJoints')}</p>}
@@ -61,12 +61,12 @@ export function SpringSections() {
             </div>
             <p className="help">{t('starts.help')}</p>
           </Fold>
-          {isNew && (
+          {isVrm1 && (
             <Fold title="fold.curve">
               <Curve />
             </Fold>
           )}
-          {isNew && (
+          {isVrm1 && (
             <Fold title="fold.limit" note={limited > 0 ? t('count.joints', { count: limited }) : undefined}>
               <Limits />
             </Fold>
@@ -76,7 +76,7 @@ export function SpringSections() {
       <Fold title="fold.chain">
         <Center />
         <Offers ids={['split', 'merge', 'shortenRoot', 'shortenTip', 'addEnd', 'delete']} />
-        <p className="help">{t(isNew ? 'chain.help' : 'chain.help0')}</p>
+        <p className="help">{t(isVrm1 ? 'chain.help' : 'chain.help0')}</p>
       </Fold>
     </>
   );

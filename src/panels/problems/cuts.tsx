@@ -1,6 +1,7 @@
 import { t } from '../../i18n/index.ts';
 import { showMoment, useClipping } from '../../state/clipping.ts';
 import { useSettledDocument } from '../../state/editor.ts';
+import { useFix } from '../../state/fix.ts';
 import { bodyPartName, centimetres } from '../../state/names/index.ts';
 import { motionLabel } from '../../state/scenario.ts';
 import { isArm } from '../../tune/clipping/limbs.ts';
@@ -24,7 +25,8 @@ function describeCut({ kind, bone }: Cut, motion: string): string {
 
 /** Where a part clips. After a fix, what it could not remove gets the next thing to try. */
 export function Cuts({ row }: { row: ProblemRow }) {
-  const { found, tried } = useClipping();
+  const found = useClipping((state) => state.found);
+  const tried = useFix((state) => state.tried);
   const { json } = useSettledDocument();
   const { group, clipping, rise } = row;
   if (!found) return null;

@@ -6,6 +6,7 @@ import { useTask } from '../../state/use-task.ts';
 import type { Lightening } from '../../tune/lighten/index.ts';
 import { collisionTests, lighten } from '../../tune/lighten/index.ts';
 import { groupBy } from '../../util/group-by.ts';
+import { sumBy } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { sameJson } from '../../vrm/json.ts';
 import type { Background } from '../../worker/background.ts';
@@ -57,8 +58,7 @@ function Offer({ doc, found: { idle, unused }, onClose }: { doc: VrmDocument; fo
           {groups.map(([id, pairs]) => (
             <Tick
               key={id}
-              count={Number(ticked.has(id))}
-              total={1}
+              checked={ticked.has(id)}
               onChange={(on) => setTicked(new Set(on ? [...ticked, id] : [...ticked].filter((other) => other !== id)))}
             >
               {t('lighten.pair', {
@@ -69,7 +69,7 @@ function Offer({ doc, found: { idle, unused }, onClose }: { doc: VrmDocument; fo
                   rig.chains.filter(({ spring }) => pairs.some(({ springId }) => springId === spring.id)),
                 ),
               })}
-              <small>{t('graph.testCount', { count: pairs.reduce((sum, { tests }) => sum + tests, 0) })}</small>
+              <small>{t('graph.testCount', { count: sumBy(pairs, ({ tests }) => tests) })}</small>
             </Tick>
           ))}
         </div>

@@ -1,9 +1,10 @@
 import { CircleCheck } from 'lucide-react';
 import { t } from '../../i18n/index.ts';
 import { hasSprings } from '../../state/auto-rig.ts';
-import { fixClipping, useClipping } from '../../state/clipping.ts';
+import { useClipping } from '../../state/clipping.ts';
 import { select } from '../../state/editor.ts';
 import { hasSafeRepairs, repairAll, useFindings } from '../../state/findings.ts';
+import { fixClipping, useFix } from '../../state/fix.ts';
 import { hoverProps } from '../../state/hover.ts';
 import { useLooseParts } from '../../state/loose-parts.ts';
 import { chainGroupName, listOf } from '../../state/names/index.ts';
@@ -19,7 +20,8 @@ import './problems.css';
 /** What is wrong: findings and clipping together, part by part. */
 export function Problems() {
   const state = useFindings();
-  const { review, keepsValues, found, isMeasuring, failure } = useClipping();
+  const { found, isMeasuring, failure } = useClipping();
+  const { review, keepsValues } = useFix();
   const rows = useProblemRows();
   const unmeasured = failure
     ? t('job.failed', { detail: failure })
@@ -54,7 +56,7 @@ export function Problems() {
       {rows.some(({ clipping }) => clipping) && <p className="help remark">{t('clipping.help')}</p>}
       <footer>
         <span title={t(keepsValues ? 'fit.helpKeeping' : 'fit.help')}>
-          <Tick count={Number(keepsValues)} total={1} onChange={(on) => useClipping.setState({ keepsValues: on })}>
+          <Tick checked={keepsValues} onChange={(on) => useFix.setState({ keepsValues: on })}>
             {t('fit.keepValues')}
           </Tick>
         </span>
@@ -71,9 +73,7 @@ function StillParts() {
   if (!swings || kinds.length === 0) return null;
   return (
     <div className="fix-all">
-      <span className="help">
-        {t('auto.still', { names: listOf([...new Set(kinds)].map((kind) => t(`loose.${kind}`))) })}
-      </span>
+      <span className="help">{t('auto.still', { names: listOf(kinds.map((kind) => t(`loose.${kind}`))) })}</span>
       <ActionButton id="autoRig" />
     </div>
   );
@@ -81,7 +81,7 @@ function StillParts() {
 
 function Row({ row }: { row: ProblemRow }) {
   const rig = useRigStructure();
-  const isReviewing = useClipping(({ review }) => !!review);
+  const isReviewing = useFix(({ review }) => !!review);
   const { group, findings } = row;
   const ids = group?.chains.map(({ id }) => id) ?? [];
   const name = group ? chainGroupName(rig, group) : t('problems.whole');

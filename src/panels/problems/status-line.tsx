@@ -1,24 +1,26 @@
 import { CircleAlert, Sparkles } from 'lucide-react';
 import { t } from '../../i18n/index.ts';
 import { hasSprings } from '../../state/auto-rig.ts';
-import { keepFix, useClipping } from '../../state/clipping.ts';
+import { useClipping } from '../../state/clipping.ts';
 import { undo, useEditor } from '../../state/editor.ts';
 import { useFindings } from '../../state/findings.ts';
+import { endReview, useFix } from '../../state/fix.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useRigStructure } from '../../state/selection.ts';
+import { useClippingReport, useCutLines } from '../../state/use-clipping-report.ts';
 import { clippingParts, describeClipping, raisedHem } from '../../state/verdict.ts';
 import { showTab } from '../../state/view.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { RigButton } from '../inspector/auto-rig.tsx';
 import { describeChange } from './review.tsx';
-import { useReport } from './use-report.ts';
 import './problems.css';
 
 /** The line over the viewport: how the avatar is, beside the button that fixes it. */
 export function StatusLine() {
-  useReport();
+  useClippingReport();
+  useCutLines();
   const progress = useNotices((state) => state.progress);
-  const review = useClipping((state) => state.review);
+  const review = useFix((state) => state.review);
   return (
     <div className="status-line">
       {progress?.cancel ? (
@@ -31,11 +33,15 @@ export function StatusLine() {
         </>
       ) : review ? (
         <>
-          <p>{review.figures ? t('fit.result', { change: describeChange(review.figures.cuts[0]) }) : review.summary}</p>
+          <p>
+            {review.figures
+              ? t('fit.result', { change: describeChange(review.figures.cuts[0]) })
+              : t('auto.result', review.made)}
+          </p>
           <button type="button" className="button" onClick={undo}>
             {t('fit.drop')}
           </button>
-          <button type="button" className="button primary" onClick={keepFix}>
+          <button type="button" className="button primary" onClick={endReview}>
             {t(review.figures ? 'fit.keep' : 'auto.keep')}
           </button>
         </>
@@ -48,7 +54,8 @@ export function StatusLine() {
 
 function Verdict() {
   const swings = hasSprings(useRigStructure());
-  const { found, isMeasuring, failure, tried } = useClipping();
+  const { found, isMeasuring, failure } = useClipping();
+  const tried = useFix((state) => state.tried);
   const isTried = useEditor(({ doc }) => doc?.json === tried?.json);
   const errors = useFindings(({ findings = [] }) => findings.filter(({ severity }) => severity === 'error').length);
   const refuser = useFindings(({ findings }) => findings?.find(({ key }) => key === 'app.version')?.values.app);

@@ -1,10 +1,9 @@
 import { useEffect, useRef } from 'react';
 import Plotter from 'uplot';
 import { t } from '../../i18n/index.ts';
+import { token } from '../../state/tokens.ts';
 import { RELEASE_DEGREES } from '../../tune/response/release.ts';
 import 'uplot/dist/uPlot.min.css';
-
-const token = (name: string) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
 interface Props {
   /** Degrees at each step. A line that ends early has settled. */

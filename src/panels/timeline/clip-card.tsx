@@ -5,6 +5,7 @@ import { changeImport, removeClip, saveClip, setIgnored } from '../../state/moti
 import { bodyPartName } from '../../state/names/index.ts';
 import { type Clip, useScenario } from '../../state/scenario.ts';
 import { Choice } from '../controls/choice.tsx';
+import { IconButton } from '../controls/icon-button.tsx';
 import { Tick } from '../controls/tick.tsx';
 
 /** Shown while one of the user's own motions is chosen. */
@@ -21,15 +22,7 @@ export function ClipCard() {
           <Download size={14} />
           {t('clip.save')}
         </button>
-        <button
-          type="button"
-          className="button icon"
-          title={t('clip.remove')}
-          aria-label={t('clip.remove')}
-          onClick={() => removeClip(clip)}
-        >
-          <Trash2 size={14} />
-        </button>
+        <IconButton label={t('clip.remove')} icon={Trash2} onClick={() => removeClip(clip)} />
       </div>
       {motion && motion.clips.length > 1 && (
         <Choice
@@ -39,7 +32,7 @@ export function ClipCard() {
           onChange={(chosen) => void changeImport(clip, { clip: chosen })}
         />
       )}
-      <Tick count={Number(!clip.isIgnored)} total={1} onChange={(on) => setIgnored(clip, !on)}>
+      <Tick checked={!clip.isIgnored} onChange={(on) => setIgnored(clip, !on)}>
         {t('clip.cared')}
       </Tick>
       <Matches clip={clip} />

@@ -1,8 +1,7 @@
 import type { MessageKey } from '../../i18n/index.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Version } from '../../vrm/rig.ts';
-import type { Edit, EditorState } from '../editor.ts';
-import { edit, settledDocument } from '../editor.ts';
+import { type Edit, type EditorState, edit, settledDocument } from '../editor.ts';
 import { targetsIn } from '../rigging.ts';
 import type { Selection } from '../selection.ts';
 /** One thing that the user can do. Buttons, menus, the palette and keys all come from these. */
@@ -10,6 +9,8 @@ export interface Action {
   label: MessageKey;
   /** Such as `Mod+Shift+Z`, where `Mod` is Ctrl, or Cmd on a Mac. The first is the one shown. */
   keys?: string[];
+  /** Whether holding its key runs it again. That would add many colliders, or make a switch flicker. */
+  repeats?: boolean;
   /** The only VRM version that can store its result. The action is not offered for the other. */
   version?: Version;
   /** Without this, the action needs an open document. */

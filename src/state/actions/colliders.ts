@@ -13,8 +13,8 @@ import { canShareGroup, groupColliders, mergeGroups } from '../../vrm/edits/grou
 import type { Chain, Collider, Rig, Shape } from '../../vrm/rig.ts';
 import { indexOf, rootOf, springsOf } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
-import { fixClipping } from '../clipping.ts';
 import { edit, useEditor } from '../editor.ts';
+import { fixClipping } from '../fix.ts';
 import { stage, usePlayback } from '../playback.ts';
 import { currentRuntime, targetsIn } from '../rigging.ts';
 import { selectionIn } from '../selection.ts';
@@ -28,12 +28,7 @@ function carriersFor(rig: Rig): number[] {
   const { humanBones, order } = rig.skeleton;
   const hangsFrom = (chain: Chain) =>
     humanBones.get(bodyBones(rig.skeleton)[rootOf(chain)] ?? '') ?? rig.skeleton.nodes[rootOf(chain)]?.parent ?? -1;
-  const own = [
-    nodes,
-
-    chains.slice(0, 1).map(hangsFrom),
-    colliders.slice(0, 1).map(({ node }) => node),
-  ];
+  const own = [nodes, chains.slice(0, 1).map(hangsFrom), colliders.slice(0, 1).map(({ node }) => node)];
   const found = own.map((list) => list.filter((node) => node >= 0)).find((list) => list.length > 0);
   return found ?? [humanBones.get('head') ?? order[0]];
 }

@@ -11,13 +11,13 @@ import { pickPreset, savePreset } from '../presets.ts';
 import { namedPart, targetIds } from '../rigging.ts';
 import { exportFile, saveFile } from '../save.ts';
 import { selectionIn } from '../selection.ts';
-import { frameOn, useView } from '../view.ts';
+import { useView } from '../view.ts';
 import type { Action } from './action.ts';
 import { onTargets } from './action.ts';
 import { colliderActions } from './colliders.ts';
 import { motionActions } from './motion.ts';
 import { springActions } from './springs.ts';
-import { layerSwitch, viewing } from './viewing.ts';
+import { viewActions } from './viewing.ts';
 
 const always = () => true;
 
@@ -51,8 +51,14 @@ const file = {
 } satisfies Record<string, Action>;
 
 const editing = {
-  undo: { label: 'action.undo', keys: ['Mod+Z'], enabled: ({ past }) => past.length > 0, run: undo },
-  redo: { label: 'action.redo', keys: ['Mod+Shift+Z', 'Mod+Y'], enabled: ({ future }) => future.length > 0, run: redo },
+  undo: { label: 'action.undo', keys: ['Mod+Z'], repeats: true, enabled: ({ past }) => past.length > 0, run: undo },
+  redo: {
+    label: 'action.redo',
+    keys: ['Mod+Shift+Z', 'Mod+Y'],
+    repeats: true,
+    enabled: ({ future }) => future.length > 0,
+    run: redo,
+  },
   copy: {
     label: 'action.copy',
     keys: ['Mod+C'],
@@ -101,17 +107,7 @@ const editing = {
 } satisfies Record<string, Action>;
 
 const view = {
-  frame: { label: 'action.frame', keys: ['F'], run: () => frameOn('selection') },
-  frameAll: {
-    label: 'action.frameAll',
-    keys: ['Shift+F'],
-    run: () => frameOn('avatar', 'front'),
-  },
-  chains: layerSwitch('chains', '1'),
-  radii: layerSwitch('radii', '2'),
-  colliders: layerSwitch('colliders', '3'),
-  ancestors: layerSwitch('ancestors', '4'),
-  ...viewing,
+  ...viewActions,
   palette: {
     label: 'action.palette',
     keys: ['Mod+K'],

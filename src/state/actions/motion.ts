@@ -2,17 +2,9 @@ import { bodyOf } from '../../sim/body.ts';
 import { pinSnapshot, useCompare } from '../compare.ts';
 import { pickFile } from '../open.ts';
 import { currentFrameNumber, setPlaying, setRangeEnd, stepBy, usePlayback } from '../playback.ts';
-import { useScenario } from '../scenario.ts';
-import type { ViewState } from '../view.ts';
-import { useView } from '../view.ts';
+import { clearTestPose, useScenario } from '../scenario.ts';
 import type { Action } from './action.ts';
-
-function tool(name: NonNullable<ViewState['tool']>): Pick<Action, 'checked' | 'run'> {
-  return {
-    checked: () => useView.getState().tool === name,
-    run: () => useView.setState(({ tool: held }) => ({ tool: held === name ? undefined : name })),
-  };
-}
+import { toolSwitch } from './viewing.ts';
 
 function compareSwitch(key: 'trails' | 'flipped'): Pick<Action, 'checked' | 'run'> {
   return {
@@ -21,12 +13,13 @@ function compareSwitch(key: 'trails' | 'flipped'): Pick<Action, 'checked' | 'run
   };
 }
 
+/** The strength that the wind starts with. */
 const BREEZE = 0.16;
 
 export const motionActions = {
   play: { label: 'action.play', keys: ['Space'], run: () => setPlaying(!usePlayback.getState().playing) },
-  stepBack: { label: 'action.stepBack', keys: [','], run: () => stepBy(-1) },
-  stepOn: { label: 'action.stepOn', keys: ['.'], run: () => stepBy(1) },
+  stepBack: { label: 'action.stepBack', keys: [','], repeats: true, run: () => stepBy(-1) },
+  stepOn: { label: 'action.stepOn', keys: ['.'], repeats: true, run: () => stepBy(1) },
   loop: {
     label: 'action.loop',
     keys: ['L'],
@@ -41,18 +34,18 @@ export const motionActions = {
     run: () => usePlayback.setState({ range: undefined }),
   },
   openClip: { label: 'action.openClip', run: pickFile },
-  grab: { label: 'action.grab', keys: ['G'], ...tool('grab') },
+  grab: { label: 'action.grab', keys: ['G'], ...toolSwitch('grab') },
   pose: {
     label: 'action.pose',
     keys: ['R'],
     enabled: ({ doc }) => !!doc && bodyOf(doc.rig).isHumanoid,
-    ...tool('pose'),
+    ...toolSwitch('pose'),
   },
   clearPose: {
     label: 'action.clearPose',
     keys: ['Alt+R'],
     enabled: () => useScenario.getState().turns.length > 0,
-    run: () => useScenario.setState({ turns: [] }),
+    run: clearTestPose,
   },
   wind: {
     label: 'action.wind',

@@ -1,7 +1,7 @@
 import type { Rig } from '../../vrm/rig.ts';
 import { settledDocument, useEditor } from '../editor.ts';
 import { targetsIn } from '../rigging.ts';
-import { isLayerShown, type Layer, toggleLayer, toggleMarks, useView } from '../view.ts';
+import { frameOn, isLayerShown, type Layer, toggleLayer, toggleMarks, useView, type ViewState } from '../view.ts';
 import { areAllMarked, clearMark, toggleMark, useVisibility, type Visibility } from '../visibility.ts';
 import type { Action } from './action.ts';
 
@@ -25,7 +25,7 @@ function clearing(...marks: (keyof Visibility)[]): Omit<Action, 'label'> {
   };
 }
 
-export function layerSwitch(layer: Layer, key: string): Action {
+function layerSwitch(layer: Layer, key: string): Action {
   return {
     label: `layer.${layer}`,
     keys: [key],
@@ -34,16 +34,24 @@ export function layerSwitch(layer: Layer, key: string): Action {
   };
 }
 
-export const viewing = {
+export function toolSwitch(name: NonNullable<ViewState['tool']>): Pick<Action, 'checked' | 'run'> {
+  return {
+    checked: () => useView.getState().tool === name,
+    run: () => useView.setState(({ tool: held }) => ({ tool: held === name ? undefined : name })),
+  };
+}
+
+export const viewActions = {
+  frame: { label: 'action.frame', keys: ['F'], run: () => frameOn('selection') },
+  frameAll: { label: 'action.frameAll', keys: ['Shift+F'], run: () => frameOn('avatar', 'front') },
+  chains: layerSwitch('chains', '1'),
+  radii: layerSwitch('radii', '2'),
+  colliders: layerSwitch('colliders', '3'),
+  ancestors: layerSwitch('ancestors', '4'),
   skeleton: layerSwitch('skeleton', '5'),
   cuts: layerSwitch('cuts', '6'),
   hideMarks: { label: 'action.hideMarks', keys: ['0'], checked: () => useView.getState().isBare, run: toggleMarks },
-  boxSelect: {
-    label: 'action.boxSelect',
-    keys: ['B'],
-    checked: () => useView.getState().tool === 'box',
-    run: () => useView.setState(({ tool }) => ({ tool: tool === 'box' ? undefined : 'box' })),
-  },
+  boxSelect: { label: 'action.boxSelect', keys: ['B'], ...toolSwitch('box') },
   hide: { label: 'action.hide', keys: ['H'], ...marking('hidden') },
   showAll: { label: 'action.showAll', keys: ['Alt+H'], ...clearing('hidden') },
   mute: { label: 'action.mute', keys: ['M'], ...marking('muted') },

@@ -32,3 +32,6 @@ export function bodyPartName(bone = ''): string {
   const part = t(`part.${PARTS.find((name) => rest.toLowerCase().startsWith(name.toLowerCase())) ?? 'body'}`);
   return side ? t(side === 'left' ? 'part.left' : 'part.right', { part }) : part;
 }
+
+/** The same for either side: "upper arm". */
+export const sidelessPartName = (bone = '') => bodyPartName(bone.replace(/^(left|right)/, ''));

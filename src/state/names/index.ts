@@ -1,6 +1,6 @@
 // What the page calls the parts of a rig. Files, presets and the commands keep the raw names.
 
-export { bodyPartName } from './body.ts';
+export { bodyPartName, sidelessPartName } from './body.ts';
 export { boneName, jointName } from './bones.ts';
 export { carrierName, colliderName, groupName } from './colliders.ts';
 export { partsName, rawNames } from './parts.ts';

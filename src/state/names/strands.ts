@@ -5,7 +5,7 @@ import { type ChainGroup, chainGroupsOf, ownWords, placeOfChain, strandsOf } fro
 import { groupBy } from '../../util/group-by.ts';
 import { type Chain, type Rig, rootOf, type Spring } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
-import { bodyPartName } from './body.ts';
+import { sidelessPartName } from './body.ts';
 import { isGenerated, isReadable } from './raw.ts';
 import { capitalised, listOf, numbered, qualified } from './text.ts';
 
@@ -19,7 +19,7 @@ function kindName(rig: Rig, { kind, name, key, chains }: ChainGroup, isOne: bool
   const bone = bodyBones(rig.skeleton)[rootOf(chains[0])];
   const isNameless =
     key.startsWith('on ') || chains.every((chain) => isGenerated(chain.name) && /Leg/.test(chain.name));
-  return bone && isNameless ? capitalised(bodyPartName(bone.replace(/^(left|right)/, ''))) : name;
+  return bone && isNameless ? capitalised(sidelessPartName(bone)) : name;
 }
 
 const strandNames = memoWords((rig: Rig): Map<string, string> => {

@@ -90,11 +90,11 @@ function moveHandles(targets: Target[], sight: CameraView): Handle[] {
 function radiusHandle(targets: Target[], { plan }: Frame, sight: CameraView): Handle[] {
   const placed = targets.findLast(({ shape }) => shape.kind !== 'plane')?.placed;
   if (placed?.kind !== 'round') return [];
-  const centre = displayedCenter(placed);
+  const center = displayedCenter(placed);
   const corner = normalize(multiplyScalar(add(sight.right, multiplyScalar(sight.up, 0.7)), -1));
   const across = cross(sub(placed.end, placed.start), sight.forward);
   const axis =
-    length(across) > sight.pixelAt(centre)
+    length(across) > sight.pixelAt(center)
       ? multiplyScalar(normalize(across), dot(across, corner) < 0 ? -1 : 1)
       : corner;
   const moved = reshaping(targets, ({ shape, matrix }, shift) => {
@@ -102,7 +102,7 @@ function radiusHandle(targets: Target[], { plan }: Frame, sight: CameraView): Ha
     const growth = dot(shift, axis) / (radiusScale(matrix, plan.runtime, shape.inside) || 1);
     return { ...shape, radius: roundToFloat(Math.max(0, shape.radius + growth)) };
   });
-  const at = add(centre, multiplyScalar(axis, Math.max(placed.radius, LEAST_RADIUS * sight.pixelAt(centre))));
+  const at = add(center, multiplyScalar(axis, Math.max(placed.radius, LEAST_RADIUS * sight.pixelAt(center))));
   return [{ name: 'radius', look: 'size', at, axis, moved }];
 }
 

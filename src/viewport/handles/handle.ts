@@ -41,12 +41,12 @@ export function cameraViewOf(camera: Camera, height: number): CameraView {
   return { eye, right, up, forward, pixelAt: (point) => spread * dot(sub(point, eye), forward) };
 }
 
-/** An arcball: moves `tip` by `shift` on its own side of a sphere around `centre`, and returns the new direction. */
-export function rolled({ eye }: CameraView, centre: Vec3, tip: Vec3, shift: Vec3): Vec3 {
-  const ball = new Sphere(new Vector3(...centre), distance(centre, tip));
+/** An arcball: moves `tip` by `shift` on its own side of a sphere around `center`, and returns the new direction. */
+export function rolled({ eye }: CameraView, center: Vec3, tip: Vec3, shift: Vec3): Vec3 {
+  const ball = new Sphere(new Vector3(...center), distance(center, tip));
   const ray = new Ray(new Vector3(...eye)).lookAt(new Vector3(...tip).add(new Vector3(...shift)));
   const nearest = ray.closestPointToPoint(ball.center, new Vector3());
   const depth = Math.sqrt(Math.max(0, ball.radius ** 2 - nearest.distanceToSquared(ball.center)));
-  const side = dot(sub(tip, centre), sub(tip, eye)) > 1e-3 * ball.radius ? 1 : -1;
-  return normalize(sub(nearest.addScaledVector(ray.direction, side * depth).toArray(), centre));
+  const side = dot(sub(tip, center), sub(tip, eye)) > 1e-3 * ball.radius ? 1 : -1;
+  return normalize(sub(nearest.addScaledVector(ray.direction, side * depth).toArray(), center));
 }

@@ -43,14 +43,14 @@ export function drawColliders(sketch: Sketch, frame: Frame): void {
 }
 
 /** A patch of grid, with a pin toward the side where joints may be. */
-function drawPlane(sketch: Sketch, centre: Vec3, normal: Vec3, size: number, pen: Pen): void {
+function drawPlane(sketch: Sketch, center: Vec3, normal: Vec3, size: number, pen: Pen): void {
   const turn = rotationBetween([0, 0, 1], normal);
-  const point = (x: number, y: number, z = 0) => add(centre, rotate(turn, multiplyScalar([x, y, z], size)));
+  const point = (x: number, y: number, z = 0) => add(center, rotate(turn, multiplyScalar([x, y, z], size)));
   const line: Pen = { colour: pen.colour, fill: pen.stroke ?? 1, pixels: (pen.width ?? 1) / 2 };
   for (const at of [-1, -0.5, 0, 0.5, 1]) {
     sketch.line(point(at, -1), point(at, 1), line);
     sketch.line(point(-1, at), point(1, at), line);
   }
-  sketch.line(centre, point(0, 0, 0.6), line);
+  sketch.line(center, point(0, 0, 0.6), line);
   sketch.dot(point(0, 0, 0.6), { ...line, pixels: 3 });
 }

@@ -4,7 +4,7 @@ import { useCompare } from '../../state/compare.ts';
 import { stage } from '../../state/playback.ts';
 import type { CutKind } from '../../tune/clipping/cut.ts';
 import { add, transformPoint, type Vec3 } from '../../util/math.ts';
-import { ghostShift } from '../ghost.tsx';
+import { ghostShift } from '../ghost-place.ts';
 import { palette } from '../palette.ts';
 import type { Pen, Sketch } from '../sketch.ts';
 import type { Frame } from './frame.ts';

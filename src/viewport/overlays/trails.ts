@@ -3,7 +3,7 @@ import { stage } from '../../state/playback.ts';
 import { tipJoint } from '../../tune/driving-joints.ts';
 import type { Vec3 } from '../../util/math.ts';
 import { add } from '../../util/math.ts';
-import { ghostShift } from '../ghost.tsx';
+import { ghostShift } from '../ghost-place.ts';
 import { palette } from '../palette.ts';
 import type { Pen, Sketch } from '../sketch.ts';
 import type { Frame } from './frame.ts';

@@ -1,15 +1,16 @@
 import { useCallback, useEffect, useSyncExternalStore } from 'react';
-import { clipsFor, type Found, useClipping } from '../../state/clipping.ts';
-import { otherRun, useCompare } from '../../state/compare.ts';
-import { useSettledDocument } from '../../state/editor.ts';
-import { currentFrameNumber, onFrame, usePlayback } from '../../state/playback.ts';
-import { chosenMotion, useScenario } from '../../state/scenario.ts';
-import { useTask } from '../../state/use-task.ts';
-import { useView } from '../../state/view.ts';
-import { type ClippingReport, movingMotions } from '../../tune/clipping/report.ts';
-import type { Source } from '../../vrm/document.ts';
-import type { Background } from '../../worker/background.ts';
-import { findClippingIn } from '../../worker/find-clipping.ts';
+import { type ClippingReport, movingMotions } from '../tune/clipping/report.ts';
+import type { Source } from '../vrm/document.ts';
+import type { Background } from '../worker/background.ts';
+import { findClippingIn } from '../worker/find-clipping.ts';
+import { clipsFor, type Found, useClipping } from './clipping.ts';
+import { otherRun, useCompare } from './compare.ts';
+import { useSettledDocument } from './editor.ts';
+import { useFix } from './fix.ts';
+import { currentFrameNumber, onFrame, usePlayback } from './playback.ts';
+import { chosenMotion, useScenario } from './scenario.ts';
+import { useTask } from './use-task.ts';
+import { useView } from './view.ts';
 
 type Measured = Found & { source: Source };
 
@@ -20,16 +21,12 @@ const QUIET_MILLISECONDS = 1200;
 const isBlank = () => useClipping.getState().found?.isPartial ?? !useClipping.getState().found;
 const quietTime = () => (isBlank() ? 0 : QUIET_MILLISECONDS);
 
-/** Keeps the report, and the cut lines of a paused frame, in step with the document. */
-export function useReport(): void {
+/** Keeps the report in step with the document. */
+export function useClippingReport(): void {
   const doc = useSettledDocument();
-  const { runtime, rate, isPreparing, layers } = useView();
-  const { clips, wind, turns, motion, isLive } = useScenario();
-  const { against, ghost } = useCompare();
-  const tunedOn = useClipping(({ tuned }) => (tuned?.json === doc.json ? tuned.clips : undefined));
-  const playing = usePlayback((state) => state.playing);
-  const frame = useSyncExternalStore(onFrame, () => (usePlayback.getState().playing ? -1 : currentFrameNumber()));
-
+  const { runtime, rate, isPreparing } = useView();
+  const { clips, wind, turns } = useScenario();
+  const tunedOn = useFix(({ tuned }) => (tuned?.json === doc.json ? tuned.clips : undefined));
   const measure = useCallback(
     async (background: Background, isWanted: () => boolean, show: (found: Measured) => void) => {
       if (isPreparing) return undefined;
@@ -44,6 +41,23 @@ export function useReport(): void {
     },
     [doc, runtime, rate, clips, tunedOn, wind, turns, isPreparing],
   );
+  const { result, failure, busy } = useTask<Measured>(measure, quietTime);
+  // The figures of another avatar or app, or those from before a fix, would read as this one's.
+  const isOtherApp = result?.scenarios.some((each) => each.runtime !== runtime || each.rate !== rate);
+  const isMisleading = result?.source !== doc.source || isOtherApp || (tunedOn !== undefined && busy);
+  const found = isMisleading ? undefined : result;
+  const isMeasuring = busy || (!found && !failure);
+  useEffect(() => useClipping.setState({ found, failure, isMeasuring }), [found, failure, isMeasuring, doc.source]);
+}
+
+/** Keeps the cut lines of a paused frame in step with the document. */
+export function useCutLines(): void {
+  const doc = useSettledDocument();
+  const { runtime, rate, layers } = useView();
+  const { wind, turns, motion, isLive } = useScenario();
+  const { against, ghost } = useCompare();
+  const playing = usePlayback((state) => state.playing);
+  const frame = useSyncExternalStore(onFrame, () => (usePlayback.getState().playing ? -1 : currentFrameNumber()));
   const trace = useCallback(
     async (background: Background) => {
       if (playing || isLive || frame < 0 || !layers.cuts) return undefined;
@@ -57,12 +71,6 @@ export function useReport(): void {
     },
     [doc, runtime, rate, wind, turns, motion, isLive, playing, frame, against, ghost, layers.cuts],
   );
-  const [{ result, failure, busy }, lines] = [useTask<Measured>(measure, quietTime), useTask(trace)];
-  // The figures of another avatar or app, or those from before a fix, would read as this one's.
-  const isOtherApp = result?.scenarios.some((each) => each.runtime !== runtime || each.rate !== rate);
-  const isMisleading = result?.source !== doc.source || isOtherApp || (tunedOn !== undefined && busy);
-  const found = isMisleading ? undefined : result;
-  const isMeasuring = busy || (!found && !failure);
-  useEffect(() => useClipping.setState({ found, failure, isMeasuring }), [found, failure, isMeasuring, doc.source]);
-  useEffect(() => useClipping.setState({ lines: lines.busy ? undefined : lines.result }), [lines.busy, lines.result]);
+  const { result, busy } = useTask(trace);
+  useEffect(() => useClipping.setState({ lines: busy ? undefined : result }), [busy, result]);
 }
