@@ -13,6 +13,8 @@ const SOURCES = [
   'public',
   'scripts/kernel.js',
   'scripts/sample',
+  'scripts/manual',
+  'docs',
   'index.html',
   'package.json',
   'package-lock.json',

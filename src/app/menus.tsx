@@ -8,6 +8,7 @@ import {
   MenuTrigger,
   Popover,
   SearchField,
+  Separator,
   useFilter,
 } from 'react-aria-components';
 import { t } from '../i18n/index.ts';
@@ -43,16 +44,23 @@ function sectionOf(action: Action): string {
   return t(`menu.${ids.find((id) => Object.values<Action>(SECTIONS[id]).includes(action)) ?? 'view'}`);
 }
 
-function ActionMenu({ actions, label, onChoose }: { actions: Action[]; label?: string; onChoose?(): void }) {
+/** The palette gives `onChoose`. Its list is not grouped, and names each action's menu. */
+function ActionMenu({ actions, onChoose }: { actions: Action[]; onChoose?(): void }) {
   const state = useEditor();
+  const isPalette = !!onChoose;
   return (
-    <Menu className="menu" aria-label={label} renderEmptyState={() => <p className="empty">{t('palette.nothing')}</p>}>
+    <Menu
+      className="menu"
+      aria-label={isPalette ? t('action.palette') : undefined}
+      renderEmptyState={() => <p className="empty">{t('palette.nothing')}</p>}
+    >
       {actions
         .filter((action) => isOffered(action, state))
-        .map((action) => (
+        .flatMap((action) => [
+          action.startsGroup && !isPalette && <Separator key={`above ${action.label}`} />,
           <MenuItem
             key={action.label}
-            textValue={label ? `${t(action.label)} ${sectionOf(action)}` : t(action.label)}
+            textValue={isPalette ? `${t(action.label)} ${sectionOf(action)}` : t(action.label)}
             isDisabled={!isEnabled(action, state)}
             onAction={() => {
               onChoose?.();
@@ -62,10 +70,10 @@ function ActionMenu({ actions, label, onChoose }: { actions: Action[]; label?: s
             <span>
               {t(action.label)} {action.checked?.() && <Check size={13} role="img" aria-label={t('menu.on')} />}
             </span>
-            {label && <small>{sectionOf(action)}</small>}
+            {isPalette && <small>{sectionOf(action)}</small>}
             <kbd>{keysLabel(action)}</kbd>
-          </MenuItem>
-        ))}
+          </MenuItem>,
+        ])}
     </Menu>
   );
 }
@@ -86,7 +94,7 @@ export function Palette({ onClose }: { onClose(): void }) {
           </SearchField>
           {/* biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be reachable by keyboard. */}
           <div className="results" tabIndex={0}>
-            <ActionMenu actions={actions} label={t('action.palette')} onChoose={onClose} />
+            <ActionMenu actions={actions} onChoose={onClose} />
           </div>
         </Autocomplete>
       </div>

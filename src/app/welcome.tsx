@@ -4,6 +4,7 @@ import { formatTime, t } from '../i18n/index.ts';
 import { ActionButton } from '../panels/controls/action-button.tsx';
 import { discard, resume, unfinishedWork } from '../state/autosave/index.ts';
 import type { Stored } from '../state/autosave/storage.ts';
+import { guideUrl } from '../state/guide.ts';
 
 export function Welcome() {
   return (
@@ -20,6 +21,9 @@ export function Welcome() {
       </div>
       <UnfinishedWork />
       <p>{t('welcome.private')}</p>
+      <a className="link" href={guideUrl()} target="_blank" rel="noopener">
+        {t('welcome.guide')}
+      </a>
     </div>
   );
 }

@@ -6,31 +6,7 @@ import { memo } from '../util/memo.ts';
 import { fillTemplate, type TemplateValues } from '../util/template.ts';
 import type { Refusal } from '../vrm/errors.ts';
 import { REFUSALS, type VrmError } from '../vrm/errors.ts';
-import { auto } from './en/auto.ts';
-import { clipping } from './en/clipping.ts';
-import { file } from './en/file.ts';
-import { graph } from './en/graph.ts';
-import { handles } from './en/handles.ts';
-import { motions } from './en/motions.ts';
-import { panels } from './en/panels.ts';
-import { playback } from './en/playback.ts';
-import { presets } from './en/presets.ts';
-import { rigging } from './en/rigging.ts';
-import { shell } from './en/shell.ts';
-
-const ENGLISH = {
-  ...shell,
-  ...motions,
-  ...panels,
-  ...graph,
-  ...file,
-  ...rigging,
-  ...playback,
-  ...clipping,
-  ...auto,
-  ...handles,
-  ...presets,
-};
+import { ENGLISH } from './en/index.ts';
 
 export type MessageKey = keyof typeof ENGLISH;
 

@@ -40,15 +40,24 @@ const when = ({ motion }: Scenario) =>
     ? t(`when.${WHEN[motion as keyof typeof WHEN]}`)
     : t('when.other', { motion: motionLabel(motion) });
 
-function clause({ rig, scenarios }: Found, { key, name, worst }: PartClipping): string {
+function wordsFor({ rig, scenarios }: Found, { key, name, worst }: PartClipping) {
   const group = chainGroupsOf(rig).find((each) => each.key === key);
   const own = group ? chainGroupName(rig, group) : name;
-  return t('verdict.enters', {
+  return {
     name: group?.kind ? t(`the.${group.kind}`) : own,
     count: group?.kind === 'ears' || group?.kind === 'sleeves' ? 2 : 1,
     part: sidelessPartName(worst.bone),
     when: when(scenarios[worst.scenario]),
-  });
+  };
+}
+
+/** Two parts that clip in the same motion share a clause. */
+function clausesFor(found: Found, parts: PartClipping[]): string[] {
+  const words = parts.map((part) => wordsFor(found, part));
+  const [first, second] = words;
+  return second && first.when === second.when
+    ? [t('verdict.bothEnter', { ...first, other: second.name, otherPart: second.part })]
+    : words.map((each) => t('verdict.enters', each));
 }
 
 export function describeClipping(found: Found): string {
@@ -57,12 +66,7 @@ export function describeClipping(found: Found): string {
   const [worst] = clippingParts(found);
   const isSeatedSkirt = worst?.key === 'skirt' && found.scenarios[worst.worst.scenario].motion === 'sit';
   const hem = raisedHem(found) ? [t(isSeatedSkirt ? 'verdict.risesToo' : 'verdict.rises')] : [];
-  const clauses = [
-    ...clippingParts(found)
-      .slice(0, MOST_CLAUSES - hem.length)
-      .map((part) => clause(found, part)),
-    ...hem,
-  ];
+  const clauses = [...clausesFor(found, clippingParts(found).slice(0, MOST_CLAUSES - hem.length)), ...hem];
   if (clauses.length > 0) return capitalised(clauses.join(t('verdict.join')));
   return t(partsFound(found).some(({ cut }) => cut >= MEASURE.leastReported) ? 'verdict.little' : 'clipping.none');
 }

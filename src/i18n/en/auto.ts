@@ -1,7 +1,8 @@
+// Rigging in one click.
+
 import { NOTHING_TO_RIG } from '../../tune/auto/words.ts';
 
 export const auto = {
-  'action.autoRig': 'Find parts to rig',
   'auto.title': 'Parts that could swing',
   'auto.looking': 'Looking at the bones…',
   'auto.help':
@@ -18,9 +19,11 @@ export const auto = {
   'auto.ghost': 'Before',
   'auto.keep': 'Keep the rig',
   'auto.still': 'These could swing, and do not: {names}',
+
   'firmness.softer': 'Softer',
   'firmness.usual': 'Usual',
   'firmness.firmer': 'Firmer',
+
   'loose.bangs': 'Bangs',
   'loose.longHair': 'Long hair',
   'loose.twinTail': 'Twin tail',

@@ -1,3 +1,5 @@
+// The Graph tab.
+
 export const graph = {
   'graph.empty': 'There are no springs, so the solver has nothing to plan.',
   'graph.scene': 'Scene',
@@ -30,4 +32,12 @@ export const graph = {
   'graph.zoomIn': 'Zoom in',
   'graph.zoomOut': 'Zoom out',
   'graph.fit': 'Fit the graph',
+
+  'groups.help': 'A spring meets all the colliders of each group that it uses.',
+  'groups.help0': 'In VRM 0.x a group has no name, and all its colliders are on one bone.',
+  'groups.none': 'Once there are springs and colliders, this shows which meet which.',
+  'groups.uses': '{spring} uses {group}',
+  'groups.more': 'Not all are shown. Select a spring or a group to bring it here.',
+  'groups.columns': 'Columns',
+  'groups.allParts': 'All parts',
 } as const;

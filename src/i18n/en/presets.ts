@@ -1,3 +1,5 @@
+// The dialog that applies a preset.
+
 import { PRESET_NOTES, PRESET_REFUSALS, VALUE_WORDS } from '../../tune/presets/words.ts';
 import { under } from './under.ts';
 
@@ -5,9 +7,7 @@ export const presets = {
   ...PRESET_REFUSALS,
   ...PRESET_NOTES,
   ...under('value', VALUE_WORDS),
-  'action.savePreset': 'Save a preset of the whole rig',
-  'action.saveSelectionPreset': 'Save a preset of the selection',
-  'action.applyPreset': 'Apply a preset…',
+
   'preset.title': 'Apply the tuning of {from} to {to}',
   'preset.apply': 'Apply',
   'preset.openAndApply': 'Open and apply',
@@ -21,10 +21,4 @@ export const presets = {
   'preset.section.unmatched': 'Not matched',
   'preset.section.lost': 'This file cannot store',
   'preset.more': '{names} and {count} more',
-  'drop.open': 'Open it',
-  'drop.open.help': 'In place of this avatar',
-  'drop.keep': 'Open it and keep my tuning',
-  'drop.keep.help': 'For a new export of this model',
-  'drop.take': 'Take the tuning from it',
-  'drop.take.help': 'An avatar or a preset',
-};
+} as const;

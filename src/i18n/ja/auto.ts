@@ -1,5 +1,6 @@
-export const auto = {
-  'action.autoRig': '揺らせる部位を探す',
+import type { auto as english } from '../en/auto.ts';
+
+export const auto: Record<keyof typeof english, string> = {
   'auto.title': '揺らせる部位',
   'auto.looking': 'ボーンを調べています…',
   'auto.help':
@@ -17,9 +18,11 @@ export const auto = {
   'auto.ghost': '設定前',
   'auto.keep': 'この設定を使う',
   'auto.still': '揺らせるのに揺れていない部位があります: {names}',
+
   'firmness.softer': 'やわらかめ',
   'firmness.usual': 'ふつう',
   'firmness.firmer': 'かため',
+
   'loose.bangs': '前髪',
   'loose.longHair': 'ロングヘア',
   'loose.twinTail': 'ツインテール',

@@ -32,4 +32,12 @@ export const graph: Record<keyof typeof english, string> = {
   'graph.zoomIn': '拡大',
   'graph.zoomOut': '縮小',
   'graph.fit': '全体を表示',
+
+  'groups.help': '揺れものは、使うグループのすべてのコライダーに当たります。',
+  'groups.help0': 'VRM 0.x のグループには名前がなく、コライダーはすべて同じボーンに付きます。',
+  'groups.none': '揺れものとコライダーがあれば、ここに対応が表示されます。',
+  'groups.uses': '{spring} が {group} を使う',
+  'groups.more': '一部だけを表示しています。揺れものやグループを選択すると、ここに表示されます。',
+  'groups.columns': '列',
+  'groups.allParts': '全パーツ',
 };

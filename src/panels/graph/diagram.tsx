@@ -99,7 +99,7 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
               <i className={`mark ${box.kind}`} />
             )}
             <span>{box.label}</span>
-            {box.kind === 'bundle' && <small>×{strandsOf(rig, box.chains).length}</small>}
+            {strandsOf(rig, box.chains).length > 1 && <small>×{strandsOf(rig, box.chains).length}</small>}
             {box.opens && box.chains.some((chain) => circular.has(chain)) && (
               <RefreshCw size={12} className="circular" role="img" aria-label={t('graph.circular')} />
             )}

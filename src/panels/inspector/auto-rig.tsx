@@ -12,11 +12,13 @@ import { Choice } from '../controls/choice.tsx';
 import { Segments } from '../controls/segments.tsx';
 import { Tick } from '../controls/tick.tsx';
 
+const useIsBusy = () => useNotices(({ progress }) => !!progress?.cancel);
+
 /** Rigs the parts that are ticked. It waits while they are looked for, or another job runs. */
 export function RigButton() {
   const hasChoice = useLooseParts((state) => chosenParts(state).length > 0);
   const isChecking = useFindings((state) => state.checking);
-  const isBusy = useNotices(({ progress }) => !!progress?.cancel);
+  const isBusy = useIsBusy();
   return (
     <button
       type="button"
@@ -34,6 +36,7 @@ export function RigButton() {
 export function AutoRig() {
   const { parts, firmness } = useLooseParts();
   const swings = hasSprings(useRigStructure());
+  const isBusy = useIsBusy();
   const isOffering = !!parts && parts.length > 0;
   return (
     <section className="auto-rig">
@@ -42,7 +45,7 @@ export function AutoRig() {
         {t(!parts ? 'auto.looking' : isOffering ? 'auto.help' : swings ? 'auto.allSwing' : 'auto.nothing')}
       </p>
       {isOffering && (
-        <>
+        <fieldset disabled={isBusy}>
           <ul>
             {parts.map((part) => (
               <PartRow key={part.key} part={part} />
@@ -55,7 +58,7 @@ export function AutoRig() {
             onChange={(each) => useLooseParts.setState({ firmness: each })}
           />
           {swings && <RigButton />}
-        </>
+        </fieldset>
       )}
       <p className="help">{t('auto.byHand')}</p>
     </section>

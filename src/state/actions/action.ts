@@ -11,6 +11,8 @@ export interface Action {
   keys?: string[];
   /** Whether holding its key runs it again. That would add many colliders, or make a switch flicker. */
   repeats?: boolean;
+  /** Whether its menu draws a line above it. */
+  startsGroup?: boolean;
   /** The only VRM version that can store its result. The action is not offered for the other. */
   version?: Version;
   /** Without this, the action needs an open document. */

@@ -82,6 +82,7 @@ export const colliderActions = {
   },
   newGroup: {
     label: 'action.newGroup',
+    startsGroup: true,
     keys: ['Mod+G'],
     ...onTargets(
       ({ colliders }, { rig }) => colliders.length > 0 && canShareGroup(rig, selectionIn(rig).colliders),
@@ -97,7 +98,11 @@ export const colliderActions = {
       (_, doc) => mergeGroups(doc, selectionIn(doc.rig).groups),
     ),
   },
-  findClipping: { label: 'action.findClipping', run: () => showTab('problems') },
+  showGroups: {
+    label: 'action.showGroups',
+    run: () => useView.setState({ tab: 'graph', graphView: 'groups', unfolding: {} }),
+  },
+  findClipping: { label: 'action.findClipping', startsGroup: true, run: () => showTab('problems') },
   fixClipping: {
     label: 'action.fixClipping',
     enabled: ({ doc }) => !!doc?.rig.chains.length,
@@ -112,10 +117,6 @@ export const colliderActions = {
     label: 'action.lighten',
     enabled: ({ doc }) => !!doc?.rig.colliders.length,
     run: () => useView.setState({ dialog: 'lighten' }),
-  },
-  showGroups: {
-    label: 'action.showGroups',
-    run: () => useView.setState({ tab: 'graph', graphView: 'groups', unfolding: {} }),
   },
 } satisfies Record<string, Action>;
 

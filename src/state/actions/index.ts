@@ -6,6 +6,7 @@ import { deleteParts } from '../../vrm/edits/remove.ts';
 import { canPaste, copyValues, pasteValues } from '../clipboard.ts';
 import { cancel, redo, select, undo, useEditor } from '../editor.ts';
 import { hasSafeRepairs, repairAll, useFindings } from '../findings.ts';
+import { guideUrl } from '../guide.ts';
 import { openUrls, pickFile } from '../open.ts';
 import { pickPreset, savePreset } from '../presets.ts';
 import { namedPart, targetIds } from '../rigging.ts';
@@ -34,11 +35,12 @@ const file = {
   open: { label: 'action.open', keys: ['Mod+O'], enabled: always, run: pickFile },
   sample: { label: 'action.sample', enabled: always, run: () => void openUrls(['sample.vrm']) },
   sample0: { label: 'action.sample0', enabled: always, run: () => void openUrls(['sample-0.vrm']) },
-  save: { label: 'action.save', keys: ['Mod+S'], run: () => saveFile() },
+  save: { label: 'action.save', startsGroup: true, keys: ['Mod+S'], run: () => saveFile() },
   saveAs: { label: 'action.saveAs', keys: ['Mod+Shift+S'], run: () => saveFile(true) },
   export: { label: 'action.export', keys: ['Mod+E'], run: exportFile },
   savePreset: {
     label: 'action.savePreset',
+    startsGroup: true,
     enabled: ({ doc }) => !!doc?.rig.chains.length,
     run: () => savePreset('rig'),
   },
@@ -61,6 +63,7 @@ const editing = {
   },
   copy: {
     label: 'action.copy',
+    startsGroup: true,
     keys: ['Mod+C'],
     enabled: ({ doc }) => !!doc && selectionIn(doc.rig).settings.length + selectionIn(doc.rig).colliders.length > 0,
     run: copyValues,
@@ -84,16 +87,17 @@ const editing = {
   },
   mirror: {
     label: 'action.mirror',
+    startsGroup: true,
     keys: ['X'],
     checked: () => useView.getState().mirror,
     run: () => useView.setState(({ mirror }) => ({ mirror: !mirror })),
   },
   selectAll: {
     label: 'action.selectAll',
+    startsGroup: true,
     keys: ['Mod+A'],
     run: () => select(useEditor.getState().doc?.rig.chains.map((chain) => chain.id) ?? []),
   },
-  fixAll: { label: 'action.fixAll', enabled: () => hasSafeRepairs(useFindings.getState()), run: repairAll },
   deselect: {
     label: 'action.deselect',
     keys: ['Escape'],
@@ -104,24 +108,32 @@ const editing = {
       else select([]);
     },
   },
+  fixAll: {
+    label: 'action.fixAll',
+    startsGroup: true,
+    enabled: () => hasSafeRepairs(useFindings.getState()),
+    run: repairAll,
+  },
 } satisfies Record<string, Action>;
 
 const view = {
   ...viewActions,
   palette: {
     label: 'action.palette',
+    startsGroup: true,
     keys: ['Mod+K'],
     enabled: always,
     run: () => useView.setState({ dialog: 'palette' }),
   },
-  english: { label: 'action.english', ...speaking('en') },
-  japanese: { label: 'action.japanese', ...speaking('ja') },
   shortcuts: {
     label: 'action.shortcuts',
     keys: ['?'],
     enabled: always,
     run: () => useView.setState({ dialog: 'shortcuts' }),
   },
+  guide: { label: 'action.guide', keys: ['F1'], enabled: always, run: () => void window.open(guideUrl()) },
+  english: { label: 'action.english', startsGroup: true, ...speaking('en') },
+  japanese: { label: 'action.japanese', ...speaking('ja') },
 } satisfies Record<string, Action>;
 
 export const SECTIONS = {

@@ -22,6 +22,7 @@ export const motionActions = {
   stepOn: { label: 'action.stepOn', keys: ['.'], repeats: true, run: () => stepBy(1) },
   loop: {
     label: 'action.loop',
+    startsGroup: true,
     keys: ['L'],
     checked: () => usePlayback.getState().loops,
     run: () => usePlayback.setState(({ loops }) => ({ loops: !loops })),
@@ -33,8 +34,8 @@ export const motionActions = {
     enabled: () => !!usePlayback.getState().range,
     run: () => usePlayback.setState({ range: undefined }),
   },
-  openClip: { label: 'action.openClip', run: pickFile },
-  grab: { label: 'action.grab', keys: ['G'], ...toolSwitch('grab') },
+  openClip: { label: 'action.openClip', startsGroup: true, run: pickFile },
+  grab: { label: 'action.grab', startsGroup: true, keys: ['G'], ...toolSwitch('grab') },
   pose: {
     label: 'action.pose',
     keys: ['R'],
@@ -55,6 +56,7 @@ export const motionActions = {
   },
   ghost: {
     label: 'action.ghost',
+    startsGroup: true,
     keys: ['Shift+C'],
     checked: () => useCompare.getState().ghost !== 'off',
     run: () => useCompare.setState(({ ghost }) => ({ ghost: ghost === 'off' ? 'over' : 'off' })),

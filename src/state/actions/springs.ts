@@ -22,6 +22,7 @@ import type { Selection } from '../selection.ts';
 import { selectionIn } from '../selection.ts';
 import type { Action } from './action.ts';
 import { onTargets } from './action.ts';
+
 export const freeBones = ({ nodes }: Selection, doc: VrmDocument) => nodes.filter((node) => canSwing(doc, node));
 export const bonesUnder = ({ nodes }: Selection, doc: VrmDocument) => nodes.flatMap((node) => chainsUnder(doc, node));
 
@@ -50,10 +51,13 @@ export const springActions = {
       (targets, doc) => makeSprings(doc, bonesUnder(targets, doc)),
     ),
   },
-  feel: {
-    label: 'action.feel',
-    enabled: ({ doc }) => !!doc && selectionIn(doc.rig).settings.length > 0,
-    run: () => void applyFeel(),
+  merge: {
+    label: 'action.merge',
+    startsGroup: true,
+    ...onTargets(
+      (_, doc) => canMerge(doc, selectionIn(doc.rig).chains),
+      (_, doc) => mergeSprings(doc, selectionIn(doc.rig).chains),
+    ),
   },
   addEnd: {
     label: 'action.addEnd',
@@ -82,15 +86,14 @@ export const springActions = {
       ({ chains }, doc) => separateChains(doc, chains),
     ),
   },
-  merge: {
-    label: 'action.merge',
-    ...onTargets(
-      (_, doc) => canMerge(doc, selectionIn(doc.rig).chains),
-      (_, doc) => mergeSprings(doc, selectionIn(doc.rig).chains),
-    ),
-  },
   shortenRoot: { label: 'action.shortenRoot', ...shorten('root') },
   shortenTip: { label: 'action.shortenTip', version: '1.0', ...shorten('tip') },
+  feel: {
+    label: 'action.feel',
+    startsGroup: true,
+    enabled: ({ doc }) => !!doc && selectionIn(doc.rig).settings.length > 0,
+    run: () => void applyFeel(),
+  },
   ...(Object.fromEntries(
     STARTING_POINTS.map((name) => [
       `start.${name}`,

@@ -1,6 +1,16 @@
-import type { motions as english } from '../en/motions.ts';
+import type { timeline as english } from '../en/timeline.ts';
 
-export const motions: Record<keyof typeof english, string> = {
+export const timeline: Record<keyof typeof english, string> = {
+  'timeline.label': 'タイムライン',
+  'timeline.frame': 'フレーム',
+  'timeline.speed': '再生速度',
+  'timeline.start': 'ループの始点',
+  'timeline.end': 'ループの終点',
+
+  'play.play': '再生',
+  'play.pause': '一時停止',
+  'play.failed': '再生が止まりました（{detail}）。編集内容は残っており、エクスポートもできます。',
+
   'motion.sway': '左右に揺れる',
   'motion.idle': '待機',
   'motion.walk': '歩く',
@@ -18,12 +28,21 @@ export const motions: Record<keyof typeof english, string> = {
   'motion.turn': '向きを変える',
   'motion.rest': '初期ポーズ',
   'motion.talk': '座って話す',
+
+  'wind.strength': '風の強さ',
+  'wind.heading': '風向き',
+  'wind.gusts': '突風',
+
   'clip.save': '.vrma で保存',
   'clip.remove': 'このモーションを外す',
   'clip.clip': 'クリップ',
   'clip.cared': '貫通の修正に使う',
   'clip.matched': '{count} 本のボーンが対応',
   'clip.none': 'なし',
+  'clip.waits': '{name} はモーションです。アバターを開くと再生されます。',
+  'clip.noHumanoid':
+    'このファイルにはヒューマノイドのボーンがないため、モーションファイルを再生できません。人型のアバターを開いてください。',
+
   'live.name': 'トラッキング',
   'live.off': '受信していません',
   'live.waiting': '{address} で待機中',

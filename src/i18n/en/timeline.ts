@@ -1,4 +1,16 @@
-export const motions = {
+// The timeline, and the cards of the wind, a motion and a tracker.
+
+export const timeline = {
+  'timeline.label': 'Timeline',
+  'timeline.frame': 'Frame',
+  'timeline.speed': 'Speed',
+  'timeline.start': 'Start of the loop',
+  'timeline.end': 'End of the loop',
+
+  'play.play': 'Play',
+  'play.pause': 'Pause',
+  'play.failed': 'Playback stopped ({detail}). Your edits are safe, and Export still works.',
+
   'motion.sway': 'Side to side',
   'motion.idle': 'Idle',
   'motion.walk': 'Walk',
@@ -16,12 +28,20 @@ export const motions = {
   'motion.turn': 'Turn',
   'motion.rest': 'Rest pose',
   'motion.talk': 'Talking',
+
+  'wind.strength': 'Wind',
+  'wind.heading': 'From',
+  'wind.gusts': 'Gusts',
+
   'clip.save': 'Save as .vrma',
   'clip.remove': 'Remove this motion',
   'clip.clip': 'Clip',
   'clip.cared': 'Fix clipping for it too',
   'clip.matched': '{count} bones matched',
   'clip.none': 'None',
+  'clip.waits': '{name} is a motion. Open an avatar, and it will play.',
+  'clip.noHumanoid': 'This file has no humanoid bones, so it cannot play a motion file. Open a humanoid avatar.',
+
   'live.name': 'Live tracking',
   'live.off': 'Not listening',
   'live.waiting': 'Waiting at {address}',
