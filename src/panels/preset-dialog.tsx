@@ -1,9 +1,12 @@
 import { t } from '../i18n/index.ts';
 import { hasUnexportedEdits, useEditor } from '../state/editor.ts';
+import { chainGroupName, listOf, namesForRaw } from '../state/names/index.ts';
 import { declinePreset, usePresetOffer } from '../state/preset-offer.ts';
 import { acceptPreset } from '../state/presets.ts';
 import { exportFile } from '../state/save.ts';
+import { chainGroupsOf } from '../tune/chain-groups.ts';
 import type { Note, NoteCode } from '../tune/presets/words.ts';
+import type { Rig } from '../vrm/rig.ts';
 import { Sheet } from './controls/sheet.tsx';
 import './preset-dialog.css';
 
@@ -37,16 +40,20 @@ const SECTION_OF: Record<NoteCode, Section> = {
 };
 
 const MOST_NAMED = 6;
+const MOST_RAW = 30;
 
-function NoteLine({ code, names }: Note) {
-  const line = (text: string) => t(code, { count: names.length, names: text });
-  if (names.length <= MOST_NAMED) return <p>{line(names.join(', '))}</p>;
+/** What simply matched is named part by part. The file's own names are in the tooltip. */
+function NoteLine({ note: { code, names: raws }, rig }: { note: Note; rig: Rig }) {
+  const isMatch = code === 'preset.matched';
+  const parts = chainGroupsOf(rig).filter(({ chains }) => chains.some(({ name }) => raws.includes(name)));
+  const names = isMatch && parts.length > 0 ? parts.map((part) => chainGroupName(rig, part)) : namesForRaw(rig, raws);
+  const line = (text: string) => t(code, { count: raws.length, names: text });
+  const [first, rest] = [listOf(names.slice(0, MOST_NAMED), MOST_NAMED), names.slice(MOST_NAMED)];
+  if (rest.length === 0) return <p title={listOf(raws, MOST_RAW)}>{line(first)}</p>;
   return (
-    <details>
-      <summary>
-        {line(t('preset.more', { names: names.slice(0, MOST_NAMED).join(', '), count: names.length - MOST_NAMED }))}
-      </summary>
-      <p>{names.slice(MOST_NAMED).join(', ')}</p>
+    <details title={listOf(raws, MOST_RAW)}>
+      <summary>{line(t('preset.more', { names: first, count: rest.length }))}</summary>
+      <p>{listOf(rest, Infinity)}</p>
     </details>
   );
 }
@@ -68,7 +75,7 @@ export function PresetDialog() {
             <div key={section} className="preset-notes" data-kind={section}>
               <h3>{t(`preset.section.${section}`)}</h3>
               {notes.map((note) => (
-                <NoteLine key={note.code} {...note} />
+                <NoteLine key={note.code} note={note} rig={applied.doc.rig} />
               ))}
             </div>
           )

@@ -38,7 +38,7 @@ const hairCut = () =>
 
 test('on opening, one line says what clips, and a click on its row draws the cut line at its worst moment', async () => {
   await openPaused(FIGURE);
-  await button(/^(Hair|The skirt) enters the \w+.* (when|in) /).waitFor();
+  await button(/(hair|the skirt) enters the \w+/i).waitFor();
   await page.locator('.problems[aria-busy=false]').waitFor();
   const [, motion] = /^Into the .+, in (.+)/.exec(await hairCut().innerText());
   await hairCut().click();

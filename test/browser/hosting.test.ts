@@ -33,7 +33,7 @@ const openSample = async (page) => {
   await page.getByRole('button', { name: 'Pause', exact: true }).click();
 };
 
-it('hosted under a sub-path, it can be installed, and works once the host is gone', async () => {
+it('hosted under a sub-path, it can be installed, and it and its manual work once the host is gone', async () => {
   const server = await host();
   await withApp(
     async (page) => {
@@ -44,6 +44,10 @@ it('hosted under a sub-path, it can be installed, and works once the host is gon
 
       await server.close();
       await page.reload();
+      const [guide] = await Promise.all([page.waitForEvent('popup'), page.getByText('Read the guide').click()]);
+      await guide.getByRole('link', { name: 'Clipping', exact: true }).click();
+      await guide.getByRole('heading', { name: 'Measured results' }).waitFor();
+      await guide.close();
       await openSample(page);
       await page.getByRole('img', { name: 'Note' }).waitFor();
       expect(sameBytes((await exportFile(page)).bytes, sampleBytes())).toBe(true);

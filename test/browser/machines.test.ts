@@ -34,6 +34,23 @@ it('shortcuts work on a layout with no Latin letters, follow the letters on one 
     { flags },
   ));
 
+it('a held key keeps stepping through the frames, and adds only one collider', () =>
+  withApp(
+    async (page) => {
+      await openFile(page, 'a.vrm', HAIR_AND_TAIL);
+      const frame = page.getByRole('slider', { name: 'Frame' });
+      await frame.fill('10');
+      await frame.blur();
+      for (const key of ['.', 'A']) {
+        for (const repeat of [false, true, true])
+          await page.locator('body').dispatchEvent('keydown', { key, repeat, shiftKey: key === 'A' });
+      }
+      await expect.poll(() => frame.inputValue()).toBe('13');
+      expect(await page.getByRole('row', { name: 'Colliders', exact: true }).innerText()).toMatch(/\b1$/);
+    },
+    { flags },
+  ));
+
 it('an app sets the runtime and the rate, says what it will do with the file, and is remembered', () =>
   withApp(
     async (page) => {

@@ -78,11 +78,22 @@ it('axe finds nothing serious on the welcome screen, in any tab, or in the inspe
     expect([...new Set(found)]).toEqual([]);
   }));
 
-it('a Japanese browser gets Japanese, in refusals and findings too, and can switch without losing an edit', () =>
+it('a Japanese browser gets Japanese, in the guide, refusals and findings too, and can switch without losing an edit', () =>
   withApp(
     async (page) => {
       await page.getByText('日本語は AI モデルが書いたものです。').waitFor();
       expect(await page.locator('html').getAttribute('lang')).toBe('ja');
+      const [guide] = await Promise.all([page.waitForEvent('popup'), page.keyboard.press('F1')]);
+      await guide.getByRole('heading', { name: '歩くと暴れる' }).waitFor();
+      await expect
+        .poll(() =>
+          guide
+            .locator('main img')
+            .first()
+            .evaluate((img) => img.naturalWidth),
+        )
+        .toBeGreaterThan(0);
+      await guide.close();
       await openFile(page, 'a.vrm', new Uint8Array());
       await page.getByRole('alert').getByText('ファイルが空です').waitFor();
       await named(page, 'サンプルを試す').click();
@@ -91,8 +102,11 @@ it('a Japanese browser gets Japanese, in refusals and findings too, and can swit
       await page.getByRole('tab', { name: /^問題/ }).click();
       await page.getByText('カプセルの判定位置が違う').waitFor();
 
+      await named(page, 'モーション').click();
+      await page.getByRole('menuitem', { name: '今の状態を記録' }).click();
       await named(page, '表示').click();
       await page.getByRole('menuitem', { name: 'English' }).click();
+      await named(page, 'Ghost: Snapshot 1').waitFor();
       await page.getByRole('tab', { name: 'Changes 1' }).click();
       await page.getByRole('tabpanel').getByText('Drag', { exact: true }).waitFor();
     },

@@ -25,7 +25,7 @@ async function dropOn(target: string, name: string, bytes: Uint8Array) {
 it('the tuning of a dropped avatar is shown first, is one undo step, and comes back from a saved preset', async () => {
   await openPaused(plain);
   await dropOn('Take the tuning from it', 'stiff.vrm', stiff);
-  expect(await page.getByRole('dialog').innerText()).toMatch(/Matched \d+ chains/);
+  expect(await page.getByRole('dialog').innerText()).toMatch(/Matched \d+ chains: Hair, Skirt/);
   await button('Apply').click();
   await expectExport(stiff);
 

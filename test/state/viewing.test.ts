@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { rotationOf } from '../../src/sim/pose.ts';
-import { viewing } from '../../src/state/actions/viewing.ts';
+import { viewActions } from '../../src/state/actions/viewing.ts';
 import { commit, preview, select, useEditor } from '../../src/state/editor.ts';
 import { stage, tick, usePlayback } from '../../src/state/playback.ts';
 import { mirrored } from '../../src/state/rigging.ts';
@@ -25,11 +25,11 @@ it.each(['1.0', '0.x'])('in %s a muted chain rests, and a soloed one swings alon
   load('a.vrm', openDocument(vroidRig(version, 30)));
   const [first, ...others] = rig().chains.map(({ id }) => id);
   select([first]);
-  viewing.mute.run();
+  viewActions.mute.run();
   expect(swinging()).toEqual(others);
-  viewing.solo.run();
+  viewActions.solo.run();
   expect(swinging()).toEqual([first]);
-  viewing.swingAll.run();
+  viewActions.swingAll.run();
   expect(swinging()).toEqual([first, ...others]);
   expect(useEditor.getState().past).toEqual([]);
 });
@@ -38,7 +38,7 @@ it.each([false, true])('dragging a collider among 2,000 joints keeps the plan (m
   load('a.vrm', openDocument(vroidRig('1.0', 2000)));
   useView.setState({ mirror: busy });
   select([rig().chains[0].id]);
-  if (busy) viewing.mute.run();
+  if (busy) viewActions.mute.run();
   const { compiled } = usePlayback.getState();
   const collider = rig().colliders[6];
   for (const radius of [0.2, 0.3, 0.4]) {

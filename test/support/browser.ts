@@ -21,6 +21,14 @@ const PRELUDE = `
   globalThis.__name = (value) => value;
   addEventListener('securitypolicyviolation', (event) => reportError(new Error('Blocked: ' + event.blockedURI)));`;
 
+/** Smoothing edges in software takes much of a test's time. The pictures and the benchmarks keep it. */
+const NO_ANTIALIASING = `{
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, options) {
+    return getContext.call(this, kind, { ...options, antialias: false });
+  };
+}`;
+
 interface Options extends BrowserContextOptions {
   /** The path of an avatar, as in `vrm-sway FILE`. */
   file?: string;
@@ -71,6 +79,7 @@ async function watch(context: BrowserContext, home: string) {
   context.setDefaultTimeout(60_000);
   context.on('weberror', (event) => faults.push(`Page error: ${event.error().stack || event.error().message}`));
   await context.addInitScript(PRELUDE);
+  if (process.env.VITEST) await context.addInitScript(NO_ANTIALIASING);
   await context.route(
     (url) => url.protocol.startsWith('http') && !url.href.startsWith(home),
     (route) => {

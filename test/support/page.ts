@@ -44,11 +44,16 @@ export async function avatarDrawn(name: string) {
 let opened = 0;
 
 /** Opens the bytes under a new name, and gives it. Earlier edits are exported first, so none are at stake. */
-export async function openAvatar(bytes: Uint8Array) {
+export async function openAvatar(bytes: Uint8Array, { paused = false } = {}) {
   const history = page.getByRole('button', { name: /^(Undo|Redo)$/, disabled: false });
   if ((await history.count()) > 0) await exportFile(page);
   const name = `avatar-${++opened}.vrm`;
   await openFile(page, name, bytes);
+  if (paused) {
+    // Every frame that is drawn in software is slow, so it is paused before the first.
+    await page.getByRole('heading', { name, exact: true }).waitFor();
+    await button('Pause').dispatchEvent('click');
+  }
   await avatarDrawn(name);
   return name;
 }
@@ -59,11 +64,7 @@ export async function setPlaying(playing: boolean) {
   await button(playing ? 'Pause' : 'Play').waitFor();
 }
 
-export async function openPaused(bytes: Uint8Array) {
-  const name = await openAvatar(bytes);
-  await setPlaying(false);
-  return name;
-}
+export const openPaused = (bytes: Uint8Array) => openAvatar(bytes, { paused: true });
 
 export async function typeValue(name: string, value: number | string) {
   await field(name).fill(String(value));

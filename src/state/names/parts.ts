@@ -4,7 +4,7 @@ import type { Rig } from '../../vrm/rig.ts';
 import { selectionIn } from '../selection.ts';
 import { boneName } from './bones.ts';
 import { colliderName, groupName } from './colliders.ts';
-import { exactName } from './strands.ts';
+import { chainName, exactName } from './strands.ts';
 import { listOf } from './text.ts';
 
 /** Where there are chains among the parts, they alone are named. */
@@ -33,4 +33,14 @@ export function rawNames(rig: Rig, ids: string[]): string {
   ];
   const lines = parts.slice(0, MOST_RAW).map(({ name, pointer }) => `${name}  ${pointer}`);
   return [...lines, ...(parts.length > MOST_RAW ? ['…'] : [])].join('\n');
+}
+
+/** The page's names for the chains, bones and groups that the file calls so. A name that is not in the rig is kept. */
+export function namesForRaw(rig: Rig, raws: string[]): string[] {
+  const known = new Map([
+    ...rig.groups.map((group) => [group.name, groupName(rig, group)] as const),
+    ...rig.skeleton.nodes.map(({ name }, node) => [name, boneName(rig, node)] as const),
+    ...rig.chains.map((chain) => [chain.name, chainName(rig, chain)] as const),
+  ]);
+  return [...new Set(raws.map((raw) => known.get(raw) ?? raw))];
 }

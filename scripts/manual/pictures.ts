@@ -1,7 +1,22 @@
-// Makes the manual's pictures from the sample, in the built app.
+// `npm run pictures`: makes the manual's pictures from the sample, in the built app. It needs ffmpeg on the path.
 
+import { execFileSync } from 'node:child_process';
 import type { Page } from 'playwright-core';
-import { withApp } from './support/browser.ts';
+import { withApp } from '../../test/support/browser.ts';
+
+/** Two strides of Run, a little slower than life. */
+const FILM = { motion: 'Run', firstFrame: 44, frames: 88, step: 2, framesPerSecond: 25, width: 640 };
+/** Nothing in the page says when a paused frame's clipping lines have been drawn. */
+const LINES_MILLISECONDS = 1500;
+
+/** Saves PNG pictures through an ffmpeg filter, with a palette of their own, which makes the file far smaller. */
+function save(name: string, pictures: Buffer[], filter: string, colours: number, dither: string): void {
+  const palette = `split[a][b];[a]palettegen=max_colors=${colours}[p];[b][p]paletteuse=dither=${dither}`;
+  const input = ['-f', 'image2pipe', '-framerate', String(FILM.framesPerSecond), '-i', '-'];
+  execFileSync('ffmpeg', ['-v', 'error', '-y', ...input, '-lavfi', `${filter},${palette}`, `docs/pictures/${name}`], {
+    input: Buffer.concat(pictures),
+  });
+}
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const tab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
@@ -16,8 +31,24 @@ async function pose(page: Page, motion: string, frame: number): Promise<void> {
 async function picture(page: Page, name: string): Promise<void> {
   await page.mouse.move(0, 0);
   await page.locator('[aria-busy=true]').first().waitFor({ state: 'detached' });
-  await page.waitForTimeout(2500);
-  await page.screenshot({ path: `docs/pictures/${name}.png` });
+  await page.waitForTimeout(LINES_MILLISECONDS);
+  save(`${name}.png`, [await page.screenshot()], 'null', 256, 'sierra2_4a');
+}
+
+/** The two avatars and their labels, without the toolbars. */
+async function film(page: Page, name: string): Promise<void> {
+  const pictures: Buffer[] = [];
+  await page.setViewportSize({ width: 1500, height: 680 });
+  await page.addStyleTag({
+    content: '.toolbar, .viewport-label button { display: none } .stage { background: var(--raised) }',
+  });
+  await page.keyboard.press('Shift+F');
+  for (let frame = 0; frame < FILM.frames; frame += FILM.step) {
+    await pose(page, FILM.motion, FILM.firstFrame + frame);
+    await page.waitForTimeout(LINES_MILLISECONDS);
+    pictures.push(await page.locator('.stage').screenshot());
+  }
+  save(`${name}.gif`, pictures, `scale=${FILM.width}:-1:flags=lanczos`, 128, 'none');
 }
 
 async function withSample(scenario: (page: Page) => Promise<void>): Promise<void> {
@@ -65,4 +96,5 @@ await withSample(async (page) => {
   await button(page, 'Fix clipping').click();
   await button(page, 'Keep the fix').waitFor({ timeout: 180_000 });
   await picture(page, 'clipping');
+  await film(page, 'fix');
 });
