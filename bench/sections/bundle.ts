@@ -25,12 +25,9 @@ export function run(): void {
   const html = readFileSync(join(app, 'index.html'), 'utf8');
   const partOf = (name: string) => {
     if (html.includes(name)) return 'The welcome screen';
-    if (/draco|basis|ktx2|meshopt/i.test(name)) return 'Decoders, each on demand';
-    return name.startsWith('entry')
-      ? 'The Worker'
-      : name.startsWith('ja-')
-        ? 'Japanese, on demand'
-        : 'The 3D workspace';
+    if (/draco|basis|ktx2|meshopt|fbx|sha2/i.test(name)) return 'Decoders and the FBX reader, each on demand';
+    if (name.includes('entry')) return 'The Workers';
+    return name.startsWith('ja-') ? 'Japanese, on demand' : 'The 3D workspace';
   };
   const assets = [...groupBy(readdirSync(join(app, 'assets')), partOf)].map(([part, names]) =>
     row(
