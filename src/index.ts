@@ -1,7 +1,7 @@
 // The library's public API. Everything exported here must stay compatible, so it is kept small.
 
 import { bindSprings as bind, type Springs } from './sim/bind.ts';
-import type { RUNTIME_NAMES } from './sim/runtimes.ts';
+import { RUNTIME_NAMES } from './sim/runtimes.ts';
 import type { SceneNode } from './sim/scene-nodes.ts';
 import { openDocument } from './vrm/document.ts';
 import type { Rig as RigView } from './vrm/rig.ts';
@@ -37,5 +37,9 @@ export function bindSprings(
 ): Springs {
   if (!(rig as RigView | undefined)?.skeleton)
     throw new TypeError('bindSprings takes the rig: const { rig } = openVrm(bytes).');
+  const runtime = options?.runtime ?? 'univrm';
+  // The solver knows further runtimes, which only an app leads to. They are not public.
+  if (!RUNTIME_NAMES.includes(runtime))
+    throw new RangeError(`Unknown runtime "${runtime}". Use one of: ${RUNTIME_NAMES.join(', ')}.`);
   return bind(rig as RigView, nodes, options);
 }

@@ -9,10 +9,10 @@ interface Vector {
   readonly z: number;
 }
 
-/** The members of three.js's `Object3D` that are used. */
+/** The members of three.js's `Object3D` that are used. Callers may pass objects of their own, so require no more. */
 export interface SceneNode {
   readonly position: Vector;
-  readonly quaternion: Vector & { readonly w: number; set(x: number, y: number, z: number, w: number): unknown };
+  readonly quaternion: Vector & { readonly w: number; set?(x: number, y: number, z: number, w: number): unknown };
   readonly scale: Vector;
   readonly parent: SceneNode | null;
   readonly matrix: { readonly elements: number[] };
@@ -101,6 +101,6 @@ export function writeJoints({ indices, objects, matrices }: Selection, pose: Pos
 export function writeQuaternions({ indices, quaternions }: Selection, pose: Pose): void {
   for (let i = 0; i < indices.length; i++) {
     const at = offset(indices[i], POSE) + ROTATION;
-    quaternions[i].set(pose[at], pose[at + 1], pose[at + 2], pose[at + 3]);
+    quaternions[i].set?.(pose[at], pose[at + 1], pose[at + 2], pose[at + 3]);
   }
 }
