@@ -1,10 +1,10 @@
 // Working through files and folders, one avatar at a time.
 
 import { once } from 'node:events';
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { basename, join, relative } from 'node:path';
-import { failure, messageOf } from './errors.ts';
-import { FAULTY } from './report.ts';
+import { FAULTY, failure, messageOf } from './errors.ts';
+import { realOrSame } from './paths.ts';
 import { listed, printMessage, printProgress } from './terminal.ts';
 
 export interface Input {
@@ -20,8 +20,6 @@ export interface Batch {
   /** Whether the command was given exactly one file and no folder. */
   isSingle: boolean;
 }
-
-export const realOrSame = (path: string) => realpath(path).catch(() => path);
 
 /**
  * Lists the named files and every .vrm under the named folders, once each. Skips hidden names, symlinked folders and

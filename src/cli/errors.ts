@@ -1,3 +1,8 @@
+/** The exit status when an error was found or is left, or a file of a batch failed. */
+export const FAULTY = 1;
+/** The exit status for wrong usage, or a single input that cannot be read. */
+export const REFUSED = 2;
+
 /** What the system's error codes mean: the cause and the next step. */
 const CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file or folder. Check the path, and put it in quotes if it has spaces.',

@@ -4,7 +4,12 @@ import { movingMotions } from '../tune/clipping/report.ts';
 import type { Fit, FitFigures } from '../tune/fit/index.ts';
 import { ADVICE_WORDS, LOOSER } from '../tune/fit/words.ts';
 import { fillTemplate } from '../util/template.ts';
+import type { Rig } from '../vrm/rig.ts';
 
+type Part = Fit['after'][number];
+
+const capitalised = (text: string) => text[0].toUpperCase() + text.slice(1);
+const isReported = ({ cut }: Part) => cut >= MEASURE.leastReported;
 const cm = (length: number) => `${length.toFixed(1)} cm`;
 
 export function describeFigures({ cuts: [main, ...others], arms, rise, swing, shift, added }: FitFigures): string[] {
@@ -17,7 +22,7 @@ export function describeFigures({ cuts: [main, ...others], arms, rise, swing, sh
       ? [`At the arms, the cut grew from ${cm(arms.before)} to ${cm(arms.after)}.`]
       : []),
     ...(rise && Math.max(rise.before, rise.after) > FIT.lapRise
-      ? [`Seated, the hem stands ${cm(rise.after)} above the hip joint, and stood ${cm(rise.before)}.`]
+      ? [`Seated, the hem stands ${cm(rise.after)} above the hip joint. Before, it was ${cm(rise.before)}.`]
       : []),
     fillTemplate('Added {added} {added|collider|colliders}. ', { added }) +
       `Swing kept: ${Math.round(100 * swing)}%. The resting shape moved by ${shift.toFixed(1)} mm on average.`,
@@ -25,15 +30,24 @@ export function describeFigures({ cuts: [main, ...others], arms, rise, swing, sh
   ];
 }
 
+/** A line for each part that clipped or still clips, with its cut before and after. */
 export function describeParts({ doc, before, after }: Fit): string[] {
-  const keys = new Set([...after, ...before].filter(({ cut }) => cut >= MEASURE.leastReported).map(({ key }) => key));
+  const keys = new Set([...after, ...before].filter(isReported).map(({ key }) => key));
   return [...keys].map((key) => {
     const [was, is] = [before, after].map((parts) => parts.find((part) => part.key === key));
-    const name = (is ?? was)?.name ?? key;
-    const head = `${name[0].toUpperCase()}${name.slice(1)}: ${before === after ? '' : `${cm(was?.cut ?? 0)} to `}${cm(is?.cut ?? 0)}.`;
-    if (!is || is.cut < MEASURE.leastAdvised) return head;
-    const { bone = 'body', scenario, frame } = is.worst;
-    const place = bone.replace(/[A-Z]/g, ' $&').toLowerCase();
-    return `${head} Worst into the ${place}, in ${movingMotions(doc.rig)[scenario]} at frame ${frame}. ${ADVICE_WORDS[is.advice]}`;
+    const change = `${cm(was?.cut ?? 0)} to ${cm(is?.cut ?? 0)}`;
+    return `${capitalised((is ?? was)?.name ?? key)}: ${change}.${is ? adviceOn(is, doc.rig) : ''}`;
   });
+}
+
+/** A line for each part that still clips. */
+export const describePartsLeft = ({ doc, after }: Fit) =>
+  after.filter(isReported).map((part) => `${capitalised(part.name)}: ${cm(part.cut)}.${adviceOn(part, doc.rig)}`);
+
+/** Where the part clips most, and what to try next. It is empty for a small cut. */
+function adviceOn({ cut, worst, advice }: Part, rig: Rig): string {
+  if (cut < MEASURE.leastAdvised) return '';
+  const { bone = 'body', scenario, frame } = worst;
+  const place = bone.replace(/[A-Z]/g, ' $&').toLowerCase();
+  return ` Worst into the ${place}, in ${movingMotions(rig)[scenario]} at frame ${frame}. ${ADVICE_WORDS[advice]}`;
 }

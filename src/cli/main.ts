@@ -12,12 +12,9 @@ import { addMotion } from './commands/motion.ts';
 import { addPreset } from './commands/preset.ts';
 import { addServe } from './commands/serve.ts';
 import { addSet } from './commands/set.ts';
-import { codeOf, messageOf } from './errors.ts';
+import { codeOf, messageOf, REFUSED } from './errors.ts';
 import { printMessage } from './terminal.ts';
 import { expandWildcards } from './wildcards.ts';
-
-/** The exit status for wrong usage, or an input that cannot be read. */
-const REFUSED = 2;
 
 function fail(error: unknown): void {
   printMessage(`error: ${messageOf(error)}`);
@@ -32,7 +29,7 @@ const program = new Command('vrm-sway')
   .version(version)
   .enablePositionalOptions()
   .showHelpAfterError('Add --help for the options and examples.')
-  .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(printMessage) })
+  .configureOutput({ outputError: (text) => printMessage(...text.trimEnd().split('\n')) })
   .hook('preAction', (_, command) => expandWildcards(command))
   .exitOverride();
 // The program's own action comes last, since a command inherits the settings made before it.

@@ -10,6 +10,7 @@ const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 export function numberIn(low: number, high: number) {
   return (text: string): number => {
     const value = DECIMAL.test(text) ? Number(text) : Number.NaN;
+    // Adding 0 turns −0 into 0.
     if (value >= low && value <= Math.min(high, LARGEST)) return value + 0;
     const range =
       high === Infinity && !(value > LARGEST) ? `of ${low} or more` : `from ${low} to ${Math.min(high, LARGEST)}`;
@@ -17,10 +18,18 @@ export function numberIn(low: number, high: number) {
   };
 }
 
+export const AVATAR_FILE = 'a .vrm, .glb or .gltf';
+export const AVATAR_FILES = '.vrm, .glb or .gltf files, or folders of .vrm files';
+
+export const outputOption = () => new Option('-o, --output <out>', 'the file to write; name the input to replace it');
+
+/** The parser of an option that may be repeated. */
+export const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+
 export const runtimeOption = () =>
   new Option('--runtime <name>', 'the family of apps to play like').choices(RUNTIME_NAMES).default(DEFAULT_RUNTIME);
 
-/** It also takes the name as its makers write it, such as VSeeFace. */
+/** `--app` also takes an app's title in any case, such as VSeeFace. */
 export function appOption(): Option {
   const option = new Option('--app <name>', 'the app that the avatar is for').choices(APP_NAMES).conflicts('runtime');
   const { parseArg } = option;

@@ -1,18 +1,18 @@
 import { readFile, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { unpack } from '../tune/mesh/unpack.ts';
 import { openDocument, type VrmDocument } from '../vrm/document.ts';
 import { enforce } from '../vrm/limits.ts';
 import { decodePath, resourcePath, resourceUris } from '../vrm/resources.ts';
 import { failure } from './errors.ts';
-import { fileInside } from './folder.ts';
+import { fileInside, requireFile } from './paths.ts';
 import { printMessage } from './terminal.ts';
 
 /** Opens a file and the resources that it refers to. Resources are keyed by their path from the file's folder. */
 export async function readAvatar(path: string): Promise<VrmDocument> {
   try {
     const resources = new Map<string, Uint8Array>();
-    const doc = openDocument(await readWithinLimit(path, 0), resources);
+    const doc = openDocument(await readWithinLimit(path), resources);
     await readResources(path, resourceUris(doc.json), resources, doc.source.bytes.length);
     await unpack(doc.source);
     return doc;
@@ -29,7 +29,7 @@ export async function readResources(path: string, uris: string[], resources: Map
     if (resources.has(name)) continue;
     const file = await resourceFile(path, name);
     if (!file) {
-      printMessage(`Skipped "${decodePath(uri)}": it is not a file inside the avatar's folder.`);
+      printMessage(`Skipped "${decodePath(uri)}": it is not a file inside the folder of ${basename(path)}.`);
       continue;
     }
     const bytes = await readWithinLimit(file, used);
@@ -38,10 +38,10 @@ export async function readResources(path: string, uris: string[], resources: Map
   }
 }
 
-export async function readWithinLimit(path: string, used: number): Promise<Uint8Array> {
+/** `used` is the bytes already read that count toward the same limit. */
+export async function readWithinLimit(path: string, used = 0): Promise<Uint8Array> {
   const stats = await stat(path);
-  if (!stats.isFile())
-    throw new Error(`This is ${stats.isDirectory() ? 'a folder' : 'no ordinary file'}. Name a .vrm file.`);
+  requireFile(stats);
   enforce('fileSize', used + stats.size);
   return readFile(path);
 }

@@ -2,9 +2,6 @@
 import type { Finding } from '../tune/findings.ts';
 import { fillTemplate } from '../util/template.ts';
 
-/** The exit status when an error was found or is left, or a file of a batch failed. */
-export const FAULTY = 1;
-
 export const isError = (finding: Finding) => finding.severity === 'error';
 
 export function findingLines({ severity, rule, message, pointer, pointers, repair }: Finding): string[] {

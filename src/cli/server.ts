@@ -5,7 +5,7 @@ import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, extname } from 'node:path';
 import { decodePath } from '../vrm/resources.ts';
-import { fileInside } from './folder.ts';
+import { fileInside } from './paths.ts';
 import { readAvatar } from './read.ts';
 import type { VmcRelay } from './vmc.ts';
 
@@ -59,7 +59,7 @@ interface Options {
   relay?: VmcRelay;
 }
 
-/** A browser says who asks. Another site must not learn how the user moves, or even hold a connection open. */
+/** Whether the request comes from Sway's own page. Another site must not learn how the user moves. */
 function isOwnPage({
   headers: { host = '', origin, 'sec-fetch-site': site = 'same-origin' },
 }: IncomingMessage): boolean {

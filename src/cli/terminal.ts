@@ -16,9 +16,10 @@ export function printJson(value: object): void {
   print(JSON.stringify(value));
 }
 
-export function printMessage(message: string): void {
+/** Writes to standard error. With no lines it writes nothing. */
+export function printMessage(...lines: string[]): void {
   printProgress();
-  process.stderr.write(`${printable(message)}\n`);
+  for (const line of lines) process.stderr.write(`${printable(line)}\n`);
 }
 
 const MOST_LISTED = 8;

@@ -14,9 +14,9 @@ export interface VmcAddress {
 
 export const DEFAULT_VMC: VmcAddress = { host: '127.0.0.1', port: 39539 };
 
-/** The packets of one pose come within this, and a flood gives no more poses than one in each. */
+/** The packets that arrive within this time are sent on as one pose, which also limits the rate of poses. */
 const GATHER_MILLISECONDS = 8;
-/** Ten times what the most lavish sender needs in that time. The rest of a flood is dropped unread. */
+/** Ten times what any sender needs in that time. Further packets are dropped unread. */
 const MOST_BYTES = 200_000;
 const MOST_PAGES = 16;
 
@@ -66,7 +66,7 @@ export async function startRelay({ host, port }: VmcAddress) {
 
   return {
     address: `${host.includes(':') ? `[${host}]` : host}:${socket.address().port}`,
-    /** The response stays open. Past the limit, the page that came first makes way. */
+    /** The response stays open. Past `MOST_PAGES`, the oldest one is closed. */
     add(page: ServerResponse): void {
       const [first] = pages;
       if (pages.size >= MOST_PAGES && pages.delete(first)) first.destroy();

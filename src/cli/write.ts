@@ -3,16 +3,15 @@ import { access, constants, open, rename, rm, stat, writeFile } from 'node:fs/pr
 import { dirname, extname, join, resolve } from 'node:path';
 import type { VrmDocument } from '../vrm/document.ts';
 import { exportDocument } from '../vrm/export.ts';
-import { realOrSame } from './batch.ts';
 import { failure } from './errors.ts';
+import { realOrSame, requireFile } from './paths.ts';
 import { resourceFile } from './read.ts';
 import { listed, printMessage } from './terminal.ts';
 
 /** The file that is there now, if any. A rename would replace even a read-only one, so that is refused here. */
 async function replaceable(target: string) {
   const old = await stat(target).catch(() => undefined);
-  if (old && !old.isFile())
-    throw new Error(`This is ${old.isDirectory() ? 'a folder' : 'no ordinary file'}. Name a file.`);
+  if (old) requireFile(old);
   await access(old ? target : dirname(target), constants.W_OK);
   return old;
 }

@@ -19,7 +19,7 @@ export interface App {
   features?: Record<Feature, 'plays' | 'ignores' | 'unknown'>;
   /** The most that it takes in a 1.0 file. */
   limits?: Record<Counted, number>;
-  /** The facts that come from others than its makers. */
+  /** The facts that come from someone other than its makers. */
   secondHand?: ('opens' | 'limits')[];
   source: string;
   /** When the source was read, or the date that it gives. */
@@ -91,9 +91,9 @@ export type AppName = keyof typeof RECORDS;
 export const APPS: Record<AppName, App> = RECORDS;
 export const APP_NAMES = Object.keys(APPS) as AppName[];
 
-/** Where the app does not open the version, or its runtime is not known, the default one plays. */
-export function runtimeOfApp(name: AppName, version: Version): RuntimeName {
-  const runtime = APPS[name].opens[version];
+/** The default runtime plays where no app is named, the app does not open the version, or its runtime is not known. */
+export function runtimeOfApp(name: AppName | undefined, version: Version): RuntimeName {
+  const runtime = name && APPS[name].opens[version];
   return runtime === undefined || runtime === 'unknown' ? DEFAULT_RUNTIME : runtime;
 }
 

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { folderWith } from '../support/cli.ts';
-import { sameBytes, sampleBytes } from '../support/files.ts';
-import { tuned } from '../support/tuned-avatars.ts';
+import { packGlb, sameBytes, sampleBytes } from '../support/files.ts';
+import { avatarV1, tuned } from '../support/tuned-avatars.ts';
 
 const plain = sampleBytes();
 const stiff = tuned(plain, { stiffness: 3.5 });
@@ -16,6 +16,15 @@ it('a preset, or the avatar that it came from, turns a fresh export into the tun
     expect([status, stdout]).toEqual([0, expect.stringMatching(/^new.vrm: tuned\n {2}Matched/)]);
     expect(sameBytes(readFileSync(path('out.vrm')), stiff)).toBe(true);
   }
+});
+
+it('says that the preset of an avatar with no springs is empty, and still writes it', async () => {
+  const { sway, path } = folderWith({ 'bare.vrm': packGlb(avatarV1({ springs: [] })) });
+  expect(await sway('preset', 'bare.vrm', '-o', 'a.json')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('bare.vrm has no springs'),
+  });
+  expect(JSON.parse(readFileSync(path('a.json'), 'utf8')).springs).toEqual([]);
 });
 
 it('a folder keeps its subfolders, goes on past a bad file, and does not take its own output in again', async () => {

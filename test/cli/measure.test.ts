@@ -39,7 +39,7 @@ const skinned = (json) => json.meshes.flatMap(({ primitives }) => primitives.map
 it('marks clipping as not measured where the .bin is missing, and names it', async () => {
   const files = { 'a.gltf': gltfWith('mesh.bin').text };
   const report = await measured(files, 'a.gltf');
-  expect(report).toMatchObject({ measured: false, notMeasured: expect.stringContaining('mesh.bin'), tangleCm: null });
+  expect(report).toMatchObject({ measured: false, notMeasured: expect.stringContaining('mesh.bin') });
   expect(new Set(figuresOf(report).flat())).toEqual(new Set([null]));
   const { stdout } = await folderWith(files).sway('measure', 'a.gltf', '--motion', 'run');
   expect(stdout).toMatch(/unknown +unknown[\s\S]*missing: mesh\.bin/);

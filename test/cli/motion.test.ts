@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { readAnimation } from '../../src/vrm/animation.ts';
 import { folderWith } from '../support/cli.ts';
+import { clipFile, clipParts } from '../support/clips.ts';
 import { sampleBytes } from '../support/files.ts';
 import { bvhText, vmdFile } from '../support/mocap.ts';
 
@@ -25,6 +26,16 @@ it.each([
 ])('motion %j is refused', async (args, cause) => {
   const { sway } = folderWith({ 'a.bvh': bvhText(), 'camera.vmd': vmdFile([], { cameras: 1 }) });
   expect(await sway('motion', ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+});
+
+it('names the clips that are like a mistyped one, and all of them where none is', async () => {
+  const { json, bin } = clipParts();
+  delete json.extensions;
+  json.animations = ['Idle', 'Slow_Walk_Loop', 'Walk_Loop'].map((name) => ({ ...json.animations[0], name }));
+  const { sway } = folderWith({ 'a.glb': clipFile({ json, bin }) });
+  const refusalOf = async (clip) => (await sway('motion', 'a.glb', '--clip', clip, '-o', 'a.vrma')).stderr;
+  expect(await refusalOf('walk')).toContain('one of these: Walk_Loop, Slow_Walk_Loop?');
+  expect(await refusalOf('run')).toContain('one of: Idle, Slow_Walk_Loop, Walk_Loop.');
 });
 
 it('relays a tracker to its own page and to no other origin', async () => {

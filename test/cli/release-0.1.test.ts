@@ -68,6 +68,7 @@ it('compiles a program that was written for that library, and plays the same mot
   const compilerOptions = { module: 'nodenext', target: 'es2022', strict: true, skipLibCheck: true, types: ['node'] };
   const { node, path } = folderOfFixtures({
     'tsconfig.json': JSON.stringify({ compilerOptions }),
+    'program.mts': readFileSync(join(FIXTURES, 'program.mts.txt')),
     'node_modules/.keep': '',
   });
   symlinkSync(PROJECT, path('node_modules/vrm-sway'), 'junction');

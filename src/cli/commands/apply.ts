@@ -1,17 +1,17 @@
 import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { type Command, Option } from 'commander';
-import type { Applied } from '../../tune/presets/apply.ts';
-import { applyPreset } from '../../tune/presets/apply.ts';
+import type { Command } from 'commander';
+import { type Applied, applyPreset } from '../../tune/presets/apply.ts';
 import { tuningOf } from '../../tune/presets/capture.ts';
 import type { Preset } from '../../tune/presets/format.ts';
 import { isAvatarFile, readPreset } from '../../tune/presets/text.ts';
 import { type NoteCode, PRESET_NOTES } from '../../tune/presets/words.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { openDocument } from '../../vrm/document.ts';
-import { type Batch, eachInput, findAvatars, type Input, realOrSame } from '../batch.ts';
+import { type Batch, eachInput, findAvatars, type Input } from '../batch.ts';
 import { failure } from '../errors.ts';
-import { examples } from '../options.ts';
+import { AVATAR_FILES, examples, outputOption } from '../options.ts';
+import { isSameFile, realOrSame } from '../paths.ts';
 import { readAvatar, readWithinLimit } from '../read.ts';
 import { listed, print, printMessage } from '../terminal.ts';
 import { writeAvatar } from '../write.ts';
@@ -22,7 +22,9 @@ interface Options {
   dryRun?: boolean;
 }
 
-/** These say that all is well, so their lists are cut short. The others name every part. */
+const OUTCOMES = { changed: 'tuned', same: 'has this tuning already', unmatched: 'nothing matches' };
+
+/** These notes need no action, so their lists are cut short. The others name every part. */
 const ROUTINE: NoteCode[] = ['preset.matched', 'preset.created', 'preset.completed', 'preset.split', 'preset.repeats'];
 
 export function addApply(program: Command): void {
@@ -30,8 +32,8 @@ export function addApply(program: Command): void {
     .command('apply')
     .description('give avatars the tuning of a preset, or of another avatar')
     .argument('<preset>', 'a preset, or a .vrm to take the tuning from')
-    .argument('<files...>', '.vrm, .glb or .gltf files, or folders of .vrm files')
-    .addOption(new Option('-o, --output <out>', 'the file to write; name the input to replace it').conflicts('outDir'))
+    .argument('<files...>', AVATAR_FILES)
+    .addOption(outputOption().conflicts('outDir'))
     .option('--out-dir <dir>', 'the folder to write to, keeping names and subfolders')
     .option('--dry-run', 'say what would match, and write nothing')
     .addHelpText(
@@ -45,9 +47,14 @@ export function addApply(program: Command): void {
     .action(apply);
 }
 
+function noteLine({ code, names }: Applied['notes'][number]): string {
+  const shown = ROUTINE.includes(code) ? listed(names) : [...new Set(names)].join(', ');
+  return `  ${fillTemplate(PRESET_NOTES[code], { count: names.length, names: shown })}`;
+}
+
 async function loadPreset(path: string): Promise<Preset> {
   try {
-    const bytes = await readWithinLimit(path, 0);
+    const bytes = await readWithinLimit(path);
     return isAvatarFile(path, bytes) ? tuningOf(openDocument(bytes)) : readPreset(bytes);
   } catch (error) {
     throw failure(`read ${path}`, error);
@@ -80,7 +87,7 @@ async function apply(source: string, paths: string[], { output, outDir, dryRun }
   const preset = await loadPreset(source);
   const batch = await findAvatars(paths, outDir);
   if (output && !batch.isSingle) throw new Error('-o takes one file. For several, or a folder, use --out-dir DIR.');
-  if (output && /\.json$/i.test(source) && (await realOrSame(output)) === (await realOrSame(source)))
+  if (output && /\.json$/i.test(source) && (await isSameFile(output, source)))
     throw new Error(`Cannot write ${output}, which is the preset. Name a .vrm file.`);
   const placeOf = outDir ? await placesIn(outDir, source, batch) : undefined;
   const counts = { changed: 0, same: 0, unmatched: 0 };
@@ -102,13 +109,7 @@ async function apply(source: string, paths: string[], { output, outDir, dryRun }
         });
       await writeAvatar(doc, input.file, place);
     }
-    print(
-      `${input.file}: ${{ changed: 'tuned', same: 'has this tuning already', unmatched: 'nothing matches' }[outcome]}`,
-      ...notes.map(
-        ({ code, names }) =>
-          `  ${fillTemplate(PRESET_NOTES[code], { count: names.length, names: ROUTINE.includes(code) ? listed(names) : names.join(', ') })}`,
-      ),
-    );
+    print(`${input.file}: ${OUTCOMES[outcome]}`, ...notes.map(noteLine));
     if (place && !dryRun && batch.isSingle) printMessage(`Wrote ${place}.`);
     counts[outcome]++;
   });

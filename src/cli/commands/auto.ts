@@ -9,8 +9,8 @@ import { LIMIT_WORDS } from '../../tune/fit/words.ts';
 import { surfaceOf } from '../../tune/mesh/surface.ts';
 import { fillTemplate } from '../../util/template.ts';
 import type { Rig } from '../../vrm/rig.ts';
-import { describeParts } from '../fit-report.ts';
-import { examples } from '../options.ts';
+import { describePartsLeft } from '../fit-report.ts';
+import { AVATAR_FILE, examples, outputOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { findingLines, isError } from '../report.ts';
 import { listed, printMessage, printProgress } from '../terminal.ts';
@@ -22,8 +22,8 @@ export function addAuto(program: Command): void {
   program
     .command('auto')
     .description('make the springs that are missing, give them colliders, and remove clipping')
-    .argument('<file>', 'a .vrm, .glb or .gltf')
-    .requiredOption('-o, --output <out>', 'the file to write; name the input to replace it')
+    .argument('<file>', AVATAR_FILE)
+    .addOption(outputOption().makeOptionMandatory())
     .addHelpText('after', examples('auto avatar.vrm -o rigged.vrm'))
     .action(auto);
 }
@@ -53,21 +53,23 @@ async function auto(file: string, { output }: { output: string }): Promise<void>
   const lines = [
     ...(parts.length > 0 ? [] : [swings || left.length > 0 ? 'No spring was added.' : NOTHING_TO_RIG]),
     ...list('Made springs for:', parts),
-    ...list('Left still, as they may be meant so. The app offers them:', left),
+    ...list('Left still, as they may not be meant to swing. You can add them in the app:', left),
   ];
   if (result) {
-    const clipping = describeParts({ ...result, before: result.after });
+    const clipping = describePartsLeft(result);
     const errors = findingsOf(result.doc, DEFAULT_RUNTIME).filter((each) => isError(each) && each.rule !== 'container');
     lines.push(
       ...(swings && result.outcome === 'fitted'
-        ? ['The clipping fix may have changed the hit radii of the springs that it had, and given them more colliders.']
+        ? ['The springs that the file already had may have new hit radii and more colliders, to remove clipping.']
         : []),
-      fillTemplate('It has {count} {count|collider|colliders}.', { count: result.doc.rig.colliders.length }),
+      fillTemplate('The avatar now has {count} {count|collider|colliders}.', {
+        count: result.doc.rig.colliders.length,
+      }),
       ...(clipping.length > 0 ? ['Visible clipping that is left:', ...clipping.map((line) => `  ${line}`)] : []),
       ...unmovedRemark(doc.rig),
       ...errors.flatMap(findingLines),
     );
   }
-  for (const line of lines) printMessage(line);
+  printMessage(...lines);
   printMessage(result && result.doc.json !== doc.json ? `Wrote ${output}.` : `Wrote ${output}, unchanged.`);
 }

@@ -4,9 +4,10 @@ import type { RuntimeName } from '../../sim/runtimes.ts';
 import { type Finding, findingsOf } from '../../tune/findings.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { eachInput, findAvatars } from '../batch.ts';
-import { appOption, examples, runtimeOption } from '../options.ts';
+import { FAULTY } from '../errors.ts';
+import { AVATAR_FILES, appOption, examples, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
-import { FAULTY, findingLines, isError, tally } from '../report.ts';
+import { findingLines, isError, tally } from '../report.ts';
 import { print, printMessage } from '../terminal.ts';
 
 interface Options {
@@ -19,7 +20,7 @@ export function addCheck(program: Command): void {
   program
     .command('check')
     .description('say what is wrong with avatars, and in which apps it shows')
-    .argument('<files...>', '.vrm, .glb or .gltf files, or folders of .vrm files')
+    .argument('<files...>', AVATAR_FILES)
     .addOption(appOption())
     .addOption(runtimeOption())
     .option('--json', 'print the findings as JSON')
@@ -34,12 +35,12 @@ async function check(paths: string[], { runtime, app, json }: Options): Promise<
   const batch = await findAvatars(paths);
   const counts = { faulty: 0, warned: 0, clean: 0 };
   // The JSON is printed one file at a time, so the whole report is never in memory.
-  let before = app
+  let separator = app
     ? `{"app":"${app}","runtime":"${runtimeOfApp(app, '0.x')}","files":[`
     : `{"runtime":"${runtime}","files":[`;
   function emit(entry: object): void {
-    print(before + JSON.stringify(entry));
-    before = ',';
+    print(separator + JSON.stringify(entry));
+    separator = ',';
   }
   const failed = await eachInput(
     batch,
@@ -66,6 +67,7 @@ async function check(paths: string[], { runtime, app, json }: Options): Promise<
   );
 }
 
+/** The fields of a finding that are public. */
 function published({ rule, severity, pointer, message, pointers, repair }: Finding) {
   return { rule, severity, pointer, message, pointers, repair };
 }

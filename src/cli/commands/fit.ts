@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { type AppName, runtimeOfApp } from '../../sim/apps.ts';
-import { DEFAULT_RATE, DEFAULT_RUNTIME } from '../../sim/runtimes.ts';
+import { DEFAULT_RATE } from '../../sim/runtimes.ts';
 import { MEASURE } from '../../tune/clipping/parameters.ts';
 import { findClipping, meanOf } from '../../tune/clipping/report.ts';
 import { findingsOf } from '../../tune/findings.ts';
@@ -8,7 +8,7 @@ import { fitClipping } from '../../tune/fit/index.ts';
 import { OUTCOME_WORDS } from '../../tune/fit/words.ts';
 import { describeFigures, describeParts } from '../fit-report.ts';
 import { MOTION_FILES, readClip } from '../motions.ts';
-import { appOption, examples } from '../options.ts';
+import { AVATAR_FILE, appOption, collect, examples, outputOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { findingLines } from '../report.ts';
 import { printMessage, printProgress } from '../terminal.ts';
@@ -27,15 +27,11 @@ export function addFit(program: Command): void {
   program
     .command('fit')
     .description('remove clipping, by adding colliders and setting hit radii')
-    .argument('<file>', 'a .vrm, .glb or .gltf')
+    .argument('<file>', AVATAR_FILE)
     .option('--adjust', 'also change the values, colliders and chains that the file has, which removes more')
-    .option(
-      '--motion <file>',
-      `${MOTION_FILES} to fit for as well; may be repeated`,
-      (path, earlier: string[] = []) => [...earlier, path],
-    )
+    .option('--motion <file>', `${MOTION_FILES} to fit for as well; may repeat`, collect)
     .addOption(appOption())
-    .requiredOption('-o, --output <out>', 'the file to write; name the input to replace it')
+    .addOption(outputOption().makeOptionMandatory())
     .addHelpText(
       'after',
       examples('fit avatar.vrm --adjust -o fitted.vrm', 'fit avatar.vrm --motion dance.vrma -o fitted.vrm'),
@@ -52,23 +48,20 @@ async function fit(file: string, { output, adjust = false, motion = [], app }: O
   await writeAvatar(result.doc, file, output);
 
   if (result.outcome !== 'fitted') printMessage(OUTCOME_WORDS[result.outcome]);
-  for (const line of [...(result.figures ? describeFigures(result.figures) : []), ...describeParts(result)])
-    printMessage(line);
+  if (result.figures) printMessage(...describeFigures(result.figures));
+  printMessage(...describeParts(result));
+  const runtime = runtimeOfApp(app, doc.rig.version);
   for (const [i, clip] of result.outcome === 'fitted' ? clips.entries() : []) {
-    const scenario = {
-      motion: clip,
-      rate: DEFAULT_RATE,
-      runtime: app ? runtimeOfApp(app, doc.rig.version) : DEFAULT_RUNTIME,
-    };
+    const scenario = { motion: clip, rate: DEFAULT_RATE, runtime };
     const [before, after] = [doc, result.doc].map((each) =>
       meanOf(findClipping(each, [scenario]).cuts, 'body').toFixed(1),
     );
-    printMessage(`In ${motion[i]}, which it was tuned on, the visible cut goes from ${before} to ${after} cm.`);
+    printMessage(`In ${motion[i]}, which it was tuned on, the visible cut went from ${before} to ${after} cm.`);
   }
-  for (const line of unmovedRemark(doc.rig)) printMessage(line);
+  printMessage(...unmovedRemark(doc.rig));
   if (!adjust && result.after.some(({ cut }) => cut >= MEASURE.leastAdvised))
     printMessage('With --adjust, the fit may also change your values, colliders and chains, and usually removes more.');
-  const misfits = app ? findingsOf(result.doc, runtimeOfApp(app, doc.rig.version), app) : [];
-  for (const line of misfits.filter(({ rule }) => rule === 'app').flatMap(findingLines)) printMessage(line);
+  const misfits = app ? findingsOf(result.doc, runtime, app) : [];
+  printMessage(...misfits.filter(({ rule }) => rule === 'app').flatMap(findingLines));
   printMessage(`Wrote ${output}.`);
 }

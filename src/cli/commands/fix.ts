@@ -2,9 +2,10 @@ import type { Command } from 'commander';
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { findingsOf, fixAll } from '../../tune/findings.ts';
 import { fillTemplate } from '../../util/template.ts';
-import { examples, runtimeOption } from '../options.ts';
+import { FAULTY } from '../errors.ts';
+import { AVATAR_FILE, examples, outputOption, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
-import { FAULTY, findingLines, isError, tally } from '../report.ts';
+import { findingLines, isError, tally } from '../report.ts';
 import { printMessage } from '../terminal.ts';
 import { writeAvatar } from '../write.ts';
 
@@ -12,9 +13,9 @@ export function addFix(program: Command): void {
   program
     .command('fix')
     .description('apply the repairs that keep the motion as it is')
-    .argument('<file>', 'a .vrm, .glb or .gltf')
+    .argument('<file>', AVATAR_FILE)
     .addOption(runtimeOption())
-    .requiredOption('-o, --output <out>', 'the file to write; name the input to replace it')
+    .addOption(outputOption().makeOptionMandatory())
     .addHelpText('after', examples('fix avatar.vrm -o fixed.vrm', 'fix avatar.vrm --runtime three-vrm -o web.vrm'))
     .action(fix);
 }
@@ -30,7 +31,7 @@ async function fix(file: string, { runtime, output }: { runtime: RuntimeName; ou
   for (const { rule, message } of repaired) {
     printMessage(`  repaired [${rule}] ${rule === 'container' ? 'The file was packed wrongly.' : message}`);
   }
-  for (const line of left.filter(isError).flatMap(findingLines)) printMessage(line);
+  printMessage(...left.filter(isError).flatMap(findingLines));
   const values = { count: repaired.length, output, left: tally(left) };
   printMessage(fillTemplate('Repaired {count} {count|finding|findings}, and wrote {output}. Left: {left}.', values));
   if (left.some(isError)) process.exitCode = FAULTY;

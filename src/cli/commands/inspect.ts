@@ -5,7 +5,7 @@ import { buildPlan, type Plan } from '../../sim/plan.ts';
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { fillTemplate } from '../../util/template.ts';
 import type { Rig } from '../../vrm/rig.ts';
-import { examples, runtimeOption } from '../options.ts';
+import { AVATAR_FILE, examples, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { listed, print, printJson } from '../terminal.ts';
 
@@ -15,7 +15,7 @@ export function addInspect(program: Command): void {
   program
     .command('inspect')
     .description("summarise an avatar's springs and what a step costs")
-    .argument('<file>', 'a .vrm, .glb or .gltf')
+    .argument('<file>', AVATAR_FILE)
     .addOption(runtimeOption())
     .option('--json', 'print the plan as JSON')
     .addHelpText('after', examples('inspect avatar.vrm', 'inspect avatar.vrm --runtime three-vrm --json'))

@@ -1,20 +1,20 @@
 import { basename } from 'node:path';
-import type { Command } from 'commander';
-import { Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { MOTION_NAMES } from '../../sim/motions/index.ts';
-import type { RuntimeName } from '../../sim/runtimes.ts';
-import { DEFAULT_RATE, RATES } from '../../sim/runtimes.ts';
+import { DEFAULT_RATE, RATES, type RuntimeName } from '../../sim/runtimes.ts';
+import type { Scenario } from '../../sim/scenario.ts';
 import { anatomyOf } from '../../tune/clipping/anatomy.ts';
 import { deepestClips } from '../../tune/clipping/depth/index.ts';
 import { MEASURE } from '../../tune/clipping/parameters.ts';
-import { type Cut, findClipping, meanOf, movingMotions, worstOf } from '../../tune/clipping/report.ts';
+import { type ClippingReport, findClipping, meanOf, movingMotions, worstOf } from '../../tune/clipping/report.ts';
 import { drivingJoints } from '../../tune/driving-joints.ts';
 import { LIMIT_WORDS } from '../../tune/fit/words.ts';
 import { responseOf } from '../../tune/response/release.ts';
 import { groupBy } from '../../util/group-by.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
 import { missingBuffers } from '../../vrm/resources.ts';
 import { MOTION_FILES, motionNamed } from '../motions.ts';
-import { examples, runtimeOption } from '../options.ts';
+import { AVATAR_FILE, examples, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { listed, print, printJson, printMessage } from '../terminal.ts';
 import { unmovedBones, unmovedRemark } from '../unmoved.ts';
@@ -30,10 +30,10 @@ export function addMeasure(program: Command): void {
   program
     .command('measure')
     .description('measure how each spring settles, bounces and clips')
-    .argument('<file>', 'a .vrm, .glb or .gltf')
+    .argument('<file>', AVATAR_FILE)
     .option(
       '--motion <name or file>',
-      `what to measure clipping in: ${MOTION_FILES}, or one of ${MOTION_NAMES.join(', ')} (default: all that suit)`,
+      `what to measure clipping in: ${MOTION_FILES}, or one of ${MOTION_NAMES.join(', ')} (default: those that suit the avatar, apart from talk and rest)`,
     )
     .addOption(
       new Option('--rate <hz>', 'steps a second')
@@ -59,83 +59,105 @@ async function measure(file: string, { runtime, json, ...options }: Options): Pr
   const { rig } = doc;
   const motions = options.motion === undefined ? movingMotions(rig) : [await motionNamed(options.motion, rig)];
   const scenarios = motions.map((motion) => ({ runtime, rate, motion }));
-  const { cuts, rise, limit } = findClipping(doc, scenarios);
-  const cutsOf = groupBy(cuts, ({ node }) => drivingJoints(rig)[node]?.chain);
-  const measured = limit !== 'partial';
-  const deepest = deepestClips(doc, measured ? scenarios : []);
-  const sharing = groupBy(rig.chains, ({ spring }) => spring);
-  const rounded = (value: number, digits: number) => Number(value.toFixed(digits));
-  const ifMeasured = (value: number, digits: number) => (measured ? rounded(value, digits) : null);
+  const clipping = findClipping(doc, scenarios);
+  const measured = clipping.limit !== 'partial';
+  const rows = measureChains(doc, scenarios, clipping);
+  const remark = remarkOn(doc, clipping);
+  if (rows.length > 0) printMessage(...(measured || json ? remark : []), ...unmovedRemark(rig));
 
-  const springs = rig.chains.flatMap((chain) => {
+  if (json) {
+    const springs = rows.map(({ figures }) => figures);
+    printJson({
+      runtime,
+      rate,
+      measured,
+      notMeasured: measured ? null : remark[0],
+      unmovedBones: unmovedBones(rig),
+      springs,
+    });
+    return;
+  }
+  const motionNames = motions.map((motion) => options.motion ?? String(motion));
+  print(`${basename(file)}: played like ${runtime} at ${rate} Hz`, '', ...table(rows, motionNames));
+  const summary = measured ? totals(clipping) : remark;
+  if (summary.length > 0) print('', ...summary);
+}
+
+const rounded = (value: number, digits: number) => Number(value.toFixed(digits));
+
+/** For each chain that swings, its public figures, and the moment of its longest visible cut or else its deepest clip. */
+function measureChains(doc: VrmDocument, scenarios: Scenario[], { cuts, limit }: ClippingReport) {
+  const { rig } = doc;
+  const [{ runtime, rate }] = scenarios;
+  const measured = limit !== 'partial';
+  const ifMeasured = (value: number, digits: number) => (measured ? rounded(value, digits) : null);
+  const deepest = deepestClips(doc, measured ? scenarios : []);
+  const cutsOf = groupBy(cuts, ({ node }) => drivingJoints(rig)[node]?.chain);
+  const chainsOf = groupBy(rig.chains, ({ spring }) => spring);
+
+  return rig.chains.flatMap((chain) => {
     const response = responseOf(rig, chain, runtime, rate);
     if (!response) return [];
-    return {
-      name: rig.version === '0.x' && sharing.get(chain.spring)?.length === 1 ? chain.spring.name : chain.name,
+    const own = cutsOf.get(chain) ?? [];
+    const figures = {
+      name: rig.version === '0.x' && chainsOf.get(chain.spring)?.length === 1 ? chain.spring.name : chain.name,
       pointer: chain.pointer,
       settleSeconds: response.settleSeconds && rounded(response.settleSeconds, 4),
       overshoot: rounded(response.overshoot, 4),
       droopDegrees: rounded(response.droopDegrees, 2),
       clippingMm: ifMeasured(1000 * (deepest.get(chain.id)?.depth ?? 0), 1),
-      visibleCm: ifMeasured(meanOf(cutsOf.get(chain) ?? [], 'body'), 2),
-      armsCm: ifMeasured(meanOf(cutsOf.get(chain) ?? [], 'arm'), 2),
-      measured,
+      visibleCm: ifMeasured(meanOf(own, 'body'), 2),
+      armsCm: ifMeasured(meanOf(own, 'arm'), 2),
       countsAsBody: chain.joints.every(({ node }) => !anatomyOf(doc).joints.has(node)),
-      clip: worstOf(cutsOf.get(chain)?.filter(({ kind }) => kind === 'body') ?? []) ?? deepest.get(chain.id),
     };
+    return { figures, worst: worstOf(own.filter(({ kind }) => kind === 'body')) ?? deepest.get(chain.id) };
   });
-  const missing = missingBuffers(doc.source);
-  const remark =
-    !measured && missing.length > 0
-      ? `Clipping is not measured, as the meshes are in a file that is missing: ${listed(missing)}. Put it beside the avatar.`
-      : limit && LIMIT_WORDS[limit];
-  if (remark && springs.length > 0 && (measured || json)) printMessage(remark);
-  for (const line of springs.length > 0 ? unmovedRemark(rig) : []) printMessage(line);
+}
+
+/** A line on why clipping is not measured or cannot happen, or none. */
+function remarkOn(doc: VrmDocument, { limit }: ClippingReport): string[] {
+  const missing = limit === 'partial' ? missingBuffers(doc.source) : [];
+  if (missing.length === 0) return limit ? [LIMIT_WORDS[limit]] : [];
+  return [
+    `Clipping is not measured, as the meshes are in a file that is missing: ${listed(missing)}. Put it beside the avatar.`,
+  ];
+}
+
+function table(rows: ReturnType<typeof measureChains>, motionNames: string[]): string[] {
+  if (rows.length === 0) return ['Nothing in this avatar swings.'];
+  const line = (cells: string[], name: string) => `${cells.map((cell) => cell.padStart(10)).join('')}  ${name}`;
+  const lines = rows.map(({ figures, worst }) => {
+    const { name, settleSeconds, overshoot, droopDegrees, clippingMm, visibleCm, countsAsBody } = figures;
+    const cells = [
+      settleSeconds === null ? 'never' : `${settleSeconds.toFixed(2)} s`,
+      `${(100 * overshoot).toFixed(0)}%`,
+      `${droopDegrees.toFixed(0)}°`,
+    ];
+    if (visibleCm === null || clippingMm === null) cells.push('unknown', 'unknown');
+    else if (countsAsBody) cells.push('body', 'body');
+    else cells.push(`${visibleCm.toFixed(1)} cm`, `${clippingMm.toFixed(1)} mm`);
+    if (!worst) return line(cells, name);
+    return line(
+      cells,
+      `${name} (into ${worst.bone ?? 'the body'}, ${motionNames[worst.scenario]} frame ${worst.frame})`,
+    );
+  });
+  const hasBody = rows.some(({ figures }) => figures.countsAsBody && figures.visibleCm !== null);
+  return [
+    line(['Settles', 'Bounce', 'Droop', 'Visible', 'Deepest'], 'Spring'),
+    ...lines,
+    ...(hasBody
+      ? ['', 'A spring marked "body" is not taken for cloth or hair, so its own clipping is not measured.']
+      : []),
+  ];
+}
+
+function totals({ cuts, rise }: ClippingReport): string[] {
+  if (cuts.length === 0 && !rise) return [];
   const tangle = meanOf(cuts, 'tangle');
-  if (json) {
-    printJson({
-      runtime,
-      rate,
-      measured,
-      notMeasured: measured ? null : remark,
-      unmovedBones: unmovedBones(rig),
-      tangleCm: ifMeasured(tangle, 2),
-      riseCm: rise ? rounded(rise.height, 1) : null,
-      springs: springs.map(({ clip: _, ...figures }) => figures),
-    });
-    return;
-  }
-  const row = (cells: string[], name: string): string => `${cells.map((cell) => cell.padStart(10)).join('')}  ${name}`;
-  const where = ({ bone, scenario, frame }: Pick<Cut, 'bone' | 'scenario' | 'frame'>) =>
-    ` (into ${bone ?? 'the body'}, ${options.motion ?? motions[scenario]} frame ${frame})`;
-  print(
-    `${basename(file)}: played like ${runtime} at ${rate} Hz`,
-    '',
-    springs.length > 0
-      ? row(['Settles', 'Bounce', 'Droop', 'Visible', 'Deepest'], 'Spring')
-      : 'Nothing in this avatar swings.',
-    ...springs.map(({ name, settleSeconds, overshoot, droopDegrees, clippingMm, visibleCm, countsAsBody, clip }) =>
-      row(
-        [
-          settleSeconds === null ? 'never' : `${settleSeconds.toFixed(2)} s`,
-          `${(100 * overshoot).toFixed(0)}%`,
-          `${droopDegrees.toFixed(0)}°`,
-          ...(visibleCm === null || clippingMm === null
-            ? ['unknown', 'unknown']
-            : countsAsBody
-              ? ['body', 'body']
-              : [`${visibleCm.toFixed(1)} cm`, `${clippingMm.toFixed(1)} mm`]),
-        ],
-        name + (clip ? where(clip) : ''),
-      ),
-    ),
-  );
-  if (!measured) print('', `${remark}`);
-  if (cuts.length === 0 && !rise) return;
-  print(
-    '',
+  return [
     `Visible cut: ${meanOf(cuts, 'body').toFixed(1)} cm, and ${meanOf(cuts, 'arm').toFixed(1)} cm more at the arms. Lengths are scaled to a 1.6 m avatar.`,
     ...(tangle >= MEASURE.leastReported ? [`The skirt through itself: ${tangle.toFixed(1)} cm.`] : []),
     ...(rise ? [`Seated, the front hem stands ${rise.height.toFixed(1)} cm above the hip joint.`] : []),
-  );
+  ];
 }

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { realOrSame } from '../batch.ts';
 import { failure } from '../errors.ts';
 import { readMotion } from '../motions.ts';
 import { examples } from '../options.ts';
+import { isSameFile } from '../paths.ts';
 import { printMessage } from '../terminal.ts';
 import { writePieces } from '../write.ts';
 
@@ -21,10 +21,10 @@ export function addMotion(program: Command): void {
 }
 
 async function convert(file: string, { clip, output }: { clip?: string; output: string }): Promise<void> {
-  if (/\.(vrm|gltf|bvh|fbx|vmd)$/i.test(output) || (await realOrSame(output)) === (await realOrSame(file)))
-    throw new Error(`A VRM animation is not written to ${output}. Name a new .vrma file.`);
+  if (/\.(vrm|gltf|bvh|fbx|vmd)$/i.test(output) || (await isSameFile(output, file)))
+    throw new Error(`Cannot write a VRM animation to ${output}. Name a new .vrma file.`);
   const { bytes, imported } = await readMotion(file, clip).catch((error) => {
-    throw failure(`read ${file}`, error);
+    throw failure(`convert ${file}`, error);
   });
   await writePieces(output, [bytes]);
   if (!imported) return printMessage(`Wrote ${output}, unchanged: it is a VRM animation already.`);

@@ -3,8 +3,8 @@ import type { Command } from 'commander';
 import { presetOf } from '../../tune/presets/capture.ts';
 import { presetText } from '../../tune/presets/text.ts';
 import { fillTemplate } from '../../util/template.ts';
-import { realOrSame } from '../batch.ts';
-import { examples } from '../options.ts';
+import { AVATAR_FILE, examples } from '../options.ts';
+import { isSameFile } from '../paths.ts';
 import { readAvatar } from '../read.ts';
 import { printMessage } from '../terminal.ts';
 import { writePieces } from '../write.ts';
@@ -13,7 +13,7 @@ export function addPreset(program: Command): void {
   program
     .command('preset')
     .description("save an avatar's tuning, to apply it to other files")
-    .argument('<file>', 'a .vrm, .glb or .gltf')
+    .argument('<file>', AVATAR_FILE)
     .requiredOption('-o, --output <preset>', 'the .json to write')
     .addHelpText('after', examples('preset tuned.vrm -o tuning.json'))
     .action(save);
@@ -21,9 +21,10 @@ export function addPreset(program: Command): void {
 
 async function save(file: string, { output }: { output: string }): Promise<void> {
   const preset = presetOf((await readAvatar(file)).rig);
-  if (/\.(vrm|glb|gltf)$/i.test(output) || (await realOrSame(output)) === (await realOrSame(file)))
+  if (/\.(vrm|glb|gltf)$/i.test(output) || (await isSameFile(output, file)))
     throw new Error(`A preset is no avatar, so it is not written to ${output}. Name a .json file.`);
   await writePieces(output, [Buffer.from(presetText(preset))]);
+  if (preset.springs.length === 0) printMessage(`${file} has no springs, so the preset is empty.`);
   printMessage(
     fillTemplate('Wrote {output}, with {count} {count|chain|chains}.', { output, count: preset.springs.length }),
   );

@@ -8,7 +8,7 @@ import { DEFAULT_VMC, parseVmc, startRelay, type VmcAddress, type VmcRelay } fro
 
 /** The port is fixed because a browser keeps a page's autosaves per port. */
 const DEFAULT_PORT = 7929;
-/** For the same reason, these are tried in order where it is taken. 0 is any free port. */
+/** Where it is taken, the next ports are tried in order, so that earlier edits are found again. 0 is any free port. */
 const PORTS = [...Array.from({ length: 20 }, (_, i) => DEFAULT_PORT + i), 0];
 
 /** `vrm-sway [FILE]`: what the program does when no command is named. */

@@ -4,7 +4,8 @@ import { RANGES, setAllValues } from '../../tune/adjust.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { type Chain, NUMBER_KEYS, type NumberKey, type Rig, settingsOf, type Values } from '../../vrm/rig.ts';
-import { examples, numberIn } from '../options.ts';
+import { namesLike } from '../near-names.ts';
+import { AVATAR_FILE, collect, examples, numberIn, outputOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { listed, printMessage } from '../terminal.ts';
 import { writeAvatar } from '../write.ts';
@@ -20,17 +21,16 @@ interface Options {
 
 export function addSet(program: Command): void {
   const parser = (key: NumberKey) => numberIn(...RANGES[key]);
-  const collect = (glob: string, globs: string[] = []) => [...globs, glob];
   program
     .command('set')
     .description('set values, on all springs or on those named')
-    .argument('<file>', 'a .vrm, .glb or .gltf')
+    .argument('<file>', AVATAR_FILE)
     .option('--spring <glob>', 'only springs or chains with a matching name; may repeat', collect)
     .option('--stiffness <n>', 'how strongly a joint returns to its rest pose; 0 or more', parser('stiffness'))
     .option('--gravity <n>', 'how strongly gravity pulls; 0 or more', parser('gravityPower'))
     .option('--drag <n>', 'how quickly swinging dies down; 0 to 1', parser('dragForce'))
     .option('--hit-radius <n>', "a joint's thickness against colliders, in metres", parser('hitRadius'))
-    .requiredOption('-o, --output <out>', 'the file to write; name the input to replace it')
+    .addOption(outputOption().makeOptionMandatory())
     .addHelpText(
       'after',
       examples(
@@ -46,13 +46,15 @@ async function set(file: string, options: Options): Promise<void> {
   const doc = await readAvatar(file);
   const { rig } = doc;
   if (settingsOf(rig.chains).length === 0) {
-    throw new Error(`${file} has no joints that swing, so there is nothing to set. Add springs to it first.`);
+    throw new Error(
+      `${file} has no joints that swing, so there is nothing to set. Add springs in the app, or with "vrm-sway auto".`,
+    );
   }
   const chains = options.spring ? [...new Set(options.spring.flatMap((glob) => matching(rig, glob)))] : rig.chains;
   const settings = settingsOf(chains);
   await writeAvatar(setAllValues(doc, settings, values), file, options.output);
 
-  tellOfSharedValues(rig, chains);
+  warnOfSharedValues(rig, chains);
   const part = rig.version === '0.x' ? 'bone group' : 'joint';
   printMessage(
     fillTemplate('Set {count} {part}{count||s}, and wrote {out}.', {
@@ -84,13 +86,14 @@ function matching(rig: Rig, glob: string): Chain[] {
       : picomatch(plain(glob), { dot: true, nonegate: true, windows: false });
   const chains = swinging.filter((chain) => namesOf(chain).some((name) => isMatch(plain(name))));
   if (chains.length > 0) return chains;
+  const nearestFirst = [...new Set([...namesLike(glob, names), ...names])];
   throw new Error(
-    `No spring that swings matches "${glob}". Match a whole name, with * for any text: ${listed(names)}.`,
+    `No spring that swings matches "${glob}". Match a whole name in its own case, with * for any text: ${listed(nearestFirst)}.`,
   );
 }
 
 /** Warns that other chains change too, since the chains of a 0.x bone group share one set of values. */
-function tellOfSharedValues(rig: Rig, chains: Chain[]): void {
+function warnOfSharedValues(rig: Rig, chains: Chain[]): void {
   const matched = new Set(chains);
   for (const [spring, members] of groupBy(rig.chains, (chain) => chain.spring)) {
     const others = members.filter((chain) => !matched.has(chain)).map((chain) => chain.name);

@@ -1,5 +1,11 @@
+import type { Stats } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
+
+/** The path with its links resolved, or the path itself where nothing is there yet. */
+export const realOrSame = (path: string) => realpath(path).catch(() => path);
+
+export const isSameFile = async (a: string, b: string) => (await realOrSame(a)) === (await realOrSame(b));
 
 /** Matches a path that could leave the folder: a URL, a drive, an absolute path or `..`. */
 const LEADS_OUT = /^[a-z][a-z\d+.-]*:|^[/\\]|(^|[/\\])\.\.([/\\]|$)/i;
@@ -14,4 +20,10 @@ export async function fileInside(folder: string, path: string): Promise<string |
   } catch {
     return undefined;
   }
+}
+
+/** Refuses a folder, a device or a pipe. */
+export function requireFile(stats: Stats): void {
+  if (!stats.isFile())
+    throw new Error(`This is ${stats.isDirectory() ? 'a folder' : 'no ordinary file'}. Name a file.`);
 }
