@@ -38,7 +38,7 @@ export function bindSprings(
   if (!(rig as RigView | undefined)?.skeleton)
     throw new TypeError('bindSprings takes the rig: const { rig } = openVrm(bytes).');
   const runtime = options?.runtime ?? 'univrm';
-  // The solver knows further runtimes, which only an app leads to. They are not public.
+  // The solver knows further runtimes, which only choosing an app selects. They are not public.
   if (!RUNTIME_NAMES.includes(runtime))
     throw new RangeError(`Unknown runtime "${runtime}". Use one of: ${RUNTIME_NAMES.join(', ')}.`);
   return bind(rig as RigView, nodes, options);

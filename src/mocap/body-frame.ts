@@ -1,6 +1,5 @@
 // How a matched skeleton stands in one pose.
 
-import { SIDES } from '../sim/motions/proportions.ts';
 import {
   add,
   angleBetween,
@@ -15,6 +14,7 @@ import {
   sub,
   type Vec3,
 } from '../util/math.ts';
+import { SIDES } from '../vrm/skeleton.ts';
 import { MOCAP } from './parameters.ts';
 import { directionIn, placeIn, type Sample, spanIn } from './samples.ts';
 

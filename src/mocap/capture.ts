@@ -1,7 +1,7 @@
 // What every reader gives: a skeleton of any shape, and clips that pose it.
 
 import { sampleRotation, sampleVector } from '../sim/motions/sampler.ts';
-import { compose, conjugate, IDENTITY, type Mat4, multiply, multiplyQuats, type Transform } from '../util/math.ts';
+import { conjugate, multiplyQuats, type Transform } from '../util/math.ts';
 import { spreadOf, sumBy } from '../util/statistics.ts';
 import type { KeyframeTrack } from '../vrm/animation.ts';
 import { VrmError } from '../vrm/errors.ts';
@@ -28,9 +28,13 @@ export interface Capture {
 
 export type CaptureNode = Partial<Transform> & { name: string; parent: number };
 
-/** Parents come before their children. */
+export function enforceNodeLimit(count: number): void {
+  if (count > MOCAP.mostNodes) throw new VrmError('motionBones', { limit: MOCAP.mostNodes });
+}
+
+/** In `list`, parents come before their children. */
 export function skeletonOf(list: CaptureNode[]): Skeleton {
-  if (list.length > MOCAP.mostNodes) throw new VrmError('motionBones', { limit: MOCAP.mostNodes });
+  enforceNodeLimit(list.length);
   const nodes = list.map((node): Skeleton['nodes'][number] => ({
     translation: [0, 0, 0],
     rotation: [0, 0, 0, 1],
@@ -44,13 +48,6 @@ export function skeletonOf(list: CaptureNode[]): Skeleton {
   return { nodes, order, humanBones: new Map() };
 }
 
-/** The world matrices of the nodes in `order`, which holds their ancestors too. */
-export function worldsIn({ nodes, order }: Pick<Skeleton, 'nodes' | 'order'>, locals: Transform[]): Mat4[] {
-  const worlds = new Array<Mat4>(nodes.length);
-  for (const node of order) worlds[node] = multiply(worlds[nodes[node].parent] ?? IDENTITY, compose(locals[node]));
-  return worlds;
-}
-
 export interface Channel {
   node: number;
   path: keyof Transform;
@@ -61,7 +58,7 @@ export interface Channel {
 export function keyedClip(name: string, { nodes }: Skeleton, channels: Channel[]): CaptureClip {
   const start = spreadOf(channels.map(({ track }) => track.times[0])).min;
   const duration = spreadOf(channels.map(({ track }) => track.times[track.times.length - 1])).max - start;
-  // Keys that lie far apart are curves, which need more samples than they have keys.
+  // A clip baked at 30 keys a second keeps that rate. Any other may hold curves, and is sampled at the full rate.
   const keyRate = (spreadOf(channels.map(({ track }) => track.times.length)).max - 1) / duration;
   return {
     name,
@@ -78,7 +75,7 @@ export function keyedClip(name: string, { nodes }: Skeleton, channels: Channel[]
   };
 }
 
-/** Many takes open with one frame of a T-pose, and the jump out of it would kick every spring. It is held over. */
+/** Replaces a lone first frame in a T-pose with the frame after it, since the jump out of it would kick every spring. */
 export function withoutCalibration(clip: CaptureClip): CaptureClip {
   const { seconds, leastTurn, ratio } = MOCAP.calibration;
   if (clip.duration < 2 * seconds) return clip;

@@ -1,8 +1,8 @@
 // Finds which way is up in a motion, which way it faces, and where its floor lies.
 
-import { SIDES } from '../sim/motions/proportions.ts';
 import { add, angleBetween, dot, length, normalize, type Quat, sub, type Vec3 } from '../util/math.ts';
 import { quantile } from '../util/statistics.ts';
+import { SIDES } from '../vrm/skeleton.ts';
 import { across, type Bones, frameOf, leftIn, legOf, middleOf, nearestAxis, trunkIn } from './body-frame.ts';
 import { FIGURE } from './humanoid.ts';
 import { MOCAP } from './parameters.ts';
@@ -30,7 +30,8 @@ function upOf(bones: Bones, samples: Sample[], rest: Rest, leg: number): Vec3 {
       add(trunkIn(sample, bones), normalize(sub(middleOf(sample, bones, 'UpperArm'), middleOf(sample, bones, 'Foot')))),
     ),
   );
-  // Someone who lies down has their hips just over the expected floor, and their feet at no particular place.
+  // A figure that lies down seems to stand along another axis. It is told by hips that are just over the expected
+  // floor, and feet that are not on the floor that the other axis would have.
   const levels = (part: string, axis: Vec3) => samples.map((sample) => dot(middleOf(sample, bones, part), axis) / leg);
   const [hips, feet] = [quantile(levels('UpperLeg', expected), 0.5), quantile(levels('Foot', seen), 0.5)];
   return hips > 0.03 && hips < 0.4 && Math.abs(feet - 0.1) > 0.2 ? expected : seen;

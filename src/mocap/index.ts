@@ -64,6 +64,7 @@ export function convertCapture(capture: Capture, choices: ImportChoices = {}): I
       return node >= 0 ? [[bone, node]] : [];
     }),
   );
+  // The limbs and hips are needed. A spine or head that was not found stays at rest.
   if (HUMAN_BONES.some((bone) => isRequired(bone) && !/spine|head/.test(bone) && !bones.has(bone)))
     throw new VrmError('motionNoHumanoid');
   const poseAt = retarget(capture, bones, clip, samples, all);

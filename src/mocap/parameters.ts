@@ -6,13 +6,13 @@ import { MOST_SECONDS } from '../vrm/animation.ts';
 export const MOCAP = {
   /** Seconds, as for a .vrma. */
   mostSeconds: MOST_SECONDS,
-  /** A face and a wardrobe of bones are within it, and matching stays quick. */
+  /** Enough for a rig with face and clothing bones, and few enough that matching stays quick. */
   mostNodes: 2000,
   /** Keys a second that are written. It is the rate that the springs usually step at. */
   mostRate: 60,
-  /** Poses of a clip from which its skeleton is understood. */
+  /** Poses of a clip that matching looks at. */
   samples: 48,
-  /** A first frame is apart from the take if all bones together turn this far, and so many times as far as in the next. */
+  /** A first frame is dropped if the bones then turn `leastTurn` in all, and `ratio` times as far as a frame later. */
   calibration: { seconds: 1 / 24, leastTurn: 120 * DEGREE, ratio: 3 },
 
   /** Share of a limb's segment by which its length may vary. A bone that varies more is a control, not a limb. */
@@ -23,10 +23,10 @@ export const MOCAP = {
   narrowest: { leg: 0.1, arm: 0.45 },
   /** Factor on a limb's score for each of its three joints whose name fits. */
   namedBonus: 1.5,
-  /** So many of the best limbs, and of the best pairs of them, are tried together. */
+  /** How many of the best limbs, and of the best pairs of them, are tried together. */
   candidates: 64,
 
-  /** A rest pose whose legs are further than this from its trunk's line is a heap, or a frame of the motion. */
+  /** A rest pose does not count as standing if its thighs, knees or elbows are bent further than these. */
   standingLeg: 40 * DEGREE,
   standingKnee: 25 * DEGREE,
   standingElbow: 60 * DEGREE,
@@ -40,6 +40,6 @@ export const MOCAP = {
   frontal: 60 * DEGREE,
   /** Share of the upright frames in which the lower ankle is taken to stand on the floor. */
   grounded: 0.15,
-  /** Leg lengths. A clip that stays this far over its rest pose's floor is in the air on purpose. */
+  /** Leg lengths. A clip that stays this far over its rest pose's floor is meant to be in the air. */
   airborne: 0.15,
 } as const;

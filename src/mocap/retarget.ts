@@ -1,10 +1,10 @@
-// Puts a clip on the humanoid. Each bone takes its node's turn in the world, so the nodes between them count too.
+// Puts a clip on the humanoid. Each bone takes its node's world rotation, so unmatched nodes between bones count too.
 
 import { add, conjugate, dot, multiplyQuats, multiplyScalar, type Quat, rotate, sub, type Vec3 } from '../util/math.ts';
 import { VrmError } from '../vrm/errors.ts';
-import { pathToRoot, restWorld } from '../vrm/skeleton.ts';
+import { pathToRoot, restWorld, worldMatrices } from '../vrm/skeleton.ts';
 import { across, type Bones, isStanding, legLengthIn, middleOf } from './body-frame.ts';
-import { type Capture, type CaptureClip, worldsIn } from './capture.ts';
+import type { Capture, CaptureClip } from './capture.ts';
 import { groundOf } from './ground.ts';
 import { FIGURE, type HumanPose, parentAmong } from './humanoid.ts';
 import { meanOver, meanVector, placeIn, rotationIn, type Sample } from './samples.ts';
@@ -12,7 +12,7 @@ import { tPoseOf } from './t-pose.ts';
 
 /** Leg lengths. An ankle this near to its standing level has its foot flat on the floor. */
 const PLANTED = 0.02;
-/** Heights of the hips. What lies further is no travel, and would not fit the file's floats. */
+/** In heights of the hips. A motion that goes further is damaged, and would not fit the file's floats. */
 const FURTHEST = 1e6;
 
 /** `samples` are from this clip, and `all` from every clip of the file. */
@@ -48,7 +48,7 @@ export function retarget(
   const metre = (FIGURE.hipJoint - FIGURE.ankle) / leg;
 
   return (seconds) => {
-    const worlds = worldsIn(body, clip.poseAt(seconds));
+    const worlds = worldMatrices(body, clip.poseAt(seconds));
     const [turns, locals]: Record<string, Quat>[] = [{}, {}];
     for (const { bone, node, parent, fromTPose } of links) {
       turns[bone] = multiplyQuats(toFigure, rotationIn(worlds, node), fromTPose);

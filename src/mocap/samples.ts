@@ -1,9 +1,9 @@
-// A few poses from along a motion, from which its skeleton is understood.
+// A few poses from along a motion. The skeleton is matched by them, and its T-pose and floor are found from them.
 
 import { add, decompose, type Mat4, multiplyScalar, normalize, positionOf, sub, type Vec3 } from '../util/math.ts';
 import { sumBy } from '../util/statistics.ts';
-import type { Skeleton } from '../vrm/skeleton.ts';
-import { type CaptureClip, worldsIn } from './capture.ts';
+import { type Skeleton, worldMatrices } from '../vrm/skeleton.ts';
+import type { CaptureClip } from './capture.ts';
 import { MOCAP } from './parameters.ts';
 
 /** Every node's world matrix in one pose. */
@@ -14,7 +14,7 @@ export function samplesOf(skeleton: Skeleton, clips: CaptureClip[]): Sample[] {
   return Array.from({ length: MOCAP.samples }, (_, i) => {
     const clip = clips[Math.floor((i * clips.length) / MOCAP.samples)];
     // Steps of the golden ratio cover a clip evenly, and cannot fall in step with a gait.
-    return worldsIn(skeleton, clip.poseAt(((i * 0.618034) % 1) * clip.duration));
+    return worldMatrices(skeleton, clip.poseAt(((i * 0.618034) % 1) * clip.duration));
   });
 }
 

@@ -1,6 +1,5 @@
 // Finds how each bone of a matched skeleton would be turned in a true T-pose that faces +Z.
 
-import { SIDES } from '../sim/motions/proportions.ts';
 import {
   angleBetween,
   axisAngle,
@@ -16,6 +15,7 @@ import {
   rotationBetween,
   type Vec3,
 } from '../util/math.ts';
+import { SIDES } from '../vrm/skeleton.ts';
 import { across, armOf, type Bones, frameOf, leftIn, legOf, nearestAxis, snapped, trunkIn } from './body-frame.ts';
 import { FINGERS, fingerBones, parentAmong } from './humanoid.ts';
 import { MOCAP } from './parameters.ts';
@@ -50,7 +50,7 @@ function meanRotation(rotations: Quat[]): Quat {
 }
 
 /** The nearest rotation that puts axes on axes, if one is near. */
-function squared(rotation: Quat): Quat {
+function snapToAxes(rotation: Quat): Quat {
   const [up, left] = [UP, LEFT].map((axis) => rotate(rotation, axis));
   const [y, x] = [nearestAxis(up), nearestAxis(left)];
   return Math.max(angleBetween(up, y), angleBetween(left, x)) < MOCAP.snap && dot(x, y) === 0
@@ -131,7 +131,7 @@ export function tPoseOf(bones: Bones, poses: Sample[], soleOf: (foot: number) =>
           [0, 0, 1],
         );
       }
-      rotation = squared(rotation);
+      rotation = snapToAxes(rotation);
     }
     found.set(bone, rotation);
   }

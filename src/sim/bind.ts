@@ -53,13 +53,15 @@ export function bindSprings(
     nodes,
     rig.skeleton.order.filter((index) => nodes[index]),
   );
-  // three-vrm's constraints read a source's `quaternion`. A held node's is read back here, in case the caller poses it.
+  // These nodes get their result in `quaternion`: the sources of constraints, since three-vrm reads it there, and the
+  // nodes that the runtime holds in the world, since the next update reads it back.
   const sources = rig.constraints.flatMap(({ source }) => (heads.has(source) ? source : []));
   const turned = selectionOf(nodes, [...new Set([...sources, ...plan.held])]);
-  const root = [...others, ...heads].find((index) => rig.skeleton.nodes[index].parent < 0);
+  const roots = [...others, ...heads].filter((index) => rig.skeleton.nodes[index].parent < 0);
 
+  /** The present world matrix of the root nodes' parent. */
   function above(): Mat4 {
-    const parent = root === undefined ? null : nodes[root].parent;
+    const parent = roots.length > 0 ? nodes[roots[0]].parent : null;
     if (!parent) return IDENTITY;
     parent.updateWorldMatrix(true, false);
     return parent.matrixWorld.elements;
@@ -75,18 +77,18 @@ export function bindSprings(
   const solver = new Solver(rig, plan, rest, measuredUnder);
   const { pose } = solver;
   const steps = rate === undefined ? undefined : new FixedSteps(solver, rate);
-  /** An avatar that is bound at no size has nothing to measure, and is measured again whenever its scale changes. */
   const worlds = worldsOf(rig.skeleton, rest, measuredUnder);
-  const isPoppingIn = [...heads].every((node) => scaleOf(worlds[node]).includes(0));
-  let [isNew, isDisposed] = [true, false];
+  /** Bones of no length cannot be measured, so such an avatar is measured again whenever its scale changes. */
+  const isBoundAtZeroScale = [...heads].every((node) => scaleOf(worlds[node]).includes(0));
+  let [isFirstUpdate, isDisposed] = [true, false];
 
   function write(from: Pose): void {
     writeJoints(joints, from);
     writeQuaternions(turned, from);
   }
 
-  /** Takes the present scales into the rest pose, and says whether any had changed. */
-  function takeScales(): boolean {
+  /** Copies the present scales into the rest pose, and says whether any had changed. */
+  function updateRestScales(): boolean {
     const differ = (a: number, b: number) => Math.abs(a - b) > 1e-9 * Math.abs(a);
     let hasChanged = scaleOf(above()).some((size, axis) => differ(size, scaleOf(measuredUnder)[axis]));
     for (const node of all.indices) {
@@ -102,7 +104,7 @@ export function bindSprings(
   function restart(ifResized = false): void {
     readPose(ifResized ? body : all, pose);
     readPlacement(joints, pose);
-    if (takeScales()) {
+    if (updateRestScales()) {
       measuredUnder = [...above()];
       solver.measure(measuredUnder);
     } else if (ifResized) return;
@@ -113,9 +115,8 @@ export function bindSprings(
   }
 
   for (const joint of joints.objects) joint.matrixAutoUpdate = false;
-  const tops = [...others, ...heads].filter((index) => rig.skeleton.nodes[index].parent < 0);
   const centers = new Set(rig.springs.flatMap(({ center }) => nodes[center ?? -1] ?? []));
-  const handBacks = tops.map((index) => takeOverMatrices(nodes[index], new Set(all.objects), centers));
+  const releases = roots.map((index) => takeOverMatrices(nodes[index], new Set(all.objects), centers));
   restart();
   solver.unplaceColliders();
 
@@ -123,9 +124,9 @@ export function bindSprings(
     update(dt) {
       if (isDisposed) return;
       // `VRMUtils.rotateVRM0` is often called after binding, and that half turn is no motion.
-      if (isNew && isTurnedAround(measuredUnder, above())) restart();
-      else if (isPoppingIn) restart(true);
-      isNew = false;
+      if (isFirstUpdate && isTurnedAround(measuredUnder, above())) restart();
+      else if (isBoundAtZeroScale) restart(true);
+      isFirstUpdate = false;
       const input = steps ? steps.input : pose;
       readPose(body, input);
       readPlacement(joints, input);
@@ -137,13 +138,13 @@ export function bindSprings(
       }
     },
     reset() {
-      isNew = false;
+      isFirstUpdate = false;
       if (!isDisposed) restart();
     },
     dispose() {
       if (isDisposed) return;
       isDisposed = true;
-      for (const handBack of handBacks) handBack();
+      for (const release of releases) release();
       writeQuaternions(turned, rest);
       for (const [i, joint] of joints.objects.entries()) {
         joint.matrix.elements.splice(0, 16, ...before[i].elements);

@@ -31,7 +31,7 @@ import {
 } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
 import type { Rig, Version } from '../vrm/rig.ts';
-import { pathToRoot, restWorld, type Skeleton } from '../vrm/skeleton.ts';
+import { MOST_HUMAN_BONES, pathToRoot, restWorld, SIDES, type Skeleton } from '../vrm/skeleton.ts';
 import { POSE, type Pose, ROTATION, rotationOf, travelSlot, vectorAt } from './pose.ts';
 
 /** In body space: +X is the figure's left, +Y up and +Z forward. Lengths are in units of `Body.size`. */
@@ -54,7 +54,7 @@ interface BoneFrame {
 }
 
 /** The direction of each limb bone in a T-pose, and the bone that it points at. */
-const LIMBS = (['left', 'right'] as const).flatMap((side): [string, string, Vec3][] => {
+const LIMBS = SIDES.flatMap((side): [string, string, Vec3][] => {
   const out: Vec3 = [side === 'left' ? 1 : -1, 0, 0];
   return [
     [`${side}UpperArm`, `${side}LowerArm`, out],
@@ -65,11 +65,9 @@ const LIMBS = (['left', 'right'] as const).flatMap((side): [string, string, Vec3
 });
 
 /** A limb within this angle of its T-pose direction counts as T-posed already, and is not straightened. */
-const BUILD = 12 * DEGREE;
+const STRAIGHT_ENOUGH = 12 * DEGREE;
 
-/** The humanoid has 55 bones. A file that lists thousands must not slow every step. */
-const MOST_BONES = 100;
-
+/** Scratch space for `apply`. */
 const local: Quat = [0, 0, 0, 1];
 
 export class Body {
@@ -96,6 +94,7 @@ export class Body {
     this.isHumanoid = hips !== undefined;
     this.mirrored = this.isHumanoid && isMirrored(hips);
 
+    // The hip joints show which way the file faces. Without them, 0.x faces −Z and 1.0 faces +Z.
     const [left, right] = ['leftUpperLeg', 'rightUpperLeg'].map((name) => worlds[skeleton.humanBones.get(name) ?? -1]);
     const [x, , z] = left && right ? sub(positionOf(left), positionOf(right)) : [0, 0, 0];
     const byVersion = version === '0.x' ? -1 : 1;
@@ -104,6 +103,7 @@ export class Body {
     this.toFile = [...side, 0, 0, 1, 0, 0, ...forward, 0, 0, 0, 0, 1];
     this.toBody = invert(this.toFile);
 
+    // Where the hips rest near or under the origin, the floor is not at 0, and the leg's length stands in.
     const extent = worlds.reduce((most, world) => Math.max(most, Math.hypot(...positionOf(world))), 0);
     const hipsHeight = hips?.[13] ?? 0;
     const legLength = hipsHeight - (this.positionOf('leftFoot')?.[1] ?? hipsHeight);
@@ -149,6 +149,15 @@ export class Body {
     pose.set([...this.inMetres(bodyPose.travel), ...heading], travelSlot(pose) * POSE);
   }
 
+  /**
+   * Applies a pose from a motion file or a tracker. Its `hips` are a place above the origin, in units of their standing
+   * height, so [0, 1, 0] stands there. Without them the hips stay at rest.
+   */
+  applyMocap({ bones, hips }: Pick<BodyPose, 'bones' | 'hips'>, pose: Pose): void {
+    const [x, , z] = multiplyScalar(this.positionOf('hips') ?? [0, 0, 0], 1 / this.size);
+    this.apply({ bones, hips: hips && sub(hips, [x, 1, z]) }, pose, 'asStored');
+  }
+
   /** Blends the humanoid bones toward their rest pose. A `share` of 0 is the rest pose, and 1 changes nothing. */
   ease(pose: Pose, share: number): void {
     for (const { node } of this.frames.asStored) {
@@ -174,7 +183,7 @@ export class Body {
       const direction = normalize(sub(to, from));
       corrections.set(
         name,
-        angleBetween(direction, wanted) > BUILD ? rotationBetween(direction, wanted) : IDENTITY_QUAT,
+        angleBetween(direction, wanted) > STRAIGHT_ENOUGH ? rotationBetween(direction, wanted) : IDENTITY_QUAT,
       );
       if (next.endsWith('Foot')) corrections.set(next, IDENTITY_QUAT);
     }
@@ -187,7 +196,7 @@ export class Body {
     const inherited = (node: number) => byNode.get(pathToRoot(this.skeleton, node).find((at) => byNode.has(at)) ?? -1);
     // Skips names such as `constructor`, which a lookup would find on every object's prototype.
     const named = [...humanBones].filter(([name]) => !(name in Object.prototype));
-    return named.slice(0, MOST_BONES).map(([name, node]) => {
+    return named.slice(0, MOST_HUMAN_BONES).map(([name, node]) => {
       const world = decompose(multiply(this.toBody, restWorld(this.skeleton)[node])).rotation;
       const before = multiplyQuats(
         nodes[node].rotation,

@@ -27,7 +27,7 @@ export interface Bone {
   wiring: Wiring;
 }
 
-/** In file order. */
+/** The bones that swing, in file order. */
 export function bonesOf(rig: Rig, runtime: Runtime): Bone[] {
   const wirings = wiringsOf(rig, runtime);
   if (runtime.migrates) {
@@ -39,6 +39,7 @@ export function bonesOf(rig: Rig, runtime: Runtime): Bone[] {
   }
   const carriers = new Set(rig.colliders.map((collider) => collider.node));
   const claimed = new Set<number | string>();
+  /** True only the first time that it is given a key. */
   const claim = (key: number | string) => claimed.size < claimed.add(key).size;
   const bones: Bone[] = [];
 

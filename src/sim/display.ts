@@ -1,5 +1,15 @@
 // The displayed state of a simulation: the pose between its last two steps, and every node's world matrix.
-import { add, conjugate, IDENTITY_QUAT, type Mat4, multiplyQuats, slerp, sub, type Vec3 } from '../util/math.ts';
+import {
+  add,
+  conjugate,
+  IDENTITY_QUAT,
+  type Mat4,
+  multiplyQuats,
+  slerp,
+  smoothstep,
+  sub,
+  type Vec3,
+} from '../util/math.ts';
 import { blendPoses, POSE, type Pose, ROTATION, rotationOf, travelMatrix, travelSlot, vectorAt } from './pose.ts';
 import type { Simulation } from './simulation.ts';
 import { loadMatrix, MATRIX, storeMatrix } from './solver/memory.ts';
@@ -90,7 +100,7 @@ export class Display {
       this.fade = undefined;
       return;
     }
-    const share = (left / FADE) ** 2 * (3 - (2 * left) / FADE);
+    const share = smoothstep(left / FADE);
     for (let node = 0; node * POSE < offset.length; node++) {
       for (let i = node * POSE; i < node * POSE + 3; i++) this.pose[i] += offset[i] * share;
       const turn = slerp(IDENTITY_QUAT, rotationOf(offset, node), share);

@@ -1,7 +1,6 @@
 // How the user is dragging the avatar. Seeking cannot reproduce a frame that a drag affected.
 
-import type { Vec3 } from '../util/math.ts';
-import { add, multiplyScalar, normalize, sub } from '../util/math.ts';
+import { add, multiplyScalar, normalize, sub, type Vec3 } from '../util/math.ts';
 import { vectorAt } from './pose.ts';
 import { BONE, LENGTH, MATRIX } from './solver/memory.ts';
 import type { Solver } from './solver/solver.ts';
@@ -30,6 +29,7 @@ export function pullToward(solver: Solver, node: number, target: Vec3): void {
   const points = [root, ...line.map((bone) => solver.tail(bone))];
   const lengths = line.map((bone) => solver.memory.bones[bone * BONE + LENGTH]);
   const toward = (from: Vec3, to: Vec3, size: number) => add(from, multiplyScalar(normalize(sub(to, from)), size));
+  // FABRIK: reach back from the target, and then forward from the root.
   for (let round = 0; round < 3; round++) {
     points[line.length] = target;
     for (let i = line.length - 1; i > 0; i--) points[i] = toward(points[i + 1], points[i], lengths[i]);

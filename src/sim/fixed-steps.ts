@@ -1,4 +1,4 @@
-// Plays any stretch of time in steps of one length, so that the motion does not depend on the display's rate.
+// Plays any amount of time in fixed steps, so that the motion does not depend on the display's rate.
 
 import type { Mat4 } from '../util/math.ts';
 import { blendNode, POSE, type Pose, ROTATION } from './pose.ts';
@@ -33,7 +33,7 @@ export class FixedSteps {
     this.turned = Int32Array.from(solver.turned);
   }
 
-  /** Goes on from the solver's pose, with nothing left over. */
+  /** Starts again from the solver's pose, at the beginning of a step. */
   restart(above: Mat4): void {
     for (const pose of [this.input, this.lastInput, this.previous]) pose.set(this.solver.pose);
     this.lastAbove.set(above);
@@ -44,7 +44,7 @@ export class FixedSteps {
   advance(dt: number, above: Mat4): Pose {
     const { solver, input, previous, shown, turned, rate } = this;
     if (dt > PAUSE) {
-      // The body may be anywhere by now, and the springs go there with it.
+      // The body may have moved far, so the springs are carried along with it and lose their speed.
       this.poseBody(1, above);
       solver.hold();
       this.lastInput.set(input);
@@ -75,7 +75,7 @@ export class FixedSteps {
   private poseBody(share: number, above: Mat4): void {
     const { solver, turned, lastAbove } = this;
     const { pose, posed } = solver.memory;
-    // The springs' rotations wait in `shown`, which is written afresh after the steps.
+    // `shown` serves as scratch space for the springs' rotations. It is overwritten after the steps.
     this.shown.set(pose);
     for (let i = 0; i < posed.length; i++) blendNode(pose, this.lastInput, this.input, share, posed[i]);
     for (let i = 0; i < turned.length; i++) {

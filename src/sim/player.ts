@@ -1,11 +1,9 @@
 // One playing simulation, with its displayed pose and the recent positions of its tips.
 
-import type { Vec3 } from '../util/math.ts';
-import { clamp, sub } from '../util/math.ts';
+import { clamp, sub, type Vec3 } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { Display } from './display.ts';
-import type { Scenario } from './scenario.ts';
-import { simulate } from './scenario.ts';
+import { type Scenario, simulate } from './scenario.ts';
 import type { Conditions, Simulation } from './simulation.ts';
 
 /** Seconds. */

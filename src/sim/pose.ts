@@ -9,7 +9,7 @@ import {
   type Transform,
   type Vec3,
 } from '../util/math.ts';
-import type { Skeleton } from '../vrm/skeleton.ts';
+import { type Skeleton, worldMatrices } from '../vrm/skeleton.ts';
 
 /** Numbers for each node: translation at 0, rotation at 3, scale at 7. */
 export const POSE = 10;
@@ -52,11 +52,9 @@ export function worldOf({ nodes }: Skeleton, pose: Pose, node: number): Mat4 {
 }
 
 /** Every node's world matrix. */
-export function worldsOf({ nodes, order }: Skeleton, pose: Pose, above = travelMatrix(pose)): Mat4[] {
-  const worlds = new Array<Mat4>(nodes.length);
-  for (const node of order)
-    worlds[node] = multiply(worlds[nodes[node].parent] ?? above, compose(transformOf(pose, node)));
-  return worlds;
+export function worldsOf(skeleton: Skeleton, pose: Pose, above = travelMatrix(pose)): Mat4[] {
+  const locals = skeleton.nodes.map((_, node) => transformOf(pose, node));
+  return worldMatrices(skeleton, locals, above);
 }
 
 /** Writes the pose that lies the fraction `t` of the way from one step to the next. */

@@ -1,12 +1,11 @@
 // A runtime is a record of how one family of apps plays spring bones. docs/runtimes.md explains each field.
 
-import type { Mat4, Vec3 } from '../util/math.ts';
-import { maxScaleOf } from '../util/math.ts';
+import { type Mat4, maxScaleOf, type Vec3 } from '../util/math.ts';
 import type { Collider, Limit, Shape, Values, Version } from '../vrm/rig.ts';
 
 /** The runtimes that can be asked for by name. */
 export const RUNTIME_NAMES = ['univrm', 'univrm-migrated', 'three-vrm', 'three-vrm-3.6', 'spec'] as const;
-/** `univrm-0.121` is `univrm-migrated` before it had limits and extended colliders. Only an app leads to it. */
+/** `univrm-0.121` is `univrm-migrated` before it had limits and extended colliders. Only choosing an app selects it. */
 export type RuntimeName = (typeof RUNTIME_NAMES)[number] | 'univrm-0.121';
 export const DEFAULT_RUNTIME: RuntimeName = 'univrm';
 

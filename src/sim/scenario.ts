@@ -1,9 +1,7 @@
 // A scenario is every input of a simulation apart from the rig. It is plain data, so it can be sent to a Worker.
 import type { Rig } from '../vrm/rig.ts';
-import type { MotionSource } from './motions/index.ts';
-import { motionOf } from './motions/index.ts';
-import type { Conditions } from './simulation.ts';
-import { Simulation } from './simulation.ts';
+import { type MotionSource, motionOf } from './motions/index.ts';
+import { type Conditions, Simulation } from './simulation.ts';
 
 export interface Scenario extends Omit<Conditions, 'motion'> {
   motion: MotionSource;

@@ -1,8 +1,8 @@
 // Makes `scene.updateMatrixWorld()` cheaper for a bound skeleton, with the same results.
 //
-// Most of three.js's time there goes not on arithmetic but on looking up members, since one method serves objects of
-// every class. This walk meets only bones and empties, and hands anything else back to its own method. It reads the
-// scene when three.js would, so the caller may still move the avatar after `update`, skip `update`, or attach things.
+// three.js spends most of its time there on looking up members, since one method serves objects of every class. This
+// walk meets only bones and empties, and hands anything else back to its own method. It reads the scene when three.js
+// would, so the caller may still move the avatar after `update`, skip `update`, or attach things.
 import type { SceneNode } from './scene-nodes.ts';
 
 interface Matrix {
@@ -25,7 +25,7 @@ interface Branch {
   node: TreeNode;
   /** By the place that each child had at binding. Undefined for one that has its own way to update. */
   below: (Branch | undefined)[];
-  /** three-vrm puts a `Proxy` on a center's matrix. One that met `multiply` would slow it for every other node. */
+  /** three-vrm puts a `Proxy` on a center's matrix. Passing one to `multiply` would slow it for every node. */
   touchesCenter: boolean;
 }
 

@@ -1,8 +1,7 @@
 // Simulates a rig on a motion, in fixed steps. The viewport, the Worker and the commands all get their frames from
 // here.
 
-import type { Quat, Vec3 } from '../util/math.ts';
-import { add, invert, multiplyQuats, sub, transformVector } from '../util/math.ts';
+import { add, invert, multiplyQuats, type Quat, smoothstep, sub, transformVector, type Vec3 } from '../util/math.ts';
 import { type Rig, structureOf } from '../vrm/rig.ts';
 import { bodyOf } from './body.ts';
 import { Constraints } from './constraints.ts';
@@ -22,8 +21,7 @@ import {
 } from './pose.ts';
 import type { RuntimeName } from './runtimes.ts';
 import { Solver } from './solver/solver.ts';
-import type { Wind } from './wind.ts';
-import { windAt } from './wind.ts';
+import { type Wind, windAt } from './wind.ts';
 
 export interface Conditions {
   runtime: RuntimeName;
@@ -39,10 +37,11 @@ export interface Conditions {
 
 /** Seconds simulated before frame 0: the body eases out of its rest pose, and the springs settle into the motion. */
 const WARM_UP = 2;
+/** Seconds of the warm-up over which the body eases in. */
 const EASE_IN = 0.8;
 /** Frames between the saved states that seeking resumes from. */
 const CHECKPOINT = 32;
-/** Seconds. Most springs keep little memory of what happened before that. */
+/** Seconds that a rough seek plays before its target. Most springs have settled from an edit by then. */
 const ROUGH_RUN_UP = 1;
 
 export class Simulation {
@@ -84,7 +83,7 @@ export class Simulation {
   setRig(rig: Rig): void {
     const old = this.rig;
     this.rig = rig;
-    this.forget();
+    this.outdateCheckpoints();
     const keepsPlan = structureOf(rig) === structureOf(old);
     if (keepsPlan && rig.skeleton === old.skeleton) {
       this.solver.setValues(rig);
@@ -108,7 +107,7 @@ export class Simulation {
   /** Changes the wind or the test pose, and continues from the current state. */
   setInfluences(changes: Pick<Conditions, 'wind' | 'turns'>): void {
     this.conditions = { ...this.conditions, ...changes };
-    this.forget();
+    this.outdateCheckpoints();
   }
 
   step(): void {
@@ -124,7 +123,7 @@ export class Simulation {
     this.spent.milliseconds += performance.now() - start;
     this.spent.steps++;
     const isCheckpoint = this.frame >= -CHECKPOINT && this.frame % CHECKPOINT === 0;
-    if (isCheckpoint && this.isExact && !this.conditions.motion.isLive) this.remember();
+    if (isCheckpoint && this.isExact && !this.conditions.motion.isLive) this.saveCheckpoint();
   }
 
   /** Shows frame `target` of the present rig, exactly as playing to it from the warm-up would. */
@@ -135,8 +134,7 @@ export class Simulation {
     const saved = this.checkpoints.get(start);
     const isOnTheWay = this.isExact && this.frame <= target && this.frame >= start;
     if (!isOnTheWay) {
-      if (saved) for (const [i, array] of this.state.entries()) array.set(saved[i]);
-      if (saved) this.frame = start;
+      if (saved) this.restore(start, saved);
       else this.rewind();
     }
     this.isExact = true;
@@ -152,8 +150,8 @@ export class Simulation {
       return;
     }
     this.dragInput = NO_DRAG;
-    for (const [i, array] of this.state.entries()) array.set(saved[i]);
-    for (this.frame = start; this.frame < target; ) this.step();
+    this.restore(start, saved);
+    while (this.frame < target) this.step();
   }
 
   /** How far the motion has moved the avatar across the floor. */
@@ -176,14 +174,19 @@ export class Simulation {
     return [this.pose, ...this.solver.state];
   }
 
-  private remember(): void {
+  private saveCheckpoint(): void {
     this.checkpoints.set(
       this.frame,
       this.state.map((array) => array.slice()),
     );
   }
 
-  private forget(): void {
+  private restore(frame: number, saved: Float64Array[]): void {
+    for (const [i, array] of this.state.entries()) array.set(saved[i]);
+    this.frame = frame;
+  }
+
+  private outdateCheckpoints(): void {
     if (this.checkpoints.size > 0) this.outdated = this.checkpoints;
     this.checkpoints = new Map();
     this.isExact = false;
@@ -197,7 +200,7 @@ export class Simulation {
     this.solver.reset();
   }
 
-  private carry(): void {
+  private applyDrag(): void {
     const shift = (node: number, by: Vec3) => this.pose.set(add(vectorAt(this.pose, node * POSE), by), node * POSE);
     const { skeleton } = this.rig;
     const hips = skeleton.humanBones.get('hips');
@@ -216,11 +219,11 @@ export class Simulation {
     this.conditions.motion.pose(body, seconds, this.pose);
     // Springs start at rest on a body at rest, as in an app, so that none begins on the wrong side of a limb.
     const eased = (seconds + this.warmUp) / Math.min(EASE_IN, 0.7 * this.warmUp);
-    const { wind, turns: turned = [] } = this.conditions;
-    for (const [node, turn] of turned)
+    const { wind, turns = [] } = this.conditions;
+    for (const [node, turn] of turns)
       this.pose.set(multiplyQuats(rotationOf(this.pose, node), turn), node * POSE + ROTATION);
-    if (eased < 1) body.ease(this.pose, eased * eased * (3 - 2 * eased));
-    if (this.dragInput !== NO_DRAG) this.carry();
+    if (eased < 1) body.ease(this.pose, smoothstep(eased));
+    if (this.dragInput !== NO_DRAG) this.applyDrag();
     this.solver.setWind(wind ? transformVector(body.toFile, windAt(wind, seconds)) : [0, 0, 0]);
     this.constraints.apply(this.pose);
     this.solver.setAbove(travelMatrix(this.pose));

@@ -1,7 +1,6 @@
 // Wind is a function of time alone, so that every frame is reproducible.
 
-import type { Vec3 } from '../util/math.ts';
-import { DEGREE, multiplyScalar } from '../util/math.ts';
+import { DEGREE, multiplyScalar, smoothstep, type Vec3 } from '../util/math.ts';
 
 export interface Wind {
   /** In the units of gravity power. */
@@ -19,8 +18,7 @@ function noise(seed: number, at: number): number {
     return (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >> 8) / 2 ** 23;
   };
   const index = Math.floor(at);
-  const share = (at - index) ** 2 * (3 - 2 * (at - index));
-  return knot(index) + (knot(index + 1) - knot(index)) * share;
+  return knot(index) + (knot(index + 1) - knot(index)) * smoothstep(at - index);
 }
 
 /** The force in body space. */

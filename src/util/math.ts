@@ -18,6 +18,8 @@ export const IDENTITY_QUAT: Quat = [0, 0, 0, 1];
 export const IDENTITY: Mat4 = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
 export const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
+/** From 0 to 1 as `t` goes from 0 to 1, with no slope at either end. */
+export const smoothstep = (t: number) => t * t * (3 - 2 * t);
 /** A computed number, cut to the seven digits that the apps' floats hold. */
 export const roundToFloat = (value: number) => Number(value.toPrecision(7)) + 0;
 

@@ -4,8 +4,7 @@ import { decodeBase64 } from '../util/base64.ts';
 import { memo } from '../util/memo.ts';
 import type { Source } from './document.ts';
 import { COMPONENT_BYTES, TYPE_WIDTHS } from './extents.ts';
-import type { Json, JsonObject } from './json.ts';
-import { asList, asObject, extensionOf, isObject, readIndex, readNumber } from './json.ts';
+import { asList, asObject, extensionOf, isObject, type Json, type JsonObject, readIndex, readNumber } from './json.ts';
 import { findResource } from './resources.ts';
 
 /** The part of a file that holds its data. An animation has this and no rig. */

@@ -4,12 +4,20 @@ import { type DataSource, itemAt, readAccessor } from './accessors.ts';
 import { readContainer } from './container.ts';
 import { VrmError } from './errors.ts';
 import { enforceExtents, TYPE_WIDTHS } from './extents.ts';
-import type { Json, JsonObject } from './json.ts';
-import { asList, asObject, eachObject, extensionOf, isObject, readIndex, readNumber } from './json.ts';
+import {
+  asList,
+  asObject,
+  eachObject,
+  extensionOf,
+  isObject,
+  type Json,
+  type JsonObject,
+  readIndex,
+  readNumber,
+} from './json.ts';
 import { parseJson } from './parse.ts';
 import type { Resources } from './resources.ts';
-import type { Skeleton } from './skeleton.ts';
-import { readSkeleton } from './skeleton.ts';
+import { MOST_HUMAN_BONES, readSkeleton, type Skeleton } from './skeleton.ts';
 
 export interface KeyframeTrack {
   interpolation: 'STEP' | 'LINEAR' | 'CUBICSPLINE';
@@ -32,11 +40,10 @@ export interface VrmAnimation {
 /** An hour at 60 keys a second on every bone is still within these. */
 export const MOST_SECONDS = 3600;
 const MOST_NUMBERS = 60_000_000;
-const MOST_BONES = 100;
 /** No rotation, slope or distance comes near this, and arithmetic on what is below it cannot overflow. */
 const LARGEST = 1e9;
 
-/** Whether a glTF is a motion, playable or not, and no avatar: a VRM animation, or a plain model that has animations. */
+/** The kind of motion that a glTF holds: a VRM animation, or a plain model's animations. An avatar holds none. */
 export function motionKindOf(json: JsonObject): 'vrma' | 'gltf' | undefined {
   if (extensionOf(json, 'VRMC_vrm') || extensionOf(json, 'VRM')) return undefined;
   if (extensionOf(json, 'VRMC_vrm_animation')) return 'vrma';
@@ -104,7 +111,7 @@ export function readAnimation(bytes: Uint8Array): VrmAnimation {
   const { json, skeleton } = source;
   if (!extensionOf(json, 'VRMC_vrm_animation')) throw new VrmError('notMotion');
   const clip = asObject(asList(json.animations)[0]);
-  const boneOf = new Map([...skeleton.humanBones].slice(0, MOST_BONES).map(([name, node]) => [node, name]));
+  const boneOf = new Map([...skeleton.humanBones].slice(0, MOST_HUMAN_BONES).map(([name, node]) => [node, name]));
   const animation: VrmAnimation = { skeleton, duration: 0, rotations: new Map() };
   const readTrack = trackReader(source);
 

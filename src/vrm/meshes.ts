@@ -1,12 +1,10 @@
 // The avatar's surface as one skinned mesh, read through the accessors.
 
-import type { Mat4 } from '../util/math.ts';
-import { IDENTITY, isMirrored, multiply } from '../util/math.ts';
+import { IDENTITY, isMirrored, type Mat4, multiply } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
 import { dracoOf, itemAt, readAccessor, readAttribute } from './accessors.ts';
 import type { Source } from './document.ts';
-import type { JsonObject } from './json.ts';
-import { asList, asObject, eachObject, readIndex, readNumber } from './json.ts';
+import { asList, asObject, eachObject, type JsonObject, readIndex, readNumber } from './json.ts';
 import { restWorld } from './skeleton.ts';
 
 export interface SkinnedSurface {

@@ -3,7 +3,7 @@ import { bytesOf, itemAt } from './accessors.ts';
 import type { Source } from './document.ts';
 import { asList, asObject, extensionOf, type Json, type JsonObject, readIndex, readText } from './json.ts';
 
-/** Each term is the same for both versions. One that the file leaves unsaid, and that has no default, is missing. */
+/** Each term is the same for both versions. A term is missing if the file does not state it and it has no default. */
 export interface Licence {
   /** Such as `CC BY`. */
   name?: string;
@@ -34,17 +34,17 @@ function choose<Term extends string>(value: Json | undefined, terms: Record<stri
 
 export function readMeta(source: Source): Meta {
   const { json, rig } = source;
-  const isNew = rig.version === '1.0';
-  const root = extensionOf(json, isNew ? 'VRMC_vrm' : 'VRM');
+  const isV1 = rig.version === '1.0';
+  const root = extensionOf(json, isV1 ? 'VRMC_vrm' : 'VRM');
   const meta = asObject(root?.meta);
   const textures = asList(json.textures);
-  const image = isNew ? meta.thumbnailImage : asObject(textures[readIndex(meta.texture, textures.length) ?? -1]).source;
+  const image = isV1 ? meta.thumbnailImage : asObject(textures[readIndex(meta.texture, textures.length) ?? -1]).source;
   return {
     title: readText(meta.name ?? meta.title),
     authors: texts(...asList(meta.authors), meta.author),
     specVersion: readText(root?.specVersion),
     exporter: readText(root?.exporterVersion) ?? readText(asObject(json.asset).generator),
-    licence: root && (isNew ? licenceV1(meta) : licenceV0(meta)),
+    licence: root && (isV1 ? licenceV1(meta) : licenceV0(meta)),
     thumbnail: imageBytes(source, image),
   };
 }

@@ -26,7 +26,7 @@ export const hasBareWords = (bytes: Uint8Array) => scan(bytes).length > 0;
  * Counts nesting and containers before the parser allocates them, and returns the offsets that need a quote inserted.
  */
 function scan(bytes: Uint8Array): number[] {
-  const lacking: number[] = [];
+  const quoteAt: number[] = [];
   let depth = 0;
   let parts = 0;
   for (let i = 0; i < bytes.length; i++) {
@@ -41,11 +41,11 @@ function scan(bytes: Uint8Array): number[] {
       const word = NON_NUMBERS.get(byte) as Uint8Array;
       if (!word.every((letter, at) => bytes[i + at] === letter)) continue;
       enforce('jsonParts', ++parts);
-      lacking.push(bytes[i - 1] === 0x2d ? i - 1 : i, i + word.length);
+      quoteAt.push(bytes[i - 1] === 0x2d ? i - 1 : i, i + word.length);
       i += word.length - 1;
     }
   }
-  return lacking;
+  return quoteAt;
 }
 
 function withQuotes(bytes: Uint8Array, places: number[]): Uint8Array {

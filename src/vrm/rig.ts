@@ -1,5 +1,5 @@
 // The rig: a view of a document's spring data, the same for VRM 0.x and 1.0. Vectors are in glTF space, lengths in
-// metres and angles in radians. What the file lacks is missing here too, and what points nowhere is left out.
+// metres and angles in radians. What the file lacks is missing here too, and a broken reference is left out.
 import { multiplyScalar, normalize, type Quat, type Vec3 } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
 import { pastPivot, type Skeleton } from './skeleton.ts';
@@ -120,7 +120,7 @@ export const allJoints = (chain: Chain): Joint[] => (chain.end ? [...chain.joint
 /** The chain's first node, or −1 where it has none. */
 export const rootOf = (chain: Chain): number => (chain.joints[0] ?? chain.end)?.node ?? -1;
 
-/** The chain's first node that is not a pivot. A chain is known by it, with a pivot or without. */
+/** The chain's first node that is not a pivot. It identifies the chain, whether or not a pivot is added. */
 export const ownRootOf = ({ skeleton }: Rig, chain: Chain): number => pastPivot(skeleton, rootOf(chain));
 
 /** The colliders that a spring tests, in order, repeats included. */

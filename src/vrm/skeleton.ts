@@ -44,6 +44,11 @@ export interface Skeleton {
   humanBones: Map<string, number>;
 }
 
+/** The humanoid has 55 bones. Only this many are posed, so that a file which lists thousands cannot slow every step. */
+export const MOST_HUMAN_BONES = 100;
+
+export const SIDES = ['left', 'right'] as const;
+
 export function readSkeleton(json: JsonObject): Skeleton {
   const list = asList(json.nodes);
   enforce('nodes', list.length);
@@ -170,12 +175,19 @@ export function isAtOrUnder({ nodes }: Skeleton, node: number, ancestor: number)
   return index === ancestor;
 }
 
+/** The world matrix of each node in `order`, which must hold its ancestors too. `above` is the roots' parent's. */
+export function worldMatrices(
+  { nodes, order }: Pick<Skeleton, 'nodes' | 'order'>,
+  locals: Transform[],
+  above: Mat4 = IDENTITY,
+): Mat4[] {
+  const worlds = new Array<Mat4>(nodes.length);
+  for (const node of order) worlds[node] = multiply(worlds[nodes[node].parent] ?? above, compose(locals[node]));
+  return worlds;
+}
+
 /** Each node's matrix in the file's space, at rest. */
-export const restWorld = memo(({ nodes, order }: Skeleton): Mat4[] => {
-  const world = new Array<Mat4>(nodes.length);
-  for (const index of order) world[index] = multiply(world[nodes[index].parent] ?? IDENTITY, compose(nodes[index]));
-  return world;
-});
+export const restWorld = memo((skeleton: Skeleton) => worldMatrices(skeleton, skeleton.nodes));
 
 /** A node's largest scale in the file's space, at rest. */
 export const worldScaleOf = (skeleton: Skeleton, node: number) => maxScaleOf(restWorld(skeleton)[node]);

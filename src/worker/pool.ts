@@ -16,8 +16,9 @@ export interface PoolWorker {
   stop(): void;
 }
 
-/** The search keeps no more than this busy, and each holds its own copy of the file. */
+/** The search keeps no more than this many busy. */
 const MAX_WORKERS = 6;
+/** Each Worker holds its own copy of the file, and together they hold no more than this. */
 const MAX_BYTES = 600e6;
 
 /** What a pool's Worker exposes. */
@@ -49,22 +50,28 @@ export async function withPool<Result>(
   use: (open: OpenPool) => Promise<Result>,
 ): Promise<Result> {
   const workers: PoolWorker[] = [];
+  let fail: (error: unknown) => void;
+  const failed = new Promise<never>((_, reject) => {
+    fail = reject;
+  });
   const open: OpenPool = (doc, clips, runtime) => {
     const { bytes, resources } = doc.source;
     const count = Math.max(1, Math.min(cores, MAX_WORKERS, Math.floor(MAX_BYTES / bytes.length)));
-    workers.push(...Array.from({ length: count }, start));
     return poolOf(
-      workers.map(({ endpoint }) => {
-        const host = wrap<EvaluatorHost>(endpoint);
+      Array.from({ length: count }, () => {
+        const worker = start();
+        workers.push(worker);
+        worker.failed.catch(fail);
+        const host = wrap<EvaluatorHost>(worker.endpoint);
         const opened = host.open(bytes, resources, patchOf(doc), clips, runtime);
+        // A failure to open is reported by the first call that waits for it.
         opened.catch(() => {});
         return (name, args) => opened.then(() => host.run(name, args));
       }),
     );
   };
   try {
-    const result = use(open);
-    return await Promise.race([result, ...workers.map(({ failed }) => failed)]);
+    return await Promise.race([use(open), failed]);
   } finally {
     for (const worker of workers) worker.stop();
   }

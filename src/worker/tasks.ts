@@ -11,9 +11,7 @@ import { gapsBetween } from '../tune/gaps.ts';
 import { lighteningOf } from '../tune/lighten/index.ts';
 import { tuneByFeel } from '../tune/response/feel.ts';
 import type { VrmDocument } from '../vrm/document.ts';
-import type { Patch } from '../vrm/patch.ts';
-import { applyPatch, patchOf } from '../vrm/patch.ts';
-
+import { applyPatch, type Patch, patchOf } from '../vrm/patch.ts';
 import { type PoolWorker, withPool } from './pool.ts';
 
 /** These are started by the Worker that runs the task, so they end when it is cancelled. */
@@ -28,7 +26,7 @@ function startWorker(): PoolWorker {
 type Report = (done: number) => void;
 
 /** Each report is a message to the page, and a search makes thousands. */
-function sparing(report: Report): Report {
+function throttled(report: Report): Report {
   let shown = 0;
   return (done) => {
     if (done - shown < 0.005) return;
@@ -50,9 +48,9 @@ export const TASKS = {
   lightening: lighteningOf,
   looseParts: loosePartsOf,
   fit: (doc: VrmDocument, options: FitOptions, report: Report) =>
-    inPool((open) => fitClipping(doc, options, open, sparing(report))),
+    inPool((open) => fitClipping(doc, options, open, throttled(report))),
   autoRig: (doc: VrmDocument, options: AutoOptions, report: Report) =>
-    inPool((open) => autoRig(doc, options, open, sparing(report))),
+    inPool((open) => autoRig(doc, options, open, throttled(report))),
   gaps: (doc: VrmDocument, scenario: Scenario, other: Patch, otherScenario: Scenario) =>
     gapsBetween(doc.rig, scenario, applyPatch(doc.source, other).rig, otherScenario),
 };

@@ -17,7 +17,7 @@ export class PoseTrack {
     return (this.times.at(-1) ?? 0) - (this.times[0] ?? 0);
   }
 
-  /** Its duration, were it to go on until this time. */
+  /** The duration that it would have with a pose at this time. */
   lengthWith(seconds: number): number {
     return seconds - (this.times[0] ?? seconds);
   }

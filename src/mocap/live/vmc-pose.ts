@@ -7,6 +7,7 @@ import {
   decompose,
   distance,
   IDENTITY,
+  IDENTITY_QUAT,
   length,
   type Mat4,
   multiply,
@@ -55,23 +56,23 @@ export function poseFromVmc(transforms: VmcTransforms, body: Body, isRaw: boolea
     bones[bone] = rests ? multiplyQuats(rests[0], turn, conjugate(rests[1])) : turn;
   }
   // A bone that this avatar lacks passes its turn on to the bones below it.
-  const [own, came] = [body.skeleton.humanBones, new Set(Object.keys(bones))];
-  for (const bone of came) {
-    const parent = parentAmong(came, bone);
+  const [own, received] = [body.skeleton.humanBones, new Set(Object.keys(bones))];
+  for (const bone of received) {
+    const parent = parentAmong(received, bone);
     if (parent && !own.has(parent)) bones[bone] = multiplyQuats(bones[parent], bones[bone]);
   }
-  for (const bone of came) if (!own.has(bone)) delete bones[bone];
+  for (const bone of received) if (!own.has(bone)) delete bones[bone];
   const root = turnOf(transforms.root);
-  bones.hips = multiplyQuats(root, bones.hips ?? [0, 0, 0, 1]);
+  bones.hips = multiplyQuats(root, bones.hips ?? IDENTITY_QUAT);
 
-  // The sender may show another avatar. Its legs tell its size, and its hips stand over its ankles as this one's do.
+  // The sender may show an avatar of another size, so its hips' place is scaled by the ratio of the legs' lengths.
   const legs = ['leftUpperLeg', 'leftLowerLeg', 'leftFoot'].map((bone) => body.positionOf(bone) ?? ([0, 0, 0] as Vec3));
   const sent = length(placeOf(transforms.leftLowerLeg)) + length(placeOf(transforms.leftFoot));
   const scale = (sent > 1e-3 && (distance(legs[0], legs[1]) + distance(legs[1], legs[2])) / sent) || 1;
   const local = placeOf(transforms.hips);
   // Senders of rotations alone leave the hips at the origin.
   if (length(local) < 1e-3) return { hips: [0, 1, 0], bones };
-  const above = (isRaw && restsOf(body).get('hips')?.[0]) || ([0, 0, 0, 1] as Quat);
+  const above = (isRaw && restsOf(body).get('hips')?.[0]) || IDENTITY_QUAT;
   const hips = add(placeOf(transforms.root), rotate(root, rotate(above, local)));
   return { hips: multiplyScalar(hips, scale / body.size), bones };
 }

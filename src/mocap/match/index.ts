@@ -1,9 +1,8 @@
 // Matches a skeleton to the humanoid by its structure. Names only tip the balance.
 
-import { SIDES } from '../../sim/motions/proportions.ts';
 import { minBy } from '../../util/min-by.ts';
 import { maxBy } from '../../util/statistics.ts';
-import { isAtOrUnder, pathToRoot, type Skeleton, subtree } from '../../vrm/skeleton.ts';
+import { isAtOrUnder, pathToRoot, SIDES, type Skeleton, subtree } from '../../vrm/skeleton.ts';
 import { FINGERS, fingerBones } from '../humanoid.ts';
 import type { Sample } from '../samples.ts';
 import { commonAncestor, findLimbs, type Joints, meanDistance, type Subject } from './limbs.ts';
@@ -49,7 +48,7 @@ function matchBack({ skeleton, words }: Subject, base: number, chest: number): M
   return ['spine', 'chest', 'upperChest'].map((bone, i) => [bone, kept[i]]);
 }
 
-/** Fingers go by their names. A hand that has one bone for all of them is left open. */
+/** Fingers are matched by name. A finger with fewer than two bones is not matched. */
 function matchFingers(subject: Subject, side: string, hand: number): Matches {
   const { skeleton, words } = subject;
   return FINGERS.flatMap((finger, i): Matches => {

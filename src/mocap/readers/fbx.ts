@@ -7,11 +7,11 @@ import { type Capture, type Channel, keyedClip, skeletonOf } from '../capture.ts
 
 const PATHS: Record<string, keyof Transform> = { position: 'translation', quaternion: 'rotation', scale: 'scale' };
 
-/** The loader refuses a text file in which one of some early letters matches the binary signature, so this goes first. */
+/** This is put before a text file. The loader mistakes one for binary if certain early letters match that signature. */
 const COMMENT = new TextEncoder().encode(`${';'.repeat(400)}\n`);
 
-/** Refuses by cause what the loader would only stumble over. */
-function checkWhole(bytes: Uint8Array): void {
+/** Refuses an old or cut-off file by its cause, which the loader's own errors do not give. */
+function refuseOldOrCutOff(bytes: Uint8Array): void {
   const start = new TextDecoder().decode(bytes.subarray(0, 4096));
   const refuseOld = (version: number) => {
     if (version < 7000) throw new VrmError('motionOldFbx', { version: (version / 1000).toFixed(1) });
@@ -58,7 +58,7 @@ function parse(bytes: Uint8Array): Group {
 }
 
 export function readFbx(bytes: Uint8Array): Capture {
-  checkWhole(bytes);
+  refuseOldOrCutOff(bytes);
   const scene = parse(bytes);
   const indices = new Map<Object3D | null, number>();
   const objects: Object3D[] = [];

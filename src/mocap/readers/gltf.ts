@@ -3,13 +3,12 @@ import { openAnimation, trackReader } from '../../vrm/animation.ts';
 import { VrmError } from '../../vrm/errors.ts';
 import { asList, asObject, readIndex, readText } from '../../vrm/json.ts';
 import { missingBuffers, type Resources } from '../../vrm/resources.ts';
-import { type Capture, type Channel, keyedClip } from '../capture.ts';
-import { MOCAP } from '../parameters.ts';
+import { type Capture, type Channel, enforceNodeLimit, keyedClip } from '../capture.ts';
 
 export function readGltf(bytes: Uint8Array, resources: Resources): Capture {
   const source = openAnimation(bytes, resources);
   const { json, skeleton } = source;
-  if (skeleton.nodes.length > MOCAP.mostNodes) throw new VrmError('motionBones', { limit: MOCAP.mostNodes });
+  enforceNodeLimit(skeleton.nodes.length);
   const animations = asList(json.animations).map(asObject);
   const [missing] = missingBuffers(source);
   if (missing && animations.length > 0) throw new VrmError('motionBuffer', { name: missing });

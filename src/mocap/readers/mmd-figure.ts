@@ -19,8 +19,8 @@ import {
   type Transform,
   type Vec3,
 } from '../../util/math.ts';
-import type { Skeleton } from '../../vrm/skeleton.ts';
-import { skeletonOf, worldsIn } from '../capture.ts';
+import { type Skeleton, worldMatrices } from '../../vrm/skeleton.ts';
+import { skeletonOf } from '../capture.ts';
 import { FINGERS, fingerBones } from '../humanoid.ts';
 
 /** From the bone's rest, in its parent's space. */
@@ -36,7 +36,7 @@ const TOE: Vec3 = [0, -1.35, 2.2];
 const FINGER_NAMES = ['親指', '人指', '中指', '薬指', '小指'];
 
 type Row = [name: string, parent: string, offset: Vec3, human?: string];
-const SAME: Vec3 = [0, 0, 0];
+const NO_OFFSET: Vec3 = [0, 0, 0];
 
 function sideRows(mark: string, side: string, x: number): Row[] {
   const along = (size: number, z = 0): Vec3 => [x * size * Math.cos(ARM_SLOPE), -size * Math.sin(ARM_SLOPE), z];
@@ -49,9 +49,9 @@ function sideRows(mark: string, side: string, x: number): Row[] {
   );
   const rows: Row[] = [
     ['肩P', '/上半身2', [0.25 * x, 1.8, 0]],
-    ['肩', '肩P', SAME, 'Shoulder'],
+    ['肩', '肩P', NO_OFFSET, 'Shoulder'],
     ['肩C', '肩', [1.1 * x, -0.25, 0]],
-    ['腕', '肩C', SAME, 'UpperArm'],
+    ['腕', '肩C', NO_OFFSET, 'UpperArm'],
     ['腕捩', '腕', along(1.5)],
     ['ひじ', '腕捩', along(1.2), 'LowerArm'],
     ['手捩', 'ひじ', along(1.3)],
@@ -75,7 +75,7 @@ function sideRows(mark: string, side: string, x: number): Row[] {
 }
 
 const ROWS: Row[] = [
-  ['全ての親', '', SAME],
+  ['全ての親', '', NO_OFFSET],
   ['センター', '全ての親', [0, 8, 0]],
   ['グルーブ', 'センター', [0, 0.2, 0]],
   ['腰', 'グルーブ', [0, 3.8, 0]],
@@ -97,6 +97,7 @@ export const mmdSkeleton = (): Skeleton => ({
 });
 
 const { nodes, order } = mmdSkeleton();
+/** The nodes that the legs' IK needs: all but the upper body. */
 const LEGS = { nodes, order: order.filter((node) => !/肩|腕|ひじ|手|指|上|^首|頭/.test(nodes[node].name)) };
 
 /** `isSolved` tells whether an IK target is switched on, given also the joint that it bends. */
@@ -105,7 +106,7 @@ export function poseMmd(keyOf: (name: string) => BoneKey, isSolved: (target: str
     const { shift, turn } = keyOf(name);
     return { translation: add(offset, shift), rotation: turn, scale: [1, 1, 1] };
   });
-  const worlds = worldsIn(LEGS, locals);
+  const worlds = worldMatrices(LEGS, locals);
   const pelvis = decompose(worlds[nodeOf('下半身')]).rotation;
   for (const mark of ['左', '右']) {
     const local = (name: string) => locals[nodeOf(mark + name)];

@@ -1,6 +1,5 @@
 // Plays a VRM animation on any body, by the retargeting that the VRMC_vrm_animation specification gives.
 
-import type { Quat, Vec3 } from '../../util/math.ts';
 import {
   add,
   clamp,
@@ -13,10 +12,12 @@ import {
   multiplyQuats,
   multiplyScalar,
   normalizeQuat,
+  type Quat,
   slerp,
   sub,
   transformPoint,
   transformVector,
+  type Vec3,
 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import type { KeyframeTrack, VrmAnimation } from '../../vrm/animation.ts';
@@ -26,19 +27,23 @@ import { wrap } from './curves.ts';
 import type { Motion } from './motion.ts';
 import { sampleRotation, sampleVector } from './sampler.ts';
 
-/** How long a clip of one pose is shown, in seconds. */
-const STILL = 2;
+/** Seconds for which a clip of one pose is shown. */
+const STILL_SECONDS = 2;
 /** A clip loops if it ends this near to its start: in radians for each bone, and in hips' heights for the hips. */
-const SAME_TURN = 15 * DEGREE;
-const SAME_PLACE = 0.03;
-/** Hips that go further than this many of their heights are held back, so that the solver's numbers stay sound. */
+const LOOP_ANGLE = 15 * DEGREE;
+const LOOP_DISTANCE = 0.03;
+/** In hips' heights. The hips go no further, so that the solver's numbers stay precise. */
 const FURTHEST = 1e4;
-/** The camera follows hips that go further than this many of their heights, by their mean over steps of these seconds. */
-const [ROAM, STEADYING] = [0.3, 0.15];
+/** In hips' heights. The camera follows hips that go further from the origin. */
+const CAMERA_SLACK = 0.3;
+/** Seconds between the five places of the hips whose mean the camera follows. */
+const CAMERA_SMOOTHING = 0.15;
 
-const mendTurn = (now: Quat, from: Quat, to: Quat, share: number) =>
+/** Each adds a share of the difference between `from` and `to`. */
+const shiftRotation = (now: Quat, from: Quat, to: Quat, share: number) =>
   multiplyQuats(now, slerp(IDENTITY_QUAT, multiplyQuats(conjugate(from), to), share));
-const mendPlace = (now: Vec3, from: Vec3, to: Vec3, share: number) => add(now, multiplyScalar(sub(to, from), share));
+const shiftPosition = (now: Vec3, from: Vec3, to: Vec3, share: number) =>
+  add(now, multiplyScalar(sub(to, from), share));
 
 export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation): Motion {
   const { nodes, humanBones } = skeleton;
@@ -55,7 +60,7 @@ export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation
   }
 
   /** The clip's rotations that apply to each bone, starting with those of the ancestors that this avatar lacks. */
-  const sharesOf = memo(({ skeleton: own, bones }: Body) => {
+  const rotationsFor = memo(({ skeleton: own, bones }: Body) => {
     const kept = new Set([...own.humanBones.keys()].map((name) => humanBones.get(name)));
     return bones
       .map((name) => {
@@ -83,18 +88,18 @@ export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation
 
   const loops =
     [...rotationsAt.values()].every(
-      (at) => Math.abs(multiplyQuats(conjugate(at(0)), at(duration))[3]) > Math.cos(SAME_TURN / 2),
+      (at) => Math.abs(multiplyQuats(conjugate(at(0)), at(duration))[3]) > Math.cos(LOOP_ANGLE / 2),
     ) &&
-    (!hips || distance(hipsAt(hips, 0), hipsAt(hips, duration)) < SAME_PLACE);
+    (!hips || distance(hipsAt(hips, 0), hipsAt(hips, duration)) < LOOP_DISTANCE);
 
   /**
-   * A cycle seldom ends just as it began. The lap on the timeline is played as stored. Each other lap spreads the gap
-   * over its length, so that it joins its neighbours and the seam kicks no spring.
+   * A track's value at any time. A loop seldom ends exactly as it began, and the jump would kick the springs. So only
+   * the first lap is played as stored, and the laps before and after it spread the difference over their length.
    */
-  function cycled<T extends number[]>(
+  function sampleLooped<T extends number[]>(
     at: (time: number) => T,
     seconds: number,
-    mend: (now: T, from: T, to: T, share: number) => T,
+    shift: (now: T, from: T, to: T, share: number) => T,
   ): T {
     const held = clamp(seconds, 0, duration);
     if (!loops || duration === 0 || held === seconds) return at(held);
@@ -102,28 +107,27 @@ export function clipMotion({ skeleton, duration, rotations, hips }: VrmAnimation
     const [first, last] = [at(0), at(duration)];
     if (first.every((value, i) => value === last[i])) return at(time);
     return seconds < 0
-      ? mend(at(time), last, first, time / duration)
-      : mend(at(time), first, last, 1 - time / duration);
+      ? shift(at(time), last, first, time / duration)
+      : shift(at(time), first, last, 1 - time / duration);
   }
 
   return {
-    duration: duration || STILL,
+    duration: duration || STILL_SECONDS,
     loops,
     wander(body, seconds) {
       if (!hips) return [0, 0, 0];
       const time = loops && duration > 0 ? wrap(seconds, duration) : seconds;
-      const around = [-2, -1, 0, 1, 2].map((step) => hipsAt(hips, clamp(time + step * STEADYING, 0, duration)));
+      const around = [-2, -1, 0, 1, 2].map((step) => hipsAt(hips, clamp(time + step * CAMERA_SMOOTHING, 0, duration)));
       const [x, , z] = multiplyScalar(around.reduce(add), 1 / around.length);
-      const share = Math.max(0, 1 - ROAM / Math.hypot(x, z));
+      const share = Math.max(0, 1 - CAMERA_SLACK / Math.hypot(x, z));
       return transformVector(body.toFile, multiplyScalar([x, 0, z], share * body.size));
     },
     pose(body, seconds, pose) {
       const bones: Record<string, Quat> = {};
-      for (const { name, parts } of sharesOf(body))
-        bones[name] = multiplyQuats(...parts.map((at) => cycled(at, seconds, mendTurn)));
-      const [x, , z] = multiplyScalar(body.positionOf('hips') ?? [0, 0, 0], 1 / body.size);
-      const place = hips && cycled((time) => hipsAt(hips, time), seconds, mendPlace);
-      body.apply({ bones, hips: place && sub(place, [x, 1, z]) }, pose, 'asStored');
+      for (const { name, parts } of rotationsFor(body))
+        bones[name] = multiplyQuats(...parts.map((at) => sampleLooped(at, seconds, shiftRotation)));
+      const place = hips && sampleLooped((time) => hipsAt(hips, time), seconds, shiftPosition);
+      body.applyMocap({ bones, hips: place }, pose);
     },
   };
 }

@@ -1,4 +1,4 @@
-import { clamp } from '../../util/math.ts';
+import { clamp, smoothstep } from '../../util/math.ts';
 
 const TAU = 2 * Math.PI;
 
@@ -9,10 +9,8 @@ export const wrap = (value: number, period = 1) => value - period * Math.floor(v
 export const wave = (cycles: number) => Math.sin(TAU * cycles);
 
 /** From 0 at `start` to 1 at `end`, with no speed at either. */
-export function smoothRamp(at: number, start: number, end: number): number {
-  const t = clamp((at - start) / (end - start), 0, 1);
-  return t * t * (3 - 2 * t);
-}
+export const smoothRamp = (at: number, start: number, end: number) =>
+  smoothstep(clamp((at - start) / (end - start), 0, 1));
 
 /** From 0 up to 1 and back, between `start` and `end`. */
 export const bump = (at: number, start: number, end: number) =>

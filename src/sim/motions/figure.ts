@@ -1,9 +1,7 @@
 // Turns a posture into bone rotations for one body. The legs are solved to reach the feet.
 
-import type { Quat, Vec3 } from '../../util/math.ts';
 import {
   add,
-  axisAngle,
   clamp,
   conjugate,
   DEGREE,
@@ -11,23 +9,24 @@ import {
   multiplyQuats,
   multiplyScalar,
   normalize,
+  type Quat,
   rotate,
   rotationBetween,
   sub,
+  type Vec3,
 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
+import { SIDES } from '../../vrm/skeleton.ts';
 import type { Body, BodyPose } from '../body.ts';
 import { smoothMin, wrap } from './curves.ts';
+import { aboutX, aboutY, aboutZ } from './degrees.ts';
 import type { Motion } from './motion.ts';
 import type { Arm, Foot, Posture } from './posture.ts';
-import { type Leg, type Proportions, proportionsOf, SIDES } from './proportions.ts';
+import { type Leg, type Proportions, proportionsOf } from './proportions.ts';
 
-const x = (degrees: number) => axisAngle([1, 0, 0], degrees * DEGREE);
-const y = (degrees: number) => axisAngle([0, 1, 0], degrees * DEGREE);
-const z = (degrees: number) => axisAngle([0, 0, 1], degrees * DEGREE);
-const tilt = (pitch: number, yaw: number, roll: number) => multiplyQuats(y(yaw), x(pitch), z(-roll));
+const tilt = (pitch: number, yaw: number, roll: number) => multiplyQuats(aboutY(yaw), aboutX(pitch), aboutZ(-roll));
 
-/** A knee that locks snaps, so a leg stops just short of its reach. */
+/** The share of its full reach that a leg may stretch to. A knee that straightens fully makes a visible snap. */
 const STRAIGHTEST = 0.998;
 
 const NAMES = SIDES.map((side) => ({
@@ -42,21 +41,23 @@ const NAMES = SIDES.map((side) => ({
 
 type Bones = Record<string, Quat>;
 
-/** One record for each body, written over by every pose. The fingers keep their loose curl. */
-const bonesOf = memo((_: Body) => {
+/** Each body has one record of rotations, which every pose overwrites. The fingers are set once, in a loose curl. */
+const boneRecordOf = memo((_: Body) => {
   const bones: Bones = {};
   for (const side of SIDES) {
     const sign = side === 'left' ? 1 : -1;
     for (const [i, finger] of ['Index', 'Middle', 'Ring', 'Little'].entries()) {
-      for (const part of ['Proximal', 'Intermediate', 'Distal']) bones[side + finger + part] = z(-sign * (12 + 4 * i));
+      for (const part of ['Proximal', 'Intermediate', 'Distal'])
+        bones[side + finger + part] = aboutZ(-sign * (12 + 4 * i));
     }
-    for (const part of ['Proximal', 'Distal']) bones[`${side}Thumb${part}`] = y(sign * 14);
+    for (const part of ['Proximal', 'Distal']) bones[`${side}Thumb${part}`] = aboutY(sign * 14);
   }
   return bones;
 });
 
+/** Where the ankle is, in body space and metres. */
 function ankleOf({ ankle, ball, heel }: Leg, foot: Foot, { leg, hips }: Proportions): Vec3 {
-  const rolled = (about: Vec3, degrees: number) => sub(about, rotate(x(degrees), about));
+  const rolled = (about: Vec3, degrees: number) => sub(about, rotate(aboutX(degrees), about));
   const step: Vec3 = [foot.inward * (hips[0] - ankle[0]), foot.lift * leg, foot.forward * leg];
   return add(add(ankle, step), add(rolled(ball, foot.heelUp), rolled(heel, -foot.toeUp)));
 }
@@ -66,33 +67,33 @@ function poseLeg(bones: Bones, side: number, { thigh, shin }: Leg, target: Vec3,
   const inPlane = Math.hypot(thigh[1], thigh[2]) * Math.hypot(shin[1], shin[2]);
   const wanted = (dot(target, target) - dot(thigh, thigh) - dot(shin, shin)) / 2 - thigh[0] * shin[0];
   const bend = Math.acos(clamp(wanted / inPlane || 0, -0.95, 1));
-  const knee = x((bend + Math.atan2(shin[2], -shin[1]) - Math.atan2(thigh[2], -thigh[1])) / DEGREE);
+  const knee = aboutX((bend + Math.atan2(shin[2], -shin[1]) - Math.atan2(thigh[2], -thigh[1])) / DEGREE);
   const upper = rotationBetween(normalize(add(thigh, rotate(knee, shin))), normalize(target));
   const names = NAMES[side];
   bones[names.upperLeg] = multiplyQuats(conjugate(pelvis), upper);
   bones[names.lowerLeg] = knee;
-  bones[names.foot] = multiplyQuats(conjugate(knee), conjugate(upper), x(foot.heelUp - foot.toeUp));
-  bones[names.toes] = x(-foot.heelUp / (1 + (foot.lift / 0.08) ** 2));
+  bones[names.foot] = multiplyQuats(conjugate(knee), conjugate(upper), aboutX(foot.heelUp - foot.toeUp));
+  bones[names.toes] = aboutX(-foot.heelUp / (1 + (foot.lift / 0.08) ** 2));
 }
 
 function poseArm(bones: Bones, side: number, { swing, spread, elbow, across }: Arm, clearance: number): void {
   const sign = 1 - 2 * side;
   const names = NAMES[side];
-  bones[names.upperArm] = multiplyQuats(x(3 - swing), z(sign * (clearance + spread - 90)), x(across));
-  bones[names.lowerArm] = y(-sign * (14 + elbow));
-  bones[names.hand] = z(-sign * 5);
+  bones[names.upperArm] = multiplyQuats(aboutX(3 - swing), aboutZ(sign * (clearance + spread - 90)), aboutX(across));
+  bones[names.lowerArm] = aboutY(-sign * (14 + elbow));
+  bones[names.hand] = aboutZ(-sign * 5);
 }
 
-function fitted(body: Body, build: Proportions, { trunk, arms, feet }: Posture): BodyPose {
-  const { leg, legs, back, neck } = build;
-  const bones = bonesOf(body);
+function bodyPoseOf(body: Body, proportions: Proportions, { trunk, arms, feet }: Posture): BodyPose {
+  const { leg, legs, back, neck } = proportions;
+  const bones = boneRecordOf(body);
   const pelvis = tilt(trunk.pelvisPitch, trunk.pelvisYaw, trunk.pelvisRoll);
   const shift: Vec3 = [trunk.left * leg, trunk.up * leg, trunk.forward * leg];
   const targets = legs.map((each, side) =>
-    sub(ankleOf(each, feet[side], build), add(build.hips, rotate(pelvis, each.socket))),
+    sub(ankleOf(each, feet[side], proportions), add(proportions.hips, rotate(pelvis, each.socket))),
   );
 
-  // The hips give way where a foot would be out of reach, so that it stays planted on any build.
+  // The hips sink where a foot would be out of reach, so that it stays planted whatever the proportions.
   for (const [side, [across, up, along]] of targets.entries()) {
     const reach = STRAIGHTEST * legs[side].reach;
     const room = reach ** 2 - (across - shift[0]) ** 2 - (along - shift[2]) ** 2;
@@ -100,43 +101,43 @@ function fitted(body: Body, build: Proportions, { trunk, arms, feet }: Posture):
   }
   for (const [side, each] of legs.entries()) {
     poseLeg(bones, side, each, sub(targets[side], shift), feet[side], pelvis);
-    poseArm(bones, side, arms[side], build.armSpread);
+    poseArm(bones, side, arms[side], proportions.armSpread);
   }
 
-  const share = (names: string[], pitch: number, yaw: number, roll: number) => {
+  const bendEvenly = (names: string[], pitch: number, yaw: number, roll: number) => {
     const turn = tilt(pitch / names.length, yaw / names.length, roll / names.length);
     for (const name of names) bones[name] = turn;
   };
-  share(back, trunk.chestPitch, trunk.chestYaw, trunk.chestRoll);
-  share(neck, trunk.headPitch, trunk.headYaw, trunk.headRoll);
+  bendEvenly(back, trunk.chestPitch, trunk.chestYaw, trunk.chestRoll);
+  bendEvenly(neck, trunk.headPitch, trunk.headYaw, trunk.headRoll);
 
-  const pivot = y(trunk.pivot);
-  const spot = sub(add(legs[0].ankle, legs[0].ball), build.hips);
+  const pivot = aboutY(trunk.pivot);
+  const ballOfFoot = sub(add(legs[0].ankle, legs[0].ball), proportions.hips);
   bones.hips = multiplyQuats(pivot, pelvis);
-  const hips = add(spot, rotate(pivot, sub(shift, spot)));
+  const hips = add(ballOfFoot, rotate(pivot, sub(shift, ballOfFoot)));
   return { bones, hips: multiplyScalar(hips, 1 / body.size), travel: [0, 0, (trunk.travel * leg) / body.size] };
 }
 
-/** A motion from a posture for each moment. A rig with no humanoid is carried as the hips would be. */
+/** A motion from a posture for each moment. A rig with no humanoid moves as a whole, as the hips would. */
 export function animate(
   duration: number,
   loops: boolean,
-  postureAt: (seconds: number, build: Proportions) => Posture,
+  postureAt: (seconds: number, proportions: Proportions) => Posture,
 ): Motion {
   return {
     duration,
     loops,
     pose(body, seconds, pose) {
-      const build = proportionsOf(body);
-      const posture = postureAt(seconds, build);
-      if (body.isHumanoid) return body.apply(fitted(body, build, posture), pose);
+      const proportions = proportionsOf(body);
+      const posture = postureAt(seconds, proportions);
+      if (body.isHumanoid) return body.apply(bodyPoseOf(body, proportions, posture), pose);
       const { left, up, forward, travel, pivot, headYaw } = posture.trunk;
-      const moved = multiplyScalar([left, up, forward + travel], build.leg / body.size);
+      const moved = multiplyScalar([left, up, forward + travel], proportions.leg / body.size);
       body.apply({ travel: moved, yaw: (pivot + headYaw) * DEGREE }, pose);
     },
   };
 }
 
 /** A looping motion. `postureAt` gets the time within the loop. */
-export const repeat = (duration: number, postureAt: (seconds: number, build: Proportions) => Posture) =>
-  animate(duration, true, (seconds, build) => postureAt(wrap(seconds, duration), build));
+export const repeat = (duration: number, postureAt: (seconds: number, proportions: Proportions) => Posture) =>
+  animate(duration, true, (seconds, proportions) => postureAt(wrap(seconds, duration), proportions));

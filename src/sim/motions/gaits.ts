@@ -14,9 +14,11 @@ interface Gait {
   /** The share of the cycle for which a foot is down, and how far ahead of the hips it lands. */
   contact: number;
   landing: number;
+  /** As in `Foot`. */
   inward: number;
   /** Evens out the swinging foot's speed, so that it neither trails nor reaches further than a leg can. */
-  hurry: number;
+  evenness: number;
+  /** As in `Foot`, over one cycle. */
   lift: Curve;
   heelUp: Curve;
   toeUp: Curve;
@@ -24,10 +26,12 @@ interface Gait {
   height: number;
   bounce: number;
   lowest: number;
+  /** The hips' travel to each side, in leg lengths. */
   sway: number;
+  /** Degrees of the trunk's forward lean, and of the pelvis's turn to each side. */
   lean: number;
   twist: number;
-  /** From −1, when the arm is furthest back, to 1; the forearm follows a little later. */
+  /** `swing` runs from −1, with the arm furthest back, to 1. `later` is the same with a delay, for the forearm. */
   arm(swing: number, later: number): Arm;
 }
 
@@ -37,7 +41,7 @@ const WALK: Gait = {
   contact: 0.6,
   landing: 0.36,
   inward: 0.25,
-  hurry: 0.03,
+  evenness: 0.03,
   lift: curve([0.58, 0], [0.72, 0.05], [0.87, 0.035], [1, 0]),
   heelUp: curve([0.28, 0], [0.48, 14], [0.6, 46], [0.68, 60], [0.93, 0]),
   toeUp: curve([-0.2, 0], [-0.01, 17], [0.13, 0]),
@@ -56,7 +60,7 @@ const RUN: Gait = {
   contact: 0.29,
   landing: 0.25,
   inward: 0.4,
-  hurry: 0.07,
+  evenness: 0.07,
   lift: curve([0.29, 0], [0.38, 0.07], [0.55, 0.23], [0.78, 0.11], [0.92, 0.05], [1, 0]),
   heelUp: curve([0.1, 0], [0.29, 46], [0.5, 78], [0.92, 0]),
   toeUp: curve([-0.16, 0], [-0.03, 9], [0.08, 0]),
@@ -74,7 +78,7 @@ function footOf(gait: Gait, cycles: number): Foot {
   const { stride, contact, landing } = gait;
   // Over the ground the foot is still, then covers a stride.
   const swung = Math.max(0, (phase - contact) / (1 - contact));
-  const covered = smoothRamp(swung, 0, 1) + gait.hurry * (1 - 2 * swung) * bump(swung, 0, 1);
+  const covered = smoothRamp(swung, 0, 1) + gait.evenness * (1 - 2 * swung) * bump(swung, 0, 1);
   return {
     forward: landing + stride * (covered - phase),
     lift: gait.lift(phase),
@@ -84,7 +88,7 @@ function footOf(gait: Gait, cycles: number): Foot {
   };
 }
 
-function stepping(gait: Gait, cycles: number): Posture {
+function gaitPosture(gait: Gait, cycles: number): Posture {
   const { lean, twist } = gait;
   const leftLeads = (lag: number) => wave(cycles + 0.29 - lag);
   const onLeft = wave(cycles + 0.25 - gait.contact / 2);
@@ -108,31 +112,35 @@ function stepping(gait: Gait, cycles: number): Posture {
   );
 }
 
+/** Seconds. */
 const LAP = 4.4;
 
 /** The cadence is rounded to whole cycles in a lap, so that the last frame leads into the first. */
-const going = (gait: Gait) =>
-  animate(LAP, true, (seconds, { tempo }) => stepping(gait, (seconds / LAP) * Math.round(LAP / (gait.period * tempo))));
+const looping = (gait: Gait) =>
+  animate(LAP, true, (seconds, { tempo }) =>
+    gaitPosture(gait, (seconds / LAP) * Math.round(LAP / (gait.period * tempo))),
+  );
 
-export const walk = going(WALK);
-export const run = going(RUN);
+export const walk = looping(WALK);
+export const run = looping(RUN);
 
 // The stop is timed in cycles of the run. The right foot lands at 0.5 and brakes, and the left comes down ahead of it.
-const BRAKES = 0.4;
-const BRAKING = 0.62;
+const BRAKE_START = 0.4;
+const BRAKE_LENGTH = 0.62;
+/** Where each foot comes to rest, in leg lengths from the start of the cycle. */
 const RIGHT_STOPS = RUN.landing + RUN.stride / 2;
 const LEFT_STOPS = RIGHT_STOPS + 0.44;
-const sink = curve([0.5, -0.07], [0.95, -0.16], [1.8, -0.03]);
-const lurch = curve([0.6, -9], [0.8, -6], [1.2, 17], [1.9, -2], [2.5, 0]);
-const fling = curve([0.6, 0], [1.1, 36], [1.9, -6], [2.6, 0]);
+const stopHeight = curve([0.5, -0.07], [0.95, -0.16], [1.8, -0.03]);
+const stopLean = curve([0.6, -9], [0.8, -6], [1.2, 17], [1.9, -2], [2.5, 0]);
+const stopArmSwing = curve([0.6, 0], [1.1, 36], [1.9, -6], [2.6, 0]);
 
 export const stop = animate(3.6, false, (seconds, { tempo }) => {
   const cycles = (seconds - 1) / (RUN.period * tempo);
-  const running = stepping(RUN, cycles);
+  const running = gaitPosture(RUN, cycles);
   if (cycles < RUN.contact) return running;
 
-  const slowed = clamp((cycles - BRAKES) / BRAKING, 0, 1);
-  const travel = RUN.stride * (Math.min(cycles, BRAKES) + BRAKING * (slowed - slowed ** 3 + slowed ** 4 / 2));
+  const slowed = clamp((cycles - BRAKE_START) / BRAKE_LENGTH, 0, 1);
+  const travel = RUN.stride * (Math.min(cycles, BRAKE_START) + BRAKE_LENGTH * (slowed - slowed ** 3 + slowed ** 4 / 2));
   const overGround = (foot: Foot) => ({ ...foot, forward: foot.forward + running.trunk.travel });
   const planted = (forward: number) => footAt({ forward, inward: RUN.inward });
   const [left, right] = running.feet.map(overGround);
@@ -142,19 +150,19 @@ export const stop = animate(3.6, false, (seconds, { tempo }) => {
   ];
 
   const { trunk } = posture({
-    up: sink(cycles),
-    pelvisPitch: 0.5 * lurch(cycles),
-    chestPitch: 0.6 * lurch(cycles - 0.06),
-    headPitch: 0.6 * lurch(cycles - 0.16) - 0.7 * lurch(cycles),
+    up: stopHeight(cycles),
+    pelvisPitch: 0.5 * stopLean(cycles),
+    chestPitch: 0.6 * stopLean(cycles - 0.06),
+    headPitch: 0.6 * stopLean(cycles - 0.16) - 0.7 * stopLean(cycles),
   });
   const arm = armAt({
-    swing: fling(cycles),
-    spread: 0.3 * fling(cycles),
+    swing: stopArmSwing(cycles),
+    spread: 0.3 * stopArmSwing(cycles),
     elbow: 45 * (1 - smoothRamp(cycles, 1, 2.1)),
   });
   return {
-    trunk: { ...mix(running.trunk, trunk, smoothRamp(cycles, BRAKES, 0.8)), travel },
-    arms: running.arms.map((each) => mix(each, arm, smoothRamp(cycles, BRAKES, 1))),
+    trunk: { ...mix(running.trunk, trunk, smoothRamp(cycles, BRAKE_START, 0.8)), travel },
+    arms: running.arms.map((each) => mix(each, arm, smoothRamp(cycles, BRAKE_START, 1))),
     feet: feet.map((foot) => ({ ...foot, forward: foot.forward - travel })),
   };
 });

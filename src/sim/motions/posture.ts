@@ -80,6 +80,9 @@ const UPRIGHT: Trunk = {
   headRoll: 0,
 };
 
+/** How far the hips move to sit down, in lengths of the thigh. */
+export const SEAT = { up: -1.08, forward: -0.9 } as const;
+
 export const both = <Part>(part: Part) => [part, part];
 
 export function posture(trunk: Partial<Trunk>, arms = both(armAt()), feet = both(footAt())): Posture {

@@ -1,8 +1,8 @@
 // The measurements of a body that its motions are fitted to.
 
-import type { Vec3 } from '../../util/math.ts';
-import { add, clamp, DEGREE, length, sub } from '../../util/math.ts';
+import { add, clamp, DEGREE, length, sub, type Vec3 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
+import { SIDES } from '../../vrm/skeleton.ts';
 import type { Body } from '../body.ts';
 
 /** In body space and metres. */
@@ -36,14 +36,14 @@ export interface Proportions {
   neck: string[];
 }
 
-export const SIDES = ['left', 'right'] as const;
-
+/** Metres. */
 const ADULT_LEG = 0.8;
 
 function measureLeg(body: Body, side: string, hips: Vec3): Leg {
   const { size } = body;
-  const sound = (limb: Vec3 | undefined): Vec3 => (limb && length(limb) > 1e-3 * size ? limb : [0, -0.43 * size, 0]);
-  const [thigh, shin] = [sound(body.limbOf(`${side}UpperLeg`)), sound(body.limbOf(`${side}LowerLeg`))];
+  // A segment that is missing or has no length gets the usual one.
+  const orUsual = (limb: Vec3 | undefined): Vec3 => (limb && length(limb) > 1e-3 * size ? limb : [0, -0.43 * size, 0]);
+  const [thigh, shin] = [orUsual(body.limbOf(`${side}UpperLeg`)), orUsual(body.limbOf(`${side}LowerLeg`))];
   const whole = add(thigh, shin);
   const joint = body.positionOf(`${side}UpperLeg`) ?? hips;
   const resting = body.positionOf(`${side}Foot`) ?? add(joint, whole);

@@ -1,7 +1,6 @@
 // glTF's three ways to read a track between its keys.
 
-import type { Quat } from '../../util/math.ts';
-import { lerp, normalizeQuat, slerp } from '../../util/math.ts';
+import { lerp, normalizeQuat, type Quat, slerp } from '../../util/math.ts';
 import { lastAtOrBefore } from '../../util/search.ts';
 import type { KeyframeTrack } from '../../vrm/animation.ts';
 import { vectorAt } from '../pose.ts';

@@ -1,10 +1,9 @@
-import { axisAngle, DEGREE, multiplyQuats } from '../../util/math.ts';
+import { DEGREE, multiplyQuats } from '../../util/math.ts';
+import { aboutX, aboutY, aboutZ } from './degrees.ts';
 import type { Motion } from './motion.ts';
 
+/** Seconds. */
 const PERIOD = 2.4;
-const x = (degrees: number) => axisAngle([1, 0, 0], degrees * DEGREE);
-const y = (degrees: number) => axisAngle([0, 1, 0], degrees * DEGREE);
-const z = (degrees: number) => axisAngle([0, 0, 1], degrees * DEGREE);
 
 /** Turning from side to side with a bounce, feet planted: enough to show every spring at a glance. */
 export const sway: Motion = {
@@ -20,26 +19,26 @@ export const sway: Motion = {
     const twist = 22 * swing(0);
     const lean = 4 * swing(0.3);
     const dip = 9 * Math.cos(phase - 0.2) ** 2;
-    const leg = multiplyQuats(y(-twist), z(-lean), x(-dip));
+    const leg = multiplyQuats(aboutY(-twist), aboutZ(-lean), aboutX(-dip));
     body.apply(
       {
         hips: [0.9 * Math.sin(lean * DEGREE), 0.9 * (Math.cos(dip * DEGREE) * Math.cos(lean * DEGREE) - 1), 0],
         bones: {
-          hips: y(twist),
-          spine: multiplyQuats(y(7 * swing(0.3)), z(0.6 * lean)),
-          chest: y(5 * swing(0.5)),
-          neck: y(3 * swing(0.7)),
-          head: multiplyQuats(y(6 * swing(0.8)), z(-5 * swing(0.6))),
-          leftUpperArm: multiplyQuats(x(7 * swing(0.9)), z(-64)),
-          rightUpperArm: multiplyQuats(x(-7 * swing(0.9)), z(64)),
-          leftLowerArm: y(-14),
-          rightLowerArm: y(14),
+          hips: aboutY(twist),
+          spine: multiplyQuats(aboutY(7 * swing(0.3)), aboutZ(0.6 * lean)),
+          chest: aboutY(5 * swing(0.5)),
+          neck: aboutY(3 * swing(0.7)),
+          head: multiplyQuats(aboutY(6 * swing(0.8)), aboutZ(-5 * swing(0.6))),
+          leftUpperArm: multiplyQuats(aboutX(7 * swing(0.9)), aboutZ(-64)),
+          rightUpperArm: multiplyQuats(aboutX(-7 * swing(0.9)), aboutZ(64)),
+          leftLowerArm: aboutY(-14),
+          rightLowerArm: aboutY(14),
           leftUpperLeg: leg,
           rightUpperLeg: leg,
-          leftLowerLeg: x(2 * dip),
-          rightLowerLeg: x(2 * dip),
-          leftFoot: multiplyQuats(x(-dip), z(lean)),
-          rightFoot: multiplyQuats(x(-dip), z(lean)),
+          leftLowerLeg: aboutX(2 * dip),
+          rightLowerLeg: aboutX(2 * dip),
+          leftFoot: multiplyQuats(aboutX(-dip), aboutZ(lean)),
+          rightFoot: multiplyQuats(aboutX(-dip), aboutZ(lean)),
         },
       },
       pose,

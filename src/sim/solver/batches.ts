@@ -64,7 +64,7 @@ export class Batches {
     this.stages.push({ from, to: this.end, others: new Int32Array(0) });
   }
 
-  /** Whether the batches still hold, after new values were written. */
+  /** Whether the batches are still valid after new values were written. */
   get isCurrent(): boolean {
     return this.builtFor === unusualValues(this.memory);
   }
@@ -97,7 +97,7 @@ export class Batches {
     program[code.SCALES_RADIUS] = Number(plan.runtime.colliderScale !== 'none');
   }
 
-  /** The heading from `code.OP` on. */
+  /** A batch's heading, without its count of pairs. Operations with the same heading share a batch. */
   private headingOf([op, target]: Op): number[] {
     if (op !== OP_BONE) return [op, 0, 0, 0];
     const { links, centers, plan } = this.memory;

@@ -1,4 +1,4 @@
-// Sorts a plan's operations into levels. Those of one level touch nothing of each other's, so they can run in any order.
+// Sorts a plan's operations into levels. Those of one level do not depend on each other, so they can run in any order.
 import { memo } from '../../util/memo.ts';
 import type { Wiring } from '../bones.ts';
 import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_GRID, OP_PATH, type Op } from '../schedule.ts';

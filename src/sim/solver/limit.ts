@@ -9,7 +9,7 @@ export function applyLimit({ work, limits, links }: at.Memory, frames: Float64Ar
   const f = links[bone * at.LINK + at.PARENT] * at.MATRIX;
   const g = bone * at.LIMIT;
   const angle = limits[g + at.LIMIT_ANGLES];
-  // UniVRM caps no angle, and takes this from the cosine, so one below 0 or above π keeps to the tail's side.
+  // UniVRM derives the sine from the cosine, so it is never negative, even for an angle below 0 or above π.
   const sine = Math.abs(Math.sin(angle));
 
   // Into the limit's frame, whose +Y is the middle of the allowed range.

@@ -28,15 +28,14 @@ import {
   transformVector,
   type Vec3,
 } from '../../util/math.ts';
-import type { Rig } from '../../vrm/rig.ts';
-import { LEAF_TAIL, leafTailOf } from '../../vrm/rig.ts';
+import { LEAF_TAIL, leafTailOf, type Rig } from '../../vrm/rig.ts';
 import { type Bone, NO_TAIL, VIRTUAL_TAIL } from '../bones.ts';
 import { type Pose, rotationOf, transformOf, vectorAt, worldsOf } from '../pose.ts';
 import { effectiveAngles, effectiveShape, effectiveValues } from '../runtimes.ts';
 import * as at from './memory.ts';
 
 const ZERO: Vec3 = [0, 0, 0];
-/** Metres. The migration gives a leaf with no longer a translation an end node at its own place. */
+/** Metres. If a leaf's translation is no longer than this, the migration puts its end node at the leaf itself. */
 const SHORTEST_MIGRATED_LEAF = 1e-5;
 
 /** Measures every bone in the rest pose, under the world matrix of the root nodes' parent. */

@@ -26,7 +26,7 @@ export class Solver {
   ) {
     this.memory = new at.Memory(rig, plan, rest);
     this.pose = this.memory.pose;
-    // The migration takes a rest rotation of under 0.16° for none.
+    // The migration treats a rest rotation of under 0.16° as none.
     for (const { node } of plan.runtime.migrates ? plan.bones : [])
       if (rotationOf(rest, node)[3] > 1 - 1e-6) rest.set(IDENTITY_QUAT, node * POSE + ROTATION);
     this.measure(above);

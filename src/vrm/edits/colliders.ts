@@ -1,14 +1,11 @@
 // Making, shaping and moving colliders.
 
-import type { VrmDocument } from '../document.ts';
-import { withJson } from '../document.ts';
+import { type VrmDocument, withJson } from '../document.ts';
 import { writtenShape } from '../handlers/index.ts';
-import type { JsonObject } from '../json.ts';
-import { asObject, getAt, sameJson, setAll } from '../json.ts';
+import { asObject, getAt, type JsonObject, sameJson, setAll } from '../json.ts';
 import type { Collider, ColliderGroup, Rig, Shape } from '../rig.ts';
 import { withDeclarations } from './declarations.ts';
-import type { Draft, GroupItem, Item, SpringItem } from './draft.ts';
-import { itemWith, newItem } from './draft.ts';
+import { type Draft, type GroupItem, type Item, itemWith, newItem, type SpringItem } from './draft.ts';
 import { groupsHolding, newGroup, ungroup, usersOf } from './groups.ts';
 import { restructure } from './restructure.ts';
 

@@ -8,7 +8,7 @@ const ROLES = ['end', 'colliders'] as const;
 type Role = (typeof ROLES)[number];
 
 /**
- * An appended node is named after its bone and its role, so that it is still known for one after an export. That bone
+ * An appended node is named after its bone and its role, so that it can still be recognised after an export. That bone
  * is its parent, or for a pivot its child.
  */
 export const helperName = (bone: string, role: Role | 'pivot') => `${bone}_${role}`;
@@ -45,7 +45,7 @@ export function appendNode(draft: Draft, parent: number, node: JsonObject): numb
   return index;
 }
 
-/** Where a node's JSON keeps its translation, with that set. */
+/** A copy of the node with this translation, stored in its `matrix` if it has one. */
 function placedAt(node: JsonObject, translation: Vec3): JsonObject {
   const matrix = asList(node.matrix);
   return withFields(node, matrix.length === 16 ? { matrix: matrix.toSpliced(12, 3, ...translation) } : { translation });
@@ -58,8 +58,8 @@ function placedAt(node: JsonObject, translation: Vec3): JsonObject {
 export function insertPivot(draft: Draft, { nodes }: Skeleton, child: number, translation: Vec3): number {
   const { parent, name, translation: own } = nodes[child];
   const index = appendNode(draft, parent, { name: helperName(name, 'pivot'), translation, children: [child] });
-  const lever = sub(own, translation).map((value) => Number(value.toPrecision(12))) as Vec3;
-  draft.nodes = draft.nodes.with(child, placedAt(asObject(draft.nodes[child]), lever));
+  const fromPivot = sub(own, translation).map((value) => Number(value.toPrecision(12))) as Vec3;
+  draft.nodes = draft.nodes.with(child, placedAt(asObject(draft.nodes[child]), fromPivot));
   const owner = asObject(draft.nodes[parent]);
   const children = asList(owner.children)
     .slice(0, -1)
@@ -102,27 +102,29 @@ function usedNodes(draft: Draft): Set<number> {
 export function dropUnusedNodes(draft: Draft, original: Json[]): void {
   if (draft.nodes.length <= original.length) return;
   const used = usedNodes(draft);
-  /** For each node that goes, what takes its place among its parent's children. */
-  const heirs = new Map<number, number[]>();
+  /** For each node that is removed, the nodes that take its place among its parent's children. */
+  const replacements = new Map<number, number[]>();
   for (let node = draft.nodes.length - 1; node >= original.length; node--) {
-    const children = childrenOf(draft, node).flatMap((child) => heirs.get(child) ?? child);
+    const children = childrenOf(draft, node).flatMap((child) => replacements.get(child) ?? child);
     const isPivot = children.length === 1 && nameOf(draft, node) === helperName(nameOf(draft, children[0]), 'pivot');
-    if (!used.has(node) && (children.length === 0 || isPivot)) heirs.set(node, children);
+    if (!used.has(node) && (children.length === 0 || isPivot)) replacements.set(node, children);
   }
-  if (heirs.size === 0) return;
-  for (const root of [...heirs.values()].flat().filter((node) => node < original.length)) {
+  if (replacements.size === 0) return;
+  for (const root of [...replacements.values()].flat().filter((node) => node < original.length)) {
     const { translation, matrix } = asObject(original[root]);
     draft.nodes = draft.nodes.with(root, withFields(asObject(draft.nodes[root]), { translation, matrix }));
   }
 
   const count = draft.nodes.length;
-  const gone = [...heirs.keys()];
+  const gone = [...replacements.keys()];
   const lowered = (node: number) => (node < original.length ? node : node - gone.filter((each) => each < node).length);
   const relinked = (child: Json): Json[] =>
-    typeof child === 'number' && child < count ? (heirs.get(child)?.flatMap(relinked) ?? [lowered(child)]) : [child];
+    typeof child === 'number' && child < count
+      ? (replacements.get(child)?.flatMap(relinked) ?? [lowered(child)])
+      : [child];
   mapNodeIndices(draft, lowered);
   draft.nodes = draft.nodes.flatMap((node, index): Json[] => {
-    if (heirs.has(index)) return [];
+    if (replacements.has(index)) return [];
     if (node === original[index]) return [node];
     const own = asObject(original[index]).children;
     const children = asList(asObject(node).children).flatMap(relinked);

@@ -1,11 +1,19 @@
 // Collider groups, and which springs use them. A 0.x group has no name, and all its colliders are on its one node.
 
-import type { Edited, VrmDocument } from '../document.ts';
-import { withJson } from '../document.ts';
+import { type Edited, type VrmDocument, withJson } from '../document.ts';
 import { setAt } from '../json.ts';
 import type { Collider, ColliderGroup, Rig, Spring } from '../rig.ts';
-import type { Draft, GroupItem, Item, Link, SpringItem } from './draft.ts';
-import { itemWith, linksTo, newItem, removeItems } from './draft.ts';
+import {
+  type Draft,
+  type GroupItem,
+  type Item,
+  itemWith,
+  type Link,
+  linksTo,
+  newItem,
+  removeItems,
+  type SpringItem,
+} from './draft.ts';
 import { restructure, restructureAndSelect } from './restructure.ts';
 
 export const idsIn = (links: Link[]) => links.flatMap(({ id }) => id ?? []);

@@ -4,6 +4,7 @@ import { removeItems } from './draft.ts';
 import { ungroup } from './groups.ts';
 import { restructure } from './restructure.ts';
 import { replaceRoots, setJoints } from './springs.ts';
+
 /**
  * Deletes chains, 1.0 joints, colliders and groups by id, and renumbers what refers to the rest. Deleting a group also
  * deletes the colliders that are in no other. A 1.0 spring that would be left with one joint is deleted whole.

@@ -3,15 +3,14 @@
 import { groupBy } from '../../util/group-by.ts';
 import type { Edited, VrmDocument } from '../document.ts';
 import { asList, withFields } from '../json.ts';
-import type { Chain, Joint, Rig } from '../rig.ts';
-import { allJoints, indexOf, rootOf, springsOf } from '../rig.ts';
+import { allJoints, type Chain, indexOf, type Joint, type Rig, rootOf, springsOf } from '../rig.ts';
 import { isPivot, pathToRoot } from '../skeleton.ts';
 import { itemWith, newItem, removeItems } from './draft.ts';
 import { wire } from './groups.ts';
 import { restructureAndSelect } from './restructure.ts';
 import { appendEnd, appendedEnds, chainId, isAppended, replaceRoots, setJoints } from './springs.ts';
 
-/** A pivot is no spring by itself, so it stays with its root. */
+/** A spring cannot be split right under a pivot, since a pivot alone would move nothing. */
 export function canSplitAt({ version, skeleton }: Rig, { joints }: Chain, joint: Joint): boolean {
   const above = joints[joints.indexOf(joint) - 1];
   return version === '1.0' && !!above && !isPivot(skeleton, above.node);
@@ -42,7 +41,7 @@ export function splitSprings(doc: VrmDocument, joints: Joint[]): Edited {
   );
 }
 
-/** The name for a 0.x group that this chain starts. It keeps the old group's, which may be all that says what it is. */
+/** The name for a 0.x group that this chain starts. It includes the old group's, which may be more meaningful. */
 export function splitGroupName(rig: Rig, { name, spring }: Chain): string {
   const isNamedAfterRoot = rig.chains.some((chain) => chain.spring === spring && chain.name === spring.name);
   return isNamedAfterRoot || name.includes(spring.name) ? name : `${spring.name} · ${name}`;

@@ -1,5 +1,4 @@
-import type { Edited } from '../document.ts';
-import { type VrmDocument, withJson } from '../document.ts';
+import { type Edited, type VrmDocument, withJson } from '../document.ts';
 import {
   asList,
   asObject,
@@ -97,7 +96,7 @@ function numberer(items: Item[], oldLength: number): (links: Link[]) => Json[] {
     });
 }
 
-/** The same, for a change that gives the ids of the parts to select. */
+/** `restructure`, for a change that gives the ids of the parts to select. */
 export function restructureAndSelect(doc: VrmDocument, change: (draft: Draft) => string[]): Edited {
   let select: string[] = [];
   const next = restructure(doc, (draft) => {

@@ -1,19 +1,24 @@
 // Making springs and end nodes, and setting what a spring has apart from its values.
 
 import { groupBy } from '../../util/group-by.ts';
-import type { Vec3 } from '../../util/math.ts';
-import { length } from '../../util/math.ts';
-import type { VrmDocument } from '../document.ts';
-import { withJson } from '../document.ts';
+import { length, type Vec3 } from '../../util/math.ts';
+import { type VrmDocument, withJson } from '../document.ts';
 import { writtenLimit, writtenValues } from '../handlers/index.ts';
-import type { Json } from '../json.ts';
-import { asList, asObject, getAt, sameJson, setAll, setAt, withFields } from '../json.ts';
-import type { Chain, Joint, Limit, Rig, Spring, Values, Version } from '../rig.ts';
-import { allJoints, rootOf } from '../rig.ts';
+import { asList, asObject, getAt, type Json, sameJson, setAll, setAt, withFields } from '../json.ts';
+import {
+  allJoints,
+  type Chain,
+  type Joint,
+  type Limit,
+  type Rig,
+  rootOf,
+  type Spring,
+  type Values,
+  type Version,
+} from '../rig.ts';
 import { isPivot, pastPivot, pathToRoot } from '../skeleton.ts';
 import { withDeclarations } from './declarations.ts';
-import type { Draft, Item, SpringItem } from './draft.ts';
-import { itemWith, newItem, removeItems } from './draft.ts';
+import { type Draft, type Item, itemWith, newItem, removeItems, type SpringItem } from './draft.ts';
 import { appendNode, helperName, roleOf } from './draft-nodes.ts';
 
 const nameKey = (version: Version) => (version === '1.0' ? 'name' : 'comment');
@@ -31,14 +36,14 @@ export interface SpringRecipe {
 }
 
 export function newSpring(draft: Draft, { name, nodes, values, center, groups }: SpringRecipe): SpringItem {
-  const isNew = draft.version === '1.0';
-  const json = isNew
+  const isV1 = draft.version === '1.0';
+  const json = isV1
     ? withFields({ name }, { center: center < 0 ? undefined : center })
     : { ...writtenValues('0.x', { comment: name }, values), center, bones: nodes, colliderGroups: [] };
   const spring = {
     ...newItem(draft, json),
     groups: groups.map((id) => ({ id })),
-    joints: isNew ? nodes.map((node) => newJoint(draft, node, values)) : [],
+    joints: isV1 ? nodes.map((node) => newJoint(draft, node, values)) : [],
   };
   draft.springs.push(spring);
   return spring;
