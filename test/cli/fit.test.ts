@@ -8,7 +8,8 @@ import { corpusFiles } from '../support/corpus.ts';
 import { FIGURES } from '../support/figures/index.ts';
 import { packGlb, sameBytes, unpackGlb } from '../support/files.ts';
 import { expectNoWorse, expectOnlyRadiiAndNewColliders, expectSameModel } from '../support/fits.ts';
-import { rigFile, vroidRig } from '../support/rigs.ts';
+import { vroidRig } from '../support/rigs.ts';
+import { line, tubeAvatar } from '../support/tubes.ts';
 
 const figure = (name) => FIGURES.find((each) => each.name === name).build();
 
@@ -33,9 +34,17 @@ describe('fit', { timeout: 300_000 }, () => {
   });
 
   it('with --app, stays within what that app takes', async () => {
-    const { json, chunks } = unpackGlb(FIGURES[0].build());
-    const springs = json.extensions.VRMC_springBone;
-    springs.colliders = Array.from({ length: 498 }, () => ({ node: 0, shape: { sphere: { radius: 0.01 } } }));
+    // One strand down the back, for which a fit with no limit adds more than the two colliders that are left.
+    const points = [1.3, 1.2, 1.1, 1, 0.9].map((height) => [0, height, -0.13]);
+    const { bytes, nodeOf } = tubeAvatar('1.0', line('Strand', 'chest', points));
+    const { json, chunks } = unpackGlb(bytes);
+    const values = { stiffness: 0.5, dragForce: 0.3, gravityPower: 0.1, hitRadius: 0.01 };
+    json.extensionsUsed.push('VRMC_springBone');
+    json.extensions.VRMC_springBone = {
+      specVersion: '1.0',
+      springs: [{ joints: [0, 1, 2, 3].map((i) => ({ node: nodeOf(`Strand${i}`), ...values })) }],
+      colliders: Array.from({ length: 498 }, () => ({ node: 0, shape: { sphere: { radius: 0.01 } } })),
+    };
     const { sway, path } = folderWith({ 'in.vrm': packGlb(json, chunks) });
     const { stderr } = await sway('fit', 'in.vrm', '--app', 'cluster', '-o', 'out.vrm');
     expect(stderr).toMatch(/Added [12] collider/);
@@ -76,51 +85,5 @@ describe('fit', { timeout: 300_000 }, () => {
       stderr: expect.stringContaining('No part of the mesh swings'),
     });
     expect(sameBytes(readFileSync(path('out.vrm')), original)).toBe(true);
-  });
-});
-
-describe('measure', () => {
-  const bone = rigFile('1.0', {
-    nodes: [{ translation: [0, 1, 0] }, { parent: 0 }, { parent: 1, translation: [0, -0.1, 0] }],
-    springs: [{ name: '髪', nodes: [1, 2], stiffness: 1, dragForce: 0.1 }],
-  });
-
-  it.each([
-    ['30', 0.47],
-    ['144', 0.27],
-  ])('gives the settle time of a 10 cm bone at %s Hz', async (rate, seconds) => {
-    const { stdout } = await folderWith({ 'in.vrm': bone }).sway('measure', 'in.vrm', '--rate', rate, '--json');
-    expect(JSON.parse(stdout).springs).toMatchObject([
-      { name: '髪', settleSeconds: expect.closeTo(seconds, 2), clippingMm: 0, visibleCm: 0 },
-    ]);
-  });
-
-  it('finds a skirt in the legs when the figure sits, and not when it rests', async () => {
-    const { sway } = folderWith({ 'in.vrm': figure('slim') });
-    const skirtIn = async (motion) => {
-      const { springs } = JSON.parse((await sway('measure', 'in.vrm', '--motion', motion, '--json')).stdout);
-      const skirt = springs.filter(({ name }) => name.includes('Skirt'));
-      return {
-        deepestMm: Math.max(...skirt.map(({ clippingMm }) => clippingMm)),
-        visibleCm: skirt.reduce((sum, { visibleCm }) => sum + visibleCm, 0),
-      };
-    };
-    const [seated, resting] = [await skirtIn('sit'), await skirtIn('rest')];
-    // With no colliders, both thighs go right through the skirt.
-    expect(seated.deepestMm).toBeGreaterThan(30);
-    expect(seated.visibleCm).toBeGreaterThan(20);
-    expect(resting.deepestMm).toBeLessThan(5);
-    expect(resting.visibleCm).toBe(0);
-    expect((await sway('measure', 'in.vrm', '--motion', 'sit')).stdout).toMatch(
-      /mm +\S*Skirt.*into \w+UpperLeg, sit frame \d+/,
-    );
-  });
-
-  it.each([
-    ['dance', 'There is no motion "dance"'],
-    ['in.vrm', 'Cannot play in.vrm'],
-  ])('refuses the motion %s', async (motion, words) => {
-    const result = await folderWith({ 'in.vrm': bone }).sway('measure', 'in.vrm', '--motion', motion);
-    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
   });
 });

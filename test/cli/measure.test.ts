@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { folderWith } from '../support/cli.ts';
 import { FIGURES } from '../support/figures/index.ts';
 import { packGlb, unpackGlb } from '../support/files.ts';
+import { rigFile } from '../support/rigs.ts';
 
 const plain = FIGURES[0].build();
 
@@ -105,4 +106,48 @@ it('says which bones the motions could not move', async () => {
   );
   expect(JSON.parse(stdout).unmovedBones).toEqual(['leftUpperLeg']);
   expect(stderr).toMatch(/lacks leftUpperLeg.*not measured/);
+});
+
+const bone = rigFile('1.0', {
+  nodes: [{ translation: [0, 1, 0] }, { parent: 0 }, { parent: 1, translation: [0, -0.1, 0] }],
+  springs: [{ name: '髪', nodes: [1, 2], stiffness: 1, dragForce: 0.1 }],
+});
+
+it.each([
+  ['30', 0.47],
+  ['144', 0.27],
+])('gives the settle time of a 10 cm bone at %s Hz', async (rate, seconds) => {
+  const { stdout } = await folderWith({ 'in.vrm': bone }).sway('measure', 'in.vrm', '--rate', rate, '--json');
+  expect(JSON.parse(stdout).springs).toMatchObject([
+    { name: '髪', settleSeconds: expect.closeTo(seconds, 2), clippingMm: 0, visibleCm: 0 },
+  ]);
+});
+
+it('finds a skirt in the legs when the figure sits, and not when it rests', async () => {
+  const { sway } = folderWith({ 'in.vrm': plain });
+  const skirtIn = async (motion) => {
+    const { springs } = JSON.parse((await sway('measure', 'in.vrm', '--motion', motion, '--json')).stdout);
+    const skirt = springs.filter(({ name }) => name.includes('Skirt'));
+    return {
+      deepestMm: Math.max(...skirt.map(({ clippingMm }) => clippingMm)),
+      visibleCm: skirt.reduce((sum, { visibleCm }) => sum + visibleCm, 0),
+    };
+  };
+  const [seated, resting] = [await skirtIn('sit'), await skirtIn('rest')];
+  // With no colliders, both thighs go right through the skirt.
+  expect(seated.deepestMm).toBeGreaterThan(30);
+  expect(seated.visibleCm).toBeGreaterThan(20);
+  expect(resting.deepestMm).toBeLessThan(5);
+  expect(resting.visibleCm).toBe(0);
+  expect((await sway('measure', 'in.vrm', '--motion', 'sit')).stdout).toMatch(
+    /mm +\S*Skirt.*into \w+UpperLeg, sit frame \d+/,
+  );
+});
+
+it.each([
+  ['dance', 'There is no motion "dance"'],
+  ['in.vrm', 'Cannot play in.vrm'],
+])('refuses the motion %s', async (motion, words) => {
+  const result = await folderWith({ 'in.vrm': bone }).sway('measure', 'in.vrm', '--motion', motion);
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
 });

@@ -46,15 +46,13 @@ async function repository() {
 }
 
 const SOURCES = {
+  /** This packs the build that is already there. Installing from git builds from the sources, and then packs them too. */
   async tarball() {
-    // Packing builds, which must not pull the files from under the other tests.
-    const copy = await repository();
-    symlinkSync(join(PROJECT, 'node_modules'), join(copy, 'node_modules'), 'junction');
-    await run(copy, 'npm', 'pack');
-    return join(
-      copy,
-      readdirSync(copy).find((name) => name.endsWith('.tgz')),
-    );
+    const manifest = JSON.parse(readFileSync(join(PROJECT, 'package.json'), 'utf8'));
+    const { root, path } = folderWith({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
+    for (const name of ['dist', '.gitignore']) cpSync(join(PROJECT, name), path(name), { recursive: true });
+    await run(root, 'npm', 'pack');
+    return path(`vrm-sway-${manifest.version}.tgz`);
   },
   git: async () => `git+${pathToFileURL(await repository())}`,
 };

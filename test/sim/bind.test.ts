@@ -69,6 +69,10 @@ describe('with a rate', () => {
   });
 });
 
+it.each(['unity', 'univrm-0.121'])('the runtime %s is refused, as it is not one of those promised', async (runtime) => {
+  await expect(bound(HAIR, { runtime })).rejects.toThrow(/Unknown runtime.*univrm, univrm-migrated/);
+});
+
 it.each(['1.0', '0.x'])('dispose gives the nodes of a %s rig back as they were', async (version) => {
   for (const seed of [0, 1, 2]) {
     const bytes = awkwardRig(version, seed);
