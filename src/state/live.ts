@@ -6,7 +6,7 @@ import { PoseTrack } from '../mocap/live/pose-track.ts';
 import { poseFromVmc, type VmcFrame } from '../mocap/live/vmc-pose.ts';
 import { bodyOf } from '../sim/body.ts';
 import type { Motion } from '../sim/motions/motion.ts';
-import { multiplyScalar, sub, type Vec3 } from '../util/math.ts';
+import { sub, type Vec3 } from '../util/math.ts';
 import { useEditor } from './editor.ts';
 import { addClip, useScenario } from './scenario.ts';
 
@@ -24,12 +24,14 @@ export const useLive = create<LiveState>(() => ({ status: 'waiting', isRaw: true
 /** Seconds. The avatar follows this far behind, so that there is a pose on each side of the one shown. */
 const DELAY = 0.05;
 const LOST_MILLISECONDS = 1500;
+/** Seconds. */
 const LONGEST_TAKE = 30 * 60;
 const RECENT_POSES = 32;
 
 const recent = new PoseTrack();
 let take: PoseTrack | undefined;
 let takes = 0;
+/** Leaving the page asks first while one of these is still among the motions. */
 export const unsavedTakes = new WeakSet<Uint8Array>();
 /** Seconds from the command's clock to the page's, by the pose that came most quickly. */
 let lag = Infinity;
@@ -94,9 +96,7 @@ export const liveMotion = (behind: (seconds: number) => number): Motion => ({
   isLive: true,
   pose(body, seconds, pose) {
     if (recent.isEmpty) return body.apply({}, pose, 'asStored');
-    const { hips, bones } = recent.at(now() - lag - DELAY - behind(seconds));
-    const [x, , z] = multiplyScalar(body.positionOf('hips') ?? [0, 0, 0], 1 / body.size);
-    body.apply({ bones, hips: sub(hips, [x, 1, z]) }, pose, 'asStored');
+    body.applyMocap(recent.at(now() - lag - DELAY - behind(seconds)), pose);
   },
 });
 

@@ -5,7 +5,7 @@ import { exportFile } from '../support/browser.ts';
 import { packGlb, sameBytes } from '../support/files.ts';
 import { avatarDrawn, expectExport, openAvatar, page, shareApp } from '../support/page.ts';
 import { picture } from '../support/pixels.ts';
-import { magentaImage, magentaKtx2, Square } from '../support/squares.ts';
+import { magentaImage, magentaKtx2, Square, UNCOMPRESSED_STORAGE } from '../support/squares.ts';
 
 shareApp();
 
@@ -38,13 +38,7 @@ beforeAll(() => void page.on('request', (request) => fetched.push(request.url())
 const decoders = () => fetched.filter((url) => /draco|basis|ktx2|meshopt/i.test(url));
 
 test.each([
-  ['8-bit indices', (square) => square.indices(Uint8Array)],
-  ['16-bit indices', (square) => square],
-  ['32-bit indices', (square) => square.indices(Uint32Array)],
-  ['no indices', (square) => square.unindexed()],
-  ['interleaved accessors', (square) => square.interleaved()],
-  ['a sparse accessor', (square) => square.sparse()],
-  ['a normalised accessor', (square) => square.normalised()],
+  ...UNCOMPRESSED_STORAGE,
   [
     'a WebP texture',
     async (square) => square.textured(await magentaImage(page, 'image/webp'), 'image/webp', WHITE, 'EXT_texture_webp'),

@@ -172,3 +172,14 @@ export async function magentaImage(page, type) {
   }, type);
   return new Uint8Array(bytes);
 }
+
+/** The ways that glTF can store a mesh without a decoder, each with its name. */
+export const UNCOMPRESSED_STORAGE: [string, (square: Square) => Square][] = [
+  ['8-bit indices', (square) => square.indices(Uint8Array)],
+  ['16-bit indices', (square) => square],
+  ['32-bit indices', (square) => square.indices(Uint32Array)],
+  ['no indices', (square) => square.unindexed()],
+  ['interleaved accessors', (square) => square.interleaved()],
+  ['a sparse accessor', (square) => square.sparse()],
+  ['a normalised accessor', (square) => square.normalised()],
+];

@@ -7,7 +7,7 @@ import { readSurface } from '../../src/vrm/meshes.ts';
 import { folderWith } from '../support/cli.ts';
 import { FIGURES } from '../support/figures/index.ts';
 import { packGlb, padded, unpackGlb } from '../support/files.ts';
-import { Square } from '../support/squares.ts';
+import { Square, UNCOMPRESSED_STORAGE } from '../support/squares.ts';
 
 async function surfaceIn(bytes, resources?) {
   const { source } = openDocument(bytes, resources);
@@ -27,13 +27,7 @@ function trianglesOf({ positions, triangles }) {
 const SQUARE = ['000 100 110', '000 110 010'];
 
 test.each([
-  ['8-bit indices', (square) => square.indices(Uint8Array)],
-  ['16-bit indices', (square) => square],
-  ['32-bit indices', (square) => square.indices(Uint32Array)],
-  ['no indices', (square) => square.unindexed()],
-  ['interleaved accessors', (square) => square.interleaved()],
-  ['a sparse accessor', (square) => square.sparse()],
-  ['a normalised accessor', (square) => square.normalised()],
+  ...UNCOMPRESSED_STORAGE,
   ['Draco compression', (square) => square.draco()],
   ['meshopt compression', (square) => square.meshopt()],
 ])('a square with %s is read as its two triangles', async (_, store) => {
