@@ -71,7 +71,7 @@ export const strandsOf = (rig: Rig, chains: Chain[]): Chain[][] => [
   ...groupBy(chains, (chain) => (rootOf(chain) < 0 ? chain : ownRootOf(rig, chain))).values(),
 ];
 
-/** Largest first. */
+/** The parts that an artist would name, such as the hair or the skirt. The largest comes first. */
 export const chainGroupsOf = memo((rig: Rig): ChainGroup[] => {
   const named = rig.chains.map((chain) => ({ chain, ...identify(rig, chain) }));
   const size = (group: ChainGroup) => group.chains.reduce((sum, chain) => sum + chain.joints.length, 0);
@@ -82,6 +82,13 @@ export const chainGroupsOf = memo((rig: Rig): ChainGroup[] => {
     })
     .sort((a, b) => size(b) - size(a));
 });
+
+const groupsByChain = memo(
+  (rig: Rig) => new Map(chainGroupsOf(rig).flatMap((group) => group.chains.map((chain) => [chain, group]))),
+);
+
+/** The chain must be one of this rig's. */
+export const groupOfChain = (rig: Rig, chain: Chain) => groupsByChain(rig).get(chain) as ChainGroup;
 
 /** The chain's own name, its first node's and its spring's, in words. */
 function namesOf(rig: Rig, chain: Chain): string[] {
@@ -136,6 +143,8 @@ function splitBySide(rig: Rig, chains: Chain[]): ChainGroup['sides'] {
 
 /** In body sizes. A chain that lies nearer than this to the middle is neither left nor right. */
 const MIDDLE = 0.015;
+/** The bearings at which the front and the sides end. */
+const [FRONT_ENDS, SIDES_END] = [50 * DEGREE, 120 * DEGREE];
 
 /**
  * Where a chain hangs. Its side comes from its name, or else from its bearing: the angle from straight ahead, about the
@@ -151,7 +160,7 @@ export function placeOfChain(rig: Rig, chain: Chain): { side: Side; hand?: 'left
   const joints = own.length > 0 ? own : allJoints(chain);
   const [x, , z] = joints.reduce<Vec3>((sum, { node }) => add(sum, sub(body.placeOf(node), axis)), [0, 0, 0]);
   const bearing = Math.atan2(Math.abs(x), z);
-  const byBearing = bearing < 50 * DEGREE ? 'front' : bearing < 120 * DEGREE ? 'sides' : 'back';
+  const byBearing = bearing < FRONT_ENDS ? 'front' : bearing < SIDES_END ? 'sides' : 'back';
   const hand = Math.abs(x) > MIDDLE * body.size * joints.length ? (x > 0 ? 'left' : 'right') : undefined;
   return { side: firstMatch(SIDES, namesOf(rig, chain)) ?? byBearing, hand, bearing };
 }

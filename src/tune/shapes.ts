@@ -26,6 +26,10 @@ export function shapeKey(shape: Shape): ShapeKind {
   return shape.kind === 'sphere' ? 'insideSphere' : 'insideCapsule';
 }
 
+/** Whether it is a sphere or capsule that pushes joints out, as opposed to a plane or an inside shape. */
+export const isSolid = (shape: Shape | undefined): shape is Exclude<Shape, { kind: 'plane' }> & { inside: false } =>
+  shape !== undefined && shape.kind !== 'plane' && !shape.inside;
+
 /** Rounds a vector, and zeroes the rounding noise from a change of space and the NaN from a broken transform. */
 export function roundVector(vector: Vec3): Vec3 {
   const size = length(vector);
@@ -69,6 +73,7 @@ export function reshape(shape: Shape | undefined, kind: ShapeKind, like: Shape &
   return { kind: 'capsule', offset: roundVector(sub(middle, half)), tail: roundVector(add(middle, half)), ...round };
 }
 
+/** Spheres for one capsule. Each costs every joint a test in each step. */
 const MOST_IN_ROW = 12;
 
 /** Approximates a capsule for 0.x with a row of spheres, at most a radius apart unless that needs too many. */

@@ -1,8 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { worldsOf } from '../../src/sim/pose.ts';
 import { simulate } from '../../src/sim/scenario.ts';
-import { deepestClips, depthsAt } from '../../src/tune/clipping/depth/index.ts';
-import { findClipping } from '../../src/tune/clipping/report.ts';
+import { solidBodyOf } from '../../src/tune/clipping/depth/body-parts.ts';
+import { deepestClips } from '../../src/tune/clipping/depth/index.ts';
+import { DepthProbe } from '../../src/tune/clipping/depth/probe.ts';
+import { Replay } from '../../src/tune/clipping/replay.ts';
+import { findClipping, recordScenario } from '../../src/tune/clipping/report.ts';
+import { SkinnedPoints } from '../../src/tune/mesh/skinned-points.ts';
 import { restPositions, skinSurface, surfaceOf } from '../../src/tune/mesh/surface.ts';
 import { add, axisAngle, invert, multiply, multiplyScalar, normalize, transformPoint } from '../../src/util/math.ts';
 import { openDocument } from '../../src/vrm/document.ts';
@@ -22,6 +26,18 @@ function figureWith(build, values) {
   return packGlb(json, chunks);
 }
 
+/** Metres of depth at the first frame, for each vertex that clips. `deepestClips` gives only each chain's deepest. */
+function depthsAtStart(doc, scenario): Map<number, number> {
+  const body = solidBodyOf(doc);
+  const [cloth, probe] = [new SkinnedPoints(doc.source, body.vertices), new DepthProbe(body, doc.rig.skeleton)];
+  const depths = new Map<number, number>();
+  new Replay(doc.rig, scenario.runtime).play(recordScenario(doc.rig, scenario, scenario.rate), (world, _, frame) => {
+    if (frame > 0) return;
+    probe.forEachInside(world, cloth.pose(world).points, (point, depth) => depths.set(body.vertices[point], depth));
+  });
+  return depths;
+}
+
 /**
  * Tips the whole body backwards or forwards, so that its shape stays known while gravity pulls what swings into it.
  * Gives each swinging vertex's true depth at rest and now, and its measured one, in mm of a 1.6 m figure.
@@ -36,7 +52,7 @@ function tipped(build, angle) {
   const surface = surfaceOf(doc.source);
   const [rest, posed, exact] = [restPositions(doc.source), skinSurface(surface, worlds), exactDepth(build)];
   const joints = new Set(chains.flatMap((chain) => chain.joints.map(({ node }) => node)));
-  const measured = depthsAt(doc, scenario, 0);
+  const measured = depthsAtStart(doc, scenario);
   const mm = 1600 / build.height;
   const vertices = Array.from({ length: rest.length / 3 }, (_, vertex) => vertex)
     .filter(

@@ -37,7 +37,9 @@ function pointsOn({ source, rig }: VrmDocument, bones: string[]): Vec3[] {
   const still = rig.skeleton.order.filter(
     (node) => bones.includes(bodyBones(rig.skeleton)[node] ?? '') && !drivingJoints(rig)[node],
   );
-  return still.flatMap(skinOf(source).verticesOf).flatMap(({ point, weight }) => (weight >= 0.4 ? [point] : []));
+  return still
+    .flatMap(skinOf(source).verticesOf)
+    .flatMap(({ point, weight }) => (weight >= AUTO.bodyWeight ? [point] : []));
 }
 
 /** Spheres on the line between two points, each as thick as the mesh around it. */
@@ -46,7 +48,7 @@ function row(points: Vec3[], from: Vec3, to: Vec3, along: number[], usual: numbe
   return along.map((share) => {
     const center = lerp(from, to, share);
     const offsets = points.map((point) => sub(point, center));
-    const ring = offsets.filter((offset) => Math.abs(dot(offset, axis)) < 0.25 * span);
+    const ring = offsets.filter((offset) => Math.abs(dot(offset, axis)) < AUTO.limbSlice * span);
     const radii = (ring.length < FEWEST_POINTS ? offsets : ring).map((offset) => length(cross(offset, axis)));
     return {
       center,
@@ -57,18 +59,18 @@ function row(points: Vec3[], from: Vec3, to: Vec3, along: number[], usual: numbe
 
 /** One sphere as deep as the trunk is at this height, or two side by side where it is wide. */
 function slice(points: Vec3[], middle: number, height: number): Sphere[] {
-  const ring = points.filter((point) => Math.abs(point[1] - height) < 0.04);
-  const spine = ring.filter((point) => Math.abs(point[0] - middle) < 0.05).map((point) => point[2]);
+  const ring = points.filter((point) => Math.abs(point[1] - height) < AUTO.trunkSlice);
+  const spine = ring.filter((point) => Math.abs(point[0] - middle) < AUTO.spineWidth).map((point) => point[2]);
   if (spine.length < FEWEST_POINTS) return [];
-  const [back, front] = [quantile(spine, 0.08), quantile(spine, 0.92)];
+  const [back, front] = [quantile(spine, AUTO.trunkQuantiles.back), quantile(spine, AUTO.trunkQuantiles.front)];
   const halfWidth = quantile(
     ring.map((point) => Math.abs(point[0] - middle)),
-    0.9,
+    AUTO.trunkQuantiles.side,
   );
   const radius = Math.min((front - back) / 2, halfWidth);
   const sphere: Sphere = { center: [middle, height, (back + front) / 2], radius };
-  if (halfWidth - radius < 0.25 * radius) return [sphere];
-  const left = { center: add(sphere.center, [Math.min(halfWidth - radius, 0.7 * radius), 0, 0]), radius };
+  if (halfWidth - radius < AUTO.wideTrunk * radius) return [sphere];
+  const left = { center: add(sphere.center, [Math.min(halfWidth - radius, AUTO.pairOffset * radius), 0, 0]), radius };
   return [left, mirrorSphere(left, middle)];
 }
 

@@ -3,45 +3,27 @@
 import { bodyOf } from '../../sim/body.ts';
 import { hitRadiusScale, type Runtime } from '../../sim/runtimes.ts';
 import { groupBy } from '../../util/group-by.ts';
-import {
-  clamp,
-  compose,
-  distance,
-  IDENTITY,
-  IDENTITY_QUAT,
-  multiply,
-  multiplyScalar,
-  positionOf,
-  roundToFloat,
-  transformPoint,
-  transformVector,
-  type Vec3,
-} from '../../util/math.ts';
+import { clamp, distance, IDENTITY, multiplyScalar, positionOf, transformVector, type Vec3 } from '../../util/math.ts';
 import { spreadOf } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import { colliderNodes } from '../../vrm/edits/collider-nodes.ts';
 import { newCollider } from '../../vrm/edits/colliders.ts';
 import { itemWith } from '../../vrm/edits/draft.ts';
 import { newGroup, wire } from '../../vrm/edits/groups.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
-import { type Chain, type Joint, type Rig, rootOf, type Settings, type Values } from '../../vrm/rig.ts';
-import { bodyBones, restWorld, worldScaleOf } from '../../vrm/skeleton.ts';
-import { drivingJoints, tailOnBone } from '../driving-joints.ts';
+import { type Chain, type Rig, rootOf, type Settings, type Values } from '../../vrm/rig.ts';
+import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
+import { drivingJoints, tailAtRest } from '../driving-joints.ts';
 import { minDistance } from '../lighten/reach.ts';
+import { unscaledNodes } from '../rigging/unscaled-node.ts';
 import { reparentShape } from '../shapes.ts';
-import { colliderAtRest, distanceToAxis } from '../world-colliders.ts';
+import { colliderAtRest, distanceToAxis, type WorldCollider } from '../world-colliders.ts';
 import { bodySpheres } from './body-spheres.ts';
 import { AUTO, type PartKind } from './parameters.ts';
 import { metreOf } from './skin.ts';
 import { isTuft, type NewSprings } from './springs.ts';
 
-/** A sphere or capsule in the file's space, at rest. */
-interface Solid {
-  start: Vec3;
-  span: Vec3;
-  radius: number;
-}
+type Solid = Pick<WorldCollider, 'start' | 'span' | 'radius'>;
 
 /** `id` is for a group that the author made, which is used as it is. */
 interface BodyGroup {
@@ -94,8 +76,6 @@ function groupsOnBody(doc: VrmDocument, runtime: Runtime): BodyGroup[] {
   return [...own, ...added];
 }
 
-const tailOf = (rig: Rig, joint: Joint) => transformPoint(restWorld(rig.skeleton)[joint.node], tailOnBone(rig, joint));
-
 const gapTo = (solids: Solid[], point: Vec3) =>
   Math.min(...solids.map((solid) => distanceToAxis(solid, point) - solid.radius));
 
@@ -104,7 +84,7 @@ function canMeet(doc: VrmDocument, chain: Chain, kind: PartKind, { bone, solids 
   const root = rootOf(chain);
   const from = positionOf(restWorld(rig.skeleton)[root]);
   // A strand keeps about its modelled shape, so a curled one reaches less far than its length.
-  const span = spreadOf(chain.joints.map((joint) => distance(from, tailOf(rig, joint)))).max;
+  const span = spreadOf(chain.joints.map((joint) => distance(from, tailAtRest(rig, joint)))).max;
   const node = rig.skeleton.humanBones.get(bone) as number;
   const { near, far } = MEETS[isTuft(doc, chain, kind) ? 'bangs' : kind];
   return solids.some(
@@ -115,7 +95,7 @@ function canMeet(doc: VrmDocument, chain: Chain, kind: PartKind, { bone, solids 
 }
 
 /** Shrinks new spheres off the tails that rest in them, by as much on both sides of the body. */
-function makeWay(rig: Rig, groups: BodyGroup[], tailsOf: (group: BodyGroup) => Vec3[]): void {
+function shrinkOffTails(rig: Rig, groups: BodyGroup[], tailsOf: (group: BodyGroup) => Vec3[]): void {
   const added = groups.filter(({ id }) => id === undefined);
   for (const twins of groupBy(added, ({ bone }) => bone.replace(/^(left|right)/, '')).values()) {
     const isTrunk = twins.length === 1;
@@ -143,10 +123,12 @@ export function withColliders(doc: VrmDocument, made: NewSprings, runtime: Runti
   ].map(([id, chains]) => ({
     id,
     joints: chains.flatMap(({ joints }) => joints),
-    tails: chains.flatMap(({ joints }) => joints.map((joint) => tailOf(rig, joint))),
+    tails: chains.flatMap(({ joints }) => joints.map((joint) => tailAtRest(rig, joint))),
     groups: groups.filter((group) => chains.some((chain) => canMeet(doc, chain, made.get(id) as PartKind, group))),
   }));
-  makeWay(rig, groups, (group) => springs.flatMap((spring) => (spring.groups.includes(group) ? spring.tails : [])));
+  shrinkOffTails(rig, groups, (group) =>
+    springs.flatMap((spring) => (spring.groups.includes(group) ? spring.tails : [])),
+  );
   // A strand that still rests inside a group was modelled so, and would be thrown out of it.
   for (const spring of springs)
     spring.groups = spring.groups.filter(({ solids }) => spring.tails.every((tail) => gapTo(solids, tail) > 0));
@@ -157,19 +139,19 @@ export function withColliders(doc: VrmDocument, made: NewSprings, runtime: Runti
         own.map((joint) =>
           gapTo(
             used.flatMap(({ solids }) => solids),
-            tailOf(rig, joint),
+            tailAtRest(rig, joint),
           ),
         ),
       ).min;
-      // A starting point grows only with the root of a strand's length, and a giant's hair is thicker than that.
+      // A starting point's radius grows with the square root of length. This makes it grow in step with the avatar.
       const wanted = (settings.values.hitRadius ?? 0) * Math.sqrt(metreOf(rig));
       const scale = hitRadiusScale(restWorld(skeleton)[own[0].node], runtime) || 1;
-      return [settings, { hitRadius: Number((Math.min(wanted, 0.95 * room) / scale).toPrecision(2)) }];
+      return [settings, { hitRadius: Number((Math.min(wanted, AUTO.roomShare * room) / scale).toPrecision(2)) }];
     }),
   );
 
   return restructure(setValues(doc, radii), (draft) => {
-    const colliderNode = colliderNodes(draft, skeleton);
+    const carrierOf = unscaledNodes(draft, skeleton);
     for (const group of groups) {
       const users = springs
         .filter((spring) => spring.groups.includes(group))
@@ -179,18 +161,11 @@ export function withColliders(doc: VrmDocument, made: NewSprings, runtime: Runti
         wire(users, itemWith(draft.groups, group.id));
         continue;
       }
-      const bone = skeleton.humanBones.get(group.bone) as number;
-      const isScaled = Math.abs(worldScaleOf(skeleton, bone) - 1) > AUTO.unscaled;
-      const scale = isScaled ? roundToFloat(1 / worldScaleOf(skeleton, bone)) : 1;
-      const node = isScaled ? colliderNode(bone, scale) : bone;
-      const frame = multiply(
-        restWorld(skeleton)[bone],
-        compose({ translation: [0, 0, 0], rotation: IDENTITY_QUAT, scale: [scale, scale, scale] }),
-      );
+      const { node, world } = carrierOf(skeleton.humanBones.get(group.bone) as number);
       const item = newGroup(draft, group.name, node, users);
       for (const { start, radius } of group.solids) {
         const sphere = { kind: 'sphere', offset: start, radius: Number(radius.toPrecision(3)), inside: false } as const;
-        newCollider(draft, node, reparentShape(sphere, IDENTITY, frame, runtime), [item]);
+        newCollider(draft, node, reparentShape(sphere, IDENTITY, world, runtime), [item]);
       }
     }
   });

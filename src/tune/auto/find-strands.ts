@@ -47,12 +47,12 @@ export function startsAsTail({ rig }: VrmDocument, { bone, start, middle, direct
 
 /** What a bone or two carry whole, and is bulky, long or held: a bag or a weapon. Cloth blends into the body's weights. */
 function isProp(doc: VrmDocument, strand: Strand): boolean {
-  const { bone, links, sharers, thickness, reach, direction } = strand;
-  if (links > 2 || bone === 'head' || startsAsTail(doc, strand)) return false;
+  const { bone, boneCount, sharers, thickness, reach, direction } = strand;
+  if (boneCount > 2 || bone === 'head' || startsAsTail(doc, strand)) return false;
   const isBulky = thickness > AUTO.propThickness;
   // A pack's straps may join it to the body.
   if (isBulky && /[cC]hest/.test(bone) && direction[2] < 0) return true;
-  return sharers.size === 0 && (isBulky || (links === 1 && (reach > AUTO.propLength || /Hand/.test(bone))));
+  return sharers.size === 0 && (isBulky || (boneCount === 1 && (reach > AUTO.propLength || /Hand/.test(bone))));
 }
 
 /** A finger that the humanoid does not name swells the hand's own closed surface. A cuff has an open edge. */

@@ -1,3 +1,5 @@
+// The head's size, and where on it a point lies.
+
 import type { Vec3 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import { quantile } from '../../util/statistics.ts';
@@ -10,6 +12,9 @@ const USUAL: [Vec3, Vec3] = [
   [0.09, 0.21, 0.1],
 ];
 
+/** A head with fewer vertices has no mesh of its own. */
+const FEWEST_POINTS = 20;
+
 /** The box around the mesh that the head bone moves, without its stray ends. */
 export const headBoxOf = memo((source: Source): { low: Vec3; high: Vec3 } => {
   const points = skinOf(source)
@@ -19,7 +24,7 @@ export const headBoxOf = memo((source: Source): { low: Vec3; high: Vec3 } => {
   const [low, high] = [0.02, 0.98].map(
     (share, end) =>
       [0, 1, 2].map((axis) =>
-        points.length < 20
+        points.length < FEWEST_POINTS
           ? at[axis] + USUAL[end][axis]
           : quantile(
               points.map((point) => point[axis]),

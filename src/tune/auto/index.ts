@@ -1,11 +1,10 @@
-// Rigs an avatar in one go: the safe repairs, springs for its loose parts, their feel, their colliders, and the clipping fix.
-
-import { type AppName, runtimeOfApp } from '../../sim/apps.ts';
-import { DEFAULT_RUNTIME, runtimeFor } from '../../sim/runtimes.ts';
+import { runtimeFor } from '../../sim/runtimes.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
+import { swings } from '../driving-joints.ts';
 import { fixAll } from '../findings.ts';
 import type { OpenPool } from '../fit/evaluator.ts';
 import { type Fit, type FitOptions, fitClipping } from '../fit/index.ts';
+import { fitRuntime } from '../fit/scope.ts';
 import { withColliders } from './colliders.ts';
 import type { Firmness } from './parameters.ts';
 import { type ChosenPart, withFeel, withNewSprings } from './springs.ts';
@@ -15,11 +14,9 @@ export interface AutoOptions extends Omit<FitOptions, 'ids'> {
   firmness: Firmness;
 }
 
-const runtimeOf = ({ rig }: VrmDocument, app?: AppName) => (app ? runtimeOfApp(app, rig.version) : DEFAULT_RUNTIME);
-
 /** All but the clipping fix. The repairs keep every node's index, so the parts may have been found before them. */
 export function rigParts(original: VrmDocument, { parts, firmness, app }: Omit<AutoOptions, 'adjust'>): VrmDocument {
-  const runtime = runtimeOf(original, app);
+  const runtime = fitRuntime(original.rig, app);
   const repaired = fixAll(original, runtime);
   if (parts.length === 0) return repaired;
   const { doc, made } = withNewSprings(repaired, parts);
@@ -34,6 +31,6 @@ export function autoRig(
   openPool: OpenPool,
   report?: (done: number) => void,
 ): Promise<Fit> {
-  const adjust = options.adjust || original.rig.chains.every(({ joints }) => joints.length === 0);
+  const adjust = options.adjust || !original.rig.chains.some(swings);
   return fitClipping(rigParts(original, options), { ...options, adjust }, openPool, report);
 }

@@ -1,4 +1,4 @@
-// Every tuned number of automatic rigging, with its unit and its reason. "Metres" are those of a 1.6 m avatar.
+// The tuned numbers of automatic rigging, with their units and reasons. "Metres" are those of a 1.6 m avatar.
 
 import type { Feel } from '../response/feel.ts';
 import type { StartingPoint } from '../rigging/starting-points.ts';
@@ -10,12 +10,14 @@ export const AUTO = {
   leastWeight: 0.1,
   /** Metres. A part that reaches less far could not be seen to swing. */
   leastReach: 0.015,
+  /** Share of a strand's vertices that lie within its reach. The rest may be strays. */
+  reachQuantile: 0.95,
 
   /** A fork is a hub if its children start further apart than this share of their distance from it. */
   hubSpread: 0.6,
   /** Metres from a limb's axis. A bone that starts and ends this near it is a twist or helper bone. */
   onLimb: 0.04,
-  /** A bone that sits amid its mesh holds it, as a hat's does. This is the least offset, as a share of the mesh's spread. */
+  /** Share of its mesh's spread. A bone that is nearer than this to the mesh's middle only holds it, as a hat's does. */
   leastLean: 0.45,
   /** How steeply a part that hangs points down, as a sine. */
   hangs: 0.5,
@@ -34,9 +36,20 @@ export const AUTO = {
   coatLength: 0.35,
   /** Share of the head's height, above which ears and twin tails start. */
   highOnHead: 0.5,
-  /** Metres from the middle, within which a tail or a tie starts, and beyond which a bust does not. */
+  /** Share of the head's half-width beyond which an ear lies, and the most bones that it has. More are hair. */
+  earSide: 0.25,
+  earBones: 3,
+  /** Metres from the middle. A tail starts within it, and a bust lies beyond it. */
   midline: 0.02,
+  /** Metres from the middle within which a bust lies, and its shares of the way from the hips to the head. */
   bustSide: 0.15,
+  bustHeight: [0.35, 0.8],
+  /** How far forward a bust points at least, as a sine, and the most bones that it has. */
+  bustForward: 0.3,
+  bustBones: 4,
+  /** Metres that a bust reaches at most, and the same where its name says that it is one. */
+  bustReach: 0.2,
+  namedBustReach: 0.3,
   /** Share of the way from the hips to the head. A tail starts no higher. */
   tailHeight: 0.5,
   /** Strands. So many that hang around the hips are a skirt, even where each has its own piece of mesh. */
@@ -48,21 +61,33 @@ export const AUTO = {
   alikeLength: 1.4,
   /** Factors on the time to settle and on the bounce. */
   firmness: { softer: 1.4, usual: 1, firmer: 0.7 },
-  /** Powers of a part's length by which its time to settle grows. A pendulum's is a half. */
+  /** Exponent on a part's length in its time to settle. A pendulum's is a half. */
   slowing: 0.5,
   /** Seconds. Hair on one bone cannot bend, and would wag like a board, so it only quivers. */
   tuftSeconds: 0.14,
 
   /** Share of the points around a limb that its spheres leave inside. Clothes lie outside the skin, so it is low. */
   limbQuantile: 0.35,
+  /** Share of skin weight from which a vertex is measured as part of a bone's body. */
+  bodyWeight: 0.4,
+  /** Share of a limb's length, to either side of a sphere, whose mesh sizes it. */
+  limbSlice: 0.25,
+  /** Metres above and below a sphere of the trunk whose mesh sizes it, and to either side of the spine for its depth. */
+  trunkSlice: 0.04,
+  spineWidth: 0.05,
+  /** Shares of those points that lie behind the back, behind the front, and within the sides. The rest are ornaments. */
+  trunkQuantiles: { back: 0.08, front: 0.92, side: 0.9 },
+  /** Shares of its radius. A trunk that is wider by the first gets two spheres, each at most the second off the middle. */
+  wideTrunk: 0.25,
+  pairOffset: 0.7,
   /** Share of its size that a sphere keeps, however near a strand rests. */
   leastShrink: 0.7,
   /** Metres. A sphere gives way to leave a strand this thick. */
   leastHitRadius: 0.005,
+  /** Share of the gap to its nearest collider that a strand's hit radius may fill, so that rounding leaves it clear. */
+  roomShare: 0.95,
   /** Metres by which a motion brings a sphere nearer to a strand than it rests. */
   slack: 0.08,
-  /** A bone whose scale is nearer than this to 1 carries colliders itself. Apps differ on the radius under a scaled one. */
-  unscaled: 0.03,
 } as const;
 
 export type Firmness = keyof typeof AUTO.firmness;

@@ -5,6 +5,7 @@ import type { VrmDocument } from '../../vrm/document.ts';
 import { pathToRoot } from '../../vrm/skeleton.ts';
 import { kindInName, wordsOf } from '../chain-groups.ts';
 import { isArm } from '../clipping/limbs.ts';
+import { swings } from '../driving-joints.ts';
 import { findStrands, hangs, isNamedAsSwinging, startsAsTail } from './find-strands.ts';
 import { headHeightOf, placeOnHead } from './head.ts';
 import { AUTO, PART_KINDS, type PartKind } from './parameters.ts';
@@ -32,22 +33,29 @@ function hairKind({ source, rig }: VrmDocument, { root, start, middle, reach }: 
   return isNamed || (height > AUTO.highOnHead && Math.abs(across) > 1) ? 'twinTail' : 'longHair';
 }
 
-function isEar({ source }: VrmDocument, { start, middle, direction, links }: Strand): boolean {
+function isEar({ source }: VrmDocument, { start, middle, direction, boneCount }: Strand): boolean {
   const [[, height], [across]] = [placeOnHead(source, start), placeOnHead(source, middle)];
-  return height > AUTO.highOnHead && Math.abs(across) > 0.25 && direction[1] > AUTO.hangs && links <= 3;
+  return (
+    height > AUTO.highOnHead &&
+    Math.abs(across) > AUTO.earSide &&
+    direction[1] > AUTO.hangs &&
+    boneCount <= AUTO.earBones
+  );
 }
 
 function isBust({ rig }: VrmDocument, strand: Strand): boolean {
-  const { bone, middle, reach, links, direction } = strand;
+  const { bone, middle, reach, boneCount, direction } = strand;
   const [hips, head] = ['hips', 'head'].map((name) => placeOfBone(rig, name) ?? middle);
   const [side, height] = [Math.abs(middle[0] - hips[0]), (middle[1] - hips[1]) / (head[1] - hips[1])];
-  const isThere = side > AUTO.midline && side < AUTO.bustSide && height > 0.35 && height < 0.8 && middle[2] > hips[2];
+  const [lowest, highest] = AUTO.bustHeight;
+  const isThere =
+    side > AUTO.midline && side < AUTO.bustSide && height > lowest && height < highest && middle[2] > hips[2];
   return (
     /spine|chest|shoulder/i.test(bone) &&
     isThere &&
-    direction[2] > 0.3 &&
-    reach < 0.2 &&
-    links <= 4 &&
+    direction[2] > AUTO.bustForward &&
+    reach < AUTO.bustReach &&
+    boneCount <= AUTO.bustBones &&
     strand.sharers.size > 0
   );
 }
@@ -75,7 +83,8 @@ function kindOf(doc: VrmDocument, strand: Strand, all: Strand[]): PartKind {
   const byShape = kindByShape(doc, strand, all);
   if (named === 'hair' || (named === 'tail' && strand.bone === 'head'))
     return byShape === 'ears' && !isNamedAsSwinging(doc, strand.root) ? byShape : hairKind(doc, strand);
-  if (named === 'bust') return /spine|chest|shoulder/i.test(strand.bone) && strand.reach < 0.3 ? named : byShape;
+  if (named === 'bust')
+    return /spine|chest|shoulder/i.test(strand.bone) && strand.reach < AUTO.namedBustReach ? named : byShape;
   // VRoid calls the tails of a coat "CoatSkirt".
   if (named === 'skirt' && byShape === 'coat') return byShape;
   return named === 'sleeves' ? 'sleeve' : (named ?? byShape);
@@ -87,23 +96,23 @@ function kindOf(doc: VrmDocument, strand: Strand, all: Strand[]): PartKind {
  */
 function certaintyOf(doc: VrmDocument, strand: Strand, kind: PartKind): number {
   if (kind === 'bust') return 0;
-  if (strand.links > 2 || isNamedAsSwinging(doc, strand.root)) return 2;
+  if (strand.boneCount > 2 || isNamedAsSwinging(doc, strand.root)) return 2;
   const isSwelling = strand.sharers.size > 0 && !strand.vertices.some(({ isOnEdge }) => isOnEdge) && !hangs(strand);
   if (isSwelling && (kind === 'ribbon' || kind === 'sleeve')) return 0;
-  return strand.links === 2 && hangs(strand) ? 2 : 1;
+  return strand.boneCount === 2 && hangs(strand) ? 2 : 1;
 }
 
 /** Where the author has made springs, what was left still may be meant so, and only the surest parts are advised. */
 export function loosePartsOf(doc: VrmDocument): LoosePart[] {
   const strands = findStrands(doc);
-  const least = doc.rig.chains.some(({ joints }) => joints.length > 0) ? 2 : 1;
-  const told = strands.map((strand) => {
+  const least = doc.rig.chains.some(swings) ? 2 : 1;
+  const classified = strands.map((strand) => {
     const kind = kindOf(doc, strand, strands);
     const isAdvised = certaintyOf(doc, strand, kind) >= least;
     const place = kind === 'ribbon' ? strand.bone.replace(/^(left|right)/, '') : '';
     return { strand, kind, isAdvised, key: `${kind} ${place} ${isAdvised}` };
   });
-  return [...groupBy(told, ({ key }) => key)]
+  return [...groupBy(classified, ({ key }) => key)]
     .map(([key, members]) => {
       const [{ kind, isAdvised, strand }] = members;
       return { key, kind, isAdvised, bone: strand.bone, roots: members.map((each) => each.strand.root) };

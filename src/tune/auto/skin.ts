@@ -1,14 +1,13 @@
 // What the mesh says of each bone. Points are in body space, in the metres of a 1.6 m avatar.
 
 import { bodyOf } from '../../sim/body.ts';
-import { DisjointSets } from '../../util/disjoint-sets.ts';
 import { multiplyScalar, transformVector, type Vec3 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import type { Source } from '../../vrm/document.ts';
 import type { Rig } from '../../vrm/rig.ts';
-import { weldVertices } from '../clipping/anatomy.ts';
 import { MEASURE } from '../clipping/parameters.ts';
 import { pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
+import { piecesOf, weldVertices } from '../mesh/welds.ts';
 import { AUTO } from './parameters.ts';
 
 export interface Vertex {
@@ -53,8 +52,7 @@ export const skinOf = memo((source: Source) => {
   const { triangles, slots, weights, bones } = surfaceOf(source);
   const [rest, metre] = [restPositions(source), metreOf(rig)];
   const welds = weldVertices(rest, MEASURE.weldDistance * metre);
-  const pieces = new DisjointSets(welds.length);
-  for (let i = 0; i < triangles.length; i++) pieces.join(welds[triangles[i]], welds[triangles[i - (i % 3)]]);
+  const pieces = piecesOf(triangles, welds);
   const onEdges = verticesOnEdges(triangles, welds);
 
   const vertices = rig.skeleton.nodes.map((): Vertex[] => []);

@@ -11,11 +11,12 @@ import { setValues } from '../../vrm/edits/set-values.ts';
 import { appendEnd, centersFor, newSpring } from '../../vrm/edits/springs.ts';
 import { type Chain, NUMBER_KEYS, rootOf, type Settings, settingsOf, type Values } from '../../vrm/rig.ts';
 import { subtree } from '../../vrm/skeleton.ts';
+import { chainLength } from '../chain-length.ts';
 import { tuneByFeel } from '../response/feel.ts';
 import { typicalChain } from '../response/release.ts';
 import { linesFrom } from '../rigging/make-springs.ts';
 import { endPlace } from '../rigging/sizing.ts';
-import { applyStartingPoint, chainLength } from '../rigging/starting-points.ts';
+import { applyStartingPoint } from '../rigging/starting-points.ts';
 import { AUTO, type Firmness, type PartKind, RECIPES } from './parameters.ts';
 import type { LoosePart } from './parts.ts';
 import { metreOf, placeOf, skinOf } from './skin.ts';
@@ -28,9 +29,9 @@ export type NewSprings = Map<string, PartKind>;
 
 /** 0.x strands share a bone group if they are on the same bone, and alike in length. */
 function groupKey(doc: VrmDocument, root: number): string {
-  const { bone, reach, links } = strandAt(doc, root);
+  const { bone, reach, boneCount } = strandAt(doc, root);
   const step = (size: number) => Math.round(Math.log(size) / Math.log(AUTO.alikeLength));
-  return `${bone.replace(/^(left|right)(?=.*Leg)/, '')} ${step(reach)} ${step(links)}`;
+  return `${bone.replace(/^(left|right)(?=.*Leg)/, '')} ${step(reach)} ${step(boneCount)}`;
 }
 
 export function withNewSprings(doc: VrmDocument, parts: ChosenPart[]): { doc: VrmDocument; made: NewSprings } {
@@ -44,7 +45,7 @@ export function withNewSprings(doc: VrmDocument, parts: ChosenPart[]): { doc: Vr
   const center = others.length === 0 && isAbove ? shared : -1;
   const made: NewSprings = new Map();
 
-  function oldSprings(draft: Draft, name: string, roots: number[]): SpringItem[] {
+  function boneGroups(draft: Draft, name: string, roots: number[]): SpringItem[] {
     // A 0.x leaf points on along its own offset, which need not be where its mesh goes.
     for (const node of roots.flatMap((root) => subtree(rig.skeleton, root)))
       if (nodes[node].children.length === 0 && movesMesh(node))
@@ -72,7 +73,7 @@ export function withNewSprings(doc: VrmDocument, parts: ChosenPart[]): { doc: Vr
   const next = restructure(doc, (draft) => {
     for (const [kind, same] of groupBy(parts, (part) => part.kind)) {
       const roots = same.flatMap((part) => part.roots);
-      for (const { id } of (rig.version === '0.x' ? oldSprings : springs)(draft, RECIPES[kind].name, roots))
+      for (const { id } of (rig.version === '0.x' ? boneGroups : springs)(draft, RECIPES[kind].name, roots))
         made.set(id, kind);
     }
   });
@@ -81,7 +82,7 @@ export function withNewSprings(doc: VrmDocument, parts: ChosenPart[]): { doc: Vr
 
 /** Hair on one bone, such as a bun. */
 export const isTuft = (doc: VrmDocument, chain: Chain, kind: PartKind) =>
-  /^(bangs|longHair)$/.test(RECIPES[kind].start) && strandAt(doc, rootOf(chain)).links === 1;
+  /^(bangs|longHair)$/.test(RECIPES[kind].start) && strandAt(doc, rootOf(chain)).boneCount === 1;
 
 /** Three digits, as someone would type them. */
 const rounded = (values: Values): Values => ({

@@ -4,6 +4,7 @@ import { add, cross, distance, dot, length, multiplyScalar, normalize, sub, type
 import { quantile, sumBy } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { bodyBones, subtree } from '../../vrm/skeleton.ts';
+import { AUTO } from './parameters.ts';
 import { placeOf, skinOf, type Vertex } from './skin.ts';
 
 export interface Strand {
@@ -12,7 +13,7 @@ export interface Strand {
   /** The humanoid bone that it hangs from. */
   bone: string;
   /** How many of its bones move mesh. */
-  links: number;
+  boneCount: number;
   vertices: Vertex[];
   start: Vec3;
   /** The middle of its mesh, and the unit direction to that from its start. */
@@ -55,7 +56,7 @@ export function strandAt({ source, rig }: VrmDocument, root: number, nodes = sub
     root,
     nodes,
     bone: bodyBones(rig.skeleton)[root] ?? '',
-    links: nodes.filter((node) => verticesOf(node).length > 0).length,
+    boneCount: nodes.filter((node) => verticesOf(node).length > 0).length,
     vertices,
     start,
     middle,
@@ -63,7 +64,7 @@ export function strandAt({ source, rig }: VrmDocument, root: number, nodes = sub
     reach:
       quantile(
         vertices.map(({ point }) => distance(point, start)),
-        0.95,
+        AUTO.reachQuantile,
       ) ?? 0,
     spread: rootMeanSquare((offset) => length(cross(offset, direction))),
     thickness: Math.min(...widths),

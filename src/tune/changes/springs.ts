@@ -1,5 +1,6 @@
 // Changes to springs, other than to their values.
 
+import { DisjointSets } from '../../util/disjoint-sets.ts';
 import { groupBy } from '../../util/group-by.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { type Draft, type Item, itemWith, removeItems, type SpringItem } from '../../vrm/edits/draft.ts';
@@ -97,15 +98,11 @@ const membersOf = (doc: VrmDocument, spring: SpringItem): Json[] => [
 /** Springs that passed bones between them, as in a split or a merge, can only be reverted together. */
 function clustersOf({ doc, oldItems, nowItems }: Comparison, ids: Set<string>): string[][] {
   const { skeleton } = doc.rig;
-  const leaders = new Map([...ids].map((id) => [id, id]));
-  const leaderOf = (id: string): string => {
-    let leader = id;
-    while (leaders.get(leader) !== leader) leader = leaders.get(leader) as string;
-    leaders.set(id, leader);
-    return leader;
-  };
-  const claims = new Map<number, string>();
-  for (const id of ids) {
+  const list = [...ids];
+  const clusters = new DisjointSets(list.length);
+  /** For each node, the place in `list` of a spring that has it or had it. */
+  const claims = new Map<number, number>();
+  for (const [place, id] of list.entries()) {
     for (const spring of [oldItems.get(id), nowItems.get(id)] as (SpringItem | undefined)[]) {
       const toNode = (raw: Json | undefined) => readIndex(raw, skeleton.nodes.length) ?? [];
       const roots = asList(spring?.json.bones).flatMap(toNode);
@@ -114,12 +111,14 @@ function clustersOf({ doc, oldItems, nowItems }: Comparison, ids: Set<string>): 
         ...roots.flatMap((root) => subtree(skeleton, root)),
       ];
       for (const node of nodes) {
-        leaders.set(leaderOf(id), leaderOf(claims.get(node) ?? id));
-        claims.set(node, id);
+        clusters.join(place, claims.get(node) ?? place);
+        claims.set(node, place);
       }
     }
   }
-  return [...groupBy(ids, leaderOf).values()];
+  return [...groupBy(list.keys(), (place) => clusters.find(place)).values()].map((places) =>
+    places.map((place) => list[place]),
+  );
 }
 
 /** Gives the springs their original bones again. Values that were tuned since stay, and so do pivots. */

@@ -4,7 +4,7 @@ import { groupBy } from '../../util/group-by.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { sameJson } from '../../vrm/json.ts';
 import { type Chain, type Settings, settingsOf, VALUE_KEYS, type ValueKey } from '../../vrm/rig.ts';
-import { chainGroupsOf } from '../chain-groups.ts';
+import { groupOfChain } from '../chain-groups.ts';
 import { originsOf } from './comparison.ts';
 
 /** One value, changed on one or more springs. */
@@ -22,10 +22,9 @@ export function valueChanges(doc: VrmDocument): ValueChange[] {
   const { rig, source } = doc;
   const originals = new Map(settingsOf(source.rig.chains).map((settings) => [settings.id, settings]));
   for (const [id, origin] of originsOf(doc)) originals.set(id, originals.get(origin) as Settings);
-  const groupOf = new Map(chainGroupsOf(rig).flatMap((group) => group.chains.map((chain) => [chain, group])));
   const springs = [...groupBy(rig.chains, (chain) => chain.spring).values()];
 
-  return [...groupBy(springs, ([first]) => groupOf.get(first)).values()].flatMap((members) =>
+  return [...groupBy(springs, ([first]) => groupOfChain(rig, first)).values()].flatMap((members) =>
     VALUE_KEYS.flatMap((key) => {
       const parts = members.flatMap((chains): ValueChange[] => {
         const after = settingsOf(chains).filter(

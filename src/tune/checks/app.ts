@@ -5,6 +5,7 @@ import { bonesOf } from '../../sim/bones.ts';
 import { runtimeFor } from '../../sim/runtimes.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { itemAt } from '../../vrm/accessors.ts';
+import { SPRINGS_V1 } from '../../vrm/handlers/spring-bone.ts';
 import { asList, asObject, type JsonObject, readNumber, sameJson } from '../../vrm/json.ts';
 import { carriesMesh } from '../rigging/sizing.ts';
 import { chainPlace, check, filePlace, nodePlace, type Place, type Subject } from './check.ts';
@@ -67,7 +68,6 @@ const tooMany = (counted: Counted, noun: string, pointer: string, advice: string
     values: ([{ amount, most }]) => ({ amount, most }),
   });
 
-const SPRINGS = '/extensions/VRMC_springBone';
 const IN_A_MODELLING_TOOL = 'Reduce them in your modelling tool, or as you export from VRoid Studio.';
 
 export const app = {
@@ -111,13 +111,13 @@ export const app = {
   'app.joints': tooMany(
     'joints',
     'spring joints',
-    `${SPRINGS}/springs`,
+    `${SPRINGS_V1}/springs`,
     'Delete the springs that show least, or shorten long ones.',
   ),
   'app.colliders': tooMany(
     'colliders',
     'colliders',
-    `${SPRINGS}/colliders`,
+    `${SPRINGS_V1}/colliders`,
     'Use Lighten, or replace rows of spheres with capsules.',
   ),
   'app.constraints': tooMany('constraints', 'node constraints', '/nodes', 'Remove some in your modelling tool.'),

@@ -79,9 +79,9 @@ export function removeParts({ doc }: Subject, parts: (Place & { id: string })[])
 
 /** Removes roots from 0.x bone groups. */
 export function removeRoots({ doc }: Subject, places: Place[]): VrmDocument {
-  const doomed = new Set(places.map(({ pointer }) => pointer));
+  const removed = new Set(places.map(({ pointer }) => pointer));
   const lists = new Set(places.map(({ pointer }) => pointer.slice(0, pointer.lastIndexOf('/'))));
-  const kept = (list: string) => asList(getAt(doc.json, list)).filter((_, i) => !doomed.has(`${list}/${i}`));
+  const kept = (list: string) => asList(getAt(doc.json, list)).filter((_, i) => !removed.has(`${list}/${i}`));
   const changes = [...lists].map((list): [string, Json] => [list, kept(list)]);
   return withJson(doc, setAll(doc.json, changes));
 }

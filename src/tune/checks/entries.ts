@@ -3,9 +3,12 @@
 import { groupBy } from '../../util/group-by.ts';
 import { memo } from '../../util/memo.ts';
 import { draftOf, type Item, LAYOUT } from '../../vrm/edits/draft.ts';
-import { asList, readIndex } from '../../vrm/json.ts';
+import { asList, extensionOf, readIndex } from '../../vrm/json.ts';
 import { indexOf } from '../../vrm/rig.ts';
 import type { Place, Subject } from './check.ts';
+
+export const EXTENDED_COLLIDER = 'VRMC_springBone_extended_collider';
+export const JOINT_LIMIT = 'VRMC_springBone_limit';
 
 export interface Entry extends Place, Item {}
 
@@ -54,3 +57,9 @@ export const entriesOf = memo(({ doc, rig }: Subject) => {
 
 /** The entries that are JSON objects. */
 export const wellFormed = <Kind extends Entry>(entries: Kind[]) => entries.filter(({ stray }) => stray === undefined);
+
+/** The extension that makes the file an avatar, if it has one. */
+export function avatarOf({ doc, rig }: Subject) {
+  const name = rig.version === '1.0' ? 'VRMC_vrm' : 'VRM';
+  return { pointer: `/extensions/${name}`, avatar: extensionOf(doc.json, name) };
+}

@@ -10,7 +10,11 @@ import { weightedNodes } from '../../vrm/meshes.ts';
 import type { Chain, Joint, Rig, Settings, Values } from '../../vrm/rig.ts';
 import { leafTailOf, springsOf } from '../../vrm/rig.ts';
 import { restWorld, type Skeleton } from '../../vrm/skeleton.ts';
+import { swings } from '../driving-joints.ts';
 import { type Place, placeOf, type Subject } from './check.ts';
+
+/** Metres. Shorter than this, a bone's direction is rounding noise. */
+export const NO_LENGTH = 1e-5;
 
 export interface RestingBone extends Pick<Bone, 'wiring'> {
   chain: Chain;
@@ -39,14 +43,14 @@ export function restingBones(rig: Rig, runtime: Runtime): RestingBone[] {
 /** The bones that the chosen runtime makes. */
 export const bonesAtRest = memo(({ rig, runtime }: Subject) => restingBones(rig, runtime));
 
-export const swingingChains = ({ rig }: Subject) => rig.chains.filter((chain) => chain.joints.length > 0);
+export const swingingChains = ({ rig }: Subject) => rig.chains.filter(swings);
 
 export const limitedJoints = ({ rig }: Subject): Place[] =>
   rig.chains.flatMap(({ joints, name }) => joints.filter(({ limit }) => limit).map((joint) => placeOf(joint, name)));
 
 export const usedGroups = memo((subject: Subject) => {
   const springs = springsOf(swingingChains(subject));
-  return new Set([...springs].flatMap((spring) => spring.groups));
+  return new Set(springs.flatMap((spring) => spring.groups));
 });
 
 export const usedColliders = memo((subject: Subject) => [

@@ -1,7 +1,6 @@
 // Sorts an avatar's triangles into the body and the cloth that swings against it. Hair counts as cloth.
 
 import { bodyOf } from '../../sim/body.ts';
-import { DisjointSets } from '../../util/disjoint-sets.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { memo } from '../../util/memo.ts';
 import type { Source, VrmDocument } from '../../vrm/document.ts';
@@ -9,8 +8,10 @@ import { readText } from '../../vrm/json.ts';
 import { type Chain, type Rig, rootOf } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
 import { type ChainGroup, chainGroupsOf } from '../chain-groups.ts';
+import { swings } from '../driving-joints.ts';
 import { opacityOf } from '../mesh/opacity.ts';
-import { pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
+import { cornersAt, pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
+import { piecesOf, weldVertices } from '../mesh/welds.ts';
 import { hugsLimb } from './limbs.ts';
 import { MEASURE } from './parameters.ts';
 import { springWeightsOf } from './spring-weights.ts';
@@ -41,9 +42,7 @@ export type MeshLimit = 'noCloth' | 'noBody' | 'partial';
 
 /** A bust swings, but counts as body, since hair lies on it. */
 const chainsBesideBust = (rig: Rig): Chain[] =>
-  chainGroupsOf(rig).flatMap(({ kind, chains }) =>
-    kind === 'bust' ? [] : chains.filter(({ joints }) => joints.length > 0),
-  );
+  chainGroupsOf(rig).flatMap(({ kind, chains }) => (kind === 'bust' ? [] : chains.filter(swings)));
 
 const jointNodes = (chains: Chain[]) => chains.flatMap(({ joints }) => joints.map(({ node }) => node));
 
@@ -54,9 +53,10 @@ export function skirtChains(rig: Rig, { kind, chains }: ChainGroup): Chain[] {
   return kind === 'skirt' ? chains : kind === 'coat' || surrounds ? low : [];
 }
 
+/** The last anatomy of each file, and the swinging nodes that it was made for. */
 const latest = memo((_: Source): { key?: string; anatomy?: Anatomy } => ({}));
 
-/** It depends only on which of the file's own nodes swing, so values, colliders and end nodes leave it as it is. */
+/** It is worked out again only when other nodes of the file swing. Values, colliders and appended nodes do not count. */
 export function anatomyOf({ source, rig }: VrmDocument): Anatomy {
   const skirt = jointNodes(chainGroupsOf(rig).flatMap((group) => skirtChains(rig, group)));
   const isOwn = (node: number) => node < source.rig.skeleton.nodes.length;
@@ -98,13 +98,13 @@ function sortTriangles(source: Source, all: number[][], skirtJoints: Set<number>
   const [still, skirt, otherCloth]: number[][] = [[], [], []];
   const seen = new Set<string>();
   for (let t = 0; t < nodes.length; t++) {
-    const corners = [triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]];
+    const corners = cornersAt(triangles, t);
     const [a, b, c] = corners.map((vertex) => welds[vertex]).sort((x, y) => x - y);
     if (a === b || b === c || !opacity.isAnyDrawn(t) || seen.size === seen.add(`${a} ${b} ${c}`).size) continue;
     const [loosest, second, third] = corners.sort((x, y) => springWeights[y] - springWeights[x]);
-    const swings = springWeights[loosest] + springWeights[second] + springWeights[third] >= 3 * MEASURE.clothWeight;
-    nodes[t] = swings ? vertexJoints[loosest] : bones[slots[4 * third]].node;
-    (!swings ? still : skirtJoints.has(nodes[t]) ? skirt : otherCloth).push(t);
+    const isCloth = springWeights[loosest] + springWeights[second] + springWeights[third] >= 3 * MEASURE.clothWeight;
+    nodes[t] = isCloth ? vertexJoints[loosest] : bones[slots[4 * third]].node;
+    (!isCloth ? still : skirtJoints.has(nodes[t]) ? skirt : otherCloth).push(t);
   }
   const isHair = stillHairTest(source, welds, nodes, still, otherCloth);
   const [body, stillHair] = [still.filter((t) => !isHair(t)), still.filter(isHair)];
@@ -124,17 +124,6 @@ function sortTriangles(source: Source, all: number[][], skirtJoints: Set<number>
   };
 }
 
-/** For each vertex, the first vertex at the same place. */
-export function weldVertices(points: Float32Array, cell: number): Int32Array {
-  const firstAt = new Map<string, number>();
-  return new Int32Array(points.length / 3).map((_, vertex) => {
-    const at = 3 * vertex;
-    const key = `${Math.round(points[at] / cell)} ${Math.round(points[at + 1] / cell)} ${Math.round(points[at + 2] / cell)}`;
-    if (!firstAt.has(key)) firstAt.set(key, vertex);
-    return firstAt.get(key) as number;
-  });
-}
-
 /**
  * A still triangle on the head is hair if its material is named so. It is also hair if it shares a material or a
  * connected piece of mesh with hair that swings, unless that material or piece covers more than the head.
@@ -143,8 +132,7 @@ function stillHairTest(source: Source, welds: Int32Array, nodes: Int32Array, sti
   const { triangles } = surfaceOf(source);
   const { materials } = opacityOf(source);
   const isOnHead = (t: number) => bodyBones(source.rig.skeleton)[nodes[t]] === 'head';
-  const pieces = new DisjointSets(welds.length);
-  for (let i = 0; i < triangles.length; i++) pieces.join(welds[triangles[i]], welds[triangles[i - (i % 3)]]);
+  const pieces = piecesOf(triangles, welds);
 
   const familiesOf = (t: number) => [materials[t], pieces.find(welds[triangles[3 * t]])];
   const hairy = new Set(cloth.filter(isOnHead).flatMap(familiesOf));

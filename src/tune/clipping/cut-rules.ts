@@ -1,4 +1,4 @@
-// Which crossings of two triangles count as clipping. The measure and the fit's stand-in for it share these rules.
+// Which crossings of two triangles count as clipping. The measure and the fit's estimate of it share these rules.
 
 import { DEGREE, length, type Vec3 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
@@ -6,7 +6,7 @@ import { bodyBones } from '../../vrm/skeleton.ts';
 import { type Intersection, Intersector, type SurfacePoint } from '../mesh/intersector.ts';
 import { type Opacity, opacityOf } from '../mesh/opacity.ts';
 import { SkinnedMesh } from '../mesh/skinned-mesh.ts';
-import { pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
+import { cornersAt, pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
 import { Visibility } from '../mesh/visibility.ts';
 import type { Anatomy } from './anatomy.ts';
 import { isArm, offsetFromLimb } from './limbs.ts';
@@ -116,7 +116,7 @@ function armTriangles({ source, nodes, body, otherCloth, scale }: Anatomy): Uint
     const offsetOf = offsetFromLimb(skeleton, nodes[t]);
     const isClose = (vertex: number) =>
       !offsetOf || scale * length(offsetOf(pointAt(rest, vertex))) < MEASURE.sleeveReach;
-    arms[t] = Number(triangles.subarray(3 * t, 3 * t + 3).every(isClose));
+    arms[t] = Number(cornersAt(triangles, t).every(isClose));
   }
   return arms;
 }

@@ -1,6 +1,6 @@
 // The lines along which cloth can be seen to cross the body, or a skirt itself, in one pose.
 
-import { type Intersection, Intersector } from '../mesh/intersector.ts';
+import { type Intersection, Intersector, MIDDLE } from '../mesh/intersector.ts';
 import type { Anatomy } from './anatomy.ts';
 import { cutRulesOf, meshesOf, visibilityOf } from './cut-rules.ts';
 
@@ -17,7 +17,7 @@ export function forEachCut(
   const { body, stillHair, skirt, otherCloth } = meshesOf(anatomy);
   const all = [body, skirt, otherCloth, stillHair].map((mesh) => mesh.pose(world));
   const [intersector, visibility] = [new Intersector(), visibilityOf(anatomy)];
-  const isSeen = ({ line }: Intersection) => visibility.isSeen(line, 6, all);
+  const isSeen = ({ line }: Intersection) => visibility.isSeen(line, MIDDLE, all);
   for (const cloth of [skirt, otherCloth]) {
     intersector.forEach(cloth, body, (segment) => {
       if (rules.isCut(segment) && isSeen(segment)) visit(rules.isArm(segment) ? 'arm' : 'body', segment);

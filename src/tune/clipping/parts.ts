@@ -3,11 +3,11 @@
 import { bodyOf } from '../../sim/body.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { distance, positionOf } from '../../util/math.ts';
-import { type Rig, rootOf } from '../../vrm/rig.ts';
+import { type Chain, type Rig, rootOf } from '../../vrm/rig.ts';
 import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
-import { type ChainGroup, chainGroupsOf } from '../chain-groups.ts';
+import { type ChainGroup, groupOfChain } from '../chain-groups.ts';
+import { boneLength } from '../chain-length.ts';
 import { type DrivingJoint, drivingJoints, tipJoint } from '../driving-joints.ts';
-import { boneLength } from '../rigging/starting-points.ts';
 import { skirtChains } from './anatomy.ts';
 import { isArm } from './limbs.ts';
 import { MEASURE } from './parameters.ts';
@@ -33,10 +33,9 @@ export interface PartClipping {
 /** The worst first. */
 export function partsIn(rig: Rig, { cuts }: ClippingReport): PartClipping[] {
   const drivers = drivingJoints(rig);
-  const groups = new Map(chainGroupsOf(rig).flatMap((group) => group.chains.map((chain) => [chain, group])));
   const driven = cuts.filter(({ node }) => drivers[node]);
   const driverOf = ({ node }: Cut) => drivers[node] as DrivingJoint;
-  return [...groupBy(driven, (cut) => groups.get(driverOf(cut).chain) as ChainGroup)]
+  return [...groupBy(driven, (cut) => groupOfChain(rig, driverOf(cut).chain))]
     .map(([group, own]) => {
       const kind =
         (['body', 'tangle', 'arm'] as const).find((each) => meanOf(own, each) >= MEASURE.leastReported) ?? own[0].kind;
@@ -59,7 +58,7 @@ export function partsIn(rig: Rig, { cuts }: ClippingReport): PartClipping[] {
 function adviceFor(rig: Rig, group: ChainGroup, { chain, joint }: DrivingJoint, bone = ''): Advice {
   const metre = bodyOf(rig).size / MEASURE.hipsHeight;
   const skirt = skirtChains(rig, group);
-  const tipOf = (each: typeof chain) => positionOf(restWorld(rig.skeleton)[tipJoint(each)?.node ?? rootOf(each)]);
+  const tipOf = (each: Chain) => positionOf(restWorld(rig.skeleton)[tipJoint(each)?.node ?? rootOf(each)]);
   const spacing = Math.min(
     ...skirt.map((other) => (rootOf(other) === rootOf(chain) ? Infinity : distance(tipOf(other), tipOf(chain)))),
   );

@@ -1,4 +1,4 @@
-// The body's part in a motion, worked out once, so that any number of rigs can be played against it.
+// The body's poses in a motion, worked out once, so that any number of rigs can be played against it.
 
 import { POSE, restPose, SCALE, travelMatrix, vectorAt } from '../../sim/pose.ts';
 import { lastFrame } from '../../sim/scenario.ts';
@@ -18,8 +18,9 @@ export interface Recording {
   samples: number;
 }
 
-/** Of the frames from 0 to `last`, about `perSecond` a second are measured, and `last` is one of them. */
-export function record(rig: Rig, conditions: Conditions, perSecond: number, last = lastFrame(conditions)): Recording {
+/** About `perSecond` frames a second are measured, and the last is one of them. */
+export function record(rig: Rig, conditions: Conditions, perSecond: number): Recording {
+  const last = lastFrame(conditions);
   const every = Math.max(1, Math.round(conditions.rate / perSecond));
   // A simulation plays its warm-up as it is made, and this one is played from the start below.
   const simulation = new Simulation({ ...rig, chains: [] }, { ...conditions, warmUp: 0 });

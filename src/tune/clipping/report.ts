@@ -10,6 +10,7 @@ import { maxBy, sumBy } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
+import { MIDDLE } from '../mesh/intersector.ts';
 import { SkinnedPoints } from '../mesh/skinned-points.ts';
 import { anatomyOf, limitOf, type MeshLimit } from './anatomy.ts';
 import { type CutKind, forEachCut } from './cut.ts';
@@ -45,7 +46,7 @@ export interface ClippingReport {
   limit?: MeshLimit;
 }
 
-/** The built-in motions that clipping is measured in. Sit and Look around go further than Talking in all that it does. */
+/** The built-in motions that clipping is measured in. Talking is left out, as Sit and Look around move the same bones further. */
 export const movingMotions = (rig: Rig) => motionsFor(rig).filter((name) => name !== 'rest' && name !== 'talk');
 
 export const recordScenario = (rig: Rig, scenario: Scenario, perSecond: number = MEASURE.samplesPerSecond) =>
@@ -125,6 +126,6 @@ export function cutLinesAt(doc: VrmDocument, scenario: Scenario, frame: number):
   const world = new Float64Array(worlds.length * MATRIX);
   for (const [node, matrix] of worlds.entries()) storeMatrix(world, node, matrix);
   const lines: CutLines = { body: [], arm: [], tangle: [] };
-  forEachCut(anatomyOf(doc), world, (kind, { line }) => lines[kind].push(...line.subarray(0, 6)));
+  forEachCut(anatomyOf(doc), world, (kind, { line }) => lines[kind].push(...line.subarray(0, MIDDLE)));
   return lines;
 }

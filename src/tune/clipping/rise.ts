@@ -3,12 +3,12 @@
 import { bodyOf } from '../../sim/body.ts';
 import { MATRIX } from '../../sim/solver/memory.ts';
 import { groupBy } from '../../util/group-by.ts';
-import { DEGREE, sub, transformPoint, type Vec3 } from '../../util/math.ts';
+import { DEGREE, sub, transformPoint } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import { spreadOf } from '../../util/statistics.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import type { SkinnedPoints } from '../mesh/skinned-points.ts';
-import { restPositions, surfaceOf } from '../mesh/surface.ts';
+import { cornersAt, pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
 import type { Anatomy } from './anatomy.ts';
 import { MEASURE } from './parameters.ts';
 
@@ -17,8 +17,8 @@ export const frontHemOf = memo(({ source, skirt, scale }: Anatomy): Set<number> 
   const body = bodyOf(source.rig);
   const hips = body.positionOf('hips') ?? [0, 0, 0];
   const [rest, { triangles }] = [restPositions(source), surfaceOf(source)];
-  const front = [...new Set(skirt.flatMap((t) => [...triangles.subarray(3 * t, 3 * t + 3)]))].flatMap((vertex) => {
-    const [x, y, z] = sub(transformPoint(body.toBody, [...rest.subarray(3 * vertex, 3 * vertex + 3)] as Vec3), hips);
+  const front = [...new Set(skirt.flatMap((t) => cornersAt(triangles, t)))].flatMap((vertex) => {
+    const [x, y, z] = sub(transformPoint(body.toBody, pointAt(rest, vertex)), hips);
     const bearing = Math.atan2(x, z) / DEGREE;
     return Math.abs(bearing) < MEASURE.hemBearing ? { vertex, y, slice: Math.floor(bearing / MEASURE.hemSlice) } : [];
   });

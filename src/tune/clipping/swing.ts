@@ -5,7 +5,7 @@ import { groupBy } from '../../util/group-by.ts';
 import { IDENTITY, invert, multiply, transformPoint, type Vec3 } from '../../util/math.ts';
 import { sumBy } from '../../util/statistics.ts';
 import { pathToRoot, restWorld } from '../../vrm/skeleton.ts';
-import { restPositions } from '../mesh/surface.ts';
+import { pointAt, restPositions } from '../mesh/surface.ts';
 import type { Anatomy } from './anatomy.ts';
 import { MEASURE } from './parameters.ts';
 
@@ -31,8 +31,8 @@ export function markersOf(anatomy: Anatomy, vertices: Iterable<number>): Marker[
     const count = Math.min(own.length, MEASURE.markersPerJoint);
     const weight = own.reduce((sum, vertex) => sum + springWeights[vertex], 0) / count;
     return Array.from({ length: count }, (_, i) => {
-      const at = 3 * own[Math.floor(((i + 0.5) * own.length) / count)];
-      const point = transformPoint(toJoint, [rest[at], rest[at + 1], rest[at + 2]]);
+      const vertex = own[Math.floor(((i + 0.5) * own.length) / count)];
+      const point = transformPoint(toJoint, pointAt(rest, vertex));
       return { joint, anchor: skeleton.nodes[top].parent, point, weight };
     });
   });

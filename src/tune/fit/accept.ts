@@ -1,8 +1,8 @@
 // The best setup so far, what it costs, and how a candidate takes its place.
 
 import { sumBy } from '../../util/statistics.ts';
-import { FIT } from '../clipping/parameters.ts';
 import { type Difference, differenceOf } from './difference.ts';
+import { FIT } from './parameters/index.ts';
 import type { Proposal } from './propose.ts';
 import type { Aim, Race } from './race.ts';
 import { hasRoomFor, type Scope } from './scope.ts';
@@ -15,14 +15,15 @@ export interface Candidate extends Proposal, Difference {
   version: number;
 }
 
-export class Standing {
+export class BestSetup {
   setup: Setup;
   /** What each island shows under `setup`. */
   figures: IslandFigures[];
-  /** The cut that prices are shares of. */
+  /** The cut of the avatar as it came. Prices are shares of it. */
   readonly stake: number;
   private readonly baselines: Baseline[];
-  private pitfalls: number[][];
+  /** For each island and drill, how often candidates have lately lost there. */
+  private lossRates: number[][];
   /** What each accepted change touched. */
   private readonly history: Difference[] = [];
 
@@ -35,7 +36,7 @@ export class Standing {
     this.figures = original;
     this.stake = stakeOf(original);
     this.baselines = baselinesOf(scope, original);
-    this.pitfalls = original.map(({ drills }) => drills.map(() => 0));
+    this.lossRates = original.map(({ drills }) => drills.map(() => 0));
   }
 
   get cost(): number {
@@ -68,13 +69,13 @@ export class Standing {
     return {
       aim,
       setup: { ...setup, chains: Object.fromEntries(chains.map((chain) => [chain, setup.chains[chain]])) },
-      handicap: this.stake * (priceOf(this.scope, setup) - priceOf(this.scope, this.setup)),
+      extraPrice: this.stake * (priceOf(this.scope, setup) - priceOf(this.scope, this.setup)),
       incumbents: islands.map((island) => {
         const { drills, shift, tangles } = this.figures[island];
         return {
           island,
           baseline: this.baselines[island],
-          pitfalls: this.pitfalls[island],
+          lossRates: this.lossRates[island],
           figures: { drills, shift, tangles },
         };
       }),
@@ -106,7 +107,7 @@ export class Standing {
     });
   }
 
-  /** From now on, cloth pays for being held higher than it hangs under the present setup. */
+  /** Lowers the baselines' heights to the present ones, so that lifting the cloth from here has a cost. */
   keepHeights(): void {
     for (const [island, baseline] of this.baselines.entries()) {
       const now = this.figures[island].drills;
@@ -115,7 +116,7 @@ export class Standing {
     }
   }
 
-  /** Gives these islands thorough `figures`, and makes them pay for a lower hem than before. */
+  /** Takes these islands' thorough `figures`, and lowers the height from which their hem is costly. */
   tighten(islands: number[], figures: IslandFigures[]): void {
     for (const [i, island] of islands.entries()) {
       this.figures = this.figures.with(island, figures[i]);
@@ -125,9 +126,7 @@ export class Standing {
   }
 
   noteLoss({ island, drill }: Aim): void {
-    const shares = this.pitfalls[island].map(
-      (share, each) => share + FIT.pitfallFade * (Number(each === drill) - share),
-    );
-    this.pitfalls = this.pitfalls.with(island, shares);
+    const shares = this.lossRates[island].map((share, each) => share + FIT.lossFade * (Number(each === drill) - share));
+    this.lossRates = this.lossRates.with(island, shares);
   }
 }

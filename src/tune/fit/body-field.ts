@@ -1,9 +1,10 @@
 // The posed body as a grid that names the nearest triangle to any point close to it. The grid is filled in bricks of
 // 4 × 4 × 4 voxels, each when it is first asked for, since cloth comes near only a small part of the body.
 
-import { FIT } from '../clipping/parameters.ts';
 import { centerOf, type PosedMesh } from '../mesh/bvh.ts';
+import { edgesOf } from '../mesh/edges.ts';
 import type { Visibility } from '../mesh/visibility.ts';
+import { FIT } from './parameters/index.ts';
 
 const BRICK = 64;
 const [UNFILLED, EMPTY] = [0, -1];
@@ -129,15 +130,7 @@ export class BodyField {
   private mark(triangle: number, first: number[]): boolean {
     const { points, bvh } = this.mesh;
     const { voxel, nearest, voxels, used } = this;
-    const a = bvh.corners[3 * triangle];
-    const b = bvh.corners[3 * triangle + 1];
-    const c = bvh.corners[3 * triangle + 2];
-    const ux = points[b] - points[a];
-    const uy = points[b + 1] - points[a + 1];
-    const uz = points[b + 2] - points[a + 2];
-    const vx = points[c] - points[a];
-    const vy = points[c + 1] - points[a + 1];
-    const vz = points[c + 2] - points[a + 2];
+    const { x: ax, y: ay, z: az, ux, uy, uz, vx, vy, vz } = edgesOf(points, bvh.corners, triangle);
     const area = Math.sqrt((uy * vz - uz * vy) ** 2 + (uz * vx - ux * vz) ** 2 + (ux * vy - uy * vx) ** 2);
     if (!(area > 0)) return false;
     const nx = (uy * vz - uz * vy) / area;
@@ -146,7 +139,7 @@ export class BodyField {
     this.planes[4 * triangle] = nx;
     this.planes[4 * triangle + 1] = ny;
     this.planes[4 * triangle + 2] = nz;
-    this.planes[4 * triangle + 3] = -(nx * points[a] + ny * points[a + 1] + nz * points[a + 2]);
+    this.planes[4 * triangle + 3] = -(nx * ax + ny * ay + nz * az);
 
     // A point's coordinates along the two edges, times `area`, are its products with s and t.
     const sx = vy * nz - vz * ny;
@@ -161,9 +154,9 @@ export class BodyField {
     const overhang = FIT.fieldOverhang / this.scale;
     let isNamed = false;
     for (let row = 0; row < BRICK; row += 4) {
-      const x = first[0] - points[a];
-      const y = first[1] + ((row >> 2) & 3) * voxel - points[a + 1];
-      const z = first[2] + (row >> 4) * voxel - points[a + 2];
+      const x = first[0] - ax;
+      const y = first[1] + ((row >> 2) & 3) * voxel - ay;
+      const z = first[2] + (row >> 4) * voxel - az;
       let s = x * sx + y * sy + z * sz;
       let t = x * tx + y * ty + z * tz;
       let height = x * nx + y * ny + z * nz;

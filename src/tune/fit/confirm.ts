@@ -7,11 +7,12 @@ import { distance } from '../../util/math.ts';
 import { maxBy, sumBy } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { patchOf } from '../../vrm/patch.ts';
-import { FIT, MEASURE } from '../clipping/parameters.ts';
+import { MEASURE } from '../clipping/parameters.ts';
 import { type PartClipping, partsIn } from '../clipping/parts.ts';
 import { type ClippingReport, joinReports, meanOf, movingMotions } from '../clipping/report.ts';
 import { pointAt } from '../mesh/surface.ts';
 import type { EvaluatorPool } from './evaluator.ts';
+import { FIT } from './parameters/index.ts';
 
 interface Playback {
   runtime: RuntimeName;
@@ -22,10 +23,10 @@ interface Playback {
 const playbacksOf = (runtime: RuntimeName): Playback[] => [
   { runtime, rate: DEFAULT_RATE },
   { runtime: runtime.startsWith('three-vrm') ? DEFAULT_RUNTIME : 'three-vrm', rate: DEFAULT_RATE },
-  { runtime, rate: 30 },
+  { runtime, rate: FIT.coarseRate },
 ];
 /** The other playbacks play only these, which clip the most. */
-const TELLING: MotionName[] = ['run', 'highKnees', 'lookAround', 'bow', 'sit'];
+const MOST_CLIPPING: MotionName[] = ['run', 'highKnees', 'lookAround', 'bow', 'sit'];
 /** Tangle is a mean over these, since no other motion folds a skirt. */
 const FOLDING: MotionName[] = ['highKnees', 'sit'];
 
@@ -47,7 +48,7 @@ export async function assess(
 ): Promise<Assessment> {
   const [patch, playbacks] = [patchOf(doc), playbacksOf(runtime)];
   const all = movingMotions(doc.rig);
-  const few = bodyOf(doc.rig).isHumanoid ? TELLING : all;
+  const few = bodyOf(doc.rig).isHumanoid ? MOST_CLIPPING : all;
   const runs = await Promise.all(
     playbacks.map((playback, i) =>
       Promise.all(
@@ -84,7 +85,7 @@ export const swingKept = (before: Assessment, after: Assessment) => (before.swin
 export function shiftOf({ restingShape: from }: Assessment, { restingShape: to }: Assessment, metre: number): number {
   let sum = 0;
   for (let point = 0; 3 * point < from.length; point++) sum += distance(pointAt(from, point), pointAt(to, point));
-  return (3000 * sum) / metre / (from.length || 1);
+  return (1000 * sum) / metre / (from.length / 3 || 1);
 }
 
 const lowersHem = ({ rise = 0 }: Assessment, after: Assessment) =>

@@ -3,7 +3,7 @@
 import { distance } from '../../util/math.ts';
 import { sameJson } from '../../vrm/json.ts';
 import { worldScaleOf } from '../../vrm/skeleton.ts';
-import { FIT } from '../clipping/parameters.ts';
+import { FIT } from './parameters/index.ts';
 import type { Scope } from './scope.ts';
 import type { IslandFigures } from './score.ts';
 import { keyOfAdded, type Setup } from './setup.ts';

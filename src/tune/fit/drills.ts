@@ -1,5 +1,5 @@
-// The motions that the search plays. They are short, and go a little further than people usually do. The built-in
-// motions are kept back, so that the figures which the fit reports come from motions that it was not tuned on.
+// The drills: the motions that the search plays. They are short, and go a little further than people usually do. It
+// never plays the built-in motions, so the figures which the fit reports come from motions that it was not tuned on.
 
 import type { BodyPose } from '../../sim/body.ts';
 import { bump, curve, wave, wrap } from '../../sim/motions/curves.ts';
@@ -59,8 +59,10 @@ const drill = (duration: number, stanceAt: (seconds: number) => Stance): Motion 
   pose: (body, seconds, pose) => body.apply(poseOf(stanceAt(seconds), body.bones), pose),
 });
 
-/** `thigh` is its mean angle and its swing about that. `speed` is in hip heights a second. The knee bends most
- * `kneeLead` of a cycle before the thigh is furthest forward. */
+/**
+ * A walk or a run. `thigh` is its mean angle and its swing about that. `speed` is in hip heights a second. The knee
+ * bends most `kneeLead` of a cycle before the thigh is furthest forward.
+ */
 const gait = (
   period: number,
   thigh: number[],
@@ -142,7 +144,7 @@ const glance = curve(
   [2.3, 0],
 );
 const nod = curve([0, 0], [0.25, -30], [0.55, 38], [0.85, -22], [1.15, 32], [1.5, 0]);
-const cock = curve([1.3, 0], [1.6, 24], [2, -24], [2.4, 0]);
+const headTilt = curve([1.3, 0], [1.6, 24], [2, -24], [2.4, 0]);
 
 export const DRILLS: Motion[] = [
   gait(1.15, [3, 36], 55, 0, 0.02, 0, 19),
@@ -158,7 +160,7 @@ export const DRILLS: Motion[] = [
   bowing(1.3, 8, 36, 22, 33),
   drill(2.6, (seconds) => ({ head: [0, glance(seconds)], back: [0, 0.1 * glance(seconds)] })),
   drill(2.6, (seconds) => ({
-    head: [nod(seconds), 25 * wave(seconds / 1.7), cock(seconds)],
+    head: [nod(seconds), 25 * wave(seconds / 1.7), headTilt(seconds)],
     arms: both(() => [0, 35, 8]),
   })),
   drill(2.8, (seconds) => ({

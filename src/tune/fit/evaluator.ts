@@ -7,12 +7,12 @@ import type { Scenario } from '../../sim/scenario.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { applyPatch, type Patch } from '../../vrm/patch.ts';
 import { anatomyOf, limitOf } from '../clipping/anatomy.ts';
-import { playWhole, restingShape } from './compare.ts';
 import { type IslandMeter, islandMeter, thoroughMeter } from './island-meter.ts';
 import { type Island, islandsOf } from './islands.ts';
 import { type Drill, poseBody } from './posed-body.ts';
 import { measureIsland, type Race, race } from './race.ts';
 import type { Setup } from './setup.ts';
+import { playWhole, restingShape } from './whole-mesh.ts';
 
 export class Evaluator {
   private readonly islands: Island[];

@@ -18,10 +18,11 @@ import type { Rig } from '../../vrm/rig.ts';
 import { pathToRoot, restWorld } from '../../vrm/skeleton.ts';
 import type { Anatomy } from '../clipping/anatomy.ts';
 import { isSmallBone } from '../clipping/limbs.ts';
-import { FIT } from '../clipping/parameters.ts';
 import type { Intersection } from '../mesh/intersector.ts';
+import { MIDDLE } from '../mesh/intersector.ts';
 import type { SkinnedPoints } from '../mesh/skinned-points.ts';
-import { restPositions, surfaceOf } from '../mesh/surface.ts';
+import { cornersAt, pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
+import { FIT } from './parameters/index.ts';
 import type { BodyFrame } from './posed-body.ts';
 
 /** Points are in body space, carried back to the rest pose with `node`. */
@@ -40,7 +41,7 @@ export interface Hotspot {
   tail: Vec3;
 }
 
-/** All that one joint's cloth does against one node, with its worst instance. */
+/** The summed cut of one joint's cloth against one node, and its worst moment. */
 interface Contact {
   amount: number;
   joint: number;
@@ -66,7 +67,7 @@ export class Contacts {
 
   addCut({ a, b, line }: Intersection, amount: number, frame: BodyFrame, solver: Solver): void {
     const { nodes } = this.anatomy;
-    this.add(nodes[a.triangle], nodes[b.triangle], b.triangle, amount, frame, solver, line, 6);
+    this.add(nodes[a.triangle], nodes[b.triangle], b.triangle, amount, frame, solver, line, MIDDLE);
   }
 
   addRise({ points, vertices }: SkinnedPoints, rise: number, frame: BodyFrame, solver: Solver): void {
@@ -78,7 +79,7 @@ export class Contacts {
 
   /** A tangle is put down to the thigh that the skirt lies on, whose colliders drive its chains together. */
   addTangle({ a, line }: Intersection, amount: number, frame: BodyFrame): void {
-    this.add(this.anatomy.nodes[a.triangle], TANGLE, TANGLE, amount, frame, undefined, line, 6);
+    this.add(this.anatomy.nodes[a.triangle], TANGLE, TANGLE, amount, frame, undefined, line, MIDDLE);
   }
 
   hotspots(): Hotspot[] {
@@ -131,8 +132,8 @@ export class Contacts {
 
   private outwardNormal(triangle: number): Vec3 {
     const { source } = this.anatomy;
-    const [a, b, c] = [...surfaceOf(source).triangles.subarray(3 * triangle, 3 * triangle + 3)].map(
-      (vertex) => [...restPositions(source).subarray(3 * vertex, 3 * vertex + 3)] as Vec3,
+    const [a, b, c] = cornersAt(surfaceOf(source).triangles, triangle).map((vertex) =>
+      pointAt(restPositions(source), vertex),
     );
     return normalize(cross(sub(b, a), sub(c, a)));
   }

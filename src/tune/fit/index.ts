@@ -1,24 +1,25 @@
 // Fix clipping. The stages are: measure each island, search (propose, score, accept), write, and confirm on the whole mesh.
 
-import { type AppName, runtimeOfApp } from '../../sim/apps.ts';
+import type { AppName } from '../../sim/apps.ts';
 import type { MotionSource } from '../../sim/motions/index.ts';
-import { DEFAULT_RUNTIME, type RuntimeName } from '../../sim/runtimes.ts';
+import type { RuntimeName } from '../../sim/runtimes.ts';
 import { sumBy } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import { sameJson } from '../../vrm/json.ts';
 import { rootOf } from '../../vrm/rig.ts';
 import type { MeshLimit } from '../clipping/anatomy.ts';
-import { FIT } from '../clipping/parameters.ts';
 import type { PartClipping } from '../clipping/parts.ts';
-import { Standing } from './accept.ts';
+import { BestSetup } from './accept.ts';
 import { type Assessment, assess, faultOf, gains, isGain, shiftOf, swingKept } from './confirm.ts';
 import type { OpenPool } from './evaluator.ts';
 import { restored } from './moves/reverts.ts';
-import { type Scope, scopeOf } from './scope.ts';
+import { FIT } from './parameters/index.ts';
+import { changedParts, type Part, partsOf } from './parts.ts';
+import { withoutRepeats } from './repeats.ts';
+import { fitRuntime, type Scope, scopeOf } from './scope.ts';
 import type { IslandFigures } from './score.ts';
-import { type Part, partsOf, Search } from './search.ts';
+import { Search } from './search.ts';
 import { countSpheres, type Setup, setupOf } from './setup.ts';
-import { withoutRepeats, writeSetup } from './write.ts';
+import { writeSetup } from './write.ts';
 
 export interface FitOptions {
   /** Whether the author's values, colliders and chains may change. If not, it only adds colliders and sets hit radii. */
@@ -57,7 +58,7 @@ export interface Fit {
   after: PartClipping[];
 }
 
-/** The shares of the progress bar. The rest is the check on the whole mesh. */
+/** Shares of the progress bar. The rest is for the check on the whole mesh. */
 const [PREPARING, SEARCHING] = [0.15, 0.7];
 
 /** The same file and options always give the same result. */
@@ -68,7 +69,7 @@ export async function fitClipping(
   report: (done: number) => void = () => {},
 ): Promise<Fit> {
   const { adjust, ids, clips = [], app } = options;
-  const runtime = app ? runtimeOfApp(app, original.rig.version) : DEFAULT_RUNTIME;
+  const runtime = fitRuntime(original.rig, app);
   const roots = ids && new Set(original.rig.chains.filter(({ id }) => ids.includes(id)).map(rootOf));
   const doc = adjust && !roots ? withoutRepeats(original, runtime) : original;
   const pool = openPool(doc, clips, runtime);
@@ -86,16 +87,16 @@ export async function fitClipping(
   advance(PREPARING / 2);
   const measure = (setup: Setup) => Promise.all(islands.map((_, island) => pool.measure(island, setup)));
   const asItCame = await measure(setupOf(doc.rig));
-  const standing = new Standing(scope, asItCame);
-  if (standing.stake * standing.shareLeftIn(parts.flatMap((part) => part.islands)) < FIT.leastCut)
+  const best = new BestSetup(scope, asItCame);
+  if (best.stake * best.shareLeftIn(parts.flatMap((part) => part.islands)) < FIT.leastCut)
     return { ...untouched, outcome: 'hardlyClips' };
-  // Preparing and checking take longer on a large mesh, and the search gives that time back.
+  // Preparing and checking take longer on a large mesh, so its search is shorter.
   const work = options.work ?? Math.max(FIT.leastWork, FIT.work - FIT.workOfTriangle * triangles);
-  const search = new Search(scope, pool, standing, work, (share) => advance(PREPARING + SEARCHING * share));
+  const search = new Search(scope, pool, best, work, (share) => advance(PREPARING + SEARCHING * share));
   let setup = await search.run();
 
   advance(PREPARING + SEARCHING);
-  // It cannot be told how many checks there will be, so the bar slows as it fills.
+  // The number of checks is not known yet, so the bar slows as it fills.
   const onStep = (share: number) => advance(done + share * (1 - done));
   const before = await assess(pool, original, runtime, onStep);
   const isSkirt = ({ chains }: Part) =>
@@ -135,16 +136,6 @@ const cutInClips = (figures: IslandFigures[], { length }: MotionSource[]) =>
     figures.flatMap(({ drills }) => drills.slice(-length)),
     ({ cut }) => cut / length,
   );
-
-/** The parts that a setup changes, or whose colliders it does, the largest first. */
-function changedParts({ rig, islands }: Scope, parts: Part[], setup: Setup): Part[] {
-  const edited = new Set(Object.keys(setup.edits).map((key) => rig.colliders[Number(key)]));
-  const isChanged = (chain: number) =>
-    !sameJson(setup.chains[chain], setupOf(rig).chains[chain]) ||
-    setup.chains[chain].groups.some((group) => rig.groups[group].colliders.some((collider) => edited.has(collider)));
-  const weightOf = (part: Part) => sumBy(part.islands, (island) => islands[island].weight);
-  return parts.filter(({ chains }) => chains.some(isChanged)).sort((a, b) => weightOf(b) - weightOf(a));
-}
 
 const armsOf = ({ playbacks: [{ parts }] }: Assessment) => sumBy(parts, ({ arms }) => arms);
 

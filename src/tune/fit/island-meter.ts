@@ -6,13 +6,14 @@ import { memo } from '../../util/memo.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import { type Anatomy, anatomyOf } from '../clipping/anatomy.ts';
-import { FIT, MEASURE } from '../clipping/parameters.ts';
+import { MEASURE } from '../clipping/parameters.ts';
 import { Replay } from '../clipping/replay.ts';
 import { frontHemOf } from '../clipping/rise.ts';
 import { markersOf, SwingMeter } from '../clipping/swing.ts';
-import { cornersOf, SkinnedMesh } from '../mesh/skinned-mesh.ts';
+import { indexedCornersOf, SkinnedMesh } from '../mesh/skinned-mesh.ts';
 import { SkinnedPoints } from '../mesh/skinned-points.ts';
 import type { Island } from './islands.ts';
+import { FIT } from './parameters/index.ts';
 import type { Drill } from './posed-body.ts';
 import { type Probes, probeSetsOf } from './probes.ts';
 import { setupOf } from './setup.ts';
@@ -48,7 +49,7 @@ function skirtSample({ source, skirt }: Anatomy, { triangles }: Island, count: n
   return { mesh: new SkinnedMesh(source, sample, MEASURE.leafSize), share: sample.length / own.length, every };
 }
 
-/** The same meter, but slower and harder to slip a tangle past. */
+/** The same meter, but testing more of a skirt for tangle, and in every frame. */
 export const thoroughMeter = memo(
   (meter: IslandMeter): IslandMeter => ({
     ...meter,
@@ -61,7 +62,7 @@ export function islandMeter(doc: VrmDocument, island: Island, drills: Drill[], r
   const { source, rig } = doc;
   const anatomy = anatomyOf(doc);
   const { triangles, chains } = island;
-  const vertices = [...cornersOf(source, triangles).vertices];
+  const vertices = [...indexedCornersOf(source, triangles).vertices];
   const hem = vertices.filter((vertex) => frontHemOf(anatomy).has(vertex));
 
   const shape = new SkinnedPoints(source, evenSample(vertices, FIT.shapePoints * chains.length));

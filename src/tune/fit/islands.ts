@@ -7,14 +7,14 @@ import { add, invert, length, multiplyScalar, normalize, transformPoint, type Ve
 import { spreadOf, sumBy } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { isAppended } from '../../vrm/edits/springs.ts';
-import { weightedNodes } from '../../vrm/meshes.ts';
 import { type Chain, rootOf } from '../../vrm/rig.ts';
 import { pathToRoot, restWorld } from '../../vrm/skeleton.ts';
-import { chainGroupsOf } from '../chain-groups.ts';
+import { groupOfChain } from '../chain-groups.ts';
 import { anatomyOf } from '../clipping/anatomy.ts';
-import { FIT } from '../clipping/parameters.ts';
 import { nearestJoints } from '../clipping/spring-weights.ts';
-import { restPositions, surfaceOf } from '../mesh/surface.ts';
+import { cornersAt, pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
+import { isBareLeaf } from '../rigging/sizing.ts';
+import { FIT } from './parameters/index.ts';
 
 export interface Island {
   /** Places in `rig.chains`. */
@@ -46,7 +46,7 @@ export function islandsOf(doc: VrmDocument): Island[] {
     for (const node of touched) sets.join(place, chainAt.get(node) ?? place);
   }
 
-  const verticesOf = (own: number[]) => new Set(own.flatMap((t) => [...triangles.subarray(3 * t, 3 * t + 3)]));
+  const verticesOf = (own: number[]) => new Set(own.flatMap((t) => cornersAt(triangles, t)));
   const jointOf = nearestJoints(rig, joints);
   const byChain = groupBy([...skirt, ...otherCloth], (t) => chainAt.get(nodes[t]) as number);
   for (const [place, own] of byChain) {
@@ -61,7 +61,6 @@ export function islandsOf(doc: VrmDocument): Island[] {
     for (const [other, share] of shares) if (share > FIT.sharedWeight * total) sets.join(place, other);
   }
 
-  const parts = new Map(chainGroupsOf(rig).flatMap(({ key, chains }) => chains.map((chain) => [chain, key])));
   return [...groupBy(places, (place) => sets.find(place)).values()].flatMap((chains) => {
     const own = chains.flatMap((place) => byChain.get(place) ?? []);
     const vertices = verticesOf(own);
@@ -69,7 +68,7 @@ export function islandsOf(doc: VrmDocument): Island[] {
     const meshEnds = chains
       .flatMap((place) => extendableJoints(doc, rig.chains[place]))
       .flatMap((node) => (byJoint.has(node) ? [[node, meshEndOf(doc, node, byJoint.get(node) as number[])]] : []));
-    const part = parts.get(rig.chains[chains[0]]) as string;
+    const part = groupOfChain(rig, rig.chains[chains[0]]).key;
     const weight = sumBy(vertices, (vertex) => springWeights[vertex]);
     return own.length > 0 ? { chains, part, triangles: own, weight, meshEnds: Object.fromEntries(meshEnds) } : [];
   });
@@ -78,16 +77,13 @@ export function islandsOf(doc: VrmDocument): Island[] {
 /** The last joints whose tail can be put elsewhere: a 0.x leaf, or in 1.0 a joint whose end node moves no mesh. */
 function extendableJoints(doc: VrmDocument, { joints, end }: Chain): number[] {
   if (!end) return joints.flatMap(({ node, tail }) => (tail < 0 && !isAppended(doc, node) ? node : []));
-  const isBare = doc.rig.skeleton.nodes[end.node].children.length === 0 && !weightedNodes(doc.source)?.has(end.node);
-  return isBare ? joints.slice(-1).map(({ node }) => node) : [];
+  return isBareLeaf(doc, end.node) ? joints.slice(-1).map(({ node }) => node) : [];
 }
 
 /** Through the middle of a joint's vertices, as far as they reach. */
 function meshEndOf({ source, rig }: VrmDocument, node: number, vertices: number[]): Vec3 {
   const [rest, toJoint] = [restPositions(source), invert(restWorld(rig.skeleton)[node])];
-  const points = vertices.map((vertex) =>
-    transformPoint(toJoint, [...rest.subarray(3 * vertex, 3 * vertex + 3)] as Vec3),
-  );
+  const points = vertices.map((vertex) => transformPoint(toJoint, pointAt(rest, vertex)));
   return multiplyScalar(
     normalize(points.reduce(add)),
     FIT.endReach * spreadOf(points.map((point) => length(point))).max,

@@ -10,16 +10,17 @@ import type { VrmDocument } from '../../vrm/document.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
 import { type Anatomy, anatomyOf } from '../clipping/anatomy.ts';
 import { meshesOf, visibilityOf } from '../clipping/cut-rules.ts';
-import { FIT } from '../clipping/parameters.ts';
+import { MEASURE } from '../clipping/parameters.ts';
 import { type Recording, record } from '../clipping/recording.ts';
 import { Replay } from '../clipping/replay.ts';
 import { seatedHipHeight, thighAngles } from '../clipping/rise.ts';
 import { centerOf } from '../mesh/bvh.ts';
 import { SkinnedMesh } from '../mesh/skinned-mesh.ts';
-import { pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
+import { cornersAt, pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
 import { BodyField } from './body-field.ts';
 import { COARSE_DRILLS, DRILLS, RIGID_DRILLS } from './drills.ts';
 import { liveliestPart } from './excerpt.ts';
+import { FIT } from './parameters/index.ts';
 
 export interface BodyFrame {
   drill: number;
@@ -41,7 +42,7 @@ export function poseBody(doc: VrmDocument, clips: MotionSource[], runtime: Runti
   const { rig } = doc;
   const anatomy = anatomyOf(doc);
   const visibility = visibilityOf(anatomy);
-  const mesh = new SkinnedMesh(doc.source, outerTriangles(anatomy), FIT.bodyLeafSize);
+  const mesh = new SkinnedMesh(doc.source, outerTriangles(anatomy), MEASURE.leafSize);
   inflate(anatomy, mesh);
   const atUsualRate = (motion: Motion) => ({ motion, rate: DEFAULT_RATE });
   const motions = bodyOf(rig).isHumanoid
@@ -93,7 +94,7 @@ function inflate({ source, welds, scale, nodes }: Anatomy, { bvh, skin }: Skinne
   const normals = new Map<number, Vec3>();
   let stretch = 1;
   for (const t of bvh.triangles.filter((each) => /chest|neck|shoulder/i.test(bones[nodes[each]] ?? ''))) {
-    const corners = [...triangles.subarray(3 * t, 3 * t + 3)];
+    const corners = cornersAt(triangles, t);
     const [a, b, c] = corners.map((vertex) => pointAt(positions, vertex));
     const normal = cross(sub(b, a), sub(c, a));
     for (const vertex of corners) normals.set(welds[vertex], add(normals.get(welds[vertex]) ?? [0, 0, 0], normal));
@@ -104,6 +105,6 @@ function inflate({ source, welds, scale, nodes }: Anatomy, { bvh, skin }: Skinne
   for (const [point, vertex] of skin.vertices.entries())
     skin.displace(
       point,
-      multiplyScalar(normalize(normals.get(welds[vertex]) ?? [0, 0, 0]), (FIT.margin * stretch) / scale),
+      multiplyScalar(normalize(normals.get(welds[vertex]) ?? [0, 0, 0]), (FIT.chestMargin * stretch) / scale),
     );
 }

@@ -1,4 +1,4 @@
-// The search's stand-in for the cut. The cloth is divided into small triangles, called probes, and only a sample of them
+// The search's estimate of the cut. The cloth is divided into small triangles, called probes, and only a sample of them
 // is tested. One look-up in the body's field clears nearly all, and the few that are left are cut with the real mesh.
 // Only the body can hide a cut here, so no ray is cast past other cloth.
 
@@ -6,13 +6,14 @@ import { cross, distance, length, sub } from '../../util/math.ts';
 import { sumBy } from '../../util/statistics.ts';
 import type { Anatomy } from '../clipping/anatomy.ts';
 import { meshesOf, visibilityOf } from '../clipping/cut-rules.ts';
-import { FIT } from '../clipping/parameters.ts';
 import { type PosedMesh, refit } from '../mesh/bvh.ts';
+import { edgesOf } from '../mesh/edges.ts';
 import type { Intersection, Intersector } from '../mesh/intersector.ts';
-import { cornersOf } from '../mesh/skinned-mesh.ts';
+import { indexedCornersOf } from '../mesh/skinned-mesh.ts';
 import { SkinnedPoints } from '../mesh/skinned-points.ts';
-import { pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
+import { cornersAt, pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
 import type { BodyField } from './body-field.ts';
+import { FIT } from './parameters/index.ts';
 
 /** A part of a triangle, as shares `u` and `v` of its edges. Its corners are (u, v), (u + size, v) and (u, v + size). */
 interface Probe {
@@ -21,7 +22,7 @@ interface Probe {
   v: number;
   /** Negative for a probe that is upside down. */
   size: number;
-  /** How many like it it stands for, and their area. */
+  /** How many probes it stands for in a sample, and their area. */
   weight: number;
   area: number;
 }
@@ -53,7 +54,7 @@ function divide(anatomy: Anatomy, triangles: number[]): Probe[] {
   const occluders = Object.values(meshesOf(anatomy)).map((mesh) => mesh.reset());
   const visibility = visibilityOf(anatomy);
   return triangles.flatMap((triangle) => {
-    const [a, b, c] = [0, 1, 2].map((k) => pointAt(rest, corners[3 * triangle + k]));
+    const [a, b, c] = cornersAt(corners, triangle).map((vertex) => pointAt(rest, vertex));
     const longest = Math.max(distance(a, b), distance(b, c), distance(c, a));
     const steps = Math.min(MAX_STEPS, Math.ceil((scale * longest) / FIT.probeLength)) || 1;
     const center = a.map((value, axis) => (value + b[axis] + c[axis]) / 3);
@@ -89,7 +90,7 @@ export class Probes {
     { source, scale }: Anatomy,
     private readonly probes: Probe[],
   ) {
-    const { corners, vertices } = cornersOf(
+    const { corners, vertices } = indexedCornersOf(
       source,
       probes.map(({ triangle }) => triangle),
     );
@@ -116,18 +117,10 @@ export class Probes {
       const { size } = probe;
       const u = probe.u + size / 3;
       const v = probe.v + size / 3;
-      const a = corners[3 * i];
-      const b = corners[3 * i + 1];
-      const c = corners[3 * i + 2];
-      const ux = points[b] - points[a];
-      const uy = points[b + 1] - points[a + 1];
-      const uz = points[b + 2] - points[a + 2];
-      const vx = points[c] - points[a];
-      const vy = points[c + 1] - points[a + 1];
-      const vz = points[c + 2] - points[a + 2];
-      center[0] = points[a] + u * ux + v * vx;
-      center[1] = points[a + 1] + u * uy + v * vy;
-      center[2] = points[a + 2] + u * uz + v * vz;
+      const { x, y, z, ux, uy, uz, vx, vy, vz } = edgesOf(points, corners, i);
+      center[0] = x + u * ux + v * vx;
+      center[1] = y + u * uy + v * vy;
+      center[2] = z + u * uz + v * vz;
       const voxel = field.voxelAt(center);
       if (voxel < 0) continue;
       const p = 4 * field.triangleAt(voxel);

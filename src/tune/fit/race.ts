@@ -1,8 +1,9 @@
-// Plays a setup's islands through the drills: all the way, or only while it may still beat the best setup so far.
+// Plays a setup's islands through the drills. A measurement plays them all. A race compares the setup with the best so
+// far after each drill, and stops once it is unlikely to cost less.
 
 import { sumBy } from '../../util/statistics.ts';
-import { FIT } from '../clipping/parameters.ts';
 import type { IslandMeter } from './island-meter.ts';
+import { FIT } from './parameters/index.ts';
 import { type Baseline, costOf, drillCost, drillCosts, type IslandFigures, lateCost, shiftCost } from './score.ts';
 import type { Setup } from './setup.ts';
 import { type DrillFigures, Trial } from './trial.ts';
@@ -37,7 +38,7 @@ interface Incumbent {
   island: number;
   baseline: Baseline;
   /** For each drill, how often setups have lately lost in it. */
-  pitfalls: number[];
+  lossRates: number[];
   figures: Pick<IslandFigures, 'drills' | 'shift' | 'tangles'>;
 }
 
@@ -45,7 +46,7 @@ export interface Race {
   setup: Setup;
   incumbents: Incumbent[];
   /** What the setup's changes cost beyond those of the best so far. */
-  handicap: number;
+  extraPrice: number;
   aim?: Aim;
 }
 
@@ -62,23 +63,25 @@ export interface RaceResult {
  * Gives up as soon as the setup is unlikely to win. Most setups lose, so that saves most of the work. The drill that
  * the move aims at comes first, and then those that cost most or have lately ended other races.
  */
-export function race({ setup, incumbents, handicap, aim }: Race, meters: IslandMeter[]): RaceResult {
+export function race({ setup, incumbents, extraPrice, aim }: Race, meters: IslandMeter[]): RaceResult {
   const trials = new Map<number, Trial>();
   const work = () => sumBy(trials.values(), (trial) => trial.work);
-  const heats = incumbents
-    .flatMap(({ island, figures, pitfalls, baseline }, i) =>
+  const queue = incumbents
+    .flatMap(({ island, figures, lossRates, baseline }, i) =>
       drillCosts(figures, baseline.highRise).map((cost, drill) => {
+        // 2 for the drill that the move aims at, 1 for the rest of that island's, and 0 for other islands'.
         const rank = island !== aim?.island ? 0 : drill === aim.drill ? 2 : 1;
-        return { i, drill, cost, rank, urgency: cost + FIT.pitfallWeight * baseline.stake * pitfalls[drill] };
+        return { i, drill, cost, rank, urgency: cost + FIT.lossWeight * baseline.stake * lossRates[drill] };
       }),
     )
     .sort((a, b) => b.rank - a.rank || b.urgency - a.urgency);
-  const recoverable = ({ figures, baseline }: Incumbent) => FIT.lateHope * lateCost(figures, baseline);
-  let ahead = sumBy(heats, ({ cost }) => cost);
-  let behind = handicap;
+  const recoverable = ({ figures, baseline }: Incumbent) => FIT.lateCatchUpShare * lateCost(figures, baseline);
+  // `remaining` is what the drills still to play cost under the best setup, and `behind` how much more this one has cost so far.
+  let remaining = sumBy(queue, ({ cost }) => cost);
+  let behind = extraPrice;
 
   const played = incumbents.map((): DrillFigures[] => []);
-  for (const [place, { i, drill, cost, rank }] of heats.entries()) {
+  for (const [place, { i, drill, cost, rank }] of queue.entries()) {
     const { baseline, figures } = incumbents[i];
     const trial = trials.get(i) ?? new Trial(meters[i], setup);
     const isFirst = !trials.has(i);
@@ -89,11 +92,11 @@ export function race({ setup, incumbents, handicap, aim }: Race, meters: IslandM
     const mustHelp = rank === 2 && lateCost(figures, baseline) < FIT.lateShare * costOf(figures, baseline);
     if (mustHelp && !(loss < -FIT.aimGain * cost)) return { work: work(), gain: 0 };
     behind += loss;
-    ahead -= cost;
+    remaining -= cost;
     if (isFirst)
       behind += shiftCost(trial.shift(), baseline) - shiftCost(figures.shift, baseline) - recoverable(incumbents[i]);
-    const isLastOfAimed = rank > 0 && heats[place + 1]?.rank === 0;
-    if (!(behind < (isLastOfAimed ? 0 : FIT.hope * ahead)))
+    const isLastOfAimed = rank > 0 && queue[place + 1]?.rank === 0;
+    if (!(behind < (isLastOfAimed ? 0 : FIT.catchUpShare * remaining)))
       return {
         work: work(),
         gain: 0,
@@ -105,5 +108,5 @@ export function race({ setup, incumbents, handicap, aim }: Race, meters: IslandM
     incumbents.entries(),
     ([i, { baseline, figures: old }]) => costOf(old, baseline) - costOf(figures[i], baseline),
   );
-  return { work: work(), gain: saved - handicap, figures };
+  return { work: work(), gain: saved - extraPrice, figures };
 }

@@ -11,6 +11,7 @@ import { bodyBones } from '../../vrm/skeleton.ts';
 import { isArm } from '../clipping/limbs.ts';
 import { MEASURE } from '../clipping/parameters.ts';
 import { twinGroup, twinNode, twinsOf } from '../mirror/twins.ts';
+import { isSolid } from '../shapes.ts';
 import type { Island } from './islands.ts';
 import { countSpheres, type Setup, setupOf } from './setup.ts';
 
@@ -36,6 +37,9 @@ export interface Scope {
   /** The author's colliders that may be moved and resized. */
   editable: Set<number>;
 }
+
+/** A fit plays as the chosen app does. */
+export const fitRuntime = ({ version }: Rig, app?: AppName) => (app ? runtimeOfApp(app, version) : DEFAULT_RUNTIME);
 
 /** `roots` names the chains to fit by their first nodes. Without it, all are fitted. */
 export function scopeOf(
@@ -77,7 +81,7 @@ export function scopeOf(
   const mayEdit = (place: number) => {
     const { node, shape } = colliders[place];
     const bone = bodyBones(rig.skeleton)[node];
-    const isRound = shape !== undefined && shape.kind !== 'plane' && !shape.inside && !colliders[place].extended;
+    const isRound = isSolid(shape) && !colliders[place].extended;
     return adjust && isRound && !held.has(colliders[place]) && (!isArm(bone) || /UpperArm/.test(bone ?? ''));
   };
   const editable = [...colliders.keys()].filter(
@@ -87,7 +91,7 @@ export function scopeOf(
     Math.max(0, (limitsOfApp(app, rig.version)?.[key] ?? Infinity) - rigCounts(rig)[key]);
   return {
     rig,
-    runtime: app ? runtimeOfApp(app, rig.version) : DEFAULT_RUNTIME,
+    runtime: fitRuntime(rig, app),
     room: { joints: roomFor('joints'), colliders: roomFor('colliders'), nodes: roomFor('nodes') },
     adjust,
     metre: bodyOf(rig).size / MEASURE.hipsHeight,
@@ -104,7 +108,7 @@ export function scopeOf(
 export const hangsFromArm = ({ rig }: Scope, chain: number) =>
   isArm(bodyBones(rig.skeleton)[rootOf(rig.chains[chain])]);
 
-/** A pivot is a joint and a node, and an end a node. A sphere is counted as a node too, as it needs one on a scaled bone. */
+/** Whether the setup stays within the app's limits. A sphere is counted as a node too, as it needs one on a scaled bone. */
 export function hasRoomFor({ room }: Scope, setup: Setup): boolean {
   const chains = Object.values(setup.chains);
   const [pivots, spheres] = [chains.filter(({ pivot }) => pivot).length, countSpheres(setup)];

@@ -3,8 +3,8 @@
 import { clamp } from '../../util/math.ts';
 import { sumBy } from '../../util/statistics.ts';
 import { NUMBER_KEYS } from '../../vrm/rig.ts';
-import { FIT } from '../clipping/parameters.ts';
 import type { Hotspot } from './hotspots.ts';
+import { FIT } from './parameters/index.ts';
 import { hangsFromArm, type Scope } from './scope.ts';
 import { countSpheres, type Setup, setupOf } from './setup.ts';
 import type { DrillFigures } from './trial.ts';
@@ -12,9 +12,11 @@ import type { DrillFigures } from './trial.ts';
 /** What an island shows under one setup, over all the drills. */
 export interface IslandFigures {
   drills: DrillFigures[];
+  /** Millimetres by which its resting shape has moved. */
   shift: number;
   /** One for each drill. */
   tangles: number[];
+  /** For each collider, by its key, the nearest that a tail came to touching it. */
   gaps: Map<number, number>;
   hotspots: Hotspot[];
   /** What one whole trial takes, in the units of `FIT.work`. */
@@ -33,7 +35,7 @@ export interface Baseline {
   highRise: number;
   /** For a centimetre more through an arm than before. */
   newArmPrice: number;
-  /** What the island stands to gain. Losing swing or shape costs a share of it. */
+  /** The island's part of the avatar's cut, half by its own cut and half by its size. Lost swing or shape costs a share of it. */
   stake: number;
 }
 
@@ -41,7 +43,7 @@ const swingOf = ({ drills }: Pick<IslandFigures, 'drills'>) => sumBy(drills, ({ 
 
 const excess = (value: number, limit: number) => Math.max(0, value - limit);
 
-/** A drill's part in the island's cost. */
+/** Each drill's part in the island's cost. */
 export function drillCosts({ drills }: Pick<IslandFigures, 'drills'>, highRise?: number): number[] {
   return drills.map((figures) => drillCost(figures, drills.length, highRise));
 }
@@ -61,7 +63,7 @@ export function drillCost(
 export const shiftCost = (shift: number, { stake, maxShift }: Baseline) =>
   stake * ((FIT.shiftPrice * excess(shift, FIT.freeShift)) / maxShift + FIT.wallPrice * excess(shift / maxShift, 1));
 
-/** What can be told only when every drill has been played. */
+/** The part of the cost that is known only after the last drill: swing, tangle, and what grew beyond the baseline. */
 export function lateCost(
   figures: Pick<IslandFigures, 'drills' | 'tangles'>,
   { swing, tangles, drills, stake, highRise, newArmPrice }: Baseline,
@@ -119,7 +121,7 @@ export function baselinesOf(scope: Scope, original: IslandFigures[]): Baseline[]
   }));
 }
 
-/** What a setup's changes cost the artist, who must read and live with them, as a share of the avatar's cut. */
+/** The price of the number of changes in a setup, as a share of the avatar's cut. */
 export function priceOf({ rig, free }: Scope, setup: Setup): number {
   const { value, wire, node, edit, collider } = FIT.priceOf;
   const chains = sumBy(free, (chain) => {

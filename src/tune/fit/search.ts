@@ -1,42 +1,21 @@
 // The search: it proposes moves, has a pool score them, and accepts those that gain. Results are taken in the order in
 // which they were asked for, and it stops after a fixed amount of work, so any number of cores gives the same setup.
 
-import { groupBy } from '../../util/group-by.ts';
 import { Random } from '../../util/random.ts';
 import { sumBy } from '../../util/statistics.ts';
-import { FIT } from '../clipping/parameters.ts';
-import type { Candidate, Standing } from './accept.ts';
+import type { BestSetup, Candidate } from './accept.ts';
 import type { EvaluatorPool } from './evaluator.ts';
 import { lapChains } from './moves/drape.ts';
 import { hangsAroundLegs } from './moves/leg-guards.ts';
-import { type Move, tiedTo } from './moves/move.ts';
+import type { Move } from './moves/move.ts';
 import { cleared, revertsOf } from './moves/reverts.ts';
 import { withWeightedSleeves } from './moves/sleeves.ts';
+import { FIT } from './parameters/index.ts';
+import { type Part, partsOf } from './parts.ts';
 import { type MoveKind, type Proposal, propose } from './propose.ts';
 import type { RaceResult } from './race.ts';
 import type { Scope } from './scope.ts';
 import type { Setup } from './setup.ts';
-
-/** All the islands of one kind, such as the hair. */
-export interface Part {
-  key: string;
-  islands: number[];
-  chains: number[];
-}
-
-/** The parts that the fit may change. */
-export function partsOf(scope: Scope): Part[] {
-  const { islands, free } = scope;
-  const open = [...islands.keys()].filter((island) => islands[island].chains.some((chain) => free.has(chain)));
-  return [...groupBy(open, (island) => islands[island].part)].map(([key, own]) => ({
-    key,
-    islands: own,
-    chains: tiedTo(
-      scope,
-      own.flatMap((island) => islands[island].chains),
-    ),
-  }));
-}
 
 export class Search {
   private readonly random = new Random(FIT.seed);
@@ -47,7 +26,7 @@ export class Search {
   constructor(
     private readonly scope: Scope,
     private readonly pool: EvaluatorPool,
-    private readonly best: Standing,
+    private readonly best: BestSetup,
     private readonly budget: number,
     private readonly report: (done: number) => void,
   ) {}
@@ -57,7 +36,7 @@ export class Search {
     const { scope, budget } = this;
     const parts = partsOf(scope);
     const all = parts.flatMap(({ islands }) => islands);
-    const clipping = parts.filter(({ islands }) => this.best.shareLeftIn(islands) > FIT.boldFrom);
+    const clipping = parts.filter(({ islands }) => this.best.shareLeftIn(islands) > FIT.weightSleevesFrom);
     for (const { chains } of clipping) await this.jumpTo(withWeightedSleeves(scope, this.best.setup, chains));
     this.best.keepHeights();
     const skirts = all.filter((island) => {
@@ -90,7 +69,7 @@ export class Search {
 
   /** Makes moves on these islands until they stop gaining, or the total work reaches `limit`. */
   private async descend(islands: number[], limit: number, kinds?: MoveKind[]): Promise<void> {
-    const promise = new Map(islands.map((island) => [island, 1]));
+    const odds = new Map(islands.map((island) => [island, 1]));
     let mark = { work: this.work, cost: this.best.cost };
     this.work += FIT.workOf.race;
     const next = () => {
@@ -99,7 +78,7 @@ export class Search {
         mark = { work: this.work, cost: this.best.cost };
       }
       for (let tries = 0; tries < FIT.proposalTries && this.work < limit; tries++) {
-        const proposal = propose(this.scope, promise, this.best.setup, this.best.figures, this.random, kinds);
+        const proposal = propose(this.scope, odds, this.best.setup, this.best.figures, this.random, kinds);
         const candidate = proposal && this.best.candidateOf(proposal);
         if (candidate) return candidate;
       }
@@ -107,17 +86,13 @@ export class Search {
     };
     await this.raceAll(next, ({ aim }, gain) => {
       const isGood = gain > FIT.goodStep * this.best.stake;
-      if (aim)
-        promise.set(
-          aim.island,
-          isGood ? 1 : Math.max(FIT.leastPromise, FIT.promiseFade * (promise.get(aim.island) ?? 0)),
-        );
+      if (aim) odds.set(aim.island, isGood ? 1 : Math.max(FIT.leastOdds, FIT.oddsFade * (odds.get(aim.island) ?? 0)));
       // A good step is tried once more, in the same direction.
       return isGood && this.work < limit;
     });
   }
 
-  /** Takes back every change that no longer earns its price. */
+  /** Takes back every change that now saves less than its price. */
   private async prune(parts: Part[]): Promise<void> {
     const limit = this.work + FIT.pruneShare * this.budget;
     const wholeParts = parts.map(
@@ -137,7 +112,7 @@ export class Search {
   }
 
   /**
-   * Keeps a fixed number of candidates in the pool until `next` has no more. `repeats` hears what each gained, and says
+   * Keeps a fixed number of candidates in the pool until `next` has no more. `repeats` gets what each gained, and says
    * whether to try its move again: on top of itself if it was accepted, or afresh if another change overtook it.
    */
   private async raceAll(next: () => Candidate | undefined, repeats: (proposal: Proposal, gain: number) => boolean) {

@@ -84,6 +84,7 @@ export const nextAddedId = ({ added }: Setup) => Math.max(-1, ...added.map(({ id
 
 /** Names a collider of either kind: one of the author's by its place in the rig, an added one by a negative number. */
 export const keyOfAdded = (id: number) => -1 - id;
+export const idOfAdded = (key: number) => -1 - key;
 
 /** Rounds a point in a node's space to a tenth of a millimetre in the world, which keeps the file readable. */
 export function roundLocal(point: Vec3, world: Mat4, size: number): Vec3 {

@@ -5,15 +5,15 @@ import { distance, positionOf } from '../../util/math.ts';
 import { sumBy } from '../../util/statistics.ts';
 import { rootOf } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
-import { FIT } from '../clipping/parameters.ts';
-import { boneLength } from '../rigging/starting-points.ts';
+import { boneLength } from '../chain-length.ts';
 import type { IslandMeter } from './island-meter.ts';
+import { FIT } from './parameters/index.ts';
 
 export interface Tether {
   /** The root's node, and that of its parent in the file. */
   root: number;
   anchor: number;
-  /** Metres. */
+  /** Metres that they may be apart at no cost. */
   length: number;
 }
 
@@ -25,7 +25,7 @@ export function tetherOf({ rig, anatomy }: IslandMeter, chain: number): Tether {
   return { root, anchor, length: distance(from, to) + Math.max(slack, FIT.leastSlack / anatomy.scale) };
 }
 
-/** The most metres by which a tether is overdrawn in this pose. */
+/** The most metres by which a root is further from its anchor than its tether allows, in this pose. */
 export function stretchOf(world: Float64Array, tethers: Tether[]): number {
   const placeOf = (node: number) => positionOf(loadMatrix(world, node));
   return Math.max(0, ...tethers.map(({ root, anchor, length }) => distance(placeOf(root), placeOf(anchor)) - length));

@@ -6,13 +6,14 @@ import type { Solver } from '../../sim/solver/solver.ts';
 import { clamp, distance } from '../../util/math.ts';
 import { spreadOf, sumBy } from '../../util/statistics.ts';
 import { cutRulesOf, visibilityOf } from '../clipping/cut-rules.ts';
-import { FIT, MEASURE } from '../clipping/parameters.ts';
+import { MEASURE } from '../clipping/parameters.ts';
 import { Replay } from '../clipping/replay.ts';
 import { riseOf } from '../clipping/rise.ts';
-import { Intersector } from '../mesh/intersector.ts';
+import { Intersector, MIDDLE } from '../mesh/intersector.ts';
 import { pointAt } from '../mesh/surface.ts';
 import { Contacts } from './hotspots.ts';
 import type { IslandMeter } from './island-meter.ts';
+import { FIT } from './parameters/index.ts';
 import type { BodyFrame } from './posed-body.ts';
 import type { Setup } from './setup.ts';
 import { stretchOf, type Tether, tetherOf } from './tethers.ts';
@@ -46,7 +47,7 @@ export class Trial {
   private readonly intersector = new Intersector();
   /** For each of the trial's colliders, the nearest that a tail has come to touching it. */
   private readonly nearest: Float64Array;
-  /** The poses in which a skirt may tangle. They are kept, so that only a trial that gets to its end pays for that test. */
+  /** The poses in which a skirt may tangle. They are kept, so that the slow test runs only for a trial that reaches its end. */
   private readonly folded: { frame: BodyFrame; world: Float64Array }[] = [];
   private readonly tangled: number[];
   private steps = 0;
@@ -133,27 +134,27 @@ export class Trial {
   /** Centimetres of a skirt through itself, as a mean over each drill. */
   tangles(): number[] {
     const { anatomy, skirt, drills } = this.meter;
-    const { tangled: tangles } = this;
+    const { tangled } = this;
     const price = this.meter.isThorough ? FIT.repairTanglePrice : FIT.tanglePrice;
-    if (!skirt) return tangles;
+    if (!skirt) return tangled;
     const rules = cutRulesOf(anatomy);
     const visibility = visibilityOf(anatomy);
     for (const { frame, world } of this.folded.splice(0)) {
       const toMean = (100 * anatomy.scale * skirt.every) / skirt.share ** 2 / drills[frame.drill].frames.length;
       const occluders = [skirt.mesh.pose(world), frame.field.mesh];
       this.probes += skirt.mesh.bvh.triangles.length;
-      // Rays are slow, so one answers for a run of segments, which lie next to each other.
+      // Rays are slow, so a run of neighbouring segments shares one result.
       let [segments, isSeen] = [0, false];
       this.intersector.forEach(skirt.mesh, skirt.mesh, (crossing) => {
         if (!rules.isTangle(crossing)) return;
-        if (segments++ % FIT.tangleRun === 0) isSeen = visibility.isSeen(crossing.line, 6, occluders);
+        if (segments++ % FIT.tangleRun === 0) isSeen = visibility.isSeen(crossing.line, MIDDLE, occluders);
         if (!isSeen) return;
-        tangles[frame.drill] += toMean * crossing.length;
+        tangled[frame.drill] += toMean * crossing.length;
         this.contacts.addTangle(crossing, price * toMean * crossing.length, frame);
       });
       this.probes += segments * FIT.workOf.tangle;
     }
-    return tangles;
+    return tangled;
   }
 }
 

@@ -1,10 +1,7 @@
 // Writes a setup into the document.
 
-import { DEFAULT_RUNTIME, runtimeFor } from '../../sim/runtimes.ts';
 import { groupBy } from '../../util/group-by.ts';
-import { compose, IDENTITY_QUAT, multiply, roundToFloat } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import { colliderNodes } from '../../vrm/edits/collider-nodes.ts';
 import { newCollider, setShapes } from '../../vrm/edits/colliders.ts';
 import { type Draft, type GroupItem, itemWith, newItem, type SpringItem } from '../../vrm/edits/draft.ts';
 import { appendNode, helperName, insertPivot } from '../../vrm/edits/draft-nodes.ts';
@@ -15,9 +12,9 @@ import { newJoint, replaceRoots } from '../../vrm/edits/springs.ts';
 import { writtenValues } from '../../vrm/handlers/index.ts';
 import { asList, readNumber, sameJson, withFields } from '../../vrm/json.ts';
 import { type Collider, type Rig, rootOf, type Shape, VALUE_KEYS, type Values } from '../../vrm/rig.ts';
-import { bodyBones, restWorld, worldScaleOf } from '../../vrm/skeleton.ts';
-import { chainGroupsOf } from '../chain-groups.ts';
-import { FIT } from '../clipping/parameters.ts';
+import { bodyBones } from '../../vrm/skeleton.ts';
+import { groupOfChain } from '../chain-groups.ts';
+import { unscaledNodes } from '../rigging/unscaled-node.ts';
 import {
   type AddedCollider,
   addedShape,
@@ -116,33 +113,15 @@ function placeName({ skeleton }: Rig, node: number, { tilt, guards }: AddedColli
 
 /** Colliders that follow one another share a group if they have the same users, and in 0.x the same bone. */
 function addColliders(draft: Draft, rig: Rig, setup: Setup, springs: SpringItem[]): void {
-  const { skeleton } = rig;
-  const colliderNode = colliderNodes(draft, skeleton);
-  function carrierOf(bone: number) {
-    const [world, size] = [restWorld(skeleton)[bone], worldScaleOf(skeleton, bone)];
-    if (Math.abs(size - 1) < FIT.unscaled) return { node: bone, world };
-    const scale = roundToFloat(1 / size);
-    const local = compose({ translation: [0, 0, 0], rotation: IDENTITY_QUAT, scale: [scale, scale, scale] });
-    return { node: colliderNode(bone, scale), world: multiply(world, local) };
-  }
-
+  const carrierOf = unscaledNodes(draft, rig.skeleton);
   let last: { key: string; group: GroupItem } | undefined;
   for (const { node, center, collider } of addedSpheres(setup)) {
     const users = [...rig.chains.keys()].filter((place) => setup.chains[place].added.includes(collider.id));
-    const part = chainGroupsOf(rig).find(({ chains }) => chains.includes(rig.chains[users[0]]));
-    const name = `${placeName(rig, node, collider)} (${part?.name})`;
+    const part = groupOfChain(rig, rig.chains[users[0]]);
+    const name = `${placeName(rig, node, collider)} (${part.name})`;
     const [key, carrier] = [`${draft.version === '0.x' && node} ${name} ${users}`, carrierOf(node)];
     const wired = users.map((place) => springs[place]);
     if (last?.key !== key) last = { key, group: newGroup(draft, name, carrier.node, wired) };
     newCollider(draft, carrier.node, addedShape(rig, center, collider.radius, carrier.world), [last.group]);
   }
-}
-
-/** Lists each 0.x chain once. Of a root that an exporter repeated, it keeps the listing that shows: the last, or once migrated the first. */
-export function withoutRepeats(doc: VrmDocument, runtime = DEFAULT_RUNTIME): VrmDocument {
-  const { version, chains } = doc.rig;
-  const ordered = runtimeFor(runtime, version).migrates ? chains.toReversed() : chains;
-  const shown = new Map(ordered.map((chain) => [rootOf(chain), chain]));
-  const repeats = version === '0.x' ? chains.filter((chain) => shown.get(rootOf(chain)) !== chain) : [];
-  return repeats.length > 0 ? restructure(doc, (draft) => replaceRoots(draft, repeats, () => [])) : doc;
 }

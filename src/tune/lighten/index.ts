@@ -9,7 +9,6 @@ import { BONE, HIT_RADIUS, LENGTH } from '../../sim/solver/memory.ts';
 import { Solver } from '../../sim/solver/solver.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { add, distance, length, multiplyScalar, positionOf } from '../../util/math.ts';
-import { memo } from '../../util/memo.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { deleteParts } from '../../vrm/edits/remove.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
@@ -17,10 +16,13 @@ import type { Collider, Rig } from '../../vrm/rig.ts';
 import { collidersOf, rootOf } from '../../vrm/rig.ts';
 import { bodyBones, pathToRoot, restWorld } from '../../vrm/skeleton.ts';
 import { isArm } from '../clipping/limbs.ts';
+import { drivingJoints } from '../driving-joints.ts';
+import { isSolid } from '../shapes.ts';
 import { collidersAtRest } from '../world-colliders.ts';
 import { minDistance } from './reach.ts';
 import { unusedWires, type Wire } from './unused-wires.ts';
 
+/** A spring and a collider group that it uses. */
 export interface Pair {
   springId: string;
   groupId: string;
@@ -47,9 +49,9 @@ const PIECES = 4;
 /** Pairs of a joint and a collider that an app tests at every step. */
 export const collisionTests = (rig: Rig) => costOf(rig, buildPlan(rig, DEFAULT_RUNTIME)).tests;
 
-const headsOf = memo((rig: Rig) => new Set(rig.chains.flatMap(({ joints }) => joints.map(({ node }) => node))));
-const rides = (rig: Rig, { node }: Collider) => pathToRoot(rig.skeleton, node).some((above) => headsOf(rig).has(above));
-const contains = ({ shape }: Collider) => shape !== undefined && (shape.kind === 'plane' || shape.inside);
+const isOnChain = (rig: Rig, { node }: Collider) => drivingJoints(rig)[node] !== undefined;
+/** A plane or an inside shape acts at any distance. */
+const confines = ({ shape }: Collider) => shape !== undefined && !isSolid(shape);
 
 /** Tells whether a wire is out of reach, with the lengths and radii that this runtime takes. */
 function reachIn(rig: Rig, runtime: RuntimeName): (wire: Wire) => boolean {
@@ -72,11 +74,11 @@ function reachIn(rig: Rig, runtime: RuntimeName): (wire: Wire) => boolean {
       );
     }, 0);
     const stretch = plan.runtime.length === 'measured' ? STRETCH * (bodyOf(rig).size + reach) : 0;
-    return { spring: chain.spring, centre: placeOf(root), anchor: skeleton.nodes[root].parent, reach: reach + stretch };
+    return { spring: chain.spring, center: placeOf(root), anchor: skeleton.nodes[root].parent, reach: reach + stretch };
   });
   const bySpring = groupBy(balls, ({ spring }) => spring);
   return ({ spring, group }) =>
-    (bySpring.get(spring) ?? []).every(({ centre, anchor, reach }) =>
+    (bySpring.get(spring) ?? []).every(({ center, anchor, reach }) =>
       group.colliders.every((collider) => {
         const solid = solids.get(collider);
         if (!solid) return false;
@@ -86,7 +88,7 @@ function reachIn(rig: Rig, runtime: RuntimeName): (wire: Wire) => boolean {
             rig,
             add(start, multiplyScalar(span, (i + 0.5) / PIECES)),
             collider.node,
-            centre,
+            center,
             anchor,
           );
           return least > reach + Math.abs(radius) + length(span) / (2 * PIECES);
@@ -97,7 +99,7 @@ function reachIn(rig: Rig, runtime: RuntimeName): (wire: Wire) => boolean {
 
 function unusedIn(rig: Rig): string[] {
   // three-vrm makes a 0.x collider on a chain into a joint, so even an unused one changes how that chain swings.
-  const matters = (collider: Collider) => rig.version === '0.x' && rides(rig, collider);
+  const matters = (collider: Collider) => rig.version === '0.x' && isOnChain(rig, collider);
   const wired = new Set(rig.springs.flatMap(({ groups }) => groups));
   const groups = new Set(rig.groups.filter((group) => !wired.has(group) && !group.colliders.some(matters)));
   const held = new Set(rig.groups.flatMap((group) => (groups.has(group) ? [] : group.colliders)));
@@ -108,14 +110,16 @@ function unusedIn(rig: Rig): string[] {
 export function lighteningOf({ rig }: VrmDocument): Lightening {
   const wires = rig.springs.flatMap((spring) =>
     [...new Set(spring.groups)]
-      .filter(({ colliders }) => colliders.length > 0 && !colliders.some((each) => contains(each) || rides(rig, each)))
+      .filter(
+        ({ colliders }) => colliders.length > 0 && !colliders.some((each) => confines(each) || isOnChain(rig, each)),
+      )
       .map((group) => ({ spring, group })),
   );
   const isOnArm = ({ group }: Wire) => group.colliders.some(({ node }) => isArm(bodyBones(rig.skeleton)[node]));
   const isBeyond = distinctRuntimes(rig.version).map((runtime) => reachIn(rig, runtime));
   // In UniVRM a plane or an inside shape can push a tail past its bone's length.
   const beyond = wires.filter(
-    (wire) => !isOnArm(wire) && !collidersOf(wire.spring).some(contains) && isBeyond.every((holds) => holds(wire)),
+    (wire) => !isOnArm(wire) && !collidersOf(wire.spring).some(confines) && isBeyond.every((holds) => holds(wire)),
   );
   const joints = new Map(
     costOf(rig, buildPlan(rig, DEFAULT_RUNTIME)).springs.map(({ spring, joints }) => [spring, joints]),

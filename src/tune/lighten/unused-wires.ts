@@ -11,8 +11,10 @@ export interface Wire {
   group: ColliderGroup;
 }
 
-/** Avatars need a thousand or so. */
+/** Copies of colliders, of which usual avatars need about a thousand. With more, no wire is reported. */
 const MOST_COPIES = 20_000;
+/** Seconds before each motion, in which the strands fall from the rest pose. */
+const WARM_UP = 0.8;
 
 export function unusedWires(rig: Rig, wires: Wire[]): Wire[] {
   if (wires.length === 0 || wires.reduce((sum, { group }) => sum + group.colliders.length, 0) > MOST_COPIES) return [];
@@ -33,7 +35,12 @@ export function unusedWires(rig: Rig, wires: Wire[]): Wire[] {
   for (const runtime of distinctRuntimes(rig.version)) {
     for (const name of motionsFor(rig)) {
       if (left.size === 0) return [];
-      const simulation = new Simulation(apart, { runtime, rate: DEFAULT_RATE, motion: motionOf(name), warmUp: 0.8 });
+      const simulation = new Simulation(apart, {
+        runtime,
+        rate: DEFAULT_RATE,
+        motion: motionOf(name),
+        warmUp: WARM_UP,
+      });
       const { contacts } = simulation.solver.memory;
       for (simulation.rewind(); simulation.frame < lastFrame(simulation.conditions); ) {
         simulation.step();

@@ -23,7 +23,7 @@ const FREE_DEPTH = 36;
 export const MAX_DEPTH = 64;
 
 /**
- * `corners` has three offsets into `points` for each triangle. `bones` names what moves each triangle: the tree parts
+ * `corners` has three offsets into `points` for each triangle. `bones` names what moves each triangle: the tree separates
  * the bones first, so that its boxes stay tight when they move apart.
  */
 export function buildBvh(
@@ -69,7 +69,7 @@ export function buildBvh(
   };
 }
 
-/** Parts a range at the middle of its longest axis, and gives where. Gives nothing if its positions are all the same. */
+/** Splits a range at the middle of its longest axis, and gives where. Gives nothing if its positions are all the same. */
 function partition(order: Uint32Array, start: number, end: number, positions: Float32Array): number | undefined {
   let [longest, extent, middle] = [0, 0, 0];
   for (let axis = 0; axis < 3; axis++) {

@@ -11,9 +11,11 @@ export interface SurfacePoint {
   v: number;
 }
 
+export const MIDDLE = 6;
+
 /** Where two triangles cross. The intersector writes over it for the next pair. */
 export interface Intersection {
-  /** The segment's two ends, and then its middle. */
+  /** Nine numbers: the segment's two ends, and from `MIDDLE` its middle. */
   line: Float64Array;
   length: number;
   /** The middle, on each mesh. */
@@ -22,7 +24,7 @@ export interface Intersection {
 }
 
 export class Intersector {
-  /** How many pairs of boxes and triangles it has tested: a measure of work that is the same on every machine. */
+  /** Its work so far, counted alike on every machine: 1 for a pair of boxes, 2 for a pair of triangles, 20 for a crossing. */
   tests = 0;
   private readonly stack = new Int32Array(8 * MAX_DEPTH);
   /** Each triangle's heights above the other's plane, and the segment in which it crosses that plane. */
@@ -113,7 +115,7 @@ export class Intersector {
       const along = spans[3 + axis] - spans[axis];
       found.line[axis] = spans[axis] + from * along;
       found.line[3 + axis] = spans[axis] + to * along;
-      found.line[6 + axis] = spans[axis] + 0.5 * (from + to) * along;
+      found.line[MIDDLE + axis] = spans[axis] + 0.5 * (from + to) * along;
     }
     found.length = (to - from) * Math.sqrt(squared);
     locate(a, s, found.line, found.a);
@@ -176,8 +178,8 @@ function locate({ bvh, points }: PosedMesh, s: number, line: Float64Array, out: 
     uu += u * u;
     uv += u * v;
     vv += v * v;
-    pu += (line[6 + axis] - origin) * u;
-    pv += (line[6 + axis] - origin) * v;
+    pu += (line[MIDDLE + axis] - origin) * u;
+    pv += (line[MIDDLE + axis] - origin) * v;
   }
   const determinant = uu * vv - uv * uv || 1;
   out.place = s;

@@ -6,7 +6,7 @@ import { placeIn, SkinnedPoints } from './skinned-points.ts';
 import { surfaceOf } from './surface.ts';
 
 /** The vertices of these triangles, and each corner's offset into their points. */
-export function cornersOf(source: Source, triangles: ArrayLike<number>) {
+export function indexedCornersOf(source: Source, triangles: ArrayLike<number>) {
   const all = surfaceOf(source).triangles;
   const places = new Map<number, number>();
   const corners = new Uint32Array(3 * triangles.length).map(
@@ -24,7 +24,7 @@ export class SkinnedMesh implements PosedMesh {
 
   constructor(source: Source, triangles: number[], leafSize: number) {
     const surface = surfaceOf(source);
-    const { corners, vertices } = cornersOf(source, triangles);
+    const { corners, vertices } = indexedCornersOf(source, triangles);
     const bones = Int32Array.from(triangles, (t) => surface.bones[surface.slots[4 * surface.triangles[3 * t]]].node);
     this.skin = new SkinnedPoints(source, vertices);
     this.points = this.skin.points;

@@ -18,6 +18,13 @@ export const pointAt = (points: Float32Array, index: number): Vec3 => [
   points[3 * index + 2],
 ];
 
+/** The three vertices of a triangle. */
+export const cornersAt = (triangles: Uint32Array, triangle: number) => [
+  triangles[3 * triangle],
+  triangles[3 * triangle + 1],
+  triangles[3 * triangle + 2],
+];
+
 /** Every vertex in the world, given every node's world matrix. */
 export function skinSurface({ positions, slots, weights, bones }: SkinnedSurface, worlds: Mat4[]): Float32Array {
   const matrices = bones.map(({ node, inverseBind }) => multiply(worlds[node], inverseBind));

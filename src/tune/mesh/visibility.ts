@@ -2,6 +2,7 @@
 
 import type { Vec3 } from '../../util/math.ts';
 import { MAX_DEPTH, type PosedMesh } from './bvh.ts';
+import { edgesOf } from './edges.ts';
 import type { Opacity } from './opacity.ts';
 
 export class Visibility {
@@ -72,22 +73,14 @@ export class Visibility {
 
   /** Möller and Trumbore's test, on either side of the triangle. */
   private hits({ bvh, points }: PosedMesh, t: number, direction: Vec3): boolean {
-    const a = bvh.corners[3 * t];
-    const b = bvh.corners[3 * t + 1];
-    const c = bvh.corners[3 * t + 2];
-    const ux = points[b] - points[a];
-    const uy = points[b + 1] - points[a + 1];
-    const uz = points[b + 2] - points[a + 2];
-    const vx = points[c] - points[a];
-    const vy = points[c + 1] - points[a + 1];
-    const vz = points[c + 2] - points[a + 2];
+    const { x, y, z, ux, uy, uz, vx, vy, vz } = edgesOf(points, bvh.corners, t);
     const px = direction[1] * vz - direction[2] * vy;
     const py = direction[2] * vx - direction[0] * vz;
     const pz = direction[0] * vy - direction[1] * vx;
     const scale = 1 / (ux * px + uy * py + uz * pz);
-    const sx = this.origin[0] - points[a];
-    const sy = this.origin[1] - points[a + 1];
-    const sz = this.origin[2] - points[a + 2];
+    const sx = this.origin[0] - x;
+    const sy = this.origin[1] - y;
+    const sz = this.origin[2] - z;
     const u = (sx * px + sy * py + sz * pz) * scale;
     if (!(u >= 0 && u <= 1)) return false;
     const qx = sy * uz - sz * uy;

@@ -15,7 +15,8 @@ import { type Preset, toArray } from './format.ts';
 import { noteLostEnds, withHelperNodes, withoutExtraListings } from './helper-nodes.ts';
 import { noteOtherBones, withJoints } from './joints.ts';
 import type { SpringMatch } from './match-springs.ts';
-import { matchSprings, withSprings } from './match-springs.ts';
+import { matchSprings } from './match-springs.ts';
+import { withSprings } from './new-springs.ts';
 import { sizedFor } from './size.ts';
 import { leavesCenterToApps } from './space.ts';
 import { limitsFor, valuesFor } from './values.ts';
@@ -39,6 +40,7 @@ interface Change {
   groups?: WantedGroup[];
 }
 
+/** Each round adds the springs, joints and nodes that the last one made possible. This bounds a preset that never settles. */
 const MOST_ROUNDS = 8;
 
 function changesFor(rig: Rig, preset: Preset, match: SpringMatch, note: Noter): Map<string, Change> {
@@ -130,9 +132,7 @@ export function applyPreset(original: VrmDocument, given: Preset): Applied {
         ? 'preset.matched'
         : 'preset.created';
   const outcomes = groupBy(rig.chains, outcomeOf);
-  for (const {
-    bones: [root],
-  } of match.lacking)
+  for (const root of match.lacking.map(({ bones }) => bones[0]))
     note(match.bones.nodeOf(root) === undefined ? 'preset.noBones' : 'preset.taken', root);
 
   const changes = changesFor(rig, preset, match, note);

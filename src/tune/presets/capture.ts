@@ -8,16 +8,10 @@ import { sameJson } from '../../vrm/json.ts';
 import type { Chain, Collider, NumberKey, Rig } from '../../vrm/rig.ts';
 import { allJoints, springsOf, VALUE_KEYS } from '../../vrm/rig.ts';
 import { pastPivot, worldScaleOf } from '../../vrm/skeleton.ts';
+import { swings } from '../driving-joints.ts';
 import type { Preset, PresetCollider, PresetSpring } from './format.ts';
-import {
-  isLeftToApps,
-  leavesCenterToApps,
-  limitInBody,
-  restingPlace,
-  shapeInBody,
-  storable,
-  valuesInBody,
-} from './space.ts';
+import { limitInBody } from './limits.ts';
+import { isLeftToApps, leavesCenterToApps, restingPlace, shapeInBody, storable, valuesInBody } from './space.ts';
 import { PresetError } from './words.ts';
 
 /** Gives each item its name, with a number where an earlier one has it. */
@@ -59,7 +53,7 @@ const oneIfEven = <Value>(values: Value[]) => (values.every((each) => sameJson(e
 
 export function presetOf(rig: Rig, chosen = rig.chains): Preset {
   const { nodes, humanBones } = rig.skeleton;
-  const chains = chosen.filter(({ joints }) => joints.length > 0);
+  const chains = chosen.filter(swings);
   const used = nodesUsed(rig, chains);
   const idOf = uniqueNames(used, (node) => nodes[node].name);
   const wired = new Set(chains.flatMap(({ spring }) => spring.groups));

@@ -8,10 +8,10 @@ import { appendNode, helperName, insertPivot } from '../../vrm/edits/draft-nodes
 import { restructure } from '../../vrm/edits/restructure.ts';
 import { newJoint, replaceRoots } from '../../vrm/edits/springs.ts';
 import { sameJson, withFields } from '../../vrm/json.ts';
-import { weightedNodes } from '../../vrm/meshes.ts';
 import { allJoints, type Chain, type Joint, ownRootOf, type Rig, rootOf } from '../../vrm/rig.ts';
 import { pivotAbove } from '../../vrm/skeleton.ts';
 import { tailOnBone } from '../driving-joints.ts';
+import { isBareLeaf } from '../rigging/sizing.ts';
 import { roundVector } from '../shapes.ts';
 import type { PresetSpring } from './format.ts';
 import type { BoneMatch } from './match-bones.ts';
@@ -46,12 +46,11 @@ function misplacedEnds(rig: Rig, bones: BoneMatch, chain: Chain, springs: Preset
   });
 }
 
-/** A 0.x leaf can get an end node. In 1.0 a bare one gives way, but only if the source's gave way too. */
-function canPlace({ rig, source }: VrmDocument, bones: BoneMatch, { end }: Chain, { joint, id }: MisplacedEnd) {
+/** A 0.x leaf can get an end node. In 1.0 a bare end node is replaced, but only if the source's was replaced too. */
+function canPlace(doc: VrmDocument, bones: BoneMatch, { end }: Chain, { joint, id }: MisplacedEnd) {
   if (!end) return joint.tail < 0;
   const standsIn = bones.childrenOf(bones.boneOf(id).parent as string)[0].id !== id;
-  const isBare = rig.skeleton.nodes[end.node].children.length === 0 && !weightedNodes(source)?.has(end.node);
-  return standsIn && isBare && joint.tail === end.node;
+  return standsIn && isBareLeaf(doc, end.node) && joint.tail === end.node;
 }
 
 /** If the spring starts with a pivot that the chain lacks, where that belongs in the space of the root's parent. */

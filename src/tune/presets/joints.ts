@@ -15,7 +15,8 @@ import { drivingJoints } from '../driving-joints.ts';
 import { canSwing } from '../rigging/make-springs.ts';
 import { carriesMesh } from '../rigging/sizing.ts';
 import type { PresetSpring } from './format.ts';
-import { addEnd, type SpringMatch } from './match-springs.ts';
+import type { SpringMatch } from './match-springs.ts';
+import { addEnd } from './new-springs.ts';
 import { restingPlace } from './space.ts';
 import type { Noter } from './words.ts';
 

@@ -7,6 +7,7 @@ import { memo } from '../../util/memo.ts';
 import { helperName, roleOf } from '../../vrm/edits/draft-nodes.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import { bodyBones, isPivot, pastPivot, pathToRoot, pivotAbove } from '../../vrm/skeleton.ts';
+import { swings } from '../driving-joints.ts';
 import { nodesUsed } from './capture.ts';
 import type { Preset, PresetBone } from './format.ts';
 import { restingPlace } from './space.ts';
@@ -94,12 +95,7 @@ export function matchBones(rig: Rig, { bones }: Preset): BoneMatch {
       : 0;
   }
 
-  const inUse = new Set(
-    nodesUsed(
-      rig,
-      rig.chains.filter(({ joints }) => joints.length > 0),
-    ),
-  );
+  const inUse = new Set(nodesUsed(rig, rig.chains.filter(swings)));
   const stems = nodes.map(({ name }) => stemOf(name));
   function pair(own: PresetBone[], others: number[], isSure = false): void {
     const [open, free] = [own.filter(({ id }) => !found.has(id)), others.filter((node) => !taken.has(node))];

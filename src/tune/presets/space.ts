@@ -1,38 +1,21 @@
 // Converts between a file's spaces and a preset's body space, which is the same for every version, rest pose and scale.
 
 import { bodyOf } from '../../sim/body.ts';
-import { DEFAULT_RUNTIME, effectiveAngles, effectiveValues, RUNTIME_NAMES, runtimeFor } from '../../sim/runtimes.ts';
-import { limitFrame } from '../../sim/solver/setup.ts';
-import type { Mat4, Quat, Vec3 } from '../../util/math.ts';
-import {
-  clamp,
-  conjugate,
-  DEGREE,
-  decompose,
-  IDENTITY,
-  IDENTITY_QUAT,
-  length,
-  multiply,
-  multiplyQuats,
-  normalize,
-  normalizeQuat,
-  rotationBetween,
-  roundToFloat,
-  sub,
-  transformVector,
-} from '../../util/math.ts';
+import { DEFAULT_RUNTIME, effectiveValues, RUNTIME_NAMES, runtimeFor } from '../../sim/runtimes.ts';
+import type { Mat4 } from '../../util/math.ts';
+import { clamp, IDENTITY, multiply, normalize, roundToFloat, transformVector } from '../../util/math.ts';
 import { sameJson } from '../../vrm/json.ts';
-import type { Joint, Limit, Rig, Settings, Shape, Spring, ValueKey, Values } from '../../vrm/rig.ts';
+import type { Rig, Settings, Shape, Spring, ValueKey, Values } from '../../vrm/rig.ts';
 import { NUMBER_KEYS } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
 import { reparentShape, shapeKey } from '../shapes.ts';
-import { LARGEST, type PresetLimit } from './format.ts';
+import { LARGEST } from './format.ts';
 
 export const runtimeOf = ({ version }: Rig) => runtimeFor(DEFAULT_RUNTIME, version);
 
+/** The nearest number that a preset may hold. NaN becomes 0. */
 export const storable = (value: number) => clamp(value || 0, -LARGEST, LARGEST);
 
-/** To a micrometre. */
 const roundToMicrometre = (value: number) => Number(storable(value).toFixed(6)) + 0;
 export const roundToMicrometres = <List extends number[]>(values: List) => values.map(roundToMicrometre) as List;
 
@@ -80,55 +63,3 @@ export const isLeftToApps = ({ version }: Rig, { values }: Settings, key: ValueK
 
 /** Only in 0.x do apps differ on a missing center. */
 export const leavesCenterToApps = ({ version }: Rig, { center }: Spring) => version === '0.x' && center === undefined;
-
-/** The frame of a joint's limit before its own rotation. */
-const plainFrame = (rig: Rig, { node, tail }: Joint) =>
-  multiplyQuats(
-    decompose(boneFrame(rig, node)).rotation,
-    limitFrame(normalize(rig.skeleton.nodes[tail].translation), IDENTITY_QUAT),
-  );
-
-export function limitInBody(rig: Rig, joint: Joint): PresetLimit | null {
-  const { limit } = joint;
-  if (!limit) return null;
-  const [angle, yaw] = effectiveAngles(limit, runtimeFor('spec', '1.0')).map((each) => roundToFloat(each / DEGREE));
-  const isCentred = limit.kind === 'cone' && Math.hypot(limit.rotation[0], limit.rotation[2]) < 1e-7;
-  const rotation = isCentred
-    ? undefined
-    : roundToMicrometres(normalizeQuat(multiplyQuats(plainFrame(rig, joint), limit.rotation)));
-  return limit.kind === 'spherical'
-    ? { type: limit.kind, pitch: angle, yaw, rotation }
-    : { type: limit.kind, angle, rotation };
-}
-
-/**
- * Converts a preset's limit for this joint, rotated from `axis` to the bone's direction. Returns the joint's own limit
- * if that is equal.
- */
-export function limitInFile(rig: Rig, joint: Joint, wanted: PresetLimit | null, axis: Vec3): Limit | undefined {
-  if (!wanted) return undefined;
-  const own = normalize(sub(restingPlace(rig, joint.tail), restingPlace(rig, joint.node)));
-  const frame =
-    wanted.rotation &&
-    multiplyQuats(
-      length(own) * length(axis) > 0 ? rotationBetween(axis, own) : IDENTITY_QUAT,
-      normalizeQuat(wanted.rotation),
-    );
-  const now = limitInBody(rig, joint);
-  const rotation = frame ? normalizeQuat(multiplyQuats(conjugate(plainFrame(rig, joint)), frame)) : IDENTITY_QUAT;
-  const alike = (a: Quat, b: Quat) =>
-    [1, -1].some((sign) => a.every((value, i) => Math.abs(value - sign * b[i]) < 1e-5));
-  const isTurnedSo =
-    joint.limit &&
-    (alike(rotation, joint.limit.rotation) || (frame ? now?.rotation && alike(frame, now.rotation) : !now?.rotation));
-  const degrees = (limit: PresetLimit) =>
-    (limit.type === 'spherical' ? [limit.pitch, limit.yaw] : [limit.angle]).map((each, i) =>
-      roundToFloat(clamp(each, 0, i ? 90 : 180)),
-    );
-  if (isTurnedSo && now?.type === wanted.type && sameJson(degrees(now), degrees(wanted))) return joint.limit;
-  const [angle, yaw] = degrees(wanted).map((each) => each * DEGREE);
-  const turn = rotation.map((value) => Number(value.toFixed(8)) + 0) as Quat;
-  return wanted.type === 'spherical'
-    ? { kind: wanted.type, pitch: angle, yaw, rotation: turn }
-    : { kind: wanted.type, angle, rotation: turn };
-}

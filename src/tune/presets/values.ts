@@ -16,8 +16,9 @@ import {
 import { RANGES } from '../adjust.ts';
 import { sampleAt, shareOf } from '../rigging/profile.ts';
 import { type PresetSpring, toArray } from './format.ts';
+import { limitInFile } from './limits.ts';
 import type { SpringMatch } from './match-springs.ts';
-import { isLeftToApps, limitInFile, roundToMicrometres, valuesInBody } from './space.ts';
+import { isLeftToApps, roundToMicrometres, valuesInBody } from './space.ts';
 import type { Noter } from './words.ts';
 
 /** Where a joint reads the preset: at the `index`th of `count` even places along a spring. */

@@ -1,16 +1,7 @@
 // Gives matched springs a preset's colliders. Those that already match are kept, and those that it replaces are removed.
 
 import { groupBy } from '../../util/group-by.ts';
-import {
-  add,
-  compose,
-  IDENTITY,
-  IDENTITY_QUAT,
-  multiply,
-  multiplyScalar,
-  roundToFloat,
-  type Vec3,
-} from '../../util/math.ts';
+import { add, IDENTITY, roundToFloat, type Vec3 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import { minBy } from '../../util/min-by.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
@@ -23,6 +14,7 @@ import { restructure } from '../../vrm/edits/restructure.ts';
 import type { Collider, ColliderGroup, Rig, Shape, Spring } from '../../vrm/rig.ts';
 import { collidersOf } from '../../vrm/rig.ts';
 import { bodyBones, worldScaleOf } from '../../vrm/skeleton.ts';
+import { isNearScale, scaledBy } from '../rigging/unscaled-node.ts';
 import { asSpheres, reparentShape } from '../shapes.ts';
 import { carriersIn } from './carriers.ts';
 import type { Preset, PresetCollider } from './format.ts';
@@ -44,16 +36,15 @@ export interface WantedGroup {
   colliders: Wanted[];
 }
 
-const isNear = (a: number, b: number) => Math.abs(a - b) <= 0.03 * b;
-
 /** UniVRM scales a radius with its node and three-vrm does not, so a collider needs a node with its original scale. */
 function homeOf(rig: Rig, node: number, scale = 1): Home {
   const { nodes } = rig.skeleton;
   const own = worldScaleOf(rig.skeleton, node);
-  if (isNear(own, scale) || isNear(own, 1) || !(own > 0 && scale > 0)) return { node };
+  if (isNearScale(own, scale) || isNearScale(own, 1) || !(own > 0 && scale > 0)) return { node };
   const carrier = nodes[node].children.find(
     (child) =>
-      roleOf(nodes[child].name, nodes[node].name) === 'colliders' && isNear(worldScaleOf(rig.skeleton, child), scale),
+      roleOf(nodes[child].name, nodes[node].name) === 'colliders' &&
+      isNearScale(worldScaleOf(rig.skeleton, child), scale),
   );
   return carrier === undefined ? { node, scale: roundToFloat(scale / own) } : { node: carrier };
 }
@@ -198,11 +189,7 @@ export function rewire(doc: VrmDocument, wiring: Map<string, WantedGroup[]>, not
           item.colliders = [...item.colliders, { id: shared.id }];
           continue;
         }
-        const scale = multiplyScalar([1, 1, 1], collider.scale ?? 1);
-        const frame = multiply(
-          boneFrame(rig, collider.node),
-          compose({ translation: [0, 0, 0], rotation: IDENTITY_QUAT, scale }),
-        );
+        const frame = scaledBy(boneFrame(rig, collider.node), collider.scale ?? 1);
         const shape = reparentShape(collider.shape, IDENTITY, frame, runtimeOf(rig));
         pool.push({ ...collider, id: newCollider(draft, nodeFor(collider), shape, [item]).id });
       }

@@ -26,23 +26,34 @@ export interface FeelResult {
   misses: { id: string; reached: Omit<Response, 'angles'> }[];
 }
 
+/** Share of a target within which a figure has reached it. */
 const TOLERANCE = 0.1;
+/** The least tolerances, in degrees of droop and as a share of the release angle. Smaller errors cannot be seen. */
+const [LEAST_DROOP, LEAST_OVERSHOOT] = [0.3, 0.005];
+/** The error of a swing that never settles, in tolerances. It is worse than any that does. */
+const UNSETTLED = 30;
+/** Weight of the smaller of a swing's two errors. It only breaks ties. */
+const TIE_BREAK = 0.01;
 /** The search stops at this share of the tolerance. */
 const GOOD_ENOUGH = 0.5;
 /** A step may pull a tail by at most this many bone lengths. Beyond that, more stiffness changes nothing. */
 const [LEAST_PULL, MOST_PULL] = [2e-4, 6];
+/** Bone lengths a step. With this pull any chain settles quickly. */
+const QUICK_PULL = 0.2;
+/** Ratios of gravity to stiffness, from no droop that can be seen to hanging almost straight down. */
+const [LEAST_GRAVITY, MOST_GRAVITY] = [1e-3, 8];
 
 /** A figure's error, in units of its tolerance. `floor` keeps the tolerance from becoming invisibly small near zero. */
-const off = (value: number, target: number, floor: number) =>
+const errorOf = (value: number, target: number, floor: number) =>
   Math.abs(value - target) / Math.max(TOLERANCE * target, floor);
-const droopError = (droop: number, feel: Feel) => off(droop, feel.droopDegrees, 0.3);
+const droopError = (droop: number, feel: Feel) => errorOf(droop, feel.droopDegrees, LEAST_DROOP);
 
 function swingError({ settleSeconds, overshoot }: Pick<Response, 'settleSeconds' | 'overshoot'>, feel: Feel): number {
   const errors = [
-    settleSeconds === null ? 30 : off(settleSeconds, feel.settleSeconds, 1e-9),
-    off(overshoot, feel.overshoot, 0.005),
+    settleSeconds === null ? UNSETTLED : errorOf(settleSeconds, feel.settleSeconds, 1e-9),
+    errorOf(overshoot, feel.overshoot, LEAST_OVERSHOOT),
   ];
-  return Math.max(...errors) + 0.01 * Math.min(...errors);
+  return Math.max(...errors) + TIE_BREAK * Math.min(...errors);
 }
 
 /** The point where a rising function reaches zero, or the end nearest to it. */
@@ -71,19 +82,17 @@ function withDroop(test: ReleaseTest, own: Required<Values>[], feel: Feel): Valu
       gravityPower: gravity > 0 ? (ratio * Math.max(0, values.gravityPower)) / gravity : ratio,
       gravityDir: ratio > 0 && length(values.gravityDir) === 0 ? [0, -1, 0] : values.gravityDir,
     });
-  // A force of about this size settles quickly, whatever the chain's own.
-  const droopAt = (ratio: number) => test.settle(scaled(ofRatio(ratio), (test.unitPull * 0.2) / (1 + ratio), 0));
+  const droopAt = (ratio: number) => test.settle(scaled(ofRatio(ratio), (test.unitPull * QUICK_PULL) / (1 + ratio), 0));
   const present = stiffness > 0 ? Math.max(0, gravity) / stiffness : 1;
   if (droopError(droopAt(present), feel) < GOOD_ENOUGH) return ofRatio(present);
   if (droopError(droopAt(0), feel) < GOOD_ENOUGH) return ofRatio(0);
-  const MOST = 8;
   // A chain that hangs straight down cannot droop, and more gravity would only reduce its swing.
-  if (droopAt(MOST) < feel.droopDegrees / 2) return ofRatio(present);
+  if (droopAt(MOST_GRAVITY) < feel.droopDegrees / 2) return ofRatio(present);
   const missBy = (log: number) => {
     const droop = droopAt(Math.exp(log));
     return droopError(droop, feel) < GOOD_ENOUGH / 2 ? 0 : droop - feel.droopDegrees;
   };
-  return ofRatio(Math.exp(bisect(missBy, Math.log(1e-3), Math.log(MOST), 12)));
+  return ofRatio(Math.exp(bisect(missBy, Math.log(LEAST_GRAVITY), Math.log(MOST_GRAVITY), 12)));
 }
 
 const scaled =
@@ -106,25 +115,25 @@ function withSwing(test: ReleaseTest, base: ValuesOf, own: Required<Values>[], f
   const valuesAt = (log: number, drag: number) =>
     scaled(base, (Math.exp(log) * test.unitPull) / weight, drag - drags.mean);
   const [lowest, highest] = [Math.log(LEAST_PULL), Math.log(MOST_PULL)];
-  test.settle(valuesAt(Math.log(0.2), 0.5));
+  test.settle(valuesAt(Math.log(QUICK_PULL), 0.5));
   let best = { log: 0, drag: 0.5, error: Infinity };
-  const patience = 2 * feel.settleSeconds + 0.5;
+  const longest = 2 * feel.settleSeconds + 0.5;
 
   function attempt(log: number, drag: number) {
-    const response = test.release(valuesAt(log, drag), patience);
+    const response = test.release(valuesAt(log, drag), longest);
     const error = swingError(response, feel);
     if (error < best.error) best = { log, drag, error };
     return response;
   }
 
   /** How much sooner than wanted it settles at this force, with the drag that gives the wanted bounce. */
-  function haste(log: number): number {
-    let seconds = patience;
+  function secondsEarly(log: number): number {
+    let seconds = longest;
     const lessBounce = (drag: number) => {
       if (best.error < GOOD_ENOUGH) return 0;
       const { overshoot, settleSeconds } = attempt(log, drag);
-      seconds = settleSeconds ?? patience;
-      return off(overshoot, feel.overshoot, 0.005) < GOOD_ENOUGH && overshoot > 0.001
+      seconds = settleSeconds ?? longest;
+      return errorOf(overshoot, feel.overshoot, LEAST_OVERSHOOT) < GOOD_ENOUGH && overshoot > 0.001
         ? 0
         : Math.max(feel.overshoot, 0.002) - overshoot;
     };
@@ -132,10 +141,13 @@ function withSwing(test: ReleaseTest, base: ValuesOf, own: Required<Values>[], f
     return best.error < GOOD_ENOUGH ? 0 : feel.settleSeconds - seconds;
   }
 
-  const near = bisect(haste, lowest, highest, 7);
+  // First bisect on the force.
+  const near = bisect(secondsEarly, lowest, highest, 7);
+  // If that misses, try forces ever further to both sides of it.
   for (let ring = 1; ring <= 14 && best.error > 0.95; ring++) {
-    for (const side of [-1, 1]) haste(clamp(near + side * 0.03 * ring * (1 + ring / 2), lowest, highest));
+    for (const side of [-1, 1]) secondsEarly(clamp(near + side * 0.03 * ring * (1 + ring / 2), lowest, highest));
   }
+  // Last, step from the best so far in force and drag, and halve the step whenever none gains.
   for (let size = 1, tries = 0; size > 0.02 && best.error > GOOD_ENOUGH && tries < 25; tries++) {
     const from = best;
     for (const [a, b] of [
@@ -186,7 +198,7 @@ export function tuneByFeel(
   const { rig } = setValues(doc, changes);
   const misses = chains.flatMap(({ id }) => {
     const response = responseOf(rig, indexOf(rig).chains.get(id) as Chain, runtimeName, rate);
-    if (!response || Math.max(swingError(response, feel) - 0.01, droopError(response.droopDegrees, feel)) <= 1)
+    if (!response || Math.max(swingError(response, feel) - TIE_BREAK, droopError(response.droopDegrees, feel)) <= 1)
       return [];
     const { angles: _, ...reached } = response;
     return { id, reached };

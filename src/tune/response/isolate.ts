@@ -1,6 +1,7 @@
 import type { Chain, Joint, Rig } from '../../vrm/rig.ts';
 import { allJoints } from '../../vrm/rig.ts';
 import { subtree } from '../../vrm/skeleton.ts';
+
 /** A rig of one chain alone, with no colliders in use and only the nodes above and under it. */
 export function isolateChain({ version, skeleton, colliders }: Rig, chain: Chain): Rig {
   const lines = allJoints(chain).map(({ node }) => node);

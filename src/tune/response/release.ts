@@ -33,8 +33,8 @@ import { spreadOf } from '../../util/statistics.ts';
 import type { Chain, Joint, Rig, Values } from '../../vrm/rig.ts';
 import { rootOf } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
+import { boneLength, chainLength } from '../chain-length.ts';
 import { tailOnBone, tipJoint } from '../driving-joints.ts';
-import { boneLength, chainLength } from '../rigging/starting-points.ts';
 import { isolateChain } from './isolate.ts';
 
 export interface Response {
@@ -50,10 +50,15 @@ export interface Response {
 
 export const RELEASE_DEGREES = 30;
 const SETTLED_DEGREES = 1;
+/** Seconds that a swing is watched for. */
 const LONGEST = 10;
 /** The hang does not depend on drag, and this drag reaches it fastest. */
 const SETTLING_DRAG = 0.35;
 const MOST_SETTLING_STEPS = 4000;
+/** Degrees. A chain that stays this near to its hang has too little energy left to swing out again. */
+const QUIET_DEGREES = 0.03;
+/** Share of the time. A chain that is outside the band later may only be passing through it at the end. */
+const LATEST_SETTLING = 0.97;
 
 export type ValuesOf = (values: Required<Values>) => Required<Values>;
 
@@ -127,7 +132,7 @@ export class ReleaseTest {
     const steps = Math.round(Math.min(seconds, LONGEST) * rate);
     let settled = 0;
     let lowest = 0;
-    // Stops early once the chain has stayed well inside the settle band, as it has too little energy to leave it.
+    // It stops early once the chain has been quiet for a third of the time that it swung.
     for (let step = 1, quiet = 0; step <= steps && quiet < Math.max(8, settled / 3); step++) {
       solver.step(1 / rate);
       const line = this.line();
@@ -135,11 +140,10 @@ export class ReleaseTest {
       angles.push(dot(line, toward) < 0 ? -angle : angle);
       lowest = Math.min(lowest, angles[step]);
       if (angle > SETTLED_DEGREES) settled = step;
-      quiet = angle < 0.03 * SETTLED_DEGREES ? quiet + 1 : 0;
+      quiet = angle < QUIET_DEGREES ? quiet + 1 : 0;
     }
-    // A chain that is only swinging through the band when the time runs out has not settled.
     return {
-      settleSeconds: settled > 0.97 * steps ? null : settled / rate,
+      settleSeconds: settled > LATEST_SETTLING * steps ? null : settled / rate,
       overshoot: 0 - lowest / RELEASE_DEGREES,
       angles,
     };

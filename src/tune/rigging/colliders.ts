@@ -16,7 +16,7 @@ import { pathToRoot, restWorld } from '../../vrm/skeleton.ts';
 import { mirrorShape, twinNode, twinsOf } from '../mirror/twins.ts';
 import type { ShapeKind } from '../shapes.ts';
 import { asSpheres, reparentShape, reshape, shapeCenter } from '../shapes.ts';
-import { capsuleAround } from './sizing.ts';
+import { capsuleAround, ON_MIDLINE } from './sizing.ts';
 
 const springItems = (draft: Draft, springs: Spring[]) => springs.map(({ id }) => itemWith(draft.springs, id));
 
@@ -76,8 +76,7 @@ export function canMirror(rig: Rig, { node, shape }: Collider, runtime: Runtime)
     const facing = (each: Shape): Vec3 => (each.kind === 'plane' && each.normal) || [0, 0, 1];
     return distance(facing(shape), facing(image)) > 1e-3;
   }
-  // The tolerance is for colliders sized from the mesh, which are never exactly on the midline.
-  return distance(shapeCenter(shape), shapeCenter(image)) > shape.radius / 20;
+  return distance(shapeCenter(shape), shapeCenter(image)) > ON_MIDLINE * shape.radius;
 }
 
 /** Gives each collider a mirror image. A twin that is already there takes the mirrored shape. */

@@ -78,7 +78,7 @@ export function makeSprings(doc: VrmDocument, bones: number[]): Edited {
         .slice(1)
         .some((above) => free.has(above)),
   );
-  const values = { ...runtimeFor('spec', rig.version).defaults };
+  const values = runtimeFor('spec', rig.version).defaults;
 
   const made = restructureAndSelect(doc, (draft) => {
     const make = (name: string, members: number[]) => {

@@ -11,8 +11,10 @@ import { setLimits } from '../../vrm/edits/springs.ts';
 import type { Chain, Joint, Limit, NumberKey, Values } from '../../vrm/rig.ts';
 import { NUMBER_KEYS } from '../../vrm/rig.ts';
 import { numbersOf, RANGES } from '../adjust.ts';
-import { sharesAlong } from './starting-points.ts';
+import { sharesAlong } from '../chain-length.ts';
+import { swings } from '../driving-joints.ts';
 
+/** The points of a curve that can be dragged. */
 const MOST_KNOTS = 5;
 
 /** Reads evenly spaced values at a share of the way along them. */
@@ -26,15 +28,13 @@ export const shareOf = (index: number, count: number) => index / Math.max(count 
 
 /** Each chain's values, root first. */
 export const linesOf = (chains: Chain[], key: NumberKey, runtime: Runtime) =>
-  chains
-    .filter(({ joints }) => joints.length > 0)
-    .map(({ joints }) =>
-      numbersOf(
-        joints.map(({ settings }) => settings),
-        key,
-        runtime,
-      ),
-    );
+  chains.filter(swings).map(({ joints }) =>
+    numbersOf(
+      joints.map(({ settings }) => settings),
+      key,
+      runtime,
+    ),
+  );
 
 const meanAt = (lines: number[][], share: number) => spreadOf(lines.map((line) => sampleAt(line, share))).mean;
 
@@ -71,7 +71,7 @@ export function bendProfile(
   target: number,
   runtime: Runtime,
 ): VrmDocument {
-  const swinging = chains.filter(({ joints }) => joints.length > 0);
+  const swinging = chains.filter(swings);
   const bent = bend(swinging, linesOf(swinging, key, runtime), knot, target);
   return setValues(
     doc,

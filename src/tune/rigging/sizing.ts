@@ -29,11 +29,26 @@ import { pointsByNode } from '../mesh/surface.ts';
 import { reflectionOf } from '../mirror/twins.ts';
 import { reparentShape, roundVector } from '../shapes.ts';
 
+/** A node with fewer vertices of its own has too few to measure. */
+const FEWEST_POINTS = 8;
+/** In body sizes: a collider's radius where there is no mesh to go by, and the least length that is taken from the mesh. */
+const [USUAL_RADIUS, LEAST_LENGTH] = [0.06, 0.005];
+/** Shares of the vertices that lie within a capsule's radius and within its length. Loose clothes make up the rest. */
+const [WITHIN_RADIUS, WITHIN_LENGTH] = [0.6, 0.95];
+/** Share of the vertices that are nearer to a last bone than its tip is. */
+const BEFORE_TIP = 0.8;
+/** Share of its radius. Meshes are seldom exactly symmetric, so a collider this near to its mirror image is on the midline. */
+export const ON_MIDLINE = 0.05;
+
 /** Whether any vertex is weighted to this node or a descendant. True for every node if the weights are unknown. */
 export function carriesMesh({ source, rig }: VrmDocument, node: number): boolean {
   const weighted = weightedNodes(source);
   return !weighted?.size || subtree(rig.skeleton, node).some((each) => weighted.has(each));
 }
+
+/** Whether a node has no children and moves no mesh, so that another end node can take its place. */
+export const isBareLeaf = ({ source, rig }: VrmDocument, node: number) =>
+  rig.skeleton.nodes[node].children.length === 0 && !weightedNodes(source)?.has(node);
 
 /** The node's own vertices, with those of the helper bones that move with it. */
 function pointsAround({ source, rig }: VrmDocument, node: number): Vec3[] {
@@ -42,7 +57,7 @@ function pointsAround({ source, rig }: VrmDocument, node: number): Vec3[] {
   const found = [node];
   for (const at of found) for (const child of nodes[at].children) if (!others.has(child)) found.push(child);
   const own = pointsByNode(source).get(node) ?? [];
-  return own.length >= 8 ? own : found.flatMap((at) => pointsByNode(source).get(at) ?? []);
+  return own.length >= FEWEST_POINTS ? own : found.flatMap((at) => pointsByNode(source).get(at) ?? []);
 }
 
 /** The direction in which points spread most. */
@@ -66,11 +81,11 @@ export function capsuleAround(doc: VrmDocument, node: number, runtime: Runtime):
   let [middle, axis, radius, half] = [
     head,
     normalize(sub(childAt[0] ?? add(head, [0, 1, 0]), head)),
-    0.06 * size,
-    0.06 * size,
+    USUAL_RADIUS * size,
+    USUAL_RADIUS * size,
   ];
   // three-vrm cannot push a joint that is exactly at a collider's center, so the center is offset from the node.
-  if (points.length < 8) middle = add(head, multiplyScalar(axis, radius / 7));
+  if (points.length < FEWEST_POINTS) middle = add(head, multiplyScalar(axis, radius / 7));
   else {
     const along = (k: number) => points.map((point) => point[k]);
     middle = [0, 1, 2].map((k) => (quantile(along(k), 0.01) + quantile(along(k), 0.99)) / 2) as Vec3;
@@ -79,21 +94,21 @@ export function capsuleAround(doc: VrmDocument, node: number, runtime: Runtime):
     radius = Math.max(
       quantile(
         offsets.map((offset) => length(cross(offset, axis))),
-        0.6,
+        WITHIN_RADIUS,
       ),
-      0.005 * size,
+      LEAST_LENGTH * size,
     );
     half = Math.max(
       quantile(
         offsets.map((offset) => Math.abs(dot(offset, axis))),
-        0.95,
+        WITHIN_LENGTH,
       ) - radius,
       radius / 2,
     );
   }
-  // Meshes are seldom exactly symmetric, so a collider that is nearly on the midline is snapped to it.
   const across = transformPoint(reflectionOf(doc.rig), middle);
-  if (points.length >= 8 && distance(middle, across) < radius / 20) middle = lerp(middle, across, 0.5);
+  if (points.length >= FEWEST_POINTS && distance(middle, across) < ON_MIDLINE * radius)
+    middle = lerp(middle, across, 0.5);
   const inWorld = {
     kind: 'capsule',
     offset: sub(middle, multiplyScalar(axis, half)),
@@ -110,11 +125,11 @@ export function endPlace(doc: VrmDocument, node: number): Vec3 {
   const worlds = restWorld(skeleton);
   const head = positionOf(worlds[node]);
   const offsets = pointsAround(doc, node).map((point) => sub(point, head));
-  const far = quantile(offsets.map(length), 0.8);
+  const far = quantile(offsets.map(length), BEFORE_TIP);
   const tips = offsets.filter((offset) => length(offset) >= far);
   let reach = multiplyScalar(tips.reduce(add, [0, 0, 0]), 1 / (tips.length || 1));
   const { size } = bodyOf(doc.rig);
-  if (length(reach) < 0.005 * size) {
+  if (length(reach) < LEAST_LENGTH * size) {
     const onward = sub(head, positionOf(worlds[skeleton.nodes[node].parent] ?? IDENTITY));
     reach = multiplyScalar(length(onward) > 0 ? normalize(onward) : [0, -1, 0], LEAF_TAIL * size);
   }

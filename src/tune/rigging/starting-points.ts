@@ -2,15 +2,16 @@
 
 import { bodyOf } from '../../sim/body.ts';
 import { groupBy } from '../../util/group-by.ts';
-import { clamp, distance, positionOf } from '../../util/math.ts';
+import { clamp } from '../../util/math.ts';
 import { spreadOf } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
-import type { Chain, Joint, NumberKey, Rig, Settings, Values } from '../../vrm/rig.ts';
-import { LEAF_TAIL, NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
-import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
+import type { Chain, NumberKey, Rig, Settings, Values } from '../../vrm/rig.ts';
+import { NUMBER_KEYS, rootOf } from '../../vrm/rig.ts';
+import { bodyBones } from '../../vrm/skeleton.ts';
 import type { ChainKind } from '../chain-groups.ts';
-import { chainGroupsOf } from '../chain-groups.ts';
+import { groupOfChain } from '../chain-groups.ts';
+import { boneLength, chainLength, sharesAlong } from '../chain-length.ts';
 
 interface Start {
   /** Metres: the chain length and bone length that the other values are tuned for. */
@@ -23,88 +24,19 @@ interface Start {
   hitRadius: [number, number];
 }
 
+// biome-ignore format: a table
 const STARTS = {
-  longHair: {
-    chain: 0.5,
-    bone: 0.08,
-    stiffness: [1, 0.5],
-    dragForce: [0.45, 0.35],
-    gravityPower: [0.05, 0.15],
-    hitRadius: [0.02, 0.012],
-  },
-  bangs: {
-    chain: 0.12,
-    bone: 0.04,
-    stiffness: [1.3, 0.9],
-    dragForce: [0.55, 0.45],
-    gravityPower: [0, 0],
-    hitRadius: [0.008, 0.005],
-  },
-  skirt: {
-    chain: 0.35,
-    bone: 0.09,
-    stiffness: [1.2, 0.7],
-    dragForce: [0.4, 0.3],
-    gravityPower: [0.02, 0.06],
-    hitRadius: [0.02, 0.03],
-  },
-  tail: {
-    chain: 0.55,
-    bone: 0.09,
-    stiffness: [2.4, 1.1],
-    dragForce: [0.35, 0.25],
-    gravityPower: [0, 0.05],
-    hitRadius: [0.03, 0.03],
-  },
-  ribbon: {
-    chain: 0.15,
-    bone: 0.05,
-    stiffness: [0.6, 0.3],
-    dragForce: [0.3, 0.2],
-    gravityPower: [0.05, 0.1],
-    hitRadius: [0.008, 0.008],
-  },
-  ears: {
-    chain: 0.12,
-    bone: 0.06,
-    stiffness: [3, 2],
-    dragForce: [0.4, 0.3],
-    gravityPower: [0, 0],
-    hitRadius: [0.01, 0.008],
-  },
-  bust: {
-    chain: 0.08,
-    bone: 0.08,
-    stiffness: [2.5, 2.5],
-    dragForce: [0.25, 0.25],
-    gravityPower: [0, 0],
-    hitRadius: [0.02, 0.02],
-  },
+  longHair: { chain: 0.5, bone: 0.08, stiffness: [1, 0.5], dragForce: [0.45, 0.35], gravityPower: [0.05, 0.15], hitRadius: [0.02, 0.012] },
+  bangs: { chain: 0.12, bone: 0.04, stiffness: [1.3, 0.9], dragForce: [0.55, 0.45], gravityPower: [0, 0], hitRadius: [0.008, 0.005] },
+  skirt: { chain: 0.35, bone: 0.09, stiffness: [1.2, 0.7], dragForce: [0.4, 0.3], gravityPower: [0.02, 0.06], hitRadius: [0.02, 0.03] },
+  tail: { chain: 0.55, bone: 0.09, stiffness: [2.4, 1.1], dragForce: [0.35, 0.25], gravityPower: [0, 0.05], hitRadius: [0.03, 0.03] },
+  ribbon: { chain: 0.15, bone: 0.05, stiffness: [0.6, 0.3], dragForce: [0.3, 0.2], gravityPower: [0.05, 0.1], hitRadius: [0.008, 0.008] },
+  ears: { chain: 0.12, bone: 0.06, stiffness: [3, 2], dragForce: [0.4, 0.3], gravityPower: [0, 0], hitRadius: [0.01, 0.008] },
+  bust: { chain: 0.08, bone: 0.08, stiffness: [2.5, 2.5], dragForce: [0.25, 0.25], gravityPower: [0, 0], hitRadius: [0.02, 0.02] },
 } satisfies Record<string, Start>;
 
 export type StartingPoint = keyof typeof STARTS;
 export const STARTING_POINTS = Object.keys(STARTS) as StartingPoint[];
-
-/** World metres at rest. A 0.x leaf's virtual tail is 7 cm. */
-export function boneLength({ skeleton }: Rig, { node, tail }: Joint): number {
-  const worlds = restWorld(skeleton);
-  return tail < 0 ? LEAF_TAIL : distance(positionOf(worlds[node]), positionOf(worlds[tail]));
-}
-
-/** The length of the line that follows first children. */
-export function chainLength(rig: Rig, { joints }: Chain): number {
-  const end = joints.findIndex(({ tail }) => tail < 0);
-  return joints.slice(0, end < 0 ? undefined : end + 1).reduce((sum, joint) => sum + boneLength(rig, joint), 0);
-}
-
-/** Each joint's place along its chain, from 0 at the root to 1 at the last that swings. */
-export function sharesAlong({ joints }: Chain): number[] {
-  const depths = new Map<number, number>();
-  for (const { node, tail } of joints) depths.set(tail, (depths.get(node) ?? 0) + 1);
-  const own = joints.map(({ node }) => depths.get(node) ?? 0);
-  const deepest = own.reduce((most, depth) => Math.max(most, depth), 1);
-  return own.map((depth) => depth / deepest);
-}
 
 /**
  * A force turns a bone in inverse proportion to its length, so forces grow with the bone. A longer chain is made
@@ -151,10 +83,13 @@ const BY_KIND: Record<ChainKind, StartingPoint> = {
   bust: 'bust',
 };
 
+/** In body sizes. Shorter hair is bangs, and shorter cloth a ribbon. */
+const SHORT = 0.2;
+
 /** Guesses from the chain's name, or else from its length and the bone that it hangs from. */
 export function guessStartingPoint(rig: Rig, chain: Chain): StartingPoint {
-  const kind = chainGroupsOf(rig).find((group) => group.chains.includes(chain))?.kind;
-  const isShort = chainLength(rig, chain) < 0.2 * bodyOf(rig).size;
+  const { kind } = groupOfChain(rig, chain);
+  const isShort = chainLength(rig, chain) < SHORT * bodyOf(rig).size;
   const bone = bodyBones(rig.skeleton)[rootOf(chain)];
   const guess = kind ? BY_KIND[kind] : bone === 'head' ? 'longHair' : isShort ? 'ribbon' : 'skirt';
   return guess === 'longHair' && isShort ? 'bangs' : guess;

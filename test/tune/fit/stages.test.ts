@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { worldsOf } from '../../../src/sim/pose.ts';
 import { simulate } from '../../../src/sim/scenario.ts';
-import { Standing } from '../../../src/tune/fit/accept.ts';
+import { BestSetup } from '../../../src/tune/fit/accept.ts';
 import { faultOf } from '../../../src/tune/fit/confirm.ts';
 import { differenceOf } from '../../../src/tune/fit/difference.ts';
 import { Evaluator } from '../../../src/tune/fit/evaluator.ts';
@@ -38,9 +38,9 @@ const FIGURES = { '1.0': measured('1.0'), '0.x': measured('0.x') };
 /** The setup that comes of taking every proposal, good or bad. */
 function wander({ rig, islands, figures }, seed: number, adjust = true) {
   const [scope, random] = [scopeOf(rig, islands, adjust), new Random(seed)];
-  const promise = new Map<number, number>(islands.map((_, island) => [island, 1]));
+  const odds = new Map<number, number>(islands.map((_, island) => [island, 1]));
   let setup = setupOf(rig);
-  for (let step = 0; step < 150; step++) setup = propose(scope, promise, setup, figures, random)?.move(setup) ?? setup;
+  for (let step = 0; step < 150; step++) setup = propose(scope, odds, setup, figures, random)?.move(setup) ?? setup;
   return setup;
 }
 
@@ -157,16 +157,16 @@ describe('accepting', () => {
   });
 
   test('a move that changes nothing is no candidate', () => {
-    expect(new Standing(scope, figures).candidateOf({ move: (setup) => setup })).toBeUndefined();
+    expect(new BestSetup(scope, figures).candidateOf({ move: (setup) => setup })).toBeUndefined();
   });
 
   test('an accepted change outdates the candidates for its island, and joins with those for another', () => {
-    const standing = new Standing(scope, figures);
-    const [winner, rival, other] = [0, 0, 1].map((island) => standing.candidateOf(thickening(island)));
-    standing.accept(winner, [figures[0]]);
-    expect([standing.isCurrent(rival), standing.isCurrent(other)]).toEqual([false, true]);
-    standing.accept(other, [figures[1]]);
-    expect(standing.setup).toEqual(thickening(1).move(thickening(0).move(setupOf(rig))));
+    const best = new BestSetup(scope, figures);
+    const [winner, rival, other] = [0, 0, 1].map((island) => best.candidateOf(thickening(island)));
+    best.accept(winner, [figures[0]]);
+    expect([best.isCurrent(rival), best.isCurrent(other)]).toEqual([false, true]);
+    best.accept(other, [figures[1]]);
+    expect(best.setup).toEqual(thickening(1).move(thickening(0).move(setupOf(rig))));
   });
 });
 

@@ -1,13 +1,9 @@
-import { asObject, extensionOf, readIndex, readNumber, readText } from '../../../vrm/json.ts';
-import { check, filePlace, pointerToken, type Subject } from '../check.ts';
+import { asObject, readIndex, readNumber, readText } from '../../../vrm/json.ts';
+import { check, filePlace, pointerToken } from '../check.ts';
+import { avatarOf } from '../entries.ts';
 
 const LIMBS = ['UpperLeg', 'LowerLeg', 'Foot', 'UpperArm', 'LowerArm', 'Hand'];
 const REQUIRED = ['hips', 'spine', 'head', ...LIMBS.flatMap((limb) => [`left${limb}`, `right${limb}`])];
-
-function avatarOf({ doc, rig }: Subject) {
-  const name = rig.version === '1.0' ? 'VRMC_vrm' : 'VRM';
-  return { pointer: `/extensions/${name}`, avatar: extensionOf(doc.json, name) };
-}
 
 export const humanoid = {
   'humanoid.incomplete': check({

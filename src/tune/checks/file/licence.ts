@@ -1,5 +1,6 @@
 import { extensionOf, isObject } from '../../../vrm/json.ts';
 import { check, filePlace } from '../check.ts';
+import { avatarOf } from '../entries.ts';
 
 const LICENCE = 'https://vrm.dev/licenses/1.0/';
 
@@ -19,10 +20,9 @@ export const licence = {
     severity: 'error',
     message:
       'The avatar has no title, author or licence, so three-vrm apps find no avatar in the file. Its author must fill them in and export again.',
-    find({ doc, rig }) {
-      const name = rig.version === '1.0' ? 'VRMC_vrm' : 'VRM';
-      const avatar = extensionOf(doc.json, name);
-      return avatar && !isObject(avatar.meta) ? [filePlace(`/extensions/${name}`)] : [];
+    find(subject) {
+      const { avatar, pointer } = avatarOf(subject);
+      return avatar && !isObject(avatar.meta) ? [filePlace(pointer)] : [];
     },
   }),
 };

@@ -8,14 +8,10 @@ export const nodeTree = {
     severity: 'warning',
     message:
       'Some bones hang from two parents at once ({names}). Sway uses the first and an app may use the other, which pulls the mesh out of place. Give each one parent in your modelling tool and export again.',
-    find: ({
-      doc,
-      rig: {
-        skeleton: { nodes },
-      },
-    }) =>
+    find: ({ doc, rig }) =>
       asList(doc.json.nodes).flatMap((node, parent) =>
         asList(asObject(node).children).flatMap((stored, i) => {
+          const { nodes } = rig.skeleton;
           const child = nodes[readIndex(stored, nodes.length) ?? -1];
           return child && child.parent !== parent ? filePlace(`/nodes/${parent}/children/${i}`, child.name) : [];
         }),

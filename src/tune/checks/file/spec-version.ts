@@ -12,7 +12,7 @@ import {
   type Subject,
   writeFieldFixes,
 } from '../check.ts';
-import { entriesOf } from '../entries.ts';
+import { EXTENDED_COLLIDER, entriesOf, JOINT_LIMIT } from '../entries.ts';
 
 type Owner = Place & { json: JsonObject };
 
@@ -50,8 +50,7 @@ export const specVersion = {
     severity: 'warning',
     message:
       '{count} plane or inside {count|collider has|colliders have} a draft version number or none ({names}). three-vrm apps use the stand-in shape, and UniVRM apps the real one.',
-    find: (subject) =>
-      outdated(entriesOf(subject).colliders, 'VRMC_springBone_extended_collider', (version) => version === '1.0'),
+    find: (subject) => outdated(entriesOf(subject).colliders, EXTENDED_COLLIDER, (version) => version === '1.0'),
     repair: { label, safe: ({ runtime }) => runtime.extendedColliders !== 'released', apply: writeFieldFixes },
   }),
   'spec-version.constraint': check({
@@ -68,7 +67,7 @@ export const specVersion = {
     find: (subject) =>
       [
         ...outdated(subject.rig.version === '1.0' ? whole(subject.doc.json) : [], 'VRMC_springBone', isTextOrMissing),
-        ...outdated(entriesOf(subject).colliders, 'VRMC_springBone_extended_collider', isTextOrMissing),
+        ...outdated(entriesOf(subject).colliders, EXTENDED_COLLIDER, isTextOrMissing),
         ...outdated(constrained(subject), CONSTRAINT, isTextOrMissing),
       ].map((fix) => ({ ...fix, value: undefined })),
     repair: { label: 'Remove {count|it|them}', safe: always, apply: writeFieldFixes },
@@ -78,7 +77,7 @@ export const specVersion = {
     message:
       '{count} angle {count|limit has|limits have} a version number that is not text ({names}), so UniVRM apps will not open the file.',
     // A missing `specVersion` is accepted, since UniVRM's own exporter writes none.
-    find: (subject) => outdated(entriesOf(subject).joints, 'VRMC_springBone_limit', isTextOrMissing),
+    find: (subject) => outdated(entriesOf(subject).joints, JOINT_LIMIT, isTextOrMissing),
     repair: { label, safe: always, apply: writeFieldFixes },
   }),
 };

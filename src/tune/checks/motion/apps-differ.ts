@@ -1,6 +1,7 @@
 import { runtimeFor } from '../../../sim/runtimes.ts';
-import { columnOf, cross, dot, type Mat4, maxScaleOf, scaleOf } from '../../../util/math.ts';
+import { isMirrored, type Mat4, maxScaleOf, scaleOf } from '../../../util/math.ts';
 import { restWorld } from '../../../vrm/skeleton.ts';
+import { isSolid } from '../../shapes.ts';
 import { chainPlace, check, nodePlace } from '../check.ts';
 import { limitedJoints, restingBones, settingsPlaces, usedColliders } from '../swinging.ts';
 
@@ -9,8 +10,7 @@ const SLIGHT = 0.02;
 
 function isSkewed(matrix: Mat4): boolean {
   const scale = scaleOf(matrix);
-  const isMirrored = dot(cross(columnOf(matrix, 0), columnOf(matrix, 1)), columnOf(matrix, 2)) < 0;
-  return isMirrored || Math.min(...scale) < (1 - SLIGHT) * Math.max(...scale);
+  return isMirrored(matrix) || Math.min(...scale) < (1 - SLIGHT) * Math.max(...scale);
 }
 
 export const appsDiffer = {
@@ -30,7 +30,7 @@ export const appsDiffer = {
     find(subject) {
       const world = restWorld(subject.rig.skeleton);
       return usedColliders(subject)
-        .filter(({ shape }) => shape && shape.kind !== 'plane' && !shape.inside)
+        .filter(({ shape }) => isSolid(shape))
         .filter(({ node }) => Math.abs(maxScaleOf(world[node]) - 1) > SLIGHT)
         .map((collider) => nodePlace(subject.rig, collider));
     },

@@ -1,3 +1,4 @@
+import { isSolid } from '../../shapes.ts';
 import { check, nodePlace, placeOf } from '../check.ts';
 import { swingingChains, usedColliders, usedGroups } from '../swinging.ts';
 
@@ -24,7 +25,7 @@ export const idleCollider = {
       '{count} {count|collider has|colliders have} a radius of 0 ({names}), so hair slips past in every app. Give {count|it|them} a radius, or delete {count|it|them}.',
     find: (subject) =>
       usedColliders(subject)
-        .filter(({ shape }) => shape && shape.kind !== 'plane' && !shape.inside && shape.radius === 0)
+        .filter(({ shape }) => isSolid(shape) && shape.radius === 0)
         .map((collider) => nodePlace(subject.rig, collider)),
   }),
 };

@@ -5,6 +5,7 @@ import { settingsPlaces, unseenChains } from '../swinging.ts';
 
 /** At 60 steps a second, a swing with this drag takes five seconds to fall to a twentieth. */
 const TOO_LITTLE = 0.02;
+/** The repair's drag, with which that takes half a second. */
 const MODEST = 0.2;
 
 export const neverSettles = {

@@ -1,12 +1,16 @@
 import { DEFAULT_RATE } from '../../../sim/runtimes.ts';
 import { groupBy } from '../../../util/group-by.ts';
 import { chainPlace, check } from '../check.ts';
-import { bonesAtRest, type RestingBone } from '../swinging.ts';
+import { bonesAtRest, NO_LENGTH, type RestingBone } from '../swinging.ts';
 
-/** Stiffness moves a tail `pull` bone lengths a step. With high drag, 0.5 returns it to rest in a few frames. */
+/** Bone lengths by which stiffness moves a tail in a step. From here it is back at rest after one step, whatever the drag. */
+const RIGID_PULL = 10;
+/** With this much drag, this pull brings it back in a few steps. */
+const [HIGH_DRAG, DAMPED_PULL] = [0.9, 0.5];
+
 function isRigid({ values: { stiffness, dragForce }, length }: RestingBone): boolean {
   const pull = stiffness / DEFAULT_RATE / length;
-  return pull >= 10 || (dragForce >= 0.9 && pull >= 0.5);
+  return pull >= RIGID_PULL || (dragForce >= HIGH_DRAG && pull >= DAMPED_PULL);
 }
 
 export const rigid = {
@@ -16,7 +20,7 @@ export const rigid = {
     message:
       '{count} {count|strand has|strands have} so much stiffness and drag for {count|its|their} length that {count|it looks|they look} rigid in every app ({names}). Lower both to see a swing.',
     find(subject) {
-      const bones = bonesAtRest(subject).filter(({ length }) => length > 1e-5);
+      const bones = bonesAtRest(subject).filter(({ length }) => length > NO_LENGTH);
       return [...groupBy(bones, (bone) => bone.chain)].flatMap(([chain, own]) =>
         own.every(isRigid) ? chainPlace(chain) : [],
       );

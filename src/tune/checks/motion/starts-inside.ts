@@ -13,7 +13,7 @@ import { check, never, placeOf, type Subject } from '../check.ts';
 import { settledMesh } from '../settled.ts';
 import { bonesAtRest } from '../swinging.ts';
 
-// These three are in hip heights, so on a usual avatar they are a little under as many metres.
+// These three are shares of the hips' height, which is about 0.9 m on a usual avatar.
 /** Mesh that stands off by less is not mentioned, since authors often rest hair slightly inside a collider. */
 const NOTICEABLE = 0.005;
 /** From here it can be seen without the modelled shape beside it. */
@@ -64,8 +64,8 @@ const judged = memo((subject: Subject) =>
 
 type Sunken = ReturnType<typeof judged>[number];
 
-/** Lowers hit radii, by no more than half, and has the colliders give up the rest. */
-function lift(subject: Subject, places: Sunken[]) {
+/** Lowers hit radii by no more than half, and shrinks the colliders by the rest of the overlap. */
+function freeTails(subject: Subject, places: Sunken[]) {
   const { doc, rig, runtime } = subject;
   // Once a strand's first tail is free, the next one may rest where it was modelled, so all of them are freed.
   const chains = new Set(places.map(({ chain }) => chain));
@@ -93,13 +93,13 @@ function lift(subject: Subject, places: Sunken[]) {
   return makeRoom(thinned, left);
 }
 
-const showing = (how: string) => (subject: Subject) => judged(subject).filter(({ shows }) => shows === how);
+const showing = (how: Sunken['shows']) => (subject: Subject) => judged(subject).filter(({ shows }) => shows === how);
 
 const values = (places: Sunken[]) => ({
   distance: Math.round(1000 * places.reduce((most, { standOff }) => Math.max(most, standOff), 0)),
 });
 
-const repair = { label: 'Make room', safe: never, apply: lift };
+const repair = { label: 'Make room', safe: never, apply: freeTails };
 
 export const startsInside = {
   'starts-inside.one': check({

@@ -16,7 +16,7 @@ import { type Entry, entriesOf, wellFormed } from '../entries.ts';
 import { usedGroups } from '../swinging.ts';
 
 const isNode = ({ rig }: Subject, index: Json | undefined) => readIndex(index, rig.skeleton.nodes.length) !== undefined;
-const adrift = (subject: Subject, entries: Entry[]) =>
+const onMissingNodes = (subject: Subject, entries: Entry[]) =>
   wellFormed(entries).filter(({ json }) => !isNode(subject, json.node));
 /** A 0.x group that names no node at all has its own finding. */
 const lostGroups = (subject: Subject) =>
@@ -33,7 +33,7 @@ export const badReference = {
     severity: 'error',
     message:
       '{count} {count|joint is|joints are} on a bone that is not in the file ({names}). Sway skips {count|it|them}, but UniVRM and three-vrm apps may not open the file.',
-    find: (subject) => adrift(subject, entriesOf(subject).joints),
+    find: (subject) => onMissingNodes(subject, entriesOf(subject).joints),
     repair: { label, safe: always, apply: removeParts },
   }),
   'bad-reference.group': check({
@@ -55,7 +55,7 @@ export const badReference = {
       '{count} {count|collider is|colliders are} on a bone that is not in the file ({names}), so apps built on UniVRM for VRM 1.0 will not open it.',
     find(subject) {
       const { colliders } = entriesOf(subject);
-      if (subject.rig.version === '1.0') return adrift(subject, colliders);
+      if (subject.rig.version === '1.0') return onMissingNodes(subject, colliders);
       const ids = new Set(lostGroups(subject).flatMap((group) => idsIn(group.colliders)));
       return wellFormed(colliders).filter(({ id }) => ids.has(id));
     },

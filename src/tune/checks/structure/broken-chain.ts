@@ -3,10 +3,7 @@ import { newItem, type SpringItem } from '../../../vrm/edits/draft.ts';
 import { restructure } from '../../../vrm/edits/restructure.ts';
 import { allJoints, type Joint } from '../../../vrm/rig.ts';
 import { check, never, nodePlace, type Subject } from '../check.ts';
-import { descendantTest } from '../swinging.ts';
-
-/** Metres. Shorter than this, a bone's direction is rounding noise. */
-const NO_LENGTH = 1e-5;
+import { descendantTest, NO_LENGTH } from '../swinging.ts';
 
 /** The 1.0 joints that stand in this relation to the joint before them. */
 function followers({ rig }: Subject, test: (node: number, before: number) => boolean) {

@@ -12,9 +12,9 @@ import {
   type Subject,
   writeFieldFixes,
 } from '../check.ts';
+import { EXTENDED_COLLIDER } from '../entries.ts';
 import { fieldsOf } from '../fields.ts';
 
-const EXTENDED = 'VRMC_springBone_extended_collider';
 const KINDS = ['sphere', 'capsule', 'plane'];
 /** A shape whose fallback collides with nothing. */
 const HARMLESS: Shape = { kind: 'sphere', offset: [0, 0, 0], radius: 0, inside: true };
@@ -46,8 +46,9 @@ export const colliderShape = {
     find: ({ doc, rig }) =>
       rig.colliders.flatMap((collider) => {
         const stored = asObject(getAt(doc.json, collider.pointer));
-        if (rig.version === '0.x' || !collider.shape || collider.extended || !extensionOf(stored, EXTENDED)) return [];
-        return fieldFix(nodePlace(rig, collider), withExtension(stored, EXTENDED, undefined));
+        if (rig.version === '0.x' || !collider.shape || collider.extended || !extensionOf(stored, EXTENDED_COLLIDER))
+          return [];
+        return fieldFix(nodePlace(rig, collider), withExtension(stored, EXTENDED_COLLIDER, undefined));
       }),
     repair: { label: 'Keep the plain shape', safe: always, apply: writeFieldFixes },
   }),

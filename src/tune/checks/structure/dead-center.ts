@@ -4,6 +4,7 @@ import type { Collider } from '../../../vrm/rig.ts';
 import { restWorld } from '../../../vrm/skeleton.ts';
 import { collidersAtRest, distanceToAxis } from '../../world-colliders.ts';
 import { check, type FieldFix, fieldFix, nodePlace, type Subject, writeFieldFixes } from '../check.ts';
+import { EXTENDED_COLLIDER } from '../entries.ts';
 import { storedVector } from '../fields.ts';
 import { restingBones } from '../swinging.ts';
 
@@ -20,7 +21,7 @@ function nudged(subject: Subject, collider: Collider): FieldFix[] {
   const place = nodePlace(rig, collider);
   const [x, y, z] = add(shape.offset, step);
   if (rig.version === '0.x') return [fieldFix(place, storedVector(subject, [x, y, 0 - z]), 'offset')];
-  const owner = collider.extended && shape === collider.shape ? 'extensions/VRMC_springBone_extended_collider/' : '';
+  const owner = collider.extended && shape === collider.shape ? `extensions/${EXTENDED_COLLIDER}/` : '';
   const move = (key: string, point: Vec3) => fieldFix(place, add(point, step), `${owner}shape/${shape.kind}/${key}`);
   return [move('offset', shape.offset), ...(shape.kind === 'capsule' ? [move('tail', shape.tail)] : [])];
 }

@@ -1,9 +1,8 @@
 import { LAYOUT } from '../../../vrm/edits/draft.ts';
 import { asList, extensionOf, getAt, isObject, withExtension } from '../../../vrm/json.ts';
 import { always, check, fieldFix, filePlace, removeParts, type Subject, writeFieldFixes } from '../check.ts';
-import { entriesOf, wellFormed } from '../entries.ts';
+import { entriesOf, JOINT_LIMIT, wellFormed } from '../entries.ts';
 
-const LIMIT = 'VRMC_springBone_limit';
 const remove = { label: 'Remove {count|it|them}', safe: always, apply: removeParts };
 
 function emptySprings(subject: Subject) {
@@ -25,9 +24,9 @@ export const empty = {
     message: '{count} angle {count|limit is|limits are} empty ({names}), so UniVRM apps will not open the file.',
     find: (subject) =>
       entriesOf(subject).joints.flatMap((joint) => {
-        const extension = extensionOf(joint.json, LIMIT);
+        const extension = extensionOf(joint.json, JOINT_LIMIT);
         return extension && !isObject(extension.limit)
-          ? fieldFix(joint, withExtension(joint.json, LIMIT, undefined))
+          ? fieldFix(joint, withExtension(joint.json, JOINT_LIMIT, undefined))
           : [];
       }),
     repair: { ...remove, apply: writeFieldFixes },

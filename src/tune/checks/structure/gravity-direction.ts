@@ -4,6 +4,7 @@ import type { Values } from '../../../vrm/rig.ts';
 import { always, check, never, type Subject } from '../check.ts';
 import { type SettingsPlace, settingsPlaces } from '../swinging.ts';
 
+/** A shorter vector has no direction. */
 const NONE = 1e-6;
 /** Directions typed with two decimals, such as 0.71, are near enough. */
 const TOLERANCE = 0.01;

@@ -4,7 +4,7 @@ import { allJoints } from '../../../vrm/rig.ts';
 import { chainPlace, check, never, type Subject } from '../check.ts';
 
 /** Each spring of one joint, with a child bone that could be its tip. */
-function loners({ rig }: Subject) {
+function singleJoints({ rig }: Subject) {
   const taken = new Set(rig.chains.flatMap(allJoints).map((joint) => joint.node));
   return rig.chains.flatMap((chain) => {
     if (!chain.end || chain.joints.length > 0) return [];
@@ -20,7 +20,7 @@ export const singleJoint = {
   'single-joint.child': check({
     severity: 'warning',
     message: WHY,
-    find: (subject) => loners(subject).filter(({ tip }) => tip !== undefined),
+    find: (subject) => singleJoints(subject).filter(({ tip }) => tip !== undefined),
     repair: {
       label: 'Add the next bone as the tip',
       safe: never,
@@ -35,6 +35,6 @@ export const singleJoint = {
   'single-joint.leaf': check({
     severity: 'warning',
     message: `${WHY} Add a bone under it, and make that the second joint.`,
-    find: (subject) => loners(subject).filter(({ tip }) => tip === undefined),
+    find: (subject) => singleJoints(subject).filter(({ tip }) => tip === undefined),
   }),
 };

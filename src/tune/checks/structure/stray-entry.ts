@@ -15,14 +15,14 @@ export const strayEntry = {
       safe: always,
       apply: ({ doc, runtime }, entries) =>
         restructure(doc, (draft) => {
-          const doomed = new Set(entries.map(({ id }) => id));
+          const removed = new Set(entries.map(({ id }) => id));
           // Removing such a group would activate the later ones, so it is replaced by a valid group on no bone.
           for (const group of runtime.stopsAtBrokenGroup ? draft.groups.slice(0, -1) : []) {
-            if (!doomed.delete(group.id)) continue;
+            if (!removed.delete(group.id)) continue;
             group.json = newItem(draft, { node: -1, colliders: [] }).json;
             group.stray = undefined;
           }
-          removeItems(draft, doomed);
+          removeItems(draft, removed);
         }),
     },
   }),

@@ -45,7 +45,7 @@ function asPlayed({ kind, key, stored }: Field, subject: Subject): Json | undefi
   }
 }
 
-function misfits(subject: Subject, containers: boolean): FieldFix[] {
+function wronglyTyped(subject: Subject, containers: boolean): FieldFix[] {
   return fieldsOf(subject)
     .filter((field) => (field.kind === 'list' || field.kind === 'object') === containers && !isSound(field, subject))
     .map((field) => fieldFix(field, asPlayed(field, subject)));
@@ -56,14 +56,14 @@ export const wrongType = {
     severity: 'error',
     message:
       '{count} {count|value is|values are} written in a form that apps cannot read, such as text for a number or 3.0 for an index ({names}). UniVRM apps will not open the file, and in three-vrm apps the part may vanish.',
-    find: (subject) => misfits(subject, false),
+    find: (subject) => wronglyTyped(subject, false),
     repair: { label: 'Rewrite as played here', safe: always, apply: writeFieldFixes },
   }),
   'wrong-type.list': check({
     severity: 'error',
     message:
       'In {count} {count|place|places} the spring data has something else where a list or an object belongs ({names}). Sway skips it, but UniVRM and three-vrm apps may not open the file. The repair deletes whatever is stored there; to keep that, export the avatar again.',
-    find: (subject) => misfits(subject, true),
+    find: (subject) => wronglyTyped(subject, true),
     repair: { label: 'Remove what cannot be read', safe: always, apply: writeFieldFixes },
   }),
 };

@@ -38,7 +38,7 @@ export interface SolidBody {
   /** The vertices that swing and can be seen to clip, and for each the node of the joint that moves it most. */
   vertices: Uint32Array;
   joints: Int32Array;
-  /** The hips' height in metres. Every length that is chosen goes by it. */
+  /** The hips' height in metres. The lengths in `DEPTH` are shares of it. */
   size: number;
 }
 
@@ -47,12 +47,12 @@ const solidBodies = memo(buildSolidBody);
 export const solidBodyOf = (doc: VrmDocument): SolidBody => solidBodies(anatomyOf(doc));
 
 /** With no humanoid, each node that has mesh on it is a part. */
-function partsIn(source: Source, headOf: Int32Array) {
+function partsIn(source: Source, jointOf: Int32Array) {
   const { skeleton, constraints } = source.rig;
   const bones = [...skeleton.humanBones].filter(([name]) => !isSmallBone(name)).map(([, node]) => node);
   const own = new Set(
     [-1, ...(bones.length > 0 ? bones : pointsByNode(source).keys()), ...constraints.map(({ node }) => node)]
-      .filter((node) => !(headOf[node] >= 0))
+      .filter((node) => !(jointOf[node] >= 0))
       .slice(0, DEPTH.maxParts),
   );
   const nodes = [...own];
@@ -70,10 +70,10 @@ function buildSolidBody({ source, chains, joints: swinging }: Anatomy): SolidBod
   const rest = restPositions(source);
   const count = rest.length / 3;
   const { size } = bodyOf(rig);
-  const headOf = nearestJoints(rig, swinging);
-  const { nodes, partOf } = partsIn(source, headOf);
+  const jointOf = nearestJoints(rig, swinging);
+  const { nodes, partOf } = partsIn(source, jointOf);
 
-  const { springWeights: swing, vertexJoints: heads } = springWeightsOf(source, chains, DEPTH.faintPeak);
+  const { springWeights: swing, vertexJoints } = springWeightsOf(source, chains, DEPTH.faintPeak);
   const [firstPart, secondPart, secondShare] = [
     new Uint16Array(count),
     new Uint16Array(count),
@@ -130,7 +130,7 @@ function buildSolidBody({ source, chains, joints: swinging }: Anatomy): SolidBod
     return { node, bone: bodyBones(skeleton)[node], center, reach };
   });
 
-  // Hair roots, and whatever else is modelled inside the body, are meant to be there. A T-posed arm is in the way by chance.
+  // Hair roots, and whatever else is modelled inside the body, are meant to be there. What lies in a T-posed arm is not.
   const isTucked = (vertex: number) => {
     const point = restOf(vertex);
     return depthIn(solid, ...point) > 0 && !isArm(parts[firstPart[solid.owners[cellAt(solid, ...point)]]]?.bone);
@@ -146,7 +146,7 @@ function buildSolidBody({ source, chains, joints: swinging }: Anatomy): SolidBod
     secondPart,
     secondShare,
     vertices,
-    joints: Int32Array.from(vertices, (vertex) => heads[vertex]),
+    joints: Int32Array.from(vertices, (vertex) => vertexJoints[vertex]),
     size,
   };
 }

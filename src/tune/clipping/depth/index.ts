@@ -1,13 +1,11 @@
 // How deep the cloth's vertices go into the body, whether that can be seen or not. `measure` prints it as `clippingMm`.
 
-import { motionOf } from '../../../sim/motions/index.ts';
 import type { Scenario } from '../../../sim/scenario.ts';
 import { evenSample } from '../../../util/even-sample.ts';
 import type { VrmDocument } from '../../../vrm/document.ts';
 import { drivingJoints } from '../../driving-joints.ts';
 import { SkinnedPoints } from '../../mesh/skinned-points.ts';
 import { DEPTH } from '../parameters.ts';
-import { record } from '../recording.ts';
 import { Replay } from '../replay.ts';
 import { recordScenario } from '../report.ts';
 import { solidBodyOf } from './body-parts.ts';
@@ -49,17 +47,4 @@ export function deepestClips(doc: VrmDocument, scenarios: Scenario[]): Map<strin
     );
   }
   return deepest;
-}
-
-/** Metres of depth at one frame, for each vertex of the surface that clips. */
-export function depthsAt(doc: VrmDocument, scenario: Scenario, frame: number): Map<number, number> {
-  const body = solidBodyOf(doc);
-  const cloth = new SkinnedPoints(doc.source, body.vertices);
-  const probe = new DepthProbe(body, doc.rig.skeleton);
-  const depths = new Map<number, number>();
-  const recording = record(doc.rig, { ...scenario, motion: motionOf(scenario.motion) }, 0, frame);
-  new Replay(doc.rig, scenario.runtime).play(recording, (world) =>
-    probe.forEachInside(world, cloth.pose(world).points, (point, depth) => depths.set(body.vertices[point], depth)),
-  );
-  return depths;
 }

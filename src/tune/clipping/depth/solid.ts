@@ -19,8 +19,12 @@ export interface Solid {
   owners: Int32Array;
 }
 
+/** Cells outside the surface for which a distance is kept. */
 const BAND = 3;
+/** A larger body gets larger cells. It bounds the memory and the time. */
 const MOST_CELLS = 2_000_000;
+/** A cell takes a neighbour's surface point only if that is this much nearer, in squared distance, so the spreading ends soon. */
+const NEARER = 0.97;
 
 /** Only what lies between `low` and `high` is taken in. */
 export function solidOf(points: Float32Array, triangles: Uint32Array, low: Vec3, high: Vec3, finest: number): Solid {
@@ -29,7 +33,7 @@ export function solidOf(points: Float32Array, triangles: Uint32Array, low: Vec3,
   const countsAt = (size: number) => extent.map((span) => Math.ceil(span / size) + 2 * BAND + 3) as Vec3;
   while (countsAt(cell).reduce((a, b) => a * b) > MOST_CELLS) cell *= 1.1;
   const counts = countsAt(cell);
-  // The odd share keeps rays off the edges that models have on round coordinates.
+  // The grid is shifted by an odd share of a cell, so that no ray runs along an edge that lies on round coordinates.
   const origin = low.map((value, axis) => value - (BAND + 0.9371 + 0.013 * axis) * cell) as Vec3;
   const grid = points.map((value, i) => (value - origin[i % 3]) / cell);
 
@@ -89,9 +93,10 @@ function insideCells(grid: Float32Array, triangles: Uint32Array, counts: Vec3): 
 function nearestSurface(grid: Float32Array, triangles: Uint32Array, [nx, ny, nz]: Vec3, inside: Uint8Array) {
   const layer = nx * ny;
   const steps = [1, -1, nx, -nx, layer, -layer];
-  const isShore = new Uint8Array(inside.length);
+  // The outside cells that touch an inside one.
+  const isBorder = new Uint8Array(inside.length);
   for (let at = layer; at < inside.length - layer; at++) {
-    if (inside[at]) for (const step of steps) if (!inside[at + step]) isShore[at + step] = 1;
+    if (inside[at]) for (const step of steps) if (!inside[at + step]) isBorder[at + step] = 1;
   }
 
   const distances = new Float32Array(inside.length).fill(BAND ** 2);
@@ -108,7 +113,7 @@ function nearestSurface(grid: Float32Array, triangles: Uint32Array, [nx, ny, nz]
     for (let z = from('z'); z <= lastZ; z++) {
       for (let y = firstY; y <= lastY; y++) {
         for (let x = firstX, at = x + y * nx + z * layer; x <= lastX; x++, at++) {
-          if (!isShore[at]) continue;
+          if (!isBorder[at]) continue;
           const squared = triangle.closestPointToPoint(center.set(x, y, z), found).distanceToSquared(center);
           if (!(squared < distances[at])) continue;
           distances[at] = squared;
@@ -148,7 +153,7 @@ function nearestSurface(grid: Float32Array, triangles: Uint32Array, [nx, ny, nz]
       const dy = nearest[3 * from + 1] - Math.floor((at % layer) / nx);
       const dz = nearest[3 * from + 2] - Math.floor(at / layer);
       const squared = dx * dx + dy * dy + dz * dz;
-      if (!(squared < 0.97 * distances[at])) continue;
+      if (!(squared < NEARER * distances[at])) continue;
       distances[at] = squared;
       owners[at] = owners[from];
       nearest.copyWithin(3 * at, 3 * from, 3 * from + 3);

@@ -8,14 +8,13 @@ import { add, clamp, DEGREE, type Vec3 } from '../../../util/math.ts';
 import type { Random } from '../../../util/random.ts';
 import { sumBy } from '../../../util/statistics.ts';
 import { rootOf } from '../../../vrm/rig.ts';
-import { FIT } from '../../clipping/parameters.ts';
+import { FIT } from '../parameters/index.ts';
 import type { Scope } from '../scope.ts';
-import { type AddedCollider, countSpheres, nextAddedId, type Setup, setupOf } from '../setup.ts';
-import { pressure } from './colliders.ts';
+import { type AddedCollider, nextAddedId, type Setup, setupOf } from '../setup.ts';
 import { type Move, middleOf, type Proposer, tiedTo, toMillimetres, withChains } from './move.ts';
 import { towardsHip, withPivots } from './pivots.ts';
+import { deepestOverlap, withAdded } from './spheres.ts';
 import { roundValue, withStep } from './values.ts';
-import { withAddedWiring } from './wiring.ts';
 
 /** Those of the chains that hang from a thigh, in front of the hip joint. */
 export function lapChains(scope: Scope, chains: number[]): number[] {
@@ -36,12 +35,10 @@ function withGuard(scope: Scope, setup: Setup, chains: number[], tilt: number): 
   const reach = FIT.guardRadius * metre;
   const center = [y + reach * Math.sin(tilt * DEGREE), z - reach * Math.cos(tilt * DEGREE)];
   const sphere = { node, center: [middleOf(scope), ...center.map((value) => toMillimetres(scope, value))] as Vec3 };
-  const radius = -pressure(scope, setup, chains, { ...sphere, radius: 0 }) - FIT.guardGap * metre;
+  const radius = -deepestOverlap(scope, setup, chains, { ...sphere, radius: 0 }) - FIT.guardGap * metre;
   const id = guardOf(setup, chains)?.id ?? nextAddedId(setup);
   const guard: AddedCollider = { id, tilt, radius: toMillimetres(scope, radius), spheres: [sphere] };
-  const added = [...setup.added.filter((each) => each.id !== id), guard].sort((a, b) => a.id - b.id);
-  const next = withAddedWiring({ ...setup, added }, chains, id, true);
-  return radius > 0 && countSpheres(next) <= FIT.maxColliders ? next : undefined;
+  return radius > 0 ? withAdded(setup, chains, guard) : undefined;
 }
 
 /** Starts again from the author's values, made stiffer, since a soft pivot would let the root wobble. */

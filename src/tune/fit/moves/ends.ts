@@ -1,11 +1,11 @@
-// Moves that give a chain's last bone an end node. Colliders push only a bone's tail, and a 0.x leaf's tail is a made-up
-// 7 cm one, which often lies far from the mesh that the bone moves.
+// Moves that give a chain's last bone an end node. Colliders push only a bone's tail, and a 0.x leaf's tail is one that
+// the runtime makes up, which often lies far from the mesh that the bone moves.
 
 import { add, invert, length, multiply, multiplyScalar, transformVector, type Vec3 } from '../../../util/math.ts';
 import { restWorld } from '../../../vrm/skeleton.ts';
-import { FIT } from '../../clipping/parameters.ts';
 import { tailOnBone } from '../../driving-joints.ts';
 import { reflectionOf, twinNode } from '../../mirror/twins.ts';
+import { FIT } from '../parameters/index.ts';
 import { roundLocal } from '../setup.ts';
 import { type Proposer, withChains } from './move.ts';
 

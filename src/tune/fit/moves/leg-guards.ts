@@ -3,16 +3,17 @@
 // flat cap stands out. It would swallow the chains on its far side, so only those that it faces use it.
 
 import { bodyOf } from '../../../sim/body.ts';
-import { add, lerp, multiplyScalar, type Vec3 } from '../../../util/math.ts';
+import { add, lerp, type Vec3 } from '../../../util/math.ts';
 import { rootOf } from '../../../vrm/rig.ts';
 import { bodyBones } from '../../../vrm/skeleton.ts';
 import { nextOnLimb } from '../../clipping/limbs.ts';
-import { FIT, MEASURE } from '../../clipping/parameters.ts';
+import { MEASURE } from '../../clipping/parameters.ts';
 import { tipJoint } from '../../driving-joints.ts';
+import { FIT } from '../parameters/index.ts';
 import type { Scope } from '../scope.ts';
-import { countSpheres, nextAddedId } from '../setup.ts';
-import { mirrored, pressure } from './colliders.ts';
+import { nextAddedId } from '../setup.ts';
 import { middleOf, type Proposer, tiedTo } from './move.ts';
+import { mirrored, sunkCenter, withAdded } from './spheres.ts';
 import { withAddedWiring } from './wiring.ts';
 
 /** Whether these chains are enough to make a skirt, and hang from the trunk. */
@@ -52,12 +53,8 @@ export const addLegGuard: Proposer = ({ scope, random, island, chain, hotspot })
   return (setup) => {
     const old = setup.added.find((each) => each.guards === guards && setup.chains[chains[0]].added.includes(each.id));
     const bare = old ? withAddedWiring(setup, [...scope.free], old.id, false) : setup;
-    let center = placed;
-    for (let round = 0; round < 3; round++)
-      center = add(center, multiplyScalar(facing, -Math.max(0, pressure(scope, bare, chains, { center, radius }))));
-    const id = nextAddedId(bare);
-    const guard = { ...mirrored(scope, id, hotspot.node, { center, radius }, false), guards };
-    const next = withAddedWiring({ ...bare, added: [...bare.added, guard] }, chains, id, true);
-    return countSpheres(next) <= FIT.maxColliders ? next : undefined;
+    const center = sunkCenter(scope, bare, chains, { center: placed, radius }, facing);
+    const pair = mirrored(scope, nextAddedId(bare), hotspot.node, { center, radius }, false);
+    return withAdded(bare, chains, { ...pair, guards });
   };
 };

@@ -1,3 +1,5 @@
+// What a move is, and the helpers that all moves share.
+
 import { bodyOf } from '../../../sim/body.ts';
 import type { Random } from '../../../util/random.ts';
 import type { Hotspot } from '../hotspots.ts';
@@ -43,7 +45,7 @@ export function partChains({ scope, island }: Target, passes: (island: number) =
   return scope.islands.flatMap((other, place) => (other.part === part && passes(place) ? other.chains : []));
 }
 
-/** Rounds to a whole number of steps, without the dust that floating point leaves. */
+/** Rounds to a whole number of steps, without floating-point error in the last digits. */
 export const roundTo = (value: number, step: number) => Number((Math.round(value / step) * step).toPrecision(6)) + 0;
 
 /** The power of ten nearest to a length, so that steps stay round on an avatar of any size. */

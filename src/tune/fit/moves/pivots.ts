@@ -4,7 +4,7 @@ import { bodyOf } from '../../../sim/body.ts';
 import { add, length, multiplyScalar, sub, type Vec3 } from '../../../util/math.ts';
 import { rootOf } from '../../../vrm/rig.ts';
 import { bodyBones, isPivot } from '../../../vrm/skeleton.ts';
-import { FIT } from '../../clipping/parameters.ts';
+import { FIT } from '../parameters/index.ts';
 import type { Scope } from '../scope.ts';
 import type { Setup } from '../setup.ts';
 import { middleOf, type Proposer, tiedTo, toMillimetres, withChains } from './move.ts';

@@ -66,7 +66,7 @@ export function cleared({ rig, free }: Scope, setup: Setup, chains: number[]): S
   return { ...withChains(unwired, chains, (_, chain) => setupOf(rig).chains[chain]), edits: Object.fromEntries(edits) };
 }
 
-/** The same, and also the changes to the author's colliders that they share with other chains. */
+/** Takes back all that was done for these chains, even the changes to colliders that other chains use too. */
 export function restored(scope: Scope, setup: Setup, chains: number[]): Setup {
   const used = new Set(chains.flatMap((chain) => collidersOf(scope.rig.chains[chain].spring)));
   const { edits, ...rest } = cleared(scope, setup, chains);

@@ -1,6 +1,6 @@
-// A start for sleeves. It makes things worse until the values and colliders around it are tuned, so no move leads to it.
+// Gives sleeves gravity before the search. That costs more until other values are tuned, so the search would reject it as a move.
 
-import { FIT } from '../../clipping/parameters.ts';
+import { FIT } from '../parameters/index.ts';
 import { hangsFromArm, type Scope } from '../scope.ts';
 import type { Setup } from '../setup.ts';
 import { withChains } from './move.ts';

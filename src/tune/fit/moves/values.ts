@@ -4,7 +4,7 @@ import { clamp } from '../../../util/math.ts';
 import type { Random } from '../../../util/random.ts';
 import { NUMBER_KEYS, type NumberKey, type Values } from '../../../vrm/rig.ts';
 import { worldScaleOf } from '../../../vrm/skeleton.ts';
-import { FIT } from '../../clipping/parameters.ts';
+import { FIT } from '../parameters/index.ts';
 import type { Scope } from '../scope.ts';
 import { type Setup, setupOf } from '../setup.ts';
 import { decade, type Proposer, partChains, roundTo, tiedTo, withChains } from './move.ts';
@@ -55,7 +55,7 @@ function stepped(
   }
 }
 
-/** How a change is spread from a chain's root, at 0, to its tip, at 1. Only 1.0 has values for each joint. */
+/** How a change is spread from a chain's root, at 0, to its tip, at 1. The even spread is listed twice, to double its odds. */
 const PROFILES: ((along: number) => number)[] = [() => 1, () => 1, (along) => along, (along) => 1 - along];
 
 function pickSteps(random: Random, adjust: boolean): [NumberKey, number][] {

@@ -2,14 +2,14 @@
 
 import { bodyBones } from '../../../vrm/skeleton.ts';
 import { isArm } from '../../clipping/limbs.ts';
-import { FIT } from '../../clipping/parameters.ts';
-import { keyOfAdded, type Setup } from '../setup.ts';
+import { FIT } from '../parameters/index.ts';
+import { idOfAdded, keyOfAdded, type Setup } from '../setup.ts';
 import { type Proposer, tiedTo, withChains } from './move.ts';
 
 const toggled = (list: number[], item: number, on: boolean) =>
   on ? (list.includes(item) ? list : [...list, item]) : list.filter((each) => each !== item);
 
-/** Added colliders that no chain uses go. */
+/** Wires or unwires an added collider. One that no chain uses any more is removed. */
 export function withAddedWiring(setup: Setup, chains: number[], id: number, on: boolean): Setup {
   const next = withChains(setup, chains, (own) => ({
     ...own,
@@ -42,7 +42,7 @@ export const rewire: Proposer = ({ scope, random, setup, figures, island, chain,
   const key = random.pick([...groups, ...added.map(({ id }) => keyOfAdded(id))]);
   if (key === undefined) return undefined;
   if (key < 0) {
-    const id = keyOfAdded(key);
+    const id = idOfAdded(key);
     return (now) =>
       now.added.some((each) => each.id === id)
         ? withAddedWiring(now, tiedTo(scope, [chain]), id, !own.added.includes(id))

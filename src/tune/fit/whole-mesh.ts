@@ -5,10 +5,10 @@ import type { Scenario } from '../../sim/scenario.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { anatomyOf } from '../clipping/anatomy.ts';
 import { meshesOf } from '../clipping/cut-rules.ts';
-import { FIT } from '../clipping/parameters.ts';
 import { Replay } from '../clipping/replay.ts';
 import { type ClippingReport, measureRecording, recordScenario } from '../clipping/report.ts';
 import { markersOf, SwingMeter } from '../clipping/swing.ts';
+import { FIT } from './parameters/index.ts';
 
 /** `swing` is a mean in metres. */
 export function playWhole(
