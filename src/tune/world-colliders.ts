@@ -14,6 +14,9 @@ export interface WorldCollider {
   normal?: Vec3;
 }
 
+/** A sphere or capsule that pushes joints out. */
+export type Solid = Pick<WorldCollider, 'start' | 'span' | 'radius'>;
+
 export function colliderAtRest(rig: Rig, collider: Collider, runtime: Runtime): WorldCollider {
   const shape = effectiveShape(collider, runtime);
   const matrix = restWorld(rig.skeleton)[collider.node];

@@ -15,15 +15,14 @@ import { type Chain, type Rig, rootOf, type Settings, type Values } from '../../
 import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
 import { drivingJoints, tailAtRest } from '../driving-joints.ts';
 import { minDistance } from '../lighten/reach.ts';
+import { offBone, SAFE_SHARE } from '../off-bone.ts';
 import { unscaledNodes } from '../rigging/unscaled-node.ts';
 import { reparentShape } from '../shapes.ts';
-import { colliderAtRest, distanceToAxis, type WorldCollider } from '../world-colliders.ts';
+import { colliderAtRest, distanceToAxis, type Solid } from '../world-colliders.ts';
 import { bodySpheres } from './body-spheres.ts';
 import { AUTO, type PartKind } from './parameters.ts';
 import { metreOf } from './skin.ts';
 import { isTuft, type NewSprings } from './springs.ts';
-
-type Solid = Pick<WorldCollider, 'start' | 'span' | 'radius'>;
 
 /** `id` is for a group that the author made, which is used as it is. */
 interface BodyGroup {
@@ -129,6 +128,10 @@ export function withColliders(doc: VrmDocument, made: NewSprings, runtime: Runti
   shrinkOffTails(rig, groups, (group) =>
     springs.flatMap((spring) => (spring.groups.includes(group) ? spring.tails : [])),
   );
+  for (const group of groups.filter(({ id }) => id === undefined)) {
+    const node = skeleton.humanBones.get(group.bone) as number;
+    group.solids = group.solids.filter((solid) => offBone(rig, node, solid).share <= SAFE_SHARE);
+  }
   // A strand that still rests inside a group was modelled so, and would be thrown out of it.
   for (const spring of springs)
     spring.groups = spring.groups.filter(({ solids }) => spring.tails.every((tail) => gapTo(solids, tail) > 0));
@@ -156,7 +159,7 @@ export function withColliders(doc: VrmDocument, made: NewSprings, runtime: Runti
       const users = springs
         .filter((spring) => spring.groups.includes(group))
         .map(({ id }) => itemWith(draft.springs, id));
-      if (users.length === 0) continue;
+      if (users.length === 0 || group.solids.length === 0) continue;
       if (group.id !== undefined) {
         wire(users, itemWith(draft.groups, group.id));
         continue;

@@ -1,6 +1,7 @@
 // The best setup so far, what it costs, and how a candidate takes its place.
 
 import { sumBy } from '../../util/statistics.ts';
+import { hasStrayCollider, sinksTail } from './at-rest.ts';
 import { type Difference, differenceOf } from './difference.ts';
 import { FIT } from './parameters/index.ts';
 import type { Proposal } from './propose.ts';
@@ -54,13 +55,15 @@ export class BestSetup {
     );
   }
 
-  /** Gives nothing for a move that cannot be made, or that neither changes a motion nor saves a change. */
+  /** Gives nothing for a move that cannot or may not be made, or that neither changes a motion nor saves a change. */
   candidateOf({ move, aim }: Proposal): Candidate | undefined {
     const setup = move(this.setup);
     if (!setup || !hasRoomFor(this.scope, setup)) return undefined;
     const difference = differenceOf(this.scope, this.setup, setup, this.figures);
     const matters = difference.islands.length > 0 || priceOf(this.scope, setup) < priceOf(this.scope, this.setup);
-    return matters ? { ...difference, move, aim, setup, version: this.history.length } : undefined;
+    const chains = difference.islands.flatMap((island) => this.scope.islands[island].chains);
+    if (!matters || hasStrayCollider(this.scope, setup) || sinksTail(this.scope, setup, chains)) return undefined;
+    return { ...difference, move, aim, setup, version: this.history.length };
   }
 
   /** All that an evaluator needs to race a candidate against this, and no more, since it is sent to a Worker. */

@@ -56,6 +56,17 @@ describe('findings', () => {
     expect(check(avatarWith('1.0', (parts) => parts.follow([3, 2], [2, 12])))).toEqual([]);
   });
 
+  it('measures a collider on a `_colliders` node from the whole of that node’s bone', () => {
+    const bytes = avatarWith('1.0', ({ nodes, root, groups }) => {
+      const node = nodes.push({ name: 'spine_colliders' }) - 1;
+      nodes[2].children.push(node);
+      // On the line from the spine to the head, and 0.39 m from the spine's joint, which is 43% of the hips' height.
+      const shape = { sphere: { offset: [0, 0.39, 0], radius: 0.01 } };
+      groups[0].colliders.push(root.colliders.push({ node, shape }) - 1);
+    });
+    expect(check(bytes).map(({ key }) => key)).not.toContain('stray-collider.far');
+  });
+
   it('does not say that nothing swings where a 0.x avatar has only 1.0 springs', () => {
     const { VRMC_springBone } = unpackGlb(avatarWith('1.0')).json.extensions;
     const bytes = avatarWith('0.x', ({ json, avatar }) => {

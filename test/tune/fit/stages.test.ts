@@ -44,9 +44,9 @@ function wander({ rig, islands, figures }, seed: number, adjust = true) {
   return setup;
 }
 
-/** A copy of a setup, with one chain's hit radii grown. */
-function thickened(setup, chain: number) {
-  const values = setup.chains[chain].values.map((each) => ({ ...each, hitRadius: each.hitRadius + 0.01 }));
+/** A copy of a setup, with so many metres added to one chain's hit radii. */
+function thickened(setup, chain: number, by = 0.01) {
+  const values = setup.chains[chain].values.map((each) => ({ ...each, hitRadius: each.hitRadius + by }));
   return { ...setup, chains: { ...setup.chains, [chain]: { ...setup.chains[chain], values } } };
 }
 
@@ -149,10 +149,10 @@ describe('scoring', () => {
 
 describe('accepting', () => {
   const { rig, scope, figures, islands } = FIGURES['1.0'];
-  const thickening = (island: number) => ({ move: (setup) => thickened(setup, islands[island].chains[0]) });
+  const thinning = (island: number) => ({ move: (setup) => thickened(setup, islands[island].chains[0], -0.002) });
 
   test('a change to one chain plays only its island again', () => {
-    const next = thickening(1).move(setupOf(rig));
+    const next = thinning(1).move(setupOf(rig));
     expect(differenceOf(scope, setupOf(rig), next, figures).islands).toEqual([1]);
   });
 
@@ -160,13 +160,40 @@ describe('accepting', () => {
     expect(new BestSetup(scope, figures).candidateOf({ move: (setup) => setup })).toBeUndefined();
   });
 
+  /** Whether the search would try a new sphere on the head for the first chain. Places are in metres. */
+  function triesSphere(center, radius: number): boolean {
+    const added = [{ id: 0, radius, spheres: [{ node: rig.skeleton.humanBones.get('head'), center }] }];
+    const move = (setup) => ({ ...setup, added, chains: { ...setup.chains, 0: { ...setup.chains[0], added: [0] } } });
+    return new BestSetup(scope, figures).candidateOf({ move }) !== undefined;
+  }
+  const placeOf = (node) => positionOf(restWorld(rig.skeleton)[node]);
+
+  test('a sphere that `check` would call stray, 40% of the hips’ height from its bone, is no candidate', () => {
+    const [[, hips], [x, y, z]] = ['hips', 'head'].map((bone) => placeOf(rig.skeleton.humanBones.get(bone)));
+    // No bone of the head reaches as much as a fifth of the hips' height above its joint.
+    const above = (share: number) => triesSphere([x, y + share * hips + 0.02, z], 0.02);
+    expect([above(0.35), above(0.6)]).toEqual([true, false]);
+  });
+
+  test('a sphere that a resting tail would lie in is no candidate', () => {
+    const { tail, settings } = rig.chains[0].joints[0];
+    const [x, y, z] = placeOf(tail);
+    const overlapping = (depth: number) => triesSphere([x, y + 0.02 + settings.values.hitRadius - depth, z], 0.02);
+    expect([overlapping(-0.001), overlapping(0.005)]).toEqual([true, false]);
+  });
+
+  test('a hit radius that reaches into the author’s colliders at rest is no candidate', () => {
+    const move = (setup) => thickened(setup, 0, 0.2);
+    expect(new BestSetup(scope, figures).candidateOf({ move })).toBeUndefined();
+  });
+
   test('an accepted change outdates the candidates for its island, and joins with those for another', () => {
     const best = new BestSetup(scope, figures);
-    const [winner, rival, other] = [0, 0, 1].map((island) => best.candidateOf(thickening(island)));
+    const [winner, rival, other] = [0, 0, 1].map((island) => best.candidateOf(thinning(island)));
     best.accept(winner, [figures[0]]);
     expect([best.isCurrent(rival), best.isCurrent(other)]).toEqual([false, true]);
     best.accept(other, [figures[1]]);
-    expect(best.setup).toEqual(thickening(1).move(thickening(0).move(setupOf(rig))));
+    expect(best.setup).toEqual(thinning(1).move(thinning(0).move(setupOf(rig))));
   });
 });
 

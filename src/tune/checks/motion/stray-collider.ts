@@ -1,30 +1,16 @@
-import { bodyOf } from '../../../sim/body.ts';
 import { groupBy } from '../../../util/group-by.ts';
-import { add, distance, length, multiplyScalar, positionOf, sub, type Vec3 } from '../../../util/math.ts';
+import { add, length, multiplyScalar, positionOf } from '../../../util/math.ts';
 import { memo } from '../../../util/memo.ts';
-import { type Collider, collidersOf, type Rig, rootOf } from '../../../vrm/rig.ts';
+import { type Collider, collidersOf, rootOf } from '../../../vrm/rig.ts';
 import { bodyBones, restWorld } from '../../../vrm/skeleton.ts';
 import { minDistance } from '../../lighten/reach.ts';
-import { colliderAtRest, distanceToAxis } from '../../world-colliders.ts';
+import { offBone } from '../../off-bone.ts';
+import { colliderAtRest } from '../../world-colliders.ts';
 import { check, nodePlace, type Subject } from '../check.ts';
 import { bonesAtRest, usedColliders } from '../swinging.ts';
 
-/** In hip heights. No part of a body or its clothes stands this far from its bone. */
-const FAR = 0.4;
-/** The same for one end of a capsule, which may run on along a whole leg. */
-const FAR_END = 1;
 /** Pairs of a chain and a collider. On a rig with more, reach is left to Lighten. */
 const MOST_PAIRS = 50_000;
-
-/** From a point to the nearest line that leads from this node to a child. */
-function distanceToBone({ skeleton }: Rig, node: number, point: Vec3): number {
-  const placeOf = (each: number) => positionOf(restWorld(skeleton)[each]);
-  const start = placeOf(node);
-  return skeleton.nodes[node].children.reduce(
-    (least, child) => Math.min(least, distanceToAxis({ start, span: sub(placeOf(child), start) }, point)),
-    distance(start, point),
-  );
-}
 
 /** The spheres and capsules in use on the body, each with a ball around it. A floor or a wall is not on the body. */
 const onBody = memo((subject: Subject) => {
@@ -33,11 +19,8 @@ const onBody = memo((subject: Subject) => {
     const { start, span, radius, inside, normal } = colliderAtRest(rig, collider, runtime);
     if (inside || normal || !bodyBones(rig.skeleton)[collider.node]) return [];
     const [middle, reach] = [add(start, multiplyScalar(span, 0.5)), radius + length(span) / 2];
-    const gap = distanceToBone(rig, collider.node, middle) - reach;
-    const endGap =
-      Math.max(...[start, add(start, span)].map((end) => distanceToBone(rig, collider.node, end))) - radius;
-    const isFar = Math.max(gap / FAR, endGap / FAR_END) > bodyOf(rig).size;
-    return { ...nodePlace(rig, collider), collider, middle, reach, gap: endGap, isFar };
+    const { gap, share } = offBone(rig, collider.node, { start, span, radius });
+    return { ...nodePlace(rig, collider), collider, middle, reach, gap, isFar: share > 1 };
   });
 });
 
