@@ -196,6 +196,7 @@ const FAULTS = [
   ['a number as a name', V1, 'error gltf.node', (p) => set(p.nodes[HEAD], { name: 7 })],
   ['no scene', BOTH, 'error gltf.scene', (p) => set(p.json, { scene: undefined, scenes: undefined })],
   ['no asset', V1, 'error gltf.version', (p) => delete p.json.asset],
+  ['an asset with no version', BOTH, 'error gltf.version', (p) => delete p.json.asset.version],
   ['an asset of version 1', V1, 'error gltf.version', (p) => set(p.json.asset, { version: '1.0' })],
   ['a bone with two parents', V1, 'warning node-tree.parents', (p) => set(p.nodes[13], { children: [12] })],
   ['a strand outside the scene', BOTH, 'warning node-tree.loose', (p) => delete p.nodes[HEAD].children],

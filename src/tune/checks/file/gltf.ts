@@ -81,7 +81,9 @@ export const gltf = {
       'The file does not say that it is glTF 2, so three-vrm apps will not open it. Export it again from your modelling tool.',
     find({ doc: { json } }) {
       if (json.asset === undefined) return [filePlace('')];
-      return /^[01]/.test(readText(asObject(json.asset).version) ?? '') ? [filePlace('/asset/version')] : [];
+      const { version = null } = asObject(json.asset);
+      if (version === null) return [filePlace('/asset')];
+      return /^[01]/.test(readText(version) ?? '') ? [filePlace('/asset/version')] : [];
     },
   }),
 };
