@@ -31,7 +31,7 @@ export interface Check<Found extends Place = Place> {
   severity: 'error' | 'warning' | 'note';
   /** A template, which may use `{count}`, `{names}` and whatever `values` gives. */
   message: string;
-  /** Whether `{count}` is of strands, as the outliner counts them. Otherwise it is of places. */
+  /** Whether `{count}` counts strands, as the outliner does. Otherwise it counts places. */
   countsStrands?: boolean;
   find(subject: Subject): Found[];
   values?(places: Found[]): TemplateValues;

@@ -19,6 +19,7 @@ export const nodeTree = {
   }),
   'node-tree.loose': check({
     severity: 'warning',
+    countsStrands: true,
     message:
       '{count} {count|strand is|strands are} not attached to anything in the scene ({names}), so in three-vrm apps {count|it stays|they stay} behind when the avatar moves. Parent {count|it|them} to a bone of the body in your modelling tool and export again.',
     find(subject) {

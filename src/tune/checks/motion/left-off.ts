@@ -37,7 +37,7 @@ export const leftOff = {
     severity: 'warning',
     countsStrands: true,
     message:
-      '{count} {count|spring stops|springs stop} before the end of the strand ({names}). The mesh is weighted to bones from the last joint on, and those stay stiff in every app.',
+      '{count} {count|spring stops|springs stop} before the end of the strand ({names}). The last joint or the bones past it move mesh, and they stay stiff in every app.',
     find: stopsShort,
     repair: {
       label: 'Add the bones to the {count|spring|springs}',

@@ -4,7 +4,7 @@ import { rootOf } from '../../../vrm/rig.ts';
 import { check, never, type Subject, writeFieldFixes } from '../check.ts';
 import { swingingChains } from '../swinging.ts';
 
-/** Each spring without a center, and the topmost node above it if that is neither the hips nor a joint. */
+/** Each spring without a center, with the topmost node above it. `root` is that node's name, or empty if it is the hips or a joint. */
 const uncentered = memo((subject: Subject) => {
   const { nodes, order, humanBones } = subject.rig.skeleton;
   const tops = new Int32Array(nodes.length);
@@ -22,7 +22,7 @@ const uncentered = memo((subject: Subject) => {
 });
 
 const WHY =
-  '{count} {count|spring has|springs have} no center, as in most avatars, and may thrash when an app walks or moves the avatar.';
+  '{count} {count|strand has|strands have} no center, as in most avatars, and may thrash when an app walks or moves the avatar.';
 const HIPS = 'A center on the hips would also remove the bounce that a seated VTuber wants.';
 
 export const noCenter = {

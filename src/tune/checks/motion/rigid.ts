@@ -18,7 +18,7 @@ export const rigid = {
     severity: 'warning',
     countsStrands: true,
     message:
-      '{count} {count|strand has|strands have} so much stiffness and drag for {count|its|their} length that {count|it looks|they look} rigid in every app ({names}). Lower both to see a swing.',
+      '{count} {count|strand is|strands are} so stiff for {count|its|their} length that {count|it looks|they look} rigid in every app ({names}). Lower the stiffness and the drag to see a swing.',
     find(subject) {
       const bones = bonesAtRest(subject).filter(({ length }) => length > NO_LENGTH);
       return [...groupBy(bones, (bone) => bone.chain)].flatMap(([chain, own]) =>

@@ -120,7 +120,7 @@ export const startsInside = {
   'starts-inside.slight': check({
     severity: 'note',
     message:
-      'Colliders hold the mesh up to {distance} mm off, which hardly shows ({names}). Some joints rest inside them, and every app pushes those out.',
+      'Colliders hold the mesh up to {distance} mm off its modelled shape, which hardly shows ({names}). Some joints rest inside them, and every app pushes those out.',
     // Beside a warning about the same thing, it would only be noise.
     find: (subject) => (showing('stands')(subject).length > 0 ? [] : showing('slight')(subject)),
     values,

@@ -62,7 +62,7 @@ export const missingField = {
   'missing-field.node': check({
     severity: 'warning',
     message:
-      '{count} collider {count|group names|groups name} no bone. Apps on UniVRM for VRM 0.x put {count|it|them} on the first node of the file ({names}), and the others leave {count|it|them} out.',
+      '{count} collider {count|group names|groups name} no bone ({names}). Apps built on UniVRM for VRM 0.x put {count|it|them} on the first node of the file, and the others leave {count|it|them} out.',
     find: ({ rig }) =>
       rig.groups.filter(({ lacksNode }) => lacksNode).map((group) => ({ ...placeOf(group, group.name), id: group.id })),
     repair: {
