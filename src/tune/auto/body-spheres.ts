@@ -1,4 +1,5 @@
-// Spheres that fill the body, bone by bone, in body space and the metres of a 1.6 m avatar. The right side mirrors the left.
+// Spheres that fill the body, bone by bone, in body space and the metres of a 1.6 m avatar. The right side mirrors the
+// left.
 
 import { add, cross, distance, dot, length, lerp, multiplyScalar, normalize, sub, type Vec3 } from '../../util/math.ts';
 import { quantile } from '../../util/statistics.ts';

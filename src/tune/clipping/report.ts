@@ -46,7 +46,10 @@ export interface ClippingReport {
   limit?: MeshLimit;
 }
 
-/** The built-in motions that clipping is measured in. Talking is left out, as Sit and Look around move the same bones further. */
+/**
+ * The built-in motions that clipping is measured in. Talking is left out, as Sit and Look around move the same bones
+ * further.
+ */
 export const movingMotions = (rig: Rig) => motionsFor(rig).filter((name) => name !== 'rest' && name !== 'talk');
 
 export const recordScenario = (rig: Rig, scenario: Scenario, perSecond: number = MEASURE.samplesPerSecond) =>

@@ -1,4 +1,5 @@
-// Checks a fitted file against the one that came: on the whole mesh, in the built-in motions, which the search never played.
+// Checks a fitted file against the one that came: on the whole mesh, in the built-in motions, which the search never
+// played.
 
 import { bodyOf } from '../../sim/body.ts';
 import type { MotionName } from '../../sim/motions/index.ts';

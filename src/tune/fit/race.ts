@@ -76,7 +76,8 @@ export function race({ setup, incumbents, extraPrice, aim }: Race, meters: Islan
     )
     .sort((a, b) => b.rank - a.rank || b.urgency - a.urgency);
   const recoverable = ({ figures, baseline }: Incumbent) => FIT.lateCatchUpShare * lateCost(figures, baseline);
-  // `remaining` is what the drills still to play cost under the best setup, and `behind` how much more this one has cost so far.
+  // `remaining` is what the drills still to play cost under the best setup, and `behind` how much more this one has
+  // cost so far.
   let remaining = sumBy(queue, ({ cost }) => cost);
   let behind = extraPrice;
 

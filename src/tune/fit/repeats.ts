@@ -6,7 +6,10 @@ import { restructure } from '../../vrm/edits/restructure.ts';
 import { replaceRoots } from '../../vrm/edits/springs.ts';
 import { rootOf } from '../../vrm/rig.ts';
 
-/** Lists each 0.x chain once. Of a root that an exporter repeated, it keeps the listing that shows: the last, or once migrated the first. */
+/**
+ * Lists each 0.x chain once. Of a root that an exporter repeated, it keeps the listing that shows: the last, or once
+ * migrated the first.
+ */
 export function withoutRepeats(doc: VrmDocument, runtime = DEFAULT_RUNTIME): VrmDocument {
   const { version, chains } = doc.rig;
   const ordered = runtimeFor(runtime, version).migrates ? chains.toReversed() : chains;

@@ -35,7 +35,10 @@ export interface Baseline {
   highRise: number;
   /** For a centimetre more through an arm than before. */
   newArmPrice: number;
-  /** The island's part of the avatar's cut, half by its own cut and half by its size. Lost swing or shape costs a share of it. */
+  /**
+   * The island's part of the avatar's cut, half by its own cut and half by its size. Lost swing or shape costs a share
+   * of it.
+   */
   stake: number;
 }
 

@@ -49,7 +49,10 @@ export class Search {
     return this.best.setup;
   }
 
-  /** Goes on with a skirt that failed the check on the whole mesh. It looks harder for tangle, and allows less of it and of rise. */
+  /**
+   * Goes on with a skirt that failed the check on the whole mesh. It looks harder for tangle, and allows less of it and
+   * of rise.
+   */
   async repair({ islands }: Part): Promise<Setup> {
     this.isThorough = true;
     const figures = await Promise.all(islands.map((island) => this.pool.measure(island, this.best.setup, true)));

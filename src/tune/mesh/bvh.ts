@@ -6,7 +6,10 @@ export interface Bvh {
   triangles: Uint32Array;
   /** Three offsets into the points for each of `triangles`. */
   corners: Uint32Array;
-  /** Two numbers a node. A branch has its second child and 0, and its first child follows it. A leaf has its range of `triangles`. */
+  /**
+   * Two numbers a node. A branch has its second child and 0, and its first child follows it. A leaf has its range of
+   * `triangles`.
+   */
   nodes: Int32Array;
 }
 

@@ -20,8 +20,8 @@ import { withSprings } from './new-springs.ts';
 import { sizedFor } from './size.ts';
 import { leavesCenterToApps } from './space.ts';
 import { limitsFor, valuesFor } from './values.ts';
-import type { WantedGroup } from './wiring.ts';
-import { isWired, rewire, wantedGroups } from './wiring.ts';
+import { type WantedGroup, wantedGroups } from './wanted-groups.ts';
+import { isWired, rewire } from './wiring.ts';
 import type { Note, NoteCode, Noter } from './words.ts';
 import { PRESET_NOTES } from './words.ts';
 

@@ -4,7 +4,10 @@ import { rootOf } from '../../../vrm/rig.ts';
 import { check, never, type Subject, writeFieldFixes } from '../check.ts';
 import { swingingChains } from '../swinging.ts';
 
-/** Each spring without a center, with the topmost node above it. `root` is that node's name, or empty if it is the hips or a joint. */
+/**
+ * Each spring without a center, with the topmost node above it. `root` is that node's name, or empty if it is the hips
+ * or a joint.
+ */
 const uncentered = memo((subject: Subject) => {
   const { nodes, order, humanBones } = subject.rig.skeleton;
   const tops = new Int32Array(nodes.length);

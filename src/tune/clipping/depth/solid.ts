@@ -23,7 +23,10 @@ export interface Solid {
 const BAND = 3;
 /** A larger body gets larger cells. It bounds the memory and the time. */
 const MOST_CELLS = 2_000_000;
-/** A cell takes a neighbour's surface point only if that is this much nearer, in squared distance, so the spreading ends soon. */
+/**
+ * A cell takes a neighbour's surface point only if that is this much nearer, in squared distance, so the spreading ends
+ * soon.
+ */
 const NEARER = 0.97;
 
 /** Only what lies between `low` and `high` is taken in. */

@@ -1,4 +1,5 @@
-// Gives sleeves gravity before the search. That costs more until other values are tuned, so the search would reject it as a move.
+// Gives sleeves gravity before the search. That costs more until other values are tuned, so the search would reject it
+// as a move.
 
 import { FIT } from '../parameters/index.ts';
 import { hangsFromArm, type Scope } from '../scope.ts';

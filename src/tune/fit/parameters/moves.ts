@@ -74,7 +74,10 @@ export const MOVES = {
   rowStart: [0.1, 0.5],
   rowEnd: [0.65, 1],
 
-  /** Metres: a leg guard's radius, and how far its cap stands out from the leg's axis. It is sunk if it moves a chain at rest. */
+  /**
+   * Metres: a leg guard's radius, and how far its cap stands out from the leg's axis. It is sunk if it moves a chain at
+   * rest.
+   */
   legGuardRadius: [0.12, 0.3],
   legGuardReach: [0.03, 0.11],
   /** Where its cap lies: shares of the way down the bone, and of the leg's distance from the middle, outward. */
@@ -91,7 +94,10 @@ export const MOVES = {
   leverRange: [0.05, 0.5],
   /** Metres that a move shifts a pivot. */
   pivotStep: [0.015, 0.1],
-  /** Metres below the root, and behind the hip joint, at which a drape's pivot starts. Down the thigh, it tips the chain more. */
+  /**
+   * Metres below the root, and behind the hip joint, at which a drape's pivot starts. Down the thigh, it tips the chain
+   * more.
+   */
   pivotDown: [0, 0.25],
   pivotBack: [-0.04, 0.25],
   /** Metres. A lap guard this large is nearly flat, so roots do not slip round it. */

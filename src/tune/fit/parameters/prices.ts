@@ -1,6 +1,9 @@
 /** What things cost beside a centimetre of cut. A "share" is a share of the cut that there was to remove. */
 export const PRICES = {
-  /** Centimetres. The stake is the cut that there was to remove. An avatar with less is priced as if it had this much, and so gets few changes. */
+  /**
+   * Centimetres. The stake is the cut that there was to remove. An avatar with less is priced as if it had this much,
+   * and so gets few changes.
+   */
   leastStake: 2,
   /** For a centimetre through an arm. It is low, since a motion can force an arm through anything. */
   armWeight: 0.04,
@@ -35,7 +38,10 @@ export const PRICES = {
   /** For a skirt that failed the check: the price of a centimetre of tangle, and the centimetres taken off `highRise`. */
   repairTanglePrice: 8,
   repairRise: 3,
-  /** Millimetres by which a resting shape moves unseen, and by which it may move at most. `shiftPrice` is the share for that. */
+  /**
+   * Millimetres by which a resting shape moves unseen, and by which it may move at most. `shiftPrice` is the share for
+   * that.
+   */
   freeShift: 2,
   maxShift: 9,
   shiftPrice: 0.1,
