@@ -1,7 +1,9 @@
 // What a fit did, in lines for the terminal.
-import { FIT, MEASURE } from '../tune/clipping/parameters.ts';
+
+import { MEASURE } from '../tune/clipping/parameters.ts';
 import { movingMotions } from '../tune/clipping/report.ts';
 import type { Fit, FitFigures } from '../tune/fit/index.ts';
+import { FIT } from '../tune/fit/parameters/index.ts';
 import { ADVICE_WORDS, LOOSER } from '../tune/fit/words.ts';
 import { fillTemplate } from '../util/template.ts';
 import type { Rig } from '../vrm/rig.ts';

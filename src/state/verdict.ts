@@ -3,8 +3,9 @@
 import { t } from '../i18n/index.ts';
 import type { Scenario } from '../sim/scenario.ts';
 import { chainGroupsOf } from '../tune/chain-groups.ts';
-import { FIT, MEASURE } from '../tune/clipping/parameters.ts';
+import { MEASURE } from '../tune/clipping/parameters.ts';
 import { type PartClipping, partsIn } from '../tune/clipping/parts.ts';
+import { FIT } from '../tune/fit/parameters/index.ts';
 import { memo } from '../util/memo.ts';
 import type { Found } from './clipping.ts';
 import { capitalised, chainGroupName, sidelessPartName } from './names/index.ts';

@@ -83,15 +83,3 @@ export const DEPTH = {
   /** Frames a second. The deepest moment is brief, so it needs more than a mean does. */
   samplesPerSecond: 20,
 } as const;
-
-/** The thresholds by which a fit is judged, in its report as well as in its search. The rest are in `fit/parameters`. */
-export const FIT = {
-  /** Centimetres above the hip joint of a hem that lies on the lap. */
-  lapRise: 10,
-  /** Centimetres. A higher hem stands against the belly. */
-  allowedRise: 15,
-  /** Centimetres by which the cut may grow unseen. */
-  cutTolerance: 0.3,
-  /** Share of the swing from which the cloth looks like another material, and the user is told to look. */
-  strikingSwing: 1.4,
-} as const;

@@ -1,7 +1,6 @@
 // The best setup so far, what it costs, and how a candidate takes its place.
 
 import { sumBy } from '../../util/statistics.ts';
-import { hasStrayCollider, sinksTail } from './at-rest.ts';
 import { type Difference, differenceOf } from './difference.ts';
 import { FIT } from './parameters/index.ts';
 import type { Proposal } from './propose.ts';
@@ -9,6 +8,7 @@ import type { Aim, Race } from './race.ts';
 import { hasRoomFor, type Scope } from './scope.ts';
 import { type Baseline, baselinesOf, costOf, drillCosts, type IslandFigures, priceOf, stakeOf } from './score.ts';
 import { type Setup, setupOf } from './setup.ts';
+import { hasStrayCollider } from './stray.ts';
 
 export interface Candidate extends Proposal, Difference {
   setup: Setup;
@@ -61,8 +61,7 @@ export class BestSetup {
     if (!setup || !hasRoomFor(this.scope, setup)) return undefined;
     const difference = differenceOf(this.scope, this.setup, setup, this.figures);
     const matters = difference.islands.length > 0 || priceOf(this.scope, setup) < priceOf(this.scope, this.setup);
-    const chains = difference.islands.flatMap((island) => this.scope.islands[island].chains);
-    if (!matters || hasStrayCollider(this.scope, setup) || sinksTail(this.scope, setup, chains)) return undefined;
+    if (!matters || hasStrayCollider(this.scope, setup)) return undefined;
     return { ...difference, move, aim, setup, version: this.history.length };
   }
 

@@ -11,7 +11,7 @@ import type { PartClipping } from '../clipping/parts.ts';
 import { BestSetup } from './accept.ts';
 import { type Assessment, assess, faultOf, gains, isGain, shiftOf, swingKept } from './confirm.ts';
 import type { OpenPool } from './evaluator.ts';
-import { restored } from './moves/reverts.ts';
+import { eased, restored } from './moves/reverts.ts';
 import { FIT } from './parameters/index.ts';
 import { changedParts, type Part, partsOf } from './parts.ts';
 import { withoutRepeats } from './repeats.ts';
@@ -121,9 +121,12 @@ export async function fitClipping(
         after: after.playbacks[0].parts,
       };
     }
-    // A part at fault is searched once more on stricter terms. If that fails too, it is left as the author made it.
+    // A part at fault gets a second chance: a skirt is searched again on stricter terms, and any other part that lost
+    // too much swing is eased. If that fails too, it is left as the author made it.
     const part = changed.find(({ key }) => key === fault) as Part;
-    const repaired = check === 0 && isSkirt(part) ? await search.repair(part) : setup;
+    let repaired = setup;
+    if (check === 0 && isSkirt(part)) repaired = await search.repair(part);
+    else if (check === 0 && swingKept(before, after) < FIT.allowedSwing) repaired = eased(scope, setup, part.chains);
     setup = repaired === setup ? restored(scope, setup, part.chains) : repaired;
   }
   const [{ cut, parts: left }] = before.playbacks;

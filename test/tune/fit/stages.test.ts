@@ -1,4 +1,5 @@
 // The stages of the fit, each apart from the search that joins them.
+
 import { describe, expect, test } from 'vitest';
 import { worldsOf } from '../../../src/sim/pose.ts';
 import { simulate } from '../../../src/sim/scenario.ts';
@@ -6,6 +7,7 @@ import { BestSetup } from '../../../src/tune/fit/accept.ts';
 import { faultOf } from '../../../src/tune/fit/confirm.ts';
 import { differenceOf } from '../../../src/tune/fit/difference.ts';
 import { Evaluator } from '../../../src/tune/fit/evaluator.ts';
+import { eased } from '../../../src/tune/fit/moves/reverts.ts';
 import { propose } from '../../../src/tune/fit/propose.ts';
 import { scopeOf } from '../../../src/tune/fit/scope.ts';
 import { baselinesOf, costOf, priceOf } from '../../../src/tune/fit/score.ts';
@@ -147,6 +149,22 @@ describe('scoring', () => {
   });
 });
 
+test('easing a chain halves the change of its forces, and keeps its hit radii and the other chains', () => {
+  const { rig, scope } = FIGURES['1.0'];
+  const original = setupOf(rig);
+  const thick = thickened(thickened(original, 0), 1);
+  const stiff = (chain) => ({
+    ...chain,
+    values: chain.values.map((each) => ({ ...each, stiffness: 3 * each.stiffness })),
+  });
+  const setup = { ...thick, chains: { ...thick.chains, 0: stiff(thick.chains[0]), 1: stiff(thick.chains[1]) } };
+  const { chains } = eased(scope, setup, [0]);
+  expect(chains[0].values).toEqual(
+    thick.chains[0].values.map((each) => ({ ...each, stiffness: expect.closeTo(2 * each.stiffness, 1) })),
+  );
+  expect(chains[1]).toEqual(setup.chains[1]);
+});
+
 describe('accepting', () => {
   const { rig, scope, figures, islands } = FIGURES['1.0'];
   const thinning = (island: number) => ({ move: (setup) => thickened(setup, islands[island].chains[0], -0.002) });
@@ -173,18 +191,6 @@ describe('accepting', () => {
     // No bone of the head reaches as much as a fifth of the hips' height above its joint.
     const above = (share: number) => triesSphere([x, y + share * hips + 0.02, z], 0.02);
     expect([above(0.35), above(0.6)]).toEqual([true, false]);
-  });
-
-  test('a sphere that a resting tail would lie in is no candidate', () => {
-    const { tail, settings } = rig.chains[0].joints[0];
-    const [x, y, z] = placeOf(tail);
-    const overlapping = (depth: number) => triesSphere([x, y + 0.02 + settings.values.hitRadius - depth, z], 0.02);
-    expect([overlapping(-0.001), overlapping(0.005)]).toEqual([true, false]);
-  });
-
-  test('a hit radius that reaches into the author’s colliders at rest is no candidate', () => {
-    const move = (setup) => thickened(setup, 0, 0.2);
-    expect(new BestSetup(scope, figures).candidateOf({ move })).toBeUndefined();
   });
 
   test('an accepted change outdates the candidates for its island, and joins with those for another', () => {

@@ -1,7 +1,7 @@
 // Moves that take one change back. They keep the list of changes short.
 
 import { sameJson } from '../../../vrm/json.ts';
-import { collidersOf, NUMBER_KEYS } from '../../../vrm/rig.ts';
+import { collidersOf, NUMBER_KEYS, type NumberKey } from '../../../vrm/rig.ts';
 import type { Scope } from '../scope.ts';
 import { type ChainSetup, type Setup, setupOf } from '../setup.ts';
 import { type Move, withChains } from './move.ts';
@@ -55,6 +55,24 @@ export function revertsOf(scope: Scope, setup: Setup): Move[] {
       ),
     ),
   ];
+}
+
+/** Takes these chains' stiffness, drag and gravity half of the way back to the author's. Their colliders stay. */
+export function eased({ rig }: Scope, setup: Setup, chains: number[]): Setup {
+  return withChains(setup, chains, (own, chain) => ({
+    ...own,
+    values: own.values.map((values, joint) => {
+      const original = setupOf(rig).chains[chain].values[joint];
+      const halfway = (key: NumberKey) =>
+        values[key] === original[key] ? values[key] : Number(((values[key] + original[key]) / 2).toPrecision(2));
+      return {
+        ...values,
+        stiffness: halfway('stiffness'),
+        dragForce: halfway('dragForce'),
+        gravityPower: halfway('gravityPower'),
+      };
+    }),
+  }));
 }
 
 /** Takes back all that was done for these chains alone. */

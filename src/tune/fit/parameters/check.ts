@@ -19,4 +19,12 @@ export const CHECK = {
   /** Centimetres of cut, and the share of it removed, below which a fit is not worth its changes. */
   leastCut: 0.1,
   leastRemoved: 0.03,
+  /** Centimetres above the hip joint of a hem that lies on the lap. */
+  lapRise: 10,
+  /** Centimetres. A higher hem stands against the belly. */
+  allowedRise: 15,
+  /** Centimetres by which the cut may grow unseen. */
+  cutTolerance: 0.3,
+  /** Share of the swing from which the cloth looks like another material, and the user is told to look. */
+  strikingSwing: 1.4,
 } as const;

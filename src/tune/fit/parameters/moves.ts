@@ -50,8 +50,6 @@ export const MOVES = {
   /** Metres between a tail and a collider at which they touch, and at which one move may bring them together. */
   touchingGap: 0.005,
   nearGap: 0.03,
-  /** Metres by which a resting tail may lie deeper in a collider than it did. A long strand's tip moves many times as far. */
-  restingOverlap: 0.001,
   /** Odds of a collider on the bone that the cloth goes into, against 1 for any other. */
   sameBoneOdds: 3,
   /** Metres that a move shifts or grows a collider. */
