@@ -2,7 +2,7 @@
 
 import { execFileSync } from 'node:child_process';
 import type { Page } from 'playwright-core';
-import { withApp } from '../../test/support/browser.ts';
+import { withApp } from './support/browser.ts';
 
 /** Two strides of Run, a little slower than life. */
 const FILM = { motion: 'Run', firstFrame: 44, frames: 88, step: 2, framesPerSecond: 25, width: 640 };
