@@ -2,7 +2,7 @@ import { t } from '../i18n/index.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { Background } from '../worker/background.ts';
 import { commit, useEditor } from './editor.ts';
-import { notify, showProgress } from './notices.ts';
+import { dismiss, notify, showProgress } from './notices.ts';
 
 const background = new Background();
 /** Cancels the job that is under way. */
@@ -22,11 +22,12 @@ export async function runJob<Result>(
   const cancel = () => background.stop();
   if (running) cancel();
   running = cancel;
+  dismiss('job');
   const report = (done: number) => running === cancel && showProgress({ text, done, cancel });
   const stopWatching = useEditor.subscribe((state) => {
     if (state.doc === doc || running !== cancel) return;
     cancel();
-    if (state.doc?.source === doc.source) notify({ key: 'job', tone: 'info', text: t('job.overtaken') });
+    if (state.doc?.source === doc.source) notify({ key: 'overtaken', tone: 'info', text: t('job.overtaken') });
   });
   try {
     report(0);

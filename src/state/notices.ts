@@ -28,7 +28,9 @@ export function notify(notice: Notice): void {
 }
 
 export function dismiss(key: string): void {
-  useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.key !== key) }));
+  const { notices } = useNotices.getState();
+  const others = notices.filter((notice) => notice.key !== key);
+  if (others.length < notices.length) useNotices.setState({ notices: others });
 }
 
 export const showProgress = (progress: Progress | undefined) => useNotices.setState({ progress });

@@ -1,4 +1,5 @@
 // What happens to the other stores when a document opens, and when it is edited.
+
 import type { VrmDocument } from '../vrm/document.ts';
 import { resetClipping } from './clipping.ts';
 import { resetCompare, useCompare } from './compare.ts';
@@ -7,6 +8,7 @@ import { clearTypedFeel } from './feel.ts';
 import { endStaleReview, resetFix } from './fix.ts';
 import { endHover } from './hover.ts';
 import { resetLooseParts } from './loose-parts.ts';
+import { dismiss } from './notices.ts';
 import { restartPlayback, syncPlayback, usePlayback } from './playback.ts';
 import { declinePreset } from './preset-offer.ts';
 import { clearTestPose, useScenario } from './scenario.ts';
@@ -24,6 +26,7 @@ export function load(name: string, doc: VrmDocument): void {
   for (const unsubscribe of subscriptions) unsubscribe();
 
   // Forget what belonged to the last document.
+  for (const notice of ['job', 'playback', 'revert']) dismiss(notice);
   declinePreset();
   clearTypedFeel();
   clearTestPose();
@@ -51,8 +54,9 @@ function followChanges(): (() => void)[] {
       const endsGesture = !gesture && before.gesture && doc !== before.gesture.doc;
       if (endsGesture && doc === before.doc && !usePlayback.getState().playing) syncPlayback();
       if (doc === before.doc) return;
-      // A preset's offer is valid only for the document that it was computed from.
+      // A preset's offer, and what a job reported, hold only for the document that they came from.
       declinePreset();
+      dismiss('job');
       syncPlayback();
       endStaleReview();
     }),

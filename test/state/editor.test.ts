@@ -1,6 +1,7 @@
 import { beforeEach, describe, expect, it } from 'vitest';
 import { runtimeFor } from '../../src/sim/runtimes.ts';
 import { cancel, commit, hasUnexportedEdits, preview, redo, undo, useEditor } from '../../src/state/editor.ts';
+import { notify, useNotices } from '../../src/state/notices.ts';
 import { stage, tick, usePlayback } from '../../src/state/playback.ts';
 import { selectionIn } from '../../src/state/selection.ts';
 import { load } from '../../src/state/session.ts';
@@ -20,6 +21,15 @@ const slide = (key, value) => preview((base) => adjust(base, selectionIn(base.ri
 beforeEach(() => load('sample.vrm', openDocument(sampleBytes())));
 
 describe('the editor', () => {
+  it.each([
+    ['is edited', () => slide('stiffness', 2)],
+    ['is replaced', () => load('other.vrm', openDocument(sampleBytes('0.x')))],
+  ])('drops what a job reported once the avatar %s, and keeps other notices', (_, change) => {
+    for (const key of ['job', 'autosave']) notify({ key, tone: 'warning', text: key });
+    change();
+    expect(useNotices.getState().notices.map(({ key }) => key)).toEqual(['autosave']);
+  });
+
   it('works from the start of a gesture, so passing through 0 loses no falloff, and undoes it in one step', () => {
     const before = numbers('stiffness');
     for (const value of [0.5, 0, 2]) slide('stiffness', value);

@@ -31,6 +31,12 @@ function headWith(strands) {
   return openDocument(rigFile('1.0', { nodes, springs, humanBones: { hips: 0, head: 1 } })).rig;
 }
 
+it('translates the name of a lone strand that only says its kind', async () => {
+  const rig = headWith([['Ribbon', 0, -0.1]]);
+  await setLanguage('ja');
+  expect(chainName(rig, rig.chains[0])).toBe('リボン');
+});
+
 it('names a strand from what it is and where it hangs, and keeps a name that a person wrote', async () => {
   const rig = headWith([
     ['J_Sec_Hair1_01', 0.03, -0.1],

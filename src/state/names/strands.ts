@@ -38,6 +38,9 @@ const strandNames = memoWords((rig: Rig): Map<string, string> => {
     strands.sort((a, b) => a.bearing - b.bearing),
     ({ group, chains: [chain], isOnly, side, hand }, number) => {
       const own = authored(chain);
+      // A lone strand that is just called "Tail" gets that word in the page's language.
+      if (isOnly && group.kind && own?.toLowerCase() === group.kind)
+        return qualified(t(`kind.${group.kind}`), undefined, number);
       if (own) return qualified(own, undefined, number);
       const words = isGenerated(chain.name) || !group.kind ? '' : ownWords(chain.name);
       const depth = side === 'sides' || isPaired(group, bodyBones(rig.skeleton)[rootOf(chain)]) ? undefined : side;
