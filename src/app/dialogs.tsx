@@ -3,7 +3,8 @@ import { keysLabel } from '../panels/controls/action-button.tsx';
 import { Sheet } from '../panels/controls/sheet.tsx';
 import { PresetDialog } from '../panels/preset-dialog.tsx';
 import { LightenDialog } from '../panels/problems/lighten.tsx';
-import { ACTIONS } from '../state/actions/index.ts';
+import type { Action } from '../state/actions/action.ts';
+import { SECTIONS } from '../state/actions/index.ts';
 import { useQuestion } from '../state/confirm.ts';
 import { useView } from '../state/view.ts';
 import { Palette } from './menus.tsx';
@@ -49,23 +50,34 @@ function Question() {
 }
 
 function Shortcuts() {
-  const rows = [
-    ...(['orbit', 'pan', 'zoom', 'extend', 'joint'] as const).map((name) => [
-      t(`mouse.${name}`),
-      t(`mouse.${name}.how`),
-    ]),
-    ...Object.values(ACTIONS).flatMap((action) => (action.keys ? [[t(action.label), keysLabel(action)]] : [])),
-  ];
+  const mouse = (['orbit', 'pan', 'zoom', 'extend', 'joint'] as const).map((name) => [
+    t(`mouse.${name}`),
+    t(`mouse.${name}.how`),
+  ]);
+  const menus = (Object.keys(SECTIONS) as (keyof typeof SECTIONS)[]).map((id) => ({
+    title: t(`menu.${id}`),
+    rows: Object.values<Action>(SECTIONS[id]).flatMap((action) =>
+      action.keys ? [[t(action.label), keysLabel(action)]] : [],
+    ),
+  }));
   return (
     <Sheet title={t('action.shortcuts')} onClose={close}>
-      <ul className="shortcuts">
-        {rows.map(([label, keys]) => (
-          <li key={label}>
-            {label}
-            <kbd>{keys}</kbd>
-          </li>
-        ))}
-      </ul>
+      <div className="shortcuts">
+        {[{ title: t('mouse.title'), rows: mouse }, ...menus].map(
+          ({ title, rows }) =>
+            rows.length > 0 && (
+              <section key={title}>
+                <h3>{title}</h3>
+                {rows.map(([label, keys]) => (
+                  <p key={label}>
+                    {label}
+                    <kbd>{keys}</kbd>
+                  </p>
+                ))}
+              </section>
+            ),
+        )}
+      </div>
     </Sheet>
   );
 }

@@ -3,7 +3,7 @@
 import { create } from 'zustand';
 import { bodyOf } from '../sim/body.ts';
 import type { Scenario } from '../sim/scenario.ts';
-import type { ClippingReport, CutLines } from '../tune/clipping/report.ts';
+import type { ClippingReport, Cut, CutLines } from '../tune/clipping/report.ts';
 import { drivingJoints } from '../tune/driving-joints.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { select, useEditor } from './editor.ts';
@@ -29,6 +29,8 @@ interface ClippingState {
   failure?: string;
   /** The cut lines of the frame on show, while it is paused. */
   lines?: Partial<Record<'avatar' | 'ghost', CutLines>>;
+  /** The selection that the last click on a cut made, and the humanoid bone that the cloth goes into there. */
+  spot?: { selection: string[]; bone?: string };
 }
 
 export const useClipping = create<ClippingState>(() => ({}));
@@ -37,16 +39,23 @@ export const useClipping = create<ClippingState>(() => ({}));
 export const clipsFor = (rig: Rig, clips: Clip[]) =>
   bodyOf(rig).isHumanoid ? clips.flatMap(({ bytes, isIgnored }) => (isIgnored ? [] : [bytes])) : [];
 
-/** Pauses at a frame of a motion. Given the node of a joint, it also selects that and looks at it. */
-export function showMoment({ motion }: Scenario, frame: number, node?: number): void {
+/** Pauses at a frame of a motion. Given a cut, it also selects its joint and looks at it. */
+export function showMoment({ motion }: Scenario, frame: number, cut?: Cut): void {
   const rig = useEditor.getState().doc?.rig;
-  const driver = rig && drivingJoints(rig)[node ?? -1];
+  const driver = rig && drivingJoints(rig)[cut?.node ?? -1];
   useScenario.setState({ motion, isLive: false });
   pauseAt(frame);
   showLayer('cuts', true);
   if (!driver) return;
   select([driver.joint.id]);
+  useClipping.setState({ spot: { selection: useEditor.getState().selection, bone: cut?.bone } });
   frameOn('spot');
+}
+
+/** The body's bone at the cut that was clicked, until something else is selected. */
+export function boneAtSpot({ skeleton }: Rig): number | undefined {
+  const { spot } = useClipping.getState();
+  return spot?.selection === useEditor.getState().selection ? skeleton.humanBones.get(spot.bone ?? '') : undefined;
 }
 
 export const resetClipping = () => useClipping.setState({}, true);

@@ -11,6 +11,7 @@ import {
   openPaused,
   openTab,
   page,
+  selectionTitle,
   setPlaying,
   shareApp,
 } from '../support/page.ts';
@@ -36,7 +37,7 @@ const hairCut = () =>
     .getByRole('button', { name: /^Into the/ })
     .first();
 
-test('on opening, one line says what clips, and a click on its row draws the cut line at its worst moment', async () => {
+test('on opening, one line says what clips, and a click on its row shows the worst moment, and where a collider goes', async () => {
   await openPaused(FIGURE);
   await button(/(hair|the skirt) enters the \w+/i).waitFor();
   await page.locator('.problems[aria-busy=false]').waitFor();
@@ -50,6 +51,13 @@ test('on opening, one line says what clips, and a click on its row draws the cut
   await expect.poll(cutPixels).toBeGreaterThan(50);
   await layer('Clipping lines, while paused').uncheck();
   await expect.poll(cutPixels).toBe(0);
+
+  // The hair hangs from the head, which is where a collider goes otherwise.
+  const lower = page.getByRole('button', { name: /^Into the (?!head)/ }).first();
+  const [, part] = /^Into the (.+?), in/.exec(await lower.innerText());
+  await lower.click();
+  await button('Add collider').click();
+  await expect.poll(selectionTitle).toMatch(new RegExp(`^${part}, sphere`, 'i'));
 });
 
 test('Cancel stops every Worker of the search, and leaves the file as it came', async () => {

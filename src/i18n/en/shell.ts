@@ -57,6 +57,7 @@ export const shell = {
   'palette.search': 'Type what you want to do',
   'palette.nothing': 'No command has that name.',
 
+  'mouse.title': 'Mouse',
   'mouse.orbit': 'Orbit',
   'mouse.orbit.how': 'Left drag',
   'mouse.pan': 'Pan',

@@ -57,6 +57,7 @@ export const shell: Record<keyof typeof english, string> = {
   'palette.search': 'やりたいことを入力',
   'palette.nothing': 'その名前のコマンドはありません。',
 
+  'mouse.title': 'マウス',
   'mouse.orbit': '回転',
   'mouse.orbit.how': '左ドラッグ',
   'mouse.pan': '平行移動',

@@ -56,7 +56,7 @@ export function Cuts({ row }: { row: ProblemRow }) {
     if (!clipping || !worst || clipping[field] < MEASURE.leastReported) return null;
     const scenario = scenarios[worst.scenario];
     const text = describeCut(worst, motionLabel(scenario.motion));
-    return line(`cut ${kind}`, text, clipping[field], t(help), () => showMoment(scenario, worst.frame, worst.node));
+    return line(`cut ${kind}`, text, clipping[field], t(help), () => showMoment(scenario, worst.frame, worst));
   }
 
   const [body, tangle, arms] = KINDS.map(cutLine);

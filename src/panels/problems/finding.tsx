@@ -4,8 +4,9 @@ import { select } from '../../state/editor.ts';
 import { repair } from '../../state/findings.ts';
 import { hoverProps } from '../../state/hover.ts';
 import { boneName, partsName } from '../../state/names/index.ts';
-import { useRigStructure } from '../../state/selection.ts';
+import { selectionIn, useRigStructure } from '../../state/selection.ts';
 import { frameOn } from '../../state/view.ts';
+import { strandsOf } from '../../tune/chain-groups.ts';
 import type { Finding } from '../../tune/findings.ts';
 import type { Rig } from '../../vrm/rig.ts';
 
@@ -22,7 +23,8 @@ function renamed(rig: Rig, finding: Finding): Finding {
 
 /** Its first sentence says what is wrong. The reason, the raw names and the pointers are a click away. */
 export function FindingItem({ finding }: { finding: Finding }) {
-  const { message, repair: label } = findingText(renamed(useRigStructure(), finding));
+  const rig = useRigStructure();
+  const { message, repair: label } = findingText(renamed(rig, finding));
   const [, headline = message, rest] = /^(.+?(?:\.(?= [A-Z])|。))(.*)$/s.exec(message) ?? [];
   // A misfit with the chosen app has no repair, so its next step must show.
   const showsRest = finding.rule === 'app';
@@ -30,7 +32,7 @@ export function FindingItem({ finding }: { finding: Finding }) {
   const Icon = ICONS[severity];
   function show(): void {
     select(ids);
-    frameOn('selection');
+    frameOn(strandsOf(rig, selectionIn(rig).chains).length === 1 ? 'spot' : 'selection');
   }
   return (
     <li className={`finding ${severity}`} {...hoverProps(ids)}>

@@ -13,6 +13,7 @@ import { canShareGroup, groupColliders, mergeGroups } from '../../vrm/edits/grou
 import type { Chain, Collider, Rig, Shape } from '../../vrm/rig.ts';
 import { indexOf, rootOf, springsOf } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
+import { boneAtSpot } from '../clipping.ts';
 import { edit, useEditor } from '../editor.ts';
 import { fixClipping } from '../fix.ts';
 import { stage, usePlayback } from '../playback.ts';
@@ -22,13 +23,21 @@ import { showTab, useView } from '../view.ts';
 import type { Action } from './action.ts';
 import { onTargets } from './action.ts';
 
-/** The selected bones; else the one that the first selected spring hangs from, or that the first collider is on. */
+/**
+ * The selected bones. Else the one that a clicked cut goes into, that the first selected spring hangs from, or that the
+ * first collider is on.
+ */
 function carriersFor(rig: Rig): number[] {
   const { nodes, colliders, chains } = selectionIn(rig);
   const { humanBones, order } = rig.skeleton;
   const hangsFrom = (chain: Chain) =>
     humanBones.get(bodyBones(rig.skeleton)[rootOf(chain)] ?? '') ?? rig.skeleton.nodes[rootOf(chain)]?.parent ?? -1;
-  const own = [nodes, chains.slice(0, 1).map(hangsFrom), colliders.slice(0, 1).map(({ node }) => node)];
+  const own = [
+    nodes,
+    [boneAtSpot(rig) ?? -1],
+    chains.slice(0, 1).map(hangsFrom),
+    colliders.slice(0, 1).map(({ node }) => node),
+  ];
   const found = own.map((list) => list.filter((node) => node >= 0)).find((list) => list.length > 0);
   return found ?? [humanBones.get('head') ?? order[0]];
 }
