@@ -14,13 +14,21 @@ import type { VrmDocument } from '../vrm/document.ts';
 import { applyPatch, type Patch, patchOf } from '../vrm/patch.ts';
 import { type PoolWorker, withPool } from './pool.ts';
 
+/** A browser may collect a Worker that only pending promises refer to, and its answer would then never come. */
+const running = new Set<Worker>();
+
 /** These are started by the Worker that runs the task, so they end when it is cancelled. */
 function startWorker(): PoolWorker {
   const worker = new Worker(new URL('./pool-entry.ts', import.meta.url), { type: 'module' });
   const failed = new Promise<never>((_, reject) => {
     worker.onerror = (event) => reject(new Error(event.message || 'A Worker could not start.'));
   });
-  return { endpoint: worker, failed, stop: () => worker.terminate() };
+  running.add(worker);
+  function stop(): void {
+    running.delete(worker);
+    worker.terminate();
+  }
+  return { endpoint: worker, failed, stop };
 }
 
 type Report = (done: number) => void;
