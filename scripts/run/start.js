@@ -15,6 +15,8 @@ const SOURCES = [
   'scripts/sample',
   'scripts/manual',
   'docs',
+  'README.md',
+  'README.ja.md',
   'index.html',
   'package.json',
   'package-lock.json',
