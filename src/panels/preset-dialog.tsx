@@ -6,7 +6,7 @@ import { acceptPreset } from '../state/presets.ts';
 import { exportFile } from '../state/save.ts';
 import { chainGroupsOf } from '../tune/chain-groups.ts';
 import type { Note, NoteCode } from '../tune/presets/words.ts';
-import type { Rig } from '../vrm/rig.ts';
+import type { Chain, Rig } from '../vrm/rig.ts';
 import { Sheet } from './controls/sheet.tsx';
 import './preset-dialog.css';
 
@@ -44,9 +44,9 @@ const MOST_RAW = 30;
 
 /** What simply matched is named part by part. The file's own names are in the tooltip. */
 function NoteLine({ note: { code, names: raws }, rig }: { note: Note; rig: Rig }) {
-  const isMatch = code === 'preset.matched';
-  const parts = chainGroupsOf(rig).filter(({ chains }) => chains.some(({ name }) => raws.includes(name)));
-  const names = isMatch && parts.length > 0 ? parts.map((part) => chainGroupName(rig, part)) : namesForRaw(rig, raws);
+  const isNamed = ({ name }: Chain) => raws.includes(name);
+  const parts = code === 'preset.matched' ? chainGroupsOf(rig).filter(({ chains }) => chains.some(isNamed)) : [];
+  const names = parts.length > 0 ? parts.map((part) => chainGroupName(rig, part)) : namesForRaw(rig, raws);
   const line = (text: string) => t(code, { count: raws.length, names: text });
   const [first, rest] = [listOf(names.slice(0, MOST_NAMED), MOST_NAMED), names.slice(MOST_NAMED)];
   if (rest.length === 0) return <p title={listOf(raws, MOST_RAW)}>{line(first)}</p>;

@@ -48,14 +48,14 @@ export async function fixClipping(ids?: string[]): Promise<void> {
   if (!result || !doc) return;
   const { patch, outcome, figures } = result;
   showTab('problems');
-  if (outcome !== 'fitted' || !figures) {
+  if (outcome !== 'fitted') {
     if (!ids) useFix.setState({ tried: { json: doc.json, keptValues } });
-    if (outcome !== 'fitted') notify({ key: 'job', tone: 'info', text: t(`fit.${outcome}`), choices: [] });
+    notify({ key: 'job', tone: 'info', text: t(`fit.${outcome}`), choices: [] });
     return;
   }
   const fitted = applyPatch(doc.source, patch);
   edit(() => fitted);
-  startReview(doc, fitted, { figures }, ids ? undefined : keptValues);
+  startReview(doc, fitted, { figures: figures as FitFigures }, ids ? undefined : keptValues);
 }
 
 /** Stands the document from before beside the new one. `keptValues` is given where the whole avatar was fitted. */

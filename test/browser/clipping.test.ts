@@ -39,7 +39,7 @@ const hairCut = () =>
 
 test('on opening, one line says what clips, and a click on its row shows the worst moment, and where a collider goes', async () => {
   await openPaused(FIGURE);
-  await button(/(hair|the skirt) enters the \w+/i).waitFor();
+  await button(/^(Hair|The skirt) enters the \w+.* (when|in) /).waitFor();
   await page.locator('.problems[aria-busy=false]').waitFor();
   const [, motion] = /^Into the .+, in (.+)/.exec(await hairCut().innerText());
   await hairCut().click();

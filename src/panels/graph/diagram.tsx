@@ -99,7 +99,7 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
               <i className={`mark ${box.kind}`} />
             )}
             <span>{box.label}</span>
-            {strandsOf(rig, box.chains).length > 1 && <small>×{strandsOf(rig, box.chains).length}</small>}
+            {box.kind === 'bundle' && <StrandCount count={strandsOf(rig, box.chains).length} />}
             {box.opens && box.chains.some((chain) => circular.has(chain)) && (
               <RefreshCw size={12} className="circular" role="img" aria-label={t('graph.circular')} />
             )}
@@ -120,6 +120,9 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
     </PanZoom>
   );
 }
+
+/** A bundle may be several listings of one strand, and then has no count. */
+const StrandCount = ({ count }: { count: number }) => count > 1 && <small>×{count}</small>;
 
 /** A bundle whose chains are not updated consecutively shows only its first position in the order. */
 const orderLabel = ([first, last]: [number, number], count: number) =>

@@ -1,10 +1,10 @@
+import { runtimeOfApp } from '../../sim/apps.ts';
 import { runtimeFor } from '../../sim/runtimes.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { swings } from '../driving-joints.ts';
 import { fixAll } from '../findings.ts';
 import type { OpenPool } from '../fit/evaluator.ts';
 import { type Fit, type FitOptions, fitClipping } from '../fit/index.ts';
-import { fitRuntime } from '../fit/scope.ts';
 import { withColliders } from './colliders.ts';
 import type { Firmness } from './parameters.ts';
 import { type ChosenPart, withFeel, withNewSprings } from './springs.ts';
@@ -16,7 +16,7 @@ export interface AutoOptions extends Omit<FitOptions, 'ids'> {
 
 /** All but the clipping fix. The repairs keep every node's index, so the parts may have been found before them. */
 export function rigParts(original: VrmDocument, { parts, firmness, app }: Omit<AutoOptions, 'adjust'>): VrmDocument {
-  const runtime = fitRuntime(original.rig, app);
+  const runtime = runtimeOfApp(app, original.rig.version);
   const repaired = fixAll(original, runtime);
   if (parts.length === 0) return repaired;
   const { doc, made } = withNewSprings(repaired, parts);

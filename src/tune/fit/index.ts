@@ -1,6 +1,6 @@
 // Fix clipping. The stages are: measure each island, search (propose, score, accept), write, and confirm on the whole mesh.
 
-import type { AppName } from '../../sim/apps.ts';
+import { type AppName, runtimeOfApp } from '../../sim/apps.ts';
 import type { MotionSource } from '../../sim/motions/index.ts';
 import type { RuntimeName } from '../../sim/runtimes.ts';
 import { sumBy } from '../../util/statistics.ts';
@@ -15,7 +15,7 @@ import { eased, restored } from './moves/reverts.ts';
 import { FIT } from './parameters/index.ts';
 import { changedParts, type Part, partsOf } from './parts.ts';
 import { withoutRepeats } from './repeats.ts';
-import { fitRuntime, type Scope, scopeOf } from './scope.ts';
+import { type Scope, scopeOf } from './scope.ts';
 import type { IslandFigures } from './score.ts';
 import { Search } from './search.ts';
 import { countSpheres, type Setup, setupOf } from './setup.ts';
@@ -69,7 +69,7 @@ export async function fitClipping(
   report: (done: number) => void = () => {},
 ): Promise<Fit> {
   const { adjust, ids, clips = [], app } = options;
-  const runtime = fitRuntime(original.rig, app);
+  const runtime = runtimeOfApp(app, original.rig.version);
   const roots = ids && new Set(original.rig.chains.filter(({ id }) => ids.includes(id)).map(rootOf));
   const doc = adjust && !roots ? withoutRepeats(original, runtime) : original;
   const pool = openPool(doc, clips, runtime);

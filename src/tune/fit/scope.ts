@@ -2,7 +2,7 @@
 
 import { type AppName, limitsOfApp, rigCounts, runtimeOfApp } from '../../sim/apps.ts';
 import { bodyOf } from '../../sim/body.ts';
-import { DEFAULT_RUNTIME, type RuntimeName } from '../../sim/runtimes.ts';
+import type { RuntimeName } from '../../sim/runtimes.ts';
 import { DisjointSets } from '../../util/disjoint-sets.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { sameJson } from '../../vrm/json.ts';
@@ -37,9 +37,6 @@ export interface Scope {
   /** The author's colliders that may be moved and resized. */
   editable: Set<number>;
 }
-
-/** A fit plays as the chosen app does. */
-export const fitRuntime = ({ version }: Rig, app?: AppName) => (app ? runtimeOfApp(app, version) : DEFAULT_RUNTIME);
 
 /** `roots` names the chains to fit by their first nodes. Without it, all are fitted. */
 export function scopeOf(
@@ -91,7 +88,7 @@ export function scopeOf(
     Math.max(0, (limitsOfApp(app, rig.version)?.[key] ?? Infinity) - rigCounts(rig)[key]);
   return {
     rig,
-    runtime: fitRuntime(rig, app),
+    runtime: runtimeOfApp(app, rig.version),
     room: { joints: roomFor('joints'), colliders: roomFor('colliders'), nodes: roomFor('nodes') },
     adjust,
     metre: bodyOf(rig).size / MEASURE.hipsHeight,
