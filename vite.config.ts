@@ -15,11 +15,13 @@ const offline = VitePWA({
     background_color: CANVAS,
     icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
   },
-  workbox: {
-    globPatterns: ['**/*.{html,js,css,wasm,vrm,json}'],
+  strategies: 'injectManifest',
+  srcDir: 'src/app',
+  filename: 'sw.ts',
+  injectManifest: {
+    globPatterns: ['**/*.{html,js,css,wasm,vrm,json,png,gif}'],
     maximumFileSizeToCacheInBytes: 8e6,
-    clientsClaim: true,
-    navigateFallback: null,
+    rollupFormat: 'iife',
   },
 });
 

@@ -6,16 +6,21 @@ import { notify } from './notices.ts';
 /** A new version waits until the user asks for it, so that a reload never interrupts their work. */
 export async function keepOffline(): Promise<void> {
   const { serviceWorker } = navigator;
+  serviceWorker.controller?.postMessage({ type: 'OPENED' });
   const registration = await serviceWorker.register('sw.js');
-  function offer(): void {
+  function reload(): void {
+    // Another tab may have let the new version in already.
     const { waiting } = registration;
-    // The first version of all also waits for a moment, and replaces nothing.
-    if (!waiting || !registration.active) return;
-    const run = () => {
-      serviceWorker.addEventListener('controllerchange', () => location.reload());
+    if (waiting) {
+      serviceWorker.addEventListener('controllerchange', () => location.reload(), { once: true });
       waiting.postMessage({ type: 'SKIP_WAITING' });
-    };
-    notify({ key: 'update', tone: 'info', text: t('update.waiting'), choices: [{ label: t('update.reload'), run }] });
+    } else location.reload();
+  }
+  function offer(): void {
+    // The first version of all also waits for a moment, and replaces nothing.
+    if (!registration.waiting || !registration.active) return;
+    const choices = [{ label: t('update.reload'), run: reload }];
+    notify({ key: 'update', tone: 'info', isGeneral: true, text: t('update.waiting'), choices });
   }
   const watch = () => registration.installing?.addEventListener('statechange', offer);
   registration.addEventListener('updatefound', watch);

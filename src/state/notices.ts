@@ -7,6 +7,8 @@ export interface Notice {
   tone: 'error' | 'warning' | 'info';
   title?: string;
   text: string;
+  /** Whether it is about the page, and so stays when another avatar opens. */
+  isGeneral?: boolean;
   choices?: { label: string; run(): void }[];
 }
 
@@ -32,5 +34,8 @@ export function dismiss(key: string): void {
   const others = notices.filter((notice) => notice.key !== key);
   if (others.length < notices.length) useNotices.setState({ notices: others });
 }
+
+export const dismissAvatarNotices = () =>
+  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ isGeneral }) => isGeneral) }));
 
 export const showProgress = (progress: Progress | undefined) => useNotices.setState({ progress });

@@ -9,18 +9,22 @@ import { sameBytes, sampleBytes } from '../support/files.ts';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
 const PLACE = '/some/sub path/';
 
-/** A plain static host, with the app under a sub-path. */
+/** A plain static host, with the app under a sub-path. Each version gives the Workers' files other names. */
 async function host(version = () => '') {
   const server = createServer(({ url }, response) => {
     const path = decodeURIComponent(url);
-    const file = join(process.env.SWAY_APP ?? 'dist/app', path.slice(PLACE.length) || 'index.html');
-    const isThere = path.startsWith(PLACE) && existsSync(file);
+    const file = join(
+      process.env.SWAY_APP ?? 'dist/app',
+      path.slice(PLACE.length).replace(`entry-${version()}`, 'entry-') || 'index.html',
+    );
+    const isOld = path.includes('entry-') && !path.includes(`entry-${version()}`);
+    const isThere = path.startsWith(PLACE) && existsSync(file) && !isOld;
     response.writeHead(isThere ? 200 : 404, {
       'Content-Type': TYPES[extname(file)] ?? 'application/octet-stream',
       'Cache-Control': 'no-store',
     });
-    response.write(isThere ? readFileSync(file) : '');
-    response.end(file.endsWith('sw.js') ? version() : '');
+    const body = isThere ? readFileSync(file) : '';
+    response.end(file.endsWith('sw.js') ? String(body).replaceAll('entry-', `entry-${version()}`) : body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const close = async () => void server.close().closeAllConnections();
@@ -56,18 +60,33 @@ it('hosted under a sub-path, it can be installed, and it and its manual work onc
   );
 });
 
-it('says when a new version is waiting, and reloads into it when asked', async () => {
+it('says when a new version is waiting, and a tab that stays on the old one works until it is asked to reload', async () => {
   let version = '';
   const server = await host(() => version);
   await withApp(
     async (page) => {
+      const reload = (tab) =>
+        Promise.all([tab.waitForEvent('load'), tab.getByRole('button', { name: 'Reload' }).click()]);
       await page.waitForFunction(() => navigator.serviceWorker.controller);
-      version = '\n// Another version.';
-      await page.reload();
+      const other = await page.context().newPage();
+      await other.goto(page.url());
+      version = 'next';
       await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
       await page.getByText('A new version of Sway is ready.').waitFor();
-      await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Reload' }).click()]);
+      await reload(page);
       expect(await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting)).toBeNull();
+
+      // The findings come from a Worker, whose file the host no longer has.
+      await openSample(other);
+      await other.getByRole('img', { name: 'Note' }).waitFor();
+      await reload(other);
+      await other.close();
+      await page.reload();
+      const oldFiles = async () => {
+        const [name] = await caches.keys();
+        return (await (await caches.open(name)).keys()).filter(({ url }) => /entry-(?!next)/.test(url)).length;
+      };
+      await expect.poll(() => page.evaluate(oldFiles)).toBe(0);
     },
     { server },
   );
