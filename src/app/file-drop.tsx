@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { t } from '../i18n/index.ts';
 import { useEditor } from '../state/editor.ts';
-import { openFiles } from '../state/open.ts';
+import { openFiles, tellUnused } from '../state/open.ts';
 import { importTuning } from '../state/presets.ts';
 
 const TARGETS = ['open', 'keep', 'take'] as const;
@@ -26,8 +26,10 @@ export function FileDrop() {
       if (!event.dataTransfer?.files.length) return;
       event.preventDefault();
       const files = [...event.dataTransfer.files];
-      if (targetOf(event) === 'take') void importTuning(files[0]);
-      else void openFiles(files, { keepsTuning: targetOf(event) === 'keep' });
+      if (targetOf(event) === 'take') {
+        void importTuning(files[0]);
+        tellUnused(files[0], files.slice(1));
+      } else void openFiles(files, { keepsTuning: targetOf(event) === 'keep' });
     }
     window.addEventListener('dragenter', over, stop);
     window.addEventListener('dragover', over, stop);

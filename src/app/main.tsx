@@ -1,8 +1,9 @@
 import { createRoot } from 'react-dom/client';
 import { startAutosave } from '../state/autosave/index.ts';
-import { hasUnexportedEdits, useEditor } from '../state/editor.ts';
+import { commit, hasUnexportedEdits, useEditor } from '../state/editor.ts';
 import { startChecking } from '../state/findings.ts';
-import { hasUnsavedTake, startLive } from '../state/live.ts';
+import { isRecording, startLive } from '../state/live.ts';
+import { hasUnsavedTake } from '../state/motion-files.ts';
 import { keepOffline } from '../state/new-version.ts';
 import { openUrls } from '../state/open.ts';
 import { guarded, tick } from '../state/playback.ts';
@@ -15,15 +16,18 @@ import './styles/marks.css';
 import './styles/shell.css';
 import { App } from './app.tsx';
 import { listenForShortcuts } from './shortcuts.ts';
+import { dropRepeatedPresses } from './single-press.ts';
 
 await startLanguage();
 restorePlaysLike();
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 listenForShortcuts();
+dropRepeatedPresses();
 startAutosave();
 startChecking();
 window.addEventListener('beforeunload', (event) => {
-  if (hasUnexportedEdits(useEditor.getState()) || hasUnsavedTake()) event.preventDefault();
+  commit();
+  if (hasUnexportedEdits(useEditor.getState()) || isRecording() || hasUnsavedTake()) event.preventDefault();
 });
 
 let last = performance.now();

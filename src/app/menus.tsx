@@ -11,6 +11,7 @@ import {
   Separator,
   useFilter,
 } from 'react-aria-components';
+import { ENGLISH } from '../i18n/en/index.ts';
 import { t } from '../i18n/index.ts';
 import { keysLabel } from '../panels/controls/action-button.tsx';
 import { Sheet } from '../panels/controls/sheet.tsx';
@@ -44,6 +45,15 @@ function sectionOf(action: Action): string {
   return t(`menu.${ids.find((id) => Object.values<Action>(SECTIONS[id]).includes(action)) ?? 'view'}`);
 }
 
+/** What the palette finds an action by: its name, its menu, the page's other words for it, and its English name. */
+function searchText(action: Action): string {
+  const name = `${t(action.label)} ${sectionOf(action)}`;
+  const synonyms = t('palette.synonyms')
+    .split('; ')
+    .filter((words) => name.includes(words.split(': ')[0]));
+  return [name, ...synonyms, ENGLISH[action.label]].join(' ');
+}
+
 /** The palette gives `onChoose`. Its list is not grouped, and names each action's menu. */
 function ActionMenu({ actions, onChoose }: { actions: Action[]; onChoose?(): void }) {
   const state = useEditor();
@@ -60,7 +70,7 @@ function ActionMenu({ actions, onChoose }: { actions: Action[]; onChoose?(): voi
           action.startsGroup && !isPalette && <Separator key={`above ${action.label}`} />,
           <MenuItem
             key={action.label}
-            textValue={isPalette ? `${t(action.label)} ${sectionOf(action)}` : t(action.label)}
+            textValue={isPalette ? searchText(action) : t(action.label)}
             isDisabled={!isEnabled(action, state)}
             onAction={() => {
               onChoose?.();
@@ -88,7 +98,14 @@ export function Palette({ onClose }: { onClose(): void }) {
   return (
     <Sheet title={t('action.palette')} onClose={onClose}>
       <div className="palette">
-        <Autocomplete filter={(text, query) => query.split(' ').every((word) => contains(text, word))}>
+        <Autocomplete
+          filter={(text, query) =>
+            query
+              .normalize('NFKC')
+              .split(' ')
+              .every((word) => contains(text, word))
+          }
+        >
           <SearchField aria-label={t('palette.search')} autoFocus>
             <Input placeholder={t('palette.search')} />
           </SearchField>

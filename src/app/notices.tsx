@@ -1,42 +1,62 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { t } from '../i18n/index.ts';
 import { IconButton } from '../panels/controls/icon-button.tsx';
+import { closeOffer, useSavedEdits } from '../state/autosave/index.ts';
 import { useEditor } from '../state/editor.ts';
-import { dismiss, type Progress, useNotices } from '../state/notices.ts';
+import { dismiss, type Notice, type Progress, useNotices } from '../state/notices.ts';
+import { SavedEdits } from './saved-edits.tsx';
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info };
 
 export function Notices() {
   const { notices, progress } = useNotices();
-  const hasStatusLine = useEditor((state) => !!state.doc);
+  const isOpen = useEditor((state) => !!state.doc);
+  const hasSaved = useSavedEdits(({ offered }) => offered.length > 0);
   return (
     <>
-      {progress && !(progress.cancel && hasStatusLine) && <ProgressBar progress={progress} />}
+      {progress && !(progress.cancel && isOpen) && <ProgressBar progress={progress} />}
       <div className="notices">
-        {notices.map(({ key, tone, title, text, choices }) => {
-          const Icon = ICONS[tone];
-          return (
-            <div key={key} className={`notice floating ${tone}`} role={tone === 'info' ? 'status' : 'alert'}>
-              <Icon size={16} />
-              <div>
-                {title && <strong>{title}</strong>}
-                <p>{text}</p>
-                {choices && (
-                  <div className="buttons">
-                    {choices.map(({ label, run }, i) => (
-                      <button key={label} type="button" className={i === 0 ? 'button primary' : 'button'} onClick={run}>
-                        {label}
-                      </button>
-                    ))}
-                  </div>
-                )}
+        {isOpen && hasSaved && (
+          <Card tone="info" title={t('autosave.found')} onClose={closeOffer}>
+            <SavedEdits />
+          </Card>
+        )}
+        {notices.map(({ key, tone, title, text, choices }) => (
+          <Card key={key} tone={tone} title={title} onClose={() => dismiss(key)}>
+            <p>{text}</p>
+            {choices && (
+              <div className="buttons">
+                {choices.map(({ label, run }, i) => (
+                  <button key={label} type="button" className={i === 0 ? 'button primary' : 'button'} onClick={run}>
+                    {label}
+                  </button>
+                ))}
               </div>
-              <IconButton label={t('close')} icon={X} onClick={() => dismiss(key)} />
-            </div>
-          );
-        })}
+            )}
+          </Card>
+        ))}
       </div>
     </>
+  );
+}
+
+function Card({
+  tone,
+  title,
+  onClose,
+  children,
+}: Pick<Notice, 'tone' | 'title'> & { onClose(): void; children: ReactNode }) {
+  const Icon = ICONS[tone];
+  return (
+    <div className={`notice floating ${tone}`} role={tone === 'info' ? 'status' : 'alert'}>
+      <Icon size={16} />
+      <div>
+        {title && <strong>{title}</strong>}
+        {children}
+      </div>
+      <IconButton label={t('close')} icon={X} onClick={onClose} />
+    </div>
   );
 }
 

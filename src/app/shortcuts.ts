@@ -42,6 +42,7 @@ function belongsToFocus(target: EventTarget | null, key: string): boolean {
     // In a number box with no pending text, the undo and redo keys act on the document.
     return !(target.dataset.clean && /^Mod\+(Shift\+)?[YZ]$/.test(key));
   }
+  if (isOnValue && ACTIONS.delete.keys?.includes(key)) return true;
   if (key === 'Mod+C' && getSelection()?.isCollapsed === false) return true;
   // In a `select`, a letter key chooses an option.
   if (target.matches('select') && reachedByKeyboard && /^(Shift\+)?\w$/.test(key)) return true;
@@ -50,6 +51,12 @@ function belongsToFocus(target: EventTarget | null, key: string): boolean {
 }
 
 let reachedByKeyboard = false;
+/** Whether the last press or focus was on a value. Backspace is then meant for that, and must not delete the selection. */
+let isOnValue = false;
+
+function notePlace({ target }: Event): void {
+  isOnValue = target instanceof Element && !!target.closest('.inspector, input, select') && !target.closest('.buttons');
+}
 
 function whenLetGo(code: string, release: () => void): void {
   const stop = new AbortController();
@@ -63,6 +70,8 @@ function whenLetGo(code: string, release: () => void): void {
 
 export function listenForShortcuts(): void {
   window.addEventListener('pointerdown', () => (reachedByKeyboard = false), true);
+  window.addEventListener('pointerdown', notePlace, true);
+  window.addEventListener('focusin', notePlace, true);
   window.addEventListener(
     'keyup',
     (event) => event.key === ' ' && !belongsToFocus(event.target, 'Space') && event.preventDefault(),
@@ -76,8 +85,6 @@ export function listenForShortcuts(): void {
       if (!action || isComposing(event) || belongsToFocus(event.target, key)) return;
       event.preventDefault();
       event.stopPropagation();
-      // Commits a number that is still being typed, so that Export includes it.
-      if (event.target instanceof HTMLInputElement && /^Mod\+(Shift\+)?[SE]$/.test(key)) event.target.blur();
       if ((event.repeat && !action.repeats) || !isEnabled(action, useEditor.getState())) return;
       action.run();
       if (action.release) whenLetGo(event.code, action.release);

@@ -5,7 +5,6 @@ import { chainGroupsOf } from '../tune/chain-groups.ts';
 import type { Edited } from '../vrm/document.ts';
 import { type VrmDocument, withJson } from '../vrm/document.ts';
 import { type JsonObject, sameJson } from '../vrm/json.ts';
-import { carrySelection } from './carry-selection.ts';
 
 /** The rig follows from the JSON, and successive JSONs share nearly all their objects, so a step is cheap to keep. */
 interface Step {
@@ -44,11 +43,21 @@ export function preview(change: Edit): void {
   if (!gesture) return;
   const result = change(gesture.doc);
   if ('select' in result) setState({ gesture, doc: result.doc, selection: result.select });
-  else setState({ gesture, doc: result, selection: carrySelection(gesture.doc.rig, result.rig, selection) });
+  else setState({ gesture, doc: result });
+}
+
+let typed: (() => void) | undefined;
+
+/** Text that is still being typed is entered by the next `commit`, and so before the selection or the file changes. */
+export function holdTyped(enter: (() => void) | undefined): void {
+  typed = enter;
 }
 
 /** Ends the gesture, as one undo step. */
 export function commit(): void {
+  const enter = typed;
+  typed = undefined;
+  enter?.();
   const { doc, gesture, past } = getState();
   if (!doc || !gesture) return;
   if (sameJson(doc.json, gesture.doc.json)) setState({ gesture: undefined, doc: gesture.doc });

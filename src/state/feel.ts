@@ -8,10 +8,11 @@ import type { Feel } from '../tune/response/feel.ts';
 import type { Response } from '../tune/response/release.ts';
 import { responseOf, typicalChain } from '../tune/response/release.ts';
 import { memo } from '../util/memo.ts';
+import { separateChains } from '../vrm/edits/reshape-springs.ts';
 import { setValues } from '../vrm/edits/set-values.ts';
 import type { Chain, Rig, Settings } from '../vrm/rig.ts';
 import { settingsOf } from '../vrm/rig.ts';
-import { edit, select, useEditor } from './editor.ts';
+import { commit, edit, select, useEditor } from './editor.ts';
 import { runJob } from './job.ts';
 import { partsName } from './names/index.ts';
 import { dismiss, notify } from './notices.ts';
@@ -56,19 +57,22 @@ export const describeSettling = (seconds: number | null) =>
   seconds === null ? t('response.never') : t('response.settles', { seconds: seconds.toFixed(2) });
 
 export async function applyFeel(): Promise<void> {
+  commit();
   const { doc } = useEditor.getState();
   const feel = doc && feelTarget(doc.rig);
   if (!feel) return;
   const { runtime, rate } = useView.getState();
-  const ids = targetsIn(doc.rig).chains.map(({ id }) => id);
-  const result = await runJob(t('feel.working'), (background, start, report) =>
-    background.run('feel', start, ids, feel, runtime, rate, report),
+  const { chains } = targetsIn(doc.rig);
+  const ids = chains.map(({ id }) => id);
+  const split = separateChains(doc, chains);
+  const result = await runJob(t('feel.working'), (background, _, report) =>
+    background.run('feel', split, ids, feel, runtime, rate, report),
   );
   if (!result) return;
-  const settings = new Map(settingsOf(doc.rig.chains).map((each) => [each.id, each]));
-  edit((start) =>
+  const settings = new Map(settingsOf(split.rig.chains).map((each) => [each.id, each]));
+  edit(() =>
     setValues(
-      start,
+      split,
       result.values.map(([id, values]) => [settings.get(id) as Settings, values]),
     ),
   );

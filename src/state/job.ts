@@ -31,7 +31,10 @@ export async function runJob<Result>(
   });
   try {
     report(0);
-    return await start(background, doc, (done) => void report(done));
+    const result = await start(background, doc, (done) => void report(done));
+    // A value that was being typed meanwhile is an edit too, and the result must not write over it.
+    commit();
+    return useEditor.getState().doc === doc ? result : undefined;
   } catch (error) {
     notify({ key: 'job', tone: 'error', text: t('job.failed', { detail: String(error) }) });
     return undefined;

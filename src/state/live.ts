@@ -8,7 +8,9 @@ import { bodyOf } from '../sim/body.ts';
 import type { Motion } from '../sim/motions/motion.ts';
 import { sub, type Vec3 } from '../util/math.ts';
 import { useEditor } from './editor.ts';
-import { addClip, useScenario } from './scenario.ts';
+import { saveClip, takeNotice, unsavedTakes } from './motion-files.ts';
+import { notify } from './notices.ts';
+import { addClip, type Clip, useScenario } from './scenario.ts';
 
 interface LiveState {
   /** Where the command listens. A page that is hosted, or was served without `--vmc`, has none. */
@@ -31,8 +33,6 @@ const RECENT_POSES = 32;
 const recent = new PoseTrack();
 let take: PoseTrack | undefined;
 let takes = 0;
-/** Leaving the page asks first while one of these is still among the motions. */
-export const unsavedTakes = new WeakSet<Uint8Array>();
 /** Seconds from the command's clock to the page's, by the pose that came most quickly. */
 let lag = Infinity;
 /** Where on the tracker's stage the user stood at first. */
@@ -56,7 +56,7 @@ function receive({ time, transforms }: VmcFrame): void {
   recent.keepLatest(RECENT_POSES);
   if (!take) return;
   if (take.lengthWith(seconds) > LONGEST_TAKE) {
-    stopRecording();
+    endRecording('length');
     return;
   }
   take.add(seconds, pose);
@@ -70,7 +70,7 @@ export function startLive(address: string): void {
   // A recording must not run on where its button cannot be seen.
   useScenario.subscribe(({ isLive, motion }) => {
     if (isLive || !take) return;
-    stopRecording();
+    endRecording('motion');
     useScenario.setState({ motion });
   });
   const events = new EventSource('live');
@@ -78,7 +78,7 @@ export function startLive(address: string): void {
   // The browser keeps trying, and a command that starts again has a new clock.
   events.onerror = () => {
     clearTimeout(silence);
-    stopRecording();
+    endRecording('closed');
     useLive.setState({ status: 'closed' });
   };
   events.onopen = () => {
@@ -106,15 +106,30 @@ export function startRecording(): void {
 }
 
 /** The take becomes a motion like any other, and is played. */
-export function stopRecording(): void {
+export function stopRecording(): Clip | undefined {
   const done = take;
   take = undefined;
   useLive.setState({ recorded: undefined });
-  if (!done || done.isEmpty) return;
+  if (!done || done.isEmpty) return undefined;
   const name = t('live.take', { number: ++takes });
-  const bytes = done.toVrma(name);
-  unsavedTakes.add(bytes);
-  addClip({ name, bytes });
+  const clip = { name, bytes: done.toVrma(name) };
+  unsavedTakes.add(clip.bytes);
+  addClip(clip);
+  return clip;
 }
 
-export const hasUnsavedTake = () => !!take || useScenario.getState().clips.some(({ bytes }) => unsavedTakes.has(bytes));
+/** Stops a recording that the user did not stop, and says why. */
+function endRecording(cause: 'length' | 'motion' | 'closed'): void {
+  const clip = stopRecording();
+  if (!clip) return;
+  notify({
+    key: takeNotice(clip),
+    tone: 'info',
+    isGeneral: true,
+    title: t(`live.ended.${cause}`),
+    text: t('live.kept', { name: clip.name }),
+    choices: [{ label: t('clip.save'), run: () => saveClip(clip) }],
+  });
+}
+
+export const isRecording = () => !!take;

@@ -4,7 +4,7 @@ import { refusalText, t } from '../i18n/index.ts';
 import type { ImportChoices } from '../mocap/index.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { convertMotion, type MotionFile } from '../worker/convert-motion.ts';
-import { unsavedTakes } from './live.ts';
+import { ask } from './confirm.ts';
 import { dismiss, notify, showProgress, useNotices } from './notices.ts';
 import { setPlaying } from './playback.ts';
 import { download } from './save.ts';
@@ -42,7 +42,17 @@ export async function changeImport({ name, origin }: Clip, changes: ImportChoice
   }
 }
 
-export function saveClip({ name, bytes, origin }: Clip): void {
+/** The recordings that are in no file yet. Removing one, or leaving the page, asks first. */
+export const unsavedTakes = new WeakSet<Uint8Array>();
+
+export const hasUnsavedTake = () => useScenario.getState().clips.some(({ bytes }) => unsavedTakes.has(bytes));
+
+/** The key of the notice that offers to save a take. */
+export const takeNotice = ({ name }: Clip) => `take ${name}`;
+
+export function saveClip(clip: Clip): void {
+  const { name, bytes, origin } = clip;
+  dismiss(takeNotice(clip));
   const part = origin && origin.motion.clips.length > 1 ? `-${origin.motion.clips[origin.motion.clip]}` : '';
   unsavedTakes.delete(bytes);
   download([bytes], `${name.replace(/\.\w+$/, '')}${part}.vrma`);
@@ -53,5 +63,17 @@ export const setIgnored = (clip: Clip, isIgnored: boolean) =>
     clips: clips.map((each) => (each === clip ? { ...clip, isIgnored } : each)),
   }));
 
-export const removeClip = (clip: Clip) =>
+/** Asks first where the motion holds work that is in no file: a recording, or corrected bones. */
+export async function removeClip(clip: Clip): Promise<void> {
+  if (unsavedTakes.has(clip.bytes) || clip.origin?.choices.corrections) {
+    const answer = await ask({
+      title: t('clip.unsaved', { name: clip.name }),
+      text: t('clip.unsaved.text'),
+      answers: [t('clip.saveFirst'), t('clip.removeAnyway')],
+    });
+    if (answer === undefined) return;
+    if (answer === 0) saveClip(clip);
+  }
+  dismiss(takeNotice(clip));
   useScenario.setState(({ clips }) => ({ clips: clips.filter((each) => each !== clip), motion: undefined }));
+}

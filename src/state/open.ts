@@ -10,8 +10,9 @@ import type { JsonObject } from '../vrm/json.ts';
 import { enforce } from '../vrm/limits.ts';
 import { findResource, type Resources, resourceUris } from '../vrm/resources.ts';
 import { ask } from './confirm.ts';
-import { hasUnexportedEdits, useEditor } from './editor.ts';
+import { commit, hasUnexportedEdits, useEditor } from './editor.ts';
 import { importMotion } from './motion-files.ts';
+import { listOf } from './names/index.ts';
 import { dismiss, notify, showProgress } from './notices.ts';
 import { setPlaying } from './playback.ts';
 import { importTuning, keepTuning } from './presets.ts';
@@ -75,13 +76,15 @@ async function open([main, ...others]: Incoming[], keepsTuning = false): Promise
     showProgress(undefined);
     dismiss('open');
     if (doc) {
-      if (keepsTuning && keepTuning(main.name, doc)) return;
-      if (!(await mayReplace(main.name)) || turn !== latest) return;
-      load(main.name, doc);
+      if (!keepsTuning || !keepTuning(main.name, doc)) {
+        if (!(await mayReplace(main.name)) || turn !== latest) return;
+        load(main.name, doc);
+      }
     } else if (motionKindOf(json) === 'vrma') {
       addClip({ name: main.name, bytes });
       setPlaying(true);
     } else await importMotion(main.name, { bytes, resources });
+    tellUnused(main, others);
     await open(clips);
   } catch (error) {
     if (turn !== latest) return;
@@ -89,6 +92,13 @@ async function open([main, ...others]: Incoming[], keepsTuning = false): Promise
     const text = error instanceof VrmError ? refusalText(error) : t('open.unreadable', { detail: String(error) });
     notify({ key: 'open', tone: 'error', title: t('open.failed', { name: main.name }), text });
   }
+}
+
+/** Says which avatars and presets were given along with the one file that is used. */
+export function tellUnused({ name }: { name: string }, others: { name: string }[]): void {
+  const unused = others.map((other) => other.name).filter((other) => /\.(vrm|glb|gltf|json)$/i.test(other));
+  if (unused.length > 0)
+    notify({ key: 'unused', tone: 'warning', text: t('open.unused', { name, others: listOf(unused) }) });
 }
 
 /** An avatar gives a document, and a motion none. Anything else is refused. `json` is empty unless the file is a glTF. */
@@ -106,6 +116,7 @@ function recognise(name: string, bytes: Uint8Array, resources: Resources): { doc
 
 /** Asks for confirmation if the open avatar has edits that were not exported. */
 async function mayReplace(next: string): Promise<boolean> {
+  commit();
   const state = useEditor.getState();
   if (!hasUnexportedEdits(state)) return true;
   const answer = await ask({

@@ -5,6 +5,7 @@ import { mirrorEdit } from '../tune/mirror/follow.ts';
 import { twinGroup, twinNode, twinsOf } from '../tune/mirror/twins.ts';
 import { memo } from '../util/memo.ts';
 import type { VrmDocument } from '../vrm/document.ts';
+import { confine } from '../vrm/edits/confine.ts';
 import { renameGroup, setMembership, setWiring } from '../vrm/edits/groups.ts';
 import { renameSpring } from '../vrm/edits/springs.ts';
 import type { Chain, Collider, ColliderGroup, Joint, Rig } from '../vrm/rig.ts';
@@ -16,11 +17,13 @@ import { useView } from './view.ts';
 
 export const currentRuntime = (doc: VrmDocument) => runtimeFor(useView.getState().runtime, doc.rig.version);
 
-/** Wraps an edit of values, shapes, limits or end nodes, so that it is repeated on the mirror twins. */
+/** Wraps an edit of values, shapes, limits or end nodes, so that it reaches the selection and its mirror twins only. */
 export const mirrored =
   (change: (doc: VrmDocument) => VrmDocument) =>
   (doc: VrmDocument): VrmDocument =>
-    useView.getState().mirror ? mirrorEdit(doc, change(doc), currentRuntime(doc)) : change(doc);
+    confine(doc, targetsIn(doc.rig).chains, (own) =>
+      useView.getState().mirror ? mirrorEdit(own, change(own), currentRuntime(own)) : change(own),
+    );
 
 const withTwins = memo((rig: Rig) =>
   memo((ids: string[]) => {
@@ -53,25 +56,35 @@ export function selectedStretches(selection: Selection): Chain[] {
   return selection.chains.map((chain) => ({ ...chain, joints: chain.joints.filter((joint) => chosen.has(joint)) }));
 }
 
-/** The one selected part that has a name in the file, with the way to change it. */
-export function namedPart(rig: Rig): { name: string; rename(doc: VrmDocument, name: string): VrmDocument } | undefined {
+/** The name that the file stores for the selection, if that is one spring or one 1.0 collider group. */
+export function storedName(rig: Rig): string | undefined {
   const { chains, joints, groups, colliders } = selectionIn(rig);
   const [spring, ...others] = springsOf(chains);
-  if (spring && others.length + joints.length + colliders.length === 0) {
-    return { name: spring.name, rename: (doc, name) => renameSpring(doc, spring, name) };
-  }
-  if (spring || groups.length !== 1 || rig.version === '0.x') return undefined;
-  return { name: groups[0].name, rename: (doc, name) => renameGroup(doc, groups[0], name) };
+  if (spring) return others.length + joints.length + colliders.length === 0 ? spring.name : undefined;
+  return groups.length === 1 && rig.version === '1.0' ? groups[0].name : undefined;
 }
 
-/** Adds a collider group to these chains' springs, or removes it. While Mirror is on, their twins get its twin. */
+export function renameSelection(doc: VrmDocument, name: string): VrmDocument {
+  const { chains, groups } = selectionIn(doc.rig);
+  if (name === (storedName(doc.rig) ?? name)) return doc;
+  if (chains.length === 0) return renameGroup(doc, groups[0], name);
+  return confine(doc, chains, (own, [{ spring }]) => renameSpring(own, spring, name));
+}
+
+/**
+ * Adds a collider group to these chains' springs, or removes it. While Mirror is on, their twins get its twin, and a
+ * chain with no twin gets both.
+ */
 export function wireChains(doc: VrmDocument, chains: Chain[], group: ColliderGroup, on: boolean): VrmDocument {
-  const wired = setWiring(doc, springsOf(chains), [group], on);
-  if (!useView.getState().mirror) return wired;
-  const index = indexOf(wired.rig);
-  const twins = chains.flatMap(({ id }) => index.chains.get(twinsOf(doc.rig).get(id) ?? '') ?? []);
-  const across = index.groups.get(twinGroup(doc.rig, group).id);
-  return across && twins.length > 0 ? setWiring(wired, springsOf(twins), [across], on) : wired;
+  const { rig } = doc;
+  const isMirrored = useView.getState().mirror;
+  const twins = isMirrored
+    ? chains.map((chain) => indexOf(rig).chains.get(twinsOf(rig).get(chain.id) ?? '') ?? chain)
+    : [];
+  return confine(doc, [...chains, ...twins], (own) => {
+    const springs = (some: Chain[]) => springsOf(some.flatMap(({ id }) => indexOf(own.rig).chains.get(id) ?? []));
+    return setWiring(setWiring(own, springs(chains), [group], on), springs(twins), [twinGroup(rig, group)], on);
+  });
 }
 
 /** Puts these colliders in a group, or takes them out. While Mirror is on, their twins follow in its twin. */

@@ -8,7 +8,7 @@ import { clearTypedFeel } from './feel.ts';
 import { endStaleReview, resetFix } from './fix.ts';
 import { endHover } from './hover.ts';
 import { resetLooseParts } from './loose-parts.ts';
-import { dismiss } from './notices.ts';
+import { dismiss, dismissAvatarNotices } from './notices.ts';
 import { restartPlayback, syncPlayback, usePlayback } from './playback.ts';
 import { declinePreset } from './preset-offer.ts';
 import { clearTestPose, useScenario } from './scenario.ts';
@@ -26,7 +26,7 @@ export function load(name: string, doc: VrmDocument): void {
   for (const unsubscribe of subscriptions) unsubscribe();
 
   // Forget what belonged to the last document.
-  for (const notice of ['job', 'playback', 'revert']) dismiss(notice);
+  dismissAvatarNotices();
   declinePreset();
   clearTypedFeel();
   clearTestPose();

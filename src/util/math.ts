@@ -104,3 +104,7 @@ export function transformNormal(m: Mat4, normal: Vec3): Vec3 {
   const sum = [cross(y, z), cross(z, x), cross(x, y)].map((row, axis) => multiplyScalar(row, normal[axis])).reduce(add);
   return normalize(multiplyScalar(sum, isMirrored(m) ? -1 : 1));
 }
+
+/** Whether a 32-bit float, in which apps keep a file's numbers, holds this without making it infinite or 0. */
+export const fitsFloat = (value: number) =>
+  value === 0 || (Math.fround(value) !== 0 && Number.isFinite(Math.fround(value)));

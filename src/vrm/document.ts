@@ -53,7 +53,7 @@ export const originalOf = memo((source: Source): VrmDocument => ({ source, json:
 export function withJson(doc: VrmDocument, json: JsonObject): VrmDocument {
   if (json === doc.json) return doc;
   const skeleton = json.nodes === doc.json.nodes ? doc.rig.skeleton : readSkeleton(json);
-  return { source: doc.source, json, rig: readRig(json, doc.rig.version, skeleton) };
+  return { source: doc.source, json, rig: { ...readRig(json, doc.rig.version, skeleton), original: doc.source.rig } };
 }
 
 function versionOf(json: JsonObject): Version {

@@ -112,6 +112,8 @@ export interface Rig {
   colliders: Collider[];
   groups: ColliderGroup[];
   constraints: Constraint[];
+  /** The rig as the file was opened. Only an edited rig has it. */
+  original?: Rig;
 }
 
 /** A chain's joints as the file lists them, the unused last one included. */

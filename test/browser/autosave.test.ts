@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { beforeEach, expect, test } from 'vitest';
 import { exportFile, openFile } from '../support/browser.ts';
 import { sameBytes } from '../support/files.ts';
-import { button, exportedSprings, field, page, shareApp, shown, typeValue } from '../support/page.ts';
+import { button, exportedSprings, field, openTab, page, shareApp, shown, typeValue } from '../support/page.ts';
 import { strands } from '../support/small-avatars.ts';
 
 // Nothing here needs the picture, and pages load several times faster without it.
@@ -94,7 +94,60 @@ test('an offer that is ignored stays in storage, and one that is discarded goes 
   await expectStored(2, 3);
   await button('Undo').click();
   await button('Discard').click();
+  await page.getByRole('alertdialog').getByRole('button', { name: 'Discard' }).click();
   await expectStored();
+});
+
+/** Leaves a set of edits in storage, and comes back to the welcome screen. */
+async function leaveEdits() {
+  await open('tail.vrm');
+  await typeValue('Stiffness', 2);
+  await expectStored(2);
+  await page.reload();
+}
+
+test('restored edits are still offered after Undo and a reload, and say what they hold', async () => {
+  await leaveEdits();
+  await button('Restore').click();
+  await expect.poll(() => shown('Stiffness')).toBe(2);
+  await button('Undo').click();
+  await offer().waitFor();
+  await page.reload();
+  await page.getByText('Tail: Stiffness').waitFor();
+  await button('Discard').click();
+  await button('Cancel').click();
+  await expectStored(2);
+});
+
+test('restoring over newer edits keeps both sets, and so does reverting all', async () => {
+  await leaveEdits();
+  await open('tail.vrm');
+  await typeValue('Stiffness', 3);
+  await button('Restore').click();
+  await expect.poll(() => shown('Stiffness')).toBe(2);
+  await offer().waitFor();
+  await typeValue('Stiffness', 4);
+  await expectStored(3, 4);
+  await openTab('Changes');
+  await button('Revert all').click();
+  await expect.poll(() => button('Restore').count()).toBe(2);
+  await expectStored(3, 4);
+});
+
+test('the copy of an avatar is deleted once its edits are exported', async () => {
+  await open('tail.vrm');
+  await typeValue('Stiffness', 2);
+  await expectStored(2);
+  await exportFile(page);
+  await expect.poll(async () => (await inStore('getAll()')).map(({ exported }) => exported)).toEqual([true]);
+});
+
+test('of two avatars the second is named, and that alert goes when another opens', async () => {
+  const file = (name, bytes) => ({ name, mimeType: 'model/gltf-binary', buffer: Buffer.from(bytes) });
+  await page.locator('input[type=file]').setInputFiles([file('tail.vrm', AVATAR), file('ear.vrm', OTHER)]);
+  await warning(/took tail\.vrm, and not ear\.vrm/).waitFor();
+  await open('ear.vrm', OTHER);
+  expect(await warning(/tail\.vrm/).count()).toBe(0);
 });
 
 test('two tabs on one file keep both sets of edits, and neither can discard the other’s', async () => {
@@ -105,6 +158,7 @@ test('two tabs on one file keep both sets of edits, and neither can discard the 
   await second.goto(page.url());
   await open('tail.vrm', AVATAR, second);
   await second.getByRole('button', { name: 'Discard' }).click();
+  await second.getByText('Another tab is still working').waitFor();
   await second.getByRole('textbox', { name: 'Stiffness', exact: true }).fill('3');
   await second.keyboard.press('Enter');
   await expectStored(2, 3);

@@ -31,6 +31,17 @@ test('a tracker is followed and recorded, and a dropped BVH plays, is corrected 
         clearInterval(sending);
         socket.close();
       });
+      const motions = page.getByRole('combobox', { name: 'Motion' });
+      await button('Record').dblclick();
+      await button(/^Stop, [1-9]/).waitFor();
+      await motions.selectOption({ label: 'Walk' });
+      await page.getByText('Recording stopped for another motion').waitFor();
+      await motions.selectOption({ label: 'Take 1' });
+      await button('Remove this motion').click();
+      await page.getByRole('alertdialog', { name: 'Take 1 is not saved' }).waitFor();
+      await button('Remove anyway').click();
+
+      await motions.selectOption({ label: 'Live tracking' });
       await button('Record').click();
       await button(/^Stop, [1-9]/).waitFor();
       clearInterval(sending);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { expect, it } from 'vitest';
 import { openFile, withApp } from '../support/browser.ts';
-import { unpackGlb } from '../support/files.ts';
+import { sampleBytes, unpackGlb } from '../support/files.ts';
 
 async function seriousViolations(page) {
   await page.evaluate(axe.source);
@@ -111,4 +111,27 @@ it('a Japanese browser gets Japanese, in the guide, refusals and findings too, a
       await page.getByRole('tabpanel').getByText('Drag', { exact: true }).waitFor();
     },
     { locale: 'ja-JP' },
+  ));
+
+it('in Japanese at 1024×640 the file’s name and the motion show whole, and the palette knows the page’s words', () =>
+  withApp(
+    async (page) => {
+      await openFile(page, 'my-avatar-final.vrm', sampleBytes());
+      const name = page.getByRole('heading', { name: 'my-avatar-final.vrm' });
+      expect(await name.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
+      expect((await page.getByRole('combobox', { name: 'モーション' }).boundingBox()).width).toBeGreaterThan(110);
+
+      await page.keyboard.press('Control+k');
+      for (const [word, action] of [
+        ['書き出し', 'エクスポート'],
+        ['ソロ', 'これだけ揺らす'],
+        ['貫通　修正', '貫通を直す'],
+        ['揺れものを自動設定', '揺らせる部位を探す'],
+        ['mute', '揺れを止める'],
+      ]) {
+        await page.getByRole('dialog').getByRole('searchbox').fill(word);
+        await page.getByRole('menuitem', { name: new RegExp(`^${action}`) }).waitFor();
+      }
+    },
+    { locale: 'ja-JP', viewport: { width: 1024, height: 640 }, flags: ['--disable-3d-apis'] },
   ));

@@ -17,6 +17,7 @@ import {
   shown,
   typeValue,
 } from '../support/page.ts';
+import { rigFile } from '../support/rigs.ts';
 import { HAIR_AND_TAIL, HAIR_AND_TAIL_0 } from '../support/small-avatars.ts';
 
 shareApp();
@@ -124,10 +125,61 @@ describe('in VRM 1.0', () => {
     expect(text.replaceAll('"stiffness":7.25', '"stiffness":12')).toBe(unpackGlb(HAIR_AND_TAIL).text);
   });
 
-  test('text that is no number is refused, and changes nothing', async () => {
-    await typeValue('Stiffness', 'soft');
+  test.each(['soft', '1e39', '1e-60'])('%s is refused, and changes nothing', async (text) => {
+    await typeValue('Stiffness', text);
     expect(await inspector().getByRole('alert').innerText()).toMatch(/number/);
     await expectExport(HAIR_AND_TAIL);
+  });
+
+  test('a length is taken with its unit in any case', async () => {
+    await row('Tail').first().click();
+    await typeValue('Hit radius', '3 CM');
+    expect((await exported('hitRadius'))[2]).toBe(0.03);
+  });
+
+  test('text that was not entered goes to the part that it was typed for', async () => {
+    await field('Stiffness').fill('2');
+    await row('Tail').first().click();
+    await field('Name').fill('Fox');
+    await row('Hair').click();
+    const springs = exportedSprings(await exportedBytes());
+    expect(springs.map(({ name, joints }) => `${name} ${joints[0].stiffness}`)).toEqual([
+      'Hair1 1',
+      'Hair2 3',
+      'Fox 12',
+    ]);
+  });
+
+  test('Backspace deletes nothing after a click on a value, and deletes after a click on a row', async () => {
+    await dragSlider('Drag', 0.5);
+    await page.keyboard.press('Backspace');
+    await inspector().getByRole('combobox', { name: 'Direction' }).focus();
+    await page.keyboard.press('Delete');
+    expect(await exported('stiffness')).toEqual([0.5, 1.5, 12]);
+    await row('Tail').first().click();
+    await page.keyboard.press('Backspace');
+    expect(await exported('stiffness')).toEqual([0.5, 1.5]);
+  });
+
+  test('a double-click presses a button once, and Undo twice', async () => {
+    const colliders = async () => unpackGlb(await exportedBytes()).json.extensions.VRMC_springBone.colliders;
+    await typeValue('Drag', 0.6);
+    await button('Add collider').dblclick();
+    expect(await colliders()).toHaveLength(1);
+    await button('Undo').dblclick();
+    await expectExport(HAIR_AND_TAIL);
+  });
+
+  test('the arrow keys in a blank field move each collider from where it is', async () => {
+    const ball = (x) => ({ node: 0, sphere: { offset: [x, 0, 0], radius: 0.02 } });
+    await openPaused(rigFile('1.0', { nodes: [{ name: 'Root' }], springs: [], groups: [[ball(0.1), ball(-0.1)]] }));
+    await row('Colliders').click();
+    await field('Position X').focus();
+    await page.keyboard.down('ArrowUp');
+    await page.keyboard.press('ArrowUp');
+    await page.keyboard.press('ArrowUp');
+    const { colliders } = unpackGlb(await exportedBytes()).json.extensions.VRMC_springBone;
+    expect(colliders.map(({ shape }) => shape.sphere.offset[0])).toEqual(near(0.115, -0.085));
   });
 
   test('Changes lists old and new values, and reverts each alone', async () => {

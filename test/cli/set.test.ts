@@ -45,17 +45,19 @@ describe('set', () => {
     expect(springs.filter(({ joints }) => joints[0].dragForce === 1).map(({ name }) => name)).toEqual(expected);
   });
 
-  it('says when a 0.x chain takes the rest of its bone group along', async () => {
+  it('moves a 0.x chain out of a bone group that it shares, so that the others keep their values', async () => {
     const springs = [
       { name: 'Locks', nodes: [0, 4] },
       { name: 'Cloth', nodes: [6] },
     ];
     const { sway, path } = folderWith({ 'a.vrm': rigFile('0.x', { nodes, springs }) });
-    const set = (glob: string) => sway('set', 'a.vrm', '--spring', glob, '--drag', '1', '-o', 'b.vrm');
-    expect((await set('Locks')).stderr).not.toContain('also');
-    expect((await set('Hair Front')).stderr).toMatch(/"Locks".*also sets 前髪/);
+    await sway('set', 'a.vrm', '--spring', 'Hair Front', '--drag', '1', '-o', 'b.vrm');
     const { boneGroups } = unpackGlb(readFileSync(path('b.vrm'))).json.extensions.VRM.secondaryAnimation;
-    expect(boneGroups.map(({ dragForce }) => dragForce)).toEqual([1, undefined]);
+    expect(boneGroups.map(({ bones, dragForce }) => `${bones} ${dragForce}`)).toEqual([
+      '4 undefined',
+      '0 1',
+      '6 undefined',
+    ]);
   });
 
   it.skipIf(!canLink)('replaces its input when -o names it, through a link too', async () => {

@@ -25,9 +25,9 @@ describe('the editor', () => {
     ['is edited', () => slide('stiffness', 2)],
     ['is replaced', () => load('other.vrm', openDocument(sampleBytes('0.x')))],
   ])('drops what a job reported once the avatar %s, and keeps other notices', (_, change) => {
-    for (const key of ['job', 'autosave']) notify({ key, tone: 'warning', text: key });
+    for (const key of ['job', 'update']) notify({ key, tone: 'warning', text: key, isGeneral: key !== 'job' });
     change();
-    expect(useNotices.getState().notices.map(({ key }) => key)).toEqual(['autosave']);
+    expect(useNotices.getState().notices.map(({ key }) => key)).toEqual(['update']);
   });
 
   it('works from the start of a gesture, so passing through 0 loses no falloff, and undoes it in one step', () => {
@@ -49,7 +49,7 @@ describe('the editor', () => {
     load('sample-0.vrm', openDocument(sampleBytes('0.x')));
     const roots = () => selectionIn(doc().rig).chains.map(({ name }) => name);
     const before = roots();
-    preview((base) => separateChains(base, selectionIn(base.rig).chains.slice(0, 1)).doc);
+    preview((base) => separateChains(base, selectionIn(base.rig).chains.slice(0, 1)));
     expect(doc().rig.springs.length).toBeGreaterThan(doc().source.rig.springs.length);
     expect(roots()).toEqual(before);
   });

@@ -243,6 +243,6 @@ it('does not report the made-up tail of a 0.x end node inside a collider', () =>
 it('keeps a chain in its chain group when it leaves the 0.x group that names it', () => {
   const nodes = [{ name: 'Hips' }, ...['A', 'B'].map((name) => ({ name, parent: 0, translation: [0, -0.1, 0] }))];
   const doc = openDocument(rigFile('0.x', { nodes, springs: [{ name: 'Skirt', nodes: [1, 2] }] }));
-  const { rig } = separateChains(doc, doc.rig.chains.slice(1)).doc;
+  const { rig } = separateChains(doc, doc.rig.chains.slice(1));
   expect(chainGroupsOf(rig).map(({ kind, chains }) => [kind, chains.length])).toEqual([['skirt', 2]]);
 });

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { runtimeFor } from '../../src/sim/runtimes.ts';
 import { Simulation } from '../../src/sim/simulation.ts';
 import { setAllValues } from '../../src/tune/adjust.ts';
+import { findingsOf, repairFinding } from '../../src/tune/findings.ts';
 import { mirrorEdit } from '../../src/tune/mirror/follow.ts';
 import { mirrorName } from '../../src/tune/mirror/twins.ts';
 import { addColliders, changeShapes, mirrorColliders, moveColliders } from '../../src/tune/rigging/colliders.ts';
@@ -201,4 +202,24 @@ it('gives the joint that an end node sets swinging the limit of the joint before
 it('pairs the sides that names give', () => {
   const names = ['J_Sec_L_Bust1', 'Hair.r.001', 'leftEar', '左髪', 'TwinL2', 'Tail', 'HAIR'];
   expect(names.map(mirrorName)).toEqual(['J_Sec_R_Bust1', 'Hair.l.001', 'rightEar', '右髪', 'TwinR2', 'Tail', 'HAIR']);
+});
+
+it.each([
+  ['gets an end node', (doc) => addEnds(doc, doc.rig.chains, runtime)],
+  [
+    'gets the bones below it',
+    (doc) =>
+      repairFinding(
+        doc,
+        findingsOf(doc, 'univrm').find(({ key }) => key === 'left-off'),
+        'univrm',
+      ),
+  ],
+])('a last joint that %s keeps its own values, and takes those that it lacks from the joint before', (_, extend) => {
+  const { json, chunks } = unpackGlb(sampleBytes());
+  const { joints } = json.extensions.VRMC_springBone.springs[0];
+  joints.splice(-2, 2, { node: joints.at(-2).node, stiffness: 7, hitRadius: 0 });
+  const { dragForce } = joints.at(-2);
+  const [chain] = extend(openDocument(packGlb(json, chunks))).rig.chains;
+  expect(chain.joints[joints.length - 1].settings.values).toMatchObject({ stiffness: 7, hitRadius: 0, dragForce });
 });

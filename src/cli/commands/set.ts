@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import picomatch from 'picomatch';
 import { RANGES, setAllValues } from '../../tune/adjust.ts';
-import { groupBy } from '../../util/group-by.ts';
 import { fillTemplate } from '../../util/template.ts';
+import { confine } from '../../vrm/edits/confine.ts';
 import { type Chain, NUMBER_KEYS, type NumberKey, type Rig, settingsOf, type Values } from '../../vrm/rig.ts';
 import { namesLike } from '../near-names.ts';
 import { AVATAR_FILE, collect, examples, numberIn, outputOption } from '../options.ts';
@@ -51,14 +51,13 @@ async function set(file: string, options: Options): Promise<void> {
     );
   }
   const chains = options.spring ? [...new Set(options.spring.flatMap((glob) => matching(rig, glob)))] : rig.chains;
-  const settings = settingsOf(chains);
-  await writeAvatar(setAllValues(doc, settings, values), file, options.output);
+  const edited = confine(doc, chains, (own, now) => setAllValues(own, settingsOf(now), values));
+  await writeAvatar(edited, file, options.output);
 
-  warnOfSharedValues(rig, chains);
   const part = rig.version === '0.x' ? 'bone group' : 'joint';
   printMessage(
     fillTemplate('Set {count} {part}{count||s}, and wrote {out}.', {
-      count: settings.length,
+      count: settingsOf(chains).length,
       part,
       out: options.output,
     }),
@@ -90,14 +89,4 @@ function matching(rig: Rig, glob: string): Chain[] {
   throw new Error(
     `No spring that swings matches "${glob}". Match a whole name in its own case, with * for any text: ${listed(nearestFirst)}.`,
   );
-}
-
-/** Warns that other chains change too, since the chains of a 0.x bone group share one set of values. */
-function warnOfSharedValues(rig: Rig, chains: Chain[]): void {
-  const matched = new Set(chains);
-  for (const [spring, members] of groupBy(rig.chains, (chain) => chain.spring)) {
-    const others = members.filter((chain) => !matched.has(chain)).map((chain) => chain.name);
-    if (others.length === 0 || others.length === members.length) continue;
-    printMessage(`In VRM 0.x the bone group "${spring.name}" shares its values, so this also sets ${listed(others)}.`);
-  }
 }

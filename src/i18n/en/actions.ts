@@ -30,7 +30,6 @@ export const actions = {
   'action.makeSprings': 'Make springs of the chains under it',
   'action.addEnd': 'Add an end node',
   'action.split': 'Split at this joint',
-  'action.separate': 'Move into a group of its own',
   'action.merge': 'Merge springs',
   'action.shortenRoot': 'Shorten at the root',
   'action.shortenTip': 'Shorten at the tip',

@@ -5,8 +5,7 @@ export const inspector = {
   'inspector.both': 'Springs and colliders are both selected, and Delete removes both.',
   'inspector.nothing': 'Nothing is selected. Click hair or cloth on the avatar, a joint, or a row on the left.',
   'inspector.noJoints': 'Nothing here swings: the last joint of a chain only marks where the one before it points.',
-  'inspector.shared': 'In VRM 0.x a bone group shares one set of values.',
-  'inspector.sharedMore': 'Its bone group shares these values with {names}.',
+  'inspector.shared': 'In VRM 0.x the joints of a strand share one set of values.',
   'inspector.usedBy': 'Pushes {count} {count|spring|springs}.',
 
   'field.stiffness': 'Stiffness',
@@ -21,6 +20,7 @@ export const inspector = {
   'field.equal': 'Make equal',
   'field.default': 'The file has no value, so this is the app’s default.',
   'field.notNumber': 'Type a number.',
+  'field.notFloat': 'Apps cannot hold that number. Type 0, or one whose size is between 1e-45 and 3e38.',
   'field.atLeast': 'The least is {min}.',
   'field.between': 'This runs from {min} to {max}.',
   'field.vector': 'Vector',

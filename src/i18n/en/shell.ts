@@ -14,6 +14,7 @@ export const shell = {
   'open.reading': 'Reading {name}…',
   'open.drawing': 'Preparing meshes and textures…',
   'open.failed': 'Could not open {name}',
+  'open.unused': 'Sway takes one file at a time. It took {name}, and not {others}.',
   'open.unreadable':
     'The browser could not read it ({detail}). Check that it is a file and still there, and try again.',
 
@@ -55,6 +56,9 @@ export const shell = {
   'menu.motion': 'Motion',
 
   'palette.search': 'Type what you want to do',
+  // A word in an action's name, and the other words that the page has for the same.
+  'palette.synonyms':
+    'Find parts to rig: Auto-rig; clipping of the selection: Fix this part; Mute: Muted; Hide: Hidden',
   'palette.nothing': 'No command has that name.',
 
   'mouse.title': 'Mouse',
@@ -83,10 +87,15 @@ export const shell = {
   'save.failed': 'The file could not be saved there ({detail}). It is downloaded as {name} instead.',
 
   'autosave.found': 'You have edited this file before',
-  'autosave.foundFrom': 'This browser kept your edits from {time}.',
   'autosave.restore': 'Restore',
-  'autosave.restoreFrom': 'Restore {time}',
   'autosave.discard': 'Discard',
+  'autosave.discard.title': 'Discard the edits of {name}?',
+  'autosave.discard.text': '{summary}. They were never exported, and Undo cannot bring them back.',
+  'autosave.held': 'Another tab is still working on those edits. Close it first.',
+  'autosave.change': '{what}: {how}',
+  'autosave.count': '{count} {count|change|changes}',
+  'autosave.at': '{time}',
+  'autosave.exported': '{time}, exported',
   'autosave.unfinished': 'Edits that you have not exported',
   'autosave.needsFile': 'Open {name} again, and your edits will be put back.',
   'autosave.damaged': 'The saved edits are damaged and could not be restored. The file is open as it came.',

@@ -24,7 +24,7 @@ export const swing = {
   'feel.nearest':
     'They are as near as they get. {name}: {figures}. A strand that hangs straight down cannot droop, and much bounce takes time to settle.',
   'feel.nearest0':
-    'They are as near as they get. {name}: {figures}. In VRM 0.x a bone group shares its values, so move a chain of another length into a group of its own.',
+    'They are as near as they get. {name}: {figures}. In VRM 0.x the strands of a bone group share their values, so select those of another length and tune them apart.',
   'feel.select': 'Select them',
   'feel.tune': 'Tune',
 

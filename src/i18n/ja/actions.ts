@@ -30,7 +30,6 @@ export const actions: Record<keyof typeof english, string> = {
   'action.makeSprings': '下のチェーンをすべて揺れものにする',
   'action.addEnd': '末端ノードを追加',
   'action.split': 'このジョイントで分割',
-  'action.separate': '別のグループに分ける',
   'action.merge': '揺れものを結合',
   'action.shortenRoot': '根元を短くする',
   'action.shortenTip': '先端を短くする',

@@ -6,8 +6,7 @@ export const inspector: Record<keyof typeof english, string> = {
   'inspector.nothing': '何も選択されていません。アバターの髪や服、ジョイント、または左の一覧をクリックしてください。',
   'inspector.noJoints':
     'ここには揺れる部分がありません。チェーンの最後のジョイントは、ひとつ前のボーンの向きを示すだけです。',
-  'inspector.shared': 'VRM 0.x では、ボーングループ全体で同じ値を使います。',
-  'inspector.sharedMore': '同じボーングループの {names} も、同じ値を使います。',
+  'inspector.shared': 'VRM 0.x では、1 本の揺れもの全体で同じ値を使います。',
   'inspector.usedBy': '{count} 本の揺れものに当たります。',
 
   'field.stiffness': 'かたさ',
@@ -22,6 +21,7 @@ export const inspector: Record<keyof typeof english, string> = {
   'field.equal': 'そろえる',
   'field.default': 'ファイルに値がなく、アプリの初期値です。',
   'field.notNumber': '数値を入力してください。',
+  'field.notFloat': 'アプリで扱えない数値です。0 か、大きさが 1e-45 から 3e38 までの数値を入力してください。',
   'field.atLeast': '最小値は {min} です。',
   'field.between': '{min} から {max} の範囲で入力してください。',
   'field.vector': 'ベクトル',

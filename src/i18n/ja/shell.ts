@@ -14,6 +14,7 @@ export const shell: Record<keyof typeof english, string> = {
   'open.reading': '{name} を読み込み中…',
   'open.drawing': 'メッシュとテクスチャを準備中…',
   'open.failed': '{name} を開けませんでした',
+  'open.unused': '一度に使えるファイルは 1 つです。{name} を使い、{others} は開いていません。',
   'open.unreadable':
     'ブラウザが読み込めませんでした（{detail}）。ファイルがあることを確かめて、もう一度お試しください。',
 
@@ -55,6 +56,8 @@ export const shell: Record<keyof typeof english, string> = {
   'menu.motion': 'モーション',
 
   'palette.search': 'やりたいことを入力',
+  'palette.synonyms':
+    'エクスポート: 書き出し 書き出す; 貫通: めり込み; 直す: 修正; 修正: 直す; 選択部分の貫通: このパーツを直す; 隠す: 非表示; 揺れを止める: 停止中 ミュート; これだけ揺らす: ソロ; すべて揺らす: 停止 ソロ; 今の状態を記録: スナップショット; ポーズ: テストポーズ; 揺らせる部位: 揺れものを自動設定; 左右をミラー編集: ミラー編集中; ゴースト: 比較; 風: 風の強さ 風向き; 元に戻す: 取り消す; 開く: ファイルを選ぶ; サンプル: サンプルを試す; ガイド: ガイドを読む; プリセットを適用: 設定だけ取り込む; ループ: ループの始点 ループの終点; 軽量化: 衝突判定; 全身を表示: カメラ; 初期値: おすすめの初期値',
   'palette.nothing': 'その名前のコマンドはありません。',
 
   'mouse.title': 'マウス',
@@ -83,10 +86,15 @@ export const shell: Record<keyof typeof english, string> = {
   'save.failed': 'その場所には保存できませんでした（{detail}）。代わりに {name} としてダウンロードします。',
 
   'autosave.found': 'このファイルは以前に編集されています',
-  'autosave.foundFrom': '{time} の編集内容がこのブラウザに残っています。',
   'autosave.restore': '復元',
-  'autosave.restoreFrom': '{time} を復元',
   'autosave.discard': '破棄',
+  'autosave.discard.title': '{name} の編集内容を破棄しますか？',
+  'autosave.discard.text': '{summary}。エクスポートされておらず、破棄すると元に戻せません。',
+  'autosave.held': 'その編集内容は別のタブで使用中です。先にそのタブを閉じてください。',
+  'autosave.change': '{what}：{how}',
+  'autosave.count': '{count} 件の変更',
+  'autosave.at': '{time}',
+  'autosave.exported': '{time}（エクスポート済み）',
   'autosave.unfinished': 'まだエクスポートしていない編集',
   'autosave.needsFile': '{name} をもう一度開くと、編集内容が復元されます。',
   'autosave.damaged': '保存された編集内容が壊れていて、復元できませんでした。ファイルは元の状態で開いています。',

@@ -24,7 +24,7 @@ export const swing: Record<keyof typeof english, string> = {
   'feel.nearest':
     'できるだけ近づけました。{name}：{figures}。真下に垂れている揺れものはそれ以上垂れず、揺り返しが大きいほど静止には時間がかかります。',
   'feel.nearest0':
-    'できるだけ近づけました。{name}：{figures}。VRM 0.x ではボーングループ全体で同じ値を使うため、長さの違うチェーンは別のグループに分けてください。',
+    'できるだけ近づけました。{name}：{figures}。VRM 0.x ではボーングループで値を共有するため、長さの違う揺れものは別に選択して合わせてください。',
   'feel.select': 'それらを選択',
   'feel.tune': '合わせる',
 

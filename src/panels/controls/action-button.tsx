@@ -47,6 +47,7 @@ export function ActionButton({ id, icon, look = 'plain', label = t(ACTIONS[id].l
       className={`button ${look}`}
       disabled={!enabled}
       aria-pressed={pressed}
+      data-repeats={action.repeats}
       title={`${look === 'icon' ? label : t(action.label)}${keys ? ` (${keys})` : ''}`}
       aria-label={look === 'icon' ? label : undefined}
       onClick={action.run}

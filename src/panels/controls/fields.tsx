@@ -8,7 +8,7 @@ import { createContext, useContext, useEffect, useRef, useState } from 'react';
 import { t } from '../../i18n/index.ts';
 import { commit, useEditor } from '../../state/editor.ts';
 import { threeDigits } from '../../state/names/index.ts';
-import { clamp, roundToFloat } from '../../util/math.ts';
+import { clamp, roundToFloat, type Vec3 } from '../../util/math.ts';
 import type { Spread } from '../../util/statistics.ts';
 import { IconButton } from './icon-button.tsx';
 import { NumberBox } from './number-box.tsx';
@@ -40,7 +40,8 @@ export interface NumberField extends Field {
 export interface VectorField extends Field {
   /** A component is undefined where the selected parts have different values. */
   vector: (number | undefined)[];
-  onChange(axis: number, value: number): void;
+  /** `change` gives a part's new vector from the one that it had when the gesture started. */
+  onChange(change: (vector: Vec3) => Vec3): void;
 }
 
 /** Makes a field a length under a bone of this scale. Its `step` and `usualMax` are given in metres. */
@@ -93,7 +94,7 @@ function describeSpread({ spread: { min, max }, metres }: NumberField): string |
 }
 
 function FieldRow() {
-  const { id, key, label, emitOnEditEnd } = useInputContext();
+  const { id, key, label } = useInputContext();
   const spec = useContext(FieldsContext).find((each) => each.key === key);
   const selection = useEditor((state) => state.selection);
   const [problem, setProblem] = useState<{ text?: string; selection: string[] }>();
@@ -108,7 +109,6 @@ function FieldRow() {
     step: spec.step,
     metres: spec.metres,
     describedBy: help ? `${id}-help` : undefined,
-    onDone: emitOnEditEnd,
     onProblem: (text?: string) => setProblem({ text, selection }),
   };
   return (
@@ -123,7 +123,8 @@ function FieldRow() {
                 id={axis === 0 ? id : undefined}
                 label={`${spec.label} ${name}`}
                 value={spec.vector[axis]}
-                onChange={(value) => spec.onChange(axis, value)}
+                onChange={(value) => spec.onChange((vector) => vector.with(axis, value) as Vec3)}
+                onShift={(by) => spec.onChange((vector) => vector.with(axis, roundToFloat(vector[axis] + by)) as Vec3)}
                 {...box}
               />
             ))}

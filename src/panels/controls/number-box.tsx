@@ -1,8 +1,10 @@
 import { type KeyboardEvent, useLayoutEffect, useRef, useState } from 'react';
 import { t } from '../../i18n/index.ts';
+import { commit, useEditor } from '../../state/editor.ts';
 import { threeDigits } from '../../state/names/index.ts';
-import { clamp, roundToFloat } from '../../util/math.ts';
+import { clamp, fitsFloat, roundToFloat } from '../../util/math.ts';
 import { isComposing } from './ime.ts';
+import { useTyping } from './use-typing.ts';
 
 interface Props {
   id?: string;
@@ -15,9 +17,10 @@ interface Props {
   describedBy?: string;
   /** What an arrow key adds. */
   step: number;
-  /** `onChange` is called for each value during a gesture, and `onDone` when the gesture ends. */
+  /** Called for each value during a gesture. */
   onChange(value: number): void;
-  onDone(): void;
+  /** For a box with no value: how far the arrow keys have moved each part since the gesture started. */
+  onShift?(by: number): void;
   onProblem?(problem: string | undefined): void;
 }
 
@@ -25,7 +28,7 @@ const CENTIMETRES_IN = { mm: 0.1, cm: 1, m: 100 };
 
 /** Accepts full-width digits and a decimal comma, as Japanese and European keyboards type them, and a length's unit. */
 function parse(text: string, isLength: boolean): number {
-  const plain = text.normalize('NFKC').trim().replace(',', '.').replace(/[−ー]/, '-').replace('。', '.');
+  const plain = text.normalize('NFKC').trim().toLowerCase().replace(',', '.').replace(/[−ー]/, '-').replace('。', '.');
   const [, number = plain, unit = 'cm'] = (isLength && /^(.*?)\s*(mm|cm|m)$/.exec(plain)) || [];
   return /^[-+]?[\d.]/.test(number) ? Number(number) * CENTIMETRES_IN[unit as keyof typeof CENTIMETRES_IN] : Number.NaN;
 }
@@ -47,10 +50,11 @@ export function NumberBox({
   describedBy,
   step,
   onChange,
-  onDone,
+  onShift,
   onProblem,
 }: Props) {
-  const [typed, setTyped] = useState<string>();
+  const { typed, drop, props } = useTyping(enter);
+  const shifted = useRef(0);
   const [isEdited, setEdited] = useState(false);
   const input = useRef<HTMLInputElement>(null);
   // The text changes to its full digits with the focus, which would drop a selection made earlier.
@@ -61,54 +65,48 @@ export function NumberBox({
   // A position that is a rounding error from 0 would show as 1.2e-7.
   const rounded = (shown: number) => briefly(metres === undefined ? shown : Number(shown.toFixed(2)));
 
-  function accept(): void {
-    setTyped(undefined);
-    if (typed !== undefined) {
-      const entered = parse(typed, metres !== undefined);
-      const number = metres === undefined ? entered : Number((entered / factor).toPrecision(9));
-      const [min, max] = range;
-      if (!Number.isFinite(number)) onProblem?.(t('field.notNumber'));
-      else {
-        const outside = number < min || number > max;
-        onProblem?.(outside ? t(max === Infinity ? 'field.atLeast' : 'field.between', { min, max }) : undefined);
-        onChange(clamp(number, min, max));
-      }
+  function enter(text: string): void {
+    const entered = parse(text, metres !== undefined);
+    const number = metres === undefined ? entered : Number((entered / factor).toPrecision(9));
+    const [min, max] = range;
+    if (Number.isNaN(number)) onProblem?.(t('field.notNumber'));
+    else if (!fitsFloat(number)) onProblem?.(t('field.notFloat'));
+    else {
+      const outside = number < min || number > max;
+      onProblem?.(outside ? t(max === Infinity ? 'field.atLeast' : 'field.between', { min, max }) : undefined);
+      onChange(clamp(number, min, max));
     }
-    onDone();
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (isComposing(event.nativeEvent)) return;
-    if (event.key === 'Enter') accept();
-    else if (event.key === 'Escape') setTyped(undefined);
-    else if (event.key === 'ArrowUp' || event.key === 'ArrowDown') {
-      event.preventDefault();
-      const size = step * (event.shiftKey ? 10 : event.altKey ? 0.1 : 1) * (event.key === 'ArrowUp' ? 1 : -1);
-      setTyped(undefined);
-      onChange(clamp(roundToFloat((value ?? 0) + size), ...range));
-    }
+    props.onKeyDown(event);
+    if (isComposing(event.nativeEvent) || (event.key !== 'ArrowUp' && event.key !== 'ArrowDown')) return;
+    event.preventDefault();
+    drop();
+    const size = step * (event.shiftKey ? 10 : event.altKey ? 0.1 : 1) * (event.key === 'ArrowUp' ? 1 : -1);
+    shifted.current = size + (useEditor.getState().gesture ? shifted.current : 0);
+    if (value === undefined) onShift?.(shifted.current);
+    else onChange(clamp(roundToFloat(value + size), ...range));
   }
 
   return (
     <input
+      {...props}
       ref={input}
       id={id}
       aria-describedby={describedBy}
       className="number"
       aria-label={label}
       inputMode="decimal"
-      autoComplete="off"
       placeholder="–"
-      data-clean={typed === undefined || undefined}
       value={typed ?? (value === undefined ? '' : (isEdited ? exactly : rounded)(factor * value))}
-      onChange={(event) => setTyped(event.target.value)}
       onFocus={() => setEdited(true)}
       onBlur={() => {
         setEdited(false);
-        accept();
+        commit();
       }}
       onKeyDown={onKeyDown}
-      onKeyUp={(event) => event.key.startsWith('Arrow') && onDone()}
+      onKeyUp={(event) => event.key.startsWith('Arrow') && commit()}
     />
   );
 }

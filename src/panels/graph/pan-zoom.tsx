@@ -88,10 +88,17 @@ export function PanZoom({ width, height, subject, shown, cause, children }: Prop
         </div>
       </div>
       <div className="zoom">
-        <IconButton label={t('graph.zoomIn')} icon={Plus} size={13} onClick={() => behaviour.scaleBy(target(), STEP)} />
+        <IconButton
+          label={t('graph.zoomIn')}
+          icon={Plus}
+          data-repeats
+          size={13}
+          onClick={() => behaviour.scaleBy(target(), STEP)}
+        />
         <IconButton
           label={t('graph.zoomOut')}
           icon={Minus}
+          data-repeats
           size={13}
           onClick={() => behaviour.scaleBy(target(), 1 / STEP)}
         />

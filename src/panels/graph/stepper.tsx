@@ -24,8 +24,18 @@ export function Stepper({ rig, plan }: { rig: Rig; plan: Plan }) {
 
   return (
     <div className="stepper">
-      <IconButton label={t('graph.previous')} icon={ChevronLeft} onClick={() => light(order.at(Math.max(at, 0) - 1))} />
-      <IconButton label={t('graph.next')} icon={ChevronRight} onClick={() => light(order[(at + 1) % order.length])} />
+      <IconButton
+        label={t('graph.previous')}
+        icon={ChevronLeft}
+        data-repeats
+        onClick={() => light(order.at(Math.max(at, 0) - 1))}
+      />
+      <IconButton
+        label={t('graph.next')}
+        icon={ChevronRight}
+        data-repeats
+        onClick={() => light(order[(at + 1) % order.length])}
+      />
       <output>
         {at < 0
           ? t('graph.walk')

@@ -108,9 +108,10 @@ function ShapeFields() {
 
   function vector(key: 'offset' | 'tail' | 'normal', read: (shape: Shape) => Vec3 | undefined): VectorField[] {
     const vectors = shapes.map(read).filter((each) => each !== undefined);
-    const onChange = (axis: number, value: number) =>
+    const onChange: VectorField['onChange'] = (change) =>
       changeEach((shape) => {
-        const next = read(shape)?.with(axis, value) as Vec3 | undefined;
+        const old = read(shape);
+        const next = old && change(old);
         if (!next || (key === 'normal' && length(next) === 0)) return shape;
         return { ...shape, [key]: key === 'normal' ? roundVector(normalize(next)) : next };
       });

@@ -75,12 +75,8 @@ export function Limits() {
     help: t('help.tilt'),
     step: 5,
     vector: commonVector(limits.map(({ rotation }) => toAngles(rotation))),
-    onChange: (axis, value) =>
-      preview(
-        changeLimits(
-          (limit) => limit && { ...limit, rotation: fromAngles(toAngles(limit.rotation).with(axis, value)) },
-        ),
-      ),
+    onChange: (change) =>
+      preview(changeLimits((limit) => limit && { ...limit, rotation: fromAngles(change(toAngles(limit.rotation))) })),
   };
 
   return (

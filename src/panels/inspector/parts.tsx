@@ -2,7 +2,7 @@
 
 import { ChevronRight, Focus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useRef, useState } from 'react';
+import { useRef } from 'react';
 import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import type { MessageKey } from '../../i18n/index.ts';
@@ -10,14 +10,14 @@ import { t } from '../../i18n/index.ts';
 import type { ActionId } from '../../state/actions/index.ts';
 import { edit, useDocument, useEditor, useSettledDocument } from '../../state/editor.ts';
 import { chainName, colliderName, isGenerated, listOf, rawNames } from '../../state/names/index.ts';
-import { namedPart, targetsIn } from '../../state/rigging.ts';
+import { renameSelection, storedName, targetsIn } from '../../state/rigging.ts';
 import { selectionIn } from '../../state/selection.ts';
 import { useView } from '../../state/view.ts';
 import { twinsOf } from '../../tune/mirror/twins.ts';
 import type { Vec3 } from '../../util/math.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Choice } from '../controls/choice.tsx';
-import { isComposing } from '../controls/ime.ts';
+import { useTyping } from '../controls/use-typing.ts';
 
 /** Which sections are expanded. This is kept when the selection changes. */
 const useFolds = create<Partial<Record<MessageKey, boolean>>>(() => ({}));
@@ -63,33 +63,20 @@ export function Title({ name, count }: { name: string; count?: string }) {
 /** The name that the file stores for the selected spring or group, if just one is selected. */
 export function NameField() {
   const { rig } = useDocument();
-  const part = namedPart(rig);
-  const [typed, setTyped] = useState<string>();
-  if (!part) return null;
-  function accept(): void {
-    const name = typed?.trim();
-    if (part && name && name !== part.name) edit((doc) => part.rename(doc, name));
-    setTyped(undefined);
-  }
+  const name = storedName(rig);
+  const { typed, props } = useTyping((text) => text.trim() && edit((doc) => renameSelection(doc, text.trim())));
+  if (name === undefined) return null;
   return (
     <label className="labelled">
       {t('field.name')}
       <input
+        {...props}
         className="title"
-        autoComplete="off"
-        data-clean={typed === undefined || undefined}
         // A name that a tool made up is no use to edit, so the field starts empty.
-        value={typed ?? (isGenerated(part.name) ? '' : part.name)}
+        value={typed ?? (isGenerated(name) ? '' : name)}
         placeholder={t('field.unnamed')}
-        title={part.name}
-        onChange={(event) => setTyped(event.target.value)}
+        title={name}
         onFocus={(event) => event.target.select()}
-        onBlur={accept}
-        onKeyDown={({ key, nativeEvent }) => {
-          if (isComposing(nativeEvent)) return;
-          if (key === 'Enter') accept();
-          else if (key === 'Escape') setTyped(undefined);
-        }}
       />
     </label>
   );

@@ -89,7 +89,7 @@ function Direction() {
               note: isMixed ? t('field.mixed') : Math.abs(size - 1) > 0.01 ? remark : undefined,
               step: 0.1,
               vector: mean,
-              onChange: (axis, value) => preview(setting({ gravityDir: mean.with(axis, value) as Vec3 })),
+              onChange: (change: (vector: Vec3) => Vec3) => preview(setting({ gravityDir: change(mean) })),
             },
           ]}
         />

@@ -1,37 +1,31 @@
 import { t } from '../../i18n/index.ts';
 import { ACTIONS } from '../../state/actions/index.ts';
-import { sharers } from '../../state/actions/springs.ts';
 import { edit, preview, useDocument } from '../../state/editor.ts';
-import { boneName, chainsName, countSprings, exactName } from '../../state/names/index.ts';
+import { boneName, chainsName, countSprings } from '../../state/names/index.ts';
 import { mirrored, swingingJoints, targetsIn } from '../../state/rigging.ts';
 import { selectionIn, useRigStructure, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
-import { chainGroupsOf } from '../../tune/chain-groups.ts';
 import { twinNode } from '../../tune/mirror/twins.ts';
 import { lacksEnd } from '../../tune/rigging/make-springs.ts';
 import { STARTING_POINTS } from '../../tune/rigging/starting-points.ts';
-import type { Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
+import { confine } from '../../vrm/edits/confine.ts';
 import { appendedEnds, centersFor, moveEnd, setCenter } from '../../vrm/edits/springs.ts';
 import { springsOf } from '../../vrm/rig.ts';
 import { worldScaleOf } from '../../vrm/skeleton.ts';
 import { ActionButton } from '../controls/action-button.tsx';
-import { Fields, lengthUnit } from '../controls/fields.tsx';
+import { Fields, lengthUnit, type VectorField } from '../controls/fields.tsx';
 import { ResponseLine } from '../swing/response.tsx';
 import { Curve } from './curve.tsx';
 import { Limits } from './limits.tsx';
 import { Fold, MirrorNote, NameField, Offers, Options, Title } from './parts.tsx';
 import { SpringValues } from './spring-values.tsx';
+
 export function SpringSections() {
   const { rig } = useDocument();
   const { chains, joints, settings } = useSelection();
   const structure = useRigStructure();
-  const others = sharers(rig, chains);
   const limited = swingingJoints(useSelection()).filter(({ limit }) => limit).length;
-  // A 0.x group that also holds other parts may be named after one of those.
-  const ownsName =
-    others.length === 0 ||
-    chainGroupsOf(rig).some((part) => [...chains, ...others].every((chain) => part.chains.includes(chain)));
   const isVrm1 = rig.version === '1.0';
   return (
     <>
@@ -40,15 +34,11 @@ export function SpringSections() {
           name={joints.length === 1 ? (boneName(rig, joints[0].node) ?? '') : chainsName(structure, chains)}
           count={joints.length > 0 ? t('count.joints', { count: joints.length }) : countSprings(rig, chains)}
         />
-        {others.length > 0 && (
-          <p className="help">{t('inspector.sharedMore', { names: exactName(structure, others) })}</p>
-        )}
-        {!isVrm1 && others.length === 0 && joints.length > 0 && <p className="help">{t('inspector.shared')}</p>}
+        {!isVrm1 && joints.length > 0 && <p className="help">{t('inspector.shared')}</p>}
         <MirrorNote />
-        <ActionButton id="separate" onlyIfEnabled />
         {settings.length > 0 ? <SpringValues /> : <p className="aside">{t('inspector.noJoints')}</p>}
         <EndNode />
-        {ownsName && <NameField />}
+        <NameField />
         <ResponseLine />
       </section>
       {settings.length > 0 && (
@@ -108,7 +98,7 @@ function Center() {
         label="field.center"
         values={centers}
         options={options.map((node) => [node, boneName(rig, node) ?? t('center.none')])}
-        onChange={(node) => edit((doc) => chooseCenter(doc, node))}
+        onChange={(node) => edit((doc) => confine(doc, targetsIn(doc.rig).chains, (own) => chooseCenter(own, node)))}
       />
       <p className="help">{t('help.center')}</p>
     </div>
@@ -123,8 +113,8 @@ function EndNode() {
   const [node] = chains.length === 1 ? appendedEnds(doc, chains[0]) : [];
   if (node !== undefined) {
     const { translation } = doc.rig.skeleton.nodes[node];
-    const onChange = (axis: number, value: number) =>
-      preview(mirrored((start) => moveEnd(start, node, translation.with(axis, value) as Vec3)));
+    const onChange: VectorField['onChange'] = (change) =>
+      preview(mirrored((start) => moveEnd(start, node, change(translation))));
     return (
       <Fields
         fields={[

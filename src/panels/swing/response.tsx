@@ -83,7 +83,6 @@ function FeelForm() {
                 range={range}
                 step={step}
                 onChange={(value) => useFeel.setState({ [key]: value / factor })}
-                onDone={() => {}}
                 onProblem={setProblem}
               />
             </div>

@@ -22,7 +22,7 @@ export function ClipCard() {
           <Download size={14} />
           {t('clip.save')}
         </button>
-        <IconButton label={t('clip.remove')} icon={Trash2} onClick={() => removeClip(clip)} />
+        <IconButton label={t('clip.remove')} icon={Trash2} onClick={() => void removeClip(clip)} />
       </div>
       {motion && motion.clips.length > 1 && (
         <Choice

@@ -9,7 +9,7 @@ export interface Action {
   label: MessageKey;
   /** Such as `Mod+Shift+Z`, where `Mod` is Ctrl, or Cmd on a Mac. The first is the one shown. */
   keys?: string[];
-  /** Whether holding its key runs it again. Most do not, since they would add many colliders or flicker. */
+  /** Whether holding its key, or a double-click, runs it again. Most do not, since they would add many colliders or flicker. */
   repeats?: boolean;
   /** Whether its menu draws a line above it. */
   startsGroup?: boolean;

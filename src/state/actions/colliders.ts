@@ -9,6 +9,7 @@ import {
 } from '../../tune/rigging/colliders.ts';
 import type { Edited, VrmDocument } from '../../vrm/document.ts';
 import { setColliderNodes } from '../../vrm/edits/colliders.ts';
+import { confine } from '../../vrm/edits/confine.ts';
 import { canShareGroup, groupColliders, mergeGroups } from '../../vrm/edits/groups.ts';
 import type { Chain, Collider, Rig, Shape } from '../../vrm/rig.ts';
 import { indexOf, rootOf, springsOf } from '../../vrm/rig.ts';
@@ -61,7 +62,7 @@ export const colliderActions = {
     label: 'action.addCollider',
     keys: ['Shift+A'],
     enabled: ({ doc }) => !!doc?.rig.skeleton.nodes.length,
-    run: () => edit(addCollider),
+    run: () => edit((doc) => confine(doc, [...targetsIn(doc.rig).litChains], addCollider)),
   },
   duplicate: {
     label: 'action.duplicate',

@@ -9,7 +9,7 @@ import { hasSafeRepairs, repairAll, useFindings } from '../findings.ts';
 import { guideUrl } from '../guide.ts';
 import { openUrls, pickFile } from '../open.ts';
 import { pickPreset, savePreset } from '../presets.ts';
-import { namedPart, targetIds } from '../rigging.ts';
+import { storedName, targetIds } from '../rigging.ts';
 import { exportFile, saveFile } from '../save.ts';
 import { selectionIn } from '../selection.ts';
 import { useView } from '../view.ts';
@@ -73,7 +73,7 @@ const editing = {
   rename: {
     label: 'action.rename',
     keys: ['F2'],
-    enabled: ({ doc }) => !!doc && !!namedPart(doc.rig),
+    enabled: ({ doc }) => !!doc && storedName(doc.rig) !== undefined,
     run: () => focusOn('input.title'),
   },
   delete: {

@@ -2,22 +2,20 @@ import { addEnds, canSwing, chainsUnder, lacksEnd, makeSprings } from '../../tun
 import type { StartingPoint } from '../../tune/rigging/starting-points.ts';
 import { applyStartingPoint, STARTING_POINTS } from '../../tune/rigging/starting-points.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
+import { confine } from '../../vrm/edits/confine.ts';
 import type { End } from '../../vrm/edits/reshape-springs.ts';
 import {
   canMerge,
   canShorten,
   canSplitAt,
   mergeSprings,
-  separateChains,
   shortenSprings,
   splitSprings,
 } from '../../vrm/edits/reshape-springs.ts';
 import { isAppended } from '../../vrm/edits/springs.ts';
-import type { Chain, Rig } from '../../vrm/rig.ts';
-import { springsOf } from '../../vrm/rig.ts';
 import { offerRigging } from '../auto-rig.ts';
 import { applyFeel } from '../feel.ts';
-import { currentRuntime } from '../rigging.ts';
+import { currentRuntime, targetsIn } from '../rigging.ts';
 import type { Selection } from '../selection.ts';
 import { selectionIn } from '../selection.ts';
 import type { Action } from './action.ts';
@@ -56,7 +54,7 @@ export const springActions = {
     startsGroup: true,
     ...onTargets(
       (_, doc) => canMerge(doc, selectionIn(doc.rig).chains),
-      (_, doc) => mergeSprings(doc, selectionIn(doc.rig).chains),
+      (_, doc) => confine(doc, selectionIn(doc.rig).chains, mergeSprings),
     ),
   },
   addEnd: {
@@ -78,14 +76,6 @@ export const springActions = {
       ({ joints }, doc) => splitSprings(doc, joints),
     ),
   },
-  separate: {
-    label: 'action.separate',
-    version: '0.x',
-    ...onTargets(
-      ({ chains }, { rig }) => sharers(rig, chains).length > 0,
-      ({ chains }, doc) => separateChains(doc, chains),
-    ),
-  },
   shortenRoot: { label: 'action.shortenRoot', ...shorten('root') },
   shortenTip: { label: 'action.shortenTip', version: '1.0', ...shorten('tip') },
   feel: {
@@ -99,14 +89,10 @@ export const springActions = {
       `start.${name}`,
       {
         label: `action.start.${name}`,
-        ...onTargets(hasChains, ({ chains, settings }, doc) => applyStartingPoint(doc, chains, name, settings)),
+        ...onTargets(hasChains, ({ chains }, doc) =>
+          confine(doc, chains, (own, now) => applyStartingPoint(own, now, name, targetsIn(own.rig).settings)),
+        ),
       },
     ]),
   ) as Record<`start.${StartingPoint}`, Action>),
 } satisfies Record<string, Action>;
-
-/** The other chains that share a 0.x bone group with these. */
-export function sharers(rig: Rig, chains: Chain[]): Chain[] {
-  const [springs, chosen] = [new Set(springsOf(chains)), new Set(chains)];
-  return rig.chains.filter((chain) => springs.has(chain.spring) && !chosen.has(chain));
-}

@@ -1,127 +1,147 @@
 // Saves edits as they are made, and offers them back when the same file is opened again.
 
-import { formatTime, t } from '../../i18n/index.ts';
-import type { Source } from '../../vrm/document.ts';
-import { sameJson } from '../../vrm/json.ts';
+import { create } from 'zustand';
+import { t } from '../../i18n/index.ts';
+import { groupBy } from '../../util/group-by.ts';
+import type { Source, VrmDocument } from '../../vrm/document.ts';
+import { type JsonObject, sameJson } from '../../vrm/json.ts';
 import { applyPatch, patchOf } from '../../vrm/patch.ts';
+import { changeRows } from '../changes.ts';
+import { ask } from '../confirm.ts';
 import { type EditorState, edit, hasUnexportedEdits, settledDocument, useEditor } from '../editor.ts';
+import { listOf } from '../names/index.ts';
 import { dismiss, notify } from '../notices.ts';
 import { openFiles } from '../open.ts';
 import { holdKey, isHeld } from './holds.ts';
 import * as storage from './storage.ts';
 
-const MOST_OFFERED = 3;
+/** On the welcome screen, all edits that were not exported. With an avatar open, the other sets of its edits. */
+export const useSavedEdits = create<{ offered: storage.Stored[] }>(() => ({ offered: [] }));
 
-/** Where this tab keeps the open file's edits. */
-let slot: { key: string; release(): void } | undefined;
+/**
+ * The record that each step of the undo history is saved in. An edit goes on in the record of the step before it, and
+ * Restore moves to the restored one. So neither Restore nor its Undo writes over the other set of edits.
+ */
+const keys = new WeakMap<JsonObject, string>();
+/** The record of the present step. */
+let current: { key: string; release(): void } | undefined;
 /** An autosave that the user chose before its file was open. */
 let chosen: storage.Stored | undefined;
-/** Writes happen one after another, so that an older one never lands last. */
+/** Storage is used in turn, so that an older write never lands last. */
 let queue: Promise<unknown> = Promise.resolve();
 
+/** A failure to read storage is ignored, and reported on the first save. */
+const enqueue = (work: () => Promise<unknown>) => (queue = queue.then(work).catch(() => {}));
+
+function moveTo(key: string): void {
+  current?.release();
+  current = { key, release: holdKey(key) };
+}
+
 export function startAutosave(): void {
+  enqueue(() => storage.pruneFiles().then(refreshOffer));
   useEditor.subscribe((state, before) => {
     const doc = settledDocument(state);
     if (!doc) return;
-    if (doc.source !== before.doc?.source) {
-      slot?.release();
-      const key = storage.newKey();
-      slot = { key, release: holdKey(key) };
-      dismiss('restore');
-      // A failure to read storage is ignored here, and reported on the first save.
-      queue = queue.then(() => offer(doc.source)).catch(() => {});
-    } else if (slot && (doc.json !== settledDocument(before)?.json || state.exported !== before.exported)) {
-      const { key } = slot;
-      queue = queue.then(() => save(key, state));
-    }
+    const isNew = doc.source !== before.doc?.source;
+    if (!isNew && doc.json === settledDocument(before)?.json && state.exported === before.exported) return;
+    const known = current && !isNew ? (keys.get(doc.json) ?? current.key) : undefined;
+    // Going back to the original from a restored set deletes neither set, since a new record starts.
+    const key = known && (known === current?.key || doc.json !== doc.source.json) ? known : storage.newKey();
+    const moves = key !== current?.key;
+    keys.set(doc.json, key);
+    if (moves) moveTo(key);
+    if (isNew) closeOffer();
+    else enqueue(() => save(key, state));
+    if (moves) enqueue(() => refreshOffer().then(() => restoreChosen(doc.source)));
   });
 }
 
-/** Returns whether the edits are now stored. */
-async function save(key: string, state: EditorState): Promise<boolean> {
-  const doc = settledDocument(state);
-  if (!doc) return false;
-  const isEdited = !sameJson(doc.json, doc.source.json);
-  try {
-    const record = {
-      hash: await storage.hashOf(doc.source),
-      name: state.name,
-      savedAt: Date.now(),
-      patch: patchOf(doc),
-    };
-    if (isEdited) await storage.writeAutosave(key, { version: 1, ...record, exported: !hasUnexportedEdits(state) });
-    else await storage.removeAutosave(key);
-  } catch (error) {
-    const isFull = error instanceof DOMException && error.name === 'QuotaExceededError';
-    if (!warned.has(key))
-      notify({ key: 'autosave', tone: 'warning', text: t(isFull ? 'autosave.full' : 'autosave.blocked') });
-    warned.add(key);
-    return false;
-  }
-  warned.delete(key);
-  dismiss('autosave');
-  // A failure is ignored: the copy only spares the user from picking the file again.
-  if (isEdited) await storage.keepFiles(doc.source, state.name).catch(() => {});
-  return true;
+/** Such as "Hair: Stiffness, Drag; Skirt: Gravity". */
+function summaryOf(doc: VrmDocument): string {
+  const parts = [...groupBy(changeRows(doc), ({ what }) => what)];
+  return listOf(parts.map(([what, rows]) => t('autosave.change', { what, how: listOf(rows.map(({ how }) => how)) })));
 }
 
 /** A dismissed warning is not shown again until a save has succeeded. */
 const warned = new Set<string>();
 
-async function offer(source: Source): Promise<void> {
-  const hash = await storage.hashOf(source);
-  const found = (await storage.listAutosaves()).filter((autosave) => autosave.hash === hash);
-  const wanted = found.find(({ key }) => key === chosen?.key);
-  chosen = undefined;
-  if (useEditor.getState().doc?.source !== source || found.length === 0) return;
-  if (wanted) return restore(wanted);
-  const offered = found.slice(0, MOST_OFFERED);
-  const labelOf = ({ savedAt }: storage.Stored) =>
-    offered.length > 1 ? t('autosave.restoreFrom', { time: formatTime(savedAt) }) : t('autosave.restore');
-  notify({
-    key: 'restore',
-    tone: 'info',
-    title: t('autosave.found'),
-    text: t('autosave.foundFrom', { time: formatTime(found[0].savedAt) }),
-    choices: [
-      ...offered.map((autosave) => ({ label: labelOf(autosave), run: () => restore(autosave) })),
-      { label: t('autosave.discard'), run: () => void discard(offered) },
-    ],
-  });
-}
-
-function restore(autosave: storage.Stored): void {
-  dismiss('restore');
+async function save(key: string, state: EditorState): Promise<void> {
+  const doc = settledDocument(state) as VrmDocument;
+  const { name } = state;
+  const exported = !hasUnexportedEdits({ ...state, doc });
   try {
-    edit((doc) => applyPatch(doc.source, autosave.patch));
-  } catch {
-    notify({ key: 'restore', tone: 'error', text: t('autosave.damaged') });
+    if (sameJson(doc.json, doc.source.json)) await storage.removeAutosave(key);
+    else {
+      const about = { hash: await storage.hashOf(doc.source), name, savedAt: Date.now(), summary: summaryOf(doc) };
+      await storage.writeAutosave(key, { version: 1, ...about, exported, patch: patchOf(doc) });
+    }
+  } catch (error) {
+    const isFull = error instanceof DOMException && error.name === 'QuotaExceededError';
+    if (!warned.has(key))
+      notify({ key: 'autosave', tone: 'warning', text: t(isFull ? 'autosave.full' : 'autosave.blocked') });
+    warned.add(key);
     return;
   }
-  // This tab now owns the edits. The old record is deleted once the new one is written.
-  queue = queue.then((saved) => (saved === true ? discard([autosave]) : undefined));
+  warned.delete(key);
+  dismiss('autosave');
+  await storage.pruneFiles();
+  // A failure is ignored: the copy only spares the user from picking the file again.
+  if (!exported) await storage.keepFiles(doc.source, name);
 }
 
-/** Deletes these autosaves, apart from those that another open tab is using. */
-export async function discard(autosaves: storage.Stored[]): Promise<void> {
-  dismiss('restore');
+async function refreshOffer(): Promise<void> {
+  const source = useEditor.getState().doc?.source;
+  const hash = source && (await storage.hashOf(source));
+  const all = await storage.listAutosaves();
+  const offered = all.filter((each) => (hash ? each.hash === hash && each.key !== current?.key : !each.exported));
+  if (useEditor.getState().doc?.source === source) useSavedEdits.setState({ offered });
+}
+
+export const closeOffer = () => useSavedEdits.setState({ offered: [] });
+
+async function restoreChosen(source: Source): Promise<void> {
+  const wanted = useSavedEdits.getState().offered.find(({ key }) => key === chosen?.key);
+  chosen = undefined;
+  if (wanted) await putBack(wanted, source);
+}
+
+async function putBack({ key, patch }: storage.Stored, source: Source): Promise<void> {
+  // Edits that another tab is still making are copied.
+  const own = (await isHeld(key)) ? storage.newKey() : key;
+  if (useEditor.getState().doc?.source !== source) return;
   try {
-    for (const { key } of autosaves) if (!(await isHeld(key))) await storage.removeAutosave(key);
+    const restored = applyPatch(source, patch);
+    keys.set(restored.json, own);
+    edit(() => restored);
+    closeOffer();
   } catch {
-    // The autosave stays in storage, and is offered again next time.
+    notify({ key: 'restore', tone: 'error', text: t('autosave.damaged') });
   }
 }
 
-/** Work that was never exported, for the welcome screen. */
-export async function unfinishedWork(): Promise<storage.Stored[]> {
-  const all = await storage.listAutosaves().catch(() => []);
-  return all.filter(({ exported }) => !exported).slice(0, MOST_OFFERED);
-}
-
-/** Opens the kept copy of an autosave's file with the edits in it, or asks for the file. */
-export async function resume(autosave: storage.Stored): Promise<void> {
+/** Puts the edits into the open avatar. With none open, it opens the kept copy of their file, or asks for the file. */
+export async function restore(autosave: storage.Stored): Promise<void> {
+  const { doc } = useEditor.getState();
+  if (doc) return putBack(autosave, doc.source);
   chosen = autosave;
   const files = await storage.readFiles(autosave.hash).catch(() => undefined);
   if (files) await openFiles(files);
   else notify({ key: 'restore', tone: 'info', text: t('autosave.needsFile', { name: autosave.name }), choices: [] });
 }
+
+/** Undo cannot bring the edits back, so it asks first unless they are in a file. */
+export async function discard(autosave: storage.Stored): Promise<void> {
+  const { key, name, exported } = autosave;
+  if (await isHeld(key)) return notify({ key: 'restore', tone: 'info', text: t('autosave.held') });
+  const question = {
+    title: t('autosave.discard.title', { name }),
+    text: t('autosave.discard.text', { summary: describeSaved(autosave) }),
+    answers: [t('autosave.discard')],
+  };
+  if (!exported && (await ask(question)) === undefined) return;
+  enqueue(() => storage.removeAutosave(key).then(storage.pruneFiles).then(refreshOffer));
+}
+
+export const describeSaved = ({ summary, patch }: storage.Stored) =>
+  summary || t('autosave.count', { count: patch.values.length });

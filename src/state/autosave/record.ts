@@ -12,6 +12,8 @@ const VERSION_1 = v.object({
   /** Milliseconds since 1970. */
   savedAt: v.number(),
   exported: v.boolean(),
+  /** What the edits change, in the language that the page had. */
+  summary: v.optional(v.string()),
   patch: v.object({
     values: v.array(v.union([v.strictTuple([v.string()]), v.strictTuple([v.string(), json])])),
     ids: v.array(v.string()),

@@ -39,11 +39,7 @@ export async function listAutosaves(): Promise<Stored[]> {
 
 export const newKey = () => `edits ${crypto.getRandomValues(new Uint32Array(4)).join('-')}`;
 export const writeAutosave = (key: string, autosave: Autosave) => set(key, autosave, store());
-
-export async function removeAutosave(key: string): Promise<void> {
-  await del(key, store());
-  await pruneFiles();
-}
+export const removeAutosave = (key: string) => del(key, store());
 
 /** The avatar first, and then the files that came with it. */
 export const readFiles = (hash: string) => get<File[]>(`file ${hash}`, store());
@@ -54,12 +50,13 @@ export async function keepFiles(source: Source, name: string): Promise<void> {
   const files = [[name, source.bytes] as const, ...source.resources].map(
     ([path, bytes]) => new File([bytes as BlobPart], path),
   );
-  await pruneFiles();
   await set(key, files, store());
 }
 
-async function pruneFiles(): Promise<void> {
-  const wanted = [...new Set((await listAutosaves()).map(({ hash }) => `file ${hash}`))].slice(0, KEPT_FILES);
+/** Deletes each copy that has no unexported edits, since only those are listed on the welcome screen. */
+export async function pruneFiles(): Promise<void> {
+  const unexported = (await listAutosaves()).filter(({ exported }) => !exported);
+  const wanted = [...new Set(unexported.map(({ hash }) => `file ${hash}`))].slice(0, KEPT_FILES);
   await delMany(
     (await keysFrom('file ')).filter((key) => !wanted.includes(key)),
     store(),

@@ -6,7 +6,7 @@ import type { Collider, ColliderGroup, Rig } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
 import { bodyPartName } from './body.ts';
 import { boneName } from './bones.ts';
-import { isReadable } from './raw.ts';
+import { isReadable, renamedIn } from './raw.ts';
 import { capitalised, listOf, numbered, qualified } from './text.ts';
 
 export function carrierName(rig: Rig, node: number): string {
@@ -18,10 +18,11 @@ const namesById = memoWords((rig: Rig): Map<string, string> => {
   const colliders = numbered(rig.colliders, ({ node, shape }, number) =>
     qualified(carrierName(rig, node), t(`shape.${shape ? shapeKey(shape) : 'none'}`).toLowerCase(), number),
   );
-  const groups = numbered(rig.groups, ({ name, node, colliders: members }, number) => {
+  const groups = numbered(rig.groups, (group, number) => {
+    const { name, node, colliders: members } = group;
     const nodes = node === undefined ? members.map((each) => each.node) : [node];
     // A group with no name of its own has that of its bone.
-    const isOwn = isReadable(name) && name !== rig.skeleton.nodes[nodes[0]]?.name;
+    const isOwn = renamedIn(rig).has(group) || (isReadable(name) && name !== rig.skeleton.nodes[nodes[0]]?.name);
     const carriers =
       isOwn || !(nodes[0] >= 0)
         ? name

@@ -6,7 +6,7 @@ import { groupBy } from '../../util/group-by.ts';
 import { type Chain, type Rig, rootOf, type Spring } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
 import { sidelessPartName } from './body.ts';
-import { isGenerated, isReadable } from './raw.ts';
+import { isGenerated, isReadable, renamedIn } from './raw.ts';
 import { capitalised, listOf, numbered, qualified } from './text.ts';
 
 /** These come in pairs, so left or right says enough. */
@@ -15,6 +15,8 @@ const isPaired = ({ kind }: ChainGroup, bone = '') =>
 
 /** What a part is, for all of it or for one strand. With no telling name, it is called after the bone that carries it. */
 function kindName(rig: Rig, { kind, name, key, chains }: ChainGroup, isOne: boolean): string {
+  const { spring } = chains[0];
+  if (renamedIn(rig).has(spring) && chains.every((chain) => chain.spring === spring)) return spring.name;
   if (kind) return isOne && (kind === 'ears' || kind === 'sleeves') ? t(`kind.${kind}.one`) : t(`kind.${kind}`);
   const bone = bodyBones(rig.skeleton)[rootOf(chains[0])];
   const isNameless =
@@ -28,6 +30,7 @@ const strandNames = memoWords((rig: Rig): Map<string, string> => {
   /** A 0.x chain has the name of its first bone, but a group that holds it alone may have a better one. */
   const authored = ({ name, spring }: Chain) => {
     const isAlone = members.get(spring)?.length === 1 && namesakes.get(spring.name)?.length === 1;
+    if (renamedIn(rig).has(spring)) return spring.name;
     return [...(isAlone ? [spring.name] : []), name].find(isReadable);
   };
   const strands = chainGroupsOf(rig).flatMap((group) => {

@@ -69,10 +69,7 @@ function changesFor(rig: Rig, preset: Preset, match: SpringMatch, note: Noter): 
   return changes;
 }
 
-/**
- * Splits the 0.x bone groups whose chains need different values, and re-keys the moved chains' changes by their new
- * ids.
- */
+/** Splits the 0.x bone groups whose chains need different values. */
 function splitGroups(doc: VrmDocument, changes: Map<string, Change>, note: Noter): VrmDocument {
   const unchanged = JSON.stringify({ values: [{}] });
   const keyOf = ({ id }: Chain) => JSON.stringify(changes.get(id)) ?? unchanged;
@@ -89,11 +86,7 @@ function splitGroups(doc: VrmDocument, changes: Map<string, Change>, note: Noter
     for (const leaving of [...kinds.values()].reverse()) {
       const now = indexOf(next.rig).chains;
       const moving = leaving.map(({ id }) => now.get(id) as Chain);
-      const { doc: split, select } = separateChains(next, moving);
-      const change = changes.get(leaving[0].id) as Change;
-      for (const { id } of leaving) changes.delete(id);
-      for (const id of select) changes.set(id, change);
-      next = split;
+      next = separateChains(next, moving);
     }
   }
   return next;

@@ -8,11 +8,12 @@ import { itemAt } from '../../vrm/accessors.ts';
 import type { Edited, VrmDocument } from '../../vrm/document.ts';
 import { itemWith } from '../../vrm/edits/draft.ts';
 import { restructure, restructureAndSelect } from '../../vrm/edits/restructure.ts';
-import { appendEnd, chainId, isAppended, newSpring } from '../../vrm/edits/springs.ts';
+import { appendEnd, isAppended, newSpring } from '../../vrm/edits/springs.ts';
 import { writtenLimit, writtenValues } from '../../vrm/handlers/index.ts';
+import { chainId } from '../../vrm/handlers/secondary-animation.ts';
 import { weightedNodes } from '../../vrm/meshes.ts';
-import type { Chain, Collider, Rig } from '../../vrm/rig.ts';
-import { allJoints, indexOf, rootOf } from '../../vrm/rig.ts';
+import type { Chain, Collider, Rig, Values } from '../../vrm/rig.ts';
+import { allJoints, indexOf, rootOf, VALUE_KEYS } from '../../vrm/rig.ts';
 import { bodyBones, isAtOrUnder, pathToRoot } from '../../vrm/skeleton.ts';
 import { wordsOf } from '../chain-groups.ts';
 import { carriesMesh, endPlace } from './sizing.ts';
@@ -99,8 +100,8 @@ export function makeSprings(doc: VrmDocument, bones: number[]): Edited {
         (root) => `${nodes[root].parent} ${wordsOf(nodes[root].name).replace(/\b(l|r|left|right)\b/g, '')}`,
       );
       return [...alike.values()].flatMap((members) => {
-        const spring = make(nodes[members[0]].name, members);
-        return members.map((root) => chainId(rig, spring, root));
+        make(nodes[members[0]].name, members);
+        return members.map((root) => chainId(rig, root));
       });
     }
     return linesFrom(doc, roots).map((line) => {
@@ -125,18 +126,23 @@ export function lacksEnd(doc: VrmDocument, { end }: Chain): boolean {
   return weightedNodes(doc.source)?.has(end.node) ?? true;
 }
 
+/** The values for a 1.0 chain's last joint once it swings: its own, and for those that it lacks the previous joint's. */
+export const valuesOfEnd = ({ joints, end }: Chain): Values =>
+  Object.fromEntries(VALUE_KEYS.map((key) => [key, end?.settings.values[key] ?? joints.at(-1)?.settings.values[key]]));
+
 /**
- * Appends an end node to each 1.0 chain, placed from the mesh. The bone that now swings copies the previous joint's
- * values and limit.
+ * Appends an end node to each 1.0 chain, placed from the mesh. The bone that now swings keeps its own values and limit,
+ * and takes those that it lacks from the joint before.
  */
 export function addEnds(doc: VrmDocument, chains: Chain[], runtime: Runtime): VrmDocument {
   return restructure(doc, (draft) => {
-    for (const { id, end, joints } of chains) {
+    for (const chain of chains) {
+      const { id, end, joints } = chain;
       if (!end || isAppended(doc, end.node)) continue;
       const spring = itemWith(draft.springs, id);
-      const values = effectiveValues((joints.at(-1) ?? end).settings.values, runtime);
+      const values = effectiveValues(valuesOfEnd(chain), runtime);
       const last = itemWith(spring.joints, end.id);
-      last.json = writtenLimit(writtenValues('1.0', last.json, values), joints.at(-1)?.limit);
+      last.json = writtenLimit(writtenValues('1.0', last.json, values), end.limit ?? joints.at(-1)?.limit);
       appendEnd(draft, spring, doc.rig.skeleton.nodes[end.node].name, end.node, endPlace(doc, end.node), values);
     }
   });

@@ -1,5 +1,6 @@
 import { effectiveValues } from '../../sim/runtimes.ts';
 import { directionOf } from '../../state/directions.ts';
+import { selectionIn } from '../../state/selection.ts';
 import { setAllValues } from '../../tune/adjust.ts';
 import { add, length, multiplyScalar, normalize, type Vec3 } from '../../util/math.ts';
 import { rootOf } from '../../vrm/rig.ts';
@@ -19,7 +20,7 @@ export function gravityHandle({ rig, view, selection, display, plan }: Frame, si
   const direction: Vec3 = length(gravityDir) > 0 ? normalize(gravityDir) : [0, -1, 0];
   const at = add(from, multiplyScalar(direction, REACH * sight.pixelAt(from)));
   const moved: Handle['moved'] = (shift, doc) =>
-    setAllValues(doc, settings, {
+    setAllValues(doc, selectionIn(doc.rig).settings, {
       gravityDir: rolled(sight, from, at, shift).map((value) => Number(value.toFixed(3)) + 0) as Vec3,
     });
   return [{ name: 'gravity', look: 'turn', from, at, moved }];

@@ -2,13 +2,14 @@
 
 import { groupBy } from '../../util/group-by.ts';
 import type { Edited, VrmDocument } from '../document.ts';
+import { chainId } from '../handlers/secondary-animation.ts';
 import { asList, withFields } from '../json.ts';
 import { allJoints, type Chain, indexOf, type Joint, type Rig, rootOf, springsOf } from '../rig.ts';
 import { isPivot, pathToRoot } from '../skeleton.ts';
 import { itemWith, newItem, removeItems } from './draft.ts';
 import { wire } from './groups.ts';
-import { restructureAndSelect } from './restructure.ts';
-import { appendEnd, appendedEnds, chainId, isAppended, replaceRoots, setJoints } from './springs.ts';
+import { restructure, restructureAndSelect } from './restructure.ts';
+import { appendEnd, appendedEnds, isAppended, replaceRoots, setJoints } from './springs.ts';
 
 /** A spring cannot be split right under a pivot, since a pivot alone would move nothing. */
 export function canSplitAt({ version, skeleton }: Rig, { joints }: Chain, joint: Joint): boolean {
@@ -47,24 +48,24 @@ export function splitGroupName(rig: Rig, { name, spring }: Chain): string {
   return isNamedAfterRoot || name.includes(spring.name) ? name : `${spring.name} · ${name}`;
 }
 
-/** Moves 0.x chains out of their bone groups, into groups of their own with the same values. */
-export function separateChains(doc: VrmDocument, chains: Chain[]): Edited {
-  return restructureAndSelect(doc, (draft) =>
-    [...groupBy(chains, (chain) => chain.spring)].flatMap(([spring, members]) => {
-      if (doc.rig.chains.every((chain) => chain.spring !== spring || members.includes(chain)))
-        return members.map(({ id }) => id);
+/** Moves 0.x chains out of the bone groups that they share with others, into groups with the same values. */
+export function separateChains(doc: VrmDocument, chains: Chain[]): VrmDocument {
+  if (doc.rig.version === '1.0') return doc;
+  const members = groupBy(doc.rig.chains, (chain) => chain.spring);
+  return restructure(doc, (draft) => {
+    for (const [spring, chosen] of groupBy(chains, (chain) => chain.spring)) {
+      const all = members.get(spring) ?? [];
+      // A root that the group repeats is one strand, and its listings stay together.
+      const roots = new Set(chosen.map(rootOf));
+      const leaving = all.filter((chain) => roots.has(rootOf(chain)));
+      if (leaving.length === all.length) continue;
       const old = itemWith(draft.springs, spring.id);
-      const bones = members.map(rootOf);
-      const own = {
-        ...newItem(draft, { ...old.json, comment: splitGroupName(doc.rig, members[0]), bones }),
-        groups: [...old.groups],
-        joints: [],
-      };
+      const json = { ...old.json, comment: splitGroupName(doc.rig, leaving[0]), bones: leaving.map(rootOf) };
+      const own = { ...newItem(draft, json), groups: [...old.groups], joints: [] };
       draft.springs.splice(draft.springs.indexOf(old) + 1, 0, own);
-      replaceRoots(draft, members, () => []);
-      return bones.map((root) => chainId(doc.rig, own, root));
-    }),
-  );
+      replaceRoots(draft, leaving, () => []);
+    }
+  });
 }
 
 /** A 1.0 chain's joints, less the nodes that edits appended. */
@@ -104,7 +105,7 @@ export function mergeSprings(doc: VrmDocument, chains: Chain[]): Edited {
       const moved = rest.filter((chain) => chain.spring !== first.spring);
       replaceRoots(draft, moved, () => []);
       kept.json = withFields(kept.json, { bones: [...asList(kept.json.bones), ...moved.map(rootOf)] });
-      return chains.map((chain) => chainId(doc.rig, kept, rootOf(chain)));
+      return chains.map(({ id }) => id);
     }
     const dropped = [first, ...rest]
       .slice(0, -1)
@@ -130,8 +131,7 @@ export function shortenSprings(doc: VrmDocument, chains: Chain[], end: End): Edi
   const below = (chain: Chain) => rig.skeleton.nodes[rootOf(chain)].children;
   return restructureAndSelect(doc, (draft) => {
     if (draft.version === '0.x') {
-      const idsOf = (chain: Chain) =>
-        below(chain).map((root) => chainId(rig, itemWith(draft.springs, chain.spring.id), root));
+      const idsOf = (chain: Chain) => below(chain).map((root) => chainId(rig, root));
       replaceRoots(draft, longer, below);
       return chains.flatMap((chain) => (longer.includes(chain) ? idsOf(chain) : chain.id));
     }

@@ -16,7 +16,7 @@ import {
   type Values,
   type Version,
 } from '../rig.ts';
-import { isPivot, pastPivot, pathToRoot } from '../skeleton.ts';
+import { isPivot, pathToRoot } from '../skeleton.ts';
 import { withDeclarations } from './declarations.ts';
 import { type Draft, type Item, itemWith, newItem, removeItems, type SpringItem } from './draft.ts';
 import { appendNode, helperName, roleOf } from './draft-nodes.ts';
@@ -48,9 +48,6 @@ export function newSpring(draft: Draft, { name, nodes, values, center, groups }:
   draft.springs.push(spring);
   return spring;
 }
-
-/** The id that a 0.x chain has in the rig. */
-export const chainId = ({ skeleton }: Rig, spring: Item, root: number) => `${spring.id}>${pastPivot(skeleton, root)}`;
 
 /** Whether an edit appended this node. Only those may be moved or taken away. */
 export const isAppended = ({ source }: VrmDocument, node: number) => node >= source.rig.skeleton.nodes.length;

@@ -22,6 +22,9 @@ import type { Handler } from './handler.ts';
 
 export const SPRINGS_V0 = '/extensions/VRM/secondaryAnimation';
 
+/** A chain's id comes from its root, so it survives a move to another bone group. A root may be listed more than once. */
+export const chainId = ({ skeleton }: Rig, root: number, repeat = 0) => `r${pastPivot(skeleton, root)}~${repeat}`;
+
 export const secondaryAnimation: Handler = {
   name: 'VRM',
   version: '0.x',
@@ -31,6 +34,7 @@ export const secondaryAnimation: Handler = {
     const root = asObject(getAt(json, SPRINGS_V0));
     const { nodes } = rig.skeleton;
     const groups = readColliderGroups(root, rig);
+    const repeats = new Map<number, number>();
     let jointCount = 0;
     enforce('springs', asList(root.boneGroups).length);
 
@@ -49,7 +53,6 @@ export const secondaryAnimation: Handler = {
       };
       rig.springs.push(spring);
       const settings = readSettings(stored, spring);
-      const repeats = new Map<number, number>();
       roots.forEach((bone, position) => {
         if (bone === undefined) return;
         const members = subtree(rig.skeleton, bone);
@@ -58,7 +61,7 @@ export const secondaryAnimation: Handler = {
         const root = pastPivot(rig.skeleton, bone);
         const repeat = repeats.get(root) ?? 0;
         repeats.set(root, repeat + 1);
-        const chain = { id: `${id}>${root}${repeat ? `~${repeat}` : ''}`, pointer: `${pointer}/bones/${position}` };
+        const chain = { id: chainId(rig, bone, repeat), pointer: `${pointer}/bones/${position}` };
         const joints = members.map((node) => ({
           id: `${chain.id}>${node}`,
           pointer: chain.pointer,

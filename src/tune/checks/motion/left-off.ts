@@ -6,7 +6,7 @@ import { newJoint } from '../../../vrm/edits/springs.ts';
 import { writtenValues } from '../../../vrm/handlers/index.ts';
 import { weightedNodes } from '../../../vrm/meshes.ts';
 import type { Joint } from '../../../vrm/rig.ts';
-import { canSwing } from '../../rigging/make-springs.ts';
+import { canSwing, valuesOfEnd } from '../../rigging/make-springs.ts';
 import { carriesMesh } from '../../rigging/sizing.ts';
 import { chainPlace, check, never, type Subject } from '../check.ts';
 import { swingingChains } from '../swinging.ts';
@@ -45,7 +45,7 @@ export const leftOff = {
       apply: ({ doc }, places) =>
         restructure(doc, (draft) => {
           for (const { chain, rest } of places) {
-            const { values } = (chain.joints.at(-1) as Joint).settings;
+            const values = valuesOfEnd(chain);
             const spring = itemWith(draft.springs, chain.id);
             const last = itemWith(spring.joints, (chain.end as Joint).id);
             last.json = writtenValues('1.0', last.json, values);
