@@ -6,6 +6,7 @@ import { FixedSteps } from './fixed-steps.ts';
 import { buildPlan } from './plan.ts';
 import { POSE, type Pose, restPose, SCALE, worldsOf } from './pose.ts';
 import { DEFAULT_RUNTIME, type RuntimeName } from './runtimes.ts';
+import { borrowMatrix, borrowQuaternion, borrowUpdate, restQuaternion } from './scene-loans.ts';
 import { takeOverMatrices } from './scene-matrices.ts';
 import { readPlacement, readPose, type SceneNode, selectionOf, writeJoints, writeQuaternions } from './scene-nodes.ts';
 import { Solver } from './solver/solver.ts';
@@ -18,7 +19,10 @@ export interface Springs {
   update(dt: number): void;
   /** Puts the joints at rest under the current pose, with zero velocity. Call it after a teleport or a change of scale. */
   reset(): void;
-  /** Gives the nodes back as they were. After it, `update` and `reset` do nothing. */
+  /**
+   * Gives the nodes back as they were, apart from those that another binding still holds. After it, `update` and
+   * `reset` do nothing.
+   */
   dispose(): void;
 }
 
@@ -68,11 +72,8 @@ export function bindSprings(
   }
 
   const rest = restPose(rig.skeleton);
+  for (const node of all.objects) restQuaternion(node);
   readPose(all, rest);
-  const before = joints.objects.map(({ matrix, matrixAutoUpdate }) => ({
-    elements: [...matrix.elements],
-    matrixAutoUpdate,
-  }));
   let measuredUnder = [...above()];
   const solver = new Solver(rig, plan, rest, measuredUnder);
   const { pose } = solver;
@@ -114,9 +115,13 @@ export function bindSprings(
     write(pose);
   }
 
-  for (const joint of joints.objects) joint.matrixAutoUpdate = false;
   const centers = new Set(rig.springs.flatMap(({ center }) => nodes[center ?? -1] ?? []));
-  const releases = roots.map((index) => takeOverMatrices(nodes[index], new Set(all.objects), centers));
+  const bound = new Set(all.objects);
+  const releases = [
+    ...joints.objects.map(borrowMatrix),
+    ...turned.objects.map(borrowQuaternion),
+    ...roots.map((index) => borrowUpdate(nodes[index], () => takeOverMatrices(nodes[index], bound, centers))),
+  ];
   restart();
   solver.unplaceColliders();
 
@@ -145,12 +150,6 @@ export function bindSprings(
       if (isDisposed) return;
       isDisposed = true;
       for (const release of releases) release();
-      writeQuaternions(turned, rest);
-      for (const [i, joint] of joints.objects.entries()) {
-        joint.matrix.elements.splice(0, 16, ...before[i].elements);
-        joint.matrixAutoUpdate = before[i].matrixAutoUpdate;
-        joint.matrixWorldNeedsUpdate = true;
-      }
     },
   };
 }

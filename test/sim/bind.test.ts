@@ -92,6 +92,36 @@ it.each(['1.0', '0.x'])('dispose gives the nodes of a %s rig back as they were',
   }
 });
 
+it.each([
+  ['1.0', 0],
+  ['1.0', 1],
+  ['0.x', 0],
+  ['0.x', 1],
+])('of two bindings of a %s rig, one swings as if alone after binding %i is disposed of', async (version, ended) => {
+  for (const seed of [0, 1, 2]) {
+    const bytes = awkwardRig(version, seed);
+    const [shared, alone] = [await loadScene(bytes), await loadScene(bytes)];
+    const bind = ({ nodes }) => bindSprings(openVrm(bytes).rig, nodes);
+    function stateAfter({ scene, nodes }, springs, frames) {
+      for (let frame = 0; frame < frames; frame++) springs.update(1 / 60);
+      scene.updateMatrixWorld();
+      return nodes.map((node) => [node.matrixAutoUpdate, node.quaternion.toArray(), node.matrixWorld.toArray()]);
+    }
+    const before = stateAfter(shared, undefined, 0);
+    const both = [bind(shared)];
+    stateAfter(shared, both[0], 20);
+    both.push(bind(shared));
+    both[ended].dispose();
+    const [kept, only] = [both[1 - ended], bind(alone)];
+    // The first binding goes on from where it was.
+    if (ended === 1) for (const springs of [kept, only]) springs.reset();
+    expect(stateAfter(shared, kept, 20)).toEqual(stateAfter(alone, only, 20));
+    kept.dispose();
+    expect(stateAfter(shared, kept, 0)).toEqual(before);
+    expect(shared.nodes.filter((node) => Object.hasOwn(node, 'updateMatrixWorld'))).toEqual([]);
+  }
+});
+
 it('a constraint whose source is a joint follows it, as with three-vrm’s own springs', async () => {
   const copies = { VRMC_node_constraint: { specVersion: '1.0', constraint: { rotation: { source: 1 } } } };
   const down = [0, -0.3, 0];
