@@ -1,10 +1,11 @@
 // Working through files and folders, one avatar at a time.
 
 import { once } from 'node:events';
-import { readdir, stat } from 'node:fs/promises';
+import type { Dirent } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { FAULTY, failure, messageOf } from './errors.ts';
-import { realOrSame } from './paths.ts';
+import { entriesOf } from './file-names.ts';
+import { realOrSame, statsOf } from './paths.ts';
 import { listed, printMessage, printProgress } from './terminal.ts';
 
 export interface Input {
@@ -33,10 +34,12 @@ export async function findAvatars(paths: string[], skipped?: string): Promise<Ba
     if (!inputs.has(real)) inputs.set(real, input);
   }
   async function walk(root: string, folder: string): Promise<void> {
-    const entries = await readdir(folder, { withFileTypes: true }).catch(async (cause) => {
-      await addInput({ file: folder, name: relative(root, folder), error: failure(`list ${folder}`, cause) });
-      return [];
-    });
+    let entries: Dirent[];
+    try {
+      entries = entriesOf(folder);
+    } catch (cause) {
+      return addInput({ file: folder, name: relative(root, folder), error: failure(`list ${folder}`, cause) });
+    }
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const file = join(folder, entry.name);
       if (entry.name.startsWith('.')) continue;
@@ -47,7 +50,7 @@ export async function findAvatars(paths: string[], skipped?: string): Promise<Ba
   }
   let isSingle = paths.length === 1;
   for (const path of paths) {
-    if ((await stat(path).catch(() => undefined))?.isDirectory()) {
+    if ((await statsOf(path))?.isDirectory()) {
       isSingle = false;
       await walk(path, path);
     } else await addInput({ file: path, name: basename(path) });

@@ -5,6 +5,7 @@ import { openDocument, type VrmDocument } from '../vrm/document.ts';
 import { enforce } from '../vrm/limits.ts';
 import { decodePath, resourcePath, resourceUris } from '../vrm/resources.ts';
 import { failure } from './errors.ts';
+import { onDisk } from './file-names.ts';
 import { fileInside, requireFile } from './paths.ts';
 import { printMessage } from './terminal.ts';
 
@@ -40,10 +41,10 @@ export async function readResources(path: string, uris: string[], resources: Map
 
 /** `used` is the bytes already read that count toward the same limit. */
 export async function readWithinLimit(path: string, used = 0): Promise<Uint8Array> {
-  const stats = await stat(path);
+  const stats = await stat(onDisk(path));
   requireFile(stats);
   enforce('fileSize', used + stats.size);
-  return readFile(path);
+  return readFile(onDisk(path));
 }
 
 /** The real path of a file beside an avatar. An archive made on macOS stores a letter and its accent apart. */

@@ -110,7 +110,8 @@ export async function startServer({ app, file, port, relay }: Options) {
 async function readFiles(file: string | undefined): Promise<Map<string, Uint8Array>> {
   if (file === undefined) return new Map();
   const { bytes, resources } = (await readAvatar(file)).source;
-  const entries = [[basename(file), bytes] as const, ...resources];
+  // A URL cannot hold the bytes of a name that is not UTF-8.
+  const entries = [[Buffer.from(basename(file)).toString(), bytes] as const, ...resources];
   return new Map(entries.map(([name, data]) => [`files/${name}`, data]));
 }
 

@@ -1,7 +1,7 @@
 // All output goes through here, so that text from a file cannot inject terminal escape sequences.
 
-/** Control characters, line separators, and the marks that reorder text. */
-const UNSAFE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+/** Control characters, line separators, the marks that reorder text, and the bytes of a name that is not UTF-8. */
+const UNSAFE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
 /** Escapes each unsafe character as JSON would. */
 const printable = (text: string) =>

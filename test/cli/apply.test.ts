@@ -69,7 +69,7 @@ it('the preset is not replaced by the avatar that it tunes', async () => {
   const { sway, path } = folderWith({ 'a.vrm': plain });
   await sway('preset', 'a.vrm', '-o', 'tuning.json');
   const { status, stderr } = await sway('apply', 'tuning.json', 'a.vrm', '-o', './tuning.json');
-  expect([status, stderr]).toEqual([2, expect.stringContaining('which is the preset')]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('It holds a preset')]);
   expect(JSON.parse(readFileSync(path('tuning.json'), 'utf8')).version).toBe(1);
 });
 

@@ -1,5 +1,3 @@
-import { mkdir } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { type Applied, applyPreset } from '../../tune/presets/apply.ts';
 import { tuningOf } from '../../tune/presets/capture.ts';
@@ -8,10 +6,10 @@ import { isAvatarFile, readPreset } from '../../tune/presets/text.ts';
 import { type NoteCode, PRESET_NOTES } from '../../tune/presets/words.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { openDocument } from '../../vrm/document.ts';
-import { type Batch, eachInput, findAvatars, type Input } from '../batch.ts';
+import { eachInput, findAvatars } from '../batch.ts';
 import { failure } from '../errors.ts';
 import { AVATAR_FILES, examples, outputOption } from '../options.ts';
-import { isSameFile, realOrSame } from '../paths.ts';
+import { isInPlace, makeFolderFor, placesIn } from '../out-dir.ts';
 import { readAvatar, readWithinLimit } from '../read.ts';
 import { listed, print, printMessage } from '../terminal.ts';
 import { writeAvatar } from '../write.ts';
@@ -19,6 +17,7 @@ import { writeAvatar } from '../write.ts';
 interface Options {
   output?: string;
   outDir?: string;
+  force?: boolean;
   dryRun?: boolean;
 }
 
@@ -35,6 +34,7 @@ export function addApply(program: Command): void {
     .argument('<files...>', AVATAR_FILES)
     .addOption(outputOption().conflicts('outDir'))
     .option('--out-dir <dir>', 'the folder to write to, keeping names and subfolders')
+    .option('--force', 'with --out-dir, replace other avatars of the same names')
     .option('--dry-run', 'say what would match, and write nothing')
     .addHelpText(
       'after',
@@ -61,34 +61,11 @@ async function loadPreset(path: string): Promise<Preset> {
   }
 }
 
-/** Returns a function that gives an input's output path. It refuses to overwrite an input or another input's output. */
-async function placesIn(folder: string, source: string, { inputs }: Batch) {
-  const read = new Set(await Promise.all([source, ...inputs.map(({ file }) => file)].map(realOrSame)));
-  const owners = new Map<string, string>();
-  return async ({ file, name }: Input): Promise<string> => {
-    const place = join(folder, name);
-    // Windows and macOS ignore case.
-    const key = name.normalize().toLowerCase();
-    if (read.has(await realOrSame(place)))
-      throw new Error(
-        `Cannot write ${place}, which is an input. Choose another --out-dir, or replace one file with -o.`,
-      );
-    if (owners.has(key))
-      throw new Error(
-        `Cannot write ${file} to ${place}, where ${owners.get(key)} went. Name a folder that holds both, to keep their subfolders.`,
-      );
-    owners.set(key, file);
-    return place;
-  };
-}
-
-async function apply(source: string, paths: string[], { output, outDir, dryRun }: Options): Promise<void> {
+async function apply(source: string, paths: string[], { output, outDir, force, dryRun }: Options): Promise<void> {
   if (!output && !outDir && !dryRun) throw new Error('Say where to write, with -o OUT or --out-dir DIR.');
   const preset = await loadPreset(source);
   const batch = await findAvatars(paths, outDir);
   if (output && !batch.isSingle) throw new Error('-o takes one file. For several, or a folder, use --out-dir DIR.');
-  if (output && /\.json$/i.test(source) && (await isSameFile(output, source)))
-    throw new Error(`Cannot write ${output}, which is the preset. Name a .vrm file.`);
   const placeOf = outDir ? await placesIn(outDir, source, batch) : undefined;
   const counts = { changed: 0, same: 0, unmatched: 0 };
   const failed = await eachInput(batch, async (input) => {
@@ -102,11 +79,9 @@ async function apply(source: string, paths: string[], { output, outDir, dryRun }
     }
     const { doc, notes, chains } = applied;
     const outcome = doc !== original ? 'changed' : chains.length > 0 ? 'same' : 'unmatched';
-    if (place && !dryRun) {
-      if (outDir)
-        await mkdir(dirname(place), { recursive: true }).catch((cause) => {
-          throw failure(`make the folder ${dirname(place)}`, cause);
-        });
+    const isDone = place && outDir && (await isInPlace(doc, place, force));
+    if (place && !dryRun && !isDone) {
+      if (outDir) await makeFolderFor(place);
       await writeAvatar(doc, input.file, place);
     }
     print(`${input.file}: ${OUTCOMES[outcome]}`, ...notes.map(noteLine));

@@ -21,12 +21,12 @@ export function addMotion(program: Command): void {
 }
 
 async function convert(file: string, { clip, output }: { clip?: string; output: string }): Promise<void> {
-  if (/\.(vrm|gltf|bvh|fbx|vmd)$/i.test(output) || (await isSameFile(output, file)))
+  if (await isSameFile(output, file))
     throw new Error(`Cannot write a VRM animation to ${output}. Name a new .vrma file.`);
   const { bytes, imported } = await readMotion(file, clip).catch((error) => {
     throw failure(`convert ${file}`, error);
   });
-  await writePieces(output, [bytes]);
+  await writePieces(output, 'vrma', [bytes]);
   if (!imported) return printMessage(`Wrote ${output}, unchanged: it is a VRM animation already.`);
   const { bones, nodes, duration } = imported;
   const main = Object.entries(bones).filter(([bone]) => /^(hips|head)$|Upper(Arm|Leg)/.test(bone));

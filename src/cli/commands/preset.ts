@@ -4,7 +4,6 @@ import { presetOf } from '../../tune/presets/capture.ts';
 import { presetText } from '../../tune/presets/text.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { AVATAR_FILE, examples } from '../options.ts';
-import { isSameFile } from '../paths.ts';
 import { readAvatar } from '../read.ts';
 import { printMessage } from '../terminal.ts';
 import { writePieces } from '../write.ts';
@@ -21,9 +20,7 @@ export function addPreset(program: Command): void {
 
 async function save(file: string, { output }: { output: string }): Promise<void> {
   const preset = presetOf((await readAvatar(file)).rig);
-  if (/\.(vrm|glb|gltf)$/i.test(output) || (await isSameFile(output, file)))
-    throw new Error(`A preset is no avatar, so it is not written to ${output}. Name a .json file.`);
-  await writePieces(output, [Buffer.from(presetText(preset))]);
+  await writePieces(output, 'preset', [Buffer.from(presetText(preset))]);
   if (preset.springs.length === 0) printMessage(`${file} has no springs, so the preset is empty.`);
   printMessage(
     fillTemplate('Wrote {output}, with {count} {count|chain|chains}.', { output, count: preset.springs.length }),
