@@ -39,8 +39,9 @@ export interface Conditions {
 const WARM_UP = 2;
 /** Seconds of the warm-up over which the body eases in. */
 const EASE_IN = 0.8;
-/** Frames between the saved states that seeking resumes from. */
+/** Frames between the saved states that seeking resumes from. A long motion has no more than the most, further apart. */
 const CHECKPOINT = 32;
+const MOST_CHECKPOINTS = 512;
 /** Seconds that a rough seek plays before its target. Most springs have settled from an edit by then. */
 const ROUGH_RUN_UP = 1;
 
@@ -122,7 +123,7 @@ export class Simulation {
     this.solver.step(1 / this.conditions.rate);
     this.spent.milliseconds += performance.now() - start;
     this.spent.steps++;
-    const isCheckpoint = this.frame >= -CHECKPOINT && this.frame % CHECKPOINT === 0;
+    const isCheckpoint = this.frame === -CHECKPOINT || (this.frame >= 0 && this.frame % this.spacing === 0);
     if (isCheckpoint && this.isExact && !this.conditions.motion.isLive) this.saveCheckpoint();
   }
 
@@ -143,7 +144,7 @@ export class Simulation {
 
   /** Shows about what `seek` would after an edit, in a time that does not grow with `target`. */
   seekRoughly(target: number): void {
-    const start = Math.floor((target - ROUGH_RUN_UP * this.conditions.rate) / CHECKPOINT) * CHECKPOINT;
+    const start = Math.floor((target - ROUGH_RUN_UP * this.conditions.rate) / this.spacing) * this.spacing;
     const saved = this.outdated.get(start);
     if (!saved || this.isExact) {
       this.seek(target);
@@ -170,6 +171,12 @@ export class Simulation {
     return this.conditions.warmUp ?? WARM_UP;
   }
 
+  /** Frames between checkpoints. */
+  private get spacing(): number {
+    const { motion, rate } = this.conditions;
+    return CHECKPOINT * Math.max(1, Math.ceil((motion.duration * rate) / (CHECKPOINT * MOST_CHECKPOINTS)));
+  }
+
   private get state(): Float64Array[] {
     return [this.pose, ...this.solver.state];
   }
@@ -192,8 +199,9 @@ export class Simulation {
     this.isExact = false;
   }
 
-  /** Goes back to the start of the warm-up. */
+  /** Goes back to the start of the warm-up. Steps from there save no checkpoints until the next seek. */
   rewind(): void {
+    this.isExact = false;
     this.frame = -Math.round(this.warmUp * this.conditions.rate);
     this.pose.set(this.rest);
     this.poseBody();

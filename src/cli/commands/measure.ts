@@ -92,6 +92,7 @@ function measureChains(doc: VrmDocument, scenarios: Scenario[], { cuts, limit }:
   const measured = limit !== 'partial';
   const ifMeasured = (value: number, digits: number) => (measured ? rounded(value, digits) : null);
   const deepest = deepestClips(doc, measured ? scenarios : []);
+  const cloth = anatomyOf(doc).joints;
   const cutsOf = groupBy(cuts, ({ node }) => drivingJoints(rig)[node]?.chain);
   const chainsOf = groupBy(rig.chains, ({ spring }) => spring);
 
@@ -108,7 +109,7 @@ function measureChains(doc: VrmDocument, scenarios: Scenario[], { cuts, limit }:
       clippingMm: ifMeasured(1000 * (deepest.get(chain.id)?.depth ?? 0), 1),
       visibleCm: ifMeasured(meanOf(own, 'body'), 2),
       armsCm: ifMeasured(meanOf(own, 'arm'), 2),
-      countsAsBody: chain.joints.every(({ node }) => !anatomyOf(doc).joints.has(node)),
+      countsAsBody: chain.joints.every(({ node }) => !cloth.has(node)),
     };
     return { figures, worst: worstOf(own.filter(({ kind }) => kind === 'body')) ?? deepest.get(chain.id) };
   });

@@ -50,7 +50,7 @@ export class Replay {
 
   /** `measure` is called at each measured step. `sample` counts those from 0. */
   play(recording: Recording, measure: (world: Float64Array, sample: number, frame: number) => void): void {
-    const { rate, channels, values, steps } = recording;
+    const { rate, channels, steps } = recording;
     const { solver, needs } = this;
     const { pose } = solver;
     const [solved, watched]: number[][] = [[], []];
@@ -60,17 +60,16 @@ export class Replay {
     }
     pose.set(this.rest);
     solver.setWind([0, 0, 0]);
-    let sample = 0;
-    for (let index = 0; index < steps.length; index++) {
-      const { above, wind, isMeasured, frame } = steps[index];
-      const row = index * channels.length;
-      for (let i = 0; i < solved.length; i++) pose[channels[solved[i]]] = values[row + solved[i]];
+    let [sample, isFirst] = [0, true];
+    for (const { values, above, wind, isMeasured, frame } of steps) {
+      for (let i = 0; i < solved.length; i++) pose[channels[solved[i]]] = values[solved[i]];
       solver.setAbove(above);
       if (wind) solver.setWind(wind);
-      if (index === 0) solver.reset();
+      if (isFirst) solver.reset();
       else solver.step(1 / rate);
+      isFirst = false;
       if (!isMeasured) continue;
-      for (const i of watched) pose[channels[i]] = values[row + i];
+      for (const i of watched) pose[channels[i]] = values[i];
       measure(this.place(above), sample++, frame);
     }
   }

@@ -11,7 +11,7 @@ import { bodyBones } from '../../vrm/skeleton.ts';
 import { type Anatomy, anatomyOf } from '../clipping/anatomy.ts';
 import { meshesOf, visibilityOf } from '../clipping/cut-rules.ts';
 import { MEASURE } from '../clipping/parameters.ts';
-import { type Recording, record } from '../clipping/recording.ts';
+import { record, type StoredRecording, stored } from '../clipping/recording.ts';
 import { Replay } from '../clipping/replay.ts';
 import { seatedHipHeight, thighAngles } from '../clipping/rise.ts';
 import { centerOf } from '../mesh/bvh.ts';
@@ -33,7 +33,7 @@ export interface BodyFrame {
 }
 
 export interface Drill {
-  recording: Recording;
+  recording: StoredRecording;
   frames: BodyFrame[];
 }
 
@@ -55,7 +55,9 @@ export function poseBody(doc: VrmDocument, clips: MotionSource[], runtime: Runti
   const replay = new Replay(rig, runtime);
   return motions.map(({ motion, rate }, drill) => {
     const conditions = { runtime, rate, motion, warmUp: FIT.warmUp } as const;
-    const recording = record(rig, conditions, Math.min(FIT.samplesPerSecond, FIT.clipSamples / motion.duration));
+    const recording = stored(
+      record(rig, conditions, Math.min(FIT.samplesPerSecond, FIT.clipSamples / motion.duration)),
+    );
     const frames: BodyFrame[] = [];
     replay.play(recording, (world) => {
       frames.push({

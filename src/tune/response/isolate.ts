@@ -1,6 +1,10 @@
-import type { Chain, Joint, Rig } from '../../vrm/rig.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { memo } from '../../util/memo.ts';
+import type { Chain, Collider, Joint, Rig } from '../../vrm/rig.ts';
 import { allJoints } from '../../vrm/rig.ts';
 import { subtree } from '../../vrm/skeleton.ts';
+
+const byNode = memo((colliders: Collider[]) => groupBy(colliders, ({ node }) => node));
 
 /** A rig of one chain alone, with no colliders in use and only the nodes above and under it. */
 export function isolateChain({ version, skeleton, colliders }: Rig, chain: Chain): Rig {
@@ -22,7 +26,9 @@ export function isolateChain({ version, skeleton, colliders }: Rig, chain: Chain
     springs: [spring],
     chains: [{ ...chain, spring, joints: chain.joints.map(moved), end: chain.end && moved(chain.end) }],
     // three-vrm lets no 0.x leaf swing that carries a collider, used or not.
-    colliders: colliders.filter(({ node }) => kept.has(node)).map((each) => ({ ...each, node: to(each.node) })),
+    colliders: lines
+      .flatMap((node) => byNode(colliders).get(node) ?? [])
+      .map((each) => ({ ...each, node: to(each.node) })),
     groups: [],
     constraints: [],
   };
