@@ -55,7 +55,9 @@ export interface Channel {
 }
 
 /** A clip of keyframe tracks. It starts at its first key. */
-export function keyedClip(name: string, { nodes }: Skeleton, channels: Channel[]): CaptureClip {
+export function keyedClip(name: string, { nodes }: Skeleton, all: Channel[]): CaptureClip {
+  // A file may repeat a channel any number of times, and only the last shows.
+  const channels = [...new Map(all.map((channel) => [`${channel.node} ${channel.path}`, channel])).values()];
   const start = spreadOf(channels.map(({ track }) => track.times[0])).min;
   const duration = spreadOf(channels.map(({ track }) => track.times[track.times.length - 1])).max - start;
   // A clip baked at 30 keys a second keeps that rate. Any other may hold curves, and is sampled at the full rate.

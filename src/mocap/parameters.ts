@@ -8,6 +8,11 @@ export const MOCAP = {
   mostSeconds: MOST_SECONDS,
   /** Enough for a rig with face and clothing bones, and few enough that matching stays quick. */
   mostNodes: 2000,
+  /**
+   * Numbers that an FBX may unpack to: at most an hour of 60 bones at 30 keys a second, and no more than its size
+   * explains. Real files have under one a byte. A record takes the memory of `record` numbers.
+   */
+  fbx: { mostNumbers: 40_000_000, freeNumbers: 2_000_000, numbersPerByte: 8, record: 16 },
   /** Keys a second that are written. It is the rate that the springs usually step at. */
   mostRate: 60,
   /** Poses of a clip that matching looks at. */

@@ -17,6 +17,20 @@ export const unpackedOf = memo((_: DataSource) => ({
   primitives: new Map<JsonObject, Record<string, ArrayLike<number>>>(),
 }));
 
+/** The corners of the most triangles that a surface may have. */
+const MOST_IN_ACCESSOR = 18_000_000;
+/** A file can name one accessor any number of times. The largest surface that is allowed takes less than this. */
+const MOST_IN_ALL = 120_000_000;
+
+const readSoFar = memo((_: DataSource) => ({ numbers: 0 }));
+
+/** Counts numbers that are about to be read. Past a limit they are treated as missing. */
+function mayRead(source: DataSource, numbers: number): boolean {
+  if (numbers > MOST_IN_ACCESSOR) return false;
+  readSoFar(source).numbers += numbers;
+  return readSoFar(source).numbers <= MOST_IN_ALL;
+}
+
 export function itemAt(list: Json | undefined, index: Json | undefined): JsonObject | undefined {
   const item = asList(list)[readIndex(index, asList(list).length) ?? -1];
   return isObject(item) ? item : undefined;
@@ -81,6 +95,7 @@ export function readAccessor(source: DataSource, index: Json | undefined, kind: 
   const accessor = itemAt(source.json.accessors, index);
   if (accessor?.type !== kind) return undefined;
   const [type, count, width] = [amount(accessor, 'componentType'), amount(accessor, 'count'), TYPE_WIDTHS[kind]];
+  if (!mayRead(source, count * width)) return undefined;
   const values =
     accessor.bufferView === undefined ? new Float64Array(count * width) : readRun(source, accessor, type, count, width);
   if (!values) return undefined;
@@ -107,6 +122,8 @@ export const dracoOf = (primitive: Json | undefined) => extensionOf(primitive, '
 
 /** One of a primitive's attributes, or its `indices`. */
 export function readAttribute(source: DataSource, primitive: JsonObject, name: string, kind: string) {
-  if (dracoOf(primitive)) return unpackedOf(source).primitives.get(primitive)?.[name];
-  return readAccessor(source, name === 'indices' ? primitive.indices : asObject(primitive.attributes)[name], kind);
+  if (!dracoOf(primitive))
+    return readAccessor(source, name === 'indices' ? primitive.indices : asObject(primitive.attributes)[name], kind);
+  const values = unpackedOf(source).primitives.get(primitive)?.[name];
+  return values && mayRead(source, values.length) ? values : undefined;
 }

@@ -36,6 +36,8 @@ export const REFUSALS = {
   motionKeys:
     'The animation is damaged: the keys for {bone} are out of order, incomplete or not numbers. Export it again.',
   motionLength: 'The animation is longer than an hour, or has too many keys. Export a shorter part of it.',
+  motionSize:
+    'The motion unpacks to more than {limit} numbers, the limit for a file of its size. Export a shorter part of it, without meshes.',
   cycle: 'The file is damaged: node {node} is its own ancestor. Export the avatar again.',
   overrun: 'The file is damaged: {pointer} claims more data than the file holds. Export the avatar again.',
   fileSize: 'The file is larger than the limit of 1 GiB. Export it with smaller textures.',
@@ -51,6 +53,8 @@ export const REFUSALS = {
   colliderGroups: 'The file has more than {limit} collider groups. Merge or remove groups and export again.',
   collisionTests:
     'The springs need more than {limit} collision tests a step. Give each spring fewer collider groups and export again.',
+  alphaPixels:
+    'The transparent textures have more than {limit} pixels in all. Export the avatar with smaller textures.',
 } as const;
 
 export type Refusal = keyof typeof REFUSALS;

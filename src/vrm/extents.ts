@@ -1,6 +1,7 @@
 import type { Container } from './container.ts';
 import { VrmError } from './errors.ts';
 import { asList, asObject, eachObject, type JsonObject, readIndex, readNumber } from './json.ts';
+import { LIMITS } from './limits.ts';
 
 export const COMPONENT_BYTES: Record<number, number> = { 5120: 1, 5121: 1, 5122: 2, 5123: 2, 5125: 4, 5126: 4 };
 export const TYPE_WIDTHS: Record<string, number> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT2: 4, MAT3: 9, MAT4: 16 };
@@ -8,11 +9,13 @@ export const TYPE_WIDTHS: Record<string, number> = { SCALAR: 1, VEC2: 2, VEC3: 3
 /** Compressed and sparse data may unpack to this many times the file's size, and a little more. */
 const MOST_GROWTH = 256;
 
+export const mostUnpackedBytes = (fileSize: number) => Math.min(2 ** 29, fileSize * MOST_GROWTH + 2 ** 24);
+
 /** Refuses a length or count that the file cannot hold, before anything allocates for it. */
 export function enforceExtents(json: JsonObject, container: Container, fileSize: number): void {
   const amount = (owner: JsonObject, key: string) => readNumber(owner[key]) ?? 0;
   const refuse = (pointer: string) => new VrmError('overrun', { pointer });
-  const mostUnpacked = Math.min(2 ** 31, fileSize * MOST_GROWTH + 2 ** 24);
+  const mostUnpacked = mostUnpackedBytes(fileSize);
   const buffers = asList(json.buffers).map(asObject);
   const views = asList(json.bufferViews).map(asObject);
   const inChunk = container.binary && buffers[0] && buffers[0].uri === undefined && !buffers[0].extensions;
@@ -24,7 +27,9 @@ export function enforceExtents(json: JsonObject, container: Container, fileSize:
   let unpacked = 0;
   views.forEach((view, index) => {
     const buffer = readIndex(view.buffer, buffers.length) ?? -1;
-    const room = buffer === 0 && inChunk ? (container.bin?.length ?? 0) : mostUnpacked;
+    // A buffer in a file of its own may be far larger than the JSON that names it.
+    const outside = buffers[buffer]?.uri === undefined ? mostUnpacked : LIMITS.fileSize;
+    const room = buffer === 0 && inChunk ? (container.bin?.length ?? 0) : outside;
     if (amount(view, 'byteOffset') + amount(view, 'byteLength') > room) throw refuse(`/bufferViews/${index}`);
     for (const packed of Object.values(asObject(view.extensions)).map(asObject)) {
       unpacked += Math.max(0, amount(packed, 'count') * amount(packed, 'byteStride'));

@@ -13,6 +13,7 @@ export const LIMITS = {
   colliders: 5_000,
   colliderGroups: 5_000,
   collisionTests: 5_000_000,
+  alphaPixels: 2 ** 28,
 } as const;
 
 export function enforce(limit: keyof typeof LIMITS, amount: number): void {

@@ -5,7 +5,7 @@ import { rigFile } from './rigs.ts';
 /** A bone's tube runs from `at` to `to`. With no `to`, the bone moves no mesh. */
 type Bone = { name: string; parent: string; at: number[]; to?: number[]; radius?: number; extensions?: object };
 
-const side = (name, x): Bone[] => [
+const side = (name: string, x: number): Bone[] => [
   { name: `${name}UpperLeg`, parent: 'hips', at: [0.08 * x, 0.85, 0], to: [0.08 * x, 0.48, 0], radius: 0.06 },
   {
     name: `${name}LowerLeg`,
@@ -38,10 +38,10 @@ export const line = (name: string, parent: string, points: number[][], radius = 
 
 const [RINGS, SIDES] = [4, 8];
 
-function tube({ at, to, radius = 0.01 }: Bone) {
+function tube({ at, to = at, radius = 0.01 }: Bone) {
   const span = to.map((value, axis) => value - at[axis]);
   const [u, v] = [0, 1, 2].sort((a, b) => Math.abs(span[a]) - Math.abs(span[b]));
-  const [points, corners] = [[], []];
+  const [points, corners]: number[][] = [[], []];
   for (let i = 0; i < RINGS * SIDES; i++) {
     const point = at.map((value, axis) => value + span[axis] * (0.05 + 0.3 * Math.floor(i / SIDES)));
     point[u] += radius * Math.cos((2 * Math.PI * i) / SIDES);
@@ -54,30 +54,34 @@ function tube({ at, to, radius = 0.01 }: Bone) {
 }
 
 /** The file names every node `Bone.N`. `nodeOf` gives a bone's index. */
-export function tubeAvatar(version, extras: Bone[]) {
+export function tubeAvatar(version: '0.x' | '1.0', extras: Bone[]) {
   const bones = [...BODY, ...extras];
   const nodeOf = (name: string) => bones.findIndex((bone) => bone.name === name);
   const turned = (numbers: number[]) => numbers.map((value, i) => (version === '0.x' && i % 3 !== 1 ? -value : value));
   const nodes = bones.map(({ parent, at, extensions }, index) => ({
     name: `Bone.${index}`,
     parent: nodeOf(parent),
-    translation: turned(at.map((value, axis) => value - (bones[nodeOf(parent)]?.at[axis] ?? 0))),
+    translation: turned(at.map((value, axis) => value - (bones[nodeOf(parent)]?.at[axis] ?? 0))) as [
+      number,
+      number,
+      number,
+    ],
     extensions,
   }));
   const humanBones = Object.fromEntries(BODY.map(({ name }, index) => [name, index]));
   const { json } = unpackGlb(rigFile(version, { nodes, humanBones, springs: [] }));
   delete json.extensions.VRMC_springBone;
   if (version === '1.0') json.extensions.VRMC_vrm.meta.licenseUrl = 'https://vrm.dev/licenses/1.0/';
-  json.extensionsUsed = json.extensionsUsed.filter((name) => name !== 'VRMC_springBone');
+  json.extensionsUsed = json.extensionsUsed.filter((name: string) => name !== 'VRMC_springBone');
 
   const tubes = bones.flatMap((bone, node) => (bone.to ? { node, ...tube(bone) } : []));
-  const perVertex = (valuesOf) =>
+  const perVertex = (valuesOf: (node: number) => number[]) =>
     tubes.flatMap(({ node }) =>
       Array(RINGS * SIDES)
         .fill(valuesOf(node))
         .flat(),
     );
-  const inverseBind = ({ at }) => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, ...turned(at).map((value) => -value), 1];
+  const inverseBind = ({ at }: Bone) => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, ...turned(at).map((value) => -value), 1];
   const arrays = [
     ['VEC3', 3, 5126, Float32Array.from(turned(tubes.flatMap(({ points }) => points)))],
     ['VEC4', 4, 5123, Uint16Array.from(perVertex((node) => [node, 0, 0, 0]))],

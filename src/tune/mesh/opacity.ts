@@ -1,18 +1,13 @@
 // Where the surface is drawn, and where a material's alpha cuts it away.
 
-import { decode } from 'fast-png';
 import { memo } from '../../util/memo.ts';
+import { sumBy } from '../../util/statistics.ts';
 import { bytesAtUri, bytesOf, itemAt, readAttribute } from '../../vrm/accessors.ts';
 import type { Source } from '../../vrm/document.ts';
 import { asList, asObject, extensionOf, type JsonObject, readNumber } from '../../vrm/json.ts';
+import { enforce } from '../../vrm/limits.ts';
+import { type AlphaMap, alphaMapOf, alphaSizeOf } from './png-alpha.ts';
 import { surfaceOf } from './surface.ts';
-
-/** A texture's alpha channel. */
-interface AlphaMap {
-  width: number;
-  height: number;
-  alpha: Uint8Array;
-}
 
 /** A map, and the least value in it that is drawn. */
 interface Mask extends AlphaMap {
@@ -21,8 +16,6 @@ interface Mask extends AlphaMap {
   clamps: boolean[];
 }
 
-/** A larger image counts as opaque, since decoding it could take gigabytes. */
-const MAX_PIXELS = 8192 * 8192;
 /** A blended surface counts as drawn from this alpha up. */
 const BLEND_CUTOFF = 0.5;
 const CLAMP_TO_EDGE = 33071;
@@ -41,7 +34,12 @@ export class Opacity {
     const { json } = source;
     const { parts, triangles } = surfaceOf(source);
     this.uvs = new Float32Array(2 * triangles.length);
-    const mapOf = memo((image: JsonObject) => alphaMapOf(source, image));
+    const images = new Set(asList(json.materials).map((material) => alphaImageOf(source, asObject(material))));
+    enforce(
+      'alphaPixels',
+      sumBy(images, (image) => (image ? alphaSizeOf(imageBytes(source, image)).pixels : 0)),
+    );
+    const mapOf = memo((image: JsonObject) => alphaMapOf(imageBytes(source, image)));
     const maskFor = memo((material: JsonObject) => maskOf(source, material, mapOf));
     const coordinates = new Map<string, ArrayLike<number> | undefined>();
 
@@ -100,45 +98,32 @@ function texel(coordinate: number, size: number, clamps: boolean): number {
   return Math.min(size - 1, Math.floor(share * size)) || 0;
 }
 
+const usesAlpha = ({ alphaMode }: JsonObject) => alphaMode === 'MASK' || alphaMode === 'BLEND';
+
+const textureOf = ({ json }: Source, material: JsonObject) =>
+  itemAt(json.textures, asObject(asObject(material.pbrMetallicRoughness).baseColorTexture).index);
+
+const alphaImageOf = (source: Source, material: JsonObject) =>
+  usesAlpha(material) ? itemAt(source.json.images, textureOf(source, material)?.source) : undefined;
+
+const imageBytes = (source: Source, image: JsonObject) =>
+  bytesOf(source, itemAt(source.json.bufferViews, image.bufferView)) ??
+  bytesAtUri(source, image.uri) ??
+  new Uint8Array();
+
+/** VRM allows PNG and JPEG, and only PNG has alpha. An image that gives no map counts as opaque. */
 function maskOf(
-  { json }: Source,
+  source: Source,
   material: JsonObject,
   mapOf: (image: JsonObject) => AlphaMap | undefined,
 ): Mask | undefined {
-  if (material.alphaMode !== 'MASK' && material.alphaMode !== 'BLEND') return undefined;
-  const color = asObject(material.pbrMetallicRoughness);
-  const factor = readNumber(asList(color.baseColorFactor)[3]) ?? 1;
+  if (!usesAlpha(material)) return undefined;
+  const factor = readNumber(asList(asObject(material.pbrMetallicRoughness).baseColorFactor)[3]) ?? 1;
   const cutoff = material.alphaMode === 'MASK' ? (readNumber(material.alphaCutoff) ?? 0.5) : BLEND_CUTOFF;
   if (factor < cutoff) return INVISIBLE;
-  const texture = itemAt(json.textures, asObject(color.baseColorTexture).index);
-  const image = itemAt(json.images, texture?.source);
+  const image = alphaImageOf(source, material);
   const map = image && mapOf(image);
-  const sampler = itemAt(json.samplers, texture?.sampler) ?? {};
+  const sampler = itemAt(source.json.samplers, textureOf(source, material)?.sampler) ?? {};
   const clamps = [sampler.wrapS, sampler.wrapT].map((mode) => readNumber(mode) === CLAMP_TO_EDGE);
   return map && { ...map, cutoff: (255 * cutoff) / factor || 0, clamps };
-}
-
-/** VRM allows PNG and JPEG, and only PNG has alpha. An image that cannot be read counts as opaque. */
-function alphaMapOf(source: Source, image: JsonObject): AlphaMap | undefined {
-  const bytes = bytesOf(source, itemAt(source.json.bufferViews, image.bufferView)) ?? bytesAtUri(source, image.uri);
-  if (!bytes || bytes.length < 24 || bytes[1] !== 'P'.charCodeAt(0)) return undefined;
-  const header = new DataView(bytes.buffer, bytes.byteOffset, 24);
-  if (header.getUint32(16) * header.getUint32(20) > MAX_PIXELS) return undefined;
-  try {
-    const { width, height, data, channels, depth, palette } = decode(bytes);
-    const alpha = new Uint8Array(width * height);
-    if (palette) {
-      const rowBytes = Math.ceil((width * depth) / 8);
-      for (let i = 0; i < alpha.length; i++) {
-        const bit = (i % width) * depth;
-        const byte = data[Math.floor(i / width) * rowBytes + (bit >> 3)];
-        alpha[i] = palette[(byte >> (8 - depth - (bit & 7))) & ((1 << depth) - 1)]?.[3] ?? 255;
-      }
-    } else if (channels % 2 === 0) {
-      for (let i = 0; i < alpha.length; i++) alpha[i] = data[(i + 1) * channels - 1] >> (depth - 8);
-    } else return undefined;
-    return { width, height, alpha };
-  } catch {
-    return undefined;
-  }
 }

@@ -1,10 +1,13 @@
 // Decodes compressed geometry. Each decoder is bundled, and loads only for a file that needs it.
 
 import { memo } from '../../util/memo.ts';
+import { sumBy } from '../../util/statistics.ts';
 import { bytesOf, dracoOf, itemAt, meshoptOf, normalised, unpackedOf } from '../../vrm/accessors.ts';
 import type { Source } from '../../vrm/document.ts';
+import { VrmError } from '../../vrm/errors.ts';
+import { mostUnpackedBytes } from '../../vrm/extents.ts';
 import type { JsonObject } from '../../vrm/json.ts';
-import { asList, asObject, readText } from '../../vrm/json.ts';
+import { asList, asObject, readNumber, readText } from '../../vrm/json.ts';
 
 /** The part of Draco's decoder that is used. */
 interface Draco {
@@ -28,10 +31,18 @@ interface DracoMesh {
   num_faces(): number;
 }
 
-/** Call it before the surface is first read. What cannot be decoded is left out of the surface. */
+/** Bytes that Draco's decoder may use beyond the size of its results. */
+const DRACO_ROOM = 2 ** 26;
+
+/**
+ * Call it before the surface is first read. What cannot be decoded is left out of the surface. It throws a `VrmError`
+ * for data that unpacks to more than the file's size allows.
+ */
 export const unpack = memo(async (source: Source): Promise<void> => {
   await unpackViews(source).catch(() => {});
-  await unpackPrimitives(source).catch(() => {});
+  await unpackPrimitives(source).catch((error) => {
+    if (error instanceof VrmError) throw error;
+  });
 });
 
 async function unpackViews(source: Source): Promise<void> {
@@ -41,7 +52,7 @@ async function unpackViews(source: Source): Promise<void> {
   await MeshoptDecoder.ready;
   for (const view of views) {
     const packed = meshoptOf(view) as JsonObject;
-    const [count, stride] = [Number(packed.count), Number(packed.byteStride)];
+    const [count, stride] = [packed.count, packed.byteStride].map((each) => readNumber(each) ?? 0);
     try {
       const bytes = new Uint8Array(count * stride);
       const from = bytesOf(source, packed) ?? new Uint8Array();
@@ -53,26 +64,32 @@ async function unpackViews(source: Source): Promise<void> {
   }
 }
 
-async function loadDraco(): Promise<Draco> {
+async function loadDraco(mostBytes: number): Promise<Draco> {
   const { default: script } = await import('three/addons/libs/draco/gltf/draco_decoder.js?raw');
+  // The decoder allocates by the counts in its input, and has no option that limits its heap.
+  const limited = script.replace('getHeapMax(){return 2147483648}', `getHeapMax(){return ${mostBytes}}`);
   // The script is not a module. Hiding `process` stops it from using Node's APIs, so it runs the same everywhere.
-  return new Function('process', `${script}\nreturn DracoDecoderModule();`)();
+  return new Function('process', `${limited}\nreturn DracoDecoderModule({ printErr() {} });`)();
 }
 
 async function unpackPrimitives(source: Source): Promise<void> {
   const { meshes, bufferViews, accessors } = source.json;
   const primitives = asList(meshes).flatMap((mesh) => asList(asObject(mesh).primitives).map(asObject).filter(dracoOf));
   if (primitives.length === 0) return;
-  const draco = await loadDraco();
+  let bytesLeft = mostUnpackedBytes(sumBy([source.bytes, ...source.resources.values()], ({ length }) => length));
+  // A heap is a whole number of pages of 64 KiB.
+  const draco = await loadDraco(DRACO_ROOM + 2 ** 16 * Math.ceil(bytesLeft / 2 ** 16));
   const decoder = new draco.Decoder();
   function copied(heap: 'HEAPF32' | 'HEAPU32', count: number, fill: (size: number, at: number) => void) {
-    const at = draco._malloc(4 * count);
+    bytesLeft -= Float64Array.BYTES_PER_ELEMENT * count;
+    const at = bytesLeft >= 0 && draco._malloc(4 * count);
+    if (!at) throw new RangeError('The mesh is past the limit.');
     fill(4 * count, at);
     const values = Float64Array.from(draco[heap].subarray(at / 4, at / 4 + count));
     draco._free(at);
     return values;
   }
-  for (const primitive of primitives) {
+  function decode(primitive: JsonObject): void {
     const { bufferView, attributes } = dracoOf(primitive) as JsonObject;
     const bytes = bytesOf(source, itemAt(bufferViews, bufferView));
     const mesh = new draco.Mesh();
@@ -91,5 +108,13 @@ async function unpackPrimitives(source: Source): Promise<void> {
       unpackedOf(source).primitives.set(primitive, found);
     }
     draco.destroy(mesh);
+  }
+  for (const primitive of primitives) {
+    try {
+      decode(primitive);
+    } catch {
+      // Damaged data gives a status. The decoder throws when it runs out of room.
+      throw new VrmError('overrun', { pointer: `/bufferViews/${readNumber(dracoOf(primitive)?.bufferView)}` });
+    }
   }
 }
