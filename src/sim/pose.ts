@@ -30,7 +30,7 @@ export function restPose({ nodes }: Skeleton): Pose {
 /** The slot after the last node. It holds the root nodes' parent, which moves the whole avatar. */
 export const travelSlot = (pose: Pose) => pose.length / POSE - 1;
 
-export const vectorAt = (array: Float64Array, at: number): Vec3 => [array[at], array[at + 1], array[at + 2]];
+export const vectorAt = (array: ArrayLike<number>, at: number): Vec3 => [array[at], array[at + 1], array[at + 2]];
 
 export function rotationOf(pose: Pose, node: number): Quat {
   const at = node * POSE + ROTATION;

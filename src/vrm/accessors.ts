@@ -72,6 +72,11 @@ const COMPONENTS: Record<number, [(data: DataView, at: number) => number, number
   5126: [(data, at) => data.getFloat32(at, true), 1],
 };
 
+/** It may be a view of the file's own bytes, so it is never written to. */
+export type Numbers = Float32Array | Float64Array;
+
+const FLOAT = 5126;
+
 function readRun(source: DataSource, place: JsonObject, type: number, count: number, width: number) {
   const view = itemAt(source.json.bufferViews, place.bufferView);
   if (!view || !COMPONENTS[type]) return undefined;
@@ -81,6 +86,8 @@ function readRun(source: DataSource, place: JsonObject, type: number, count: num
   const start = amount(place, 'byteOffset');
   const step = width === 1 ? amount(view, 'byteStride') || size : stride;
   if (!bytes || (count > 0 && start + (count - 1) * step + size * width > bytes.length)) return undefined;
+  if (type === FLOAT && count > 0 && step === size * width && (bytes.byteOffset + start) % size === 0)
+    return new Float32Array(bytes.buffer, bytes.byteOffset + start, count * width);
   const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const [read] = COMPONENTS[type];
   const values = new Float64Array(count * width);
@@ -91,14 +98,15 @@ function readRun(source: DataSource, place: JsonObject, type: number, count: num
 }
 
 /** An accessor's numbers, if it is of this type. */
-export function readAccessor(source: DataSource, index: Json | undefined, kind: string): Float64Array | undefined {
+export function readAccessor(source: DataSource, index: Json | undefined, kind: string): Numbers | undefined {
   const accessor = itemAt(source.json.accessors, index);
   if (accessor?.type !== kind) return undefined;
   const [type, count, width] = [amount(accessor, 'componentType'), amount(accessor, 'count'), TYPE_WIDTHS[kind]];
   if (!mayRead(source, count * width)) return undefined;
-  const values =
+  const stored =
     accessor.bufferView === undefined ? new Float64Array(count * width) : readRun(source, accessor, type, count, width);
-  if (!values) return undefined;
+  if (!stored) return undefined;
+  const values = accessor.sparse ? stored.slice() : stored;
   if (isObject(accessor.sparse)) {
     const { sparse } = accessor;
     const [indices, changes] = [asObject(sparse.indices), amount(sparse, 'count')];
@@ -113,7 +121,7 @@ export function readAccessor(source: DataSource, index: Json | undefined, kind: 
   return normalised(values, accessor);
 }
 
-export function normalised(values: Float64Array, accessor: JsonObject): Float64Array {
+export function normalised(values: Numbers, accessor: JsonObject): Numbers {
   const one = accessor.normalized === true ? COMPONENTS[amount(accessor, 'componentType')]?.[1] : undefined;
   return one ? values.map((value) => Math.max(value / one, -1)) : values;
 }

@@ -1,6 +1,6 @@
 // Reads a VRM animation (.vrma): its skeleton, and the first clip's tracks for humanoid bones.
 
-import { type DataSource, itemAt, readAccessor } from './accessors.ts';
+import { type DataSource, itemAt, type Numbers, readAccessor } from './accessors.ts';
 import { readContainer } from './container.ts';
 import { VrmError } from './errors.ts';
 import { enforceExtents, TYPE_WIDTHS } from './extents.ts';
@@ -22,9 +22,9 @@ import { MOST_HUMAN_BONES, readSkeleton, type Skeleton } from './skeleton.ts';
 export interface KeyframeTrack {
   interpolation: 'STEP' | 'LINEAR' | 'CUBICSPLINE';
   /** Seconds, in non-decreasing order. */
-  times: Float64Array;
+  times: Numbers;
   /** For a cubic, each key has three values: the slope before it, itself, and the slope after. */
-  values: Float64Array;
+  values: Numbers;
 }
 
 export interface VrmAnimation {
@@ -85,7 +85,7 @@ export function trackReader(source: DataSource) {
   const { json } = source;
   let numbers = 0;
 
-  function read(index: Json | undefined, kind: string, bone: string): Float64Array {
+  function read(index: Json | undefined, kind: string, bone: string): Numbers {
     numbers += Math.max(0, readNumber(itemAt(json.accessors, index)?.count) ?? 0) * TYPE_WIDTHS[kind];
     if (numbers > MOST_NUMBERS) throw new VrmError('motionLength');
     const values = readAccessor(source, index, kind);

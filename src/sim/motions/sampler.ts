@@ -2,6 +2,7 @@
 
 import { lerp, normalizeQuat, type Quat, slerp } from '../../util/math.ts';
 import { lastAtOrBefore } from '../../util/search.ts';
+import type { Numbers } from '../../vrm/accessors.ts';
 import type { KeyframeTrack } from '../../vrm/animation.ts';
 import { vectorAt } from '../pose.ts';
 import { hermite } from './curves.ts';
@@ -9,7 +10,7 @@ import { hermite } from './curves.ts';
 function sample<Value extends number[]>(
   { interpolation, times, values }: KeyframeTrack,
   seconds: number,
-  read: (values: Float64Array, index: number) => Value,
+  read: (values: Numbers, index: number) => Value,
   blend: (from: Value, to: Value, t: number) => Value,
 ): Value {
   const key = lastAtOrBefore(times.length, (i) => times[i], seconds);
@@ -23,8 +24,8 @@ function sample<Value extends number[]>(
   return from.map((value, i) => hermite(t, value, leaving[i] * span, to[i], arriving[i] * span)) as Value;
 }
 
-const vectorOf = (values: Float64Array, i: number) => vectorAt(values, 3 * i);
-const quatOf = (values: Float64Array, i: number): Quat => [
+const vectorOf = (values: Numbers, i: number) => vectorAt(values, 3 * i);
+const quatOf = (values: Numbers, i: number): Quat => [
   values[4 * i],
   values[4 * i + 1],
   values[4 * i + 2],

@@ -94,7 +94,7 @@ async function unpackPrimitives(source: Source): Promise<void> {
     const bytes = bytesOf(source, itemAt(bufferViews, bufferView));
     const mesh = new draco.Mesh();
     if (bytes && decoder.DecodeArrayToMesh(new Int8Array(bytes), bytes.length, mesh).ok()) {
-      const found: Record<string, Float64Array> = {
+      const found: Record<string, ArrayLike<number>> = {
         indices: copied('HEAPU32', 3 * mesh.num_faces(), (size, at) => decoder.GetTrianglesUInt32Array(mesh, size, at)),
       };
       for (const [name, id] of Object.entries(asObject(attributes))) {
