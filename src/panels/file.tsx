@@ -2,6 +2,7 @@ import { Info } from 'lucide-react';
 import { Fragment, type ReactNode, useEffect, useMemo, useState } from 'react';
 import { type MessageKey, t } from '../i18n/index.ts';
 import { useSettledDocument } from '../state/editor.ts';
+import { MOST_PIXELS, pixelsOf } from '../state/pixels.ts';
 import { strandsOf } from '../tune/chain-groups.ts';
 import { extrasOf } from '../vrm/extras.ts';
 import { asList } from '../vrm/json.ts';
@@ -24,7 +25,7 @@ export function File() {
   const count = (amount: number) => amount.toLocaleString('en-US');
   return (
     <div className="file-tab">
-      <Thumbnail bytes={meta.thumbnail} />
+      <Thumbnail bytes={meta.thumbnail && pixelsOf(meta.thumbnail) <= MOST_PIXELS ? meta.thumbnail : undefined} />
       <Facts
         title="file.about"
         rows={[

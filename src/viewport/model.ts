@@ -2,8 +2,11 @@
 import { VRMLoaderPlugin, VRMUtils } from '@pixiv/three-vrm';
 import { DataTexture, Group, LoadingManager, type Material, Mesh, type Object3D, type WebGLRenderer } from 'three';
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
+import { MOST_PIXELS, pixelsOf } from '../state/pixels.ts';
+import { sumBy } from '../util/statistics.ts';
+import { imageBytes } from '../vrm/accessors.ts';
 import type { Source } from '../vrm/document.ts';
-import { asList, type JsonObject } from '../vrm/json.ts';
+import { asList, asObject, type JsonObject } from '../vrm/json.ts';
 import { drawableCopy } from './drawable-copy.ts';
 import { freezeMatrices } from './pose-model.ts';
 
@@ -15,7 +18,7 @@ export interface Model {
   meshes: { mesh: Mesh; node: number }[];
   /** What had to be left out to draw it. */
   trouble?:
-    | { kind: 'plain' }
+    | { kind: 'plain' | 'largeTextures' }
     | { kind: 'someMeshes' | 'unskinned'; count: number }
     | { kind: 'noMesh'; detail: string }
     | { kind: 'missing'; names: string[] };
@@ -24,13 +27,15 @@ export interface Model {
 /** Never rejects: it leaves out broken meshes, and falls back to plain materials and then to no meshes. */
 export async function loadModel(source: Source, renderer: WebGLRenderer): Promise<Model> {
   let detail = '';
-  for (const plain of [false, true]) {
+  const pixels = sumBy(asList(source.json.images), (image) => pixelsOf(imageBytes(source, asObject(image))));
+  const isTooLarge = pixels > MOST_PIXELS;
+  for (const plain of isTooLarge ? [true] : [false, true]) {
     const { json, bin, missing, unskinned, release } = drawableCopy(source, plain);
     try {
       const model = await parse(json, bin, renderer);
       if (missing.length > 0) model.trouble = { kind: 'missing', names: missing };
       if (unskinned > 0) model.trouble ??= { kind: 'unskinned', count: unskinned };
-      if (plain) model.trouble ??= { kind: 'plain' };
+      if (plain) model.trouble ??= { kind: isTooLarge ? 'largeTextures' : 'plain' };
       return model;
     } catch (error) {
       detail = detailOf(error);

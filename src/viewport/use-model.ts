@@ -64,5 +64,5 @@ export function useModel(source: Source | undefined): Model | undefined {
 function describe(trouble: NonNullable<Model['trouble']>): string {
   if (trouble.kind === 'missing') return t('viewport.missing', { names: listOf(trouble.names) });
   if ('count' in trouble) return t(`viewport.${trouble.kind}`, { count: trouble.count });
-  return trouble.kind === 'plain' ? t('viewport.plain') : t('viewport.noMesh', { detail: trouble.detail });
+  return t(`viewport.${trouble.kind}`, 'detail' in trouble ? { detail: trouble.detail } : {});
 }

@@ -59,6 +59,12 @@ export function bytesOf(source: DataSource, view: JsonObject | undefined): Uint8
   return buffer && buffersOf(source)(buffer)?.subarray(start, start + amount(view, 'byteLength'));
 }
 
+/** An image's file. It is empty if it cannot be found. */
+export const imageBytes = (source: DataSource, image: JsonObject) =>
+  bytesOf(source, itemAt(source.json.bufferViews, image.bufferView)) ??
+  bytesAtUri(source, image.uri) ??
+  new Uint8Array();
+
 export const meshoptOf = (view: Json | undefined) =>
   extensionOf(view, 'EXT_meshopt_compression') ?? extensionOf(view, 'KHR_meshopt_compression');
 

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { exportFile } from '../support/browser.ts';
 import { packGlb, sameBytes } from '../support/files.ts';
+import { pngFile } from '../support/large.ts';
 import { avatarDrawn, expectExport, openAvatar, page, shareApp } from '../support/page.ts';
 import { picture } from '../support/pixels.ts';
 import { magentaImage, magentaKtx2, Square, UNCOMPRESSED_STORAGE } from '../support/squares.ts';
@@ -72,6 +73,11 @@ test('a mesh that cannot be read is left out with a warning, and the others are 
   await openAvatar(new Square().besideBrokenMesh().glb());
   await expectSquare();
   expect(await alerts()).toEqual([expect.stringMatching(/1 mesh could not be read/)]);
+});
+
+test('a texture that claims a billion pixels is not decoded, and the page says so', async () => {
+  await openAvatar(new Square().textured(pngFile(32_000), 'image/png', MAGENTA).glb());
+  expect(await alerts()).toEqual([expect.stringMatching(/over 2 GiB/)]);
 });
 
 test('a mesh whose skin names a missing joint is shown, with a warning', async () => {

@@ -3,6 +3,8 @@
 export const viewport = {
   'viewport.label': 'The avatar and its rig',
   'viewport.plain': 'The materials could not be read, so the avatar is drawn plain. The export is not affected.',
+  'viewport.largeTextures':
+    'The textures would take over 2 GiB, so the avatar is drawn without them. Export is not affected.',
   'viewport.noMesh': 'The meshes could not be read ({detail}), so only the rig is drawn. The export is not affected.',
   'viewport.missing': 'This file also needs {names}. Drop them together with it to see the whole model.',
   'viewport.noWebgl':

@@ -3,6 +3,7 @@ import type { viewport as english } from '../en/viewport.ts';
 export const viewport: Record<keyof typeof english, string> = {
   'viewport.label': 'アバターと揺れものの設定',
   'viewport.plain': 'マテリアルを読み込めないため、単色で表示しています。エクスポートには影響しません。',
+  'viewport.largeTextures': 'テクスチャが 2 GiB を超えるため、単色で表示しています。エクスポートには影響しません。',
   'viewport.noMesh':
     'メッシュを読み込めないため（{detail}）、ボーンだけを表示しています。エクスポートには影響しません。',
   'viewport.missing': 'このファイルには {names} も必要です。一緒にドロップするとモデル全体が表示されます。',

@@ -2,7 +2,7 @@
 
 import { memo } from '../../util/memo.ts';
 import { sumBy } from '../../util/statistics.ts';
-import { bytesAtUri, bytesOf, itemAt, readAttribute } from '../../vrm/accessors.ts';
+import { imageBytes, itemAt, readAttribute } from '../../vrm/accessors.ts';
 import type { Source } from '../../vrm/document.ts';
 import { asList, asObject, extensionOf, type JsonObject, readNumber } from '../../vrm/json.ts';
 import { enforce } from '../../vrm/limits.ts';
@@ -105,11 +105,6 @@ const textureOf = ({ json }: Source, material: JsonObject) =>
 
 const alphaImageOf = (source: Source, material: JsonObject) =>
   usesAlpha(material) ? itemAt(source.json.images, textureOf(source, material)?.source) : undefined;
-
-const imageBytes = (source: Source, image: JsonObject) =>
-  bytesOf(source, itemAt(source.json.bufferViews, image.bufferView)) ??
-  bytesAtUri(source, image.uri) ??
-  new Uint8Array();
 
 /** VRM allows PNG and JPEG, and only PNG has alpha. An image that gives no map counts as opaque. */
 function maskOf(
