@@ -2,16 +2,15 @@ import { defineConfig } from 'vitest/config';
 
 const BROWSER = ['test/browser/**/*.test.ts'];
 /** These run the built command, so `npm run build` comes first. */
-const BUILT = ['test/cli/**/*.test.ts', 'test/vrm/meshes.test.ts'];
+const BUILT = ['test/cli/**/*.test.ts', 'test/mesh/decode.test.ts'];
 /** Each takes more than about ten seconds, and is left out so that `npm run check` stays near a minute. */
 const SLOW = [
   'test/sim/parity.test.ts',
-  'test/tune/auto.test.ts',
-  'test/tune/checks/repairs.test.ts',
-  'test/tune/clipping.test.ts',
-  'test/tune/edits.test.ts',
-  'test/tune/fit/fit.test.ts',
-  'test/tune/lighten.test.ts',
+  'test/fit/auto.test.ts',
+  'test/checks/repairs.test.ts',
+  'test/rigging/edits.test.ts',
+  'test/fit/fit.test.ts',
+  'test/rigging/lighten.test.ts',
   'test/vrm/fuzz.test.ts',
 ];
 /** A test may share its cores with a fit, which takes them all. */

@@ -3,9 +3,9 @@ import { dirname, join } from 'node:path';
 import { Marked } from 'marked';
 import { gfmHeadingId } from 'marked-gfm-heading-id';
 import { expect, test } from 'vitest';
+import { FINDING_WORDS } from '../src/checks/findings.ts';
 import { ENGLISH } from '../src/i18n/en/index.ts';
 import { JAPANESE } from '../src/i18n/ja/index.ts';
-import { FINDING_WORDS } from '../src/tune/findings.ts';
 
 const PAGES = ['.', 'docs'].flatMap((folder) =>
   readdirSync(folder).flatMap((name) => (name.endsWith('.md') ? join(folder, name) : [])),

@@ -1,7 +1,7 @@
 // SWAY_AVATARS, a regular expression, picks rows by name, such as `nameless`.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { findingsOf } from '../../src/tune/findings.ts';
+import { findingsOf } from '../../src/checks/findings.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { measure } from '../../test/judge/judge.ts';
 import { agreement } from '../../test/judge/swung.ts';

@@ -1,8 +1,8 @@
+import { adjust } from '../../src/rigging/adjust.ts';
+import { duplicateColliders } from '../../src/rigging/colliders.ts';
 import { sway } from '../../src/sim/motions/sway.ts';
 import { runtimeFor } from '../../src/sim/runtimes.ts';
 import { Simulation } from '../../src/sim/simulation.ts';
-import { adjust } from '../../src/tune/adjust.ts';
-import { duplicateColliders } from '../../src/tune/rigging/colliders.ts';
 import type { VrmDocument } from '../../src/vrm/document.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { setShapes } from '../../src/vrm/edits/colliders.ts';

@@ -1,5 +1,5 @@
-import type { Feel } from '../../src/tune/response/feel.ts';
-import { tuneByFeel } from '../../src/tune/response/feel.ts';
+import type { Feel } from '../../src/rigging/feel.ts';
+import { tuneByFeel } from '../../src/rigging/feel.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { vroidRig } from '../../test/support/rigs.ts';
 import { printTable } from '../report.ts';

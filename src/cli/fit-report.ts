@@ -1,17 +1,18 @@
 // What a fit did, in lines for the terminal.
 
-import { MEASURE } from '../tune/clipping/parameters.ts';
-import { movingMotions } from '../tune/clipping/report.ts';
-import type { Fit, FitFigures } from '../tune/fit/index.ts';
-import { FIT } from '../tune/fit/parameters/index.ts';
-import { ADVICE_WORDS, LOOSER } from '../tune/fit/words.ts';
+import type { Fit, FitFigures } from '../fit/index.ts';
+import { FIT } from '../fit/parameters/index.ts';
+import { LOOSER } from '../fit/words.ts';
+import { MEASURE } from '../measure/clipping/parameters.ts';
+import { movingMotions } from '../measure/clipping/report.ts';
+import { ADVICE_WORDS } from '../measure/clipping/words.ts';
 import { fillTemplate } from '../util/template.ts';
 import type { Rig } from '../vrm/rig.ts';
 
-type Part = Fit['after'][number];
+type Row = Fit['after'][number];
 
 const capitalised = (text: string) => text[0].toUpperCase() + text.slice(1);
-const isReported = ({ cut }: Part) => cut >= MEASURE.leastReported;
+const isReported = ({ cut }: Row) => cut >= MEASURE.leastReported;
 const cm = (length: number) => `${length.toFixed(1)} cm`;
 
 export function describeFigures({ cuts: [main, ...others], arms, rise, swing, shift, added }: FitFigures): string[] {
@@ -47,7 +48,7 @@ export const describePartsLeft = ({ doc, after }: Fit) =>
   after.filter(isReported).map((part) => `${capitalised(part.name)}: ${cm(part.cut)}.${adviceOn(part, doc.rig)}`);
 
 /** Where the part clips most, and what to try next. It is empty for a small cut. */
-function adviceOn({ cut, worst, advice }: Part, rig: Rig): string {
+function adviceOn({ cut, worst, advice }: Row, rig: Rig): string {
   if (cut < MEASURE.leastAdvised) return '';
   const { bone = 'body', scenario, frame } = worst;
   const place = bone.replace(/[A-Z]/g, ' $&').toLowerCase();

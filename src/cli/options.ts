@@ -1,8 +1,8 @@
 // What the commands' options and help have in common.
 import { InvalidArgumentError, Option } from 'commander';
+import { LARGEST } from '../presets/format.ts';
 import { APP_NAMES, APPS } from '../sim/apps.ts';
 import { DEFAULT_RUNTIME, RUNTIME_NAMES } from '../sim/runtimes.ts';
-import { LARGEST } from '../tune/presets/format.ts';
 
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 

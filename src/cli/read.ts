@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
-import { unpack } from '../tune/mesh/unpack.ts';
+import { unpack } from '../mesh/unpack.ts';
 import { openDocument, type VrmDocument } from '../vrm/document.ts';
 import { enforce } from '../vrm/limits.ts';
 import { decodePath, resourcePath, resourceUris } from '../vrm/resources.ts';

@@ -1,5 +1,5 @@
 // Findings as the commands print them.
-import type { Finding } from '../tune/findings.ts';
+import type { Finding } from '../checks/findings.ts';
 import { fillTemplate } from '../util/template.ts';
 
 export const isError = (finding: Finding) => finding.severity === 'error';

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import type { OpenPool } from '../tune/fit/evaluator.ts';
+import type { OpenPool } from '../fit/evaluator.ts';
 import { type PoolWorker, withPool } from '../worker/pool.ts';
 
 function startThread(): PoolWorker {

@@ -1,7 +1,7 @@
 // The UI's translated text. `fillTemplate` defines the template syntax.
 
 import { create } from 'zustand';
-import { FINDING_WORDS, type Finding, type FindingWords } from '../tune/findings.ts';
+import { FINDING_WORDS, type Finding, type FindingWords } from '../checks/findings.ts';
 import { memo } from '../util/memo.ts';
 import { fillTemplate, type TemplateValues } from '../util/template.ts';
 import type { Refusal } from '../vrm/errors.ts';

@@ -1,6 +1,7 @@
 // The figure that every motion is put on: a true T-pose that faces +Z, and a pose of it.
 
 import { add, type Quat, type Vec3 } from '../util/math.ts';
+import { isBone } from '../vrm/humanoid.ts';
 
 export const FINGERS = ['Thumb', 'Index', 'Middle', 'Ring', 'Little'] as const;
 
@@ -52,7 +53,7 @@ export const HUMAN_BONES = ROWS.map(([name]) => name);
 
 const ROW_OF = new Map(ROWS.map((row) => [row[0], row]));
 
-export const isRequired = (bone: string) => /^(hips|spine|head)$|(Leg|Arm|Foot|Hand)$/.test(bone);
+export const isRequired = (bone: string) => isBone(bone, 'hips', 'spine', 'head', 'leg', 'arm', 'foot', 'hand');
 
 /** The nearest bone above this one that is among `bones`. */
 export function parentAmong(bones: { has(bone: string): boolean }, bone: string): string | undefined {

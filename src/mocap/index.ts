@@ -1,6 +1,7 @@
 // Turns someone's motion file into a VRM animation: read it, match its skeleton, find its T-pose and its floor, and write.
 
 import { VrmError } from '../vrm/errors.ts';
+import { isBone } from '../vrm/humanoid.ts';
 import type { Resources } from '../vrm/resources.ts';
 import { type Capture, type CaptureClip, withoutCalibration } from './capture.ts';
 import { formatOf } from './format.ts';
@@ -65,7 +66,7 @@ export function convertCapture(capture: Capture, choices: ImportChoices = {}): I
     }),
   );
   // The limbs and hips are needed. A spine or head that was not found stays at rest.
-  if (HUMAN_BONES.some((bone) => isRequired(bone) && !/spine|head/.test(bone) && !bones.has(bone)))
+  if (HUMAN_BONES.some((bone) => isRequired(bone) && !isBone(bone, 'spine', 'head') && !bones.has(bone)))
     throw new VrmError('motionNoHumanoid');
   const poseAt = retarget(capture, bones, clip, samples, all);
   const { name, duration } = clip;

@@ -15,6 +15,7 @@ import {
   rotationBetween,
   type Vec3,
 } from '../util/math.ts';
+import { isBone } from '../vrm/humanoid.ts';
 import { SIDES } from '../vrm/skeleton.ts';
 import { across, armOf, type Bones, frameOf, leftIn, legOf, nearestAxis, snapped, trunkIn } from './body-frame.ts';
 import { FINGERS, fingerBones, parentAmong } from './humanoid.ts';
@@ -102,10 +103,10 @@ export function tPoseOf(bones: Bones, poses: Sample[], soleOf: (foot: number) =>
         aim.way,
       );
       if (!isRest && /Upper/.test(bone)) {
-        const [upper, lower, end] = (/Leg/.test(bone) ? legOf : armOf)(bones, side);
+        const [upper, lower, end] = (isBone(bone, 'leg') ? legOf : armOf)(bones, side);
         const hinge = inBone((pose) => cross(directionIn(pose, upper, lower), directionIn(pose, lower, end)));
         // A knee bends backwards, and an elbow forwards.
-        const way = cross(aim.way, [0, 0, /Leg/.test(bone) ? -1 : 1]);
+        const way = cross(aim.way, [0, 0, isBone(bone, 'leg') ? -1 : 1]);
         if (length(hinge) > MOCAP.leastBend) rotation = twisted(rotation, hinge, aim.way, way);
       }
     } else if (bone.endsWith('Foot')) {

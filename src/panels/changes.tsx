@@ -45,7 +45,7 @@ function Row({ row, nested }: { row: ChangeRow; nested?: boolean }) {
           <button
             type="button"
             className="chevron"
-            disabled={row.parts.length === 0}
+            disabled={row.details.length === 0}
             aria-expanded={open}
             aria-label={t('changes.more')}
             onClick={() => setOpen(!open)}
@@ -67,7 +67,7 @@ function Row({ row, nested }: { row: ChangeRow; nested?: boolean }) {
           <IconButton label={t('changes.revert')} icon={Undo2} size={13} onClick={() => revertRow(row)} />
         </td>
       </tr>
-      {open && row.parts.map((part) => <Row key={part.key} row={part} nested />)}
+      {open && row.details.map((detail) => <Row key={detail.key} row={detail} nested />)}
     </>
   );
 }

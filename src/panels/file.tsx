@@ -1,9 +1,9 @@
 import { Info } from 'lucide-react';
 import { Fragment, type ReactNode, useEffect, useMemo, useState } from 'react';
 import { type MessageKey, t } from '../i18n/index.ts';
+import { strandsOf } from '../measure/parts.ts';
 import { useSettledDocument } from '../state/editor.ts';
 import { MOST_PIXELS, pixelsOf } from '../state/pixels.ts';
-import { strandsOf } from '../tune/chain-groups.ts';
 import { extrasOf } from '../vrm/extras.ts';
 import { asList } from '../vrm/json.ts';
 import { type Licence, readMeta } from '../vrm/meta.ts';

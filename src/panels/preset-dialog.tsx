@@ -1,11 +1,11 @@
 import { t } from '../i18n/index.ts';
+import { partsOf } from '../measure/parts.ts';
+import type { Note, NoteCode } from '../presets/words.ts';
 import { hasUnexportedEdits, useEditor } from '../state/editor.ts';
-import { chainGroupName, listOf, namesForRaw } from '../state/names/index.ts';
+import { listOf, namesForRaw, partName } from '../state/names/index.ts';
 import { declinePreset, usePresetOffer } from '../state/preset-offer.ts';
 import { acceptPreset } from '../state/presets.ts';
 import { exportFile } from '../state/save.ts';
-import { chainGroupsOf } from '../tune/chain-groups.ts';
-import type { Note, NoteCode } from '../tune/presets/words.ts';
 import type { Chain, Rig } from '../vrm/rig.ts';
 import { Sheet } from './controls/sheet.tsx';
 import './preset-dialog.css';
@@ -45,8 +45,8 @@ const MOST_RAW = 30;
 /** What simply matched is named part by part. The file's own names are in the tooltip. */
 function NoteLine({ note: { code, names: raws }, rig }: { note: Note; rig: Rig }) {
   const isNamed = ({ name }: Chain) => raws.includes(name);
-  const parts = code === 'preset.matched' ? chainGroupsOf(rig).filter(({ chains }) => chains.some(isNamed)) : [];
-  const names = parts.length > 0 ? parts.map((part) => chainGroupName(rig, part)) : namesForRaw(rig, raws);
+  const parts = code === 'preset.matched' ? partsOf(rig).filter(({ chains }) => chains.some(isNamed)) : [];
+  const names = parts.length > 0 ? parts.map((part) => partName(rig, part)) : namesForRaw(rig, raws);
   const line = (text: string) => t(code, { count: raws.length, names: text });
   const [first, rest] = [listOf(names.slice(0, MOST_NAMED), MOST_NAMED), names.slice(MOST_NAMED)];
   if (rest.length === 0) return <p title={listOf(raws, MOST_RAW)}>{line(first)}</p>;

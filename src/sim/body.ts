@@ -67,6 +67,9 @@ const LIMBS = SIDES.flatMap((side): [string, string, Vec3][] => {
 /** A limb within this angle of its T-pose direction counts as T-posed already, and is not straightened. */
 const STRAIGHT_ENOUGH = 12 * DEGREE;
 
+/** Metres from the floor to these bones, in a 1.6 m avatar. */
+const USUAL = { hips: 0.9, head: 1.38 };
+
 /** Scratch space for `apply`. */
 const local: Quat = [0, 0, 0, 1];
 
@@ -77,6 +80,10 @@ export class Body {
   readonly toBody: Mat4;
   /** The hips' height above the floor; with no humanoid, half the rig's extent. Metres. */
   readonly size: number;
+  /** The avatar's metres in one metre of a 1.6 m avatar, by its hips. Hats and big heads would skew the height. */
+  readonly metre: number;
+  /** The same by the head bone's height, for telling what a strand is. A chibi's hips are lower than its hair suggests. */
+  readonly headMetre: number;
   /** The names of the humanoid bones that `apply` poses. */
   readonly bones: string[];
   private readonly frames: Record<'asStored' | 'tPosed', BoneFrame[]>;
@@ -109,6 +116,9 @@ export class Body {
     const legLength = hipsHeight - (this.positionOf('leftFoot')?.[1] ?? hipsHeight);
     const size = hipsHeight > 0.5 * legLength && hipsHeight > 1e-4 ? hipsHeight : legLength || extent / 2;
     this.size = size > 1e-4 && size < 1e6 ? size : 1;
+    this.metre = this.size / USUAL.hips;
+    const headHeight = (this.positionOf('head')?.[1] ?? 0) - Math.min(0, this.positionOf('leftFoot')?.[1] ?? 0);
+    this.headMetre = headHeight > this.size ? headHeight / USUAL.head : this.metre;
     this.toHipsParent = invert(worlds[skeleton.nodes[skeleton.humanBones.get('hips') ?? -1]?.parent] ?? IDENTITY);
     this.straightening = this.corrections();
     this.frames = { asStored: this.boneFrames(new Map()), tPosed: this.boneFrames(this.straightening) };

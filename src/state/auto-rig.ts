@@ -7,7 +7,7 @@ import { indexOf, type Rig } from '../vrm/rig.ts';
 import { type EditorState, edit, select, useEditor } from './editor.ts';
 import { fitOptions, startReview, useFix } from './fix.ts';
 import { runJob } from './job.ts';
-import { chosenParts, useLooseParts } from './loose-parts.ts';
+import { chosenStrands, useLooseStrands } from './loose-strands.ts';
 import { setPlaying } from './playback.ts';
 import { showLayer, showTab } from './view.ts';
 
@@ -15,7 +15,7 @@ export const hasSprings = ({ chains }: Rig) => chains.some(({ joints }) => joint
 
 /** The offer takes the inspector's place, so selecting something puts it aside. */
 export function useOffersRigging(): boolean {
-  const isAsked = useLooseParts((state) => state.isAsked);
+  const isAsked = useLooseStrands((state) => state.isAsked);
   const offers = ({ doc, selection }: EditorState) =>
     !!doc && selection.length === 0 && (isAsked ?? !hasSprings(doc.rig));
   return useEditor(offers);
@@ -23,12 +23,12 @@ export function useOffersRigging(): boolean {
 
 export function offerRigging(): void {
   select([]);
-  useLooseParts.setState({ isAsked: true });
+  useLooseStrands.setState({ isAsked: true });
 }
 
-export async function rigChosenParts(): Promise<void> {
-  const state = useLooseParts.getState();
-  const parts = chosenParts(state);
+export async function rigChosenStrands(): Promise<void> {
+  const state = useLooseStrands.getState();
+  const parts = chosenStrands(state);
   const keptValues = useFix.getState().keepsValues;
   const result = await runJob(t('auto.working'), (background, doc, report) =>
     background.run('autoRig', doc, { parts, firmness: state.firmness, ...fitOptions(doc) }, report),
@@ -38,7 +38,7 @@ export async function rigChosenParts(): Promise<void> {
   const rigged = applyPatch(doc.source, result.patch);
   const added = rigged.rig.chains.filter(({ id }) => !indexOf(doc.rig).chains.has(id));
   edit(() => ({ doc: rigged, select: added.map(({ id }) => id) }));
-  useLooseParts.setState({ isAsked: undefined, pointed: undefined });
+  useLooseStrands.setState({ isAsked: undefined, pointed: undefined });
   const made = {
     strands: sumBy(parts, ({ roots }) => roots.length),
     colliders: Math.max(0, rigged.rig.colliders.length - doc.rig.colliders.length),

@@ -1,7 +1,7 @@
 // The old and the new state of a change, in words.
 
+import { type ItemChange, originsOf } from '../changes/comparison.ts';
 import { t } from '../i18n/index.ts';
-import { originsOf, type PartChange } from '../tune/changes/comparison.ts';
 import { DEGREE, distance, positionOf, type Vec3 } from '../util/math.ts';
 import { spreadOf } from '../util/statistics.ts';
 import type { VrmDocument } from '../vrm/document.ts';
@@ -39,7 +39,7 @@ export function describeUsers(rig: Rig, colliders: Collider[]): string | undefin
 }
 
 /** The old and the new, either of which may be left out. */
-export function describeChange(doc: VrmDocument, change: PartChange): (string | undefined)[] {
+export function describeChange(doc: VrmDocument, change: ItemChange): (string | undefined)[] {
   const { rig, source } = doc;
   const { kind, ids, node = -1 } = change;
   const origin = originsOf(doc).get(ids[0]) ?? ids[0];
@@ -101,7 +101,7 @@ function describeWiring({ rig, source }: VrmDocument, old: Spring, now: Spring):
 }
 
 /** What the change is about, as one of the two rigs has it. */
-function describePart(rig: Rig, { kind, ids }: PartChange): string | undefined {
+function describePart(rig: Rig, { kind, ids }: ItemChange): string | undefined {
   const index = indexOf(rig);
   const [spring, group, collider] = [index.springs.get(ids[0]), index.groups.get(ids[0]), index.colliders.get(ids[0])];
   const joints = (each: Spring | undefined) =>

@@ -1,17 +1,17 @@
 // The Changes tab's rows: what differs from the file as it was opened, in words, each with its revert.
 
+import type { ChangeKind, ItemChange } from '../changes/comparison.ts';
+import { itemChanges, keyOfChange, revertChanges } from '../changes/index.ts';
+import { type ValueChange, valueChanges } from '../changes/values.ts';
 import { memoWords, t } from '../i18n/index.ts';
-import { strandsOf } from '../tune/chain-groups.ts';
-import type { ChangeKind, PartChange } from '../tune/changes/comparison.ts';
-import { keyOfChange, partChanges, revertChanges } from '../tune/changes/index.ts';
-import { type ValueChange, valueChanges } from '../tune/changes/values.ts';
+import { strandsOf } from '../measure/parts.ts';
 import { groupBy } from '../util/group-by.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { revertValues } from '../vrm/edits/revert-values.ts';
 import { type Collider, indexOf, ownRootOf, type Rig } from '../vrm/rig.ts';
 import { describeChange, describeUsers, describeValues } from './change-details.ts';
 import { edit, useEditor } from './editor.ts';
-import { carrierName, chainsName, countSprings, exactName, listOf, partsName, springName } from './names/index.ts';
+import { carrierName, chainsName, countSprings, exactName, itemsName, listOf, springName } from './names/index.ts';
 import { notify } from './notices.ts';
 
 export interface ChangeRow {
@@ -25,41 +25,42 @@ export interface ChangeRow {
   /** What clicking it selects. */
   ids: string[];
   revert(doc: VrmDocument): VrmDocument;
-  parts: ChangeRow[];
+  details: ChangeRow[];
 }
 
 /** This many changes of one kind, or more, are collapsed into one row. */
 const FOLD_FROM = 4;
 /** A folded row of one of these kinds is named as the outliner names its chains. */
 const ON_CHAINS: ChangeKind[] = ['pivotAdded', 'endAdded', 'boneGroupSplit', 'wiring'];
-/** A folded row of one of these kinds is named by the parts of the body that carry its colliders. */
+/** A folded row of one of these kinds is named by the details of the body that carry its colliders. */
 const ON_BODY: ChangeKind[] = ['colliderAdded', 'colliderChanged', 'groupAdded'];
 
 export const changeRows = memoWords((doc: VrmDocument): ChangeRow[] => [
   ...valueChanges(doc).map((change) => valueRow(doc, change)),
-  ...[...groupBy(partChanges(doc), ({ kind }) => kind).values()].flatMap((changes) => {
-    const parts = changes.map((change) => partRow(doc, change));
-    if (parts.length < FOLD_FROM) return parts;
+  ...[...groupBy(itemChanges(doc), ({ kind }) => kind).values()].flatMap((changes) => {
+    const details = changes.map((change) => itemRow(doc, change));
+    if (details.length < FOLD_FROM) return details;
     const { kind } = changes[0];
-    const ids = parts.flatMap((part) => part.ids);
+    const ids = details.flatMap((detail) => detail.ids);
     const chains = [...new Set(ids)].flatMap((id) => indexOf(doc.rig).chains.get(id) ?? []);
     const colliders = ON_BODY.includes(kind) ? ids.flatMap((id) => collidersWith(doc.rig, id)) : [];
     return {
       key: kind,
       what: ON_CHAINS.includes(kind)
         ? chainsName(doc.rig, chains)
-        : (bodyPartsOf(doc.rig, colliders) ?? listOf(parts.map(({ what }) => what))),
+        : (carriersOf(doc.rig, colliders) ?? listOf(details.map(({ what }) => what))),
       after: kind === 'colliderAdded' ? describeUsers(doc.rig, colliders) : undefined,
-      count: `×${parts.length}`,
-      how: parts[0].how,
+      count: `×${details.length}`,
+      how: details[0].how,
       ids,
       revert: (present: VrmDocument) => revertChanges(present, changes),
-      parts,
+      details,
     };
   }),
 ]);
 
-const leavesOf = (rows: ChangeRow[]): ChangeRow[] => rows.flatMap((row) => (row.parts.length > 0 ? row.parts : row));
+const leavesOf = (rows: ChangeRow[]): ChangeRow[] =>
+  rows.flatMap((row) => (row.details.length > 0 ? row.details : row));
 
 /** Reverts a row as one undo step, and reports the dependent changes that were reverted with it. */
 export function revertRow({ key }: ChangeRow): void {
@@ -83,27 +84,27 @@ function collidersWith(rig: Rig, id: string): Collider[] {
   return groups.get(id)?.colliders ?? [colliders.get(id) ?? []].flat();
 }
 
-const bodyPartsOf = (rig: Rig, colliders: Collider[]) =>
+const carriersOf = (rig: Rig, colliders: Collider[]) =>
   listOf(
     colliders.map(({ node }) => carrierName(rig, node)),
     4,
   ) || undefined;
 
-function valueRow(doc: VrmDocument, { key, chains, before, after, parts }: ValueChange): ChangeRow {
+function valueRow(doc: VrmDocument, { key, chains, before, after, details }: ValueChange): ChangeRow {
   return {
-    key: `${key} ${parts.length > 0 ? 'from ' : ''}${chains[0].spring.id}`,
-    what: parts.length > 0 ? chainsName(doc.rig, chains) : exactName(doc.rig, chains),
+    key: `${key} ${details.length > 0 ? 'from ' : ''}${chains[0].spring.id}`,
+    what: details.length > 0 ? chainsName(doc.rig, chains) : exactName(doc.rig, chains),
     count: strandsOf(doc.rig, chains).length > 1 ? countSprings(doc.rig, chains) : undefined,
     how: t(`field.${key}`),
     before: describeValues(doc.rig, before, key),
     after: describeValues(doc.rig, after, key),
     ids: chains.map((chain) => chain.id),
     revert: (doc) => revertValues(doc, after, key, before),
-    parts: parts.map((part) => valueRow(doc, part)),
+    details: details.map((detail) => valueRow(doc, detail)),
   };
 }
 
-function repeatsRow(doc: VrmDocument, change: PartChange): ChangeRow {
+function repeatsRow(doc: VrmDocument, change: ItemChange): ChangeRow {
   const { rig, source } = doc;
   const listings = (each: Rig) => groupBy(each.chains, (chain) => ownRootOf(each, chain));
   const [old, now] = [listings(source.rig), listings(rig)];
@@ -117,17 +118,17 @@ function repeatsRow(doc: VrmDocument, change: PartChange): ChangeRow {
     after: t('count.springs', { count: chains.length }),
     ids: chains.map(({ id }) => id),
     revert: (present) => revertChanges(present, [change]),
-    parts: [],
+    details: [],
   };
 }
 
-function partRow(doc: VrmDocument, change: PartChange): ChangeRow {
+function itemRow(doc: VrmDocument, change: ItemChange): ChangeRow {
   const { rig, source } = doc;
   const { kind, ids } = change;
   if (kind === 'repeatsRemoved') return repeatsRow(doc, change);
   const nameIn = (each: Rig, id: string) => {
     const spring = indexOf(each).springs.get(id);
-    return spring ? springName(each, spring) : partsName(each, [id]) || undefined;
+    return spring ? springName(each, spring) : itemsName(each, [id]) || undefined;
   };
   const names = ids.map((id) => nameIn(rig, id) ?? nameIn(source.rig, id) ?? t('changes.broken'));
   const [before, after] = describeChange(doc, change);
@@ -140,6 +141,6 @@ function partRow(doc: VrmDocument, change: PartChange): ChangeRow {
     ...(before !== after && { before, after }),
     ids: [...ids, ...rig.chains.filter(({ spring }) => ids.includes(spring.id)).map(({ id }) => id)],
     revert: (doc) => revertChanges(doc, [change]),
-    parts: [],
+    details: [],
   };
 }

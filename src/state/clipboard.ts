@@ -2,11 +2,11 @@
 // file.
 
 import { t } from '../i18n/index.ts';
+import { setAllValues } from '../rigging/adjust.ts';
+import { mirrorShape, twinNode } from '../rigging/mirror/twins.ts';
+import { applyProfile, valuesAt } from '../rigging/profile.ts';
+import { shapeKey } from '../rigging/shapes.ts';
 import { effectiveValues } from '../sim/runtimes.ts';
-import { setAllValues } from '../tune/adjust.ts';
-import { mirrorShape, twinNode } from '../tune/mirror/twins.ts';
-import { applyProfile, valuesAt } from '../tune/rigging/profile.ts';
-import { shapeKey } from '../tune/shapes.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { setShapes } from '../vrm/edits/colliders.ts';
 import type { Rig, Shape, Values } from '../vrm/rig.ts';

@@ -1,10 +1,10 @@
 // The clipping that was found in the open avatar. `use-clipping-report.ts` keeps it up to date.
 
 import { create } from 'zustand';
+import type { ClippingReport, Cut, CutLines } from '../measure/clipping/report.ts';
+import { drivingJoints } from '../measure/driving-joints.ts';
 import { bodyOf } from '../sim/body.ts';
 import type { Scenario } from '../sim/scenario.ts';
-import type { ClippingReport, Cut, CutLines } from '../tune/clipping/report.ts';
-import { drivingJoints } from '../tune/driving-joints.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { select, useEditor } from './editor.ts';
 import { pauseAt } from './playback.ts';

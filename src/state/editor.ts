@@ -1,7 +1,7 @@
 // The open document, its undo history and the selection.
 
 import { create } from 'zustand';
-import { chainGroupsOf } from '../tune/chain-groups.ts';
+import { partsOf } from '../measure/parts.ts';
 import type { Edited } from '../vrm/document.ts';
 import { type VrmDocument, withJson } from '../vrm/document.ts';
 import { type JsonObject, sameJson } from '../vrm/json.ts';
@@ -15,7 +15,7 @@ interface Step {
 export interface EditorState {
   name: string;
   doc?: VrmDocument;
-  /** Ids of chains, joints, colliders, groups and nodes. Some may name parts that an edit has since removed. */
+  /** Ids of chains, joints, colliders, groups and nodes. Some may name items that an edit has since removed. */
   selection: string[];
   past: Step[];
   future: Step[];
@@ -28,12 +28,12 @@ export interface EditorState {
 export const useEditor = create<EditorState>(() => ({ name: '', selection: [], past: [], future: [] }));
 const { getState, setState } = useEditor;
 
-/** A new document, alone or with the parts to select in it. */
+/** A new document, alone or with the items to select in it. */
 export type Edit = (doc: VrmDocument) => VrmDocument | Edited;
 
-/** Only the editor's part of opening a document. The whole sequence is `load`, in session.ts. */
+/** Only the editor's item of opening a document. The whole sequence is `load`, in session.ts. */
 export function resetEditor(name: string, doc: VrmDocument): void {
-  const selection = chainGroupsOf(doc.rig)[0]?.chains.map((chain) => chain.id) ?? [];
+  const selection = partsOf(doc.rig)[0]?.chains.map((chain) => chain.id) ?? [];
   setState({ name, doc, selection, past: [], future: [], gesture: undefined, exported: doc.json });
 }
 
@@ -97,7 +97,7 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
   });
 }
 
-/** `extend` adds the parts to the selection, or takes them out if they are all in it. */
+/** `extend` adds the items to the selection, or takes them out if they are all in it. */
 export function select(ids: string[], extend = false): void {
   commit();
   const chosen = new Set(extend ? getState().selection : []);

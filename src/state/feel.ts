@@ -2,11 +2,11 @@
 
 import { create } from 'zustand';
 import { t } from '../i18n/index.ts';
+import { strandsOf } from '../measure/parts.ts';
+import type { Response } from '../measure/release.ts';
+import { responseOf, typicalChain } from '../measure/release.ts';
+import type { Feel } from '../rigging/feel.ts';
 import type { RuntimeName } from '../sim/runtimes.ts';
-import { strandsOf } from '../tune/chain-groups.ts';
-import type { Feel } from '../tune/response/feel.ts';
-import type { Response } from '../tune/response/release.ts';
-import { responseOf, typicalChain } from '../tune/response/release.ts';
 import { memo } from '../util/memo.ts';
 import { separateChains } from '../vrm/edits/reshape-springs.ts';
 import { setValues } from '../vrm/edits/set-values.ts';
@@ -14,7 +14,7 @@ import type { Chain, Rig, Settings } from '../vrm/rig.ts';
 import { settingsOf } from '../vrm/rig.ts';
 import { commit, edit, select, useEditor } from './editor.ts';
 import { runJob } from './job.ts';
-import { partsName } from './names/index.ts';
+import { itemsName } from './names/index.ts';
 import { dismiss, notify } from './notices.ts';
 import { targetsIn } from './rigging.ts';
 import { selectionIn } from './selection.ts';
@@ -82,7 +82,7 @@ export async function applyFeel(): Promise<void> {
     notify({ key: 'job', tone: 'info', text: t('feel.reached', { count: countOf(ids) }) });
     return;
   }
-  const name = partsName(doc.rig, [misses[0].id]);
+  const name = itemsName(doc.rig, [misses[0].id]);
   notify({
     key: 'job',
     tone: 'warning',

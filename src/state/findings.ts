@@ -1,10 +1,10 @@
-// Keeps the findings and the loose parts in step with the document, checking in a Worker after each finished edit.
+// Keeps the findings and the loose items in step with the document, checking in a Worker after each finished edit.
 import { create } from 'zustand';
-import { type Finding, fixAll, repairFinding } from '../tune/findings.ts';
+import { type Finding, fixAll, repairFinding } from '../checks/findings.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { Background } from '../worker/background.ts';
 import { edit, settledDocument, useEditor } from './editor.ts';
-import { useLooseParts } from './loose-parts.ts';
+import { useLooseStrands } from './loose-strands.ts';
 import { useView } from './view.ts';
 
 interface FindingsState {
@@ -32,10 +32,10 @@ async function check(): Promise<void> {
     (findings) => ({ findings, failure: undefined }),
     (error) => ({ findings: [], failure: String(error) }),
   );
-  // Whatever keeps the parts from being found shows among the findings.
-  const parts = result.findings && (await background.run('looseParts', doc).catch(() => []));
+  // Whatever keeps the loose strands from being found shows among the findings.
+  const parts = result.findings && (await background.run('looseStrands', doc).catch(() => []));
   const isCurrent = subject().doc === doc && subject().runtime === runtime && subject().app === app && parts;
-  if (isCurrent) useLooseParts.setState({ parts });
+  if (isCurrent) useLooseStrands.setState({ parts });
   useFindings.setState({ checking: false, ...(isCurrent && result) });
   if (!isCurrent) void check();
 }

@@ -1,8 +1,8 @@
 // The one-click fix of clipping, and the review in which its result, or a new rig, is kept or dropped.
 
 import { create } from 'zustand';
+import type { FitFigures } from '../fit/index.ts';
 import { t } from '../i18n/index.ts';
-import type { FitFigures } from '../tune/fit/index.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import type { JsonObject } from '../vrm/json.ts';
 import { applyPatch } from '../vrm/patch.ts';

@@ -24,5 +24,5 @@ export function hoveredIds(): string[] {
   return ids.length === selection.length && ids.every((id, i) => id === selection[i]) ? NOTHING : ids;
 }
 
-/** The props of a row that stands for these parts. */
+/** The props of a row that stands for these items. */
 export const hoverProps = (ids: string[]) => ({ onPointerEnter: () => hover(ids, 'row'), onPointerLeave: endHover });

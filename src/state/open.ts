@@ -1,8 +1,8 @@
 // Opening files. Whatever goes wrong, the avatar that is open stays open.
 
 import { refusalText, t } from '../i18n/index.ts';
+import { unpack } from '../mesh/unpack.ts';
 import { formatOf } from '../mocap/format.ts';
-import { unpack } from '../tune/mesh/unpack.ts';
 import { jsonOf, motionKindOf } from '../vrm/animation.ts';
 import { openDocument, type VrmDocument } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';

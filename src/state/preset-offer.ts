@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Applied } from '../tune/presets/apply.ts';
+import type { Applied } from '../presets/apply.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 
 /** The result of applying a preset, until the user accepts or declines it. */

@@ -1,11 +1,11 @@
 // Saving presets, and applying one once the user has seen what it does.
 
 import { refusalText, t } from '../i18n/index.ts';
-import { applyPreset } from '../tune/presets/apply.ts';
-import { presetOf, tuningOf } from '../tune/presets/capture.ts';
-import type { Preset } from '../tune/presets/format.ts';
-import { isAvatarFile, presetText, readPreset } from '../tune/presets/text.ts';
-import { inWords, PresetError } from '../tune/presets/words.ts';
+import { applyPreset } from '../presets/apply.ts';
+import { presetOf, tuningOf } from '../presets/capture.ts';
+import type { Preset } from '../presets/format.ts';
+import { isAvatarFile, presetText, readPreset } from '../presets/text.ts';
+import { inWords, PresetError } from '../presets/words.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { openDocument } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';

@@ -1,8 +1,8 @@
 // Rig edits that also apply to the other side of the body while Mirror is on.
 
+import { mirrorEdit } from '../rigging/mirror/follow.ts';
+import { twinGroup, twinNode, twinsOf } from '../rigging/mirror/twins.ts';
 import { runtimeFor } from '../sim/runtimes.ts';
-import { mirrorEdit } from '../tune/mirror/follow.ts';
-import { twinGroup, twinNode, twinsOf } from '../tune/mirror/twins.ts';
 import { memo } from '../util/memo.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { confine } from '../vrm/edits/confine.ts';

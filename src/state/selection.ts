@@ -39,7 +39,7 @@ export interface Selection {
 const resolve = memo((rig: Rig) =>
   memo((ids: string[]): Selection => {
     const index = indexOf(rig);
-    const found = <Part>(parts: Map<string, Part>) => ids.flatMap((id) => parts.get(id) ?? []);
+    const found = <Item>(items: Map<string, Item>) => ids.flatMap((id) => items.get(id) ?? []);
     const whole = found(index.chains);
     const single = found(index.joints);
     const groups = found(index.groups);
@@ -61,7 +61,7 @@ const resolve = memo((rig: Rig) =>
   }),
 );
 
-/** The present selection, as parts of this rig. */
+/** The present selection, as items of this rig. */
 export const selectionIn = (rig: Rig, ids = useEditor.getState().selection): Selection => resolve(rig)(ids);
 
 export function useSelection(): Selection {

@@ -7,7 +7,7 @@ import { resetEditor, useEditor } from './editor.ts';
 import { clearTypedFeel } from './feel.ts';
 import { endStaleReview, resetFix } from './fix.ts';
 import { endHover } from './hover.ts';
-import { resetLooseParts } from './loose-parts.ts';
+import { resetLooseStrands } from './loose-strands.ts';
 import { dismiss, dismissAvatarNotices } from './notices.ts';
 import { restartPlayback, syncPlayback, usePlayback } from './playback.ts';
 import { declinePreset } from './preset-offer.ts';
@@ -33,7 +33,7 @@ export function load(name: string, doc: VrmDocument): void {
   resetClipping();
   resetFix();
   resetCompare();
-  resetLooseParts();
+  resetLooseStrands();
   resetVisibility();
   endHover();
 

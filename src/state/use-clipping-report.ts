@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useSyncExternalStore } from 'react';
-import { type ClippingReport, movingMotions } from '../tune/clipping/report.ts';
+import { type ClippingReport, movingMotions } from '../measure/clipping/report.ts';
 import type { Source } from '../vrm/document.ts';
 import type { Background } from '../worker/background.ts';
 import { findClippingIn } from '../worker/find-clipping.ts';

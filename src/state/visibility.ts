@@ -20,7 +20,7 @@ export function areAllMarked(mark: keyof Visibility, ids: string[]): boolean {
   return ids.length > 0 && ids.every((id) => useVisibility.getState()[mark].has(id));
 }
 
-/** Marks the parts, or takes the mark off if they all have it. */
+/** Marks the items, or takes the mark off if they all have it. */
 export function toggleMark(mark: keyof Visibility, ids: string[]): void {
   const marked = new Set(useVisibility.getState()[mark]);
   const removes = areAllMarked(mark, ids);

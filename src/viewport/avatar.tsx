@@ -1,14 +1,14 @@
 import { useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useMemo } from 'react';
+import { nodesMovedBy } from '../measure/driving-joints.ts';
 import { useOffersRigging } from '../state/auto-rig.ts';
 import { useEditor } from '../state/editor.ts';
 import { hoveredIds, useHover } from '../state/hover.ts';
-import { chosenParts, useLooseParts } from '../state/loose-parts.ts';
+import { chosenStrands, useLooseStrands } from '../state/loose-strands.ts';
 import { stage } from '../state/playback.ts';
 import { selectionIn, useRigStructure } from '../state/selection.ts';
 import { useView } from '../state/view.ts';
 import { useVisibility } from '../state/visibility.ts';
-import { nodesMovedBy } from '../tune/driving-joints.ts';
 import type { Chain, Rig } from '../vrm/rig.ts';
 import type { Model } from './model.ts';
 import { palette } from './palette.ts';
@@ -44,12 +44,12 @@ export function Avatar({ model }: { model: Model }) {
   // Renders again when the pointer rests on something else.
   useHover();
   const hovered = hoveredIds();
-  const loose = useLooseParts();
+  const loose = useLooseStrands();
   const offered = useOffersRigging() ? loose : undefined;
 
   useEffect(() => {
     const { litChains, nodes } = selectionIn(rig, isBare ? [] : ids);
-    const roots = offered && !isBare ? chosenParts(offered).flatMap((part) => part.roots) : nodes;
+    const roots = offered && !isBare ? chosenStrands(offered).flatMap((part) => part.roots) : nodes;
     const moved = nodesOf(rig, litChains, roots, hidden);
     const [colour, opacity] = offered ? [palette.accent, OFFERED_OPACITY] : [palette.selected, SELECTED_OPACITY];
     tint.wash(colour, (node) => (moved.has(node) ? opacity : 0), offered && moved.size > 0 ? SHADE : 0);

@@ -1,8 +1,8 @@
 // Where the rig's parts are in the displayed frame, at the sizes that the chosen runtime gives them.
 
+import { tailOnBone } from '../measure/driving-joints.ts';
 import type { Display } from '../sim/display.ts';
 import { effectiveShape, effectiveValues, hitRadiusScale, type Runtime, radiusScale } from '../sim/runtimes.ts';
-import { tailOnBone } from '../tune/driving-joints.ts';
 import {
   lerp,
   type Mat4,

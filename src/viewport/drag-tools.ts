@@ -3,12 +3,12 @@
 import { useThree } from '@react-three/fiber';
 import { useEffect } from 'react';
 import { Plane, Vector3 } from 'three';
+import { drivingJoints } from '../measure/driving-joints.ts';
 import { bodyOf } from '../sim/body.ts';
 import { releaseDrag, setDragTarget } from '../state/drag-input.ts';
 import { setPlaying, usePlayback } from '../state/playback.ts';
 import { useScenario } from '../state/scenario.ts';
 import { useView } from '../state/view.ts';
-import { drivingJoints } from '../tune/driving-joints.ts';
 import type { Vec3 } from '../util/math.ts';
 import {
   add,
@@ -20,6 +20,7 @@ import {
   sub,
   transformPoint,
 } from '../util/math.ts';
+import { mainBoneOf } from '../vrm/humanoid.ts';
 import { bodyBones } from '../vrm/skeleton.ts';
 import { displayedTail } from './displayed.ts';
 import type { Model } from './model.ts';
@@ -52,10 +53,7 @@ function grab({ rig, display }: Frame, node: number): Touch {
 
 /** Turns the body bone so that the point that was pressed follows the pointer. */
 function turn({ rig, display }: Frame, node: number, point: Vec3): Touch | undefined {
-  const name = bodyBones(rig.skeleton)
-    [node]?.replace(/(Thumb|Index|Middle|Ring|Little)\w+$/, 'Hand')
-    .replace(/^(jaw|\w+Eye)$/, 'head');
-  const bone = rig.skeleton.humanBones.get(name ?? '');
+  const bone = rig.skeleton.humanBones.get(mainBoneOf(bodyBones(rig.skeleton)[node] ?? ''));
   if (bone === undefined) return undefined;
   const toBone = invert(display.matrix(bone));
   const from = normalize(transformPoint(toBone, point));

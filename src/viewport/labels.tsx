@@ -7,7 +7,7 @@ import { Vector3 } from 'three';
 import { t } from '../i18n/index.ts';
 import { againstLabel, useCompare } from '../state/compare.ts';
 import { useHover } from '../state/hover.ts';
-import { partsName } from '../state/names/index.ts';
+import { itemsName } from '../state/names/index.ts';
 import { useRigStructure } from '../state/selection.ts';
 import { add, clamp, type Vec3 } from '../util/math.ts';
 import { selectionBox } from './framing.ts';
@@ -18,13 +18,13 @@ import { toScreen } from './pick.ts';
 interface LabelProps {
   get(): RootState;
   text: string;
-  kind: 'part' | 'figure';
+  kind: 'item' | 'figure';
   /** The point in the world that it follows. */
   at(frame: Frame): Vec3 | undefined;
   children?: ReactNode;
 }
 
-/** A figure's label stays at the foot of the view. A part's stands beside the avatar, level with that part. */
+/** A figure's label stays at the foot of the view. An item's stands beside the avatar, level with that item. */
 function Label({ get, text, kind, at, children }: LabelProps) {
   const element = useRef<HTMLParagraphElement>(null);
   useLayoutEffect(() => {
@@ -67,7 +67,7 @@ function middleOfHovered(frame: Frame): Vec3 | undefined {
 export function Labels({ get }: { get(): RootState }) {
   const rig = useRigStructure();
   const { ghost, flipped, against } = useCompare();
-  const name = partsName(rig, useHover().ids);
+  const name = itemsName(rig, useHover().ids);
   const [own, other] = flipped ? [againstLabel(against), t('compare.now')] : [t('compare.now'), againstLabel(against)];
   return (
     <>
@@ -87,7 +87,7 @@ export function Labels({ get }: { get(): RootState }) {
           <Label get={get} kind="figure" text={own} at={hipsOf} />
         </>
       )}
-      {name && <Label get={get} kind="part" text={name} at={middleOfHovered} />}
+      {name && <Label get={get} kind="item" text={name} at={middleOfHovered} />}
     </>
   );
 }

@@ -2,9 +2,9 @@
 
 import type { RootState } from '@react-three/fiber';
 import { type Camera, type Intersection, Raycaster, Vector2, Vector3 } from 'three';
+import { type DrivingJoint, drivingJoints } from '../measure/driving-joints.ts';
 import { bodyOf } from '../sim/body.ts';
 import { nodeId } from '../state/selection.ts';
-import { type DrivingJoint, drivingJoints } from '../tune/driving-joints.ts';
 import { distance, type Vec3 } from '../util/math.ts';
 import { minBy } from '../util/min-by.ts';
 import { allJoints } from '../vrm/rig.ts';
@@ -54,7 +54,7 @@ export function rayOf({ camera, size, x, y }: Pointer): Raycaster {
 }
 
 /**
- * The id of the part to select: a joint's chain first, then a bone, swinging mesh, the body's bone and a collider.
+ * The id of the item to select: a joint's chain first, then a bone, swinging mesh, the body's bone and a collider.
  * With `single` it is the joint in place of its chain.
  */
 export function pick(pointer: Pointer, frame: Frame, model: Model | undefined, single = false): string | undefined {
@@ -130,16 +130,16 @@ function boneAt(pointer: Pointer, frame: Frame): string | undefined {
 /** The nearest surface, the node that moves it most, and the joint that swings it if one does. */
 export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
   const raycaster = rayOf(pointer);
-  const hits = model.meshes.flatMap((part) => {
+  const hits = model.meshes.flatMap((item) => {
     const found: Intersection[] = [];
-    part.mesh.raycast(raycaster, found);
-    return found.map((hit) => ({ part, hit }));
+    item.mesh.raycast(raycaster, found);
+    return found.map((hit) => ({ item, hit }));
   });
   const nearest = minBy(hits, ({ hit }) => hit.distance, Infinity);
   if (!nearest?.hit.face) return undefined;
 
   const { a, b, c } = nearest.hit.face;
-  const visit = influences(model, nearest.part);
+  const visit = influences(model, nearest.item);
   const shares = new Map<number, number>();
   for (const vertex of [a, b, c])
     visit(vertex, (node, weight) => shares.set(node, (shares.get(node) ?? 0) + weight / 3));

@@ -39,7 +39,7 @@ export function itemAt(list: Json | undefined, index: Json | undefined): JsonObj
 const amount = (owner: JsonObject, key: string) => Math.max(0, Math.floor(readNumber(owner[key]) ?? 0));
 
 /** The bytes in a `data:` URI, or those of the file beside the avatar that the URI names. */
-export function bytesAtUri(source: DataSource, uri: Json | undefined): Uint8Array | undefined {
+function bytesAtUri(source: DataSource, uri: Json | undefined): Uint8Array | undefined {
   if (typeof uri !== 'string') return undefined;
   if (!/^data:/i.test(uri)) return findResource(source.resources, uri).file;
   return decodeBase64(uri.slice(uri.indexOf(',') + 1));

@@ -17,7 +17,7 @@ export interface Source {
   resources: Resources;
   json: JsonObject;
   rig: Rig;
-  /** The pointer of each part in the original JSON, by id. */
+  /** The pointer of each item in the original JSON, by id. */
   pointers: Map<string, string>;
 }
 
@@ -39,9 +39,9 @@ export function openDocument(bytes: Uint8Array, resources: Resources = new Map()
   // Reads the rig before assigning ids, so that a file past the limits is refused early.
   readRig(json, version, skeleton);
   keepOddIndices(text, json);
-  for (const [pointer, part] of partsOf(json, version)) {
-    part[ID] = idAt(pointer);
-    pointers.set(part[ID], pointer);
+  for (const [pointer, item] of itemsOf(json, version)) {
+    item[ID] = idAt(pointer);
+    pointers.set(item[ID], pointer);
   }
   return originalOf({ bytes, container, resources, json, rig: readRig(json, version, skeleton), pointers });
 }
@@ -78,27 +78,27 @@ function readRig(json: JsonObject, version: Version, skeleton: Skeleton): Rig {
   return rig;
 }
 
-/** Every part's pointer and object, owners before what they hold. */
-export function partsOf(json: JsonObject, version: Version): [pointer: string, part: JsonObject][] {
-  const parts: [string, JsonObject][] = [];
+/** Every item's pointer and object, owners before what they hold. */
+export function itemsOf(json: JsonObject, version: Version): [pointer: string, item: JsonObject][] {
+  const items: [string, JsonObject][] = [];
   function match(value: Json | undefined, [key, ...rest]: string[], pointer: string): void {
     if (key === '*') for (const [index, item] of asList(value).entries()) match(item, rest, `${pointer}/${index}`);
     else if (key !== undefined) match(asObject(value)[key], rest, `${pointer}/${key}`);
-    else if (isObject(value)) parts.push([pointer, value]);
+    else if (isObject(value)) items.push([pointer, value]);
   }
-  for (const pattern of handlersFor(version).flatMap((handler) => handler.parts ?? [])) {
+  for (const pattern of handlersFor(version).flatMap((handler) => handler.items ?? [])) {
     match(json, pattern.split('/').slice(1), '');
   }
-  return parts;
+  return items;
 }
 
-/** An original part's id comes from its position in the file, such as `s3.j0`. Autosaves hold these ids. */
+/** An original item's id comes from its position in the file, such as `s3.j0`. Autosaves hold these ids. */
 function idAt(pointer: string): string {
   const steps = [...pointer.matchAll(/(\w+)\/(\d+)/g)];
   return steps.map(([, list, index]) => (list === 'colliderGroups' ? 'g' : list[0]) + index).join('.');
 }
 
-/** The result of an edit that makes parts: the document, and the ids to select in it. */
+/** The result of an edit that makes items: the document, and the ids to select in it. */
 export interface Edited {
   doc: VrmDocument;
   select: string[];

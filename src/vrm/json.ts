@@ -1,7 +1,7 @@
 // Tolerant reading of glTF JSON, and immutable updates to it.
 import type { Quat, Vec3 } from '../util/math.ts';
 
-/** The key under which a part's object carries its id. A symbol survives spreading, and is never serialised. */
+/** The key under which an item's object carries its id. A symbol survives spreading, and is never serialised. */
 export const ID = Symbol('id');
 
 export type Json = null | boolean | number | string | Json[] | JsonObject;

@@ -6,10 +6,10 @@ import { pastPivot, type Skeleton } from './skeleton.ts';
 
 export type Version = '0.x' | '1.0';
 
-export interface Part {
+export interface RigItem {
   /** Survives edits, and is never exported. */
   id: string;
-  /** The part's JSON pointer in the current document. */
+  /** The item's JSON pointer in the current document. */
   pointer: string;
 }
 
@@ -20,7 +20,7 @@ export type ValueKey = keyof Values;
 export const VALUE_KEYS: readonly ValueKey[] = [...NUMBER_KEYS, 'gravityDir'];
 
 /** The object that stores a set of values: a joint in 1.0, a bone group in 0.x. */
-export interface Settings extends Part {
+export interface Settings extends RigItem {
   values: Values;
 }
 
@@ -41,7 +41,7 @@ export const LEAF_TAIL = 0.07;
 /** That tail in the leaf's own space, where it goes on along the leaf's translation. */
 export const leafTailOf = (translation: Vec3) => multiplyScalar(normalize(translation), LEAF_TAIL);
 
-export interface Joint extends Part {
+export interface Joint extends RigItem {
   node: number;
   /** The node that it points at, or −1 for a 0.x leaf and for the last joint of a 1.0 chain. */
   tail: number;
@@ -50,7 +50,7 @@ export interface Joint extends Part {
 }
 
 /** A 1.0 spring or a 0.x bone group. */
-export interface Spring extends Part {
+export interface Spring extends RigItem {
   name: string;
   /** A node, or −1 for none. */
   center?: number;
@@ -58,7 +58,7 @@ export interface Spring extends Part {
 }
 
 /** One strand: a whole 1.0 spring, whose id it shares, or one root of a 0.x bone group with its descendants. */
-export interface Chain extends Part {
+export interface Chain extends RigItem {
   name: string;
   spring: Spring;
   /** The joints that swing, parents first. */
@@ -72,7 +72,7 @@ export type Shape =
   | { kind: 'capsule'; offset: Vec3; radius: number; inside: boolean; tail: Vec3 }
   | { kind: 'plane'; offset: Vec3; normal?: Vec3 };
 
-export interface Collider extends Part {
+export interface Collider extends RigItem {
   node: number;
   /** In the node's space. Missing where the file gives none that can be read. */
   shape?: Shape;
@@ -82,7 +82,7 @@ export interface Collider extends Part {
   isIncomplete?: boolean;
 }
 
-export interface ColliderGroup extends Part {
+export interface ColliderGroup extends RigItem {
   name: string;
   colliders: Collider[];
   /** 0.x: the node that carries all of the group's colliders. */
@@ -136,9 +136,9 @@ export function settingsOf(chains: Chain[]): Settings[] {
   return [...new Set(chains.flatMap((chain) => chain.joints.map((joint) => joint.settings)))];
 }
 
-/** The rig's parts by id. */
+/** The rig's items by id. */
 export const indexOf = memo((rig: Rig) => {
-  const byId = <T extends Part>(parts: T[]) => new Map(parts.map((part) => [part.id, part]));
+  const byId = <T extends RigItem>(items: T[]) => new Map(items.map((item) => [item.id, item]));
   const joints = new Map<string, { joint: Joint; chain: Chain }>();
   for (const chain of rig.chains) for (const joint of allJoints(chain)) joints.set(joint.id, { joint, chain });
   return {
@@ -152,7 +152,7 @@ export const indexOf = memo((rig: Rig) => {
 
 /** Equal for two rigs that differ only in numbers: values, and the sizes and places of shapes and limits. */
 export const structureOf = memo((rig: Rig): string => {
-  const ids = (parts: Part[]) => parts.map((part) => part.id);
+  const ids = (items: RigItem[]) => items.map((item) => item.id);
   return JSON.stringify([
     rig.skeleton.nodes.length,
     rig.springs.map((spring) => [spring.id, spring.name, spring.center, ids(spring.groups)]),

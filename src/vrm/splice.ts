@@ -16,7 +16,7 @@ interface Member extends Span {
   lead: number;
 }
 
-/** `pointers` gives the original place of each part, so that a part which moved takes its text along. */
+/** `pointers` gives the original place of each item, so that an item which moved takes its text along. */
 export function spliceJson(
   bytes: Uint8Array,
   original: JsonObject,
@@ -60,7 +60,7 @@ class Splicer {
 
   private emit(value: Json, place: Span | undefined): void {
     const id = isObject(value) ? value[ID] : undefined;
-    const span = id === undefined ? place : this.spanOfPart(id);
+    const span = id === undefined ? place : this.spanOfItem(id);
     if (span?.value === value) this.copy(span.start, span.end);
     else if (Array.isArray(value)) this.emitList(value, Array.isArray(span?.value) ? span : undefined);
     else if (isObject(value)) this.emitObject(value, isObject(span?.value) ? span : undefined);
@@ -117,7 +117,7 @@ class Splicer {
     else this.pieces.push(brackets[1]);
   }
 
-  private spanOfPart(id: string): Span | undefined {
+  private spanOfItem(id: string): Span | undefined {
     const pointer = this.pointers.get(id);
     if (pointer === undefined) return undefined;
     let span: Span | undefined = this.root;

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { unpack } from '../tune/mesh/unpack.ts';
+import { unpack } from '../mesh/unpack.ts';
 import { openDocument, type Source, type VrmDocument } from '../vrm/document.ts';
 import { applyPatch, type Patch } from '../vrm/patch.ts';
 import type { Resources } from '../vrm/resources.ts';

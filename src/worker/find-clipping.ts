@@ -1,6 +1,7 @@
 // Measures clipping a motion at a time, so that two Workers can share it and results can show as they come.
+
+import { type ClippingReport, joinReports } from '../measure/clipping/report.ts';
 import type { Scenario } from '../sim/scenario.ts';
-import { type ClippingReport, joinReports } from '../tune/clipping/report.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { Background } from './background.ts';
 

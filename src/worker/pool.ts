@@ -1,10 +1,10 @@
 // Spreads the fit's work over Workers. The page and the command each say how to start one.
 
 import { type Endpoint, wrap } from 'comlink';
+import { Evaluator, type EvaluatorPool, type OpenPool } from '../fit/evaluator.ts';
+import { unpack } from '../mesh/unpack.ts';
 import type { MotionSource } from '../sim/motions/index.ts';
 import type { RuntimeName } from '../sim/runtimes.ts';
-import { Evaluator, type EvaluatorPool, type OpenPool } from '../tune/fit/evaluator.ts';
-import { unpack } from '../tune/mesh/unpack.ts';
 import { openDocument } from '../vrm/document.ts';
 import { applyPatch, type Patch, patchOf } from '../vrm/patch.ts';
 import type { Resources } from '../vrm/resources.ts';

@@ -1,15 +1,15 @@
 // The work that is done off the page's thread. Each task takes the document first, and gives plain data.
 
+import { findingsOf } from '../checks/findings.ts';
+import { type AutoOptions, autoRig } from '../fit/auto/index.ts';
+import { looseStrandsOf } from '../fit/auto/loose-strands.ts';
+import type { OpenPool } from '../fit/evaluator.ts';
+import { type Fit, type FitOptions, fitClipping } from '../fit/index.ts';
+import { cutLinesAt, findClipping } from '../measure/clipping/report.ts';
+import { gapsBetween } from '../measure/gaps.ts';
+import { tuneByFeel } from '../rigging/feel.ts';
+import { lighteningOf } from '../rigging/lighten/index.ts';
 import type { Scenario } from '../sim/scenario.ts';
-import { type AutoOptions, autoRig } from '../tune/auto/index.ts';
-import { loosePartsOf } from '../tune/auto/parts.ts';
-import { cutLinesAt, findClipping } from '../tune/clipping/report.ts';
-import { findingsOf } from '../tune/findings.ts';
-import type { OpenPool } from '../tune/fit/evaluator.ts';
-import { type Fit, type FitOptions, fitClipping } from '../tune/fit/index.ts';
-import { gapsBetween } from '../tune/gaps.ts';
-import { lighteningOf } from '../tune/lighten/index.ts';
-import { tuneByFeel } from '../tune/response/feel.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { applyPatch, type Patch, patchOf } from '../vrm/patch.ts';
 import { type PoolWorker, withPool } from './pool.ts';
@@ -54,7 +54,7 @@ export const TASKS = {
   clipping: findClipping,
   cutLines: cutLinesAt,
   lightening: lighteningOf,
-  looseParts: loosePartsOf,
+  looseStrands: looseStrandsOf,
   fit: (doc: VrmDocument, options: FitOptions, report: Report) =>
     inPool((open) => fitClipping(doc, options, open, throttled(report))),
   autoRig: (doc: VrmDocument, options: AutoOptions, report: Report) =>

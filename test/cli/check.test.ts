@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { avatarWith } from '../checks/faults.ts';
 import { folderWith } from '../support/cli.ts';
-import { avatarWith } from '../tune/checks/faults.ts';
 
 const files = {
   'good.vrm': avatarWith('1.0'),

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { avatarWith } from '../checks/faults.ts';
 import { folderWith } from '../support/cli.ts';
 import { packGlb, sameBytes, sampleBytes, unpackGlb } from '../support/files.ts';
-import { avatarWith } from '../tune/checks/faults.ts';
 
 describe('fix', () => {
   it.each(['1.0', '0.x'] as const)(

@@ -13,7 +13,7 @@ async function measured(files, name) {
   return JSON.parse(stdout);
 }
 
-const figuresOf = ({ springs }) => springs.map(({ clippingMm, visibleCm }) => [clippingMm, visibleCm]);
+const figuresOf = ({ springs }) => springs.map(({ visibleCm, armsCm }) => [visibleCm, armsCm]);
 
 function gltfWith(uri) {
   const { json, chunks } = unpackGlb(plain);
@@ -50,7 +50,7 @@ it('marks clipping as not measured where the .bin is missing, and names it', asy
 it('gives the same figures however the buffer is named, the weights are stored or the skirt is called', async () => {
   const expected = await measured({ 'a.vrm': plain }, 'a.vrm');
   expect(expected.measured).toBe(true);
-  expect(Math.max(...figuresOf(expected).flat())).toBeGreaterThan(10);
+  expect(Math.max(...figuresOf(expected).flat())).toBeGreaterThan(1);
 
   for (const uri of ['./data/my%20mesh.bin', 'data\\my mesh.bin', 'other/../data//my mesh.bin']) {
     const { text, bin } = gltfWith(uri);
@@ -91,7 +91,6 @@ it.each([0.4, 0.15])('measures cloth that springs move by only %d', async (share
     }
   });
   const skirt = (await measured({ 'a.vrm': faint }, 'a.vrm')).springs.filter(({ name }) => name.includes('Skirt'));
-  expect(Math.max(...skirt.map(({ clippingMm }) => clippingMm))).toBeGreaterThan(10);
   expect(Math.max(...skirt.map(({ visibleCm }) => visibleCm))).toBeGreaterThan(0.1);
 });
 
@@ -119,7 +118,7 @@ it.each([
 ])('gives the settle time of a 10 cm bone at %s Hz', async (rate, seconds) => {
   const { stdout } = await folderWith({ 'in.vrm': bone }).sway('measure', 'in.vrm', '--rate', rate, '--json');
   expect(JSON.parse(stdout).springs).toMatchObject([
-    { name: '髪', settleSeconds: expect.closeTo(seconds, 2), clippingMm: 0, visibleCm: 0 },
+    { name: '髪', settleSeconds: expect.closeTo(seconds, 2), visibleCm: 0 },
   ]);
 });
 
@@ -128,19 +127,14 @@ it('finds a skirt in the legs when the figure sits, and not when it rests', asyn
   const skirtIn = async (motion) => {
     const { springs } = JSON.parse((await sway('measure', 'in.vrm', '--motion', motion, '--json')).stdout);
     const skirt = springs.filter(({ name }) => name.includes('Skirt'));
-    return {
-      deepestMm: Math.max(...skirt.map(({ clippingMm }) => clippingMm)),
-      visibleCm: skirt.reduce((sum, { visibleCm }) => sum + visibleCm, 0),
-    };
+    return skirt.reduce((sum, { visibleCm }) => sum + visibleCm, 0);
   };
   const [seated, resting] = [await skirtIn('sit'), await skirtIn('rest')];
   // With no colliders, both thighs go right through the skirt.
-  expect(seated.deepestMm).toBeGreaterThan(30);
-  expect(seated.visibleCm).toBeGreaterThan(20);
-  expect(resting.deepestMm).toBeLessThan(5);
-  expect(resting.visibleCm).toBe(0);
+  expect(seated).toBeGreaterThan(20);
+  expect(resting).toBe(0);
   expect((await sway('measure', 'in.vrm', '--motion', 'sit')).stdout).toMatch(
-    /mm +\S*Skirt.*into \w+UpperLeg, sit frame \d+/,
+    /cm +\S*Skirt.*into \w+UpperLeg, sit frame \d+/,
   );
 });
 

@@ -2,6 +2,15 @@
 
 import assert from 'node:assert/strict';
 import { createContext, Script } from 'node:vm';
+import { itemChanges } from '../../src/changes/index.ts';
+import { findingsOf, fixAll } from '../../src/checks/findings.ts';
+import { findClipping } from '../../src/measure/clipping/report.ts';
+import { partsOf } from '../../src/measure/parts.ts';
+import { responseOf } from '../../src/measure/release.ts';
+import { applyPreset } from '../../src/presets/apply.ts';
+import { tuningOf } from '../../src/presets/capture.ts';
+import { addColliders } from '../../src/rigging/colliders.ts';
+import { canSwing, makeSprings } from '../../src/rigging/make-springs.ts';
 import { bodyOf } from '../../src/sim/body.ts';
 import { MOTION_NAMES, motionOf } from '../../src/sim/motions/index.ts';
 import type { Motion } from '../../src/sim/motions/motion.ts';
@@ -9,16 +18,6 @@ import { sway } from '../../src/sim/motions/sway.ts';
 import { restPose } from '../../src/sim/pose.ts';
 import { RUNTIME_NAMES, type RuntimeName, runtimeFor } from '../../src/sim/runtimes.ts';
 import { Simulation } from '../../src/sim/simulation.ts';
-import { chainGroupsOf } from '../../src/tune/chain-groups.ts';
-import { partChanges } from '../../src/tune/changes/index.ts';
-import { deepestClips } from '../../src/tune/clipping/depth/index.ts';
-import { findClipping } from '../../src/tune/clipping/report.ts';
-import { findingsOf, fixAll } from '../../src/tune/findings.ts';
-import { applyPreset } from '../../src/tune/presets/apply.ts';
-import { tuningOf } from '../../src/tune/presets/capture.ts';
-import { responseOf } from '../../src/tune/response/release.ts';
-import { addColliders } from '../../src/tune/rigging/colliders.ts';
-import { canSwing, makeSprings } from '../../src/tune/rigging/make-springs.ts';
 import { sumBy } from '../../src/util/statistics.ts';
 import { concatBytes } from '../../src/vrm/container.ts';
 import { openDocument, type VrmDocument } from '../../src/vrm/document.ts';
@@ -102,7 +101,7 @@ const STAGES: Record<string, (doc: VrmDocument, runtime: RuntimeName) => void> =
   describe(doc) {
     readMeta(doc.source);
     extrasOf(doc);
-    chainGroupsOf(doc.rig);
+    partsOf(doc.rig);
   },
   edit(doc) {
     const values = { dragForce: 0.875, hitRadius: undefined };
@@ -110,7 +109,7 @@ const STAGES: Record<string, (doc: VrmDocument, runtime: RuntimeName) => void> =
       doc,
       settingsOf(doc.rig.chains).map((settings) => [settings, values]),
     );
-    partChanges(edited);
+    itemChanges(edited);
     checkSaved(edited);
   },
   simulate({ rig }) {
@@ -130,8 +129,7 @@ const STAGES: Record<string, (doc: VrmDocument, runtime: RuntimeName) => void> =
     const { rig } = doc;
     const response = rig.chains[0] && responseOf(rig, rig.chains[0], runtime, STEPS_A_SECOND);
     const scenarios = [{ runtime, rate: STEPS_A_SECOND, motion: 'nod' as const }];
-    const depths = sumBy(deepestClips(doc, scenarios).values(), ({ depth }) => depth);
-    const mean = depths + sumBy(findClipping(doc, scenarios).cuts, (cut) => cut.mean);
+    const mean = sumBy(findClipping(doc, scenarios).cuts, (cut) => cut.mean);
     assert(![mean, response?.overshoot, response?.droopDegrees].some(Number.isNaN), 'a figure is NaN');
   },
   rig(doc, runtime) {
@@ -139,7 +137,7 @@ const STAGES: Record<string, (doc: VrmDocument, runtime: RuntimeName) => void> =
     const free = [...skeleton.nodes.keys()].filter((node) => canSwing(doc, node));
     const added = addColliders(doc, skeleton.order.slice(-1), springs, runtimeFor(runtime, version)).doc;
     const made = makeSprings(added, free.slice(0, 1)).doc;
-    partChanges(made);
+    itemChanges(made);
     checkSaved(made);
   },
   preset(doc) {
@@ -153,7 +151,7 @@ const STAGES: Record<string, (doc: VrmDocument, runtime: RuntimeName) => void> =
   fix(doc, runtime) {
     const fixed = fixAll(doc, runtime);
     if (fixed === doc) return;
-    partChanges(fixed);
+    itemChanges(fixed);
     checkSaved(fixed);
     assert(sameJson(fixAll(fixed, runtime).json, fixed.json), 'a second fix changes the file');
   },

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { FINDING_WORDS } from '../../src/checks/findings.ts';
 import { useLanguage } from '../../src/i18n/index.ts';
 import { JAPANESE } from '../../src/i18n/ja/index.ts';
-import { FINDING_WORDS } from '../../src/tune/findings.ts';
 import { REFUSALS } from '../../src/vrm/errors.ts';
 
 const placeholders = (text = '') => [...new Set([...text.matchAll(/\{(\w+)\}/g)].map(([, name]) => name))].sort();

@@ -1,12 +1,12 @@
 import { beforeEach, describe, expect, it } from 'vitest';
+import { valueChanges } from '../../src/changes/values.ts';
+import { adjust, numbersOf } from '../../src/rigging/adjust.ts';
 import { runtimeFor } from '../../src/sim/runtimes.ts';
 import { cancel, commit, hasUnexportedEdits, preview, redo, undo, useEditor } from '../../src/state/editor.ts';
 import { notify, useNotices } from '../../src/state/notices.ts';
 import { stage, tick, usePlayback } from '../../src/state/playback.ts';
 import { selectionIn } from '../../src/state/selection.ts';
 import { load } from '../../src/state/session.ts';
-import { adjust, numbersOf } from '../../src/tune/adjust.ts';
-import { valueChanges } from '../../src/tune/changes/values.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { separateChains } from '../../src/vrm/edits/reshape-springs.ts';
 import { revertValues } from '../../src/vrm/edits/revert-values.ts';

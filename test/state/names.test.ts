@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, describe, expect, it } from 'vitest';
 import { setLanguage } from '../../src/i18n/index.ts';
+import { partsOf, strandsOf } from '../../src/measure/parts.ts';
 import {
   centimetres,
-  chainGroupName,
   chainName,
   colliderName,
   groupName,
   millimetres,
+  partName,
   rawNames,
 } from '../../src/state/names/index.ts';
-import { chainGroupsOf, strandsOf } from '../../src/tune/chain-groups.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { corpusFiles, hasCorpus } from '../support/corpus.ts';
 import { rigFile, vroidRig } from '../support/rigs.ts';
@@ -81,10 +81,7 @@ describe.skipIf(!hasCorpus)('in real avatars', () => {
     '$name has 15 strands of hair, and sleeves',
     ({ path }) => {
       const { rig } = openDocument(readFileSync(path));
-      const parts = chainGroupsOf(rig).map((group) => [
-        chainGroupName(rig, group),
-        strandsOf(rig, group.chains).length,
-      ]);
+      const parts = partsOf(rig).map((group) => [partName(rig, group), strandsOf(rig, group.chains).length]);
       expect(Object.fromEntries(parts)).toMatchObject({ Hair: 15, Sleeves: 4 });
     },
   );

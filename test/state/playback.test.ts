@@ -1,4 +1,6 @@
 import { beforeEach, expect, it } from 'vitest';
+import { gapsBetween } from '../../src/measure/gaps.ts';
+import { setAllValues } from '../../src/rigging/adjust.ts';
 import { simulate } from '../../src/sim/scenario.ts';
 import { useCompare } from '../../src/state/compare.ts';
 import { releaseDrag, setDragTarget } from '../../src/state/drag-input.ts';
@@ -14,8 +16,6 @@ import {
 } from '../../src/state/playback.ts';
 import { CALM, currentScenario, useScenario } from '../../src/state/scenario.ts';
 import { load } from '../../src/state/session.ts';
-import { setAllValues } from '../../src/tune/adjust.ts';
-import { gapsBetween } from '../../src/tune/gaps.ts';
 import { add, distance } from '../../src/util/math.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { settingsOf } from '../../src/vrm/rig.ts';

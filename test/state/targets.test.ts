@@ -1,14 +1,14 @@
 // An edit changes what is selected, and nothing else.
 import { beforeEach, describe, expect, it } from 'vitest';
+import { partsOf } from '../../src/measure/parts.ts';
+import { setAllValues } from '../../src/rigging/adjust.ts';
 import { ACTIONS } from '../../src/state/actions/index.ts';
 import { commit, edit, holdTyped, preview, select, undo, useEditor } from '../../src/state/editor.ts';
-import { chainGroupName, chainName, groupName } from '../../src/state/names/index.ts';
+import { chainName, groupName, partName } from '../../src/state/names/index.ts';
 import { mirrored, renameSelection, wireChains } from '../../src/state/rigging.ts';
 import { selectionIn } from '../../src/state/selection.ts';
 import { load } from '../../src/state/session.ts';
 import { useView } from '../../src/state/view.ts';
-import { setAllValues } from '../../src/tune/adjust.ts';
-import { chainGroupsOf } from '../../src/tune/chain-groups.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { rigFile, vroidRig } from '../support/rigs.ts';
 
@@ -86,7 +86,7 @@ describe('a 0.x strand that shares its bone group', () => {
 
 describe.each(['0.x', '1.0'])('in VRM %s', (version) => {
   beforeEach(() => load('vroid.vrm', openDocument(vroidRig(version, 60))));
-  const part = (kind) => chainGroupsOf(rig()).find((each) => each.kind === kind);
+  const part = (kind) => partsOf(rig()).find((each) => each.kind === kind);
   const group = (name) => rig().groups.find((each) => groupName(rig(), each) === name);
 
   it('Mirror gives both sides’ colliders to every strand of a part, with or without a twin', () => {
@@ -103,6 +103,6 @@ describe.each(['0.x', '1.0'])('in VRM %s', (version) => {
     select([id]);
     edit((doc) => renameSelection(doc, name));
     expect(chainName(rig(), selectionIn(rig()).chains[0])).toBe(name);
-    expect(chainGroupName(rig(), part('skirt'))).toBe('Skirt');
+    expect(partName(rig(), part('skirt'))).toBe('Skirt');
   });
 });

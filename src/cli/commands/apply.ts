@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { type Applied, applyPreset } from '../../tune/presets/apply.ts';
-import { tuningOf } from '../../tune/presets/capture.ts';
-import type { Preset } from '../../tune/presets/format.ts';
-import { isAvatarFile, readPreset } from '../../tune/presets/text.ts';
-import { type NoteCode, PRESET_NOTES } from '../../tune/presets/words.ts';
+import { type Applied, applyPreset } from '../../presets/apply.ts';
+import { tuningOf } from '../../presets/capture.ts';
+import type { Preset } from '../../presets/format.ts';
+import { isAvatarFile, readPreset } from '../../presets/text.ts';
+import { type NoteCode, PRESET_NOTES } from '../../presets/words.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { openDocument } from '../../vrm/document.ts';
 import { eachInput, findAvatars } from '../batch.ts';

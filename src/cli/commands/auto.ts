@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
+import { findingsOf } from '../../checks/findings.ts';
+import { autoRig } from '../../fit/auto/index.ts';
+import { type LooseStrands, looseStrandsOf } from '../../fit/auto/loose-strands.ts';
+import { RECIPES } from '../../fit/auto/parameters.ts';
+import { NOTHING_TO_RIG } from '../../fit/auto/words.ts';
+import { LIMIT_WORDS } from '../../measure/clipping/words.ts';
+import { surfaceOf } from '../../mesh/surface.ts';
 import { DEFAULT_RUNTIME } from '../../sim/runtimes.ts';
-import { autoRig } from '../../tune/auto/index.ts';
-import { RECIPES } from '../../tune/auto/parameters.ts';
-import { type LoosePart, loosePartsOf } from '../../tune/auto/parts.ts';
-import { NOTHING_TO_RIG } from '../../tune/auto/words.ts';
-import { findingsOf } from '../../tune/findings.ts';
-import { LIMIT_WORDS } from '../../tune/fit/words.ts';
-import { surfaceOf } from '../../tune/mesh/surface.ts';
 import { fillTemplate } from '../../util/template.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import { describePartsLeft } from '../fit-report.ts';
@@ -28,7 +28,7 @@ export function addAuto(program: Command): void {
     .action(auto);
 }
 
-const describePart = ({ skeleton }: Rig, { kind, roots }: LoosePart) =>
+const describePart = ({ skeleton }: Rig, { kind, roots }: LooseStrands) =>
   fillTemplate('  {name}: {count} {count|strand|strands}, from {bones}', {
     name: RECIPES[kind].name,
     count: roots.length,
@@ -39,7 +39,7 @@ async function auto(file: string, { output }: { output: string }): Promise<void>
   const doc = await readAvatar(file);
   await checkOutput(doc, file, output);
   if (!surfaceOf(doc.source).isWhole) throw new Error(`Cannot rig ${file}. ${LIMIT_WORDS.partial}`);
-  const found = loosePartsOf(doc);
+  const found = looseStrandsOf(doc);
   const [parts, left] = [true, false].map((wanted) => found.filter(({ isAdvised }) => isAdvised === wanted));
   const swings = doc.rig.chains.some(({ joints }) => joints.length > 0);
   const report = (done: number) => printProgress(`Rigging… ${Math.round(100 * done)}%`);
@@ -48,7 +48,7 @@ async function auto(file: string, { output }: { output: string }): Promise<void>
     swings || parts.length > 0 ? await withThreads((open) => autoRig(doc, options, open, report)) : undefined;
   await writeAvatar(result?.doc ?? doc, file, output, { repack: !!result });
 
-  const list = (heading: string, some: LoosePart[]) =>
+  const list = (heading: string, some: LooseStrands[]) =>
     some.length > 0 ? [heading, ...some.map((part) => describePart(doc.rig, part))] : [];
   const lines = [
     ...(parts.length > 0 ? [] : [swings || left.length > 0 ? 'No spring was added.' : NOTHING_TO_RIG]),

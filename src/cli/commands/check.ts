@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { type Finding, findingsOf } from '../../checks/findings.ts';
 import { type AppName, runtimeOfApp } from '../../sim/apps.ts';
 import type { RuntimeName } from '../../sim/runtimes.ts';
-import { type Finding, findingsOf } from '../../tune/findings.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { eachInput, findAvatars } from '../batch.ts';
 import { FAULTY } from '../errors.ts';

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
+import { findingsOf } from '../../checks/findings.ts';
+import { fitClipping } from '../../fit/index.ts';
+import { OUTCOME_WORDS } from '../../fit/words.ts';
+import { MEASURE } from '../../measure/clipping/parameters.ts';
+import { findClipping, meanOf } from '../../measure/clipping/report.ts';
 import { type AppName, runtimeOfApp } from '../../sim/apps.ts';
 import { DEFAULT_RATE } from '../../sim/runtimes.ts';
-import { MEASURE } from '../../tune/clipping/parameters.ts';
-import { findClipping, meanOf } from '../../tune/clipping/report.ts';
-import { findingsOf } from '../../tune/findings.ts';
-import { fitClipping } from '../../tune/fit/index.ts';
-import { OUTCOME_WORDS } from '../../tune/fit/words.ts';
 import { describeFigures, describeParts } from '../fit-report.ts';
 import { MOTION_FILES, readClip } from '../motions.ts';
 import { AVATAR_FILE, appOption, collect, examples, outputOption } from '../options.ts';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { findingsOf, fixAll } from '../../checks/findings.ts';
 import type { RuntimeName } from '../../sim/runtimes.ts';
-import { findingsOf, fixAll } from '../../tune/findings.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { FAULTY } from '../errors.ts';
 import { AVATAR_FILE, examples, outputOption, runtimeOption } from '../options.ts';

@@ -1,15 +1,14 @@
 import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
+import { anatomyOf } from '../../measure/clipping/anatomy.ts';
+import { MEASURE } from '../../measure/clipping/parameters.ts';
+import { type ClippingReport, findClipping, meanOf, movingMotions, worstOf } from '../../measure/clipping/report.ts';
+import { LIMIT_WORDS } from '../../measure/clipping/words.ts';
+import { drivingJoints } from '../../measure/driving-joints.ts';
+import { responseOf } from '../../measure/release.ts';
 import { MOTION_NAMES } from '../../sim/motions/index.ts';
 import { DEFAULT_RATE, RATES, type RuntimeName } from '../../sim/runtimes.ts';
 import type { Scenario } from '../../sim/scenario.ts';
-import { anatomyOf } from '../../tune/clipping/anatomy.ts';
-import { deepestClips } from '../../tune/clipping/depth/index.ts';
-import { MEASURE } from '../../tune/clipping/parameters.ts';
-import { type ClippingReport, findClipping, meanOf, movingMotions, worstOf } from '../../tune/clipping/report.ts';
-import { drivingJoints } from '../../tune/driving-joints.ts';
-import { LIMIT_WORDS } from '../../tune/fit/words.ts';
-import { responseOf } from '../../tune/response/release.ts';
 import { groupBy } from '../../util/group-by.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { missingBuffers } from '../../vrm/resources.ts';
@@ -85,13 +84,12 @@ async function measure(file: string, { runtime, json, ...options }: Options): Pr
 
 const rounded = (value: number, digits: number) => Number(value.toFixed(digits));
 
-/** For each chain that swings, its public figures, and the moment of its longest visible cut or else its deepest clip. */
+/** For each chain that swings, its public figures, and the moment of its longest visible cut. */
 function measureChains(doc: VrmDocument, scenarios: Scenario[], { cuts, limit }: ClippingReport) {
   const { rig } = doc;
   const [{ runtime, rate }] = scenarios;
   const measured = limit !== 'partial';
   const ifMeasured = (value: number, digits: number) => (measured ? rounded(value, digits) : null);
-  const deepest = deepestClips(doc, measured ? scenarios : []);
   const cloth = anatomyOf(doc).joints;
   const cutsOf = groupBy(cuts, ({ node }) => drivingJoints(rig)[node]?.chain);
   const chainsOf = groupBy(rig.chains, ({ spring }) => spring);
@@ -106,12 +104,11 @@ function measureChains(doc: VrmDocument, scenarios: Scenario[], { cuts, limit }:
       settleSeconds: response.settleSeconds && rounded(response.settleSeconds, 4),
       overshoot: rounded(response.overshoot, 4),
       droopDegrees: rounded(response.droopDegrees, 2),
-      clippingMm: ifMeasured(1000 * (deepest.get(chain.id)?.depth ?? 0), 1),
       visibleCm: ifMeasured(meanOf(own, 'body'), 2),
       armsCm: ifMeasured(meanOf(own, 'arm'), 2),
       countsAsBody: chain.joints.every(({ node }) => !cloth.has(node)),
     };
-    return { figures, worst: worstOf(own.filter(({ kind }) => kind === 'body')) ?? deepest.get(chain.id) };
+    return { figures, worst: worstOf(own.filter(({ kind }) => kind === 'body')) };
   });
 }
 
@@ -128,15 +125,15 @@ function table(rows: ReturnType<typeof measureChains>, motionNames: string[]): s
   if (rows.length === 0) return ['Nothing in this avatar swings.'];
   const line = (cells: string[], name: string) => `${cells.map((cell) => cell.padStart(10)).join('')}  ${name}`;
   const lines = rows.map(({ figures, worst }) => {
-    const { name, settleSeconds, overshoot, droopDegrees, clippingMm, visibleCm, countsAsBody } = figures;
+    const { name, settleSeconds, overshoot, droopDegrees, visibleCm, armsCm, countsAsBody } = figures;
     const cells = [
       settleSeconds === null ? 'never' : `${settleSeconds.toFixed(2)} s`,
       `${(100 * overshoot).toFixed(0)}%`,
       `${droopDegrees.toFixed(0)}°`,
     ];
-    if (visibleCm === null || clippingMm === null) cells.push('unknown', 'unknown');
+    if (visibleCm === null || armsCm === null) cells.push('unknown', 'unknown');
     else if (countsAsBody) cells.push('body', 'body');
-    else cells.push(`${visibleCm.toFixed(1)} cm`, `${clippingMm.toFixed(1)} mm`);
+    else cells.push(`${visibleCm.toFixed(1)} cm`, `${armsCm.toFixed(1)} cm`);
     if (!worst) return line(cells, name);
     return line(
       cells,
@@ -145,7 +142,7 @@ function table(rows: ReturnType<typeof measureChains>, motionNames: string[]): s
   });
   const hasBody = rows.some(({ figures }) => figures.countsAsBody && figures.visibleCm !== null);
   return [
-    line(['Settles', 'Bounce', 'Droop', 'Visible', 'Deepest'], 'Spring'),
+    line(['Settles', 'Bounce', 'Droop', 'Visible', 'Arms'], 'Spring'),
     ...lines,
     ...(hasBody
       ? ['', 'A spring marked "body" is not taken for cloth or hair, so its own clipping is not measured.']

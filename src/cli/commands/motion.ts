@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { isBone } from '../../vrm/humanoid.ts';
 import { failure } from '../errors.ts';
 import { readMotion } from '../motions.ts';
 import { examples } from '../options.ts';
@@ -29,7 +30,7 @@ async function convert(file: string, { clip, output }: { clip?: string; output: 
   await writePieces(output, 'vrma', [bytes]);
   if (!imported) return printMessage(`Wrote ${output}, unchanged: it is a VRM animation already.`);
   const { bones, nodes, duration } = imported;
-  const main = Object.entries(bones).filter(([bone]) => /^(hips|head)$|Upper(Arm|Leg)/.test(bone));
+  const main = Object.entries(bones).filter(([bone]) => isBone(bone, 'hips', 'head', 'upperArm', 'thigh'));
   const named = main.map(([bone, node]) => `${bone} = ${nodes[node]}`).join(', ');
   printMessage(`Matched ${Object.keys(bones).length} bones, among them ${named}.`);
   printMessage(`Wrote ${output}, ${duration.toFixed(1)} s long.`);

@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer';
 import type { Command } from 'commander';
-import { presetOf } from '../../tune/presets/capture.ts';
-import { presetText } from '../../tune/presets/text.ts';
+import { presetOf } from '../../presets/capture.ts';
+import { presetText } from '../../presets/text.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { AVATAR_FILE, examples } from '../options.ts';
 import { readAvatar } from '../read.ts';

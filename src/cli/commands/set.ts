@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import picomatch from 'picomatch';
-import { RANGES, setAllValues } from '../../tune/adjust.ts';
+import { RANGES, setAllValues } from '../../rigging/adjust.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { confine } from '../../vrm/edits/confine.ts';
 import { type Chain, NUMBER_KEYS, type NumberKey, type Rig, settingsOf, type Values } from '../../vrm/rig.ts';

@@ -1,6 +1,6 @@
 // Rigging in one click.
 
-import { NOTHING_TO_RIG } from '../../tune/auto/words.ts';
+import { NOTHING_TO_RIG } from '../../fit/auto/words.ts';
 
 export const auto = {
   'auto.title': 'Parts that could swing',

@@ -1,6 +1,6 @@
 // The dialog that applies a preset.
 
-import { PRESET_NOTES, PRESET_REFUSALS, VALUE_WORDS } from '../../tune/presets/words.ts';
+import { PRESET_NOTES, PRESET_REFUSALS, VALUE_WORDS } from '../../presets/words.ts';
 import { under } from './under.ts';
 
 export const presets = {

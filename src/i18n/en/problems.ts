@@ -1,6 +1,7 @@
 // The status line and the Problems tab.
 
-import { ADVICE_WORDS, LOOSER, OUTCOME_WORDS } from '../../tune/fit/words.ts';
+import { LOOSER, OUTCOME_WORDS } from '../../fit/words.ts';
+import { ADVICE_WORDS } from '../../measure/clipping/words.ts';
 import { under } from './under.ts';
 
 export const problems = {

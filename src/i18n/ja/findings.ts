@@ -1,6 +1,6 @@
 // The findings, in the order of their keys. The English is beside each rule, in `tune/checks`.
 
-import type { FindingWords } from '../../tune/findings.ts';
+import type { FindingWords } from '../../checks/findings.ts';
 
 export const findings: FindingWords = {
   'app.colliders': {

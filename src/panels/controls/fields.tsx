@@ -20,7 +20,7 @@ interface Field {
   help?: string;
   /** A line under the field, for what must not be missed. */
   note?: string;
-  /** Gives every selected part the mean. It is offered where they differ. */
+  /** Gives every selected item the mean. It is offered where they differ. */
   makeEqual?(): void;
   /** For a length: the metres in one of the file's units. */
   metres?: number;
@@ -38,9 +38,9 @@ export interface NumberField extends Field {
 }
 
 export interface VectorField extends Field {
-  /** A component is undefined where the selected parts have different values. */
+  /** A component is undefined where the selected items have different values. */
   vector: (number | undefined)[];
-  /** `change` gives a part's new vector from the one that it had when the gesture started. */
+  /** `change` gives an item's new vector from the one that it had when the gesture started. */
   onChange(change: (vector: Vec3) => Vec3): void;
 }
 

@@ -19,7 +19,7 @@ interface Props {
   step: number;
   /** Called for each value during a gesture. */
   onChange(value: number): void;
-  /** For a box with no value: how far the arrow keys have moved each part since the gesture started. */
+  /** For a box with no value: how far the arrow keys have moved each item since the gesture started. */
   onShift?(by: number): void;
   onProblem?(problem: string | undefined): void;
 }

@@ -1,6 +1,7 @@
 import { ChevronRight, RefreshCw } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { t } from '../../i18n/index.ts';
+import { strandsOf } from '../../measure/parts.ts';
 import { nearestHeads } from '../../sim/order.ts';
 import type { Plan } from '../../sim/plan.ts';
 import { extendsSelection, select, useEditor } from '../../state/editor.ts';
@@ -8,7 +9,6 @@ import { hoverProps } from '../../state/hover.ts';
 import { rawNames } from '../../state/names/index.ts';
 import { nodeId, selectionIn } from '../../state/selection.ts';
 import { useView } from '../../state/view.ts';
-import { strandsOf } from '../../tune/chain-groups.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
 import { springsOf } from '../../vrm/rig.ts';
 import { isAncestor, layOut, type PlacedBox } from './layout.ts';
@@ -46,7 +46,7 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
   }
   const linked = new Map([...links.values()].map(({ kind, to }) => [to, kind]));
   const pointed = litNode === undefined ? undefined : boxOf(litNode);
-  function partsOf(box: PlacedBox): string[] {
+  function itemsOf(box: PlacedBox): string[] {
     if (!isAncestor(box)) return box.kind === 'joint' ? [box.key] : box.chains.map(({ id }) => id);
     return [nodeId(box.nodes[0]), ...rig.colliders.filter(({ node }) => node === box.nodes[0]).map(({ id }) => id)];
   }
@@ -88,10 +88,10 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
         >
           <button
             type="button"
-            title={[box.label, remarkOn(box), rawNames(rig, partsOf(box))].filter(Boolean).join('\n')}
+            title={[box.label, remarkOn(box), rawNames(rig, itemsOf(box))].filter(Boolean).join('\n')}
             aria-pressed={isSelected(box)}
-            onClick={(event) => select(partsOf(box), extendsSelection(event))}
-            {...hoverProps(partsOf(box))}
+            onClick={(event) => select(itemsOf(box), extendsSelection(event))}
+            {...hoverProps(itemsOf(box))}
           >
             {box.order ? (
               <small>#{orderLabel(box.order, box.chains.length)}</small>

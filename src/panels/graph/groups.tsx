@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import { t } from '../../i18n/index.ts';
+import { partsOf } from '../../measure/parts.ts';
 import { edit, select, useEditor } from '../../state/editor.ts';
 import { hoverProps } from '../../state/hover.ts';
-import { chainGroupName, exactName, groupName, rawNames } from '../../state/names/index.ts';
+import { exactName, groupName, partName, rawNames } from '../../state/names/index.ts';
 import { wireChains } from '../../state/rigging.ts';
 import { selectionIn, useRigStructure } from '../../state/selection.ts';
-import { chainGroupsOf } from '../../tune/chain-groups.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { type Chain, type ColliderGroup, type Rig, springsOf } from '../../vrm/rig.ts';
 import { Choice } from '../controls/choice.tsx';
@@ -20,8 +20,8 @@ const MOST_LEVEL = 5;
 
 /** One column for each part, or else for each spring of the `opened` part. */
 function columnsOf(rig: Rig, opened: string): { name: string; chains: Chain[] }[] {
-  const part = chainGroupsOf(rig).find(({ key }) => key === opened);
-  if (!part) return chainGroupsOf(rig).map((each) => ({ name: chainGroupName(rig, each), chains: each.chains }));
+  const part = partsOf(rig).find(({ key }) => key === opened);
+  if (!part) return partsOf(rig).map((each) => ({ name: partName(rig, each), chains: each.chains }));
   const springs = [...groupBy(part.chains, ({ spring }) => spring).values()];
   return [...groupBy(springs, (chains) => exactName(rig, chains))].map(([name, own]) => ({ name, chains: own.flat() }));
 }
@@ -39,7 +39,7 @@ export function Groups() {
   const groups = firstFew(rig.groups, isChosen, MOST_ROWS);
   const all = columnsOf(rig, opened);
   const columns = firstFew(all, hasChosen, MOST_COLUMNS);
-  const divisible = chainGroupsOf(rig).filter(({ chains }) => springsOf(chains).length > 1);
+  const divisible = partsOf(rig).filter(({ chains }) => springsOf(chains).length > 1);
 
   const heading = (name: string, own: string[]) => (
     <button
@@ -66,7 +66,7 @@ export function Groups() {
                   value={opened}
                   options={[
                     ['', t('groups.allParts')],
-                    ...divisible.map((each) => [each.key, chainGroupName(rig, each)] as const),
+                    ...divisible.map((each) => [each.key, partName(rig, each)] as const),
                   ]}
                   onChange={(key) => setOpened(String(key))}
                 />

@@ -2,9 +2,9 @@
 // which open into chains and joints.
 
 import { t } from '../../i18n/index.ts';
+import { partsOf } from '../../measure/parts.ts';
 import type { Plan } from '../../sim/plan.ts';
 import { boneName, capitalised, chainName, chainsName, jointName } from '../../state/names/index.ts';
-import { chainGroupsOf } from '../../tune/chain-groups.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { memo } from '../../util/memo.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
@@ -104,7 +104,7 @@ function boxesOf(rig: Rig, plan: Plan, opened: Set<string>): Box {
     };
   });
 
-  const chainGroupOf = new Map(chainGroupsOf(rig).flatMap((group) => group.chains.map((chain) => [chain, group.key])));
+  const chainGroupOf = new Map(partsOf(rig).flatMap((group) => group.chains.map((chain) => [chain, group.key])));
   const anchorOf = (box: Box) => pathToRoot(rig.skeleton, box.nodes[0]).find((node) => ancestors.has(node)) ?? plan.lca;
   for (const [key, members] of groupBy(chains, (box) => `${anchorOf(box)} ${chainGroupOf.get(box.chains[0])}`)) {
     const bundled = members.flatMap((box) => box.chains);

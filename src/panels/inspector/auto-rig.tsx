@@ -1,13 +1,13 @@
 import { Sparkles } from 'lucide-react';
+import type { LooseStrands } from '../../fit/auto/loose-strands.ts';
+import { AUTO, type Firmness, PART_KINDS } from '../../fit/auto/parameters.ts';
 import { t } from '../../i18n/index.ts';
-import { hasSprings, rigChosenParts } from '../../state/auto-rig.ts';
+import { hasSprings, rigChosenStrands } from '../../state/auto-rig.ts';
 import { useFindings } from '../../state/findings.ts';
-import { chosenParts, isTicked, useLooseParts } from '../../state/loose-parts.ts';
-import { sidelessPartName } from '../../state/names/index.ts';
+import { chosenStrands, isTicked, useLooseStrands } from '../../state/loose-strands.ts';
+import { sidelessBoneName } from '../../state/names/index.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useRigStructure } from '../../state/selection.ts';
-import { AUTO, type Firmness, PART_KINDS } from '../../tune/auto/parameters.ts';
-import type { LoosePart } from '../../tune/auto/parts.ts';
 import { Choice } from '../controls/choice.tsx';
 import { Segments } from '../controls/segments.tsx';
 import { Tick } from '../controls/tick.tsx';
@@ -16,7 +16,7 @@ const useIsBusy = () => useNotices(({ progress }) => !!progress?.cancel);
 
 /** Rigs the parts that are ticked. It waits while they are looked for, or another job runs. */
 export function RigButton() {
-  const hasChoice = useLooseParts((state) => chosenParts(state).length > 0);
+  const hasChoice = useLooseStrands((state) => chosenStrands(state).length > 0);
   const isChecking = useFindings((state) => state.checking);
   const isBusy = useIsBusy();
   return (
@@ -24,7 +24,7 @@ export function RigButton() {
       type="button"
       className="button primary"
       disabled={!hasChoice || isChecking || isBusy}
-      onClick={() => void rigChosenParts()}
+      onClick={() => void rigChosenStrands()}
     >
       <Sparkles size={14} />
       {t('auto.run')}
@@ -34,7 +34,7 @@ export function RigButton() {
 
 /** The parts that could swing, to be ticked, told apart and rigged. */
 export function AutoRig() {
-  const { parts, firmness } = useLooseParts();
+  const { parts, firmness } = useLooseStrands();
   const swings = hasSprings(useRigStructure());
   const isBusy = useIsBusy();
   const isOffering = !!parts && parts.length > 0;
@@ -55,7 +55,7 @@ export function AutoRig() {
             label={t('auto.firmness')}
             value={firmness}
             options={(Object.keys(AUTO.firmness) as Firmness[]).map((each) => [each, t(`firmness.${each}`)])}
-            onChange={(each) => useLooseParts.setState({ firmness: each })}
+            onChange={(each) => useLooseStrands.setState({ firmness: each })}
           />
           {swings && <RigButton />}
         </fieldset>
@@ -65,26 +65,26 @@ export function AutoRig() {
   );
 }
 
-function PartRow({ part }: { part: LoosePart }) {
-  const state = useLooseParts();
+function PartRow({ part }: { part: LooseStrands }) {
+  const state = useLooseStrands();
   const { key, bone, roots } = part;
   const name = t(`loose.${part.kind}`);
-  const point = (pointed?: string) => () => useLooseParts.setState({ pointed });
+  const point = (pointed?: string) => () => useLooseStrands.setState({ pointed });
   return (
     <li onPointerEnter={point(key)} onPointerLeave={point()} onFocus={point(key)} onBlur={point()}>
       <Tick
         label={name}
         checked={isTicked(state, part)}
-        onChange={(on) => useLooseParts.setState({ ticks: { ...state.ticks, [key]: on } })}
+        onChange={(on) => useLooseStrands.setState({ ticks: { ...state.ticks, [key]: on } })}
       />
       <Choice
         bare
         label={t('auto.kind', { name })}
         value={state.kinds[key] ?? part.kind}
         options={PART_KINDS.map((kind) => [kind, t(`loose.${kind}`)])}
-        onChange={(kind) => useLooseParts.setState({ kinds: { ...state.kinds, [key]: kind } })}
+        onChange={(kind) => useLooseStrands.setState({ kinds: { ...state.kinds, [key]: kind } })}
       />
-      <small>{t('auto.strands', { count: roots.length, part: sidelessPartName(bone) })}</small>
+      <small>{t('auto.strands', { count: roots.length, part: sidelessBoneName(bone) })}</small>
     </li>
   );
 }

@@ -1,15 +1,15 @@
 import { t } from '../../i18n/index.ts';
+import { needsEndNode } from '../../rigging/make-springs.ts';
+import { carriesMesh } from '../../rigging/sizing.ts';
 import { bonesUnder, freeBones } from '../../state/actions/springs.ts';
 import { select, useSettledDocument } from '../../state/editor.ts';
 import { boneName, chainsName, listOf } from '../../state/names/index.ts';
 import { targetsIn } from '../../state/rigging.ts';
 import { useSelection } from '../../state/selection.ts';
 import { useView } from '../../state/view.ts';
-import { needsEndNode } from '../../tune/rigging/make-springs.ts';
-import { carriesMesh } from '../../tune/rigging/sizing.ts';
 import { allJoints } from '../../vrm/rig.ts';
 import { ActionButton } from '../controls/action-button.tsx';
-import { Title } from './parts.tsx';
+import { Title } from './pieces.tsx';
 export function BoneSection() {
   const doc = useSettledDocument();
   const { rig } = doc;

@@ -1,15 +1,15 @@
 import { useMemo } from 'react';
 import { t } from '../../i18n/index.ts';
+import { strandsOf } from '../../measure/parts.ts';
+import { RANGES } from '../../rigging/adjust.ts';
+import { changeShapes } from '../../rigging/colliders.ts';
+import { roundVector, SHAPE_KINDS, shapeKey } from '../../rigging/shapes.ts';
 import { moveSelectedColliders } from '../../state/actions/colliders.ts';
 import { ACTIONS } from '../../state/actions/index.ts';
 import { edit, preview, settledDocument, useDocument, useEditor, useSettledDocument } from '../../state/editor.ts';
 import { boneName, colliderName, groupName, listOf } from '../../state/names/index.ts';
 import { currentRuntime, groupMembers, mirrored } from '../../state/rigging.ts';
 import { selectionIn, useRigStructure, useSelection } from '../../state/selection.ts';
-import { RANGES } from '../../tune/adjust.ts';
-import { strandsOf } from '../../tune/chain-groups.ts';
-import { changeShapes } from '../../tune/rigging/colliders.ts';
-import { roundVector, SHAPE_KINDS, shapeKey } from '../../tune/shapes.ts';
 import type { Vec3 } from '../../util/math.ts';
 import { length, normalize, roundToFloat } from '../../util/math.ts';
 import { spreadOf } from '../../util/statistics.ts';
@@ -21,7 +21,7 @@ import type { VectorField } from '../controls/fields.tsx';
 import { Fields, lengthUnit } from '../controls/fields.tsx';
 import { Tick } from '../controls/tick.tsx';
 import { FeatureNote } from './feature-note.tsx';
-import { commonVector, Fold, MirrorNote, NameField, Offers, Options, Title } from './parts.tsx';
+import { commonVector, Fold, MirrorNote, NameField, Offers, Options, Title } from './pieces.tsx';
 
 const changeEach = (change: (shape: Shape) => Shape) =>
   preview(

@@ -1,18 +1,18 @@
 import type { KeyboardEvent, PointerEvent } from 'react';
 import { useRef, useState } from 'react';
 import { t } from '../../i18n/index.ts';
+import { RANGES } from '../../rigging/adjust.ts';
+import { angleLinesOf, bendAngles, bendProfile, linesOf, profileOf } from '../../rigging/profile.ts';
 import { commit, preview, useEditor } from '../../state/editor.ts';
 import { centimetres } from '../../state/names/index.ts';
 import { mirrored, selectedStretches } from '../../state/rigging.ts';
 import { selectionIn, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
-import { RANGES } from '../../tune/adjust.ts';
-import { angleLinesOf, bendAngles, bendProfile, linesOf, profileOf } from '../../tune/rigging/profile.ts';
 import { clamp, roundToFloat } from '../../util/math.ts';
 import { spreadOf } from '../../util/statistics.ts';
 import type { NumberKey } from '../../vrm/rig.ts';
 import { NUMBER_KEYS } from '../../vrm/rig.ts';
-import { Options } from './parts.tsx';
+import { Options } from './pieces.tsx';
 import { SLIDERS } from './spring-values.tsx';
 
 /** Drawing more individual chains than this would make the plot unreadable. */

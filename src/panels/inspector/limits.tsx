@@ -12,7 +12,7 @@ import type { Limit } from '../../vrm/rig.ts';
 import type { NumberField, VectorField } from '../controls/fields.tsx';
 import { Fields } from '../controls/fields.tsx';
 import { FeatureNote } from './feature-note.tsx';
-import { commonVector, Options } from './parts.tsx';
+import { commonVector, Options } from './pieces.tsx';
 
 const KINDS = ['none', 'cone', 'hinge', 'spherical'] as const;
 const FIRST_ANGLE = 45 * DEGREE;

@@ -1,18 +1,18 @@
 import { t } from '../../i18n/index.ts';
+import { adjust, numbersOf, RANGES, setAllValues } from '../../rigging/adjust.ts';
 import { effectiveValues, hitRadiusScale } from '../../sim/runtimes.ts';
 import { DIRECTION_NAMES, directionOf, vectorOf } from '../../state/directions.ts';
 import { edit, preview, useDocument } from '../../state/editor.ts';
 import { mirrored } from '../../state/rigging.ts';
 import { selectionIn, useSelection } from '../../state/selection.ts';
 import { useRuntime, useView } from '../../state/view.ts';
-import { adjust, numbersOf, RANGES, setAllValues } from '../../tune/adjust.ts';
 import { IDENTITY, length, roundToFloat, type Vec3 } from '../../util/math.ts';
 import { spreadOf } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { type NumberKey, rootOf, type Values } from '../../vrm/rig.ts';
 import { restWorld } from '../../vrm/skeleton.ts';
 import { Fields, lengthUnit, type NumberField } from '../controls/fields.tsx';
-import { Options } from './parts.tsx';
+import { Options } from './pieces.tsx';
 
 export const SLIDERS: Record<NumberKey, Pick<NumberField, 'usualMax' | 'step' | 'curve'>> = {
   stiffness: { usualMax: 4, step: 0.01, curve: 2 },

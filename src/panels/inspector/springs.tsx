@@ -1,13 +1,13 @@
 import { t } from '../../i18n/index.ts';
+import { lacksEnd } from '../../rigging/make-springs.ts';
+import { twinNode } from '../../rigging/mirror/twins.ts';
+import { STARTING_POINTS } from '../../rigging/starting-points.ts';
 import { ACTIONS } from '../../state/actions/index.ts';
 import { edit, preview, useDocument } from '../../state/editor.ts';
 import { boneName, chainsName, countSprings } from '../../state/names/index.ts';
 import { mirrored, swingingJoints, targetsIn } from '../../state/rigging.ts';
 import { selectionIn, useRigStructure, useSelection } from '../../state/selection.ts';
 import { useRuntime } from '../../state/view.ts';
-import { twinNode } from '../../tune/mirror/twins.ts';
-import { lacksEnd } from '../../tune/rigging/make-springs.ts';
-import { STARTING_POINTS } from '../../tune/rigging/starting-points.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { confine } from '../../vrm/edits/confine.ts';
 import { appendedEnds, centersFor, moveEnd, setCenter } from '../../vrm/edits/springs.ts';
@@ -18,7 +18,7 @@ import { Fields, lengthUnit, type VectorField } from '../controls/fields.tsx';
 import { ResponseLine } from '../swing/response.tsx';
 import { Curve } from './curve.tsx';
 import { Limits } from './limits.tsx';
-import { Fold, MirrorNote, NameField, Offers, Options, Title } from './parts.tsx';
+import { Fold, MirrorNote, NameField, Offers, Options, Title } from './pieces.tsx';
 import { SpringValues } from './spring-values.tsx';
 
 export function SpringSections() {

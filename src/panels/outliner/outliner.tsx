@@ -42,11 +42,11 @@ export function Outliner() {
   const rows = useMemo(() => filterRows(all, query).rows, [all, query]);
   const byKey = useMemo(() => new Map(flatten(rows).map((row) => [row.key as Key, row])), [rows]);
   const covered = useMemo(() => coveredRows(rows, new Set(selection)), [rows, selection]);
-  // Two rows can stand for the same parts. Only the one that was clicked is highlighted.
+  // Two rows can stand for the same items. Only the one that was clicked is highlighted.
   const isOwn = clicked?.selection === selection;
   const selectedKeys = isOwn ? clicked.keys : covered.map((row) => row.key);
 
-  // Clears the search if it would hide a part that was just created or selected elsewhere.
+  // Clears the search if it would hide an item that was just created or selected elsewhere.
   const [seen, setSeen] = useState(selection);
   if (seen !== selection) {
     setSeen(selection);

@@ -1,19 +1,19 @@
 // The outliner's tree, as plain data.
 
 import { t } from '../../i18n/index.ts';
+import { partsOf, strandsOf } from '../../measure/parts.ts';
 import {
   boneName,
   capitalised,
-  chainGroupName,
   chainName,
   chainsName,
   colliderName,
   groupName,
   jointName,
+  partName,
 } from '../../state/names/index.ts';
 import { nodeId } from '../../state/selection.ts';
-import { chainGroupsOf, strandsOf } from '../../tune/chain-groups.ts';
-import { allJoints, type Chain, type Collider, type Part, type Rig } from '../../vrm/rig.ts';
+import { allJoints, type Chain, type Collider, type Rig, type RigItem } from '../../vrm/rig.ts';
 
 export interface Row {
   key: string;
@@ -30,7 +30,7 @@ export interface Row {
 
 const ORDER = new Intl.Collator(undefined, { numeric: true });
 
-const idsOf = (parts: Part[]) => parts.map((part) => part.id);
+const idsOf = (items: RigItem[]) => items.map((item) => item.id);
 
 export function rowsOf(rig: Rig): Row[] {
   const { nodes } = rig.skeleton;
@@ -54,11 +54,11 @@ export function rowsOf(rig: Rig): Row[] {
     strandsOf(rig, chains)
       .map(strandRow)
       .sort((a, b) => ORDER.compare(a.label, b.label));
-  const folder = (key: string, label: string, parts: Part[], children: Row[]): Row => ({
+  const folder = (key: string, label: string, items: RigItem[], children: Row[]): Row => ({
     key,
     label,
-    note: String(parts.length),
-    ids: idsOf(parts),
+    note: String(items.length),
+    ids: idsOf(items),
     children,
   });
   const chainFolder = (key: string, label: string, chains: Chain[], children: Row[]): Row => ({
@@ -74,18 +74,13 @@ export function rowsOf(rig: Rig): Row[] {
     children: [],
   });
 
-  const springs = chainGroupsOf(rig).map((group) => {
+  const springs = partsOf(rig).map((group) => {
     if (strandsOf(rig, group.chains).length === 1) return strandRow(group.chains);
     const key = `chain-group ${group.key}`;
     const sides = group.sides.map(({ side, chains }) =>
       chainFolder(`${key} ${side}`, chainsName(rig, chains), chains, strandRows(chains)),
     );
-    return chainFolder(
-      key,
-      chainGroupName(rig, group),
-      group.chains,
-      sides.length > 0 ? sides : strandRows(group.chains),
-    );
+    return chainFolder(key, partName(rig, group), group.chains, sides.length > 0 ? sides : strandRows(group.chains));
   });
   const grouped = new Set(rig.groups.flatMap((group) => group.colliders));
   const colliders = [

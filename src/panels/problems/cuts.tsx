@@ -1,12 +1,12 @@
 import { t } from '../../i18n/index.ts';
+import { MEASURE } from '../../measure/clipping/parameters.ts';
+import { type Cut, worstOf } from '../../measure/clipping/report.ts';
 import { showMoment, useClipping } from '../../state/clipping.ts';
 import { useSettledDocument } from '../../state/editor.ts';
 import { useFix } from '../../state/fix.ts';
-import { bodyPartName, centimetres } from '../../state/names/index.ts';
+import { centimetres, humanBoneName } from '../../state/names/index.ts';
 import { motionLabel } from '../../state/scenario.ts';
-import { isArm } from '../../tune/clipping/limbs.ts';
-import { MEASURE } from '../../tune/clipping/parameters.ts';
-import { type Cut, worstOf } from '../../tune/clipping/report.ts';
+import { isOnArm } from '../../vrm/humanoid.ts';
 import { collidersOf } from '../../vrm/rig.ts';
 import { needsFix, type ProblemRow } from './rows.ts';
 
@@ -20,7 +20,10 @@ const KINDS = [
 function describeCut({ kind, bone }: Cut, motion: string): string {
   if (kind === 'tangle') return t('clipping.itself', { motion });
   // A close sleeve counts as the arm, and what it goes into may be any part of the body.
-  return t(kind === 'arm' && !isArm(bone) ? 'clipping.pressed' : 'clipping.into', { part: bodyPartName(bone), motion });
+  return t(kind === 'arm' && !isOnArm(bone) ? 'clipping.pressed' : 'clipping.into', {
+    part: humanBoneName(bone),
+    motion,
+  });
 }
 
 /** Where a part clips. After a fix, what it could not remove gets the next thing to try. */

@@ -1,13 +1,13 @@
 import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
+import type { Finding } from '../../checks/findings.ts';
 import { findingText, t } from '../../i18n/index.ts';
+import { strandsOf } from '../../measure/parts.ts';
 import { select } from '../../state/editor.ts';
 import { repair } from '../../state/findings.ts';
 import { hoverProps } from '../../state/hover.ts';
-import { boneName, partsName } from '../../state/names/index.ts';
+import { boneName, itemsName } from '../../state/names/index.ts';
 import { selectionIn, useRigStructure } from '../../state/selection.ts';
 import { frameOn } from '../../state/view.ts';
-import { strandsOf } from '../../tune/chain-groups.ts';
-import type { Finding } from '../../tune/findings.ts';
 import type { Rig } from '../../vrm/rig.ts';
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info };
@@ -17,7 +17,7 @@ const MOST_POINTERS = 100;
 function renamed(rig: Rig, finding: Finding): Finding {
   const { values, ids } = finding;
   const root = rig.skeleton.nodes.findIndex(({ name }) => name === values.root);
-  const names = partsName(rig, ids) || values.names;
+  const names = itemsName(rig, ids) || values.names;
   return { ...finding, values: { ...values, names, ...(root >= 0 && { root: boneName(rig, root) }) } };
 }
 

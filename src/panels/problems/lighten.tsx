@@ -1,10 +1,10 @@
 import { useCallback, useMemo, useState } from 'react';
 import { t } from '../../i18n/index.ts';
+import type { Lightening } from '../../rigging/lighten/index.ts';
+import { collisionTests, lighten } from '../../rigging/lighten/index.ts';
 import { edit, useSettledDocument } from '../../state/editor.ts';
-import { chainsName, partsName } from '../../state/names/index.ts';
+import { chainsName, itemsName } from '../../state/names/index.ts';
 import { useTask } from '../../state/use-task.ts';
-import type { Lightening } from '../../tune/lighten/index.ts';
-import { collisionTests, lighten } from '../../tune/lighten/index.ts';
 import { groupBy } from '../../util/group-by.ts';
 import { sumBy } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
@@ -62,7 +62,7 @@ function Offer({ doc, found: { idle, unused }, onClose }: { doc: VrmDocument; fo
               onChange={(on) => setTicked(new Set(on ? [...ticked, id] : [...ticked].filter((other) => other !== id)))}
             >
               {t('lighten.pair', {
-                group: partsName(rig, [id]),
+                group: itemsName(rig, [id]),
                 count: pairs.length,
                 names: chainsName(
                   rig,

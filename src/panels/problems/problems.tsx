@@ -6,8 +6,8 @@ import { select } from '../../state/editor.ts';
 import { hasSafeRepairs, repairAll, useFindings } from '../../state/findings.ts';
 import { fixClipping, useFix } from '../../state/fix.ts';
 import { hoverProps } from '../../state/hover.ts';
-import { useLooseParts } from '../../state/loose-parts.ts';
-import { chainGroupName, listOf } from '../../state/names/index.ts';
+import { useLooseStrands } from '../../state/loose-strands.ts';
+import { listOf, partName } from '../../state/names/index.ts';
 import { useRigStructure } from '../../state/selection.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Tick } from '../controls/tick.tsx';
@@ -69,7 +69,8 @@ export function Problems() {
 /** On an avatar that has springs, the parts that surely could swing too. */
 function StillParts() {
   const swings = hasSprings(useRigStructure());
-  const kinds = useLooseParts((state) => state.parts)?.flatMap(({ kind, isAdvised }) => (isAdvised ? kind : [])) ?? [];
+  const kinds =
+    useLooseStrands((state) => state.parts)?.flatMap(({ kind, isAdvised }) => (isAdvised ? kind : [])) ?? [];
   if (!swings || kinds.length === 0) return null;
   return (
     <div className="fix-all">
@@ -84,7 +85,7 @@ function Row({ row }: { row: ProblemRow }) {
   const isReviewing = useFix(({ review }) => !!review);
   const { group, findings } = row;
   const ids = group?.chains.map(({ id }) => id) ?? [];
-  const name = group ? chainGroupName(rig, group) : t('problems.whole');
+  const name = group ? partName(rig, group) : t('problems.whole');
   return (
     <section aria-label={name}>
       <header {...hoverProps(ids)}>

@@ -1,7 +1,7 @@
+import type { FitFigures } from '../../fit/index.ts';
+import { FIT } from '../../fit/parameters/index.ts';
 import { t } from '../../i18n/index.ts';
 import { centimetres, millimetres } from '../../state/names/index.ts';
-import type { FitFigures } from '../../tune/fit/index.ts';
-import { FIT } from '../../tune/fit/parameters/index.ts';
 
 export const describeChange = ({ before, after }: { before: number; after: number }, digits?: number) =>
   `${before.toFixed(before < 100 ? (digits ?? 1) : 0)} → ${centimetres(after, digits)}`;

@@ -1,20 +1,20 @@
 // Sorts findings and clipping by the part that they are about.
 
+import type { Finding } from '../../checks/findings.ts';
+import { skirtChains } from '../../measure/clipping/anatomy.ts';
+import { MEASURE } from '../../measure/clipping/parameters.ts';
+import type { Rise } from '../../measure/clipping/report.ts';
+import type { ClippingRow } from '../../measure/clipping/rows.ts';
+import { type Part, partsOf } from '../../measure/parts.ts';
 import { useClipping } from '../../state/clipping.ts';
 import { useFindings } from '../../state/findings.ts';
 import { selectionIn, useRigStructure } from '../../state/selection.ts';
-import { partsFound, raisedHem } from '../../state/verdict.ts';
-import { type ChainGroup, chainGroupsOf } from '../../tune/chain-groups.ts';
-import { skirtChains } from '../../tune/clipping/anatomy.ts';
-import { MEASURE } from '../../tune/clipping/parameters.ts';
-import type { PartClipping } from '../../tune/clipping/parts.ts';
-import type { Rise } from '../../tune/clipping/report.ts';
-import type { Finding } from '../../tune/findings.ts';
+import { raisedHem, rowsFound } from '../../state/verdict.ts';
 
 export interface ProblemRow {
   /** Missing for what concerns the file, or several parts. */
-  group?: ChainGroup;
-  clipping?: PartClipping;
+  group?: Part;
+  clipping?: ClippingRow;
   rise?: Rise;
   findings: Finding[];
 }
@@ -31,14 +31,14 @@ export function useProblemRows(): ProblemRow[] {
   const rig = useRigStructure();
   const findings = useFindings((state) => state.findings) ?? [];
   const found = useClipping((state) => state.found);
-  const groups = chainGroupsOf(rig);
+  const groups = partsOf(rig);
   const owners = findings.map(({ ids }) => {
     const chains = new Set(selectionIn(rig, ids).chains);
     const touched = groups.filter((group) => group.chains.some((chain) => chains.has(chain)));
     return touched.length === 1 ? touched[0] : undefined;
   });
-  const shows = ({ cut, arms, tangle }: PartClipping) => Math.max(cut, arms, tangle) >= MEASURE.leastReported;
-  const parts = found ? partsFound(found).filter(shows) : [];
+  const shows = ({ cut, arms, tangle }: ClippingRow) => Math.max(cut, arms, tangle) >= MEASURE.leastReported;
+  const parts = found ? rowsFound(found).filter(shows) : [];
   const skirt = groups.find((group) => skirtChains(rig, group).length > 0);
   return [undefined, ...groups]
     .map((group) => ({

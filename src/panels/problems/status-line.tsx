@@ -8,7 +8,7 @@ import { endReview, useFix } from '../../state/fix.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useRigStructure } from '../../state/selection.ts';
 import { useClippingReport, useCutLines } from '../../state/use-clipping-report.ts';
-import { clippingParts, describeClipping, raisedHem } from '../../state/verdict.ts';
+import { cutRows, describeClipping, raisedHem } from '../../state/verdict.ts';
 import { showTab } from '../../state/view.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { RigButton } from '../inspector/auto-rig.tsx';
@@ -59,7 +59,7 @@ function Verdict() {
   const isTried = useEditor(({ doc }) => doc?.json === tried?.json);
   const errors = useFindings(({ findings = [] }) => findings.filter(({ severity }) => severity === 'error').length);
   const refuser = useFindings(({ findings }) => findings?.find(({ key }) => key === 'app.version')?.values.app);
-  const clips = found && (clippingParts(found).length > 0 || raisedHem(found));
+  const clips = found && (cutRows(found).length > 0 || raisedHem(found));
   const clipping = failure
     ? t('job.failed', { detail: failure })
     : found && (clips || !found.isPartial)

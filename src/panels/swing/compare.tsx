@@ -6,7 +6,7 @@ import type { Against } from '../../state/compare.ts';
 import { againstLabel, otherRun, useCompare } from '../../state/compare.ts';
 import { select, useSettledDocument } from '../../state/editor.ts';
 import { hoverProps } from '../../state/hover.ts';
-import { millimetres, partsName } from '../../state/names/index.ts';
+import { itemsName, millimetres } from '../../state/names/index.ts';
 import { pauseAt } from '../../state/playback.ts';
 import { chosenMotion, useScenario } from '../../state/scenario.ts';
 import { useTask } from '../../state/use-task.ts';
@@ -81,7 +81,7 @@ function Gaps() {
   if (!gaps) return <p className="empty">{t('compare.working')}</p>;
   const { chains } = indexOf(doc.rig);
   const differing = gaps.filter(({ id, most }) => chains.has(id) && most >= UNSEEN);
-  const rows = [...groupBy(differing, ({ id }) => partsName(doc.rig, [id]))].map(([name, [gap]]) => ({ name, ...gap }));
+  const rows = [...groupBy(differing, ({ id }) => itemsName(doc.rig, [id]))].map(([name, [gap]]) => ({ name, ...gap }));
   if (rows.length === 0)
     return (
       <p className="empty" aria-busy={busy}>

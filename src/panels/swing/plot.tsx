@@ -1,8 +1,8 @@
 import { useEffect, useRef } from 'react';
 import Plotter from 'uplot';
 import { t } from '../../i18n/index.ts';
+import { RELEASE_DEGREES } from '../../measure/release.ts';
 import { token } from '../../state/tokens.ts';
-import { RELEASE_DEGREES } from '../../tune/response/release.ts';
 import 'uplot/dist/uPlot.min.css';
 
 interface Props {

@@ -1,13 +1,13 @@
 import { useState } from 'react';
 import { t } from '../../i18n/index.ts';
+import type { Response } from '../../measure/release.ts';
+import { typicalChain } from '../../measure/release.ts';
+import type { Feel } from '../../rigging/feel.ts';
 import { useDocument } from '../../state/editor.ts';
 import { describeResponse, describeSettling, feelTarget, knownResponse, useFeel } from '../../state/feel.ts';
 import { chainName } from '../../state/names/index.ts';
 import { useRigStructure, useSelection } from '../../state/selection.ts';
 import { showTab, useView } from '../../state/view.ts';
-import type { Feel } from '../../tune/response/feel.ts';
-import type { Response } from '../../tune/response/release.ts';
-import { typicalChain } from '../../tune/response/release.ts';
 import { indexOf } from '../../vrm/rig.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { NumberBox } from '../controls/number-box.tsx';

@@ -2,8 +2,9 @@ import { Download, Trash2 } from 'lucide-react';
 import { t } from '../../i18n/index.ts';
 import { HUMAN_BONES, isRequired } from '../../mocap/humanoid.ts';
 import { changeImport, removeClip, saveClip, setIgnored } from '../../state/motion-files.ts';
-import { bodyPartName } from '../../state/names/index.ts';
+import { humanBoneName } from '../../state/names/index.ts';
 import { type Clip, useScenario } from '../../state/scenario.ts';
+import { isBone } from '../../vrm/humanoid.ts';
 import { Choice } from '../controls/choice.tsx';
 import { IconButton } from '../controls/icon-button.tsx';
 import { Tick } from '../controls/tick.tsx';
@@ -50,10 +51,10 @@ function Matches({ clip }: { clip: Clip }) {
     <details>
       <summary>{t('clip.matched', { count: Object.keys(motion.bones).length })}</summary>
       <div className="matches">
-        {HUMAN_BONES.filter((bone) => !/Metacarpal|Proximal|Intermediate|Distal/.test(bone)).map((bone) => (
+        {HUMAN_BONES.filter((bone) => !isBone(bone, 'finger')).map((bone) => (
           <Choice
             key={bone}
-            label={bodyPartName(bone)}
+            label={humanBoneName(bone)}
             value={motion.bones[bone] ?? -1}
             options={isRequired(bone) && bone in motion.bones ? nodes : [[-1, t('clip.none')], ...nodes]}
             onChange={correct(bone)}

@@ -83,15 +83,15 @@ const UPRIGHT: Trunk = {
 /** How far the hips move to sit down, in lengths of the thigh. */
 export const SEAT = { up: -1.08, forward: -0.9 } as const;
 
-export const both = <Part>(part: Part) => [part, part];
+export const both = <Member>(member: Member) => [member, member];
 
 export function posture(trunk: Partial<Trunk>, arms = both(armAt()), feet = both(footAt())): Posture {
   return { trunk: { ...UPRIGHT, ...trunk }, arms, feet };
 }
 
 /** The trunk, arm or foot that lies `share` of the way from one to another. */
-export function mix<Part extends Record<keyof Part, number>>(from: Part, to: Part, share: number): Part {
-  const mixed: Record<keyof Part, number> = { ...from };
+export function mix<Member extends Record<keyof Member, number>>(from: Member, to: Member, share: number): Member {
+  const mixed: Record<keyof Member, number> = { ...from };
   for (const key in from) mixed[key] += (to[key] - from[key]) * share;
-  return mixed as Part;
+  return mixed as Member;
 }

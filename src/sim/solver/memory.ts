@@ -279,3 +279,9 @@ export function loadMatrix(array: Float64Array, slot: number): Mat4 {
 
 /** The upper 3×3, column by column. */
 export const basisOf = (m: Mat4) => [m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]];
+
+export function packMatrices(matrices: ArrayLike<number>[]): Float64Array {
+  const packed = new Float64Array(matrices.length * MATRIX);
+  for (const [index, matrix] of matrices.entries()) storeMatrix(packed, index, matrix);
+  return packed;
+}

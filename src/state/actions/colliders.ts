@@ -1,4 +1,3 @@
-import { mirrorShape, twinNode, twinsOf } from '../../tune/mirror/twins.ts';
 import {
   addColliders,
   canMirror,
@@ -6,7 +5,8 @@ import {
   duplicateColliders,
   mirrorColliders,
   moveColliders,
-} from '../../tune/rigging/colliders.ts';
+} from '../../rigging/colliders.ts';
+import { mirrorShape, twinNode, twinsOf } from '../../rigging/mirror/twins.ts';
 import type { Edited, VrmDocument } from '../../vrm/document.ts';
 import { setColliderNodes } from '../../vrm/edits/colliders.ts';
 import { confine } from '../../vrm/edits/confine.ts';

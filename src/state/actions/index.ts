@@ -2,7 +2,7 @@
 
 import type { Language } from '../../i18n/index.ts';
 import { setLanguage, useLanguage } from '../../i18n/index.ts';
-import { deleteParts } from '../../vrm/edits/remove.ts';
+import { deleteItems } from '../../vrm/edits/remove.ts';
 import { canPaste, copyValues, pasteValues } from '../clipboard.ts';
 import { cancel, redo, select, undo, useEditor } from '../editor.ts';
 import { hasSafeRepairs, repairAll, useFindings } from '../findings.ts';
@@ -82,7 +82,7 @@ const editing = {
     ...onTargets(
       ({ chains, joints, colliders, groups }, { rig }) =>
         colliders.length + groups.length > 0 || (chains.length > 0 && (rig.version === '1.0' || joints.length === 0)),
-      (_, doc) => ({ doc: deleteParts(doc, targetIds(doc.rig)), select: [] }),
+      (_, doc) => ({ doc: deleteItems(doc, targetIds(doc.rig)), select: [] }),
     ),
   },
   mirror: {

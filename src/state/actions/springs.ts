@@ -1,6 +1,6 @@
-import { addEnds, canSwing, chainsUnder, lacksEnd, makeSprings } from '../../tune/rigging/make-springs.ts';
-import type { StartingPoint } from '../../tune/rigging/starting-points.ts';
-import { applyStartingPoint, STARTING_POINTS } from '../../tune/rigging/starting-points.ts';
+import { addEnds, canSwing, chainsUnder, lacksEnd, makeSprings } from '../../rigging/make-springs.ts';
+import type { StartingPoint } from '../../rigging/starting-points.ts';
+import { applyStartingPoint, STARTING_POINTS } from '../../rigging/starting-points.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { confine } from '../../vrm/edits/confine.ts';
 import type { End } from '../../vrm/edits/reshape-springs.ts';

@@ -6,10 +6,10 @@ import { areAllMarked, clearMark, toggleMark, useVisibility, type Visibility } f
 import type { Action } from './action.ts';
 
 function marking(mark: keyof Visibility): Omit<Action, 'label'> {
-  const partsOf = (rig: Rig) => [...targetsIn(rig).chains, ...(mark === 'hidden' ? targetsIn(rig).colliders : [])];
+  const itemsOf = (rig: Rig) => [...targetsIn(rig).chains, ...(mark === 'hidden' ? targetsIn(rig).colliders : [])];
   const ids = () => {
     const doc = settledDocument(useEditor.getState());
-    return doc ? partsOf(doc.rig).map(({ id }) => id) : [];
+    return doc ? itemsOf(doc.rig).map(({ id }) => id) : [];
   };
   return {
     enabled: () => ids().length > 0,

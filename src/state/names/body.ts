@@ -27,11 +27,11 @@ const PARTS = [
 ] as const;
 
 /** As in a sentence: "left upper arm". The bones of a finger share its name. */
-export function bodyPartName(bone = ''): string {
+export function humanBoneName(bone = ''): string {
   const [, side, rest] = /^(left|right)?(.*)$/.exec(bone) as RegExpExecArray;
   const part = t(`part.${PARTS.find((name) => rest.toLowerCase().startsWith(name.toLowerCase())) ?? 'body'}`);
   return side ? t(side === 'left' ? 'part.left' : 'part.right', { part }) : part;
 }
 
 /** The same for either side: "upper arm". */
-export const sidelessPartName = (bone = '') => bodyPartName(bone.replace(/^(left|right)/, ''));
+export const sidelessBoneName = (bone = '') => humanBoneName(bone.replace(/^(left|right)/, ''));

@@ -3,7 +3,7 @@
 import { memoWords, t } from '../../i18n/index.ts';
 import { allJoints, type Chain, type Joint, type Rig } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
-import { bodyPartName } from './body.ts';
+import { humanBoneName } from './body.ts';
 import { isGenerated } from './raw.ts';
 import { chainName } from './strands.ts';
 import { capitalised, numbered, qualified } from './text.ts';
@@ -23,7 +23,7 @@ const boneNames = memoWords((rig: Rig): string[] => {
   const isHelper = (node: number) => carriers[node] && (names[node].endsWith('_colliders') || isGenerated(names[node]));
   const onBody = order.filter((node) => !joints.has(node) && (roles.has(node) || isHelper(node)));
   const bodyNames = numbered(onBody, (node, number) =>
-    qualified(capitalised(bodyPartName(carriers[node])), roles.has(node) ? undefined : t('name.helper'), number),
+    qualified(capitalised(humanBoneName(carriers[node])), roles.has(node) ? undefined : t('name.helper'), number),
   );
   for (const [node, name] of bodyNames) names[node] = name;
   for (const [node, { chain, joint }] of joints)

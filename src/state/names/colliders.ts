@@ -1,17 +1,17 @@
 // Names for colliders and their groups, from the part of the body that carries them.
 
 import { memoWords, t } from '../../i18n/index.ts';
-import { shapeKey } from '../../tune/shapes.ts';
+import { shapeKey } from '../../rigging/shapes.ts';
 import type { Collider, ColliderGroup, Rig } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
-import { bodyPartName } from './body.ts';
+import { humanBoneName } from './body.ts';
 import { boneName } from './bones.ts';
 import { isReadable, renamedIn } from './raw.ts';
 import { capitalised, listOf, numbered, qualified } from './text.ts';
 
 export function carrierName(rig: Rig, node: number): string {
   const bone = bodyBones(rig.skeleton)[node];
-  return bone ? capitalised(bodyPartName(bone)) : (boneName(rig, node) ?? '');
+  return bone ? capitalised(humanBoneName(bone)) : (boneName(rig, node) ?? '');
 }
 
 const namesById = memoWords((rig: Rig): Map<string, string> => {

@@ -1,6 +1,6 @@
 // Which of a file's own names are worth showing.
 
-import { telltaleWords } from '../../tune/chain-groups.ts';
+import { telltaleWords } from '../../measure/parts.ts';
 import { memo } from '../../util/memo.ts';
 import type { ColliderGroup, Rig, Spring } from '../../vrm/rig.ts';
 

@@ -1,27 +1,28 @@
 // Names for chains and for the parts that they make up, from what they are and where they hang.
 
 import { memoWords, t } from '../../i18n/index.ts';
-import { type ChainGroup, chainGroupsOf, ownWords, placeOfChain, strandsOf } from '../../tune/chain-groups.ts';
+import { ownWords, type Part, partsOf, placeOfChain, strandsOf } from '../../measure/parts.ts';
 import { groupBy } from '../../util/group-by.ts';
+import { isBone } from '../../vrm/humanoid.ts';
 import { type Chain, type Rig, rootOf, type Spring } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
-import { sidelessPartName } from './body.ts';
+import { sidelessBoneName } from './body.ts';
 import { isGenerated, isReadable, renamedIn } from './raw.ts';
 import { capitalised, listOf, numbered, qualified } from './text.ts';
 
 /** These come in pairs, so left or right says enough. */
-const isPaired = ({ kind }: ChainGroup, bone = '') =>
-  kind === 'ears' || kind === 'sleeves' || kind === 'bust' || (kind === undefined && /Arm|Leg/.test(bone));
+const isPaired = ({ kind }: Part, bone = '') =>
+  kind === 'ears' || kind === 'sleeves' || kind === 'bust' || (kind === undefined && isBone(bone, 'arm', 'leg'));
 
 /** What a part is, for all of it or for one strand. With no telling name, it is called after the bone that carries it. */
-function kindName(rig: Rig, { kind, name, key, chains }: ChainGroup, isOne: boolean): string {
+function kindName(rig: Rig, { kind, name, key, chains }: Part, isOne: boolean): string {
   const { spring } = chains[0];
   if (renamedIn(rig).has(spring) && chains.every((chain) => chain.spring === spring)) return spring.name;
   if (kind) return isOne && (kind === 'ears' || kind === 'sleeves') ? t(`kind.${kind}.one`) : t(`kind.${kind}`);
   const bone = bodyBones(rig.skeleton)[rootOf(chains[0])];
   const isNameless =
     key.startsWith('on ') || chains.every((chain) => isGenerated(chain.name) && /Leg/.test(chain.name));
-  return bone && isNameless ? capitalised(sidelessPartName(bone)) : name;
+  return bone && isNameless ? capitalised(sidelessBoneName(bone)) : name;
 }
 
 const strandNames = memoWords((rig: Rig): Map<string, string> => {
@@ -33,7 +34,7 @@ const strandNames = memoWords((rig: Rig): Map<string, string> => {
     if (renamedIn(rig).has(spring)) return spring.name;
     return [...(isAlone ? [spring.name] : []), name].find(isReadable);
   };
-  const strands = chainGroupsOf(rig).flatMap((group) => {
+  const strands = partsOf(rig).flatMap((group) => {
     const own = strandsOf(rig, group.chains);
     return own.map((chains) => ({ group, chains, isOnly: own.length === 1, ...placeOfChain(rig, chains[0]) }));
   });
@@ -58,7 +59,7 @@ const strandNames = memoWords((rig: Rig): Map<string, string> => {
 /** Such as "Hair, back left 2". All the listings of one strand share it. */
 export const chainName = (rig: Rig, chain: Chain) => strandNames(rig).get(chain.id) ?? chain.name;
 
-export const chainGroupName = (rig: Rig, group: ChainGroup) =>
+export const partName = (rig: Rig, group: Part) =>
   strandsOf(rig, group.chains).length === 1 ? chainName(rig, group.chains[0]) : kindName(rig, group, false);
 
 /** The shortest name that covers these chains: one strand's, an outliner row's, or a list of rows. */
@@ -66,14 +67,14 @@ export function chainsName(rig: Rig, chains: Chain[]): string {
   if (strandsOf(rig, chains).length === 1) return chainName(rig, chains[0]);
   const ids = new Set(chains.map((chain) => chain.id));
   const has = (chain: Chain) => ids.has(chain.id);
-  const groups = chainGroupsOf(rig).filter((group) => group.chains.some(has));
+  const groups = partsOf(rig).filter((group) => group.chains.some(has));
   if (groups.length !== 1)
     return ids.size > 0 && ids.size === rig.chains.length
       ? t('outliner.all')
-      : listOf(groups.map((group) => chainGroupName(rig, group)));
+      : listOf(groups.map((group) => partName(rig, group)));
   const sides = groups[0].sides.filter((side) => side.chains.some(has));
   const side = sides.length === 1 && sides[0].chains.every(has) ? sides[0].side : undefined;
-  return qualified(chainGroupName(rig, groups[0]), side && t(`place.${side}`));
+  return qualified(partName(rig, groups[0]), side && t(`place.${side}`));
 }
 
 /** Names chains by their outliner rows if they fill those, or else one by one. */
@@ -83,7 +84,7 @@ export function exactName(rig: Rig, chains: Chain[]): string {
   const isFilled = (row: { chains: Chain[] }) => row.chains.every(has);
   if (rig.chains.length > 1 && isFilled(rig)) return chainsName(rig, rig.chains);
   return listOf(
-    chainGroupsOf(rig).flatMap((group) =>
+    partsOf(rig).flatMap((group) =>
       (isFilled(group) || group.sides.length === 0 ? [group] : group.sides).flatMap((row) =>
         isFilled(row) ? chainsName(rig, row.chains) : row.chains.filter(has).map((chain) => chainName(rig, chain)),
       ),

@@ -1,7 +1,7 @@
+import { twinsOf } from '../../rigging/mirror/twins.ts';
+import { roundVector } from '../../rigging/shapes.ts';
 import { radiusScale } from '../../sim/runtimes.ts';
 import { settledDocument, useEditor } from '../../state/editor.ts';
-import { twinsOf } from '../../tune/mirror/twins.ts';
-import { roundVector } from '../../tune/shapes.ts';
 import {
   add,
   columnOf,

@@ -1,7 +1,7 @@
+import { setAllValues } from '../../rigging/adjust.ts';
 import { effectiveValues } from '../../sim/runtimes.ts';
 import { directionOf } from '../../state/directions.ts';
 import { selectionIn } from '../../state/selection.ts';
-import { setAllValues } from '../../tune/adjust.ts';
 import { add, length, multiplyScalar, normalize, type Vec3 } from '../../util/math.ts';
 import { rootOf } from '../../vrm/rig.ts';
 import type { Frame } from '../overlays/frame.ts';

@@ -1,6 +1,6 @@
+import { roundVector } from '../../rigging/shapes.ts';
 import { effectiveAngles } from '../../sim/runtimes.ts';
 import { useEditor } from '../../state/editor.ts';
-import { roundVector } from '../../tune/shapes.ts';
 import {
   add,
   clamp,

@@ -1,6 +1,6 @@
+import { strandsOf } from '../../measure/parts.ts';
 import type { Selection } from '../../state/selection.ts';
 import { restingChains } from '../../state/visibility.ts';
-import { strandsOf } from '../../tune/chain-groups.ts';
 import { memo } from '../../util/memo.ts';
 import { allJoints, type Rig, rootOf } from '../../vrm/rig.ts';
 import { displayedHitRadius, displayedTail } from '../displayed.ts';

@@ -1,8 +1,8 @@
+import type { CutKind } from '../../measure/clipping/cut.ts';
 import { travelMatrix } from '../../sim/pose.ts';
 import { useClipping } from '../../state/clipping.ts';
 import { useCompare } from '../../state/compare.ts';
 import { stage } from '../../state/playback.ts';
-import type { CutKind } from '../../tune/clipping/cut.ts';
 import { add, transformPoint, type Vec3 } from '../../util/math.ts';
 import { ghostShift } from '../ghost-place.ts';
 import { palette } from '../palette.ts';

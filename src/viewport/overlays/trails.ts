@@ -1,6 +1,6 @@
+import { tipJoint } from '../../measure/driving-joints.ts';
 import { useCompare } from '../../state/compare.ts';
 import { stage } from '../../state/playback.ts';
-import { tipJoint } from '../../tune/driving-joints.ts';
 import type { Vec3 } from '../../util/math.ts';
 import { add } from '../../util/math.ts';
 import { ghostShift } from '../ghost-place.ts';

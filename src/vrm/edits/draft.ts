@@ -1,4 +1,4 @@
-// A working copy of the spring data in which parts refer to each other by id. Structural edits change a draft, and
+// A working copy of the spring data in which items refer to each other by id. Structural edits change a draft, and
 // writing it back renumbers every reference.
 import type { VrmDocument } from '../document.ts';
 import { SPRINGS_V0 } from '../handlers/secondary-animation.ts';
@@ -30,7 +30,7 @@ export interface GroupItem extends Item {
   colliders: Link[];
 }
 
-/** A link to a part that is no longer in its list is dropped when the draft is written. */
+/** A link to an item that is no longer in its list is dropped when the draft is written. */
 export interface Draft {
   version: Version;
   springs: SpringItem[];
@@ -75,7 +75,7 @@ export function draftOf({ json, rig: { version } }: Pick<VrmDocument, 'json' | '
   return { version, springs, groups, colliders, nodes: asList(json.nodes), serial };
 }
 
-/** A new entry, with an id that no part has. */
+/** A new entry, with an id that no item has. */
 export function newItem(draft: Draft, json: JsonObject): Item {
   const id = `n${draft.serial++}`;
   return { id, json: { ...json, [ID]: id } };
@@ -83,7 +83,7 @@ export function newItem(draft: Draft, json: JsonObject): Item {
 
 export function itemWith<Kind extends Item>(items: Kind[], id: string): Kind {
   const item = items.find((each) => each.id === id);
-  if (!item) throw new RangeError(`The document has no part "${id}".`);
+  if (!item) throw new RangeError(`The document has no item "${id}".`);
   return item;
 }
 

@@ -56,9 +56,9 @@ export function ungroup(draft: Draft, ids: Set<string>): void {
   });
 }
 
-/** Whether the version lets these parts share a group. */
-export const canShareGroup = ({ version }: Rig, parts: { node?: number }[]) =>
-  version === '1.0' || new Set(parts.map(({ node }) => node)).size === 1;
+/** Whether the version lets these items share a group. */
+export const canShareGroup = ({ version }: Rig, items: { node?: number }[]) =>
+  version === '1.0' || new Set(items.map(({ node }) => node)).size === 1;
 
 /** Moves colliders into a new group, which is used by every spring that used one of them. */
 export function groupColliders(doc: VrmDocument, colliders: Collider[]): Edited {

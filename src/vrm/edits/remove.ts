@@ -1,5 +1,5 @@
 import type { VrmDocument } from '../document.ts';
-import type { Part } from '../rig.ts';
+import type { RigItem } from '../rig.ts';
 import { removeItems } from './draft.ts';
 import { ungroup } from './groups.ts';
 import { restructure } from './restructure.ts';
@@ -9,10 +9,10 @@ import { replaceRoots, setJoints } from './springs.ts';
  * Deletes chains, 1.0 joints, colliders and groups by id, and renumbers what refers to the rest. Deleting a group also
  * deletes the colliders that are in no other. A 1.0 spring that would be left with one joint is deleted whole.
  */
-export function deleteParts(doc: VrmDocument, ids: string[]): VrmDocument {
+export function deleteItems(doc: VrmDocument, ids: string[]): VrmDocument {
   const { rig } = doc;
   const chosen = new Set(ids);
-  const has = ({ id }: Part) => chosen.has(id);
+  const has = ({ id }: RigItem) => chosen.has(id);
   const kept = new Set(rig.groups.flatMap((group) => (has(group) ? [] : group.colliders)));
   const orphans = rig.groups.filter(has).flatMap((group) => group.colliders.filter((collider) => !kept.has(collider)));
   const colliders = new Set([...rig.colliders.filter(has), ...orphans].map(({ id }) => id));

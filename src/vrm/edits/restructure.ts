@@ -96,7 +96,7 @@ function numberer(items: Item[], oldLength: number): (links: Link[]) => Json[] {
     });
 }
 
-/** `restructure`, for a change that gives the ids of the parts to select. */
+/** `restructure`, for a change that gives the ids of the items to select. */
 export function restructureAndSelect(doc: VrmDocument, change: (draft: Draft) => string[]): Edited {
   let select: string[] = [];
   const next = restructure(doc, (draft) => {

@@ -6,8 +6,8 @@ export interface Handler {
   name: string;
   /** The kind of file that it applies to. */
   version: Version;
-  /** Pointers, with `*` for any index, to the objects that are parts and so get an id. */
-  parts?: string[];
+  /** Pointers, with `*` for any index, to the objects that are items and so get an id. */
+  items?: string[];
   /** Adds to a rig that the handlers before it have begun. */
   read(json: JsonObject, rig: Rig): void;
   /** A value given as `undefined` is removed; one that is not given is left alone. */

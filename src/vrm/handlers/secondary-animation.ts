@@ -28,7 +28,7 @@ export const chainId = ({ skeleton }: Rig, root: number, repeat = 0) => `r${past
 export const secondaryAnimation: Handler = {
   name: 'VRM',
   version: '0.x',
-  parts: ['boneGroups/*', 'colliderGroups/*', 'colliderGroups/*/colliders/*'].map((at) => `${SPRINGS_V0}/${at}`),
+  items: ['boneGroups/*', 'colliderGroups/*', 'colliderGroups/*/colliders/*'].map((at) => `${SPRINGS_V0}/${at}`),
 
   read(json, rig) {
     const root = asObject(getAt(json, SPRINGS_V0));

@@ -34,7 +34,7 @@ export const SPRINGS_V1 = `/extensions/${NAME}`;
 export const springBone: Handler = {
   name: NAME,
   version: '1.0',
-  parts: ['springs/*', 'springs/*/joints/*', 'colliders/*', 'colliderGroups/*'].map((at) => `${SPRINGS_V1}/${at}`),
+  items: ['springs/*', 'springs/*/joints/*', 'colliders/*', 'colliderGroups/*'].map((at) => `${SPRINGS_V1}/${at}`),
 
   read(json, rig) {
     const root = extensionOf(json, NAME) ?? {};

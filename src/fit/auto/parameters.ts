@@ -1,0 +1,116 @@
+// The tuned numbers of automatic rigging, with their units and reasons. "Metres" are those of a 1.6 m avatar.
+
+import type { Feel } from '../../rigging/feel.ts';
+import type { StartingPoint } from '../../rigging/starting-points.ts';
+
+export const AUTO = {
+  /** Share of skin weight. A bone that has less of a vertex hardly moves it. */
+  leastWeight: 0.1,
+  /** Metres. A part that reaches less far could not be seen to swing. */
+  leastReach: 0.015,
+  /** Share of a strand's vertices that lie within its reach. The rest may be strays. */
+  reachQuantile: 0.95,
+
+  /** A fork is a hub if its children start further apart than this share of their distance from it. */
+  hubSpread: 0.6,
+  /** Metres from a limb's axis. A bone that starts and ends this near it is a twist or helper bone. */
+  onLimb: 0.04,
+  /** Share of its mesh's spread. A bone that is nearer than this to the mesh's middle only holds it, as a hat's does. */
+  leastLean: 0.45,
+  /** How steeply a part that hangs points down, as a sine. */
+  hangs: 0.5,
+  /** Metres. A rigid piece this thick in its thinnest direction, or this long on one bone, is a bag or a weapon. */
+  propThickness: 0.025,
+  propLength: 0.3,
+  /** Shares of the head's height and half-width. Brows, eyelids, lips and the tongue lie within them. */
+  faceTop: 0.65,
+  faceSide: 0.75,
+  /** Share of the head's height. No part of a face reaches further. */
+  faceReach: 0.5,
+
+  /** Share of the head's height. Shorter hair is bangs. */
+  bangsLength: 0.75,
+  /** Metres. Longer cloth on the chest is a coat. */
+  coatLength: 0.35,
+  /** Share of the head's height, above which ears and twin tails start. */
+  highOnHead: 0.5,
+  /** Share of the head's half-width beyond which an ear lies, and the most bones that it has. More are hair. */
+  earSide: 0.25,
+  earBones: 3,
+  /** Metres from the middle. A tail starts within it, and a bust lies beyond it. */
+  midline: 0.02,
+  /** Metres from the middle within which a bust lies, and its shares of the way from the hips to the head. */
+  bustSide: 0.15,
+  bustHeight: [0.35, 0.8],
+  /** How far forward a bust points at least, as a sine, and the most bones that it has. */
+  bustForward: 0.3,
+  bustBones: 4,
+  /** Metres that a bust reaches at most, and the same where its name says that it is one. */
+  bustReach: 0.2,
+  namedBustReach: 0.3,
+  /** Share of the way from the hips to the head. A tail starts no higher. */
+  tailHeight: 0.5,
+  /** Strands. So many that hang around the hips are a skirt, even where each has its own piece of mesh. */
+  skirtStrands: 4,
+  /** Share of its length. A strand at the back is one of a skirt's, and no tail, if another is as long to within this. */
+  likeLength: 0.25,
+
+  /** Ratio of bone lengths. 0.x strands within it can share one bone group's values. */
+  alikeLength: 1.4,
+  /** Factors on the time to settle and on the bounce. */
+  firmness: { softer: 1.4, usual: 1, firmer: 0.7 },
+  /** Exponent on a part's length in its time to settle. A pendulum's is a half. */
+  slowing: 0.5,
+  /** Seconds. Hair on one bone cannot bend, and would wag like a board, so it only quivers. */
+  tuftSeconds: 0.14,
+
+  /** Share of the points around a limb that its spheres leave inside. Clothes lie outside the skin, so it is low. */
+  limbQuantile: 0.35,
+  /** Share of skin weight from which a vertex is measured as part of a bone's body. */
+  bodyWeight: 0.4,
+  /** Share of a limb's length, to either side of a sphere, whose mesh sizes it. */
+  limbSlice: 0.25,
+  /** Metres above and below a sphere of the trunk whose mesh sizes it, and to either side of the spine for its depth. */
+  trunkSlice: 0.04,
+  spineWidth: 0.05,
+  /** Shares of those points that lie behind the back, behind the front, and within the sides. The rest are ornaments. */
+  trunkQuantiles: { back: 0.08, front: 0.92, side: 0.9 },
+  /** Shares of its radius. A trunk that is wider by the first gets two spheres, each at most the second off the middle. */
+  wideTrunk: 0.25,
+  pairOffset: 0.7,
+  /** Share of its size that a sphere keeps, however near a strand rests. */
+  leastShrink: 0.7,
+  /** Metres. A sphere gives way to leave a strand this thick. */
+  leastHitRadius: 0.005,
+  /** Share of the gap to its nearest collider that a strand's hit radius may fill, so that rounding leaves it clear. */
+  roomShare: 0.95,
+  /** Metres by which a motion brings a sphere nearer to a strand than it rests. */
+  slack: 0.08,
+} as const;
+
+export type Firmness = keyof typeof AUTO.firmness;
+
+interface Recipe extends Feel {
+  /** The name of its springs, by which the outliner then knows its kind. */
+  name: string;
+  start: StartingPoint;
+  /** Metres. The length for which `settleSeconds` is given. */
+  length: number;
+}
+
+// biome-ignore format: a table
+export const RECIPES = {
+  bangs: { name: 'Bangs', start: 'bangs', length: 0.08, settleSeconds: 0.2, overshoot: 0.12, droopDegrees: 0 },
+  longHair: { name: 'Long hair', start: 'longHair', length: 0.35, settleSeconds: 0.6, overshoot: 0.2, droopDegrees: 0 },
+  twinTail: { name: 'Twin tail', start: 'longHair', length: 0.35, settleSeconds: 0.6, overshoot: 0.25, droopDegrees: 0 },
+  skirt: { name: 'Skirt', start: 'skirt', length: 0.25, settleSeconds: 0.55, overshoot: 0.25, droopDegrees: 0.5 },
+  coat: { name: 'Coat', start: 'skirt', length: 0.4, settleSeconds: 0.7, overshoot: 0.2, droopDegrees: 0.5 },
+  sleeve: { name: 'Sleeve', start: 'skirt', length: 0.25, settleSeconds: 0.55, overshoot: 0.2, droopDegrees: 0.5 },
+  ribbon: { name: 'Ribbon', start: 'ribbon', length: 0.15, settleSeconds: 0.5, overshoot: 0.3, droopDegrees: 0.5 },
+  tail: { name: 'Tail', start: 'tail', length: 0.55, settleSeconds: 0.9, overshoot: 0.25, droopDegrees: 0 },
+  ears: { name: 'Ear', start: 'ears', length: 0.12, settleSeconds: 0.25, overshoot: 0.2, droopDegrees: 0 },
+  bust: { name: 'Bust', start: 'bust', length: 0.08, settleSeconds: 0.35, overshoot: 0.3, droopDegrees: 0 },
+} as const satisfies Record<string, Recipe>;
+
+export type StrandKind = keyof typeof RECIPES;
+export const PART_KINDS = Object.keys(RECIPES) as StrandKind[];

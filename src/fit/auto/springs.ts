@@ -1,0 +1,120 @@
+// Makes the springs of the chosen parts, and gives each a feel for its kind and length.
+
+import { chainLength } from '../../measure/chain-length.ts';
+import { typicalChain } from '../../measure/release.ts';
+import { tuneByFeel } from '../../rigging/feel.ts';
+import { linesFrom } from '../../rigging/make-springs.ts';
+import { endPlace } from '../../rigging/sizing.ts';
+import { applyStartingPoint } from '../../rigging/starting-points.ts';
+import { bodyOf } from '../../sim/body.ts';
+import { DEFAULT_RATE, type RuntimeName, runtimeFor } from '../../sim/runtimes.ts';
+import { groupBy } from '../../util/group-by.ts';
+import { clamp, distance } from '../../util/math.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import type { Draft, SpringItem } from '../../vrm/edits/draft.ts';
+import { appendNode, helperName } from '../../vrm/edits/draft-nodes.ts';
+import { restructure } from '../../vrm/edits/restructure.ts';
+import { setValues } from '../../vrm/edits/set-values.ts';
+import { appendEnd, centersFor, newSpring } from '../../vrm/edits/springs.ts';
+import { isBone } from '../../vrm/humanoid.ts';
+import { type Chain, NUMBER_KEYS, rootOf, type Settings, settingsOf, type Values } from '../../vrm/rig.ts';
+import { subtree } from '../../vrm/skeleton.ts';
+import type { LooseStrands } from './loose-strands.ts';
+import { AUTO, type Firmness, RECIPES, type StrandKind } from './parameters.ts';
+import { placeOf, skinOf } from './skin.ts';
+import { strandAt } from './strand.ts';
+
+export type ChosenStrands = Pick<LooseStrands, 'kind' | 'roots'>;
+
+/** The kind of each new spring, by its id. */
+export type NewSprings = Map<string, StrandKind>;
+
+/** 0.x strands share a bone group if they are on the same bone, and alike in length. */
+function groupKey(doc: VrmDocument, root: number): string {
+  const { bone, reach, boneCount } = strandAt(doc, root);
+  const step = (size: number) => Math.round(Math.log(size) / Math.log(AUTO.alikeLength));
+  return `${isBone(bone, 'leg') ? bone.replace(/^(left|right)/, '') : bone} ${step(reach)} ${step(boneCount)}`;
+}
+
+export function withNewSprings(doc: VrmDocument, parts: ChosenStrands[]): { doc: VrmDocument; made: NewSprings } {
+  const { rig } = doc;
+  const { nodes } = rig.skeleton;
+  const values = runtimeFor('spec', rig.version).defaults;
+  const movesMesh = (node: number) => skinOf(doc.source).verticesOf(node).length > 0;
+  // New springs move with the author's, if all of those have one center that lies above the whole avatar.
+  const [shared = -1, ...others] = new Set(rig.springs.map((spring) => spring.center ?? -1));
+  const isAbove = centersFor(rig, rig.chains).includes(shared) && nodes[shared].parent < 0;
+  const center = others.length === 0 && isAbove ? shared : -1;
+  const made: NewSprings = new Map();
+
+  function boneGroups(draft: Draft, name: string, roots: number[]): SpringItem[] {
+    // A 0.x leaf points on along its own offset, which need not be where its mesh goes.
+    for (const node of roots.flatMap((root) => subtree(rig.skeleton, root)))
+      if (nodes[node].children.length === 0 && movesMesh(node))
+        appendNode(draft, node, { name: helperName(nodes[node].name, 'end'), translation: endPlace(doc, node) });
+    return [...groupBy(roots, (root) => groupKey(doc, root)).values()].map((members) =>
+      newSpring(draft, { name, nodes: members, values, center, groups: [] }),
+    );
+  }
+
+  function springs(draft: Draft, name: string, roots: number[]): SpringItem[] {
+    const lines = linesFrom(doc, roots);
+    return lines.map((whole, i) => {
+      // One bare node is kept for the last bone to point at, unless it lies on that bone.
+      const last = Math.max(0, whole.findLastIndex(movesMesh));
+      const hasEnd =
+        last + 1 < whole.length && distance(placeOf(rig, whole[last]), placeOf(rig, whole[last + 1])) > 1e-3;
+      const line = whole.slice(0, last + (hasEnd ? 2 : 1));
+      const title = lines.length > 1 ? `${name} ${i + 1}` : name;
+      const spring = newSpring(draft, { name: title, nodes: line, values, center, groups: [] });
+      if (!hasEnd) appendEnd(draft, spring, nodes[whole[last]].name, whole[last], endPlace(doc, whole[last]), values);
+      return spring;
+    });
+  }
+
+  const next = restructure(doc, (draft) => {
+    for (const [kind, same] of groupBy(parts, (part) => part.kind)) {
+      const roots = same.flatMap((part) => part.roots);
+      for (const { id } of (rig.version === '0.x' ? boneGroups : springs)(draft, RECIPES[kind].name, roots))
+        made.set(id, kind);
+    }
+  });
+  return { doc: next, made };
+}
+
+/** Hair on one bone, such as a bun. */
+export const isTuft = (doc: VrmDocument, chain: Chain, kind: StrandKind) =>
+  /^(bangs|longHair)$/.test(RECIPES[kind].start) && strandAt(doc, rootOf(chain)).boneCount === 1;
+
+/** Three digits, as someone would type them. */
+const rounded = (values: Values): Values => ({
+  ...values,
+  ...Object.fromEntries(
+    NUMBER_KEYS.flatMap((key) => (key in values ? [[key, Number(values[key]?.toPrecision(3))]] : [])),
+  ),
+});
+
+export function withFeel(start: VrmDocument, made: NewSprings, firmness: Firmness, runtime: RuntimeName): VrmDocument {
+  const chainsOf = ({ rig }: VrmDocument, id: string) => rig.chains.filter(({ spring }) => spring.id === id);
+  let doc = start;
+  for (const [kind, ids] of groupBy(made.keys(), (id) => made.get(id) as StrandKind)) {
+    const chains = ids.flatMap((id) => chainsOf(doc, id));
+    doc = applyStartingPoint(doc, chains, RECIPES[kind].start);
+  }
+  const { rig } = doc;
+  const changes = [...made].flatMap(([id, kind]) => {
+    const chains = chainsOf(doc, id);
+    const typical = typicalChain(rig, chains) as Chain;
+    const recipe = RECIPES[kind];
+    const size = clamp(chainLength(rig, typical) / bodyOf(rig).headMetre / recipe.length || 1, 0.1, 10);
+    const seconds = isTuft(doc, typical, kind) ? AUTO.tuftSeconds : recipe.settleSeconds * size ** AUTO.slowing;
+    const feel = {
+      settleSeconds: AUTO.firmness[firmness] * seconds,
+      overshoot: AUTO.firmness[firmness] * recipe.overshoot,
+      droopDegrees: recipe.droopDegrees,
+    };
+    const tuned = new Map(tuneByFeel(doc, [typical.id], feel, runtime, DEFAULT_RATE).values);
+    return settingsOf(chains).map((settings): [Settings, Values] => [settings, rounded(tuned.get(settings.id) ?? {})]);
+  });
+  return setValues(doc, changes);
+}

@@ -1,0 +1,18 @@
+// What the measure has to say, for the page and the command alike.
+import type { Advice } from './rows.ts';
+
+export const LIMIT_WORDS = {
+  noCloth: 'No part of the mesh swings, so nothing can clip.',
+  noBody: 'All of the mesh swings, so there is no body for it to go into.',
+  partial:
+    'Clipping is not measured, as some meshes cannot be read. Open the avatar with the files that it names, or export it again.',
+} as const;
+
+export const ADVICE_WORDS: Record<Advice, string> = {
+  fold: 'A raised thigh leaves the skirt no room against the waist. In your modelling tool, weight its top rows more to the hips.',
+  fewChains: 'The legs slip between its chains. Add chains in your modelling tool.',
+  longBones: 'Colliders push only the ends of its long bones. Divide the bones in your modelling tool.',
+  root: 'This is near the root, which no collider can move. Model it further from the body.',
+  sleeve: 'A lowered arm presses it against the body. Hold the arms further out in your app, or narrow the sleeve.',
+  motion: 'Quick motion throws it past the colliders. More drag or stiffness would calm it, at the cost of some swing.',
+};

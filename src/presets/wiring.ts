@@ -1,0 +1,88 @@
+// Gives matched springs a preset's colliders. Those that already match are kept, and those that it replaces are removed.
+
+import { reparentShape } from '../rigging/shapes.ts';
+import { scaledBy } from '../rigging/unscaled-node.ts';
+import { IDENTITY } from '../util/math.ts';
+import { minBy } from '../util/min-by.ts';
+import type { VrmDocument } from '../vrm/document.ts';
+import { colliderNodes } from '../vrm/edits/collider-nodes.ts';
+import { newCollider } from '../vrm/edits/colliders.ts';
+import { linksTo, removeItems } from '../vrm/edits/draft.ts';
+import { newGroup } from '../vrm/edits/groups.ts';
+import { restructure } from '../vrm/edits/restructure.ts';
+import type { Collider, Rig, Spring } from '../vrm/rig.ts';
+import { collidersOf } from '../vrm/rig.ts';
+import { boneFrame, runtimeOf, sameShape } from './space.ts';
+import { type Home, inBody, regionOf, regionsOf, type Wanted, type WantedGroup } from './wanted-groups.ts';
+import type { Noter } from './words.ts';
+
+const isSame = (a: Wanted, b: Wanted) => a.node === b.node && a.scale === b.scale && sameShape(a.shape, b.shape);
+
+function holds(rig: Rig, colliders: Collider[], wanted: Wanted[]): boolean {
+  const own = colliders.filter(({ shape }) => shape);
+  return own.length === wanted.length && own.every((each, i) => isSame(inBody(rig, each)[0], wanted[i]));
+}
+
+export const isWired = (rig: Rig, spring: Spring, groups: WantedGroup[]) =>
+  holds(
+    rig,
+    collidersOf(spring),
+    groups.flatMap(({ colliders }) => colliders),
+  );
+
+/** `wiring` has the groups for each spring that is to change, by its id. */
+export function rewire(doc: VrmDocument, wiring: Map<string, WantedGroup[]>, note: Noter): VrmDocument {
+  if (wiring.size === 0) return doc;
+  const { rig } = doc;
+  return restructure(doc, (draft) => {
+    const kept = new Map<WantedGroup, string>();
+    const reused = new Set<string>();
+    const wanted = new Set([...wiring.values()].flat());
+    for (const group of wanted) {
+      const same = rig.groups.filter(({ colliders }) => holds(rig, colliders, group.colliders));
+      const best = minBy(same, ({ id, name }) => 2 * Number(reused.has(id)) + Number(name !== group.name));
+      if (!best) continue;
+      kept.set(group, best.id);
+      reused.add(best.id);
+    }
+
+    // The old groups are removed first, which frees their names.
+    const stillUsed = new Set(rig.springs.flatMap(({ id, groups }) => (wiring.has(id) ? [] : groups)));
+    const dropped = rig.springs
+      .flatMap(({ id, groups }) => (wiring.has(id) ? groups : []))
+      .filter((group) => !stillUsed.has(group) && !reused.has(group.id));
+    const covered = regionsOf(rig, [...wanted]);
+    const stale = new Set(
+      dropped.filter(({ colliders }) => colliders.every(({ node }) => covered.has(regionOf(rig, node)))),
+    );
+    for (const group of dropped) if (!stale.has(group)) note('preset.unwired', group.name);
+    const held = new Set(rig.groups.flatMap((group) => (stale.has(group) ? [] : group.colliders)));
+    const orphans = [...stale].flatMap(({ colliders }) => colliders).filter((collider) => !held.has(collider));
+    removeItems(
+      draft,
+      [...stale, ...orphans].map(({ id }) => id),
+    );
+
+    const colliderNode = colliderNodes(draft, rig.skeleton);
+    const nodeFor = ({ node, scale }: Home) => (scale === undefined ? node : colliderNode(node, scale));
+    // In 1.0 groups can share a collider.
+    const pool = [...held].flatMap((each) => inBody(rig, each).map((own) => ({ ...own, id: each.id })));
+    for (const group of [...wanted].filter((each) => !kept.has(each))) {
+      const item = newGroup(draft, group.name, nodeFor(group.colliders[0]), []);
+      kept.set(group, item.id);
+      for (const collider of group.colliders) {
+        const shared =
+          draft.version === '1.0' && pool.find((each) => isSame(each, collider) && !linksTo(item.colliders, each.id));
+        if (shared) {
+          item.colliders = [...item.colliders, { id: shared.id }];
+          continue;
+        }
+        const frame = scaledBy(boneFrame(rig, collider.node), collider.scale ?? 1);
+        const shape = reparentShape(collider.shape, IDENTITY, frame, runtimeOf(rig));
+        pool.push({ ...collider, id: newCollider(draft, nodeFor(collider), shape, [item]).id });
+      }
+    }
+    for (const spring of draft.springs)
+      spring.groups = wiring.get(spring.id)?.map((group) => ({ id: kept.get(group) })) ?? spring.groups;
+  });
+}

@@ -1,0 +1,31 @@
+// The parts that could swing and do not, and what the user has chosen to do with them.
+
+import { create } from 'zustand';
+import type { LooseStrands } from '../fit/auto/loose-strands.ts';
+import type { Firmness, StrandKind } from '../fit/auto/parameters.ts';
+
+interface LooseStrandsState {
+  /** Missing until they have been looked for. */
+  parts?: LooseStrands[];
+  /** By a part's key. What is missing here is as advised. */
+  ticks: Record<string, boolean>;
+  kinds: Record<string, StrandKind>;
+  firmness: Firmness;
+  /** Whether the offer was asked for, or waved away. Until then it shows on an avatar with no springs. */
+  isAsked?: boolean;
+  /** The key of the part whose row the pointer rests on. */
+  pointed?: string;
+}
+
+const FRESH: LooseStrandsState = { ticks: {}, kinds: {}, firmness: 'usual' };
+
+export const useLooseStrands = create<LooseStrandsState>(() => FRESH);
+
+export const resetLooseStrands = () => useLooseStrands.setState(FRESH, true);
+
+export const isTicked = ({ ticks }: LooseStrandsState, part: LooseStrands) => ticks[part.key] ?? part.isAdvised;
+
+export const chosenStrands = (state: LooseStrandsState) =>
+  (state.parts ?? [])
+    .filter((part) => isTicked(state, part))
+    .map(({ key, kind, roots }) => ({ kind: state.kinds[key] ?? kind, roots }));

@@ -1,0 +1,128 @@
+import draco from 'draco3d';
+import { MeshoptEncoder } from 'meshoptimizer/encoder';
+import { expect, test } from 'vitest';
+import { readSurface } from '../../src/mesh/decode.ts';
+import { unpack } from '../../src/mesh/unpack.ts';
+import { openDocument } from '../../src/vrm/document.ts';
+import { folderWith } from '../support/cli.ts';
+import { FIGURES } from '../support/figures/index.ts';
+import { packGlb, padded, unpackGlb } from '../support/files.ts';
+import { Square, UNCOMPRESSED_STORAGE } from '../support/squares.ts';
+
+async function surfaceIn(bytes, resources?) {
+  const { source } = openDocument(bytes, resources);
+  await unpack(source);
+  return readSurface(source);
+}
+
+/** Each triangle as text, from its least corner on: a compressor may reorder them, but not turn them over. */
+function trianglesOf({ positions, triangles }) {
+  const corners = [...triangles].map((vertex) => positions.subarray(3 * vertex, 3 * vertex + 3).join(''));
+  return Array.from({ length: corners.length / 3 }, (_, i) => {
+    const three = corners.slice(3 * i, 3 * i + 3);
+    const first = three.indexOf(three.toSorted()[0]);
+    return [...three.slice(first), ...three.slice(0, first)].join(' ');
+  }).sort();
+}
+const SQUARE = ['000 100 110', '000 110 010'];
+
+test.each([
+  ...UNCOMPRESSED_STORAGE,
+  ['Draco compression', (square) => square.draco()],
+  ['meshopt compression', (square) => square.meshopt()],
+])('a square with %s is read as its two triangles', async (_, store) => {
+  const surface = await surfaceIn((await store(new Square())).glb());
+  expect(trianglesOf(surface)).toEqual(SQUARE);
+  expect(surface.isWhole).toBe(true);
+});
+
+test('a .gltf is read from a data address or from its .bin, and without that is not whole', async () => {
+  const { text, bin } = new Square().gltf('mesh.bin');
+  const inline = new Square().gltf(`data:application/octet-stream;base64,${bin.toString('base64')}`).text;
+  expect(trianglesOf(await surfaceIn(inline))).toEqual(SQUARE);
+  expect(trianglesOf(await surfaceIn(text, new Map([['mesh.bin', bin]])))).toEqual(SQUARE);
+  expect((await surfaceIn(text)).isWhole).toBe(false);
+});
+
+test('a mesh that cannot be read is left out, and the others are kept', async () => {
+  const surface = await surfaceIn(new Square().besideBrokenMesh().glb());
+  expect(trianglesOf(surface)).toEqual(SQUARE);
+  expect(surface.isWhole).toBe(false);
+});
+
+test.each(['draco', 'meshopt'])('damaged %s data leaves the surface empty and not whole', async (form) => {
+  const { json, chunks } = unpackGlb((await new Square()[form]()).glb());
+  const surface = await surfaceIn(packGlb(json, [{ type: 'BIN\0', data: chunks[0].data.fill(7) }]));
+  expect([surface.triangles.length, surface.isWhole]).toEqual([0, false]);
+});
+
+/** A skinned figure with all of its geometry compressed, and nothing lost. */
+async function compressed(bytes, form) {
+  const { json, chunks } = unpackGlb(bytes);
+  const WIDTHS = { SCALAR: 1, VEC3: 3, VEC4: 4 };
+  let bin = Buffer.from(chunks[0].data);
+  const store = (data) => {
+    const place = { buffer: 0, byteOffset: bin.length, byteLength: data.length };
+    bin = Buffer.concat([bin, padded(data, 0)]);
+    return place;
+  };
+  const read = (index) => {
+    const { bufferView, componentType } = json.accessors[index];
+    const { byteOffset, byteLength } = json.bufferViews[bufferView];
+    const { buffer } = new Uint8Array(bin.subarray(byteOffset, byteOffset + byteLength));
+    return componentType === 5126 ? new Float32Array(buffer) : new Uint16Array(buffer);
+  };
+  await MeshoptEncoder.ready;
+  const module = await draco.createEncoderModule({});
+  for (const primitive of json.meshes.flatMap((mesh) => mesh.primitives)) {
+    const used = [primitive.indices, ...Object.values(primitive.attributes)];
+    if (form === 'EXT_meshopt_compression') {
+      for (const index of used) {
+        const [{ bufferView, count }, data] = [json.accessors[index], new Uint8Array(read(index).buffer)];
+        const [byteStride, mode] = [data.length / count, index === primitive.indices ? 'TRIANGLES' : 'ATTRIBUTES'];
+        const packed = {
+          ...store(MeshoptEncoder.encodeGltfBuffer(data, count, byteStride, mode)),
+          count,
+          byteStride,
+          mode,
+        };
+        json.bufferViews[bufferView] = { buffer: 1, byteLength: data.length, extensions: { [form]: packed } };
+      }
+      json.buffers[1] = { byteLength: bin.length, extensions: { [form]: { fallback: true } } };
+      continue;
+    }
+    const [builder, mesh, output] = [new module.MeshBuilder(), new module.Mesh(), new module.DracoInt8Array()];
+    builder.AddFacesToMesh(mesh, read(primitive.indices).length / 3, Uint32Array.from(read(primitive.indices)));
+    const attributes = {};
+    for (const [name, index] of Object.entries(primitive.attributes)) {
+      const { count, type } = json.accessors[index];
+      const add = name === 'JOINTS_0' ? 'AddUInt16Attribute' : 'AddFloatAttribute';
+      attributes[name] = builder[add](mesh, module[name] ?? module.GENERIC, count, WIDTHS[type], read(index));
+    }
+    const length = new module.Encoder().EncodeMeshToDracoBuffer(mesh, output);
+    const bufferView = json.bufferViews.push(store(Uint8Array.from({ length }, (_, i) => output.GetValue(i)))) - 1;
+    primitive.extensions = { [form]: { bufferView, attributes } };
+    for (const index of used) delete json.accessors[index].bufferView;
+  }
+  json.buffers[0].byteLength = bin.length;
+  json.extensionsUsed.push(form);
+  return packGlb({ ...json, extensionsRequired: [form] }, [{ type: 'BIN\0', data: bin }]);
+}
+
+test('the built command measures the same clipping in a skinned figure, plain or compressed', async () => {
+  const plain = FIGURES[0].build();
+  const { sway } = folderWith({
+    'plain.vrm': plain,
+    'draco.vrm': await compressed(plain, 'KHR_draco_mesh_compression'),
+    'meshopt.vrm': await compressed(plain, 'EXT_meshopt_compression'),
+  });
+  const [expected, ...others] = await Promise.all(
+    ['plain', 'draco', 'meshopt'].map(async (name) => {
+      const { stdout, stderr } = await sway('measure', `${name}.vrm`, '--motion', 'run', '--json');
+      expect(stderr).toBe('');
+      return JSON.parse(stdout).springs.map(({ visibleCm }) => visibleCm);
+    }),
+  );
+  expect(Math.max(...expected)).toBeGreaterThan(1);
+  for (const cuts of others) expect(cuts).toEqual(expected.map((cut) => expect.closeTo(cut, 0)));
+}, 60_000);
