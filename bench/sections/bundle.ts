@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { groupBy } from '../../src/util/group-by.ts';
+import { groupBy } from '../../src/util/arrays.ts';
 import { printTable } from '../report.ts';
 
 export const title = 'The sizes of the bundles';

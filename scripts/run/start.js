@@ -15,6 +15,7 @@ const SOURCES = [
   'scripts/sample',
   'scripts/manual',
   'docs',
+  'CHANGELOG.md',
   'README.md',
   'README.ja.md',
   'index.html',

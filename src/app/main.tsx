@@ -2,7 +2,7 @@ import { createRoot } from 'react-dom/client';
 import { startAutosave } from '../state/autosave/index.ts';
 import { commit, hasUnexportedEdits, useEditor } from '../state/editor.ts';
 import { startChecking } from '../state/findings.ts';
-import { isRecording, startLive } from '../state/live.ts';
+import { isRecording } from '../state/live.ts';
 import { hasUnsavedTake } from '../state/motion-files.ts';
 import { keepOffline } from '../state/new-version.ts';
 import { openUrls } from '../state/open.ts';
@@ -42,7 +42,7 @@ requestAnimationFrame(function frame(now) {
 const served = document.querySelector<HTMLMetaElement>('meta[name=sway-files]');
 if (served?.content) void openUrls(served.content.split(' '));
 const vmc = document.querySelector<HTMLMetaElement>('meta[name=sway-vmc]');
-if (vmc) startLive(vmc.content);
+if (vmc) void import('../state/tracker.ts').then(({ startLive }) => startLive(vmc.content));
 if (!served && import.meta.env.PROD) {
   // If the browser refuses the service worker, the app still works online.
   keepOffline().catch(() => {});

@@ -1,6 +1,6 @@
 // Changes to 0.x bone groups that leave the same chains swinging: splits, and the removal of repeated roots.
 
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { type Draft, itemWith, removeItems, type SpringItem } from '../vrm/edits/draft.ts';
 import { asList, type Json, withFields } from '../vrm/json.ts';
 import { type Comparison, type ItemChange, putBack } from './comparison.ts';

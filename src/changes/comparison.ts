@@ -1,6 +1,6 @@
 // Compares a document with its original, item by item.
 
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { memo } from '../util/memo.ts';
 import { originalOf, type VrmDocument } from '../vrm/document.ts';
 import { type Draft, draftOf, type Item, type Link } from '../vrm/edits/draft.ts';

@@ -1,6 +1,6 @@
 // Pivots and end nodes that edits appended.
 
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import type { Draft, Item, SpringItem } from '../vrm/edits/draft.ts';
 import { detachNode } from '../vrm/edits/draft-nodes.ts';

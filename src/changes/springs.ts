@@ -1,7 +1,7 @@
 // Changes to springs, other than to their values.
 
+import { groupBy } from '../util/arrays.ts';
 import { DisjointSets } from '../util/disjoint-sets.ts';
-import { groupBy } from '../util/group-by.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { type Draft, type Item, itemWith, removeItems, type SpringItem } from '../vrm/edits/draft.ts';
 import { storedKey } from '../vrm/edits/revert-values.ts';

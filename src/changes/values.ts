@@ -1,7 +1,7 @@
 // Which spring values differ from the file as it was opened.
 
 import { partOfChain } from '../measure/parts.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { sameJson } from '../vrm/json.ts';
 import { type Chain, type Settings, settingsOf, VALUE_KEYS, type ValueKey } from '../vrm/rig.ts';

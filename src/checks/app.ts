@@ -4,7 +4,7 @@ import { carriesMesh } from '../rigging/sizing.ts';
 import { APPS, type Counted, type Feature, limitsOfApp, rigCounts } from '../sim/apps.ts';
 import { bonesOf } from '../sim/bones.ts';
 import { runtimeFor } from '../sim/runtimes.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { itemAt } from '../vrm/accessors.ts';
 import { SPRINGS_V1 } from '../vrm/handlers/spring-bone.ts';
 import { asList, asObject, type JsonObject, readNumber, sameJson } from '../vrm/json.ts';

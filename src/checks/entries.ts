@@ -1,6 +1,6 @@
 // The entries of the file's lists, including the broken ones that the rig leaves out.
 
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { memo } from '../util/memo.ts';
 import { draftOf, type Item, LAYOUT } from '../vrm/edits/draft.ts';
 import { asList, extensionOf, readIndex } from '../vrm/json.ts';

@@ -4,7 +4,7 @@ import { swings } from '../measure/driving-joints.ts';
 import { weightedNodes } from '../mesh/decode.ts';
 import { type Bone, bonesOf, NO_TAIL } from '../sim/bones.ts';
 import { effectiveValues, type Runtime } from '../sim/runtimes.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { distance, positionOf, transformPoint, type Vec3 } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
 import { asList } from '../vrm/json.ts';

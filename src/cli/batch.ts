@@ -1,10 +1,11 @@
 // Working through files and folders, one avatar at a time.
 
 import { once } from 'node:events';
-import type { Dirent } from 'node:fs';
-import { basename, join, relative } from 'node:path';
+import { type readdirSync, realpathSync } from 'node:fs';
+import { basename, join, normalize, relative } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { FAULTY, failure, messageOf } from './errors.ts';
-import { entriesOf } from './file-names.ts';
+import { entriesOf, fromDisk, onDisk } from './file-names.ts';
 import { realOrSame, statsOf } from './paths.ts';
 import { listed, printMessage, printProgress } from './terminal.ts';
 
@@ -22,38 +23,42 @@ export interface Batch {
   isSingle: boolean;
 }
 
-/**
- * Lists the named files and every .vrm under the named folders, once each. Skips hidden names, symlinked folders and
- * `skipped`.
- */
+/** Every .vrm under a folder, and each folder there that cannot be listed. Skips hidden names and linked folders. */
+function avatarsIn(root: string, avoided?: string): Input[] {
+  const errors = new Map<string, Error>();
+  function list(folder: string) {
+    try {
+      if (
+        avoided &&
+        relative(root, folder) !== '' &&
+        fromDisk(realpathSync.native(onDisk(folder), 'buffer')) === avoided
+      )
+        return [];
+      // A link counts as a file, so that it is never followed into another folder.
+      return entriesOf(folder).map((entry) => Object.assign(entry, { isFile: () => !entry.isDirectory() }));
+    } catch (cause) {
+      const name = relative(root, folder);
+      errors.set(name, failure(`list ${join(root, name)}`, cause));
+      return [];
+    }
+  }
+  const fs = { readdirSync: list as unknown as typeof readdirSync };
+  const names = globSync('**/*.vrm', { cwd: root, caseSensitiveMatch: false, fs }).map(normalize);
+  return [...names, ...errors.keys()].sort().map((name) => ({ file: join(root, name), name, error: errors.get(name) }));
+}
+
+/** Lists the named files and every .vrm under the named folders, once each, but none under `skipped`. */
 export async function findAvatars(paths: string[], skipped?: string): Promise<Batch> {
   const avoided = skipped && (await realOrSame(skipped));
   const inputs = new Map<string, Input>();
-  async function addInput(input: Input): Promise<void> {
-    const real = await realOrSame(input.file);
-    if (!inputs.has(real)) inputs.set(real, input);
-  }
-  async function walk(root: string, folder: string): Promise<void> {
-    let entries: Dirent[];
-    try {
-      entries = entriesOf(folder);
-    } catch (cause) {
-      return addInput({ file: folder, name: relative(root, folder), error: failure(`list ${folder}`, cause) });
-    }
-    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      const file = join(folder, entry.name);
-      if (entry.name.startsWith('.')) continue;
-      if (entry.isDirectory()) {
-        if ((await realOrSame(file)) !== avoided) await walk(root, file);
-      } else if (/\.vrm$/i.test(entry.name)) await addInput({ file, name: relative(root, file) });
-    }
-  }
   let isSingle = paths.length === 1;
   for (const path of paths) {
-    if ((await statsOf(path))?.isDirectory()) {
-      isSingle = false;
-      await walk(path, path);
-    } else await addInput({ file: path, name: basename(path) });
+    const isFolder = (await statsOf(path))?.isDirectory();
+    if (isFolder) isSingle = false;
+    for (const input of isFolder ? avatarsIn(path, avoided) : [{ file: path, name: basename(path) }]) {
+      const real = await realOrSame(input.file);
+      if (!inputs.has(real)) inputs.set(real, input);
+    }
   }
   if (inputs.size === 0)
     throw new Error(`There is no .vrm file in ${listed(paths)}. Check the path, or name the files.`);

@@ -5,6 +5,7 @@ import { extname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { formatOf } from '../mocap/format.ts';
 import { motionKindOf } from '../vrm/animation.ts';
+import { isGlb } from '../vrm/container.ts';
 import { extensionOf, type JsonObject } from '../vrm/json.ts';
 import { LIMITS } from '../vrm/limits.ts';
 import { parseJson } from '../vrm/parse.ts';
@@ -38,9 +39,8 @@ async function describeFile(path: string): Promise<string | undefined> {
   const format = formatOf(head);
   if (format) return `a motion or model in ${format.toUpperCase()}`;
   try {
-    const isGlb = head.toString('latin1', 0, 4) === 'glTF';
-    if (!isGlb && !/^\s*\{/.test(head.toString())) return undefined;
-    const text = isGlb ? await read(GLB_HEADER, head.readUInt32LE(GLB_HEADER - 8)) : await read(0, Infinity);
+    if (!isGlb(head) && !/^\s*\{/.test(head.toString())) return undefined;
+    const text = isGlb(head) ? await read(GLB_HEADER, head.readUInt32LE(GLB_HEADER - 8)) : await read(0, Infinity);
     return describeJson(parseJson(text.subarray(text.indexOf('{'), text.lastIndexOf('}') + 1)).json);
   } catch {
     return undefined;

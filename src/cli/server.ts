@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { basename, extname } from 'node:path';
+import { basename, join } from 'node:path';
+import sirv from 'sirv';
 import { decodePath } from '../vrm/resources.ts';
-import { fileInside } from './paths.ts';
 import { readAvatar } from './read.ts';
 import type { VmcRelay } from './vmc.ts';
 
@@ -29,27 +29,6 @@ const HEADERS = {
   'X-Content-Type-Options': 'nosniff',
 };
 
-const BINARY = 'application/octet-stream';
-const TYPES: Record<string, string> = {
-  '.html': 'text/html; charset=utf-8',
-  '.js': 'text/javascript; charset=utf-8',
-  '.css': 'text/css; charset=utf-8',
-  '.json': 'application/json',
-  '.webmanifest': 'application/manifest+json',
-  '.wasm': 'application/wasm',
-  '.svg': 'image/svg+xml',
-  '.png': 'image/png',
-  '.gif': 'image/gif',
-};
-
-interface Reply {
-  status: number;
-  type: string;
-  body: Uint8Array | string;
-}
-
-const refusal = (status: number, body: string): Reply => ({ status, type: 'text/plain; charset=utf-8', body });
-
 interface Options {
   /** The built app's folder. */
   app: string;
@@ -69,32 +48,30 @@ function isOwnPage({
 
 export async function startServer({ app, file, port, relay }: Options) {
   let files = await readFiles(file);
-  if (!(await fileInside(app, 'index.html'))) throw new Error('The app is not built. Run "npm run build".');
-
-  async function answer({ method, headers, url = '/' }: IncomingMessage): Promise<Reply> {
-    if (!OWN_HOST.test(headers.host ?? '')) return refusal(403, `Open Sway at ${LOOPBACK} or localhost.`);
-    if (method !== 'GET' && method !== 'HEAD') return refusal(405, 'Only GET and HEAD are served.');
-    const path = decodePath(url.split('?')[0]).slice(1) || 'index.html';
-    if (relay && path === 'live') return refusal(403, "Only Sway's own page may follow the tracker.");
-    const named = files.get(path);
-    if (named) return { status: 200, type: BINARY, body: named };
-    const found = await fileInside(app, path);
-    if (!found) return refusal(404, 'Not found.');
-    const type = TYPES[extname(found)] ?? BINARY;
-    if (path !== 'index.html') return { status: 200, type, body: await readFile(found) };
-    // A reload reads the avatar from disk again. If that fails, the last good copy is served.
-    files = await readFiles(file).catch(() => files);
-    return { status: 200, type, body: announce(await readFile(found, 'utf8'), [...files.keys()], relay?.address) };
-  }
+  const page = await readFile(join(app, 'index.html'), 'utf8').catch(() => {
+    throw new Error('The app is not built. Run "npm run build".');
+  });
+  const serveApp = sirv(app, { extensions: [] });
 
   const server = createServer(async (request, response) => {
-    if (relay && request.url === '/live' && request.method === 'GET' && isOwnPage(request)) {
-      response.writeHead(200, { ...HEADERS, 'Content-Type': 'text/event-stream' }).write('retry: 1000\n\n');
+    const { method, headers, url = '/' } = request;
+    const send = (status: number, body: Uint8Array | string, type = 'text/plain; charset=utf-8') =>
+      void response.writeHead(status, { 'Content-Type': type, 'Content-Length': Buffer.byteLength(body) }).end(body);
+    response.setHeaders(new Map(Object.entries(HEADERS)));
+    if (!OWN_HOST.test(headers.host ?? '')) return send(403, `Open Sway at ${LOOPBACK} or localhost.`);
+    if (method !== 'GET' && method !== 'HEAD') return send(405, 'Only GET and HEAD are served.');
+    const path = decodePath(url.split('?')[0]).slice(1) || 'index.html';
+    if (relay && path === 'live') {
+      if (method !== 'GET' || !isOwnPage(request)) return send(403, "Only Sway's own page may follow the tracker.");
+      response.writeHead(200, { 'Content-Type': 'text/event-stream' }).write('retry: 1000\n\n');
       return relay.add(response);
     }
-    const { status, type, body } = await answer(request).catch(() => refusal(500, 'The file could not be read.'));
-    response.writeHead(status, { ...HEADERS, 'Content-Type': type, 'Content-Length': Buffer.byteLength(body) });
-    response.end(body);
+    const named = files.get(path);
+    if (named) return send(200, named, 'application/octet-stream');
+    if (path !== 'index.html') return serveApp(request, response, () => send(404, 'Not found.'));
+    // A reload reads the avatar from disk again. If that fails, the last good copy is served.
+    files = await readFiles(file).catch(() => files);
+    send(200, announce(page, [...files.keys()], relay?.address), 'text/html; charset=utf-8');
   });
   await once(server.listen(port, LOOPBACK), 'listening');
   return {

@@ -1,6 +1,6 @@
 // The best setup so far, what it costs, and how a candidate takes its place.
 
-import { sumBy } from '../util/statistics.ts';
+import { sumBy } from '../util/arrays.ts';
 import { type Difference, differenceOf } from './difference.ts';
 import { FIT } from './parameters/index.ts';
 import type { Proposal } from './propose.ts';

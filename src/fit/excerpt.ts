@@ -3,8 +3,8 @@
 import type { Body } from '../sim/body.ts';
 import type { Motion } from '../sim/motions/motion.ts';
 import { POSE, restPose, vectorAt, worldsOf } from '../sim/pose.ts';
+import { maxBy, sumBy } from '../util/arrays.ts';
 import { distance, IDENTITY, invert, positionOf, sub, transformVector } from '../util/math.ts';
-import { maxBy, sumBy } from '../util/statistics.ts';
 import { isAtOrUnder, restWorld } from '../vrm/skeleton.ts';
 import { FIT } from './parameters/index.ts';
 

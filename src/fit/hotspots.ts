@@ -8,8 +8,8 @@ import { cornersAt, pointAt, restPositions, surfaceOf } from '../mesh/surface.ts
 import { bodyOf } from '../sim/body.ts';
 import { loadMatrix } from '../sim/solver/memory.ts';
 import type { Solver } from '../sim/solver/solver.ts';
+import { maxBy } from '../util/arrays.ts';
 import { cross, invert, multiply, normalize, sub, transformPoint, transformVector, type Vec3 } from '../util/math.ts';
-import { maxBy } from '../util/statistics.ts';
 import { isSmallBone } from '../vrm/humanoid.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { pathToRoot, restWorld } from '../vrm/skeleton.ts';

@@ -5,7 +5,7 @@ import type { ClippingRow } from '../measure/clipping/rows.ts';
 import { type AppName, runtimeOfApp } from '../sim/apps.ts';
 import type { MotionSource } from '../sim/motions/index.ts';
 import type { RuntimeName } from '../sim/runtimes.ts';
-import { sumBy } from '../util/statistics.ts';
+import { sumBy } from '../util/arrays.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { rootOf } from '../vrm/rig.ts';
 import { BestSetup } from './accept.ts';

@@ -1,7 +1,6 @@
 // The parts of an avatar, such as its hair, which a fit keeps or gives up as a whole.
 
-import { groupBy } from '../util/group-by.ts';
-import { sumBy } from '../util/statistics.ts';
+import { groupBy, sumBy } from '../util/arrays.ts';
 import { sameJson } from '../vrm/json.ts';
 import { tiedTo } from './moves/move.ts';
 import type { Scope } from './scope.ts';

@@ -10,8 +10,8 @@ import type { Intersection, Intersector } from '../mesh/intersector.ts';
 import { indexedCornersOf } from '../mesh/skinned-mesh.ts';
 import { SkinnedPoints } from '../mesh/skinned-points.ts';
 import { cornersAt, pointAt, restPositions, surfaceOf } from '../mesh/surface.ts';
+import { sumBy } from '../util/arrays.ts';
 import { cross, distance, length, sub } from '../util/math.ts';
-import { sumBy } from '../util/statistics.ts';
 import type { BodyField } from './body-field.ts';
 import { FIT } from './parameters/index.ts';
 

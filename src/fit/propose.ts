@@ -1,7 +1,7 @@
 // Chooses what to try next: a place that still clips, and a remedy for it.
 
+import { sumBy } from '../util/arrays.ts';
 import type { Random } from '../util/random.ts';
-import { sumBy } from '../util/statistics.ts';
 import { addRow, addSphere } from './moves/add-spheres.ts';
 import { drape } from './moves/drape.ts';
 import { moveEnd } from './moves/ends.ts';

@@ -1,7 +1,7 @@
 // Plays a setup's islands through the drills. A measurement plays them all. A race compares the setup with the best so
 // far after each drill, and stops once it is unlikely to cost less.
 
-import { sumBy } from '../util/statistics.ts';
+import { sumBy } from '../util/arrays.ts';
 import type { IslandMeter } from './island-meter.ts';
 import { FIT } from './parameters/index.ts';
 import { type Baseline, costOf, drillCost, drillCosts, type IslandFigures, lateCost, shiftCost } from './score.ts';

@@ -1,7 +1,7 @@
 // Scores a setup. A cost is in centimetres of cut, and whatever else matters is priced in those.
 
+import { sumBy } from '../util/arrays.ts';
 import { clamp } from '../util/math.ts';
-import { sumBy } from '../util/statistics.ts';
 import { NUMBER_KEYS } from '../vrm/rig.ts';
 import type { Hotspot } from './hotspots.ts';
 import { FIT } from './parameters/index.ts';

@@ -1,8 +1,8 @@
 // The search: it proposes moves, has a pool score them, and accepts those that gain. Results are taken in the order in
 // which they were asked for, and it stops after a fixed amount of work, so any number of cores gives the same setup.
 
+import { sumBy } from '../util/arrays.ts';
 import { Random } from '../util/random.ts';
-import { sumBy } from '../util/statistics.ts';
 import type { BestSetup, Candidate } from './accept.ts';
 import type { EvaluatorPool } from './evaluator.ts';
 import { lapChains } from './moves/drape.ts';

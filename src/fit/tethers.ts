@@ -2,8 +2,8 @@
 
 import { boneLength } from '../measure/chain-length.ts';
 import { loadMatrix } from '../sim/solver/memory.ts';
+import { sumBy } from '../util/arrays.ts';
 import { distance, positionOf } from '../util/math.ts';
-import { sumBy } from '../util/statistics.ts';
 import { rootOf } from '../vrm/rig.ts';
 import { restWorld } from '../vrm/skeleton.ts';
 import type { IslandMeter } from './island-meter.ts';

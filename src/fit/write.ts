@@ -2,7 +2,7 @@
 
 import { partOfChain } from '../measure/parts.ts';
 import { unscaledNodes } from '../rigging/unscaled-node.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { newCollider, setShapes } from '../vrm/edits/colliders.ts';
 import { type Draft, type GroupItem, itemWith, newItem, type SpringItem } from '../vrm/edits/draft.ts';

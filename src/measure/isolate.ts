@@ -1,4 +1,4 @@
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { memo } from '../util/memo.ts';
 import type { Chain, Collider, Joint, Rig } from '../vrm/rig.ts';
 import { allJoints } from '../vrm/rig.ts';

@@ -1,7 +1,7 @@
 // Groups chains that belong together, by their names and by the bone that they hang from.
 
 import { bodyOf } from '../sim/body.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { add, DEGREE, distance, sub, type Vec3 } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
 import { isBone, isOnChest } from '../vrm/humanoid.ts';

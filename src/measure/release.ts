@@ -8,6 +8,7 @@ import type { RuntimeName } from '../sim/runtimes.ts';
 import { effectiveValues } from '../sim/runtimes.ts';
 import { MATRIX, TAILS } from '../sim/solver/memory.ts';
 import { Solver } from '../sim/solver/solver.ts';
+import { spreadOf } from '../util/arrays.ts';
 import type { Vec3 } from '../util/math.ts';
 import {
   add,
@@ -29,7 +30,6 @@ import {
   sub,
   transformVector,
 } from '../util/math.ts';
-import { spreadOf } from '../util/statistics.ts';
 import type { Chain, Joint, Rig, Values } from '../vrm/rig.ts';
 import { rootOf } from '../vrm/rig.ts';
 import { restWorld } from '../vrm/skeleton.ts';

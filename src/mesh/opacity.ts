@@ -1,7 +1,7 @@
 // Where the surface is drawn, and where a material's alpha cuts it away.
 
+import { sumBy } from '../util/arrays.ts';
 import { memo } from '../util/memo.ts';
-import { sumBy } from '../util/statistics.ts';
 import { imageBytes, itemAt, readAttribute } from '../vrm/accessors.ts';
 import type { Source } from '../vrm/document.ts';
 import { asList, asObject, extensionOf, type JsonObject, readNumber } from '../vrm/json.ts';

@@ -1,6 +1,6 @@
 // The avatar's surface, in a pose or at rest.
 
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import type { Vec3 } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
 import type { Source } from '../vrm/document.ts';

@@ -1,7 +1,7 @@
 // Decodes compressed geometry. Each decoder is bundled, and loads only for a file that needs it.
 
+import { sumBy } from '../util/arrays.ts';
 import { memo } from '../util/memo.ts';
-import { sumBy } from '../util/statistics.ts';
 import { bytesOf, dracoOf, itemAt, meshoptOf, normalised, unpackedOf } from '../vrm/accessors.ts';
 import type { Source } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';

@@ -1,8 +1,8 @@
 // What every reader gives: a skeleton of any shape, and clips that pose it.
 
 import { sampleRotation, sampleVector } from '../sim/motions/sampler.ts';
+import { spreadOf, sumBy } from '../util/arrays.ts';
 import { conjugate, multiplyQuats, type Transform } from '../util/math.ts';
-import { spreadOf, sumBy } from '../util/statistics.ts';
 import type { KeyframeTrack } from '../vrm/animation.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { type Skeleton, subtree } from '../vrm/skeleton.ts';

@@ -1,7 +1,7 @@
 // Finds which way is up in a motion, which way it faces, and where its floor lies.
 
+import { quantile } from '../util/arrays.ts';
 import { add, angleBetween, dot, length, normalize, type Quat, sub, type Vec3 } from '../util/math.ts';
-import { quantile } from '../util/statistics.ts';
 import { SIDES } from '../vrm/skeleton.ts';
 import { across, type Bones, frameOf, leftIn, legOf, middleOf, nearestAxis, trunkIn } from './body-frame.ts';
 import { FIGURE } from './humanoid.ts';

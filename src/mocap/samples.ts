@@ -1,7 +1,7 @@
 // A few poses from along a motion. The skeleton is matched by them, and its T-pose and floor are found from them.
 
+import { sumBy } from '../util/arrays.ts';
 import { add, decompose, type Mat4, multiplyScalar, normalize, positionOf, sub, type Vec3 } from '../util/math.ts';
-import { sumBy } from '../util/statistics.ts';
 import { type Skeleton, worldMatrices } from '../vrm/skeleton.ts';
 import type { CaptureClip } from './capture.ts';
 import { MOCAP } from './parameters.ts';

@@ -1,7 +1,7 @@
 // Applies a preset. Only differences are written, so applying a file's own preset, or one preset twice, changes
 // nothing.
 
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { separateChains } from '../vrm/edits/reshape-springs.ts';
 import { setValues } from '../vrm/edits/set-values.ts';

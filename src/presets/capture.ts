@@ -1,7 +1,7 @@
 // Captures a preset from a rig.
 
 import { swings } from '../measure/driving-joints.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import type { Vec3 } from '../util/math.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { roleOf } from '../vrm/edits/draft-nodes.ts';

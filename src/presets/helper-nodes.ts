@@ -3,7 +3,7 @@
 import { tailOnBone } from '../measure/driving-joints.ts';
 import { roundVector } from '../rigging/shapes.ts';
 import { isBareLeaf } from '../rigging/sizing.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { add, distance, invert, length, sub, transformVector, type Vec3 } from '../util/math.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { type Draft, itemWith, newItem, removeItems } from '../vrm/edits/draft.ts';

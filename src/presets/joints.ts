@@ -5,7 +5,7 @@ import { drivingJoints } from '../measure/driving-joints.ts';
 import { weightedNodes } from '../mesh/decode.ts';
 import { canSwing } from '../rigging/make-springs.ts';
 import { carriesMesh } from '../rigging/sizing.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { distance, length, sub } from '../util/math.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { type Draft, type Item, itemWith, removeItems } from '../vrm/edits/draft.ts';

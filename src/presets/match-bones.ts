@@ -2,7 +2,7 @@
 
 import { swings } from '../measure/driving-joints.ts';
 import { bodyOf } from '../sim/body.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { distance, multiplyScalar, sub } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
 import { helperName, roleOf } from '../vrm/edits/draft-nodes.ts';

@@ -1,8 +1,7 @@
 // Finds the chains that a preset's springs are for.
 
 import { swings } from '../measure/driving-joints.ts';
-import { groupBy } from '../util/group-by.ts';
-import { minBy } from '../util/min-by.ts';
+import { groupBy, minBy } from '../util/arrays.ts';
 import { sameJson } from '../vrm/json.ts';
 import type { Chain, Rig } from '../vrm/rig.ts';
 import { allJoints, NUMBER_KEYS, ownRootOf } from '../vrm/rig.ts';

@@ -3,7 +3,7 @@
 import { canSwing } from '../rigging/make-springs.ts';
 import { roundVector } from '../rigging/shapes.ts';
 import { runtimeFor } from '../sim/runtimes.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { invert, length, multiplyScalar, normalize, sub, transformVector } from '../util/math.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import type { Draft, SpringItem } from '../vrm/edits/draft.ts';

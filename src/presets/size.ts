@@ -1,7 +1,7 @@
 // Scales a preset to a body of another size.
 
+import { sumBy } from '../util/arrays.ts';
 import { distance, multiplyScalar, roundToFloat, type Vec3 } from '../util/math.ts';
-import { sumBy } from '../util/statistics.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { worldScaleOf } from '../vrm/skeleton.ts';
 import type { Preset, PresetBone, PresetCollider, PresetSpring } from './format.ts';

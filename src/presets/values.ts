@@ -3,8 +3,8 @@
 import { RANGES } from '../rigging/adjust.ts';
 import { sampleAt, shareOf } from '../rigging/profile.ts';
 import { bodyOf } from '../sim/body.ts';
+import { spreadOf } from '../util/arrays.ts';
 import { clamp, normalize, roundToFloat, sub, transformVector, type Vec3 } from '../util/math.ts';
-import { spreadOf } from '../util/statistics.ts';
 import { sameJson } from '../vrm/json.ts';
 import { type Chain, type Joint, type Limit, NUMBER_KEYS, type Rig, type ValueKey, type Values } from '../vrm/rig.ts';
 import { type PresetSpring, toArray } from './format.ts';

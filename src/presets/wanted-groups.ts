@@ -2,7 +2,7 @@
 
 import { asSpheres } from '../rigging/shapes.ts';
 import { isNearScale } from '../rigging/unscaled-node.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { add, roundToFloat, type Vec3 } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
 import { roleOf } from '../vrm/edits/draft-nodes.ts';

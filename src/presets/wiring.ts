@@ -2,8 +2,8 @@
 
 import { reparentShape } from '../rigging/shapes.ts';
 import { scaledBy } from '../rigging/unscaled-node.ts';
+import { minBy } from '../util/arrays.ts';
 import { IDENTITY } from '../util/math.ts';
-import { minBy } from '../util/min-by.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { colliderNodes } from '../vrm/edits/collider-nodes.ts';
 import { newCollider } from '../vrm/edits/colliders.ts';

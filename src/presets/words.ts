@@ -4,7 +4,7 @@ import { fillTemplate, type TemplateValues } from '../util/template.ts';
 export const PRESET_REFUSALS = {
   'preset.empty': 'The preset is empty. Save it again from the avatar.',
   'preset.tooLarge': 'The preset is larger than the limit of 64 MiB. Save one of fewer springs.',
-  'preset.encoding': 'Line {line} is neither UTF-8 nor UTF-16. Save the preset again as UTF-8.',
+  'preset.encoding': 'Line {line} is neither UTF-8 nor UTF-16 with a byte-order mark. Save the preset again as UTF-8.',
   'preset.badJson':
     'Line {line}, column {column} is not valid JSON. Look there and just before it for a missing or extra comma, quote or bracket.',
   'preset.notPreset': 'This is not a Sway preset. Choose a .json that Sway saved, or a .vrm.',

@@ -1,8 +1,8 @@
 // One slider for many joints: what it shows, and how a change is spread while keeping the author's falloff.
 
 import { effectiveValues, type Runtime } from '../sim/runtimes.ts';
+import { spreadOf } from '../util/arrays.ts';
 import { clamp, roundToFloat } from '../util/math.ts';
-import { spreadOf } from '../util/statistics.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { setValues } from '../vrm/edits/set-values.ts';
 import type { NumberKey, Settings, Values } from '../vrm/rig.ts';

@@ -1,6 +1,6 @@
 // Takes resting tails out of the colliders that they lie in.
 
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { add, multiplyScalar, normalize, roundToFloat } from '../util/math.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { newCollider, setShapes } from '../vrm/edits/colliders.ts';

@@ -4,7 +4,7 @@ import { wordsOf } from '../measure/parts.ts';
 import { weightedNodes } from '../mesh/decode.ts';
 import type { Runtime } from '../sim/runtimes.ts';
 import { effectiveValues, runtimeFor } from '../sim/runtimes.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { memo } from '../util/memo.ts';
 import { itemAt } from '../vrm/accessors.ts';
 import type { Edited, VrmDocument } from '../vrm/document.ts';

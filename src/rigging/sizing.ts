@@ -4,6 +4,7 @@ import { weightedNodes } from '../mesh/decode.ts';
 import { pointsByNode } from '../mesh/surface.ts';
 import { bodyOf } from '../sim/body.ts';
 import type { Runtime } from '../sim/runtimes.ts';
+import { quantile } from '../util/arrays.ts';
 import type { Vec3 } from '../util/math.ts';
 import {
   add,
@@ -21,7 +22,6 @@ import {
   transformPoint,
   transformVector,
 } from '../util/math.ts';
-import { quantile } from '../util/statistics.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import type { Shape } from '../vrm/rig.ts';
 import { LEAF_TAIL, rootOf } from '../vrm/rig.ts';

@@ -4,9 +4,8 @@ import { boneLength, chainLength, sharesAlong } from '../measure/chain-length.ts
 import type { PartKind } from '../measure/parts.ts';
 import { partOfChain } from '../measure/parts.ts';
 import { bodyOf } from '../sim/body.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy, spreadOf } from '../util/arrays.ts';
 import { clamp } from '../util/math.ts';
-import { spreadOf } from '../util/statistics.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { setValues } from '../vrm/edits/set-values.ts';
 import type { Chain, NumberKey, Rig, Settings, Values } from '../vrm/rig.ts';

@@ -1,5 +1,5 @@
 // What a plan costs at every step, and where it depends on itself.
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import type { Chain, Rig, Spring } from '../vrm/rig.ts';
 import { nearestHeads } from './order.ts';
 import type { Plan } from './plan.ts';

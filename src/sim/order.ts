@@ -1,5 +1,5 @@
 // The order in which a runtime updates its bones.
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { memo } from '../util/memo.ts';
 import type { Rig } from '../vrm/rig.ts';
 import type { Bone, Wiring } from './bones.ts';

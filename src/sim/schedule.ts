@@ -1,6 +1,6 @@
 // Turns a runtime's way of reading the scene into a flat list of operations. It records every matrix refresh that the
 // runtime makes, stale reads and all, and then drops those that change nothing or that nothing reads.
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { pathToRoot } from '../vrm/skeleton.ts';
 import { type Bone, VIRTUAL_TAIL, type Wiring } from './bones.ts';

@@ -1,7 +1,7 @@
 // Rigging in one click.
 
 import { t } from '../i18n/index.ts';
-import { sumBy } from '../util/statistics.ts';
+import { sumBy } from '../util/arrays.ts';
 import { applyPatch } from '../vrm/patch.ts';
 import { indexOf, type Rig } from '../vrm/rig.ts';
 import { type EditorState, edit, select, useEditor } from './editor.ts';

@@ -2,8 +2,8 @@
 
 import { type ItemChange, originsOf } from '../changes/comparison.ts';
 import { t } from '../i18n/index.ts';
+import { spreadOf } from '../util/arrays.ts';
 import { DEGREE, distance, positionOf, type Vec3 } from '../util/math.ts';
-import { spreadOf } from '../util/statistics.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { appendedEnds } from '../vrm/edits/springs.ts';
 import type { Shape } from '../vrm/rig.ts';

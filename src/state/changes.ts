@@ -5,7 +5,7 @@ import { itemChanges, keyOfChange, revertChanges } from '../changes/index.ts';
 import { type ValueChange, valueChanges } from '../changes/values.ts';
 import { memoWords, t } from '../i18n/index.ts';
 import { strandsOf } from '../measure/parts.ts';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { revertValues } from '../vrm/edits/revert-values.ts';
 import { type Collider, indexOf, ownRootOf, type Rig } from '../vrm/rig.ts';
@@ -32,7 +32,7 @@ export interface ChangeRow {
 const FOLD_FROM = 4;
 /** A folded row of one of these kinds is named as the outliner names its chains. */
 const ON_CHAINS: ChangeKind[] = ['pivotAdded', 'endAdded', 'boneGroupSplit', 'wiring'];
-/** A folded row of one of these kinds is named by the details of the body that carry its colliders. */
+/** A folded row of one of these kinds is named by the segments of the body that carry its colliders. */
 const ON_BODY: ChangeKind[] = ['colliderAdded', 'colliderChanged', 'groupAdded'];
 
 export const changeRows = memoWords((doc: VrmDocument): ChangeRow[] => [

@@ -31,7 +31,7 @@ const { getState, setState } = useEditor;
 /** A new document, alone or with the items to select in it. */
 export type Edit = (doc: VrmDocument) => VrmDocument | Edited;
 
-/** Only the editor's item of opening a document. The whole sequence is `load`, in session.ts. */
+/** Only the editor's share of opening a document. The whole sequence is `load`, in session.ts. */
 export function resetEditor(name: string, doc: VrmDocument): void {
   const selection = partsOf(doc.rig)[0]?.chains.map((chain) => chain.id) ?? [];
   setState({ name, doc, selection, past: [], future: [], gesture: undefined, exported: doc.json });

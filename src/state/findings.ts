@@ -1,4 +1,4 @@
-// Keeps the findings and the loose items in step with the document, checking in a Worker after each finished edit.
+// Keeps the findings and the loose strands in step with the document, checking in a Worker after each finished edit.
 import { create } from 'zustand';
 import { type Finding, fixAll, repairFinding } from '../checks/findings.ts';
 import type { VrmDocument } from '../vrm/document.ts';

@@ -2,12 +2,11 @@
 
 import { refusalText, t } from '../i18n/index.ts';
 import { applyPreset } from '../presets/apply.ts';
-import { presetOf, tuningOf } from '../presets/capture.ts';
+import { presetOf } from '../presets/capture.ts';
 import type { Preset } from '../presets/format.ts';
-import { isAvatarFile, presetText, readPreset } from '../presets/text.ts';
+import { presetText, readTuning } from '../presets/text.ts';
 import { inWords, PresetError } from '../presets/words.ts';
 import type { VrmDocument } from '../vrm/document.ts';
-import { openDocument } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { enforce } from '../vrm/limits.ts';
 import { commit, edit, useEditor } from './editor.ts';
@@ -36,7 +35,7 @@ export async function importTuning(file: File): Promise<void> {
   try {
     enforce('fileSize', file.size);
     const bytes = new Uint8Array(await file.arrayBuffer());
-    const preset = isAvatarFile(file.name, bytes) ? tuningOf(openDocument(bytes)) : readPreset(bytes);
+    const preset = readTuning(file.name, bytes);
     commit();
     const { doc, name } = useEditor.getState();
     dismiss('open');

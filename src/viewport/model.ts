@@ -3,7 +3,7 @@ import { VRMLoaderPlugin, VRMUtils } from '@pixiv/three-vrm';
 import { DataTexture, Group, LoadingManager, type Material, Mesh, type Object3D, type WebGLRenderer } from 'three';
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { MOST_PIXELS, pixelsOf } from '../state/pixels.ts';
-import { sumBy } from '../util/statistics.ts';
+import { sumBy } from '../util/arrays.ts';
 import { imageBytes } from '../vrm/accessors.ts';
 import type { Source } from '../vrm/document.ts';
 import { asList, asObject, type JsonObject } from '../vrm/json.ts';

@@ -5,8 +5,8 @@ import { type Camera, type Intersection, Raycaster, Vector2, Vector3 } from 'thr
 import { type DrivingJoint, drivingJoints } from '../measure/driving-joints.ts';
 import { bodyOf } from '../sim/body.ts';
 import { nodeId } from '../state/selection.ts';
+import { nearestWithin } from '../util/arrays.ts';
 import { distance, type Vec3 } from '../util/math.ts';
-import { minBy } from '../util/min-by.ts';
 import { allJoints } from '../vrm/rig.ts';
 import { displayedCenter, displayedCollider } from './displayed.ts';
 import type { Model } from './model.ts';
@@ -96,7 +96,7 @@ const shownChains = ({ rig, view, hidden }: Frame) =>
 
 export function jointAt(pointer: Pointer, frame: Frame, depth: number): DrivingJoint | undefined {
   const eye = pointer.camera.position.toArray();
-  return minBy(
+  return nearestWithin(
     shownChains(frame).flatMap((chain) =>
       allJoints(chain).map((joint) => ({ chain, joint, at: frame.display.position(joint.node) })),
     ),
@@ -109,12 +109,12 @@ export function jointAt(pointer: Pointer, frame: Frame, depth: number): DrivingJ
 function boneAt(pointer: Pointer, frame: Frame): string | undefined {
   const { rig, display } = frame;
   const bones = shownBones(frame);
-  const head = minBy(bones, (node) => pixelsFrom(pointer, display.position(node)), JOINT_REACH);
+  const head = nearestWithin(bones, (node) => pixelsFrom(pointer, display.position(node)), JOINT_REACH);
   if (head !== undefined) return nodeId(head);
   const { ray } = rayOf(pointer);
   const shown = new Set(bones);
   const parentOf = (node: number) => rig.skeleton.nodes[node].parent;
-  const child = minBy(
+  const child = nearestWithin(
     bones.filter((node) => shown.has(parentOf(node))),
     (node) => {
       const [start, end] = [parentOf(node), node].map((each) => new Vector3(...display.position(each)));
@@ -130,16 +130,16 @@ function boneAt(pointer: Pointer, frame: Frame): string | undefined {
 /** The nearest surface, the node that moves it most, and the joint that swings it if one does. */
 export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
   const raycaster = rayOf(pointer);
-  const hits = model.meshes.flatMap((item) => {
+  const hits = model.meshes.flatMap((drawn) => {
     const found: Intersection[] = [];
-    item.mesh.raycast(raycaster, found);
-    return found.map((hit) => ({ item, hit }));
+    drawn.mesh.raycast(raycaster, found);
+    return found.map((hit) => ({ drawn, hit }));
   });
-  const nearest = minBy(hits, ({ hit }) => hit.distance, Infinity);
+  const nearest = nearestWithin(hits, ({ hit }) => hit.distance, Infinity);
   if (!nearest?.hit.face) return undefined;
 
   const { a, b, c } = nearest.hit.face;
-  const visit = influences(model, nearest.item);
+  const visit = influences(model, nearest.drawn);
   const shares = new Map<number, number>();
   for (const vertex of [a, b, c])
     visit(vertex, (node, weight) => shares.set(node, (shares.get(node) ?? 0) + weight / 3));
@@ -153,7 +153,7 @@ export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
 function colliderAt(pointer: Pointer, { rig, plan, display, view, hidden }: Frame): string | undefined {
   if (!view.layers.colliders) return undefined;
   const { ray } = rayOf(pointer);
-  return minBy(
+  return nearestWithin(
     rig.colliders,
     (collider) => {
       const shape = displayedCollider(collider, display, plan.runtime);

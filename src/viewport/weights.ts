@@ -1,5 +1,5 @@
 import { SkinnedMesh } from 'three';
-import { groupBy } from '../util/group-by.ts';
+import { groupBy } from '../util/arrays.ts';
 import { memo } from '../util/memo.ts';
 import type { Model } from './model.ts';
 

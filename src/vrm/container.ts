@@ -31,11 +31,14 @@ const aligned = (size: number) => Math.ceil(size / 4) * 4;
 const isBlank = (byte: number) => byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09;
 const hasBom = (bytes: Uint8Array) => bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
 
+const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export const isGlb = (bytes: Uint8Array) => bytes.length >= 4 && viewOf(bytes).getUint32(0, true) === MAGIC;
+
 export function readContainer(bytes: Uint8Array): Container {
   if (bytes.length === 0) throw new VrmError('empty');
   enforce('fileSize', bytes.length);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (bytes.length >= 4 && view.getUint32(0, true) === MAGIC) return readGlb(bytes, view);
+  if (isGlb(bytes)) return readGlb(bytes);
 
   const json = hasBom(bytes) ? bytes.subarray(3) : bytes;
   if (json.find((byte) => !isBlank(byte)) !== 0x7b) throw new VrmError(sniff(bytes));
@@ -43,8 +46,8 @@ export function readContainer(bytes: Uint8Array): Container {
   return { binary: false, json, chunks: [], bin: undefined, faults: json === bytes ? [] : ['bom'] };
 }
 
-function readGlb(bytes: Uint8Array, view: DataView): Container {
-  const size = bytes.length;
+function readGlb(bytes: Uint8Array): Container {
+  const [size, view] = [bytes.length, viewOf(bytes)];
   const word = (at: number) => view.getUint32(at, true);
   if (size < 20) throw new VrmError('cutOff', { needed: size >= 12 ? Math.max(word(8), 20) : 20, size });
   if (word(4) !== 2) throw new VrmError('glbVersion', { version: word(4) });

@@ -18,7 +18,7 @@ import { sway } from '../../src/sim/motions/sway.ts';
 import { restPose } from '../../src/sim/pose.ts';
 import { RUNTIME_NAMES, type RuntimeName, runtimeFor } from '../../src/sim/runtimes.ts';
 import { Simulation } from '../../src/sim/simulation.ts';
-import { sumBy } from '../../src/util/statistics.ts';
+import { sumBy } from '../../src/util/arrays.ts';
 import { concatBytes } from '../../src/vrm/container.ts';
 import { openDocument, type VrmDocument } from '../../src/vrm/document.ts';
 import { setValues } from '../../src/vrm/edits/set-values.ts';

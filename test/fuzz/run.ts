@@ -1,5 +1,5 @@
 // npm run fuzz -- [COUNT] [FIRST]
-import { groupBy } from '../../src/util/group-by.ts';
+import { groupBy } from '../../src/util/arrays.ts';
 import { fuzz } from './index.ts';
 
 const MOST_EXAMPLES = 5;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { adjust, numbersOf } from '../../src/rigging/adjust.ts';
 import { runtimeFor } from '../../src/sim/runtimes.ts';
-import { spreadOf } from '../../src/util/statistics.ts';
+import { spreadOf } from '../../src/util/arrays.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { setValues } from '../../src/vrm/edits/set-values.ts';
 import { settingsOf } from '../../src/vrm/rig.ts';

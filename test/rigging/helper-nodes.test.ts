@@ -66,7 +66,7 @@ function gapBetween(a, b, count) {
 
 const namesOf = ({ rig }, nodes) => nodes.map((node) => rig.skeleton.nodes[node].name);
 const chainNamed = ({ rig }, name) => rig.chains.find((chain) => chain.name.includes(name));
-const leaves = (doc) => changeRows(doc).flatMap((row) => (row.parts.length > 0 ? row.parts : row));
+const leaves = (doc) => changeRows(doc).flatMap((row) => (row.details.length > 0 ? row.details : row));
 const wordsOf = (doc) =>
   changeRows(doc).map(({ what, how, before, after }) => [what, how, before, after].filter(Boolean).join(' | '));
 const saved = (doc) => readPreset(Buffer.from(presetText(presetOf(doc.rig))));

@@ -1,4 +1,4 @@
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { chainPlace, check } from '../check.ts';
 import { bonesAtRest } from '../swinging.ts';
 

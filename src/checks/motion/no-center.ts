@@ -1,4 +1,4 @@
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { memo } from '../../util/memo.ts';
 import { rootOf } from '../../vrm/rig.ts';
 import { check, never, type Subject, writeFieldFixes } from '../check.ts';

@@ -1,5 +1,5 @@
 import { DEFAULT_RATE } from '../../sim/runtimes.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { chainPlace, check } from '../check.ts';
 import { bonesAtRest, NO_LENGTH, type RestingBone } from '../swinging.ts';
 

@@ -1,7 +1,7 @@
 import { offBone } from '../../rigging/off-bone.ts';
 import { minDistance } from '../../rigging/reach.ts';
 import { colliderAtRest } from '../../rigging/world-colliders.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { add, length, multiplyScalar, positionOf } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import { type Collider, collidersOf, rootOf } from '../../vrm/rig.ts';

@@ -1,11 +1,9 @@
 import type { Command } from 'commander';
 import { type Applied, applyPreset } from '../../presets/apply.ts';
-import { tuningOf } from '../../presets/capture.ts';
 import type { Preset } from '../../presets/format.ts';
-import { isAvatarFile, readPreset } from '../../presets/text.ts';
+import { readTuning } from '../../presets/text.ts';
 import { type NoteCode, PRESET_NOTES } from '../../presets/words.ts';
 import { fillTemplate } from '../../util/template.ts';
-import { openDocument } from '../../vrm/document.ts';
 import { eachInput, findAvatars } from '../batch.ts';
 import { failure } from '../errors.ts';
 import { AVATAR_FILES, examples, outputOption } from '../options.ts';
@@ -55,7 +53,7 @@ function noteLine({ code, names }: Applied['notes'][number]): string {
 async function loadPreset(path: string): Promise<Preset> {
   try {
     const bytes = await readWithinLimit(path);
-    return isAvatarFile(path, bytes) ? tuningOf(openDocument(bytes)) : readPreset(bytes);
+    return readTuning(path, bytes);
   } catch (error) {
     throw failure(`read ${path}`, error);
   }

@@ -9,7 +9,7 @@ import { responseOf } from '../../measure/release.ts';
 import { MOTION_NAMES } from '../../sim/motions/index.ts';
 import { DEFAULT_RATE, RATES, type RuntimeName } from '../../sim/runtimes.ts';
 import type { Scenario } from '../../sim/scenario.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { missingBuffers } from '../../vrm/resources.ts';
 import { MOTION_FILES, motionNamed } from '../motions.ts';

@@ -2,8 +2,8 @@
 // left.
 
 import { drivingJoints } from '../../measure/driving-joints.ts';
+import { quantile } from '../../util/arrays.ts';
 import { add, cross, distance, dot, length, lerp, multiplyScalar, normalize, sub, type Vec3 } from '../../util/math.ts';
-import { quantile } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { nextOnLimb } from '../../vrm/humanoid.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';

@@ -1,8 +1,8 @@
 // The head's size, and where on it a point lies.
 
+import { quantile } from '../../util/arrays.ts';
 import type { Vec3 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
-import { quantile } from '../../util/statistics.ts';
 import type { Source } from '../../vrm/document.ts';
 import { placeOfBone, skinOf } from './skin.ts';
 

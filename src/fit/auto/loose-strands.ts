@@ -2,7 +2,7 @@
 
 import { swings } from '../../measure/driving-joints.ts';
 import { kindInName, wordsOf } from '../../measure/parts.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { isBone, isLow, isOnArm, isOnChest } from '../../vrm/humanoid.ts';
 import { pathToRoot } from '../../vrm/skeleton.ts';

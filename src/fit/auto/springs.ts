@@ -8,7 +8,7 @@ import { endPlace } from '../../rigging/sizing.ts';
 import { applyStartingPoint } from '../../rigging/starting-points.ts';
 import { bodyOf } from '../../sim/body.ts';
 import { DEFAULT_RATE, type RuntimeName, runtimeFor } from '../../sim/runtimes.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { clamp, distance } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Draft, SpringItem } from '../../vrm/edits/draft.ts';

@@ -1,7 +1,7 @@
 // A bone with all that hangs under it, measured as something that might swing.
 
+import { quantile, sumBy } from '../../util/arrays.ts';
 import { add, cross, distance, dot, length, multiplyScalar, normalize, sub, type Vec3 } from '../../util/math.ts';
-import { quantile, sumBy } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { bodyBones, subtree } from '../../vrm/skeleton.ts';
 import { AUTO } from './parameters.ts';

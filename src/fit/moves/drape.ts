@@ -4,9 +4,9 @@
 // down onto the thigh.
 
 import { bodyOf } from '../../sim/body.ts';
+import { sumBy } from '../../util/arrays.ts';
 import { add, clamp, DEGREE, type Vec3 } from '../../util/math.ts';
 import type { Random } from '../../util/random.ts';
-import { sumBy } from '../../util/statistics.ts';
 import { rootOf } from '../../vrm/rig.ts';
 import { FIT } from '../parameters/index.ts';
 import type { Scope } from '../scope.ts';

@@ -1,4 +1,4 @@
-// The findings, in the order of their keys. The English is beside each rule, in `tune/checks`.
+// The findings, in the order of their keys. The English is beside each rule, in `src/checks`.
 
 import type { FindingWords } from '../../checks/findings.ts';
 

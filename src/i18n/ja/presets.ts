@@ -16,7 +16,7 @@ export const presets: Record<keyof typeof english, string> = {
   'preset.more': '{names} ほか {count} 件',
   'preset.empty': 'プリセットが空です。アバターから保存し直してください。',
   'preset.tooLarge': 'プリセットが上限の 64 MiB を超えています。揺れものを減らして保存してください。',
-  'preset.encoding': '{line} 行目が UTF-8 でも UTF-16 でもありません。UTF-8 で保存し直してください。',
+  'preset.encoding': '{line} 行目が UTF-8 でも BOM 付きの UTF-16 でもありません。UTF-8 で保存し直してください。',
   'preset.badJson':
     '{line} 行目の {column} 文字目が JSON として正しくありません。その付近のカンマ、引用符、括弧を確認してください。',
   'preset.notPreset': 'Sway のプリセットではありません。Sway で保存した .json か、.vrm を選んでください。',

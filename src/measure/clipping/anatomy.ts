@@ -4,7 +4,7 @@ import { opacityOf } from '../../mesh/opacity.ts';
 import { cornersAt, pointAt, restPositions, surfaceOf } from '../../mesh/surface.ts';
 import { piecesOf, weldVertices } from '../../mesh/welds.ts';
 import { bodyOf } from '../../sim/body.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { memo } from '../../util/memo.ts';
 import type { Source, VrmDocument } from '../../vrm/document.ts';
 import { isLow } from '../../vrm/humanoid.ts';
@@ -97,14 +97,18 @@ function sortTriangles(source: Source, all: number[][], skirtJoints: Set<number>
   const welds = weldVertices(restPositions(source), MEASURE.weldDistance / scale);
   const nodes = new Int32Array(triangles.length / 3);
   const [still, skirt, otherCloth]: number[][] = [[], [], []];
+  const nodeOf = (vertex: number) => bones[slots[4 * vertex]].node;
   const seen = new Set<string>();
   for (let t = 0; t < nodes.length; t++) {
     const corners = cornersAt(triangles, t);
     const [a, b, c] = corners.map((vertex) => welds[vertex]).sort((x, y) => x - y);
     if (a === b || b === c || !opacity.isAnyDrawn(t) || seen.size === seen.add(`${a} ${b} ${c}`).size) continue;
-    const [loosest, second, third] = corners.sort((x, y) => springWeights[y] - springWeights[x]);
+    // A tie is settled by the bone, since a compressor may start a triangle at any corner.
+    const [loosest, second, third] = corners.sort(
+      (x, y) => springWeights[y] - springWeights[x] || nodeOf(x) - nodeOf(y),
+    );
     const isCloth = springWeights[loosest] + springWeights[second] + springWeights[third] >= 3 * MEASURE.clothWeight;
-    nodes[t] = isCloth ? vertexJoints[loosest] : bones[slots[4 * third]].node;
+    nodes[t] = isCloth ? vertexJoints[loosest] : nodeOf(third);
     (!isCloth ? still : skirtJoints.has(nodes[t]) ? skirt : otherCloth).push(t);
   }
   const isHair = stillHairTest(source, welds, nodes, still, otherCloth);

@@ -1,7 +1,7 @@
 // A clipping report as an artist reads it: part by part, each with its worst moment and the next thing to try.
 
 import { bodyOf } from '../../sim/body.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { distance, positionOf } from '../../util/math.ts';
 import { isBone, isOnArm } from '../../vrm/humanoid.ts';
 import { type Chain, type Rig, rootOf } from '../../vrm/rig.ts';

@@ -2,9 +2,8 @@
 
 import { pointAt, restPositions } from '../../mesh/surface.ts';
 import { loadMatrix, MATRIX } from '../../sim/solver/memory.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy, sumBy } from '../../util/arrays.ts';
 import { IDENTITY, invert, multiply, transformPoint, type Vec3 } from '../../util/math.ts';
-import { sumBy } from '../../util/statistics.ts';
 import { pathToRoot, restWorld } from '../../vrm/skeleton.ts';
 import type { Anatomy } from './anatomy.ts';
 import { MEASURE } from './parameters.ts';

@@ -1,7 +1,7 @@
 // Poses that came at uneven times, read at any time between them.
 
+import { lastAtOrBefore } from '../../util/arrays.ts';
 import { clamp, IDENTITY_QUAT, lerp, type Quat, slerp, sub, type Vec3 } from '../../util/math.ts';
-import { lastAtOrBefore } from '../../util/search.ts';
 import { HUMAN_BONES, type HumanPose } from '../humanoid.ts';
 import { MOCAP } from '../parameters.ts';
 import { writeVrma } from '../vrma.ts';
@@ -40,7 +40,7 @@ export class PoseTrack {
   /** It must not be empty. Before its first pose and after its last, it holds them. */
   at(seconds: number): HumanPose {
     const { times, poses } = this;
-    const key = lastAtOrBefore(times.length, (i) => times[i], seconds);
+    const key = lastAtOrBefore(times, seconds);
     const [from, to = from] = poses.slice(key, key + 2);
     const share = clamp((seconds - times[key]) / (times[key + 1] - times[key]) || 0, 0, 1);
     const [place, turn] = [

@@ -1,7 +1,6 @@
 // Matches a skeleton to the humanoid by its structure. Names only tip the balance.
 
-import { minBy } from '../../util/min-by.ts';
-import { maxBy } from '../../util/statistics.ts';
+import { maxBy, minBy } from '../../util/arrays.ts';
 import { isAtOrUnder, pathToRoot, SIDES, type Skeleton, subtree } from '../../vrm/skeleton.ts';
 import { FINGERS, fingerBones } from '../humanoid.ts';
 import type { Sample } from '../samples.ts';

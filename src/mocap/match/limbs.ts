@@ -1,7 +1,7 @@
 // Finds the arms and legs: two pairs of twins, each limb two long segments of about one length.
 
+import { maxBy, spreadOf } from '../../util/arrays.ts';
 import { cross, distance, dot, length } from '../../util/math.ts';
-import { maxBy, spreadOf } from '../../util/statistics.ts';
 import { isAtOrUnder, pathToRoot, type Skeleton } from '../../vrm/skeleton.ts';
 import { MOCAP } from '../parameters.ts';
 import { directionIn, meanOver, placeIn, type Sample, spanIn } from '../samples.ts';

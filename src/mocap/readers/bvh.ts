@@ -12,6 +12,7 @@ import {
   type Transform,
   type Vec3,
 } from '../../util/math.ts';
+import { decodeText } from '../../util/text.ts';
 import { VrmError } from '../../vrm/errors.ts';
 import { type Capture, type CaptureNode, skeletonOf } from '../capture.ts';
 import { MOCAP } from '../parameters.ts';
@@ -94,7 +95,9 @@ function findFrames(bytes: Uint8Array, from: number, width: number, most: number
   return [...starts, bytes.length];
 }
 
-export function readBvh(bytes: Uint8Array): Capture {
+export function readBvh(file: Uint8Array): Capture {
+  // Frames are read in place, as ASCII. A file that does not start as ASCII has a byte-order mark.
+  const bytes = file[0] < 0x80 ? file : new TextEncoder().encode(decodeText(file));
   // In Latin-1 a character is a byte, so an index in this text is one in the file.
   const head = new TextDecoder('latin1').decode(bytes.subarray(0, LONGEST_HEADER));
   const motion = /\bMOTION\s+Frames\s*:\s*\S*\s+Frame\s*Time\s*:\s*(\S+)/i.exec(head);

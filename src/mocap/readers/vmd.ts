@@ -1,7 +1,7 @@
 // MikuMikuDance's motions. A VMD holds keys by bone name and no skeleton, so they pose the figure of `mmd-figure.ts`.
 
+import { lastAtOrBefore } from '../../util/arrays.ts';
 import { clamp, IDENTITY_QUAT, lerp, normalizeQuat, type Quat, slerp, type Vec3 } from '../../util/math.ts';
-import { lastAtOrBefore } from '../../util/search.ts';
 import { VrmError } from '../../vrm/errors.ts';
 import type { Capture } from '../capture.ts';
 import { type BoneKey, MMD_NAMES, mmdSkeleton, poseMmd } from './mmd-figure.ts';
@@ -78,7 +78,7 @@ export function readVmd(bytes: Uint8Array): Capture {
   function boneAt(name: string, frame: number): BoneKey {
     const list = keys.get(name) as number[];
     if (list.length === 0) return { shift: [0, 0, 0], turn: IDENTITY_QUAT };
-    const index = lastAtOrBefore(list.length, (i) => frameOf(list[i]), frame);
+    const index = lastAtOrBefore(list, frame, frameOf);
     const [key, next] = [list[index], list[index + 1]];
     if (next === undefined || frame <= frameOf(key)) return readKey(key);
     const [from, to, share] = [readKey(key), readKey(next), (frame - frameOf(key)) / (frameOf(next) - frameOf(key))];
@@ -96,7 +96,7 @@ export function readVmd(bytes: Uint8Array): Capture {
 
   function isSolved(target: string, joint: string, frame: number): boolean {
     const list = switches.get(target) ?? [];
-    const latest = list[lastAtOrBefore(list.length, (i) => list[i].frame, frame)];
+    const latest = list[lastAtOrBefore(list, frame, (key) => key.frame)];
     if (latest) return latest.isOn || latest.frame > frame;
     // Converters that key the knees, and never the targets, leave it to the user to switch IK off.
     const countOf = (name: string) => keys.get(name)?.length ?? 0;

@@ -1,5 +1,5 @@
 import { useId } from 'react';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 
 interface Props<Value> {
   label: string;

@@ -8,8 +8,8 @@ import { createContext, useContext, useEffect, useRef, useState } from 'react';
 import { t } from '../../i18n/index.ts';
 import { commit, useEditor } from '../../state/editor.ts';
 import { threeDigits } from '../../state/names/index.ts';
+import type { Spread } from '../../util/arrays.ts';
 import { clamp, roundToFloat, type Vec3 } from '../../util/math.ts';
-import type { Spread } from '../../util/statistics.ts';
 import { IconButton } from './icon-button.tsx';
 import { NumberBox } from './number-box.tsx';
 

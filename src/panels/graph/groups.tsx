@@ -6,7 +6,7 @@ import { hoverProps } from '../../state/hover.ts';
 import { exactName, groupName, partName, rawNames } from '../../state/names/index.ts';
 import { wireChains } from '../../state/rigging.ts';
 import { selectionIn, useRigStructure } from '../../state/selection.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { type Chain, type ColliderGroup, type Rig, springsOf } from '../../vrm/rig.ts';
 import { Choice } from '../controls/choice.tsx';
 import { Tick } from '../controls/tick.tsx';

@@ -5,7 +5,7 @@ import { t } from '../../i18n/index.ts';
 import { partsOf } from '../../measure/parts.ts';
 import type { Plan } from '../../sim/plan.ts';
 import { boneName, capitalised, chainName, chainsName, jointName } from '../../state/names/index.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { memo } from '../../util/memo.ts';
 import type { Chain, Rig } from '../../vrm/rig.ts';
 import { pathToRoot } from '../../vrm/skeleton.ts';

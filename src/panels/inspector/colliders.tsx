@@ -10,9 +10,9 @@ import { edit, preview, settledDocument, useDocument, useEditor, useSettledDocum
 import { boneName, colliderName, groupName, listOf } from '../../state/names/index.ts';
 import { currentRuntime, groupMembers, mirrored } from '../../state/rigging.ts';
 import { selectionIn, useRigStructure, useSelection } from '../../state/selection.ts';
+import { spreadOf } from '../../util/arrays.ts';
 import type { Vec3 } from '../../util/math.ts';
 import { length, normalize, roundToFloat } from '../../util/math.ts';
-import { spreadOf } from '../../util/statistics.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setShapes } from '../../vrm/edits/colliders.ts';
 import type { Collider, Shape } from '../../vrm/rig.ts';

@@ -11,7 +11,7 @@ import { pauseAt } from '../../state/playback.ts';
 import { chosenMotion, useScenario } from '../../state/scenario.ts';
 import { useTask } from '../../state/use-task.ts';
 import { useView } from '../../state/view.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { patchOf } from '../../vrm/patch.ts';
 import { indexOf } from '../../vrm/rig.ts';
 import type { Background } from '../../worker/background.ts';

@@ -1,24 +1,24 @@
 import { Circle, Square } from 'lucide-react';
 import { t } from '../../i18n/index.ts';
-import { startRecording, stopRecording, useLive } from '../../state/live.ts';
+import { useLive } from '../../state/live.ts';
 import { useScenario } from '../../state/scenario.ts';
 import { Segments } from '../controls/segments.tsx';
 
 /** It takes the track's place, since a tracker has no frames to scrub. */
 export function LiveBar() {
-  const { address, status, recorded } = useLive();
+  const { address, status, recorded, tracker } = useLive();
   return (
     <>
       <span className="live-status" role="status" data-status={address ? status : 'closed'}>
         {address ? t(`live.${status}`, { address }) : t('live.off')}
       </span>
       {recorded === undefined ? (
-        <button type="button" className="button" disabled={status !== 'receiving'} onClick={startRecording}>
+        <button type="button" className="button" disabled={status !== 'receiving'} onClick={tracker?.startRecording}>
           <Circle size={12} />
           {t('live.record')}
         </button>
       ) : (
-        <button type="button" className="button primary" onClick={stopRecording}>
+        <button type="button" className="button primary" onClick={tracker?.stopRecording}>
           <Square size={12} />
           {t('live.stop', { seconds: recorded })}
         </button>

@@ -4,8 +4,7 @@ import { useClipping } from '../../state/clipping.ts';
 import { currentFrameNumber, onFrame, pauseAt, setPlaying, setRangeEnd, usePlayback } from '../../state/playback.ts';
 import { chosenMotion, useScenario } from '../../state/scenario.ts';
 import { useRigStructure } from '../../state/selection.ts';
-import { groupBy } from '../../util/group-by.ts';
-import { sumBy } from '../../util/statistics.ts';
+import { groupBy, sumBy } from '../../util/arrays.ts';
 
 /** Centimetres of cut that get a mark of full height. */
 const LONG_CUT = 50;

@@ -8,7 +8,7 @@ import { restPose } from '../../sim/pose.ts';
 import { DEFAULT_RUNTIME, distinctRuntimes, type RuntimeName } from '../../sim/runtimes.ts';
 import { BONE, HIT_RADIUS, LENGTH } from '../../sim/solver/memory.ts';
 import { Solver } from '../../sim/solver/solver.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { add, distance, length, multiplyScalar, positionOf } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { deleteItems } from '../../vrm/edits/remove.ts';

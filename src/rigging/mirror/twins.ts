@@ -3,11 +3,10 @@
 import { type Body, bodyOf } from '../../sim/body.ts';
 import type { Runtime } from '../../sim/runtimes.ts';
 import { DEFAULT_RUNTIME, runtimeFor } from '../../sim/runtimes.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy, nearestWithin } from '../../util/arrays.ts';
 import type { Mat4, Vec3 } from '../../util/math.ts';
 import { distance, IDENTITY, multiply } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
-import { minBy } from '../../util/min-by.ts';
 import type { Collider, ColliderGroup, Rig, RigItem, Shape } from '../../vrm/rig.ts';
 import { allJoints, ownRootOf, rootOf } from '../../vrm/rig.ts';
 import type { Skeleton } from '../../vrm/skeleton.ts';
@@ -106,7 +105,7 @@ function nearestAmong(rig: Rig, colliders: Collider[]) {
     const slack = (2 * NEAR * bodyOf(rig).size) / worldScaleOf(rig.skeleton, node);
     const gap = (other: Collider) =>
       other.shape && shapeKey(other.shape) === shapeKey(wanted) ? reachOf(other.shape, wanted) : Infinity;
-    return minBy(carried.get(twinNode(rig, node)) ?? [], gap, slack);
+    return nearestWithin(carried.get(twinNode(rig, node)) ?? [], gap, slack);
   });
 }
 

@@ -1,7 +1,7 @@
 // glTF's three ways to read a track between its keys.
 
+import { lastAtOrBefore } from '../../util/arrays.ts';
 import { lerp, normalizeQuat, type Quat, slerp } from '../../util/math.ts';
-import { lastAtOrBefore } from '../../util/search.ts';
 import type { Numbers } from '../../vrm/accessors.ts';
 import type { KeyframeTrack } from '../../vrm/animation.ts';
 import { vectorAt } from '../pose.ts';
@@ -13,7 +13,7 @@ function sample<Value extends number[]>(
   read: (values: Numbers, index: number) => Value,
   blend: (from: Value, to: Value, t: number) => Value,
 ): Value {
-  const key = lastAtOrBefore(times.length, (i) => times[i], seconds);
+  const key = lastAtOrBefore(times, seconds);
   const span = times[key + 1] - times[key];
   const t = (seconds - times[key]) / span;
   const isCubic = interpolation === 'CUBICSPLINE';

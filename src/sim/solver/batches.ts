@@ -1,6 +1,6 @@
 // Shares a step between the kernel, which takes like operations in batches, and the general loop, which takes the rest:
 // limits, planes, inside shapes, centers, paths and held rotations. Both work on the same arrays, and give the same numbers.
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { memo } from '../../util/memo.ts';
 import { VIRTUAL_TAIL, type Wiring } from '../bones.ts';
 import { POSE } from '../pose.ts';

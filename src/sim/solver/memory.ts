@@ -1,7 +1,7 @@
 // The flat arrays that a step works on, and where each number lies in them. Keep each offset under 1,000, and read it as
 // `at.NAME`: the bundler then writes the number into the loop, which it does not do for a copy in a local constant.
 
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import type { Mat4 } from '../../util/math.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import type { Wiring } from '../bones.ts';

@@ -2,7 +2,7 @@
 
 import { create } from 'zustand';
 import { t } from '../../i18n/index.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import type { Source, VrmDocument } from '../../vrm/document.ts';
 import { type JsonObject, sameJson } from '../../vrm/json.ts';
 import { applyPatch, patchOf } from '../../vrm/patch.ts';

@@ -2,7 +2,7 @@
 
 import { memoWords, t } from '../../i18n/index.ts';
 import { ownWords, type Part, partsOf, placeOfChain, strandsOf } from '../../measure/parts.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { isBone } from '../../vrm/humanoid.ts';
 import { type Chain, type Rig, rootOf, type Spring } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';

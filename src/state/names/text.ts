@@ -1,7 +1,7 @@
 // Lists, lengths and the pieces that names are made of.
 
 import { t } from '../../i18n/index.ts';
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 
 export function listOf(names: string[], most = 3): string {
   const distinct = [...new Set(names)];

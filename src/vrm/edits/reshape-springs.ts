@@ -1,6 +1,6 @@
 // Changing which bones springs hold: splitting, merging and shortening.
 
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import type { Edited, VrmDocument } from '../document.ts';
 import { chainId } from '../handlers/secondary-animation.ts';
 import { asList, withFields } from '../json.ts';

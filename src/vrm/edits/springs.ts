@@ -1,6 +1,6 @@
 // Making springs and end nodes, and setting what a spring has apart from its values.
 
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { length, type Vec3 } from '../../util/math.ts';
 import { type VrmDocument, withJson } from '../document.ts';
 import { writtenLimit, writtenValues } from '../handlers/index.ts';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../util/group-by.ts';
+import { groupBy } from '../../util/arrays.ts';
 import { multiplyScalar, normalize, sub } from '../../util/math.ts';
 import {
   asList,
