@@ -27,11 +27,12 @@ export default defineConfig({
       { test: { name: 'slow', include: SLOW, ...sideBySide } },
       { test: { name: 'built', include: BUILT, ...sideBySide } },
       {
-        // WebGL in software takes every core, so these run alone, after the rest.
+        // These run after the rest, so that a fit does not starve the browser. Without isolation they share it.
         test: {
           name: 'browser',
           include: BROWSER,
-          fileParallelism: false,
+          isolate: false,
+          maxWorkers: 2,
           sequence: { groupOrder: 1 },
           testTimeout: 180_000,
           hookTimeout: 180_000,

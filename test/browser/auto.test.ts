@@ -10,12 +10,13 @@ import {
   page,
   shareApp,
 } from '../support/page.ts';
-import { changedPixels, stillPicture } from '../support/pixels.ts';
+import { changedPixels, showPixels, stillPicture } from '../support/pixels.ts';
 import { line, tubeAvatar } from '../support/tubes.ts';
 
 shareApp();
 
 test('an avatar with no springs offers its parts, and the ticked ones are rigged in one undo step', async () => {
+  await showPixels(page);
   const hanging = (x, y, z) => [0, 1, 2].map((k) => [x, y - 0.1 * k, z]);
   const { bytes, nodeOf } = tubeAvatar('1.0', [
     ...line('hair', 'head', hanging(0, 1.45, -0.16)),

@@ -5,8 +5,7 @@ import { sameBytes } from '../support/files.ts';
 import { button, exportedSprings, field, openTab, page, shareApp, shown, typeValue } from '../support/page.ts';
 import { strands } from '../support/small-avatars.ts';
 
-// Nothing here needs the picture, and pages load several times faster without it.
-shareApp({ flags: ['--disable-3d-apis'] });
+shareApp({ hasWebGl: false });
 
 const AVATAR = strands('1.0', [{ name: 'Tail' }]);
 const OTHER = strands('1.0', [{ name: 'Ear' }]);

@@ -15,7 +15,7 @@ import {
   setPlaying,
   shareApp,
 } from '../support/page.ts';
-import { stillPicture } from '../support/pixels.ts';
+import { showPixels, stillPicture } from '../support/pixels.ts';
 import { HAIR_AND_TAIL } from '../support/small-avatars.ts';
 
 shareApp();
@@ -38,6 +38,7 @@ const hairCut = () =>
     .first();
 
 test('on opening, one line says what clips, and a click on its row shows the worst moment, and where a collider goes', async () => {
+  await showPixels(page);
   await openPaused(FIGURE);
   await button(/^(Hair|The skirt) enters the \w+.* (when|in) /).waitFor();
   await page.locator('.problems[aria-busy=false]').waitFor();

@@ -4,8 +4,7 @@ import { packGlb, unpackGlb } from '../support/files.ts';
 import { button, expectExport, exportedBytes, openTab, page, selectionTitle, shareApp } from '../support/page.ts';
 import { strands } from '../support/small-avatars.ts';
 
-// Nothing here needs the picture, and pages load several times faster without it.
-shareApp({ flags: ['--disable-3d-apis'] });
+shareApp({ hasWebGl: false });
 
 /** Ear has a joint on no bone, which is an error, and Tail has a center on none. Both repairs keep the motion. */
 const FAULTY = (() => {

@@ -1,14 +1,15 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest';
 import { exportFile } from '../support/browser.ts';
 import { packGlb, sameBytes } from '../support/files.ts';
 import { pngFile } from '../support/large.ts';
 import { avatarDrawn, expectExport, openAvatar, page, shareApp } from '../support/page.ts';
-import { picture } from '../support/pixels.ts';
+import { picture, showPixels } from '../support/pixels.ts';
 import { magentaImage, magentaKtx2, Square, UNCOMPRESSED_STORAGE } from '../support/squares.ts';
 
 shareApp();
+beforeEach(() => showPixels(page));
 
 const WHITE = [1, 1, 1, 1];
 const MAGENTA = [1, 0, 1, 1];

@@ -15,7 +15,7 @@ import {
   shareApp,
   typeValue,
 } from '../support/page.ts';
-import { changedPixels, stillPicture, viewport } from '../support/pixels.ts';
+import { changedPixels, showPixels, stillPicture, untilStill, viewport } from '../support/pixels.ts';
 import { rigFile } from '../support/rigs.ts';
 import { HAIR_AND_TAIL } from '../support/small-avatars.ts';
 
@@ -77,7 +77,7 @@ async function openWithCollider(bytes) {
   await layer('Chains and joints').uncheck();
   await box(0.01, 0.99);
   await layer('Chains and joints').check();
-  await stillPicture(page);
+  await untilStill(page);
 }
 
 describe.each(['1.0', '0.x'])('a sphere on a turned and scaled bone in %s', (version) => {
@@ -145,7 +145,7 @@ test('a plane turns about its own point', async () => {
 
 test('a cone closes and turns, on the chain’s first joint only', async () => {
   await openPaused(rigWith('1.0', undefined, { cone: { angle: 1 } }));
-  await stillPicture(page);
+  await untilStill(page);
   const cones = async () =>
     exportedSprings(await exportedBytes())[0].joints.map((joint) => joint.extensions?.VRMC_springBone_limit.limit.cone);
   await dragBetween(await middleOf('Set the limit’s angle'), await middleOf('Turn the limit'));
@@ -168,7 +168,7 @@ test('an appended end node moves, and the file’s own nodes stay', async () => 
   await button('Springs').click();
   await page.getByRole('menuitem', { name: 'Add an end node' }).click();
   await page.keyboard.press('Shift+F');
-  await stillPicture(page);
+  await untilStill(page);
   const nodes = async () => unpackGlb(await exportedBytes()).json.nodes;
   const before = await nodes();
   await pull('Move the end node', [40, 0]);
@@ -246,6 +246,7 @@ test('a box selects the chains in it, and Esc or Shift keeps what was selected',
 });
 
 test('hide, mute and solo change the picture and not the file, and end when another opens', async () => {
+  await showPixels(page);
   await openPaused(sampleBytes());
   let before = await stillPicture(page);
   for (const [key, chip] of [

@@ -4,7 +4,6 @@ import { expect, it } from 'vitest';
 import { openFile, withApp } from '../support/browser.ts';
 import { HAIR_AND_TAIL } from '../support/small-avatars.ts';
 
-const flags = ['--disable-3d-apis'];
 const drag = (page) => page.getByRole('textbox', { name: 'Drag', exact: true });
 
 async function openAndEdit(page) {
@@ -31,7 +30,7 @@ it('shortcuts work on a layout with no Latin letters, follow the letters on one 
       await page.locator('body').dispatchEvent('keydown', { key: 'б', code: 'Comma' });
       await page.getByRole('button', { name: 'Play', exact: true }).waitFor();
     },
-    { flags },
+    { hasWebGl: false },
   ));
 
 it('a held key keeps stepping through the frames, and adds only one collider', () =>
@@ -48,7 +47,7 @@ it('a held key keeps stepping through the frames, and adds only one collider', (
       await expect.poll(() => frame.inputValue()).toBe('13');
       expect(await page.getByRole('row', { name: 'Colliders', exact: true }).innerText()).toMatch(/\b1$/);
     },
-    { flags },
+    { hasWebGl: false },
   ));
 
 it('an app sets the runtime and the rate, says what it will do with the file, and is remembered', () =>
@@ -66,7 +65,7 @@ it('an app sets the runtime and the rate, says what it will do with the file, an
       await page.getByRole('button', { name: 'Angle limit' }).click();
       await page.getByText('VMagicMirror ignores angle limits.').waitFor();
     },
-    { flags },
+    { hasWebGl: false },
   ));
 
 it('a save that the browser aborts is reported and downloaded, and Cancel is neither', () => {
@@ -91,7 +90,7 @@ it('a save that the browser aborts is reported and downloaded, and Cancel is nei
         .waitFor();
       await expect.poll(() => downloads).toEqual(['a-tuned.vrm']);
     },
-    { flags, before: (page) => page.addInitScript(abortingDialog) },
+    { hasWebGl: false, before: (page) => page.addInitScript(abortingDialog) },
   );
 });
 
@@ -118,6 +117,6 @@ it('autosave works without what a browser keeps for secure pages', () => {
       await page.getByRole('button', { name: 'Discard' }).click();
       await expect.poll(stored).toEqual([]);
     },
-    { flags, before: (page) => page.addInitScript(insecure) },
+    { hasWebGl: false, before: (page) => page.addInitScript(insecure) },
   );
 });

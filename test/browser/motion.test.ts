@@ -1,4 +1,4 @@
-import { beforeEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { clipFile } from '../support/clips.ts';
 import { sampleBytes } from '../support/files.ts';
 import {
@@ -12,7 +12,7 @@ import {
   shareApp,
   typeValue,
 } from '../support/page.ts';
-import { changedPixels, picture, stillPicture, viewport } from '../support/pixels.ts';
+import { changedPixels, picture, showPixels, stillPicture, viewport } from '../support/pixels.ts';
 
 shareApp();
 
@@ -20,11 +20,11 @@ const playhead = () => page.getByRole('slider', { name: 'Frame', exact: true });
 const motion = () => page.getByRole('combobox', { name: 'Motion', exact: true });
 const changedSince = async (before) => changedPixels(before, await stillPicture(page));
 
-beforeEach(async () => {
+async function openAtFrame40() {
   await openPaused(sampleBytes());
   await motion().selectOption({ label: 'Side to side' });
   await playhead().fill('40');
-});
+}
 
 async function drop(name, bytes) {
   const dataTransfer = await page.evaluateHandle(
@@ -47,6 +47,8 @@ async function pullFrom(share) {
 }
 
 test('stepping to a frame shows what scrubbing to it does', async () => {
+  await showPixels(page);
+  await openAtFrame40();
   const scrubbed = await stillPicture(page);
   await playhead().fill('200');
   expect(await changedSince(scrubbed)).toBeGreaterThan(1000);
@@ -57,6 +59,8 @@ test('stepping to a frame shows what scrubbing to it does', async () => {
 });
 
 test('a dropped .vrma plays, and a broken one is refused by name and changes nothing', async () => {
+  await showPixels(page);
+  await openAtFrame40();
   const before = await stillPicture(page);
   await drop('dance.vrma', clipFile());
   await page.getByText(/^\d+ \/ 90$/).waitFor();
@@ -68,6 +72,8 @@ test('a dropped .vrma plays, and a broken one is refused by name and changes not
 });
 
 test('holding C shows the file as it was opened, and the ghost shows it beside the edit', async () => {
+  await showPixels(page);
+  await openAtFrame40();
   await row('Hair').click();
   const opened = await stillPicture(page);
   await typeValue('Gravity', 2);
@@ -90,6 +96,8 @@ test('holding C shows the file as it was opened, and the ghost shows it beside t
 });
 
 test('a pulled strand follows the hand while the body stays, and nothing is saved', async () => {
+  await showPixels(page);
+  await openAtFrame40();
   await motion().selectOption({ label: 'Rest pose' });
   const before = await stillPicture(page);
   await button('Carry the avatar, or pull a strand').click();
@@ -104,6 +112,8 @@ test('a pulled strand follows the hand while the body stays, and nothing is save
 });
 
 test('a test pose turns the body until it is cleared, and is not saved', async () => {
+  await showPixels(page);
+  await openAtFrame40();
   const before = await stillPicture(page);
   await button('Turn a bone into a test pose').click();
   await pullFrom(0.35);
@@ -116,6 +126,7 @@ test('a test pose turns the body until it is cleared, and is not saved', async (
 });
 
 test('the Swing tab follows a value: less drag gives more bounce', async () => {
+  await openPaused(sampleBytes());
   await row('Tail').click();
   const figure = (await openTab('Swing')).getByRole('figure');
   const bounce = async () => Number(/bounce (\d+)/.exec(await figure.innerText())[1]);
@@ -125,6 +136,7 @@ test('the Swing tab follows a value: less drag gives more bounce', async () => {
 });
 
 test('tuning by feel reaches its target, and one undo takes it all back', async () => {
+  await openPaused(sampleBytes());
   await row('Ears').click();
   const tab = await openTab('Swing');
   await typeValue('Settle, s', 0.8);

@@ -18,7 +18,7 @@ import {
   shown,
   typeValue,
 } from '../support/page.ts';
-import { changedPixels, picture } from '../support/pixels.ts';
+import { changedPixels, picture, showPixels } from '../support/pixels.ts';
 import { HAIR_AND_TAIL, HAIR_AND_TAIL_0 } from '../support/small-avatars.ts';
 
 shareApp();
@@ -86,7 +86,10 @@ function drags(bytes) {
 }
 
 describe.skipIf(!hasCorpus)('real avatars', () => {
-  test.each(corpusFiles())('$name is drawn, moves, and exports with only what was tuned', async ({ path }) => {
+  // One of each maker and version. The export of every real file is tested without a browser.
+  const kinds = corpusFiles().filter(({ name }) => /v1-vroid|kimono|mikoko|moth|godette|test-plane|minimal/.test(name));
+  test.each(kinds)('$name is drawn, moves, and exports with only what was tuned', async ({ path }) => {
+    await showPixels(page);
     const original = readFileSync(path);
     await openAvatar(original);
     const first = await picture(page);

@@ -133,5 +133,5 @@ it('in Japanese at 1024×640 the file’s name and the motion show whole, and th
         await page.getByRole('menuitem', { name: new RegExp(`^${action}`) }).waitFor();
       }
     },
-    { locale: 'ja-JP', viewport: { width: 1024, height: 640 }, flags: ['--disable-3d-apis'] },
+    { locale: 'ja-JP', viewport: { width: 1024, height: 640 }, hasWebGl: false },
   ));

@@ -12,7 +12,7 @@ import {
   shareApp,
   typeValue,
 } from '../support/page.ts';
-import { changedPixels, selectionSlope, stillPicture } from '../support/pixels.ts';
+import { changedPixels, selectionSlope, showPixels, stillPicture } from '../support/pixels.ts';
 import { rigFile, vroidRig } from '../support/rigs.ts';
 import { HAIR_AND_TAIL, strands } from '../support/small-avatars.ts';
 
@@ -62,6 +62,7 @@ describe('the Graph tab', () => {
   });
 
   test('steps through the update order, parents first, and lights each node in the viewport', async () => {
+    await showPixels(page);
     await openPaused(strands('1.0', [{ name: 'Tail' }]));
     const status = (await openTab('Graph')).getByRole('status');
     for (const [press, text] of [
@@ -79,6 +80,7 @@ describe('the Graph tab', () => {
 });
 
 test('Plays like changes the motion and not the file: three-vrm ignores a limit that the spec keeps', async () => {
+  await showPixels(page);
   const blown = {
     name: 'Tail',
     stiffness: 0,
@@ -100,6 +102,7 @@ test('Plays like changes the motion and not the file: three-vrm ignores a limit 
 
 // This one takes over the page's clock, so it comes last.
 test('gravity acts as soon as it is typed, and a higher step rate makes the same strand fall further', async () => {
+  await showPixels(page);
   const rates = page.getByRole('combobox', { name: 'Step rate' }).getByRole('option');
   const level = strands(
     '1.0',

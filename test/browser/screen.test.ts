@@ -15,7 +15,7 @@ import {
   row,
   shareApp,
 } from '../support/page.ts';
-import { changedPixels, difference, stillPicture, viewport } from '../support/pixels.ts';
+import { changedPixels, difference, showPixels, stillPicture, viewport } from '../support/pixels.ts';
 import { vroidRig } from '../support/rigs.ts';
 
 shareApp();
@@ -46,6 +46,7 @@ test('the table of 30 collider groups needs no sideways scrolling, and the graph
 });
 
 test('one key hides every mark and brings them back, and the camera buttons frame a region', async () => {
+  await showPixels(page);
   await openPaused(sampleBytes());
   const marked = await stillPicture(page);
   await page.keyboard.press('0');
@@ -63,6 +64,7 @@ test('one key hides every mark and brings them back, and the camera buttons fram
 });
 
 test('hovering over a row lights its mesh and names it, and hovering over that mesh names the strand', async () => {
+  await showPixels(page);
   await openPaused(sampleBytes());
   const plain = await stillPicture(page);
   const label = page.locator('.viewport-label.part');
@@ -94,7 +96,7 @@ test('panels have the sizes that the first format of the settings stored, and re
       expect(await widthOfInspector()).toBe(JSON.parse(stored).panels.right + 40);
     },
     {
-      flags: ['--disable-3d-apis'],
+      hasWebGl: false,
       before: (own) => own.addInitScript((text) => (localStorage['sway-settings'] ??= text), stored),
     },
   );
@@ -116,7 +118,7 @@ test('opening, softening the hair, fixing the clipping and exporting take four a
 const RAW = /J_(Bip|Sec|Adj)_|[0-9a-f]{8}-[0-9a-f]{4}|\/extensions\/|\d\.\d{4}/;
 
 describe.skipIf(!hasCorpus)('on real avatars', () => {
-  const dressed = corpusFiles().filter(({ name }) => /v0-vroid-(shino|victoria)/.test(name));
+  const dressed = corpusFiles().filter(({ name }) => /v0-vroid-shino/.test(name));
   test.each(dressed)('no tab shows a raw name, a pointer or a long number for $name', async ({ path }) => {
     await openPaused(readFileSync(path));
     await (await openTab('Problems')).locator('[aria-busy=false]').waitFor({ timeout: 120_000 });

@@ -24,7 +24,7 @@ import {
 } from '../support/pixels.ts';
 import { HAIR_AND_TAIL } from '../support/small-avatars.ts';
 
-shareApp();
+shareApp({ before: (page) => page.addInitScript('showsPixels = true') });
 
 const LAYERS = ['Chains and joints', 'Hit radii', 'Colliders', 'Ancestor graph'];
 

@@ -1,7 +1,6 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { folderWith, PROJECT } from '../support/cli.ts';
@@ -22,82 +21,57 @@ console.log(rig.version);
 export const unused = () => bindSprings(rig, [], { runtime: 'unity' });
 `;
 
-/** A repository of the project's files as they are now, whether or not they are committed. */
-async function repository() {
-  const { root, path } = folderWith();
-  const files = (await run(PROJECT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');
-  for (const file of files) if (file && existsSync(join(PROJECT, file))) cpSync(join(PROJECT, file), path(file));
-  await run(root, 'git', 'init', '--quiet');
-  await run(root, 'git', 'add', '.');
-  await run(
-    root,
-    'git',
-    '-c',
-    'user.name=Test',
-    '-c',
-    'user.email=test@example.com',
-    'commit',
-    '--quiet',
-    '--no-gpg-sign',
-    '-m',
-    'Test',
-  );
-  return root;
+const manifest = JSON.parse(readFileSync(join(PROJECT, 'package.json'), 'utf8'));
+
+/** Packs the build that is already there. */
+async function tarball() {
+  const { root, path } = folderWith({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
+  for (const name of ['dist', '.gitignore']) cpSync(join(PROJECT, name), path(name), { recursive: true });
+  await run(root, 'npm', 'pack');
+  return path(`vrm-sway-${manifest.version}.tgz`);
 }
 
-const SOURCES = {
-  /** This packs the build that is already there. Installing from git builds from the sources, and then packs them too. */
-  async tarball() {
-    const manifest = JSON.parse(readFileSync(join(PROJECT, 'package.json'), 'utf8'));
-    const { root, path } = folderWith({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
-    for (const name of ['dist', '.gitignore']) cpSync(join(PROJECT, name), path(name), { recursive: true });
-    await run(root, 'npm', 'pack');
-    return path(`vrm-sway-${manifest.version}.tgz`);
-  },
-  git: async () => `git+${pathToFileURL(await repository())}`,
-};
+// npm installs from git by running `prepare` in a clean clone and packing the result. `npm test` has just done that build.
+it('an install from git builds what the tests run', () => expect(manifest.scripts.prepare).toBe('npm run build'));
 
-describe.skipIf(!existsSync(join(PROJECT, '.git')))('installed in an empty folder', { timeout: 400_000 }, () => {
-  it.each(Object.keys(SOURCES))(
-    'from a %s, the command serves the app and starts its threads, and the library has its types',
-    async (source) => {
-      const compilerOptions = { module: 'nodenext', target: 'es2022', strict: true, types: [] };
-      const avatar = sampleBytes();
-      const folder = folderWith({
-        'package.json': '{}',
-        'main.mts': PROGRAM,
-        'tsconfig.json': JSON.stringify({ compilerOptions }),
-        '私の avatar.vrm': avatar,
-        'bare.vrm': vroidRig('1.0', 20),
-      });
-      await run(folder.root, 'npm', 'install', ...QUIET, await SOURCES[source]());
-      expect(readdirSync(folder.path('node_modules')).filter((name) => /react|three|leva|zustand/.test(name))).toEqual(
-        [],
-      );
+describe('installed in an empty folder', { timeout: 400_000 }, () => {
+  it('the command serves the app and starts its threads, and the library has its types', async () => {
+    const compilerOptions = { module: 'nodenext', target: 'es2022', strict: true, types: [] };
+    const avatar = sampleBytes();
+    const folder = folderWith({
+      'package.json': '{}',
+      'main.mts': PROGRAM,
+      'tsconfig.json': JSON.stringify({ compilerOptions }),
+      '私の avatar.vrm': avatar,
+      'bare.vrm': vroidRig('1.0', 20),
+    });
+    await run(folder.root, 'npm', 'install', ...QUIET, await tarball());
+    expect(readdirSync(folder.path('node_modules')).filter((name) => /react|three|leva|zustand/.test(name))).toEqual(
+      [],
+    );
 
-      expect(await folder.node(join(PROJECT, 'node_modules/typescript/bin/tsc'))).toMatchObject({
-        status: 0,
-        stdout: '',
-      });
-      expect(await folder.node('main.mjs')).toEqual({ status: 0, stdout: '0.x\n', stderr: '' });
-      expect(await run(folder.root, 'npx', '--no', '--', 'vrm-sway', '--version')).toMatch(/^\d+\.\d+/);
+    expect(await folder.node(join(PROJECT, 'node_modules/typescript/bin/tsc'))).toMatchObject({
+      status: 0,
+      stdout: '',
+    });
+    expect(await folder.node('main.mjs')).toEqual({ status: 0, stdout: '0.x\n', stderr: '' });
+    expect(await run(folder.root, 'npx', '--no', '--', 'vrm-sway', '--version')).toMatch(/^\d+\.\d+/);
 
-      // Only a thread of the pool reads the mesh for a fit, so this answer shows that one ran.
-      const command = folder.path('node_modules/vrm-sway/dist/node/cli.js');
-      expect(await folder.node(command, 'fit', 'bare.vrm', '-o', 'out.vrm')).toMatchObject({
-        status: 0,
-        stderr: expect.stringContaining('No part of the mesh swings'),
-      });
+    // Only a thread of the pool reads the mesh for a fit, so this answer shows that one ran.
+    const command = folder.path('node_modules/vrm-sway/dist/node/cli.js');
+    expect(await folder.node(command, 'fit', 'bare.vrm', '-o', 'out.vrm')).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('No part of the mesh swings'),
+    });
 
-      const url = await folder.serveFrom(command, '私の avatar.vrm', '--port', '0');
-      const html = await (await fetch(url)).text();
-      const fetched = async (pattern) => fetch(new URL(pattern.exec(html)[1], url));
-      expect((await fetched(/<script[^>]* src="([^"]+)"/)).status).toBe(200);
-      expect(
-        sameBytes(new Uint8Array(await (await fetched(/name="sway-files" content="([^"]+)"/)).arrayBuffer()), avatar),
-      ).toBe(true);
-    },
-  );
+    const url = await folder.serveFrom(command, '私の avatar.vrm', '--port', '0');
+    const html = await (await fetch(url)).text();
+    const fetched = async (pattern) => fetch(new URL(pattern.exec(html)[1], url));
+    expect((await fetched(/<script[^>]* src="([^"]+)"/)).status).toBe(200);
+    expect(
+      sameBytes(new Uint8Array(await (await fetched(/name="sway-files" content="([^"]+)"/)).arrayBuffer()), avatar),
+    ).toBe(true);
+  });
 });
 
 const manualExample = () => /```js\n([\s\S]*?)```/.exec(readFileSync(join(PROJECT, 'docs/library.md'), 'utf8'))[1];

@@ -1,6 +1,6 @@
 // The built app in a real browser, behind the command's own server. SWAY_APP names another build than dist/app.
 import { readFile } from 'node:fs/promises';
-import { type BrowserContext, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { type Browser, type BrowserContext, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { findChrome } from '../../scripts/run/chrome.js';
 import { startServer } from '../../src/cli/server.ts';
 
@@ -21,11 +21,29 @@ const PRELUDE = `
   globalThis.__name = (value) => value;
   addEventListener('securitypolicyviolation', (event) => reportError(new Error('Blocked: ' + event.blockedURI)));`;
 
-/** Smoothing edges in software takes much of a test's time. The pictures and the benchmarks keep it. */
-const NO_ANTIALIASING = `{
+/**
+ * WebGL in software takes most of a test's time. So under test, edges are not smoothed, and draw calls are counted and
+ * dropped unless the test looks at pixels. The pictures and the benchmarks draw as users do.
+ */
+const WATCHED_CANVAS = `{
   const { getContext } = HTMLCanvasElement.prototype;
   HTMLCanvasElement.prototype.getContext = function (kind, options) {
-    return getContext.call(this, kind, { ...options, antialias: false });
+    return getContext.call(this, kind, { ...options, antialias: false, preserveDrawingBuffer: true });
+  };
+  globalThis.drawCalls = 0;
+  for (const name of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced']) {
+    const draw = WebGL2RenderingContext.prototype[name];
+    WebGL2RenderingContext.prototype[name] = function (...args) {
+      globalThis.drawCalls++;
+      if (globalThis.showsPixels) draw.apply(this, args);
+    };
+  }
+}`;
+
+const NO_WEBGL = `{
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, options) {
+    return kind === '2d' ? getContext.call(this, kind, options) : null;
   };
 }`;
 
@@ -36,40 +54,44 @@ interface Options extends BrowserContextOptions {
   server?: { url: string; close(): Promise<void> };
   /** More flags for the browser. */
   flags?: string[];
+  /** Pages load several times faster without WebGL. */
+  hasWebGl?: boolean;
   /** Runs before the app loads. */
   before?: (page: Page) => Promise<unknown>;
 }
 
-/** Opens the app in a fresh profile. Throws if a page had an uncaught error or asked another host for anything. */
-export async function withApp<T>(use: (page: Page) => Promise<T>, options: Options = {}): Promise<T> {
-  const { file, server: own, flags = [], before, ...settings } = options;
+async function launch(flags: string[] = []) {
   const executablePath = await findChrome();
   if (!executablePath) throw new Error('No Chrome or Chromium was found. Run "npm test", or set CHROME_PATH.');
+  return chromium.launch({ executablePath, args: [...FLAGS, ...flags] });
+}
+
+/** Tests share a browser, which ends with their process. */
+let shared: Promise<Browser> | undefined;
+
+/** Opens the app in a fresh profile. Throws if a page had an uncaught error or asked another host for anything. */
+export async function withApp<T>(use: (page: Page) => Promise<T>, options: Options = {}): Promise<T> {
+  const { file, server: own, flags, before, hasWebGl = true, ...settings } = options;
+  if (process.env.VITEST) shared ??= launch();
+  const browser = await (shared ?? launch(flags));
+  const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, locale: 'en-US', ...settings });
   const server = own ?? (await startServer({ app: process.env.SWAY_APP ?? 'dist/app', file, port: 0 }));
   try {
-    const browser = await chromium.launch({ executablePath, args: [...FLAGS, ...flags] });
-    try {
-      const context = await browser.newContext({
-        viewport: { width: 1280, height: 720 },
-        locale: 'en-US',
-        ...settings,
-      });
-      const faults = await watch(context, server.url);
-      const page = await context.newPage();
-      await before?.(page);
-      await page.goto(server.url);
-      // A page's error is the likely cause of whatever else went wrong, so it is the one to report.
-      const report = (cause?: unknown) => {
-        if (faults.length > 0) throw new Error(faults.join('\n'), { cause });
-        if (cause) throw cause;
-      };
-      const result = await use(page).catch(report);
-      report();
-      return result as T;
-    } finally {
-      await browser.close();
-    }
+    const faults = await watch(context, server.url);
+    if (!hasWebGl) await context.addInitScript(NO_WEBGL);
+    const page = await context.newPage();
+    await before?.(page);
+    await page.goto(server.url);
+    // A page's error is the likely cause of whatever else went wrong, so it is the one to report.
+    const report = (cause?: unknown) => {
+      if (faults.length > 0) throw new Error(faults.join('\n'), { cause });
+      if (cause) throw cause;
+    };
+    const result = await use(page).catch(report);
+    report();
+    return result as T;
   } finally {
+    await (shared ? context : browser).close();
     await server.close();
   }
 }
@@ -79,7 +101,7 @@ async function watch(context: BrowserContext, home: string) {
   context.setDefaultTimeout(60_000);
   context.on('weberror', (event) => faults.push(`Page error: ${event.error().stack || event.error().message}`));
   await context.addInitScript(PRELUDE);
-  if (process.env.VITEST) await context.addInitScript(NO_ANTIALIASING);
+  if (process.env.VITEST) await context.addInitScript(WATCHED_CANVAS);
   await context.route(
     (url) => url.protocol.startsWith('http') && !url.href.startsWith(home),
     (route) => {

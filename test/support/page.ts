@@ -3,22 +3,18 @@ import type { Page } from 'playwright-core';
 import { aroundAll, expect } from 'vitest';
 import { exportFile, openFile, withApp } from './browser.ts';
 import { unpackGlb } from './files.ts';
-import { watchCanvas } from './pixels.ts';
 
 /** The page of the running suite; see `shareApp`. */
 export let page: Page;
 
-/** One browser for all the tests of a file. Each test starts by opening the avatar that it needs. */
+/** One page for all the tests of a file. Each test starts by opening the avatar that it needs. */
 export function shareApp(options: Parameters<typeof withApp>[1] = {}) {
   aroundAll((run) =>
-    withApp(
-      (opened) => {
-        page = opened;
-        page.setDefaultTimeout(30_000);
-        return run();
-      },
-      { before: watchCanvas, ...options },
-    ),
+    withApp((opened) => {
+      page = opened;
+      page.setDefaultTimeout(30_000);
+      return run();
+    }, options),
   );
 }
 

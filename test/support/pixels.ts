@@ -1,25 +1,14 @@
 // What the viewport's canvas shows and when it draws, seen through the browser's own interfaces.
 import type { JSHandle, Page } from 'playwright-core';
+import { onTestFinished } from 'vitest';
 
 export type Picture = JSHandle<ImageData>;
 export type Point = [x: number, y: number];
 
-/** Counts WebGL draw calls, and keeps the last frame readable. Call it before the app loads. */
-export function watchCanvas(page: Page) {
-  return page.addInitScript(() => {
-    const { getContext } = HTMLCanvasElement.prototype;
-    HTMLCanvasElement.prototype.getContext = function (kind, options) {
-      return getContext.call(this, kind, { ...options, preserveDrawingBuffer: true });
-    };
-    globalThis.drawCalls = 0;
-    for (const name of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced']) {
-      const draw = WebGL2RenderingContext.prototype[name];
-      WebGL2RenderingContext.prototype[name] = function (...args) {
-        globalThis.drawCalls++;
-        return draw.apply(this, args);
-      };
-    }
-  });
+/** Has WebGL really draw, until the test ends. Call it before the avatar opens. */
+export async function showPixels(page: Page) {
+  await page.evaluate('showsPixels = true');
+  onTestFinished(() => page.evaluate('showsPixels = false'));
 }
 
 export function drawCallsOver(page: Page, frames: number): Promise<number> {
@@ -34,6 +23,7 @@ export const viewport = (page: Page) => page.locator('canvas[aria-busy]');
 
 export function picture(page: Page): Promise<Picture> {
   return viewport(page).evaluateHandle((canvas: HTMLCanvasElement) => {
+    if (!globalThis.showsPixels) throw new Error('Nothing is drawn. Call showPixels first.');
     const context = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d', { willReadFrequently: true });
     context.fillRect(0, 0, canvas.width, canvas.height);
     context.drawImage(canvas, 0, 0);
@@ -41,13 +31,13 @@ export function picture(page: Page): Promise<Picture> {
   });
 }
 
-/** The picture of a paused scene, once it has stopped drawing. */
-export async function stillPicture(page: Page) {
-  for (let tries = 0; tries < 50; tries++) {
-    if ((await drawCallsOver(page, 5)) === 0) return picture(page);
-  }
+/** Waits for a paused scene to stop drawing. */
+export async function untilStill(page: Page) {
+  for (let tries = 0; tries < 50; tries++) if ((await drawCallsOver(page, 5)) === 0) return;
   throw new Error('The scene keeps drawing.');
 }
+
+export const stillPicture = (page: Page) => untilStill(page).then(() => picture(page));
 
 /** How many pixels plainly differ, and the middle of the longest level run of them. */
 export function difference(a: Picture, b: Picture): Promise<{ count: number; inside: Point }> {
