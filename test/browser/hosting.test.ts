@@ -49,8 +49,15 @@ it('hosted under a sub-path, it can be installed, and it and its manual work onc
       await server.close();
       await page.reload();
       const [guide] = await Promise.all([page.waitForEvent('popup'), page.getByText('Read the guide').click()]);
-      await guide.getByRole('link', { name: 'Clipping', exact: true }).click();
-      await guide.getByRole('heading', { name: 'Measured results' }).waitFor();
+      for (const link of ['Guide', 'All pages', 'Screen']) {
+        await guide.getByRole('link', { name: link, exact: true }).click();
+        await guide.waitForLoadState();
+        const widths = await guide
+          .locator('img')
+          .evaluateAll((images: HTMLImageElement[]) => images.map((image) => image.naturalWidth));
+        expect(widths.length).toBeGreaterThan(1);
+        expect(widths).not.toContain(0);
+      }
       await guide.close();
       await openSample(page);
       await page.getByRole('img', { name: 'Note' }).waitFor();
