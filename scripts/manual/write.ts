@@ -1,4 +1,4 @@
-// Writes the README and docs/ as web pages into public/manual, so that the app carries its own manual.
+// Writes the README, the changelog and docs/ as web pages into public/manual, so that the app carries its own manual.
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { Marked } from 'marked';
@@ -12,6 +12,7 @@ const LEFT_OUT = ['architecture.md'];
 const PAGES = new Map([
   ['README.md', 'index.html'],
   ['README.ja.md', 'index.ja.html'],
+  ['CHANGELOG.md', 'changelog.html'],
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md') && !LEFT_OUT.includes(name))
     .map((name) => [`docs/${name}`, name.replace(/md$/, 'html')] as const),
