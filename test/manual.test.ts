@@ -7,7 +7,7 @@ import { FINDING_WORDS } from '../src/checks/findings.ts';
 import { ENGLISH } from '../src/i18n/en/index.ts';
 import { JAPANESE } from '../src/i18n/ja/index.ts';
 
-const PAGES = ['.', 'docs'].flatMap((folder) =>
+const PAGES = ['.', 'docs', 'bench'].flatMap((folder) =>
   readdirSync(folder).flatMap((name) => (name.endsWith('.md') ? join(folder, name) : [])),
 );
 
@@ -34,6 +34,23 @@ test.each([
   expect(names).not.toEqual([]);
   expect(names.filter((name) => !labels.includes(name))).toEqual([]);
   expect(htmlOf(page)).not.toContain('**');
+});
+
+test('the manual has at most 13,000 words', () => {
+  const words = PAGES.filter((page) => /^(README|docs)/.test(page))
+    .flatMap((page) => readFileSync(page, 'utf8').split(/\s+/))
+    .filter((word) => /[\p{L}\p{N}]/u.test(word));
+  expect(words.length).toBeLessThanOrEqual(13_000);
+});
+
+test('every path that the architecture names exists', () => {
+  const paths = found('docs/architecture.md', /<code>((?:src|test|scripts)\/.*?)<\/code>/g);
+  expect(paths.filter((path) => !existsSync(path))).toEqual([]);
+});
+
+test('the architecture has every folder of src in its diagram', () => {
+  const [diagram] = found('docs/architecture.md', /language-mermaid">([^<]*)/g);
+  expect(diagram.split(/\s+/)).toEqual(expect.arrayContaining(readdirSync('src')));
 });
 
 test('the Japanese guide has as many sections as the English', () => {
