@@ -1,4 +1,4 @@
-// A runtime is a record of how one family of apps plays spring bones. docs/runtimes.md explains each field.
+// A runtime is a record of how one family of apps plays spring bones.
 
 import { type Mat4, maxScaleOf, type Vec3 } from '../util/math.ts';
 import type { Collider, Limit, Shape, Values, Version } from '../vrm/rig.ts';
