@@ -1,7 +1,7 @@
 // Where the files of a batch go. The user named only the folder, so nothing in it is replaced unasked.
 
 import { Buffer } from 'node:buffer';
-import { lstat, mkdir } from 'node:fs/promises';
+import { access, constants, lstat, mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { VrmDocument } from '../vrm/document.ts';
 import { exportDocument } from '../vrm/export.ts';
@@ -55,6 +55,19 @@ export async function isInPlace(doc: VrmDocument, place: string, mayReplace = fa
   throw new Error(
     `Cannot write ${place}, as another file of that name exists. Add --force to replace it, or choose another --out-dir.`,
   );
+}
+
+/** Whether the place's folder is there. It refuses one that is not, and that could not be made. */
+export async function hasFolderFor(place: string): Promise<boolean> {
+  let nearest = dirname(place);
+  while (!(await statsOf(nearest)) && nearest !== dirname(nearest)) nearest = dirname(nearest);
+  try {
+    if (!(await statsOf(nearest))?.isDirectory()) throw new Error(`${nearest} is no folder.`);
+    if (nearest !== dirname(place)) await access(onDisk(nearest), constants.W_OK);
+  } catch (cause) {
+    throw failure(`make the folder ${dirname(place)}`, cause);
+  }
+  return nearest === dirname(place);
 }
 
 export const makeFolderFor = (place: string) =>

@@ -48,6 +48,17 @@ describe('one kind of file never replaces another', () => {
     },
   );
 
+  it.each([
+    ['-o', 'dance.vrma', 2],
+    ['-o', 'missing/a.vrm', 2],
+    ['--out-dir', 'notes.txt/out', 2],
+    ['--out-dir', 'new/out', 0],
+  ])('a dry run with %s %s ends as the real run does', async (option, place, status) => {
+    const { sway } = folderWith(FILES);
+    for (const more of [['--dry-run'], []])
+      expect((await sway('apply', 'in.vrm', 'a.vrm', option, place, ...more)).status).toBe(status);
+  });
+
   it('replaces an empty file or a damaged avatar, and makes no avatar under a motion’s name', async () => {
     const { sway, path } = folderWith({ 'in.vrm': plain, 'tmp.x1': '', 'cut.vrm': plain.subarray(0, 50) });
     const statusFor = async (name) => (await sway('set', 'in.vrm', '--drag', '0.5', '-o', name)).status;

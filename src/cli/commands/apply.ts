@@ -7,10 +7,10 @@ import { fillTemplate } from '../../util/template.ts';
 import { eachInput, findAvatars } from '../batch.ts';
 import { failure } from '../errors.ts';
 import { AVATAR_FILES, examples, outputOption } from '../options.ts';
-import { isInPlace, makeFolderFor, placesIn } from '../out-dir.ts';
+import { hasFolderFor, isInPlace, makeFolderFor, placesIn } from '../out-dir.ts';
 import { readAvatar, readWithinLimit } from '../read.ts';
 import { listed, print, printMessage } from '../terminal.ts';
-import { writeAvatar } from '../write.ts';
+import { checkOutput, writeAvatar } from '../write.ts';
 
 interface Options {
   output?: string;
@@ -78,7 +78,9 @@ async function apply(source: string, paths: string[], { output, outDir, force, d
     const { doc, notes, chains } = applied;
     const outcome = doc !== original ? 'changed' : chains.length > 0 ? 'same' : 'unmatched';
     const isDone = place && outDir && (await isInPlace(doc, place, force));
-    if (place && !dryRun && !isDone) {
+    if (place && dryRun && !isDone) {
+      if (!outDir || (await hasFolderFor(place))) await checkOutput(doc, input.file, place);
+    } else if (place && !isDone) {
       if (outDir) await makeFolderFor(place);
       await writeAvatar(doc, input.file, place);
     }
