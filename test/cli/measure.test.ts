@@ -1,6 +1,6 @@
 // A figure that could not be measured is never 0, and one that can be does not depend on how the file stores it.
 import { expect, it } from 'vitest';
-import { folderWith } from '../support/cli.ts';
+import { COMMAND, folderWith } from '../support/cli.ts';
 import { FIGURES } from '../support/figures/index.ts';
 import { packGlb, unpackGlb } from '../support/files.ts';
 import { rigFile } from '../support/rigs.ts';
@@ -105,6 +105,13 @@ it('says which bones the motions could not move', async () => {
   );
   expect(JSON.parse(stdout).unmovedBones).toEqual(['leftUpperLeg']);
   expect(stderr).toMatch(/lacks leftUpperLeg.*not measured/);
+});
+
+it('shows its progress on a terminal, and clears it', async () => {
+  const { node } = folderWith({ 'a.vrm': plain, 'terminal.cjs': 'process.stderr.isTTY = true;' });
+  const { stderr } = await node('--require', './terminal.cjs', COMMAND, 'measure', 'a.vrm', '--motion', 'run');
+  const shares = [...stderr.matchAll(/Measuring… (\d+)%/g)].map(([, share]) => Number(share));
+  expect([shares[0], shares.at(-1) > 80, stderr.endsWith('\r\x1b[K')]).toEqual([0, true, true]);
 });
 
 const bone = rigFile('1.0', {

@@ -2,20 +2,30 @@ import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
 import { anatomyOf } from '../../measure/clipping/anatomy.ts';
 import { MEASURE } from '../../measure/clipping/parameters.ts';
-import { type ClippingReport, findClipping, meanOf, movingMotions, worstOf } from '../../measure/clipping/report.ts';
+import {
+  type ClippingReport,
+  joinReports,
+  meanOf,
+  measureRecording,
+  movingMotions,
+  recordScenario,
+  worstOf,
+} from '../../measure/clipping/report.ts';
 import { LIMIT_WORDS } from '../../measure/clipping/words.ts';
 import { drivingJoints } from '../../measure/driving-joints.ts';
 import { responseOf } from '../../measure/release.ts';
 import { MOTION_NAMES } from '../../sim/motions/index.ts';
+import type { Recording } from '../../sim/recording.ts';
+import { Replay } from '../../sim/replay.ts';
 import { DEFAULT_RATE, RATES, type RuntimeName } from '../../sim/runtimes.ts';
 import type { Scenario } from '../../sim/scenario.ts';
-import { groupBy } from '../../util/arrays.ts';
+import { groupBy, sumBy } from '../../util/arrays.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { missingBuffers } from '../../vrm/resources.ts';
 import { MOTION_FILES, motionNamed } from '../motions.ts';
 import { AVATAR_FILE, examples, runtimeOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
-import { listed, print, printJson, printMessage } from '../terminal.ts';
+import { listed, print, printJson, printMessage, printProgress } from '../terminal.ts';
 import { unmovedBones, unmovedRemark } from '../unmoved.ts';
 
 interface Options {
@@ -58,7 +68,7 @@ async function measure(file: string, { runtime, json, ...options }: Options): Pr
   const { rig } = doc;
   const motions = options.motion === undefined ? movingMotions(rig) : [await motionNamed(options.motion, rig)];
   const scenarios = motions.map((motion) => ({ runtime, rate, motion }));
-  const clipping = findClipping(doc, scenarios);
+  const clipping = clippingWithProgress(doc, scenarios);
   const measured = clipping.limit !== 'partial';
   const rows = measureChains(doc, scenarios, clipping);
   const remark = remarkOn(doc, clipping);
@@ -80,6 +90,26 @@ async function measure(file: string, { runtime, json, ...options }: Options): Pr
   print(`${basename(file)}: played like ${runtime} at ${rate} Hz`, '', ...table(rows, motionNames));
   const summary = measured ? totals(clipping) : remark;
   if (summary.length > 0) print('', ...summary);
+}
+
+function clippingWithProgress(doc: VrmDocument, scenarios: Scenario[]): ClippingReport {
+  const recordings = scenarios.map((scenario) => recordScenario(doc.rig, scenario));
+  const total = sumBy(recordings, ({ samples }) => samples);
+  let done = 0;
+  function* reported(steps: Recording['steps']) {
+    for (const step of steps) {
+      if (step.isMeasured) printProgress(`Measuring… ${Math.floor((100 * done++) / total)}%`);
+      yield step;
+    }
+  }
+  return joinReports(
+    recordings.map((recording, i) =>
+      measureRecording(doc, new Replay(doc.rig, scenarios[i].runtime), {
+        ...recording,
+        steps: reported(recording.steps),
+      }),
+    ),
+  );
 }
 
 const rounded = (value: number, digits: number) => Number(value.toFixed(digits));
