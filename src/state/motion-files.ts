@@ -8,7 +8,7 @@ import { ask } from './confirm.ts';
 import { dismiss, notify, showProgress, useNotices } from './notices.ts';
 import { setPlaying } from './playback.ts';
 import { download } from './save.ts';
-import { addClip, type Clip, useScenario } from './scenario.ts';
+import { addClip, type Clip, holdsWork, unsavedTakes, useScenario } from './scenario.ts';
 
 let converting: AbortController | undefined;
 
@@ -42,9 +42,6 @@ export async function changeImport({ name, origin }: Clip, changes: ImportChoice
   }
 }
 
-/** The recordings that are in no file yet. Removing one, or leaving the page, asks first. */
-export const unsavedTakes = new WeakSet<Uint8Array>();
-
 export const hasUnsavedTake = () => useScenario.getState().clips.some(({ bytes }) => unsavedTakes.has(bytes));
 
 /** The key of the notice that offers to save a take. */
@@ -63,9 +60,9 @@ export const setIgnored = (clip: Clip, isIgnored: boolean) =>
     clips: clips.map((each) => (each === clip ? { ...clip, isIgnored } : each)),
   }));
 
-/** Asks first where the motion holds work that is in no file: a recording, or corrected bones. */
+/** Asks first where the motion holds work. */
 export async function removeClip(clip: Clip): Promise<void> {
-  if (unsavedTakes.has(clip.bytes) || clip.origin?.choices.corrections) {
+  if (holdsWork(clip)) {
     const answer = await ask({
       title: t('clip.unsaved', { name: clip.name }),
       text: t('clip.unsaved.text'),

@@ -17,7 +17,7 @@ import { dismiss, notify, showProgress } from './notices.ts';
 import { setPlaying } from './playback.ts';
 import { importTuning, keepTuning } from './presets.ts';
 import { exportFile } from './save.ts';
-import { addClip } from './scenario.ts';
+import { addClip, freeClipName } from './scenario.ts';
 import { load } from './session.ts';
 
 /** A file that is about to be read. */
@@ -81,9 +81,9 @@ async function open([main, ...others]: Incoming[], keepsTuning = false): Promise
         load(main.name, doc);
       }
     } else if (motionKindOf(json) === 'vrma') {
-      addClip({ name: main.name, bytes });
+      addClip({ name: freeClipName(main.name), bytes });
       setPlaying(true);
-    } else await importMotion(main.name, { bytes, resources });
+    } else await importMotion(freeClipName(main.name), { bytes, resources });
     tellUnused(main, others);
     await open(clips);
   } catch (error) {

@@ -58,7 +58,26 @@ export function motionLabel(motion: MotionSource): string {
     : (useScenario.getState().clips.find(({ bytes }) => bytes === motion)?.name ?? '');
 }
 
-/** Plays a .vrma. Throws if it cannot be played, and then nothing changes. */
+/** The recordings that are in no file yet. Removing one, or leaving the page, asks first. */
+export const unsavedTakes = new WeakSet<Uint8Array>();
+
+/** Whether a motion holds work that opening its file again would not bring back: a recording, or corrected bones. */
+export const holdsWork = ({ bytes, origin }: Clip) => unsavedTakes.has(bytes) || !!origin?.choices.corrections;
+
+/** A new motion replaces one of its name, so it is numbered where that one holds work. */
+export function freeClipName(wanted: string): string {
+  const kept = new Set(
+    useScenario
+      .getState()
+      .clips.filter(holdsWork)
+      .map(({ name }) => name),
+  );
+  let name = wanted;
+  for (let number = 2; kept.has(name); number++) name = wanted.replace(/(\.\w+)?$/, ` (${number})$1`);
+  return name;
+}
+
+/** Plays a .vrma, in place of any motion of its name. Throws if it cannot be played, and then nothing changes. */
 export function addClip(clip: Clip): void {
   motionOf(clip.bytes);
   useScenario.setState(({ clips }) => ({

@@ -7,9 +7,9 @@ import { bodyOf } from '../sim/body.ts';
 import { sub, type Vec3 } from '../util/math.ts';
 import { useEditor } from './editor.ts';
 import { useLive } from './live.ts';
-import { saveClip, takeNotice, unsavedTakes } from './motion-files.ts';
+import { saveClip, takeNotice } from './motion-files.ts';
 import { notify } from './notices.ts';
-import { addClip, type Clip, useScenario } from './scenario.ts';
+import { addClip, type Clip, freeClipName, unsavedTakes, useScenario } from './scenario.ts';
 
 /** Seconds. The avatar follows this far behind, so that there is a pose on each side of the one shown. */
 const DELAY = 0.05;
@@ -89,7 +89,7 @@ function stopRecording(): Clip | undefined {
   take = undefined;
   useLive.setState({ recorded: undefined });
   if (!done || done.isEmpty) return undefined;
-  const name = t('live.take', { number: ++takes });
+  const name = freeClipName(t('live.take', { number: ++takes }));
   const clip = { name, bytes: done.toVrma(name) };
   unsavedTakes.add(clip.bytes);
   addClip(clip);
