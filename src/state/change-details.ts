@@ -19,6 +19,7 @@ import {
 import { restWorld, worldScaleOf } from '../vrm/skeleton.ts';
 import { describeDirection } from './directions.ts';
 import { boneName, chainsName, colliderName, groupName, listOf, millimetres, threeDigits } from './names/index.ts';
+import { renamedIn } from './names/raw.ts';
 
 export function describeValues(rig: Rig, settings: Settings[], key: ValueKey): string {
   const values = settings.map((each) => each.values[key]).filter((value) => value !== undefined);
@@ -47,7 +48,8 @@ export function describeChange(doc: VrmDocument, change: ItemChange): (string | 
   if (kind === 'boneGroupSplit') {
     const chains = source.rig.chains.filter(({ spring }) => spring === old);
     const count = rig.chains.filter(({ spring }) => ids.includes(spring.id)).length;
-    return [undefined, t('changes.splitFrom', { count, total: chains.length, name: chainsName(source.rig, chains) })];
+    const split = t('changes.splitFrom', { count, total: chains.length, name: chainsName(source.rig, chains) });
+    return [undefined, now && renamedIn(rig).has(now) ? t('changes.splitNamed', { split, name: now.name }) : split];
   }
   const nudge = kind === 'colliderChanged' && describeNudge(doc, ids[0]);
   if (nudge) return [undefined, nudge];

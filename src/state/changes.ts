@@ -8,9 +8,9 @@ import { strandsOf } from '../measure/parts.ts';
 import { groupBy } from '../util/arrays.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { revertValues } from '../vrm/edits/revert-values.ts';
-import { type Collider, indexOf, ownRootOf, type Rig } from '../vrm/rig.ts';
+import { type Chain, type Collider, indexOf, ownRootOf, type Rig, type ValueKey } from '../vrm/rig.ts';
 import { describeChange, describeUsers, describeValues } from './change-details.ts';
-import { edit, useEditor } from './editor.ts';
+import { commit, edit, useEditor } from './editor.ts';
 import { carrierName, chainsName, countSprings, exactName, itemsName, listOf, springName } from './names/index.ts';
 import { notify } from './notices.ts';
 
@@ -64,14 +64,14 @@ const leavesOf = (rows: ChangeRow[]): ChangeRow[] =>
 
 /** Reverts a row as one undo step, and reports the dependent changes that were reverted with it. */
 export function revertRow({ key }: ChangeRow): void {
-  const before = useEditor.getState().doc;
-  const rows = before ? changeRows(before) : [];
-  const row = [...rows, ...leavesOf(rows)].find((each) => each.key === key);
+  const rowsNow = () => changeRows(useEditor.getState().doc as VrmDocument);
+  // The row is the one that was on show, before text that is still being typed changes the list.
+  const row = [...rowsNow(), ...leavesOf(rowsNow())].find((each) => each.key === key);
   if (!row) return;
+  commit();
+  const rows = rowsNow();
   edit(row.revert);
-  const known = new Set(
-    [...leavesOf([row]), ...leavesOf(changeRows(useEditor.getState().doc as VrmDocument))].map((each) => each.key),
-  );
+  const known = new Set([...leavesOf([row]), ...leavesOf(rowsNow())].map((each) => each.key));
   const taken = leavesOf(rows).filter((each) => !known.has(each.key));
   const names = listOf(taken.map(({ what, how }) => `${what} (${how})`));
   if (taken.length > 0)
@@ -90,6 +90,20 @@ const carriersOf = (rig: Rig, colliders: Collider[]) =>
     4,
   ) || undefined;
 
+/** The chains may be those of an earlier document, whose groups have since been split. */
+function revertValueOf(doc: VrmDocument, chains: Chain[], key: ValueKey): VrmDocument {
+  const ids = new Set(chains.map(({ id }) => id));
+  const own = valueChanges(doc)
+    .flatMap((change) => (change.details.length > 0 ? change.details : change))
+    .filter((change) => change.key === key && change.chains.some(({ id }) => ids.has(id)));
+  return revertValues(
+    doc,
+    own.flatMap(({ after }) => after),
+    key,
+    own.flatMap(({ before }) => before),
+  );
+}
+
 function valueRow(doc: VrmDocument, { key, chains, before, after, details }: ValueChange): ChangeRow {
   return {
     key: `${key} ${details.length > 0 ? 'from ' : ''}${chains[0].spring.id}`,
@@ -99,7 +113,7 @@ function valueRow(doc: VrmDocument, { key, chains, before, after, details }: Val
     before: describeValues(doc.rig, before, key),
     after: describeValues(doc.rig, after, key),
     ids: chains.map((chain) => chain.id),
-    revert: (doc) => revertValues(doc, after, key, before),
+    revert: (present) => revertValueOf(present, chains, key),
     details: details.map((detail) => valueRow(doc, detail)),
   };
 }

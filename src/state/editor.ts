@@ -84,6 +84,13 @@ export function edit(change: Edit): void {
 export const undo = () => travel('past', 'future');
 export const redo = () => travel('future', 'past');
 
+/** Undoes the last finished step. Text that is still being typed becomes a step after it, which Redo brings back too. */
+export function undoLastStep(): void {
+  const steps = getState().past.length;
+  commit();
+  while (getState().past.length >= Math.max(steps, 1)) undo();
+}
+
 function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
   commit();
   const state = getState();

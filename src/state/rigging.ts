@@ -1,5 +1,6 @@
 // Rig edits that also apply to the other side of the body while Mirror is on.
 
+import { t } from '../i18n/index.ts';
 import { mirrorEdit } from '../rigging/mirror/follow.ts';
 import { twinGroup, twinNode, twinsOf } from '../rigging/mirror/twins.ts';
 import { runtimeFor } from '../sim/runtimes.ts';
@@ -8,22 +9,38 @@ import type { VrmDocument } from '../vrm/document.ts';
 import { confine } from '../vrm/edits/confine.ts';
 import { renameGroup, setMembership, setWiring } from '../vrm/edits/groups.ts';
 import { renameSpring } from '../vrm/edits/springs.ts';
+import type { Json, JsonObject } from '../vrm/json.ts';
 import type { Chain, Collider, ColliderGroup, Joint, Rig } from '../vrm/rig.ts';
-import { indexOf, springsOf } from '../vrm/rig.ts';
+import { indexOf, rootOf, springsOf } from '../vrm/rig.ts';
 import { useEditor } from './editor.ts';
+import { notify } from './notices.ts';
 import type { Selection } from './selection.ts';
 import { nodeId, selectionIn } from './selection.ts';
 import { useView } from './view.ts';
 
 export const currentRuntime = (doc: VrmDocument) => runtimeFor(useView.getState().runtime, doc.rig.version);
 
-/** Wraps an edit of values, shapes, limits or end nodes, so that it reaches the selection and its mirror twins only. */
+/** Whether an edit wrote a number that is infinite as a 32-bit float. */
+function overflows(before: Json | undefined, after: Json | undefined): boolean {
+  if (after === before) return false;
+  if (typeof after === 'number') return Math.abs(Math.fround(after)) === Infinity;
+  if (typeof after !== 'object' || after === null) return false;
+  return Object.entries(after).some(([key, value]) => overflows((before as JsonObject | undefined)?.[key], value));
+}
+
+/**
+ * Wraps an edit of values, shapes, limits or end nodes, so that it reaches the selection and its mirror twins only. It
+ * is refused if it takes any of them past what apps can hold, as scaling a mixed selection can.
+ */
 export const mirrored =
   (change: (doc: VrmDocument) => VrmDocument) =>
   (doc: VrmDocument): VrmDocument =>
-    confine(doc, targetsIn(doc.rig).chains, (own) =>
-      useView.getState().mirror ? mirrorEdit(own, change(own), currentRuntime(own)) : change(own),
-    );
+    confine(doc, targetsIn(doc.rig).chains, (own) => {
+      const changed = useView.getState().mirror ? mirrorEdit(own, change(own), currentRuntime(own)) : change(own);
+      if (!overflows(own.json, changed.json)) return changed;
+      notify({ key: 'overflow', tone: 'warning', text: t('field.overflows') });
+      return own;
+    });
 
 const withTwins = memo((rig: Rig) =>
   memo((ids: string[]) => {
@@ -56,12 +73,17 @@ export function selectedStretches(selection: Selection): Chain[] {
   return selection.chains.map((chain) => ({ ...chain, joints: chain.joints.filter((joint) => chosen.has(joint)) }));
 }
 
-/** The name that the file stores for the selection, if that is one spring or one 1.0 collider group. */
+/**
+ * The name that the file stores for the selection, if that is one spring or one 1.0 collider group. Strands that share
+ * a 0.x bone group with others have no name of their own yet.
+ */
 export function storedName(rig: Rig): string | undefined {
   const { chains, joints, groups, colliders } = selectionIn(rig);
   const [spring, ...others] = springsOf(chains);
-  if (spring) return others.length + joints.length + colliders.length === 0 ? spring.name : undefined;
-  return groups.length === 1 && rig.version === '1.0' ? groups[0].name : undefined;
+  if (!spring) return groups.length === 1 && rig.version === '1.0' ? groups[0].name : undefined;
+  if (others.length + joints.length + colliders.length > 0) return undefined;
+  const roots = new Set(chains.map(rootOf));
+  return rig.chains.some((chain) => chain.spring === spring && !roots.has(rootOf(chain))) ? '' : spring.name;
 }
 
 export function renameSelection(doc: VrmDocument, name: string): VrmDocument {

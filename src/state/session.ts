@@ -54,9 +54,10 @@ function followChanges(): (() => void)[] {
       const endsGesture = !gesture && before.gesture && doc !== before.gesture.doc;
       if (endsGesture && doc === before.doc && !usePlayback.getState().playing) syncPlayback();
       if (doc === before.doc) return;
-      // A preset's offer, and what a job reported, hold only for the document that they came from.
+      // A preset's offer, a refusal and what a job reported hold only for the document that they came from.
       declinePreset();
       dismiss('job');
+      dismiss('overflow');
       syncPlayback();
       endStaleReview();
     }),

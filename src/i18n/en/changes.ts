@@ -12,6 +12,7 @@ export const changes = {
   'changes.file': 'The file',
   'changes.nothing': 'none',
   'changes.limited': '{count} limited {count|joint|joints}',
+  'changes.splitNamed': '{split}, renamed “{name}”',
   'changes.splitFrom': '{count} of the {total} springs of {name}',
   'changes.endReach': 'the last bone is {length} long',
   'changes.radius': 'radius {before} → {after}',

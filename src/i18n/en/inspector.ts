@@ -20,6 +20,8 @@ export const inspector = {
   'field.equal': 'Make equal',
   'field.default': 'The file has no value, so this is the app’s default.',
   'field.notNumber': 'Type a number.',
+  'field.overflows':
+    'Nothing was changed, since a value would pass 3e38, which is the largest number that apps can hold.',
   'field.notFloat': 'Apps cannot hold that number. Type 0, or one whose size is between 1e-45 and 3e38.',
   'field.atLeast': 'The least is {min}.',
   'field.between': 'This runs from {min} to {max}.',

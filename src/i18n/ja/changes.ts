@@ -12,6 +12,7 @@ export const changes: Record<keyof typeof english, string> = {
   'changes.file': 'ファイル',
   'changes.nothing': 'なし',
   'changes.limited': '制限付きジョイント {count} 個',
+  'changes.splitNamed': '{split}、名前を「{name}」に変更',
   'changes.splitFrom': '{name}の {total} 本のうち {count} 本',
   'changes.endReach': '最後のボーンの長さ {length}',
   'changes.radius': '半径 {before} → {after}',

@@ -21,6 +21,7 @@ export const inspector: Record<keyof typeof english, string> = {
   'field.equal': 'そろえる',
   'field.default': 'ファイルに値がなく、アプリの初期値です。',
   'field.notNumber': '数値を入力してください。',
+  'field.overflows': 'アプリで扱える最大の数値 3e38 を超える値ができるため、変更しませんでした。',
   'field.notFloat': 'アプリで扱えない数値です。0 か、大きさが 1e-45 から 3e38 までの数値を入力してください。',
   'field.atLeast': '最小値は {min} です。',
   'field.between': '{min} から {max} の範囲で入力してください。',

@@ -1,10 +1,12 @@
 // Makes the other side follow an edit.
 import type { Runtime } from '../../sim/runtimes.ts';
 import { limitFrame } from '../../sim/solver/setup.ts';
+import { sumBy } from '../../util/arrays.ts';
 import type { Quat, Vec3 } from '../../util/math.ts';
 import {
   compose,
   decompose,
+  distance,
   IDENTITY,
   IDENTITY_QUAT,
   invert,
@@ -25,9 +27,24 @@ import { restWorld } from '../../vrm/skeleton.ts';
 import { roundVector } from '../shapes.ts';
 import { mirrorShape, reflectionOf, twinNode, twinsOf } from './twins.ts';
 
+/** In the file's units. Moves that differ by less are the same but for rounding. */
+const SAME_TRAVEL = 1e-6;
+
+/** A shape's position, and its end or its normal. */
+const vectorsOf = (shape: Shape): Vec3[] => [
+  shape.offset,
+  shape.kind === 'capsule' ? shape.tail : (shape.kind === 'plane' && shape.normal) || [0, 0, 1],
+];
+
+const travelOf = (from?: Shape, to?: Shape) =>
+  from && from.kind === to?.kind ? sumBy([0, 1], (i) => distance(vectorsOf(from)[i], vectorsOf(to)[i])) : 0;
+
+const isTurned = (was: Joint, is: Joint) => was.limit && is.limit && !sameJson(was.limit.rotation, is.limit.rotation);
+
 /**
  * Repeats on each twin what changed between two documents: values, limits, shapes and end nodes. A twin that the edit
- * changed itself is left as it is. Pairs are those of the document before, so a drag never loses its twin.
+ * changed itself is left as it is, unless both were moved or turned: the same numbers on both sides are no mirror images,
+ * so one of them leads. Pairs are those of the document before, so a drag never loses its twin.
  */
 export function mirrorEdit(before: VrmDocument, after: VrmDocument, runtime: Runtime): VrmDocument {
   const { rig } = after;
@@ -49,7 +66,9 @@ export function mirrorEdit(before: VrmDocument, after: VrmDocument, runtime: Run
         const mirrored = Array.isArray(value) ? roundVector(transformVector(reflection, value)) : value;
         values.set(twin.settings, { ...values.get(twin.settings), [key]: mirrored });
       }
-      if (!sameJson(was.limit, is.limit) && sameJson(twinWas.limit, twin.limit) && twin.tail >= 0) {
+      const isLed =
+        sameJson(twinWas.limit, twin.limit) || (isTurned(was, is) && isTurned(twinWas, twin) && is.id < twin.id);
+      if (!sameJson(was.limit, is.limit) && isLed && twin.tail >= 0) {
         limits.push([twin, is.limit && mirrorLimit(rig, is.limit, is, twin)]);
       }
       if (
@@ -64,9 +83,16 @@ export function mirrorEdit(before: VrmDocument, after: VrmDocument, runtime: Run
     const [[shapeWas, otherWas], [collider, other]] = [old, now].map((index) =>
       ids.map((id) => index.colliders.get(id)),
     );
-    const isLed =
-      collider?.shape && !sameJson(shapeWas?.shape, collider.shape) && sameJson(otherWas?.shape, other?.shape);
-    if (isLed && collider.shape && other?.node === twinNode(rig, collider.node)) {
+    const [own, others] = [travelOf(shapeWas?.shape, collider?.shape), travelOf(otherWas?.shape, other?.shape)];
+    // The one that moved less leads, so that a typed position goes to the collider on that side.
+    const isNearer = Math.abs(own - others) < SAME_TRAVEL ? ids[0] < ids[1] : own < others;
+    const isLed = sameJson(otherWas?.shape, other?.shape) || (own > 0 && others > 0 && isNearer);
+    if (
+      isLed &&
+      collider?.shape &&
+      !sameJson(shapeWas?.shape, collider.shape) &&
+      other?.node === twinNode(rig, collider.node)
+    ) {
       shapes.push([other, mirrorShape(rig, collider.shape, collider.node, runtime)]);
     }
   }
