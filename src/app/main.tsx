@@ -1,4 +1,5 @@
 import { createRoot } from 'react-dom/client';
+import { watchPresses } from '../panels/controls/leave-box.ts';
 import { startAutosave } from '../state/autosave/index.ts';
 import { commit, hasUnexportedEdits, useEditor } from '../state/editor.ts';
 import { startChecking } from '../state/findings.ts';
@@ -18,12 +19,17 @@ import { App } from './app.tsx';
 import { listenForShortcuts } from './shortcuts.ts';
 import { dropRepeatedPresses } from './single-press.ts';
 
+// The CLI's server lists its files in this tag, even if there are none. No service worker is registered then, as it
+// would keep serving an old version after an upgrade.
+const served = document.querySelector<HTMLMetaElement>('meta[name=sway-files]');
+
 await startLanguage();
 restorePlaysLike();
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+watchPresses();
 listenForShortcuts();
 dropRepeatedPresses();
-startAutosave();
+startAutosave({ skipsWelcome: !!served?.content });
 startChecking();
 window.addEventListener('beforeunload', (event) => {
   commit();
@@ -37,9 +43,6 @@ requestAnimationFrame(function frame(now) {
   last = now;
 });
 
-// The CLI's server lists its files in this tag, even if there are none. No service worker is registered then, as it
-// would keep serving an old version after an upgrade.
-const served = document.querySelector<HTMLMetaElement>('meta[name=sway-files]');
 if (served?.content) void openUrls(served.content.split(' '));
 const vmc = document.querySelector<HTMLMetaElement>('meta[name=sway-vmc]');
 if (vmc) void import('../state/tracker.ts').then(({ startLive }) => startLive(vmc.content));

@@ -2,7 +2,7 @@ import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../i18n/index.ts';
 import { IconButton } from '../panels/controls/icon-button.tsx';
-import { closeOffer, useSavedEdits } from '../state/autosave/index.ts';
+import { closeElsewhere, closeOffer, useSavedEdits } from '../state/autosave/index.ts';
 import { useEditor } from '../state/editor.ts';
 import { dismiss, type Notice, type Progress, useNotices } from '../state/notices.ts';
 import { SavedEdits } from './saved-edits.tsx';
@@ -12,14 +12,19 @@ const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info };
 export function Notices() {
   const { notices, progress } = useNotices();
   const isOpen = useEditor((state) => !!state.doc);
-  const hasSaved = useSavedEdits(({ offered }) => offered.length > 0);
+  const { offered, elsewhere = [] } = useSavedEdits();
   return (
     <>
       {progress && !(progress.cancel && isOpen) && <ProgressBar progress={progress} />}
       <div className="notices">
-        {isOpen && hasSaved && (
+        {isOpen && offered.length > 0 && (
           <Card tone="info" title={t('autosave.found')} onClose={closeOffer}>
-            <SavedEdits />
+            <SavedEdits sets={offered} />
+          </Card>
+        )}
+        {elsewhere.length > 0 && (
+          <Card tone="info" title={t('autosave.unfinished')} onClose={closeElsewhere}>
+            <SavedEdits sets={elsewhere} showsFile />
           </Card>
         )}
         {notices.map(({ key, tone, title, text, choices }) => (

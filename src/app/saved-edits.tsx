@@ -1,12 +1,12 @@
 import { formatTime, t } from '../i18n/index.ts';
-import { describeSaved, discard, restore, useSavedEdits } from '../state/autosave/index.ts';
+import { describeSaved, discard, restore } from '../state/autosave/index.ts';
+import type { Stored } from '../state/autosave/storage.ts';
 
 /** The sets of edits that the browser has kept, each with what it holds. */
-export function SavedEdits({ showsFile }: { showsFile?: boolean }) {
-  const { offered } = useSavedEdits();
+export function SavedEdits({ sets, showsFile }: { sets: Stored[]; showsFile?: boolean }) {
   return (
     <ul className="saved-edits">
-      {offered.map((autosave) => (
+      {sets.map((autosave) => (
         <li key={autosave.key}>
           <div>
             {showsFile && <strong title={autosave.name}>{autosave.name}</strong>}

@@ -6,7 +6,7 @@ import { guideUrl } from '../state/guide.ts';
 import { SavedEdits } from './saved-edits.tsx';
 
 export function Welcome() {
-  const hasSaved = useSavedEdits(({ offered }) => offered.length > 0);
+  const { offered } = useSavedEdits();
   return (
     <div className="welcome">
       <img src="icon.svg" alt="" width={64} height={64} />
@@ -19,10 +19,10 @@ export function Welcome() {
           <ActionButton id="sample" label={t('welcome.sample')} icon={<Sparkles size={15} />} />
         </div>
       </div>
-      {hasSaved && (
+      {offered.length > 0 && (
         <section className="unfinished">
           <h2>{t('autosave.unfinished')}</h2>
-          <SavedEdits showsFile />
+          <SavedEdits sets={offered} showsFile />
         </section>
       )}
       <p>{t('welcome.private')}</p>

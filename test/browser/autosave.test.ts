@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeEach, expect, test } from 'vitest';
-import { exportFile, openFile } from '../support/browser.ts';
+import { exportFile, openFile, withApp } from '../support/browser.ts';
+import { folderWith } from '../support/cli.ts';
 import { sameBytes } from '../support/files.ts';
 import { button, exportedSprings, field, openTab, page, shareApp, shown, typeValue } from '../support/page.ts';
 import { strands } from '../support/small-avatars.ts';
@@ -11,8 +12,8 @@ const AVATAR = strands('1.0', [{ name: 'Tail' }]);
 const OTHER = strands('1.0', [{ name: 'Ear' }]);
 
 /** Runs a request on the app's object store. */
-const inStore = (request: string, mode = 'readonly') =>
-  page.evaluate(`new Promise((resolve, reject) => {
+const inStore = (request: string, mode = 'readonly', tab = page) =>
+  tab.evaluate(`new Promise((resolve, reject) => {
     const opening = indexedDB.open('vrm-sway');
     opening.onupgradeneeded = () => opening.result.createObjectStore('autosaves');
     opening.onsuccess = () => {
@@ -131,6 +132,38 @@ test('restoring over newer edits keeps both sets, and so does reverting all', as
   await button('Revert all').click();
   await expect.poll(() => button('Restore').count()).toBe(2);
   await expectStored(3, 4);
+});
+
+test('edits that Revert all took back are still offered, and Undo goes on in their record', async () => {
+  await open('tail.vrm');
+  await typeValue('Stiffness', 2);
+  await openTab('Changes');
+  await button('Revert all').click();
+  await offer().waitFor();
+  await button('Undo').click();
+  await offer().waitFor({ state: 'detached' });
+  await button('Revert all').click();
+  await open('ear.vrm', OTHER);
+  await expectStored(2);
+});
+
+test('where the command opens a file, the edits of another avatar are offered', () => {
+  const file = folderWith({ 'ear.vrm': OTHER }).path('ear.vrm');
+  return withApp(
+    async (tab) => {
+      const stiffness = tab.getByRole('textbox', { name: 'Stiffness', exact: true });
+      await tab.getByRole('heading', { name: 'ear.vrm' }).waitFor();
+      await open('tail.vrm', AVATAR, tab);
+      await stiffness.fill('2');
+      await stiffness.press('Enter');
+      await expect.poll(async () => (await inStore('getAll()', 'readonly', tab)).length).toBe(2);
+      await tab.reload();
+      await tab.getByRole('status').filter({ hasText: 'tail.vrm' }).getByRole('button', { name: 'Restore' }).click();
+      await tab.getByRole('heading', { name: 'tail.vrm' }).waitFor();
+      await expect.poll(() => stiffness.inputValue()).toBe('2');
+    },
+    { file, hasWebGl: false },
+  );
 });
 
 test('the copy of an avatar is deleted once its edits are exported', async () => {

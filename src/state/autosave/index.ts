@@ -15,8 +15,14 @@ import { openFiles } from '../open.ts';
 import { holdKey, isHeld } from './holds.ts';
 import * as storage from './storage.ts';
 
-/** On the welcome screen, all edits that were not exported. With an avatar open, the other sets of its edits. */
-export const useSavedEdits = create<{ offered: storage.Stored[] }>(() => ({ offered: [] }));
+interface SavedEdits {
+  /** On the welcome screen, all edits that were not exported. With an avatar open, the other sets of its edits. */
+  offered: storage.Stored[];
+  /** Where the welcome screen was skipped, the unexported edits of other avatars, until the user closes their list. */
+  elsewhere?: storage.Stored[];
+}
+
+export const useSavedEdits = create<SavedEdits>(() => ({ offered: [] }));
 
 /**
  * The record that each step of the undo history is saved in. An edit goes on in the record of the step before it, and
@@ -38,7 +44,8 @@ function moveTo(key: string): void {
   current = { key, release: holdKey(key) };
 }
 
-export function startAutosave(): void {
+export function startAutosave({ skipsWelcome }: { skipsWelcome: boolean }): void {
+  if (skipsWelcome) useSavedEdits.setState({ elsewhere: [] });
   enqueue(() => storage.pruneFiles().then(refreshOffer));
   useEditor.subscribe((state, before) => {
     const doc = settledDocument(state);
@@ -46,8 +53,9 @@ export function startAutosave(): void {
     const isNew = doc.source !== before.doc?.source;
     if (!isNew && doc.json === settledDocument(before)?.json && state.exported === before.exported) return;
     const known = current && !isNew ? (keys.get(doc.json) ?? current.key) : undefined;
-    // Going back to the original from a restored set deletes neither set, since a new record starts.
-    const key = known && (known === current?.key || doc.json !== doc.source.json) ? known : storage.newKey();
+    // Going back to the original by Revert all, or from a restored set, deletes no set, since a new record starts.
+    const isLeft = doc.json === doc.source.json && (known !== current?.key || state.past.length > before.past.length);
+    const key = known && !isLeft ? known : storage.newKey();
     const moves = key !== current?.key;
     keys.set(doc.json, key);
     if (moves) moveTo(key);
@@ -95,10 +103,13 @@ async function refreshOffer(): Promise<void> {
   const hash = source && (await storage.hashOf(source));
   const all = await storage.listAutosaves();
   const offered = all.filter((each) => (hash ? each.hash === hash && each.key !== current?.key : !each.exported));
-  if (useEditor.getState().doc?.source === source) useSavedEdits.setState({ offered });
+  if (useEditor.getState().doc?.source !== source) return;
+  const others = all.filter((each) => hash && each.hash !== hash && !each.exported);
+  useSavedEdits.setState(({ elsewhere }) => ({ offered, elsewhere: elsewhere && others }));
 }
 
 export const closeOffer = () => useSavedEdits.setState({ offered: [] });
+export const closeElsewhere = () => useSavedEdits.setState({ elsewhere: undefined });
 
 async function restoreChosen(source: Source): Promise<void> {
   const wanted = useSavedEdits.getState().offered.find(({ key }) => key === chosen?.key);
@@ -120,10 +131,10 @@ async function putBack({ key, patch }: storage.Stored, source: Source): Promise<
   }
 }
 
-/** Puts the edits into the open avatar. With none open, it opens the kept copy of their file, or asks for the file. */
+/** Puts the edits into the open avatar. If they are another's, it opens the kept copy of that, or asks for the file. */
 export async function restore(autosave: storage.Stored): Promise<void> {
   const { doc } = useEditor.getState();
-  if (doc) return putBack(autosave, doc.source);
+  if (doc && (await storage.hashOf(doc.source)) === autosave.hash) return putBack(autosave, doc.source);
   chosen = autosave;
   const files = await storage.readFiles(autosave.hash).catch(() => undefined);
   if (files) await openFiles(files);
