@@ -1,4 +1,5 @@
 import { Check } from 'lucide-react';
+import { useContext } from 'react';
 import {
   Autocomplete,
   Button,
@@ -7,10 +8,12 @@ import {
   MenuItem,
   MenuTrigger,
   Popover,
+  RootMenuTriggerStateContext,
   SearchField,
   Separator,
   useFilter,
 } from 'react-aria-components';
+import { flushSync } from 'react-dom';
 import { ENGLISH } from '../i18n/en/index.ts';
 import { t } from '../i18n/index.ts';
 import { keysLabel } from '../panels/controls/action-button.tsx';
@@ -58,6 +61,7 @@ function searchText(action: Action): string {
 function ActionMenu({ actions, onChoose }: { actions: Action[]; onChoose?(): void }) {
   const state = useEditor();
   const isPalette = !!onChoose;
+  const trigger = useContext(RootMenuTriggerStateContext);
   return (
     <Menu
       className="menu"
@@ -73,7 +77,8 @@ function ActionMenu({ actions, onChoose }: { actions: Action[]; onChoose?(): voi
             textValue={isPalette ? searchText(action) : t(action.label)}
             isDisabled={!isEnabled(action, state)}
             onAction={() => {
-              onChoose?.();
+              // An open menu holds the focus, which the action may move.
+              flushSync(() => (onChoose ?? trigger?.close)?.());
               action.run();
             }}
           >
@@ -107,7 +112,8 @@ export function Palette({ onClose }: { onClose(): void }) {
           }
         >
           <SearchField aria-label={t('palette.search')} autoFocus>
-            <Input placeholder={t('palette.search')} />
+            {/* The field's `autoFocus` alone can wait for a frame, and keys that are typed meanwhile would act as shortcuts. */}
+            <Input placeholder={t('palette.search')} autoFocus />
           </SearchField>
           {/* biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be reachable by keyboard. */}
           <div className="results" tabIndex={0}>

@@ -37,7 +37,8 @@ const actionFor = (key: string) => Object.values(ACTIONS).find(({ keys }) => key
 /** Whether the focused element needs this key for itself. */
 function belongsToFocus(target: EventTarget | null, key: string): boolean {
   if (!(target instanceof HTMLElement) || /^Mod\+(Shift\+)?[OSKE]$/.test(key)) return false;
-  if (target.closest('[role=dialog], [role=alertdialog], [role=menu]')) return true;
+  // A dialog or a menu has the keys from the moment that it opens, which can be a frame before it has the focus.
+  if (document.querySelector('[role=dialog], [role=alertdialog], [role=menu]')) return true;
   if (target.matches('input:not([type=checkbox], [type=range], [type=file]), textarea')) {
     // In a number box with no pending text, the undo and redo keys act on the document.
     return !(target.dataset.clean && /^Mod\+(Shift\+)?[YZ]$/.test(key));

@@ -38,7 +38,8 @@ test('an avatar with no springs offers its parts, and the ticked ones are rigged
   expect(springs.map(({ name }) => name)).toEqual(['Twin tail']);
   expect(springs[0].joints.map(({ node }) => node)).toEqual(expect.arrayContaining([nodeOf('hair0'), nodeOf('hair1')]));
 
-  await button('Undo').click();
+  await inspector().getByRole('textbox', { name: 'Drag', exact: true }).fill('0.9');
+  await button('Drop it').click({ delay: 50 });
   expect(await button('Undo').isDisabled()).toBe(true);
   await expectExport(bytes);
 });

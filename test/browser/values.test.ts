@@ -150,6 +150,57 @@ describe('in VRM 1.0', () => {
     ]);
   });
 
+  test('a click acts on the button that was pressed, though entering the typed text moves it', async () => {
+    await row('Tail').first().click();
+    await typeValue('Drag', 0.9);
+    const changes = await openTab('Changes');
+    await field('Stiffness').fill('5');
+    await changes.getByRole('button', { name: 'Revert', exact: true }).click({ delay: 50 });
+    expect(exportedSprings(await exportedBytes())[2].joints[0]).toMatchObject({ stiffness: 5, dragForce: 0.4 });
+
+    await field('Stiffness').fill('6');
+    await button('Starting points').click();
+    await changes.getByText('→ 6').waitFor();
+    await button('Starting points').click();
+  });
+
+  test('keys that follow a move of the focus go into the field, from a key, a menu or the palette', async () => {
+    /** Whether a field has the focus before the page has had time for a frame or a timer. */
+    const focusesAtOnce = (key) =>
+      page.evaluate(async (init) => {
+        document.activeElement.dispatchEvent(new KeyboardEvent('keydown', { ...init, bubbles: true }));
+        await Promise.resolve();
+        return document.activeElement.matches('input');
+      }, key);
+    for (const key of [{ key: 'F2' }, { key: 'e' }, { key: 'k', ctrlKey: true }]) {
+      await row('Tail').first().click();
+      expect(await focusesAtOnce(key), key.key).toBe(true);
+    }
+    await page.keyboard.type('rename');
+    await page.locator('[role=menuitem][data-focused]', { hasText: 'Rename' }).waitFor();
+    await page.keyboard.type('\nMs\n');
+    await row('Ms').first().waitFor();
+    await button('Edit').click();
+    await page.getByRole('menuitem', { name: /^Rename/ }).click();
+    await page.keyboard.press('Backspace');
+    await page.keyboard.type('Mane\n');
+    expect(exportedSprings(await exportedBytes()).map(({ name }) => name)).toEqual(['Hair1', 'Hair2', 'Mane']);
+  });
+
+  test('a field’s hint covers the row above it', async () => {
+    await field('Drag').hover();
+    const covered = await page.getByRole('tooltip').evaluate((tip) => {
+      tip.style.pointerEvents = 'auto';
+      const { x, y, width, height } = tip.getBoundingClientRect();
+      const shares = [0.1, 0.5, 0.9].filter(
+        (share) => document.elementFromPoint(x + share * width, y + height / 2) !== tip,
+      );
+      tip.style.pointerEvents = '';
+      return shares;
+    });
+    expect(covered).toEqual([]);
+  });
+
   test('Backspace deletes nothing after a click on a value, and deletes after a click on a row', async () => {
     await dragSlider('Drag', 0.5);
     await page.keyboard.press('Backspace');

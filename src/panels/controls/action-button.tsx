@@ -4,7 +4,7 @@ import { t } from '../../i18n/index.ts';
 import { type Action, isEnabled, isOffered } from '../../state/actions/action.ts';
 import { ACTIONS, type ActionId } from '../../state/actions/index.ts';
 import { useCompare } from '../../state/compare.ts';
-import { useEditor } from '../../state/editor.ts';
+import { commit, useEditor } from '../../state/editor.ts';
 import { usePlayback } from '../../state/playback.ts';
 import { useScenario } from '../../state/scenario.ts';
 import { useView } from '../../state/view.ts';
@@ -50,7 +50,10 @@ export function ActionButton({ id, icon, look = 'plain', label = t(ACTIONS[id].l
       data-repeats={action.repeats}
       title={`${look === 'icon' ? label : t(action.label)}${keys ? ` (${keys})` : ''}`}
       aria-label={look === 'icon' ? label : undefined}
-      onClick={action.run}
+      onClick={() => {
+        commit();
+        action.run();
+      }}
     >
       {icon}
       {look !== 'icon' && label}

@@ -103,7 +103,7 @@ export function NumberBox({
       onFocus={() => setEdited(true)}
       onBlur={() => {
         setEdited(false);
-        commit();
+        props.onBlur();
       }}
       onKeyDown={onKeyDown}
       onKeyUp={(event) => event.key.startsWith('Arrow') && commit()}

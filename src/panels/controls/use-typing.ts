@@ -1,6 +1,7 @@
 import { type ChangeEvent, type KeyboardEvent, useRef, useState } from 'react';
 import { commit, holdTyped } from '../../state/editor.ts';
 import { isComposing } from './ime.ts';
+import { leaveBox } from './leave-box.ts';
 
 /** The text in a box until it is entered: by Enter, by leaving the box, or by anything else that ends a gesture. */
 export function useTyping(onEnter: (text: string) => void) {
@@ -21,7 +22,7 @@ export function useTyping(onEnter: (text: string) => void) {
         enter.current(value);
       });
     },
-    onBlur: commit,
+    onBlur: leaveBox,
     onKeyDown({ key, nativeEvent }: KeyboardEvent) {
       if (isComposing(nativeEvent)) return;
       if (key === 'Enter') commit();

@@ -41,7 +41,8 @@ export function SpringValues() {
       ...(key === 'hitRadius' && lengthUnit(scale, SLIDERS[key])),
       spread,
       range: RANGES[key],
-      makeEqual: () => edit(setting({ [key]: roundToFloat(spread.mean) })),
+      makeEqual: () =>
+        edit((doc) => setting({ [key]: roundToFloat(spreadOf(numbersOf(selected(doc), key, runtime)).mean) })(doc)),
       onChange: (value) => preview(mirrored((doc) => adjust(doc, selected(doc), key, value, runtime))),
     };
   }

@@ -2,7 +2,7 @@ import { CircleAlert, Sparkles } from 'lucide-react';
 import { t } from '../../i18n/index.ts';
 import { hasSprings } from '../../state/auto-rig.ts';
 import { useClipping } from '../../state/clipping.ts';
-import { undo, useEditor } from '../../state/editor.ts';
+import { undoLastStep, useEditor } from '../../state/editor.ts';
 import { useFindings } from '../../state/findings.ts';
 import { endReview, useFix } from '../../state/fix.ts';
 import { useNotices } from '../../state/notices.ts';
@@ -38,7 +38,7 @@ export function StatusLine() {
               ? t('fit.result', { change: describeChange(review.figures.cuts[0]) })
               : t('auto.result', review.made)}
           </p>
-          <button type="button" className="button" onClick={undo}>
+          <button type="button" className="button" onClick={undoLastStep}>
             {t('fit.drop')}
           </button>
           <button type="button" className="button primary" onClick={endReview}>

@@ -22,8 +22,7 @@ import { viewActions } from './viewing.ts';
 
 const always = () => true;
 
-/** Waits for a closing menu to give the focus back first. */
-const focusOn = (selector: string) => setTimeout(() => document.querySelector<HTMLElement>(selector)?.focus(), 100);
+const focusOn = (selector: string) => document.querySelector<HTMLElement>(selector)?.focus();
 
 const speaking = (language: Language) => ({
   enabled: always,
