@@ -6,7 +6,7 @@ import { sameBytes } from '../support/files.ts';
 import { button, exportedSprings, field, openTab, page, shareApp, shown, typeValue } from '../support/page.ts';
 import { strands } from '../support/small-avatars.ts';
 
-shareApp({ hasWebGl: false });
+shareApp({ hasWebGl: false, hasBackground: false });
 
 const AVATAR = strands('1.0', [{ name: 'Tail' }]);
 const OTHER = strands('1.0', [{ name: 'Ear' }]);
@@ -162,7 +162,7 @@ test('where the command opens a file, the edits of another avatar are offered', 
       await tab.getByRole('heading', { name: 'tail.vrm' }).waitFor();
       await expect.poll(() => stiffness.inputValue()).toBe('2');
     },
-    { file, hasWebGl: false },
+    { file, hasWebGl: false, hasBackground: false },
   );
 });
 

@@ -1,8 +1,18 @@
 import { expect, test } from 'vitest';
 import { exportFile, openFile } from '../support/browser.ts';
 import { packGlb, unpackGlb } from '../support/files.ts';
-import { button, expectExport, exportedBytes, openTab, page, selectionTitle, shareApp } from '../support/page.ts';
+import {
+  button,
+  expectExport,
+  exportedBytes,
+  openAvatar,
+  openTab,
+  page,
+  selectionTitle,
+  shareApp,
+} from '../support/page.ts';
 import { strands } from '../support/small-avatars.ts';
+import { Square } from '../support/squares.ts';
 
 shareApp({ hasWebGl: false });
 
@@ -87,4 +97,11 @@ test('a repair that is safe in one runtime is left out of Fix all in another', a
   await expect.poll(() => repair.getAttribute('title')).toMatch(/not part of Fix all/);
   await playsLike.selectOption('univrm');
   await expect.poll(() => repair.getAttribute('title')).toMatch(/^Keeps the motion/);
+});
+
+test('a .gltf without its .bin is not said to be free of clipping', async () => {
+  await openAvatar(new Square().gltf('mesh.bin').text);
+  await openTab('Problems');
+  await page.getByRole('tabpanel').getByText('Clipping is not measured, as').waitFor();
+  expect(await page.locator('body').innerText()).not.toMatch(/Nothing found|No clipping/);
 });

@@ -8,7 +8,7 @@ import { avatarDrawn, expectExport, openAvatar, page, shareApp } from '../suppor
 import { picture, showPixels } from '../support/pixels.ts';
 import { magentaImage, magentaKtx2, Square, UNCOMPRESSED_STORAGE } from '../support/squares.ts';
 
-shareApp();
+shareApp({ hasBackground: false });
 beforeEach(() => showPixels(page));
 
 const WHITE = [1, 1, 1, 1];
@@ -104,8 +104,6 @@ test('a .gltf asks for its .bin, is shown once dropped with it, and exports as a
   await drop({ 'alone.gltf': text });
   await avatarDrawn('alone.gltf');
   expect(await alerts()).toEqual([expect.stringMatching(/needs my mesh\.bin.*skin\.png/)]);
-  await page.getByRole('tabpanel').getByText('Clipping is not measured, as').waitFor();
-  expect(await page.locator('body').innerText()).not.toMatch(/Nothing found|No clipping/);
 
   await drop({ 'my mesh.bin': bin, 'skin.png': await magentaImage(page, 'image/png'), 'whole.gltf': text });
   await avatarDrawn('whole.gltf');

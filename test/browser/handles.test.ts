@@ -19,7 +19,7 @@ import { changedPixels, showPixels, stillPicture, untilStill, viewport } from '.
 import { rigFile } from '../support/rigs.ts';
 import { HAIR_AND_TAIL } from '../support/small-avatars.ts';
 
-shareApp();
+shareApp({ hasBackground: false });
 
 /** A strand, and beside it a bone that is turned and twice the size. */
 const rigWith = (version, collider, limit?) =>

@@ -33,8 +33,8 @@ async function host(version = () => '') {
 
 const openSample = async (page) => {
   await page.getByRole('button', { name: 'Try the sample' }).click();
-  await page.locator('canvas[aria-busy=false]').waitFor();
-  await page.getByRole('button', { name: 'Pause', exact: true }).click();
+  await page.getByRole('button', { name: 'Pause', exact: true }).dispatchEvent('click');
+  await page.locator('canvas[aria-busy=false]').or(page.getByText('no WebGL')).waitFor();
 };
 
 it('hosted under a sub-path, it can be installed, and it and its manual work once the host is gone', async () => {
@@ -95,7 +95,7 @@ it('says when a new version is waiting, and a tab that stays on the old one work
       };
       await expect.poll(() => page.evaluate(oldFiles)).toBe(0);
     },
-    { server },
+    { server, hasWebGl: false },
   );
 });
 
@@ -121,7 +121,7 @@ it('served by the command, it paints its welcome before the 3D code comes, and r
       await openSample(page);
       expect(await page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length)).toBe(0);
     },
-    { before: (page) => page.route('**/*.js', holdBack3d) },
+    { hasBackground: false, before: (page) => page.route('**/*.js', holdBack3d) },
   );
 });
 
@@ -152,6 +152,6 @@ it('Ctrl+S asks once where to save, suggesting a new name, and then reuses that 
       const hash = [...new Uint8Array(await crypto.subtle.digest('SHA-256', (await exportFile(page)).bytes))];
       expect(saved).toEqual({ asked: ['sample-tuned.vrm'], hash });
     },
-    { before: (page) => page.addInitScript(answerDialog) },
+    { hasWebGl: false, hasBackground: false, before: (page) => page.addInitScript(answerDialog) },
   );
 });

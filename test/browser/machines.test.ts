@@ -115,6 +115,7 @@ it('autosave works without what a browser keeps for secure pages', () => {
       await page.reload();
       await openFile(page, 'again.vrm', HAIR_AND_TAIL);
       await page.getByRole('button', { name: 'Discard' }).click();
+      await page.getByRole('alertdialog').getByRole('button', { name: 'Discard' }).click();
       await expect.poll(stored).toEqual([]);
     },
     { hasWebGl: false, before: (page) => page.addInitScript(insecure) },

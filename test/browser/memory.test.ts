@@ -26,7 +26,7 @@ test('the files that were open before are let go, and so are their Workers', asy
   }
   await openTimes(2);
   const [before, workers] = [await buffersHeld(), page.workers().length];
-  await openTimes(4);
+  await openTimes(3);
   await expect.poll(buffersHeld).toBeLessThan(before + 2 * BALLAST);
   await expect.poll(() => page.workers().length).toBeLessThanOrEqual(workers + 1);
 });

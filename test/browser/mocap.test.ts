@@ -59,10 +59,10 @@ test('a tracker is followed and recorded, and a dropped BVH plays, is corrected 
       await page.locator('.matches').getByLabel('neck').selectOption({ label: 'None' });
       await page.getByText('20 bones matched').waitFor();
       await openFile(page, 'camera.vmd', vmdFile([], { cameras: 1 }));
-      expect(await page.getByRole('alert').innerText()).toContain('only the camera');
+      await page.getByRole('alert').getByText('only the camera').waitFor();
       const march = await saved();
       expect([march.duration, march.rotations.has('neck')]).toEqual([expect.closeTo(2), false]);
     },
-    { server: { url, close: async () => {} } },
+    { server: { url, close: async () => {} }, hasWebGl: false, hasBackground: false },
   );
 });

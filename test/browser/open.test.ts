@@ -18,10 +18,10 @@ import {
   shown,
   typeValue,
 } from '../support/page.ts';
-import { changedPixels, picture, showPixels } from '../support/pixels.ts';
+import { changedPixels, hidePixels, picture, showPixels } from '../support/pixels.ts';
 import { HAIR_AND_TAIL, HAIR_AND_TAIL_0 } from '../support/small-avatars.ts';
 
-shareApp();
+shareApp({ hasBackground: false });
 
 test('the sample opens from the first screen, with its largest group selected', async () => {
   await button('Try the sample').click();
@@ -94,6 +94,7 @@ describe.skipIf(!hasCorpus)('real avatars', () => {
     await openAvatar(original);
     const first = await picture(page);
     await expect.poll(async () => changedPixels(first, await picture(page))).toBeGreaterThan(50);
+    await hidePixels(page);
     await setPlaying(false);
     expect(await page.getByRole('alert').allInnerTexts()).toEqual([]);
     await expectExport(original);

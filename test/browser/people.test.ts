@@ -5,8 +5,7 @@ import { openFile, withApp } from '../support/browser.ts';
 import { sampleBytes, unpackGlb } from '../support/files.ts';
 
 async function seriousViolations(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => globalThis.axe.run());
+  const { violations } = await page.evaluate(() => globalThis.axe.run({ resultTypes: ['violations'] }));
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
@@ -25,30 +24,34 @@ async function tabTo(page, locator, keys = 'Tab') {
 const named = (page, name) => page.getByRole('button', { name, exact: true });
 
 it('the main job can be done by keyboard alone', () =>
-  withApp(async (page) => {
-    await tabTo(page, named(page, 'Try the sample'));
-    await page.keyboard.press('Enter');
-    await page.locator('canvas[aria-busy=false]').waitFor();
-    await page.keyboard.press('Space');
-    await named(page, 'Play').waitFor();
+  withApp(
+    async (page) => {
+      await tabTo(page, named(page, 'Try the sample'));
+      await page.keyboard.press('Enter');
+      await page.locator('canvas[aria-busy=false]').waitFor();
+      await page.keyboard.press('Space');
+      await named(page, 'Play').waitFor();
 
-    await tabTo(page, page.getByRole('treegrid'), 'Shift+Tab');
-    await page.keyboard.press('ArrowDown');
-    await page.getByRole('heading', { name: /^Skirt/ }).waitFor();
-    await page.keyboard.press('e');
-    await page.locator('input.number:focus').waitFor();
-    await tabTo(page, page.getByRole('textbox', { name: 'Drag', exact: true }));
-    await page.keyboard.type('1\n');
-    await tabTo(page, named(page, 'Export'), 'Shift+Tab');
-    const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Enter')]);
-    const { springs } = unpackGlb(readFileSync(await download.path())).json.extensions.VRMC_springBone;
-    const dragged = springs.filter(({ joints }) => joints[0].dragForce === 1).map(({ name }) => name.split(' ')[0]);
-    expect(dragged).toEqual(Array(12).fill('Skirt'));
-  }));
+      await tabTo(page, page.getByRole('treegrid'), 'Shift+Tab');
+      await page.keyboard.press('ArrowDown');
+      await page.getByRole('heading', { name: /^Skirt/ }).waitFor();
+      await page.keyboard.press('e');
+      await page.locator('input.number:focus').waitFor();
+      await tabTo(page, page.getByRole('textbox', { name: 'Drag', exact: true }));
+      await page.keyboard.type('1\n');
+      await tabTo(page, named(page, 'Export'), 'Shift+Tab');
+      const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Enter')]);
+      const { springs } = unpackGlb(readFileSync(await download.path())).json.extensions.VRMC_springBone;
+      const dragged = springs.filter(({ joints }) => joints[0].dragForce === 1).map(({ name }) => name.split(' ')[0]);
+      expect(dragged).toEqual(Array(12).fill('Skirt'));
+    },
+    { hasBackground: false },
+  ));
 
 it('axe finds nothing serious on the welcome screen, in any tab, or in the inspector and dialogs', () =>
   withApp(async (page) => {
     await named(page, 'Try the sample').waitFor();
+    await page.evaluate(axe.source);
     const found = await seriousViolations(page);
     await named(page, 'Try the sample').click();
     await page.locator('canvas[aria-busy=false]').waitFor();
@@ -133,5 +136,5 @@ it('in Japanese at 1024×640 the file’s name and the motion show whole, and th
         await page.getByRole('menuitem', { name: new RegExp(`^${action}`) }).waitFor();
       }
     },
-    { locale: 'ja-JP', viewport: { width: 1024, height: 640 }, hasWebGl: false },
+    { locale: 'ja-JP', viewport: { width: 1024, height: 640 }, hasWebGl: false, hasBackground: false },
   ));

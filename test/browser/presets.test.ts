@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { sampleBytes } from '../support/files.ts';
 import { avatarDrawn, button, expectExport, openPaused, page, shareApp } from '../support/page.ts';
+import { vroidRig } from '../support/rigs.ts';
 import { tuned } from '../support/tuned-avatars.ts';
 
-shareApp();
+shareApp({ hasWebGl: false, hasBackground: false });
 
-const plain = sampleBytes();
+const plain = vroidRig('1.0', 40);
 const stiff = tuned(plain, { stiffness: 3.5 });
 
 async function dropOn(target: string, name: string, bytes: Uint8Array) {
@@ -59,7 +59,7 @@ it('keeping the tuning warns of unexported edits, and can export them first', as
   await openPaused(plain);
   await dropOn('Take the tuning from it', 'stiff.vrm', stiff);
   await button('Apply').click();
-  await dropOn('Open it and keep my tuning', 'other.vrm', sampleBytes('0.x'));
+  await dropOn('Open it and keep my tuning', 'other.vrm', vroidRig('0.x', 40));
   expect(await page.getByRole('dialog').getByRole('alert').innerText()).toContain('has unexported edits');
   const [download] = await Promise.all([page.waitForEvent('download'), button('Export, then open').click()]);
   expect(Buffer.compare(readFileSync(await download.path()), stiff)).toBe(0);

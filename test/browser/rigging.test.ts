@@ -18,7 +18,7 @@ import {
 } from '../support/page.ts';
 import { rigFile, vroidRig } from '../support/rigs.ts';
 
-shareApp();
+shareApp({ hasBackground: false });
 
 const NODES = [
   { name: 'Hips', translation: [0, 1, 0] },

@@ -1,24 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { exportFile, openFile, withApp } from '../support/browser.ts';
+import { openFile, withApp } from '../support/browser.ts';
 import { corpusFiles, hasCorpus } from '../support/corpus.ts';
-import { buildFigure } from '../support/figures/index.ts';
-import { sampleBytes } from '../support/files.ts';
-import {
-  button,
-  exportedSprings,
-  inspector,
-  layer,
-  openPaused,
-  openTab,
-  page,
-  row,
-  shareApp,
-} from '../support/page.ts';
-import { changedPixels, difference, showPixels, stillPicture, viewport } from '../support/pixels.ts';
+import { button, openPaused, openTab, page, shareApp } from '../support/page.ts';
 import { vroidRig } from '../support/rigs.ts';
 
-shareApp();
+shareApp({ hasWebGl: false });
 
 test('the viewport is at least 500 pixels tall, whichever tab is chosen, and no tab is cut off', async () => {
   await openPaused(vroidRig('0.x', 60));
@@ -26,7 +13,7 @@ test('the viewport is at least 500 pixels tall, whichever tab is chosen, and no 
   expect(tabs).toHaveLength(5);
   for (const tab of tabs) {
     await tab.click();
-    expect((await viewport(page).boundingBox()).height).toBeGreaterThanOrEqual(500);
+    expect((await page.locator('.stage').boundingBox()).height).toBeGreaterThanOrEqual(500);
   }
   expect(await page.getByRole('tablist').evaluate((list) => list.scrollWidth - list.clientWidth)).toBe(0);
 });
@@ -43,37 +30,6 @@ test('the table of 30 collider groups needs no sideways scrolling, and the graph
   await button('Collider groups').click();
   expect(await graph.locator('.wiring').evaluate((table) => table.scrollWidth - table.clientWidth)).toBe(0);
   await button('Ancestors').click();
-});
-
-test('one key hides every mark and brings them back, and the camera buttons frame a region', async () => {
-  await showPixels(page);
-  await openPaused(sampleBytes());
-  const marked = await stillPicture(page);
-  await page.keyboard.press('0');
-  expect(await layer('Colliders').isChecked()).toBe(false);
-  expect(await changedPixels(marked, await stillPicture(page))).toBeGreaterThan(1000);
-  await page.keyboard.press('0');
-  expect(await changedPixels(marked, await stillPicture(page))).toBe(0);
-
-  const camera = page.getByRole('group', { name: 'Camera' });
-  for (const name of ['Head', 'Back']) {
-    const before = await stillPicture(page);
-    await camera.getByRole('button', { name }).click();
-    expect(await changedPixels(before, await stillPicture(page))).toBeGreaterThan(10_000);
-  }
-});
-
-test('hovering over a row lights its mesh and names it, and hovering over that mesh names the strand', async () => {
-  await showPixels(page);
-  await openPaused(sampleBytes());
-  const plain = await stillPicture(page);
-  const label = page.locator('.viewport-label.part');
-  await row('Skirt').hover();
-  expect(await label.innerText()).toBe('Skirt');
-  const lit = await difference(plain, await stillPicture(page));
-  expect(lit.count).toBeGreaterThan(1000);
-  await viewport(page).hover({ position: { x: lit.inside[0], y: lit.inside[1] } });
-  await expect.poll(() => label.allInnerTexts()).toEqual([expect.stringMatching(/^Skirt.+/)]);
 });
 
 test('panels have the sizes that the first format of the settings stored, and remember a drag', () => {
@@ -97,23 +53,11 @@ test('panels have the sizes that the first format of the settings stored, and re
     },
     {
       hasWebGl: false,
+      hasBackground: false,
       before: (own) => own.addInitScript((text) => (localStorage['sway-settings'] ??= text), stored),
     },
   );
 });
-
-test('opening, softening the hair, fixing the clipping and exporting take four actions', async () => {
-  const figure = buildFigure({ version: '1.0', height: 1.6, hair: 'cards' });
-  await openPaused(figure);
-  await inspector().getByRole('heading', { name: /^Hair/ }).waitFor();
-  await inspector()
-    .locator('.slider[data-field=stiffness]')
-    .click({ position: { x: 25, y: 8 } });
-  await button('Fix clipping').click();
-  await button('Keep the fix').waitFor({ timeout: 150_000 });
-  const springs = exportedSprings((await exportFile(page)).bytes);
-  expect(springs.some(({ colliderGroups }) => colliderGroups?.length > 0)).toBe(true);
-}, 240_000);
 
 const RAW = /J_(Bip|Sec|Adj)_|[0-9a-f]{8}-[0-9a-f]{4}|\/extensions\/|\d\.\d{4}/;
 

@@ -20,7 +20,7 @@ import {
 import { rigFile } from '../support/rigs.ts';
 import { HAIR_AND_TAIL, HAIR_AND_TAIL_0 } from '../support/small-avatars.ts';
 
-shareApp();
+shareApp({ hasWebGl: false, hasBackground: false });
 
 /** One value of each exported spring: Hair1, Hair2 and Tail. */
 const exported = async (key) => exportedSprings(await exportedBytes()).map(({ joints }) => joints[0][key]);

@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { sampleBytes } from '../support/files.ts';
 import {
   button,
@@ -18,13 +18,14 @@ import {
   clickAt,
   difference,
   drawCallsOver,
+  hidePixels,
   picture,
   stillPicture,
   viewport,
 } from '../support/pixels.ts';
 import { HAIR_AND_TAIL } from '../support/small-avatars.ts';
 
-shareApp({ before: (page) => page.addInitScript('showsPixels = true') });
+shareApp({ hasBackground: false, before: (page) => page.addInitScript('showsPixels = true') });
 
 const LAYERS = ['Chains and joints', 'Hit radii', 'Colliders', 'Ancestor graph'];
 
@@ -55,6 +56,8 @@ describe('on the sample', () => {
   });
 
   test('a playing scene is drawn in every frame of the display', async () => {
+    await hidePixels(page);
+    onTestFinished(() => page.evaluate('showsPixels = true'));
     await setPlaying(true);
     await expect.poll(() => drawCallsOver(page, 2)).toBeGreaterThan(0);
     const counts = await page.evaluate(async () => {
@@ -77,6 +80,18 @@ describe('on the sample', () => {
     expect(await changedPixels(before, await stillPicture(page))).toBe(0);
   });
 
+  test('hovering over a row lights its mesh and names it, and hovering over that mesh names the strand', async () => {
+    await setPlaying(false);
+    const plain = await stillPicture(page);
+    const label = page.locator('.viewport-label.item');
+    await row('Skirt').hover();
+    expect(await label.innerText()).toBe('Skirt');
+    const lit = await difference(plain, await stillPicture(page));
+    expect(lit.count).toBeGreaterThan(1000);
+    await viewport(page).hover({ position: { x: lit.inside[0], y: lit.inside[1] } });
+    await expect.poll(() => label.allInnerTexts()).toEqual([expect.stringMatching(/^Skirt.+/)]);
+  });
+
   test.each(['Skirt', 'Hair'])(
     'selecting %s tints its mesh, and a click on that mesh picks a spring of it',
     async (name) => {
@@ -91,6 +106,24 @@ describe('on the sample', () => {
       expect(edited).toEqual([expect.stringMatching(`^${name}`)]);
     },
   );
+
+  test('one key hides every mark and brings them back, and the camera buttons frame a region', async () => {
+    await setPlaying(false);
+    await showLayers(true);
+    const marked = await stillPicture(page);
+    await page.keyboard.press('0');
+    expect(await layer('Colliders').isChecked()).toBe(false);
+    expect(await changedPixels(marked, await stillPicture(page))).toBeGreaterThan(1000);
+    await page.keyboard.press('0');
+    expect(await changedPixels(marked, await stillPicture(page))).toBe(0);
+
+    const camera = page.getByRole('group', { name: 'Camera' });
+    for (const name of ['Head', 'Back']) {
+      const before = await stillPicture(page);
+      await camera.getByRole('button', { name }).click();
+      expect(await changedPixels(before, await stillPicture(page))).toBeGreaterThan(10_000);
+    }
+  });
 });
 
 test('a click on a chain with no mesh picks it', async () => {

@@ -47,6 +47,14 @@ const NO_WEBGL = `{
   };
 }`;
 
+/** The Workers that check, measure and fit never answer. Those that decode and convert still run. */
+const NO_BACKGROUND = `globalThis.Worker = new Proxy(Worker, {
+  construct: (Real, [url, options]) =>
+    String(url).includes('/entry-')
+      ? Object.assign(new EventTarget(), { postMessage() {}, terminate() {} })
+      : new Real(url, options),
+});`;
+
 interface Options extends BrowserContextOptions {
   /** The path of an avatar, as in `vrm-sway FILE`. */
   file?: string;
@@ -56,6 +64,8 @@ interface Options extends BrowserContextOptions {
   flags?: string[];
   /** Pages load several times faster without WebGL. */
   hasWebGl?: boolean;
+  /** Without it, an avatar that opens is not checked or measured, which takes seconds of a core for a dressed one. */
+  hasBackground?: boolean;
   /** Runs before the app loads. */
   before?: (page: Page) => Promise<unknown>;
 }
@@ -71,7 +81,7 @@ let shared: Promise<Browser> | undefined;
 
 /** Opens the app in a fresh profile. Throws if a page had an uncaught error or asked another host for anything. */
 export async function withApp<T>(use: (page: Page) => Promise<T>, options: Options = {}): Promise<T> {
-  const { file, server: own, flags, before, hasWebGl = true, ...settings } = options;
+  const { file, server: own, flags, before, hasWebGl = true, hasBackground = true, ...settings } = options;
   if (process.env.VITEST) shared ??= launch();
   const browser = await (shared ?? launch(flags));
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, locale: 'en-US', ...settings });
@@ -79,6 +89,7 @@ export async function withApp<T>(use: (page: Page) => Promise<T>, options: Optio
   try {
     const faults = await watch(context, server.url);
     if (!hasWebGl) await context.addInitScript(NO_WEBGL);
+    if (!hasBackground) await context.addInitScript(NO_BACKGROUND);
     const page = await context.newPage();
     await before?.(page);
     await page.goto(server.url);

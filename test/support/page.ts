@@ -34,7 +34,7 @@ export async function openTab(name: string) {
 
 export async function avatarDrawn(name: string) {
   await page.getByRole('heading', { name, exact: true }).waitFor();
-  await page.locator('canvas[aria-busy=false]').waitFor();
+  await page.locator('canvas[aria-busy=false]').or(page.getByText('no WebGL')).waitFor();
 }
 
 let opened = 0;

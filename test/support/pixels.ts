@@ -5,10 +5,12 @@ import { onTestFinished } from 'vitest';
 export type Picture = JSHandle<ImageData>;
 export type Point = [x: number, y: number];
 
+export const hidePixels = (page: Page) => page.evaluate('showsPixels = false');
+
 /** Has WebGL really draw, until the test ends. Call it before the avatar opens. */
 export async function showPixels(page: Page) {
   await page.evaluate('showsPixels = true');
-  onTestFinished(() => page.evaluate('showsPixels = false'));
+  onTestFinished(() => hidePixels(page));
 }
 
 export function drawCallsOver(page: Page, frames: number): Promise<number> {
