@@ -19,7 +19,7 @@ const sideBySide = { maxWorkers: '100%', testTimeout: 180_000 };
 export default defineConfig({
   test: {
     silent: 'passed-only',
-    globalSetup: 'scripts/kernel.js',
+    globalSetup: ['scripts/kernel.js', 'test/support/run-folder.ts'],
     projects: [
       {
         test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: [...SLOW, ...BUILT, ...BROWSER], ...sideBySide },

@@ -5,6 +5,7 @@ import { Texture, Vector3 } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { describe, expect, it } from 'vitest';
 import { buildSample } from '../scripts/sample/index.ts';
+import { sampleBytes } from './support/files.ts';
 
 interface Validator {
   validateBytes(bytes: Uint8Array): Promise<{
@@ -33,7 +34,7 @@ describe.each([
   { version: '1.0', metaVersion: '1', facing: 1 },
   { version: '0.x', metaVersion: '0', facing: -1 },
 ] as const)('the VRM $version sample', { timeout: 30_000 }, ({ version, metaVersion, facing }) => {
-  const bytes = buildSample(version);
+  const bytes = sampleBytes(version);
 
   it('is the same on every build', () => {
     expect(digest(buildSample(version))).toBe(digest(bytes));

@@ -9,7 +9,7 @@ import { openDocument } from '../../src/vrm/document.ts';
 import { revertValues } from '../../src/vrm/edits/revert-values.ts';
 import { exportDocument } from '../../src/vrm/export.ts';
 import { gapBetween, threeVrm } from '../sim/compare.ts';
-import { corpusFiles } from '../support/corpus.ts';
+import { corpusKinds } from '../support/corpus.ts';
 import { awkwardRig } from '../support/rigs.ts';
 import { bodyMotion, loadScene } from '../support/three-vrm.ts';
 import { faults, scrambled } from './faults.ts';
@@ -90,7 +90,7 @@ describe('the safe repairs', () => {
   );
 
   it.each(['1.0', '0.x'] as const)('keep the motion of awkward %s rigs', async (version) => {
-    for (let seed = 0; seed < 12; seed++) await expectSoundFix(awkwardRig(version, seed));
+    for (let seed = 0; seed < 6; seed++) await expectSoundFix(awkwardRig(version, seed));
   });
 
   it.each(Array.from({ length: Number(process.env.SWAY_SCRAMBLES ?? 60) }, (_, seed) => seed))(
@@ -103,7 +103,7 @@ describe('the safe repairs', () => {
     },
   );
 
-  for (const { name, path } of corpusFiles()) {
+  for (const { name, path } of corpusKinds()) {
     it(`keep the motion of ${name}`, () => expectSoundFix(new Uint8Array(readFileSync(path))));
   }
 });

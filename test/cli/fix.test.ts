@@ -2,13 +2,14 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { avatarWith } from '../checks/faults.ts';
 import { folderWith } from '../support/cli.ts';
-import { packGlb, sameBytes, sampleBytes, unpackGlb } from '../support/files.ts';
+import { packGlb, sameBytes, unpackGlb } from '../support/files.ts';
 
 describe('fix', () => {
   it.each(['1.0', '0.x'] as const)(
-    'gives back the %s sample from a spoilt copy, and then changes nothing',
+    'gives back a %s avatar from a spoilt copy, and then changes nothing',
     async (version) => {
-      const { json, chunks } = unpackGlb(sampleBytes(version));
+      const { json } = unpackGlb(avatarWith(version));
+      const chunks = [{ type: 'XTRA', data: Buffer.alloc(64, 7) }];
       const spoilt = structuredClone(json);
       const { VRM, VRMC_springBone } = spoilt.extensions;
       const [spring] = VRMC_springBone?.springs ?? VRM.secondaryAnimation.boneGroups;

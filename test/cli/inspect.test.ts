@@ -1,7 +1,7 @@
 import { truncateSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { folderWith } from '../support/cli.ts';
-import { corpusFiles, hasCorpus } from '../support/corpus.ts';
+import { corpusFiles, corpusKinds, hasCorpus } from '../support/corpus.ts';
 import { packGlb } from '../support/files.ts';
 import { rigFile } from '../support/rigs.ts';
 import { avatarV1 } from '../support/tuned-avatars.ts';
@@ -54,9 +54,9 @@ describe('inspect', () => {
     expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining('Nothing in this avatar swings') });
   });
 
-  it.skipIf(!hasCorpus)('reads every real avatar', async () => {
+  it.skipIf(!hasCorpus)('reads real avatars of every kind', async () => {
     const { sway } = folderWith();
-    for (const { name, path } of [...corpusFiles(), ...corpusFiles('.gltf')]) {
+    for (const { name, path } of [...corpusKinds(), ...corpusFiles('.gltf')]) {
       expect(await sway('inspect', path), name).toMatchObject({
         status: 0,
         stdout: expect.stringMatching(/(Springs|Bone groups) +\d/),

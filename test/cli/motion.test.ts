@@ -3,11 +3,14 @@ import { expect, it } from 'vitest';
 import { readAnimation } from '../../src/vrm/animation.ts';
 import { folderWith } from '../support/cli.ts';
 import { clipFile, clipParts } from '../support/clips.ts';
-import { sampleBytes } from '../support/files.ts';
+import { buildFigure } from '../support/figures/index.ts';
 import { bvhText, vmdFile } from '../support/mocap.ts';
 
 it('converts a BVH, and measures in it as in the .vrma', async () => {
-  const { sway, path } = folderWith({ 'a.bvh': bvhText(), 'a.vrm': sampleBytes('1.0') });
+  const { sway, path } = folderWith({
+    'a.bvh': bvhText(),
+    'a.vrm': buildFigure({ version: '1.0', height: 1.6, hair: 'cards' }),
+  });
   expect(await sway('motion', 'a.bvh', '-o', 'a.vrma')).toMatchObject({
     status: 0,
     stderr: expect.stringContaining('hips = Hips'),

@@ -27,7 +27,7 @@ import { openDocument } from '../../src/vrm/document.ts';
 import { setValues } from '../../src/vrm/edits/set-values.ts';
 import { collidersOf, settingsOf } from '../../src/vrm/rig.ts';
 import { restWorld } from '../../src/vrm/skeleton.ts';
-import { corpusFiles, hasCorpus } from '../support/corpus.ts';
+import { corpusKinds, hasCorpus } from '../support/corpus.ts';
 import { sameBytes, sampleBytes } from '../support/files.ts';
 import { randomEdit } from '../support/random-edits.ts';
 import { awkwardRig, awkwardSketch, dice, rigFile } from '../support/rigs.ts';
@@ -82,7 +82,7 @@ it.skipIf(!hasCorpus)(
   "a real avatar's own preset changes nothing, and another's settles at once",
   () => {
     let last = saved(openDocument(sampleBytes()));
-    for (const { name, path } of corpusFiles()) {
+    for (const { name, path } of corpusKinds()) {
       const doc = openDocument(readFileSync(path));
       expectOwnChangesNothing(doc, name);
       expectSettles(doc, last, name);

@@ -23,7 +23,7 @@ import { concatBytes } from '../../src/vrm/container.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { exportDocument } from '../../src/vrm/export.ts';
 import { restWorld } from '../../src/vrm/skeleton.ts';
-import { corpusFiles } from '../support/corpus.ts';
+import { corpusKinds } from '../support/corpus.ts';
 
 import { dice, rigFile, vroidRig } from '../support/rigs.ts';
 
@@ -207,7 +207,7 @@ test.each([
 
 test.each([
   ['a VRoid rig', () => vroidRig('0.x', 60)],
-  ...corpusFiles().map(({ name, path }) => [name, () => new Uint8Array(readFileSync(path))]),
+  ...corpusKinds().map(({ name, path }) => [name, () => new Uint8Array(readFileSync(path))]),
 ])('lightening %s changes no frame of extreme poses', (_, bytes) => {
   const doc = openDocument(bytes());
   expect(isSameIn(contortions(doc.rig, 4), doc, lighten(doc, outOfReach(doc)))).toBe(true);

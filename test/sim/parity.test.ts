@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { buildSample } from '../../scripts/sample/index.ts';
 import { openDocument } from '../../src/vrm/document.ts';
-import { corpusFiles, hasCorpus } from '../support/corpus.ts';
+import { corpusFiles, corpusKinds, hasCorpus } from '../support/corpus.ts';
+import { sampleBytes } from '../support/files.ts';
 import { awkwardRig, awkwardSketch, dice, rigFile, vroidRig } from '../support/rigs.ts';
 import { compare, FRAMES } from './compare.ts';
 
@@ -14,11 +14,11 @@ const seeds = (count) => [...Array(count).keys()];
 const holds = async (bytes, runtime) => expect((await compare(bytes, runtime)).frame).toBe(FRAMES);
 
 describe.each(['three-vrm', 'spec'])('%s stays within 0.1 mm of three-vrm (lengths frozen for spec)', (runtime) => {
-  test.each(VERSIONS)('on the %s sample', (version) => holds(buildSample(version), runtime));
+  test.each(VERSIONS)('on the %s sample', (version) => holds(sampleBytes(version), runtime));
   test.each(VERSIONS)('on a VRoid-like %s rig', (version) => holds(vroidRig(version, 40, { center: false }), runtime));
 
   test.skipIf(!hasCorpus)('on the corpus', async () => {
-    for (const { name, path } of [...corpusFiles(), ...corpusFiles('.gltf')]) {
+    for (const { name, path } of [...corpusKinds(), ...corpusFiles('.gltf')]) {
       const bytes = readFileSync(path);
       const unversioned = openDocument(bytes).rig.colliders.filter((c) => c.extended && !c.extended.specVersion);
       // three-vrm plays such a collider's base shape, which the spec does not, and throws if there is none.

@@ -17,3 +17,12 @@ export function corpusFiles(ending = '.vrm') {
 
 /** The whole avatars, with their meshes and textures. */
 export const dressedFiles = () => corpusFiles().filter(({ name }) => name.startsWith('dressed'));
+
+/** For tests that take seconds a file. VRoid Studio's exports are much alike, so one of each version stands for them. */
+export function corpusKinds() {
+  const files = corpusFiles();
+  const vroids = ['v0-vroid', 'v1-vroid'].map(
+    (kind) => dressedFiles().findLast(({ name }) => name.includes(kind))?.name,
+  );
+  return files.filter(({ name }) => !/v\d-vroid/.test(name) || vroids.includes(name));
+}

@@ -1,5 +1,7 @@
 // GLB files by the letter of the glTF specification. Nothing here uses src, so it can judge it.
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { buildSample } from '../../scripts/sample/index.ts';
 
 export interface Chunk {
@@ -49,12 +51,16 @@ export function unpackGlb(bytes: Uint8Array) {
 /** Far quicker than `toEqual` on megabytes. */
 export const sameBytes = (a: Uint8Array, b: Uint8Array) => Buffer.compare(a, b) === 0;
 
-const samples = new Map<string, Uint8Array>();
-
+/** Building a sample takes over a second, so the files of a test run share one. */
 export function sampleBytes(version: '1.0' | '0.x' = '1.0') {
-  const bytes = samples.get(version) ?? buildSample(version);
-  samples.set(version, bytes);
-  return new Uint8Array(bytes);
+  const folder = process.env.SWAY_RUN_FOLDER;
+  if (!folder) return buildSample(version);
+  const path = join(folder, `sample-${version}.vrm`);
+  if (!existsSync(path)) {
+    writeFileSync(`${path}.${process.pid}`, buildSample(version));
+    renameSync(`${path}.${process.pid}`, path);
+  }
+  return new Uint8Array(readFileSync(path));
 }
 
 /** The Khronos validator's errors, each as its code and pointer. */

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { openDocument } from '../../src/vrm/document.ts';
 import { exportDocument } from '../../src/vrm/export.ts';
 import { settingsOf } from '../../src/vrm/rig.ts';
-import { corpusFiles, hasCorpus } from '../support/corpus.ts';
+import { corpusFiles, corpusKinds, hasCorpus } from '../support/corpus.ts';
 import { packGlb, sameBytes, sampleBytes, unpackGlb, validatorErrors } from '../support/files.ts';
 import { awkwardRig } from '../support/rigs.ts';
 import { loadScene } from '../support/three-vrm.ts';
@@ -78,11 +78,11 @@ describe.skipIf(!hasCorpus)('exporting real avatars', () => {
     for (const { path } of [...corpusFiles(), ...corpusFiles('.gltf')]) expectUnchanged(readFileSync(path));
   });
 
-  it.each(corpusFiles())('changes only the edited values of $name', ({ path }) =>
+  it.each(corpusKinds())('changes only the edited values of $name', ({ path }) =>
     expectOnlyValuesChanged(readFileSync(path)),
   );
 
-  it.for(corpusFiles())('gives three-vrm the new values of $name', async ({ path }, { skip }) => {
+  it.for(corpusKinds())('gives three-vrm the new values of $name', async ({ path }, { skip }) => {
     await jointsOf(readFileSync(path)).catch(() => skip('three-vrm cannot load the original'));
     await expectThreeVrmToRead(readFileSync(path));
   });
