@@ -20,7 +20,8 @@ export const REFUSALS = {
   noVrm:
     'This is a plain glTF model with no VRM data. An optimiser may have stripped it: open the original .vrm instead.',
   motion: 'This is a VRM animation (.vrma), not an avatar. Open a .vrm first.',
-  notMotion: 'This is not a motion that Sway reads. Choose a .vrma, .bvh, .fbx, .vmd, or a glTF with animations.',
+  notMotion:
+    'This is not a motion that Sway reads. Choose a .vrma, .bvh, .fbx, .vmd, or a glTF with animations. A BVH in UTF-16 needs its byte-order mark.',
   motionNone: 'The file has no animation. Export it again with its animation included.',
   motionCutOff: 'The motion is cut off. Download or copy it again, and let that finish.',
   motionCamera: 'This VMD moves only the camera. Choose the motion for the model, which usually comes with it.',
@@ -29,6 +30,8 @@ export const REFUSALS = {
     'No figure with two arms and two legs was found in the motion. Choose one of a whole person, or export its whole skeleton.',
   motionBones: 'The motion has more than {limit} bones and objects. Export the figure alone, without its scene.',
   motionBuffer: 'The keys are in {name}, which did not come along. Keep the two in one folder, and open them together.',
+  motionWord:
+    'The BVH is damaged: it has {word} where a number or a keyword belongs. Correct that, or export it again.',
   motionDamaged: 'The animation is damaged: its structure cannot be read. Download or export it again.',
   motionEmpty:
     'The animation moves no humanoid bone, and Sway plays no expressions or gaze. Choose one that moves the body.',

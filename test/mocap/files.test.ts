@@ -267,3 +267,11 @@ describe.skipIf(!hasCorpus)('real files', () => {
     expect([heights[0] > -0.03, heights[50] < 0.03]).toEqual([true, true]);
   });
 });
+
+it.each([
+  ['a note after its channels', Buffer.from(bvhText().replace('Yrotation', 'Yrotation メモ')), '"メモ"'],
+  ['a word for a number', Buffer.from(bvhText().replace(/OFFSET \S+/, 'OFFSET n/a')), '"n/a"'],
+  ['UTF-16 text and no byte-order mark', Buffer.from(bvhText(), 'utf16le'), 'byte-order mark'],
+])('the refusal of a BVH with %s names the cause', (_, bytes, cause) =>
+  expect(readCapture(bytes)).rejects.toThrow(cause),
+);

@@ -36,10 +36,13 @@ interface Channel {
 
 const decoder = new TextDecoder();
 const damaged = () => new VrmError('motionDamaged');
+/** Quoted as in JSON, so that a character that cannot be seen is spelt out. */
+const misplaced = (word: string | undefined) =>
+  word ? new VrmError('motionWord', { word: JSON.stringify(word.slice(0, 40)) }) : damaged();
 
 function numberIn(word: string | undefined): number {
   const value = Number(word?.replace(',', '.'));
-  if (!(Math.abs(value) < LARGEST)) throw damaged();
+  if (!(Math.abs(value) < LARGEST)) throw misplaced(word);
   return value;
 }
 
@@ -58,11 +61,11 @@ function readHierarchy(text: string): { nodes: CaptureNode[]; channels: Channel[
     } else if (node < 0) throw damaged();
     else if (word === '}') open.pop();
     else if (word === 'OFFSET') nodes[node].translation = AXES.map(() => numberIn(words[at++])) as Vec3;
-    else if (word !== 'CHANNELS') throw damaged();
+    else if (word !== 'CHANNELS') throw misplaced(words[at - 1]);
     else
       for (let left = numberIn(words[at++]); left > 0; left--) {
         const [, axis, kind] = /^([xyz])(position|rotation|scale)$/.exec(words[at++]?.toLowerCase()) ?? [];
-        if (!axis) throw damaged();
+        if (!axis) throw misplaced(words[at - 1]);
         channels.push({
           node: kind === 'scale' ? -1 : node,
           axis: 'xyz'.indexOf(axis),
