@@ -30,7 +30,7 @@ it('shortcuts work on a layout with no Latin letters, follow the letters on one 
       await page.locator('body').dispatchEvent('keydown', { key: 'б', code: 'Comma' });
       await page.getByRole('button', { name: 'Play', exact: true }).waitFor();
     },
-    { hasWebGl: false },
+    { hasWebGl: false, hasBackground: false },
   ));
 
 it('a held key keeps stepping through the frames, and adds only one collider', () =>
@@ -47,7 +47,7 @@ it('a held key keeps stepping through the frames, and adds only one collider', (
       await expect.poll(() => frame.inputValue()).toBe('13');
       expect(await page.getByRole('row', { name: 'Colliders', exact: true }).innerText()).toMatch(/\b1$/);
     },
-    { hasWebGl: false },
+    { hasWebGl: false, hasBackground: false },
   ));
 
 it('an app sets the runtime and the rate, says what it will do with the file, and is remembered', () =>
@@ -90,7 +90,7 @@ it('a save that the browser aborts is reported and downloaded, and Cancel is nei
         .waitFor();
       await expect.poll(() => downloads).toEqual(['a-tuned.vrm']);
     },
-    { hasWebGl: false, before: (page) => page.addInitScript(abortingDialog) },
+    { hasWebGl: false, hasBackground: false, before: (page) => page.addInitScript(abortingDialog) },
   );
 });
 
@@ -118,6 +118,6 @@ it('autosave works without what a browser keeps for secure pages', () => {
       await page.getByRole('alertdialog').getByRole('button', { name: 'Discard' }).click();
       await expect.poll(stored).toEqual([]);
     },
-    { hasWebGl: false, before: (page) => page.addInitScript(insecure) },
+    { hasWebGl: false, hasBackground: false, before: (page) => page.addInitScript(insecure) },
   );
 });
