@@ -3,7 +3,7 @@
 import { packMatrices } from '../sim/solver/memory.ts';
 import { IDENTITY, isMirrored, type Mat4, multiply } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
-import { dracoOf, itemAt, readAccessor, readAttribute } from '../vrm/accessors.ts';
+import { dracoOf, itemAt, readAccessor, readAttribute, skinAttributes } from '../vrm/accessors.ts';
 import type { Source } from '../vrm/document.ts';
 import { asList, asObject, eachObject, type JsonObject, readIndex, readNumber } from '../vrm/json.ts';
 import { restWorld } from '../vrm/skeleton.ts';
@@ -35,19 +35,6 @@ export interface SkinnedSurface {
 /** A file can show one mesh thousands of times. Avatars have under a million of each. */
 const MOST_VERTICES = 3_000_000;
 const MOST_TRIANGLES = 6_000_000;
-/** Sets of four bones for one vertex. Exporters write up to three. */
-const MOST_SETS = 8;
-
-/** The names of each pair of attributes that gives a vertex four bones. */
-function skinAttributes(primitive: JsonObject): string[][] {
-  const pairs: string[][] = [];
-  for (;;) {
-    const names = [`JOINTS_${pairs.length}`, `WEIGHTS_${pairs.length}`];
-    if (pairs.length === MOST_SETS || names.some((name) => asObject(primitive.attributes)[name] === undefined))
-      return pairs;
-    pairs.push(names);
-  }
-}
 
 /** Each primitive that a node shows. */
 function* shownPrimitives({ json }: Source) {
@@ -65,7 +52,7 @@ function* shownPrimitives({ json }: Source) {
 }
 
 /** The nodes that some vertex is weighted to, or undefined if that is unknown. */
-export const weightedNodes = memo((source: Source): Set<number> | undefined => {
+export const weightedInFile = memo((source: Source): Set<number> | undefined => {
   const found = new Set<number>();
   const seen = memo((_: JsonObject) => new Set<string>());
   let budget = 4 * MOST_VERTICES;

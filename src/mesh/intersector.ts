@@ -24,8 +24,6 @@ export interface Intersection {
 }
 
 export class Intersector {
-  /** Its work so far, counted alike on every machine: 1 for a pair of boxes, 2 for a pair of triangles, 20 for a crossing. */
-  tests = 0;
   private readonly stack = new Int32Array(8 * MAX_DEPTH);
   /** Each triangle's heights above the other's plane, and the segment in which it crosses that plane. */
   private readonly heights = new Float64Array(6);
@@ -45,13 +43,11 @@ export class Intersector {
     const boxesA = a.boxes;
     const boxesB = b.boxes;
     let top = nodesA.length > 0 && nodesB.length > 0 ? 2 : 0;
-    let tests = 0;
     stack[0] = stack[1] = 0;
     while (top > 0) {
       let j = stack[--top];
       let i = stack[--top];
       for (;;) {
-        tests++;
         const p = 6 * i;
         const q = 6 * j;
         const overlaps =
@@ -67,7 +63,6 @@ export class Intersector {
         if (endA > 0 && endB > 0) {
           for (let s = nodesA[2 * i]; s < endA; s++) {
             for (let t = a === b && i === j ? s + 1 : nodesB[2 * j]; t < endB; t++) {
-              tests += 2;
               if (this.cross(a, s, b, t)) visit(this.found);
             }
           }
@@ -93,7 +88,6 @@ export class Intersector {
         else j++;
       }
     }
-    this.tests += tests;
   }
 
   /** Each triangle crosses the other's plane in a segment, both on one line. The triangles cross where those overlap. */
@@ -120,7 +114,6 @@ export class Intersector {
     found.length = (to - from) * Math.sqrt(squared);
     locate(a, s, found.line, found.a);
     locate(b, t, found.line, found.b);
-    this.tests += 20;
     return true;
   }
 }

@@ -1,19 +1,8 @@
 // Some of an avatar's triangles, which can be posed and searched.
 
-import type { Source } from '../vrm/document.ts';
 import { type Bvh, buildBvh, type PosedMesh, refit } from './bvh.ts';
+import type { SkinnedSurface } from './decode.ts';
 import { placeIn, SkinnedPoints } from './skinned-points.ts';
-import { surfaceOf } from './surface.ts';
-
-/** The vertices of these triangles, and each corner's offset into their points. */
-export function indexedCornersOf(source: Source, triangles: ArrayLike<number>) {
-  const all = surfaceOf(source).triangles;
-  const places = new Map<number, number>();
-  const corners = new Uint32Array(3 * triangles.length).map(
-    (_, i) => 3 * placeIn(places, all[3 * triangles[Math.floor(i / 3)] + (i % 3)]),
-  );
-  return { corners, vertices: places.keys() };
-}
 
 /** It starts in the rest pose. */
 export class SkinnedMesh implements PosedMesh {
@@ -22,11 +11,13 @@ export class SkinnedMesh implements PosedMesh {
   readonly bvh: Bvh;
   readonly boxes: Float32Array;
 
-  constructor(source: Source, triangles: number[], leafSize: number) {
-    const surface = surfaceOf(source);
-    const { corners, vertices } = indexedCornersOf(source, triangles);
+  constructor(surface: SkinnedSurface, triangles: number[], leafSize: number) {
+    const places = new Map<number, number>();
+    const corners = new Uint32Array(3 * triangles.length).map(
+      (_, i) => 3 * placeIn(places, surface.triangles[3 * triangles[Math.floor(i / 3)] + (i % 3)]),
+    );
     const bones = Int32Array.from(triangles, (t) => surface.bones[surface.slots[4 * surface.triangles[3 * t]]].node);
-    this.skin = new SkinnedPoints(surfaceOf(source), vertices);
+    this.skin = new SkinnedPoints(surface, places.keys());
     this.points = this.skin.points;
     this.bvh = buildBvh(Uint32Array.from(triangles), corners, this.points, bones, leafSize);
     this.boxes = new Float32Array(3 * this.bvh.nodes.length);
@@ -43,10 +34,5 @@ export class SkinnedMesh implements PosedMesh {
     this.skin.pose(world);
     refit(this);
     return this;
-  }
-
-  /** A copy of the present pose, which shares the tree. */
-  snapshot(): PosedMesh {
-    return { bvh: this.bvh, points: this.points.slice(), boxes: this.boxes.slice() };
   }
 }

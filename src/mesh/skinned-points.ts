@@ -1,7 +1,6 @@
 // Some of an avatar's vertices, which can be posed.
 
 import { MATRIX, storeMatrix } from '../sim/solver/memory.ts';
-import type { Vec3 } from '../util/math.ts';
 import type { SkinnedSurface } from './decode.ts';
 
 /** The place of a key in a map that numbers its keys as they come. */
@@ -46,11 +45,6 @@ export class SkinnedPoints {
     this.palette = new Float64Array(this.inverseBinds.length);
     this.points = new Float32Array(this.positions.length);
     this.reset();
-  }
-
-  /** Moves a point for good, by a vector in the space that its bones were bound in. */
-  displace(point: number, by: Vec3): void {
-    for (let axis = 0; axis < 3; axis++) this.positions[3 * point + axis] += by[axis];
   }
 
   /** Goes back to the rest pose. */

@@ -1,13 +1,13 @@
 // The avatar's surface, in a pose or at rest.
 
-import { groupBy } from '../util/arrays.ts';
 import type { Vec3 } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
 import type { Source } from '../vrm/document.ts';
 import { readSurface } from './decode.ts';
+import type { SurfacePoint } from './intersector.ts';
 import { SkinnedPoints } from './skinned-points.ts';
 
-/** For a file with compressed meshes, await `unpack` first. */
+/** With the file's own weights: `skinOf` has a document's. For a file with compressed meshes, await `unpack` first. */
 export const surfaceOf = memo(readSurface);
 
 export const pointAt = (points: Float32Array, index: number): Vec3 => [
@@ -29,10 +29,8 @@ export const restPositions = memo((source: Source) => {
   return new SkinnedPoints(surface, new Uint32Array(surface.positions.length / 3).keys()).points;
 });
 
-/** For each node, the drawn vertices that follow it more than any other, in the file's space at rest. */
-export const pointsByNode = memo((source: Source): Map<number, Vec3[]> => {
-  const { triangles, slots, bones } = surfaceOf(source);
-  const rest = restPositions(source);
-  const groups = groupBy(new Set(triangles), (vertex) => bones[slots[4 * vertex]].node);
-  return new Map([...groups].map(([node, vertices]) => [node, vertices.map((vertex) => pointAt(rest, vertex))]));
-});
+/** Where a point on a triangle is at rest. */
+export function restPointOf(source: Source, { triangle, u, v }: SurfacePoint): Vec3 {
+  const [a, b, c] = cornersAt(surfaceOf(source).triangles, triangle).map((at) => pointAt(restPositions(source), at));
+  return a.map((value, axis) => value + u * (b[axis] - value) + v * (c[axis] - value)) as Vec3;
+}

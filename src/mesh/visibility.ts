@@ -10,28 +10,37 @@ export class Visibility {
   private readonly origin = new Float64Array(3);
   /** The direction that was clear last time. Points come in runs along a line, so it is tried first. */
   private lastClear = 0;
+  /** The last point that was tried, and whether it was seen. */
+  private readonly last = new Float64Array(3).fill(Infinity);
+  private wasSeen = false;
 
-  /** `directions` are unit vectors toward the viewers. A ray starts `clearance` metres from its point. */
+  /** `directions` are unit vectors toward the viewers. A ray starts `clearance` metres from its point, and its answer
+   * stands for the points within `reach` that come next. */
   constructor(
     private readonly opacity: Opacity,
     private readonly directions: Vec3[],
     private readonly clearance: number,
+    private readonly reach: number,
   ) {}
 
   /** Whether any viewer sees the point that starts at `points[at]`, past these meshes. */
   isSeen(points: ArrayLike<number>, at: number, occluders: PosedMesh[]): boolean {
-    const { directions, origin } = this;
-    for (let i = 0; i < directions.length; i++) {
-      const index = (this.lastClear + i) % directions.length;
-      const direction = directions[index];
-      for (let axis = 0; axis < 3; axis++) origin[axis] = points[at + axis] + this.clearance * direction[axis];
-      let isClear = true;
-      for (let m = 0; isClear && m < occluders.length; m++) isClear = !this.blocks(occluders[m], direction);
-      if (!isClear) continue;
-      this.lastClear = index;
-      return true;
+    const { directions, last } = this;
+    const squared = (points[at] - last[0]) ** 2 + (points[at + 1] - last[1]) ** 2 + (points[at + 2] - last[2]) ** 2;
+    if (squared < this.reach ** 2) return this.wasSeen;
+    for (let axis = 0; axis < 3; axis++) last[axis] = points[at + axis];
+    this.wasSeen = false;
+    for (let i = 0; i < directions.length && !this.wasSeen; i++) {
+      this.lastClear = (this.lastClear + Math.sign(i)) % directions.length;
+      this.wasSeen = this.isSeenFrom(directions[this.lastClear], points, at, occluders);
     }
-    return false;
+    return this.wasSeen;
+  }
+
+  isSeenFrom(direction: Vec3, points: ArrayLike<number>, at: number, occluders: PosedMesh[]): boolean {
+    for (let axis = 0; axis < 3; axis++) this.origin[axis] = points[at + axis] + this.clearance * direction[axis];
+    for (const mesh of occluders) if (this.blocks(mesh, direction)) return false;
+    return true;
   }
 
   private blocks(mesh: PosedMesh, direction: Vec3): boolean {

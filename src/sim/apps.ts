@@ -107,3 +107,10 @@ export const rigCounts = ({ chains, colliders, constraints, skeleton }: Rig) => 
 
 export const limitsOfApp = (name: AppName | undefined, version: Version) =>
   name && version === '1.0' ? APPS[name].limits : undefined;
+
+/** How many more of each the app takes. It is negative where the rig has too many. */
+export function roomIn(name: AppName | undefined, rig: Rig) {
+  const room = (key: keyof ReturnType<typeof rigCounts>) =>
+    (limitsOfApp(name, rig.version)?.[key] ?? Infinity) - rigCounts(rig)[key];
+  return { joints: room('joints'), colliders: room('colliders'), nodes: room('nodes') };
+}

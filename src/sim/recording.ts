@@ -26,11 +26,6 @@ export interface Recording {
   samples: number;
 }
 
-export type StoredRecording = Recording & { steps: Step[] };
-
-/** Works out every step now, for a short motion that is played many times. */
-export const stored = (recording: Recording): StoredRecording => ({ ...recording, steps: [...recording.steps] });
-
 /**
  * Each step is worked out as it is played, so a long motion takes no more memory than a short one. About `perSecond`
  * frames a second are measured, and the last is one of them.

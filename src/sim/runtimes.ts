@@ -13,6 +13,12 @@ export const DEFAULT_RUNTIME: RuntimeName = 'univrm';
 export const RATES = [30, 60, 90, 120, 144] as const;
 export const DEFAULT_RATE = 60;
 
+/** How an app plays a file. */
+export interface Playback {
+  runtime: RuntimeName;
+  rate: number;
+}
+
 export interface Runtime {
   // Reading the file
   defaults: Required<Values>;

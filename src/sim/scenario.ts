@@ -7,12 +7,12 @@ export interface Scenario extends Omit<Conditions, 'motion'> {
   motion: MotionSource;
 }
 
-export function simulate(rig: Rig, { motion, ...rest }: Scenario | Conditions): Simulation {
-  return new Simulation(rig, {
-    ...rest,
-    motion: typeof motion === 'object' && 'pose' in motion ? motion : motionOf(motion),
-  });
-}
+export const conditionsOf = ({ motion, ...rest }: Scenario | Conditions): Conditions => ({
+  ...rest,
+  motion: typeof motion === 'object' && 'pose' in motion ? motion : motionOf(motion),
+});
+
+export const simulate = (rig: Rig, scenario: Scenario | Conditions) => new Simulation(rig, conditionsOf(scenario));
 
 /** The number of the motion's last frame. */
 export const lastFrame = ({ motion, rate }: Conditions) => Math.max(1, Math.round(motion.duration * rate));

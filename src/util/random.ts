@@ -18,15 +18,6 @@ export class Random {
     return low + (high - low) * this.next();
   }
 
-  within([low, high]: readonly number[]): number {
-    return this.between(low, high);
-  }
-
-  /** Evenly over the orders of magnitude between two positive numbers. */
-  logBetween([low, high]: readonly number[]): number {
-    return low * (high / low) ** this.next();
-  }
-
   sign(): number {
     return this.chance(0.5) ? 1 : -1;
   }
@@ -34,15 +25,5 @@ export class Random {
   /** About normal, with a mean of 0 and a deviation of 1. */
   normal(): number {
     return 2 * (this.next() + this.next() + this.next() - 1.5);
-  }
-
-  /** One of the items, each as likely as its weight. Gives nothing if no weight is positive. */
-  pick<Item>(items: readonly Item[], weightOf: (item: Item) => number = () => 1): Item | undefined {
-    const weights = items.map(weightOf);
-    let left = this.next() * weights.reduce((sum, weight) => sum + weight, 0);
-    return items.find((_, i) => {
-      left -= weights[i];
-      return left < 0;
-    });
   }
 }

@@ -141,3 +141,26 @@ export function readAttribute(source: DataSource, primitive: JsonObject, name: s
   const values = unpackedOf(source).primitives.get(primitive)?.[name];
   return values && mayRead(source, values.length) ? values : undefined;
 }
+
+/** Sets of four bones for one vertex. Exporters write up to three. */
+const MOST_SETS = 8;
+
+/** The names of each pair of attributes that gives a vertex four bones. */
+export function skinAttributes(primitive: JsonObject): string[][] {
+  const pairs: string[][] = [];
+  for (;;) {
+    const names = [`JOINTS_${pairs.length}`, `WEIGHTS_${pairs.length}`];
+    if (pairs.length === MOST_SETS || names.some((name) => asObject(primitive.attributes)[name] === undefined))
+      return pairs;
+    pairs.push(names);
+  }
+}
+
+/** Triangles, counted once for each node that shows them. */
+export function polygonsOf(json: JsonObject): number {
+  const primitives = asList(json.nodes).flatMap((node) => asList(itemAt(json.meshes, asObject(node).mesh)?.primitives));
+  return primitives.map(asObject).reduce((sum, { indices, attributes }) => {
+    const corners = readNumber(itemAt(json.accessors, indices ?? asObject(attributes).POSITION)?.count) ?? 0;
+    return sum + Math.floor(corners / 3);
+  }, 0);
+}

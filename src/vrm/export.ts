@@ -1,7 +1,9 @@
 import { writeGlb } from './container.ts';
 import type { VrmDocument } from './document.ts';
 import { sameJson } from './json.ts';
+import { skinEditsOf } from './skin-edits.ts';
 import { spliceJson } from './splice.ts';
+import { withSkinsWritten } from './write-skins.ts';
 
 export const isEdited = ({ source, json }: VrmDocument) => !sameJson(json, source.json);
 
@@ -10,9 +12,13 @@ export const isEdited = ({ source, json }: VrmDocument) => !sameJson(json, sourc
  * for a malformed container to be written anew, as it is after any edit.
  */
 export function exportDocument(doc: VrmDocument, { repack = false } = {}): Uint8Array[] {
-  const { source, json } = doc;
+  const { source } = doc;
   const { container } = source;
   if (!isEdited(doc) && !(repack && container.faults.length > 0)) return [source.bytes];
+  const { json, bin } = skinEditsOf(doc).length > 0 ? withSkinsWritten(doc) : { json: doc.json, bin: container.bin };
   const text = spliceJson(container.json, source.json, json, source.pointers);
-  return container.binary ? writeGlb(text, container.chunks) : [text];
+  const chunks = container.chunks.map((chunk) =>
+    bin && chunk.data === container.bin ? { ...chunk, data: bin } : chunk,
+  );
+  return container.binary ? writeGlb(text, chunks) : [text];
 }

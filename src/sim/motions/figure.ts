@@ -58,21 +58,28 @@ const boneRecordOf = memo((_: Body) => {
 /** Where the ankle is, in body space and metres. */
 function ankleOf({ ankle, ball, heel }: Leg, foot: Foot, { leg, hips }: Proportions): Vec3 {
   const rolled = (about: Vec3, degrees: number) => sub(about, rotate(aboutX(degrees), about));
-  const step: Vec3 = [foot.inward * (hips[0] - ankle[0]), foot.lift * leg, foot.forward * leg];
+  const inward = hips[0] - ankle[0];
+  const step: Vec3 = [
+    foot.inward * inward - Math.sign(inward) * foot.outward * leg,
+    foot.lift * leg,
+    foot.forward * leg,
+  ];
   return add(add(ankle, step), add(rolled(ball, foot.heelUp), rolled(heel, -foot.toeUp)));
 }
 
-/** `target` runs from the hip joint to the ankle. The knee is a hinge, and points forward. */
+/** `target` runs from the hip joint to the ankle. The knee is a hinge, and points forward unless it is turned out. */
 function poseLeg(bones: Bones, side: number, { thigh, shin }: Leg, target: Vec3, foot: Foot, pelvis: Quat): void {
   const inPlane = Math.hypot(thigh[1], thigh[2]) * Math.hypot(shin[1], shin[2]);
   const wanted = (dot(target, target) - dot(thigh, thigh) - dot(shin, shin)) / 2 - thigh[0] * shin[0];
   const bend = Math.acos(clamp(wanted / inPlane || 0, -0.95, 1));
   const knee = aboutX((bend + Math.atan2(shin[2], -shin[1]) - Math.atan2(thigh[2], -thigh[1])) / DEGREE);
-  const upper = rotationBetween(normalize(add(thigh, rotate(knee, shin))), normalize(target));
+  const turned = aboutY((1 - 2 * side) * foot.turnOut);
+  const reach = rotate(turned, add(thigh, rotate(knee, shin)));
+  const upper = multiplyQuats(rotationBetween(normalize(reach), normalize(target)), turned);
   const names = NAMES[side];
   bones[names.upperLeg] = multiplyQuats(conjugate(pelvis), upper);
   bones[names.lowerLeg] = knee;
-  bones[names.foot] = multiplyQuats(conjugate(knee), conjugate(upper), aboutX(foot.heelUp - foot.toeUp));
+  bones[names.foot] = multiplyQuats(conjugate(knee), conjugate(upper), turned, aboutX(foot.heelUp - foot.toeUp));
   bones[names.toes] = aboutX(-foot.heelUp / (1 + (foot.lift / 0.08) ** 2));
 }
 
@@ -114,7 +121,8 @@ function bodyPoseOf(body: Body, proportions: Proportions, { trunk, arms, feet }:
   const pivot = aboutY(trunk.pivot);
   const ballOfFoot = sub(add(legs[0].ankle, legs[0].ball), proportions.hips);
   bones.hips = multiplyQuats(pivot, pelvis);
-  const hips = add(ballOfFoot, rotate(pivot, sub(shift, ballOfFoot)));
+  const stage: Vec3 = [trunk.stageLeft * leg, 0, trunk.stageForward * leg];
+  const hips = add(add(stage, ballOfFoot), rotate(pivot, sub(shift, ballOfFoot)));
   return { bones, hips: multiplyScalar(hips, 1 / body.size), travel: [0, 0, (trunk.travel * leg) / body.size] };
 }
 

@@ -83,6 +83,8 @@ function footOf(gait: Gait, cycles: number): Foot {
     forward: landing + stride * (covered - phase),
     lift: gait.lift(phase),
     inward: gait.inward,
+    outward: 0,
+    turnOut: 0,
     heelUp: gait.heelUp(phase),
     toeUp: gait.toeUp(phase > 0.5 ? phase - 1 : phase),
   };

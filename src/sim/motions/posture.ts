@@ -6,6 +6,9 @@ export interface Foot {
   lift: number;
   /** Toward the body's midline, as a share of the way there. */
   inward: number;
+  /** Away from the body's midline, and the degrees by which the knee and toes turn that way. */
+  outward: number;
+  turnOut: number;
   /** The heel's rise about the ball of the foot, and the toes' about the heel. Neither is negative. */
   heelUp: number;
   toeUp: number;
@@ -27,6 +30,9 @@ export interface Trunk {
   travel: number;
   /** A turn of the whole figure on the ball of its left foot. */
   pivot: number;
+  /** Where on the floor the whole figure has gone. As in motion capture, it is the hips that go, and not the root. */
+  stageLeft: number;
+  stageForward: number;
   left: number;
   up: number;
   forward: number;
@@ -48,13 +54,9 @@ export interface Posture {
   feet: Foot[];
 }
 
-export const footAt = ({ forward = 0, lift = 0, inward = 0, heelUp = 0, toeUp = 0 }: Partial<Foot> = {}): Foot => ({
-  forward,
-  lift,
-  inward,
-  heelUp,
-  toeUp,
-});
+const PLANTED: Foot = { forward: 0, lift: 0, inward: 0, outward: 0, turnOut: 0, heelUp: 0, toeUp: 0 };
+
+export const footAt = (foot: Partial<Foot> = {}): Foot => ({ ...PLANTED, ...foot });
 
 export const armAt = ({ swing = 0, spread = 0, elbow = 0, across = 0 }: Partial<Arm> = {}): Arm => ({
   swing,
@@ -66,6 +68,8 @@ export const armAt = ({ swing = 0, spread = 0, elbow = 0, across = 0 }: Partial<
 const UPRIGHT: Trunk = {
   travel: 0,
   pivot: 0,
+  stageLeft: 0,
+  stageForward: 0,
   left: 0,
   up: 0,
   forward: 0,

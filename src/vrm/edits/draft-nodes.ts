@@ -16,7 +16,7 @@ export const helperName = (bone: string, role: Role | 'pivot') => `${bone}_${rol
 export const roleOf = (name: string, parent?: string): Role | undefined =>
   ROLES.find((role) => parent !== undefined && name === helperName(parent, role));
 
-/** Replaces each node index in the spring data. One that does not change keeps its spelling. */
+/** Replaces each node index in the spring data and the skin edits. One that does not change keeps its spelling. */
 function mapNodeIndices(draft: Draft, map: (node: number) => number): void {
   const mapped = (raw: Json) => {
     const node = readNumber(raw);
@@ -31,6 +31,8 @@ function mapNodeIndices(draft: Draft, map: (node: number) => number): void {
       if (String(next) !== String(old)) item.json = withFields(item.json, { [key]: next });
     }
   }
+  const skins = draft.skins.map((skin) => ({ ...skin, root: map(skin.root), bones: skin.bones.map(map) }));
+  if (!sameJson(skins, draft.skins)) draft.skins = skins;
 }
 
 /** Returns the new node's index. Out-of-range indices are shifted, so that none points at the new node. */
@@ -132,4 +134,25 @@ export function dropUnusedNodes(draft: Draft, original: Json[]): void {
     const isOwn = sameJson(children.map(readNumber), asList(own).map(readNumber));
     return [withFields(asObject(node), { children: isOwn ? own : children })];
   });
+}
+
+/**
+ * Puts a node under its parent, and returns its index. A node of that name that an
+ * earlier export left there is used again, so that files do not gather nodes.
+ */
+export function placeNode(draft: Draft, parent: number, node: JsonObject): number {
+  const known = childrenOf(draft, parent).find((child) => nameOf(draft, child) === node.name);
+  if (known === undefined) return appendNode(draft, parent, node);
+  const fields = { matrix: undefined, rotation: undefined, scale: undefined, ...node };
+  const placed = withFields(asObject(draft.nodes[known]), fields);
+  if (!sameJson(placed, draft.nodes[known])) draft.nodes = draft.nodes.with(known, placed);
+  return known;
+}
+
+/** A 0.x joint points at its first child. */
+export function putFirst(draft: Draft, parent: number, child: number): void {
+  const children = childrenOf(draft, parent);
+  if (children[0] === child) return;
+  const reordered = [child, ...children.filter((each) => each !== child)];
+  draft.nodes = draft.nodes.with(parent, withFields(asObject(draft.nodes[parent]), { children: reordered }));
 }

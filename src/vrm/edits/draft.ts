@@ -1,10 +1,12 @@
 // A working copy of the spring data in which items refer to each other by id. Structural edits change a draft, and
 // writing it back renumbers every reference.
+
 import type { VrmDocument } from '../document.ts';
 import { SPRINGS_V0 } from '../handlers/secondary-animation.ts';
 import { SPRINGS_V1 } from '../handlers/spring-bone.ts';
 import { asList, asObject, getAt, ID, isObject, type Json, type JsonObject, readIndex } from '../json.ts';
 import type { Version } from '../rig.ts';
+import { type SkinEdit, skinEditsOf } from '../skin-edits.ts';
 
 /** An entry of one of the file's lists. Replace `json`; never mutate it, as documents share it. */
 export interface Item {
@@ -38,6 +40,7 @@ export interface Draft {
   /** In 0.x each lies inside the one group that links to it, and has that group's node. */
   colliders: Item[];
   nodes: Json[];
+  skins: SkinEdit[];
   /** The number in the next new id. */
   serial: number;
 }
@@ -47,7 +50,8 @@ export const LAYOUT = {
   '0.x': { root: SPRINGS_V0, springs: 'boneGroups' },
 } as const;
 
-export function draftOf({ json, rig: { version } }: Pick<VrmDocument, 'json' | 'rig'>): Draft {
+export function draftOf(doc: VrmDocument): Draft {
+  const [{ json }, { version }] = [doc, doc.rig];
   const root = asObject(getAt(json, LAYOUT[version].root));
   let serial = 1;
   const itemsOf = (list: Json | undefined, place: string) =>
@@ -72,7 +76,7 @@ export function draftOf({ json, rig: { version } }: Pick<VrmDocument, 'json' | '
     groups: linksOf(spring.json.colliderGroups, groups),
     joints: version === '1.0' ? itemsOf(spring.json.joints, spring.id) : [],
   }));
-  return { version, springs, groups, colliders, nodes: asList(json.nodes), serial };
+  return { version, springs, groups, colliders, nodes: asList(json.nodes), skins: skinEditsOf(doc), serial };
 }
 
 /** A new entry, with an id that no item has. */

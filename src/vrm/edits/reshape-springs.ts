@@ -43,7 +43,7 @@ export function splitSprings(doc: VrmDocument, joints: Joint[]): Edited {
 }
 
 /** The name for a 0.x group that this chain starts. It includes the old group's, which may be more meaningful. */
-export function splitGroupName(rig: Rig, { name, spring }: Chain): string {
+function splitGroupName(rig: Rig, { name, spring }: Chain): string {
   const isNamedAfterRoot = rig.chains.some((chain) => chain.spring === spring && chain.name === spring.name);
   return isNamedAfterRoot || name.includes(spring.name) ? name : `${spring.name} · ${name}`;
 }

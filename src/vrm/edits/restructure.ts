@@ -11,6 +11,7 @@ import {
   setAt,
   withFields,
 } from '../json.ts';
+import { SKIN_EDITS, skinEditsOf } from '../skin-edits.ts';
 import { withDeclarations } from './declarations.ts';
 import { type Draft, draftOf, type Item, LAYOUT, type Link } from './draft.ts';
 import { dropUnusedNodes } from './draft-nodes.ts';
@@ -69,6 +70,8 @@ export function restructure(doc: VrmDocument, change: (draft: Draft) => void): V
   let root = lists.reduce((owner, [key, list]) => withList(owner, key, list, asObject(original)[key]), old);
   let json =
     draft.nodes === doc.json.nodes || draft.nodes.length === 0 ? doc.json : { ...doc.json, nodes: draft.nodes };
+  if (draft.skins !== skinEditsOf(doc))
+    json = withFields(json, { [SKIN_EDITS]: draft.skins.length > 0 ? draft.skins : doc.source.json[SKIN_EDITS] });
   if (root !== old) {
     const isEmpty = lists.every(([, list]) => list.length === 0);
     if (version === '0.x') root = { boneGroups: [], colliderGroups: [], ...root };
