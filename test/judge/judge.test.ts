@@ -113,12 +113,12 @@ describe('on a figure with long hair', () => {
     const kept = JSON.stringify(await measure(original, original, options));
     const { before, after, ...costs } = compare(JSON.parse(kept), await measure(original, original.slice(), options));
     expect(after).toEqual(before);
-    expect(costs).toEqual({ swingKept: 1, shiftMm: 0, added: 0 });
+    expect(costs).toEqual({ swingKept: { skirt: 1, hair: 1 }, skirtSwingMm: 0, shiftMm: 0, added: 0 });
   });
 
   test('sees that stiffening takes the swing away', async () => {
     const { swingKept } = await judge(original, withValues(original, { stiffness: 100 }), options);
-    expect(swingKept).toBeLessThan(0.3);
+    expect(swingKept.hair).toBeLessThan(0.3);
   });
 
   test('sees that ballooning shifts the resting shape', async () => {

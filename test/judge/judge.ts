@@ -1,11 +1,13 @@
 // Scores a fit by the clipping that can be seen, on motions that the fit never played. It shares no code with
-// src/tune. Every length is scaled to an avatar whose hips rest at 0.9 m.
+// src/fit or src/measure. Every length is scaled to an avatar whose hips rest at 0.9 m.
 
 import { Vector3 } from 'three';
 import type { RuntimeName } from '../../src/index.ts';
-import { MOTIONS, type Motion } from './motions.ts';
+import { readMaterials } from './alpha.ts';
+import { CARRIED, MOTIONS, type Motion } from './motions.ts';
 import { loadPuppet } from './puppet.ts';
 import { loadSubject } from './subject.ts';
+import { Surface } from './surface.ts';
 
 export interface JudgeOptions {
   /** `univrm` at 60 Hz, unless others are named. */
@@ -24,6 +26,9 @@ interface Clipping {
   tangleCm: number;
   /** How far a seated skirt's front hem stands above the hip joint, or 0 where it stays below. */
   riseCm: number;
+  /** The body that a skirt hides as modelled and a level camera now sees, and the share of all swinging edges stretched by half. */
+  baredCm2: number;
+  stretch: number;
   /** `cutCm` for each motion. */
   byMotion: Record<string, number>;
 }
@@ -31,8 +36,8 @@ interface Clipping {
 /** One file's figures. It is plain data, so it can be kept as JSON. */
 export interface Measurement {
   clipping: Clipping;
-  /** The swinging vertices' mean distance from where they would be with the joints held as they settled. */
-  swingMm: number;
+  /** The swinging vertices' mean distance from where they would be with the joints held as they settled. Hair is all but the skirt. */
+  swingMm: { skirt: number; hair: number };
   /** Where each swinging vertex settles in the rest pose, in metres, and whether that is inside the body. */
   resting: { point: number[]; clips: boolean }[];
   colliders: number;
@@ -41,8 +46,9 @@ export interface Measurement {
 export interface Verdict {
   before: Clipping;
   after: Clipping;
-  /** A share of the original's swing. */
-  swingKept: number;
+  /** Shares of the original's swing, and how far the skirt now swings. */
+  swingKept: { skirt: number; hair: number };
+  skirtSwingMm: number;
   /** The mean shift of the resting shape, where the original's does not clip. */
   shiftMm: number;
   /** Colliders. */
@@ -61,31 +67,33 @@ export async function measure(
   const { surface, swingingVertices, pointOf } = subject;
   const { avatar, play, withJointsHeld } = await loadPuppet(played, runtime, rate);
 
-  subject.follow(avatar);
+  const skinned = new Surface(avatar, readMaterials(played));
+  subject.follow(avatar, skinned);
   const resting = swingingVertices.map((vertex) => ({
     point: pointOf(vertex).toArray(),
     clips: subject.isInsideBody(vertex),
   }));
 
+  // Swing is measured while no limb moves, so that a push by a leg does not count.
   const [held, heldPoint] = [surface.points.slice(), new Vector3()];
-  function swingNow() {
-    withJointsHeld(() => surface.skin(avatar, held));
-    return mean(swingingVertices.map((vertex) => pointOf(vertex).distanceTo(heldPoint.fromArray(held, 3 * vertex))));
+  const swings = { skirt: [] as number[], hair: [] as number[] };
+  for (const _ of play(CARRIED)) {
+    skinned.skin(avatar, surface.points);
+    withJointsHeld(() => skinned.skin(avatar, held));
+    for (const vertex of swingingVertices)
+      swings[subject.skirtVertices.has(vertex) ? 'skirt' : 'hair'].push(
+        pointOf(vertex).distanceTo(heldPoint.fromArray(held, 3 * vertex)),
+      );
   }
 
   const runs = motions.map((motion) => {
-    const run: Record<'cut' | 'arms' | 'tangle' | 'rise' | 'swing', number[]> = {
-      cut: [],
-      arms: [],
-      tangle: [],
-      rise: [],
-      swing: [],
-    };
+    const run: Record<string, number[]> = { cut: [], arms: [], tangle: [], rise: [], bared: [], stretch: [] };
     for (const seconds of play(motion)) {
-      subject.follow(avatar);
+      subject.follow(avatar, skinned);
       run.cut.push(subject.cut());
       run.arms.push(subject.armsCut());
-      run.swing.push(swingNow());
+      run.bared.push(subject.bared());
+      run.stretch.push(subject.stretch());
       if (motion.tangles) run.tangle.push(subject.tangle());
       if (motion.seated && seconds >= motion.seated[0] && seconds <= motion.seated[1])
         run.rise.push(subject.rise(avatar));
@@ -101,9 +109,11 @@ export async function measure(
       armsCm: 100 * metres('arms'),
       tangleCm: 100 * metres('tangle'),
       riseCm: 100 * metres('rise'),
+      baredCm2: 1e4 * metres('bared'),
+      stretch: metres('stretch'),
       byMotion: Object.fromEntries(motions.map(({ name }, i) => [name, 100 * mean(runs[i].cut)])),
     },
-    swingMm: 1000 * metres('swing'),
+    swingMm: { skirt: 1000 * mean(swings.skirt), hair: 1000 * mean(swings.hair) },
     resting,
     colliders: avatar.colliders,
   };
@@ -114,16 +124,18 @@ export function compare(before: Measurement, after: Measurement): Verdict {
   const shifts = before.resting.flatMap(({ point, clips }, i) =>
     clips ? [] : Math.hypot(...point.map((value, axis) => value - after.resting[i].point[axis])),
   );
+  const kept = (part: 'skirt' | 'hair') => (before.swingMm[part] > 0 ? after.swingMm[part] / before.swingMm[part] : 1);
   return {
     before: before.clipping,
     after: after.clipping,
-    swingKept: before.swingMm > 0 ? after.swingMm / before.swingMm : 1,
+    swingKept: { skirt: kept('skirt'), hair: kept('hair') },
+    skirtSwingMm: after.swingMm.skirt,
     shiftMm: 1000 * mean(shifts),
     added: after.colliders - before.colliders,
   };
 }
 
-/** The fitted file must keep the original's meshes and node indices. It may have more nodes, and any springs. */
+/** The fitted file must keep the original's meshes and node indices. It may have more nodes, any springs and any weights. */
 export async function judge(original: Uint8Array, fitted: Uint8Array, options?: JudgeOptions): Promise<Verdict> {
   return compare(await measure(original, original, options), await measure(original, fitted, options));
 }

@@ -18,6 +18,8 @@ export interface Motion {
   seconds: number;
   /** Time is negative while the motion is eased in. */
   poseAt(seconds: number): Pose;
+  /** Fewer than usual, for a long motion. It must divide the rate. */
+  measuresASecond?: number;
   /** Whether a skirt's tangle is measured in this motion. */
   tangles?: boolean;
   /** The seconds between which a skirt's rise is measured. */
@@ -120,8 +122,20 @@ export const MOTIONS: Motion[] = [
   },
 ];
 
+/** The whole body steps from side to side and turns. */
+export const CARRIED: Motion = {
+  name: 'carried',
+  seconds: 3.2,
+  poseAt: (seconds) =>
+    poseOf(
+      { hips: [0, 25 * wave(seconds, 1.6), 0] },
+      () => ({}),
+      new Vector3(0.15 * wave(seconds, 1.4), 0, 0.05 * wave(seconds, 1.1)),
+    ),
+};
+
 /** A `.vrma` file as a motion, read by three-vrm. It is eased into its first frame, and played once. */
-export async function clipMotion(name: string, bytes: Uint8Array): Promise<Motion> {
+export async function clipMotion(name: string, bytes: Uint8Array, mostSeconds = Infinity): Promise<Motion> {
   const loader = new GLTFLoader().register((parser) => new VRMAnimationLoaderPlugin(parser));
   const { userData } = await loader.parseAsync(new Uint8Array(bytes).buffer, '');
   const { duration, humanoidTracks, restHipsPosition }: VRMAnimation = userData.vrmAnimations[0];
@@ -132,7 +146,7 @@ export async function clipMotion(name: string, bytes: Uint8Array): Promise<Motio
   const path = humanoidTracks.translation.get('hips')?.InterpolantFactoryMethodLinear();
   return {
     name,
-    seconds: duration,
+    seconds: Math.min(duration, mostSeconds),
     poseAt(seconds) {
       const hips = path ? new Vector3().fromArray(path.evaluate(seconds)) : restHipsPosition.clone();
       return {

@@ -81,7 +81,7 @@ export async function loadPuppet(bytes: Uint8Array, runtime: RuntimeName, rate: 
     /** Stops at each moment that is measured, and yields its time. */
     *play(motion: Motion) {
       settle();
-      const stride = Math.round(rate / MEASURES_A_SECOND);
+      const stride = Math.round(rate / (motion.measuresASecond ?? MEASURES_A_SECOND));
       for (let frame = -EASING * rate; frame <= motion.seconds * rate; frame++) {
         show(motion.poseAt(frame / rate), MathUtils.smoothstep(frame / rate, -EASING, 0));
         springs.update(1 / rate);

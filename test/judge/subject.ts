@@ -1,6 +1,6 @@
 // What the original file decides for every fit of it: which mesh swings, what is tucked in, and where the hem is.
 
-import { Vector3 } from 'three';
+import { Triangle, Vector3 } from 'three';
 import { readMaterials } from './alpha.ts';
 import { type Avatar, loadAvatar, placeOf } from './avatar.ts';
 import { sortIntoParts } from './parts.ts';
@@ -11,6 +11,7 @@ import { Tree } from './tree.ts';
 const PIECE = 0.015;
 /** A point is seen if this many views are clear. One alone is a glimpse down a crevice. */
 const CLEAR_VIEWS = 2;
+const MOST_COVERED = 200;
 
 function ring(count: number, elevation: number, firstTurn: number): Vector3[] {
   return Array.from({ length: count }, (_, i) =>
@@ -19,7 +20,8 @@ function ring(count: number, elevation: number, firstTurn: number): Vector3[] {
 }
 
 /** Toward eight level cameras around the figure, and four that look down at 45°. None looks up a skirt. */
-const VIEWS = [...ring(8, 0, 0), ...ring(4, Math.PI / 4, Math.PI / 4)];
+const LEVEL = ring(8, 0, 0);
+const VIEWS = [...LEVEL, ...ring(4, Math.PI / 4, Math.PI / 4)];
 
 function isSeen(point: Vector3, past: Tree): boolean {
   let clear = 0;
@@ -69,13 +71,42 @@ export async function loadSubject(original: Uint8Array) {
   const hipJoint = hipJointOf(modelled);
   const hem = skirtVertices.filter((vertex) => pointOf(vertex).y < hipJoint.y && pointOf(vertex).z > hipJoint.z);
 
+  // Every so many of the faces that only the skirt hides from the level cameras stand for them all.
+  const [triangle, middle, normal] = [new Triangle(), new Vector3(), new Vector3()];
+  function viewsOf(face: Face, past: Tree): number {
+    surface.triangleOf(face, triangle).getMidpoint(middle);
+    triangle.getNormal(normal);
+    return LEVEL.filter((view) => normal.dot(view) > 0 && !past.hides(middle, view)).length;
+  }
+  const isLow = ({ corners }: Face) => pointOf(corners[0]).y < hipJoint.y + 0.1;
+  const under = parts.skirt.length > 0 ? parts.body.filter(isLow) : [];
+  const covered = under.filter(
+    (face) => viewsOf(face, body) > 0 && viewsOf(face, skirt) === 0 && surface.isDrawnAt(face, middle),
+  );
+  const every = Math.ceil(covered.length / MOST_COVERED);
+  const watched = covered
+    .filter((_, i) => i % every === 0)
+    .map((face) => ({ face, area: every * surface.triangleOf(face, triangle).getArea() }));
+
+  const lengthOf = ([a, b]: number[]) => pointOf(a).distanceTo(pointOf(b));
+  const edges = [...parts.skirt, ...parts.hair, ...parts.other]
+    .flatMap(({ corners: [a, b, c] }) => [
+      [a, b],
+      [b, c],
+      [c, a],
+    ])
+    .map((edge) => ({ edge, longest: 1.5 * Math.max(lengthOf(edge), 0.002) }));
+
   return {
     surface,
+    skirtVertices: new Set(skirtVertices),
+    bared: () => watched.reduce((sum, { face, area }) => sum + (area * viewsOf(face, everything)) / LEVEL.length, 0),
+    stretch: () => edges.filter(({ edge, longest }) => lengthOf(edge) > longest).length / (edges.length || 1),
     swingingVertices,
     pointOf,
-    /** Takes on an avatar's present pose. The functions below measure that pose, in metres. */
-    follow(avatar: Avatar) {
-      surface.skin(avatar);
+    /** Takes on an avatar's present pose, with the weights of `skinned`. The functions below measure that pose, in metres. */
+    follow(avatar: Avatar, skinned: Surface) {
+      skinned.skin(avatar, surface.points);
       for (const tree of [hair, skirt, other, body, arms, stillHair, everything]) tree.refit();
     },
     cut: lineBetween([hair, body], [skirt, body], [other, body], [skirt, stillHair], [other, stillHair]),

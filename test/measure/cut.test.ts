@@ -1,6 +1,6 @@
 import { Quaternion, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { cutLinesAt, findClipping, meanOf } from '../../src/measure/clipping/report.ts';
+import { cutLinesAt, findClipping, meanOf, stretchOf } from '../../src/measure/clipping/report.ts';
 import { clippingRows } from '../../src/measure/clipping/rows.ts';
 import { axisAngle, DEGREE } from '../../src/util/math.ts';
 import { openDocument } from '../../src/vrm/document.ts';
@@ -115,6 +115,20 @@ describe('on flat cards', () => {
     expect(clippingOf([lock, { ...cap, material: 'hair' }], { hair }).cut).toBe(0);
   });
 
+  test('counts hair through a skirt apart from hair through the body', () => {
+    const lock: Card = {
+      node: 'headChain',
+      corner: [0.04, 1.4, 0.2],
+      across: [0.12, 0, 0],
+      along: [0, -0.4, 0],
+      material: 'hair',
+    };
+    const panel: Card = { node: 'legChain', corner: [-0.1, 0.79, 0.4], across: [0.4, 0, 0], along: [0, -0.4, 0] };
+    const doc = avatar([lock, panel]);
+    const { cuts } = findClipping(doc, [holding(doc, { leftUpperLeg: -90 })]);
+    expect([meanOf(cuts, 'cloth'), meanOf(cuts, 'body')]).toEqual([near(12), 0]);
+  });
+
   test('reports arms apart', () => {
     expect(clippingOf([{ ...thigh, node: 'leftUpperArm' }, apron])).toMatchObject({ cut: 0, arms: near(12) });
   });
@@ -135,12 +149,16 @@ describe('on a figure with long hair and a skirt', () => {
   const bytes = buildFigure({ version: '1.0', height: 1.6, hair: 'cards', skirt: { chains: 8, length: 0.5 } });
   const doc = openDocument(bytes);
 
-  /** The cut in a held pose, as a share of what the judge finds in it. */
-  async function shareOfJudged(degrees) {
+  async function judgedIn(degrees) {
     const turnOf = (angle) => new Quaternion().setFromAxisAngle(new Vector3(1, 0, 0), angle * DEGREE);
     const bones = Object.fromEntries(Object.entries(degrees).map(([bone, angle]) => [bone, turnOf(angle)]));
     const motions = [{ name: 'held', seconds: 2, poseAt: () => ({ bones, hips: new Vector3() }) }];
-    const { cutCm } = (await measure(bytes, bytes, { motions })).clipping;
+    return (await measure(bytes, bytes, { motions })).clipping;
+  }
+
+  /** The cut in a held pose, as a share of what the judge finds in it. */
+  async function shareOfJudged(degrees) {
+    const { cutCm } = await judgedIn(degrees);
     expect(cutCm).toBeGreaterThan(10);
     return figuresOf(findClipping(doc, [holding(doc, degrees)])).cut / cutCm;
   }
@@ -150,6 +168,14 @@ describe('on a figure with long hair and a skirt', () => {
     ['hair thrown into the back', { head: -35 }],
   ])('the cut of %s, in plain view, is the judge’s', async (_, degrees) => {
     expect(await shareOfJudged(degrees)).toBeCloseTo(1, 1);
+  });
+
+  test('the bared area and the stretch of a long stride are near the judge’s', async () => {
+    const degrees = { leftUpperLeg: -60, rightUpperLeg: 40 };
+    const [judged, own] = [await judgedIn(degrees), findClipping(doc, [holding(doc, degrees)])];
+    expect(judged.baredCm2).toBeGreaterThan(100);
+    expect(own.bared / judged.baredCm2).toBeCloseTo(1, 0);
+    expect(stretchOf(own)).toBeCloseTo(judged.stretch, 2);
   });
 
   test('the cut of a long stride is a little more than the judge’s, who needs two clear views of a line', async () => {

@@ -1,40 +1,42 @@
-// Which crossings of two triangles count as clipping. The measure and the fit's estimate of it share these rules.
+// Which crossings of two triangles count as clipping.
 
 import { type Intersection, Intersector, type SurfacePoint } from '../../mesh/intersector.ts';
 import { type Opacity, opacityOf } from '../../mesh/opacity.ts';
 import { SkinnedMesh } from '../../mesh/skinned-mesh.ts';
 import { cornersAt, pointAt, restPositions, surfaceOf } from '../../mesh/surface.ts';
 import { Visibility } from '../../mesh/visibility.ts';
+import { weldsOf } from '../../mesh/welds.ts';
 import { DEGREE, length, type Vec3 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import { isOnArm } from '../../vrm/humanoid.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
-import type { Anatomy } from './anatomy.ts';
+import { type Anatomy, CLOTH } from './anatomy.ts';
 import { offsetFromLimb } from './limbs.ts';
 import { MEASURE } from './parameters.ts';
 
-/** The whole avatar as four meshes. They are shared, so pose them before each use. */
-export const meshesOf = memo(({ source, body, stillHair, skirt, otherCloth }: Anatomy) => {
-  const [bodyMesh, hairMesh, skirtMesh, clothMesh] = [body, stillHair, skirt, otherCloth].map(
-    (triangles) => new SkinnedMesh(source, triangles, MEASURE.leafSize),
+/** The whole avatar as five meshes. They are shared, so pose them before each use. */
+export const meshesOf = memo((anatomy: Anatomy) => {
+  const [body, stillHair, skirt, hair, otherCloth] = (['body', 'stillHair', ...CLOTH] as const).map(
+    (kind) => new SkinnedMesh(anatomy.surface, anatomy[kind], MEASURE.leafSize),
   );
-  return { body: bodyMesh, stillHair: hairMesh, skirt: skirtMesh, otherCloth: clothMesh };
+  return { body, stillHair, skirt, hair, otherCloth };
 });
 
-/** Viewers stand in rings around the avatar. */
-export function visibilityOf({ source, scale }: Anatomy): Visibility {
-  const directions = MEASURE.viewers.flatMap(({ elevation, count }, ring) =>
-    Array.from({ length: count }, (_, i): Vec3 => {
-      // No direction lies along an axis, where a box test would divide by zero.
-      const [up, around] = [elevation * DEGREE, (2 * Math.PI * (i + ring / 2)) / count + DEGREE];
-      return [Math.cos(up) * Math.sin(around), Math.sin(up), Math.cos(up) * Math.cos(around)];
-    }),
-  );
-  return new Visibility(opacityOf(source), directions, MEASURE.rayClearance / scale);
-}
+/** Toward the viewers, who stand in rings around the avatar. The first ring is level. */
+export const VIEWERS = MEASURE.viewers.map(({ elevation, count }, ring) =>
+  Array.from({ length: count }, (_, i): Vec3 => {
+    // No direction lies along an axis, where a box test would divide by zero.
+    const [up, around] = [elevation * DEGREE, (2 * Math.PI * (i + ring / 2)) / count + DEGREE];
+    return [Math.cos(up) * Math.sin(around), Math.sin(up), Math.cos(up) * Math.cos(around)];
+  }),
+);
+
+export const visibilityOf = ({ source, scale }: Anatomy) =>
+  new Visibility(opacityOf(source), VIEWERS.flat(), MEASURE.rayClearance / scale, MEASURE.rayReach / scale);
 
 class CutRules {
   private readonly opacity: Opacity;
+  private readonly welds: Int32Array;
   private readonly rest: Float32Array;
   private readonly corners: Uint32Array;
   /** 1 for each welded vertex of a cloth triangle that is modelled through the body. */
@@ -43,16 +45,17 @@ class CutRules {
   private readonly arms: Uint8Array;
 
   constructor(private readonly anatomy: Anatomy) {
-    const { source, welds } = anatomy;
+    const [{ source }, meshes] = [anatomy, meshesOf(anatomy)];
+    const welds = weldsOf(source);
+    this.welds = welds;
     this.opacity = opacityOf(source);
     this.rest = restPositions(source);
     this.corners = surfaceOf(source).triangles;
     this.arms = armTriangles(anatomy);
     this.tucked = new Uint8Array(welds.length);
-    const { body, skirt, otherCloth } = meshesOf(anatomy);
-    body.reset();
-    for (const cloth of [skirt, otherCloth]) {
-      new Intersector().forEach(cloth.reset(), body, ({ a }) => {
+    const body = meshes.body.reset();
+    for (const kind of CLOTH) {
+      new Intersector().forEach(meshes[kind].reset(), body, ({ a }) => {
         for (let k = 0; k < 3; k++) this.tucked[welds[this.corners[3 * a.triangle + k]]] = 1;
       });
     }
@@ -63,7 +66,7 @@ class CutRules {
     return this.isDrawnApart(crossing) && !(this.isTucked(crossing.a.triangle) && this.restsClose(crossing));
   }
 
-  /** For a skirt through itself. Pleats and linings are modelled close together, and do not count. */
+  /** For cloth through cloth. Pleats and linings are modelled close together, and do not count. */
   isTangle(crossing: Intersection): boolean {
     return !this.restsClose(crossing) && this.isDrawnApart(crossing);
   }
@@ -74,7 +77,7 @@ class CutRules {
 
   private isTucked(triangle: number): boolean {
     const { tucked, corners } = this;
-    const { welds } = this.anatomy;
+    const { welds } = this;
     const at = 3 * triangle;
     return tucked[welds[corners[at]]] + tucked[welds[corners[at + 1]]] + tucked[welds[corners[at + 2]]] > 0;
   }
@@ -82,7 +85,7 @@ class CutRules {
   /** Whether both triangles are drawn there, and are not neighbours in one surface. */
   private isDrawnApart({ a, b }: Intersection): boolean {
     const { corners, opacity } = this;
-    const { welds } = this.anatomy;
+    const { welds } = this;
     for (let i = 3 * a.triangle; i < 3 * a.triangle + 3; i++) {
       for (let j = 3 * b.triangle; j < 3 * b.triangle + 3; j++)
         if (welds[corners[i]] === welds[corners[j]]) return false;
@@ -107,8 +110,8 @@ class CutRules {
   }
 }
 
-function armTriangles({ source, nodes, body, otherCloth, scale }: Anatomy): Uint8Array {
-  const { skeleton } = source.rig;
+function armTriangles({ source, rig, nodes, body, otherCloth, scale }: Anatomy): Uint8Array {
+  const { skeleton } = rig;
   const [rest, { triangles }] = [restPositions(source), surfaceOf(source)];
   const onArm = Array.from(bodyBones(skeleton), isOnArm);
   const arms = new Uint8Array(nodes.length);

@@ -17,8 +17,6 @@ export const MEASURE = {
   limbLean: 0.5,
   /** Metres. A sleeve this close to its arm goes wherever the arm does, so it is counted with the arms. */
   sleeveReach: 0.13,
-  /** Metres. Vertices nearer than this are one that a seam has split. */
-  weldDistance: 0.00005,
   /** Metres. Points that rest this close cross as they were modelled to, as a waistband or a pleat does. */
   tuckReach: 0.025,
   /** Degrees above level, and how many. Cameras stand around an avatar and above it, but not below. */
@@ -28,12 +26,20 @@ export const MEASURE = {
   ],
   /** Metres. A ray starts this far out, so that the two triangles which cross do not hide their own line. */
   rayClearance: 0.002,
+  /** Metres. Rays take most of the time, so the segments that follow one this closely share its answer. */
+  rayReach: 0.006,
   /** Triangles in a leaf of a mesh's tree. It balances the time to fit the boxes against the time to search them. */
   leafSize: 3,
   /** Frames a second that are measured. More change a mean over all the motions little. */
   samplesPerSecond: 4,
-  /** Points for each joint that stand for its mesh when swing is measured. Three span a card. */
-  markersPerJoint: 3,
+  /** Points on the hips and legs, of which those under the skirt are watched. Each stands for about 10 cm². */
+  coveredPoints: 600,
+  /** Times its modelled length. Cloth that is pulled longer looks like rubber. */
+  stretched: 1.5,
+  /** Metres. A shorter edge is taken to be this long, as its stretch cannot be seen. */
+  shortestEdge: 0.002,
+  /** Edges that are watched for stretch. They tell a share to about a tenth of a percent. */
+  watchedEdges: 3000,
   /** Degrees to either side. So much of a skirt lies over the thighs. */
   hemBearing: 45,
   /** Degrees. The hem is found in slices this wide, so that an uneven one is followed. */
@@ -46,8 +52,6 @@ export const MEASURE = {
   leastReported: 0.05,
   /** Centimetres. A shorter cut is a flicker, and not worth advice. */
   leastAdvised: 0.3,
-  /** Metres between a skirt's tips. With a wider gap, a knee fits between two chains. */
-  wideSpacing: 0.07,
   /** Metres. A longer bone can lie across a shoulder with its tail clear of it. */
   longBone: 0.13,
 } as const;

@@ -12,8 +12,8 @@ import type { Anatomy } from './anatomy.ts';
 import { MEASURE } from './parameters.ts';
 
 /** The skirt's vertices that are lowest at rest, in each slice of its front. */
-export const frontHemOf = memo(({ source, skirt, scale }: Anatomy): Set<number> => {
-  const body = bodyOf(source.rig);
+export const frontHemOf = memo(({ source, rig, skirt, scale }: Anatomy): Set<number> => {
+  const body = bodyOf(rig);
   const hips = body.positionOf('hips') ?? [0, 0, 0];
   const [rest, { triangles }] = [restPositions(source), surfaceOf(source)];
   const front = [...new Set(skirt.flatMap((t) => cornersAt(triangles, t)))].flatMap((vertex) => {
@@ -30,7 +30,7 @@ export const frontHemOf = memo(({ source, skirt, scale }: Anatomy): Set<number> 
 });
 
 /** Degrees by which the left and right thighs are raised from hanging. Nothing if the avatar has no legs. */
-export function thighAngles({ skeleton }: Rig, world: Float64Array): number[] {
+function thighAngles({ skeleton }: Rig, world: Float64Array): number[] {
   return ['left', 'right'].flatMap((side) => {
     const [hip, knee] = ['UpperLeg', 'LowerLeg'].map((bone) => skeleton.humanBones.get(side + bone));
     if (hip === undefined || knee === undefined) return [];

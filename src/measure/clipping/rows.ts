@@ -2,18 +2,17 @@
 
 import { bodyOf } from '../../sim/body.ts';
 import { groupBy } from '../../util/arrays.ts';
-import { distance, positionOf } from '../../util/math.ts';
 import { isBone, isOnArm } from '../../vrm/humanoid.ts';
-import { type Chain, type Rig, rootOf } from '../../vrm/rig.ts';
-import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
+import type { Rig } from '../../vrm/rig.ts';
+import { bodyBones } from '../../vrm/skeleton.ts';
 import { boneLength } from '../chain-length.ts';
-import { type DrivingJoint, drivingJoints, tipJoint } from '../driving-joints.ts';
+import { type DrivingJoint, drivingJoints } from '../driving-joints.ts';
 import { type Part, partOfChain } from '../parts.ts';
 import { skirtChains } from './anatomy.ts';
 import { MEASURE } from './parameters.ts';
 import { type ClippingReport, type Cut, meanOf, worstOf } from './report.ts';
 
-export type Advice = 'fold' | 'fewChains' | 'longBones' | 'root' | 'sleeve' | 'motion';
+export type Advice = 'fold' | 'longBones' | 'root' | 'sleeve' | 'motion';
 
 /** Lengths are mean centimetres on a 1.6 m avatar. */
 export interface ClippingRow {
@@ -23,6 +22,7 @@ export interface ClippingRow {
   ids: string[];
   cut: number;
   arms: number;
+  cloth: number;
   tangle: number;
   /** The worst moment of its cut. With no cut, that of its tangle, or else of its arms. */
   worst: Cut;
@@ -38,7 +38,8 @@ export function clippingRows(rig: Rig, { cuts }: ClippingReport): ClippingRow[] 
   return [...groupBy(driven, (cut) => partOfChain(rig, driverOf(cut).chain))]
     .map(([group, own]) => {
       const kind =
-        (['body', 'tangle', 'arm'] as const).find((each) => meanOf(own, each) >= MEASURE.leastReported) ?? own[0].kind;
+        (['body', 'cloth', 'tangle', 'arm'] as const).find((each) => meanOf(own, each) >= MEASURE.leastReported) ??
+        own[0].kind;
       const main = own.filter((cut) => cut.kind === kind);
       const worst = worstOf(main) as Cut;
       return {
@@ -47,6 +48,7 @@ export function clippingRows(rig: Rig, { cuts }: ClippingReport): ClippingRow[] 
         ids: [...new Set(main.map((cut) => driverOf(cut).chain.id))],
         cut: meanOf(own, 'body'),
         arms: meanOf(own, 'arm'),
+        cloth: meanOf(own, 'cloth'),
         tangle: meanOf(own, 'tangle'),
         worst,
         advice: adviceFor(rig, group, driverOf(worst), worst.bone),
@@ -58,14 +60,9 @@ export function clippingRows(rig: Rig, { cuts }: ClippingReport): ClippingRow[] 
 function adviceFor(rig: Rig, group: Part, { chain, joint }: DrivingJoint, bone = ''): Advice {
   const { metre } = bodyOf(rig);
   const skirt = skirtChains(rig, group);
-  const tipOf = (each: Chain) => positionOf(restWorld(rig.skeleton)[tipJoint(each)?.node ?? rootOf(each)]);
-  const spacing = Math.min(
-    ...skirt.map((other) => (rootOf(other) === rootOf(chain) ? Infinity : distance(tipOf(other), tipOf(chain)))),
-  );
 
   if (isOnArm(bodyBones(rig.skeleton)[joint.node])) return 'sleeve';
   if (skirt.includes(chain) && !isBone(bone, 'leg', 'foot')) return 'fold';
-  if (skirt.includes(chain) && spacing > MEASURE.wideSpacing * metre) return 'fewChains';
   if (boneLength(rig, joint) > MEASURE.longBone * metre) return 'longBones';
   return joint === chain.joints[0] ? 'root' : 'motion';
 }

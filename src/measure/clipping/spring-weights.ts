@@ -1,12 +1,11 @@
 // How much of each vertex the springs move.
 
-import { surfaceOf } from '../../mesh/surface.ts';
-import type { Source } from '../../vrm/document.ts';
+import type { Skin } from '../../mesh/skin.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import { MEASURE } from './parameters.ts';
 
 /** For each node, the nearest of `joints` at or above it, or −1. */
-export function nearestJoints({ skeleton }: Rig, joints: Set<number>): Int32Array {
+function nearestJoints({ skeleton }: Rig, joints: Set<number>): Int32Array {
   const nearest = new Int32Array(skeleton.nodes.length);
   for (const node of skeleton.order)
     nearest[node] = joints.has(node) ? node : (nearest[skeleton.nodes[node].parent] ?? -1);
@@ -16,11 +15,11 @@ export function nearestJoints({ skeleton }: Rig, joints: Set<number>): Int32Arra
 /**
  * `chains` lists each chain's nodes. Gives for each vertex the share of it that they move, and the node of the joint
  * that moves it most, or −1. A chain that is painted faintly has its shares multiplied by its `gains`, so that the
- * largest is `faintPeak`: its mesh is cloth all the same.
+ * largest is `MEASURE.faintPeak`: its mesh is cloth all the same.
  */
-export function springWeightsOf(source: Source, chains: number[][], faintPeak: number) {
-  const { slots, weights, bones } = surfaceOf(source);
-  const jointOf = nearestJoints(source.rig, new Set(chains.flat()));
+export function springWeightsOf({ rig, surface }: Skin, chains: number[][]) {
+  const { slots, weights, bones } = surface;
+  const jointOf = nearestJoints(rig, new Set(chains.flat()));
   const springWeights = new Float32Array(weights.length / 4);
   const vertexJoints = new Int32Array(springWeights.length).fill(-1);
   for (let i = 0; i < weights.length; i++) {
@@ -36,7 +35,7 @@ export function springWeightsOf(source: Source, chains: number[][], faintPeak: n
   // Where chains overlap, the longest decides.
   for (const nodes of chains.toSorted((a, b) => a.length - b.length)) {
     const peak = nodes.reduce((most, node) => Math.max(most, peaks[node]), 0);
-    for (const node of nodes) gains[node] = peak < MEASURE.strayWeight ? 1 : Math.max(1, faintPeak / peak);
+    for (const node of nodes) gains[node] = peak < MEASURE.strayWeight ? 1 : Math.max(1, MEASURE.faintPeak / peak);
   }
   vertexJoints.forEach((joint, vertex) => {
     if (joint >= 0) springWeights[vertex] *= gains[joint];

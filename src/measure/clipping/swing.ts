@@ -1,91 +1,47 @@
-// How far cloth swings: its mean distance from where it would be if it stayed rigid in its settled shape.
+// Where cloth comes to rest, and how far it swings when the whole body is carried about and turned. No limb moves, so
+// being pushed by a leg does not count as swing.
 
-import { pointAt, restPositions } from '../../mesh/surface.ts';
-import { loadMatrix, MATRIX } from '../../sim/solver/memory.ts';
-import { groupBy, sumBy } from '../../util/arrays.ts';
-import { IDENTITY, invert, multiply, transformPoint, type Vec3 } from '../../util/math.ts';
-import { pathToRoot, restWorld } from '../../vrm/skeleton.ts';
-import type { Anatomy } from './anatomy.ts';
-import { MEASURE } from './parameters.ts';
+import { skinOf } from '../../mesh/skin.ts';
+import { SkinnedPoints } from '../../mesh/skinned-points.ts';
+import { pointAt } from '../../mesh/surface.ts';
+import { wave } from '../../sim/motions/curves.ts';
+import { aboutY } from '../../sim/motions/degrees.ts';
+import type { Motion } from '../../sim/motions/motion.ts';
+import { record } from '../../sim/recording.ts';
+import { Replay } from '../../sim/replay.ts';
+import type { Playback } from '../../sim/runtimes.ts';
+import { loadMatrix } from '../../sim/solver/memory.ts';
+import { DEGREE, distance, invert, multiply, transformPoint, type Vec3 } from '../../util/math.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
 
-/** A point that stands for some of the vertices of one joint. */
-export interface Marker {
-  joint: number;
-  /** The nearest node above the joint that does not swing, or −1. */
-  anchor: number;
-  /** In the joint's space. */
-  point: Vec3;
-  /** The summed spring weights of its vertices. */
-  weight: number;
-}
+const CARRIED: Motion = {
+  duration: 3,
+  loops: false,
+  pose(body, seconds, pose) {
+    const place: Vec3 = [0.12 * wave(seconds / 1.3), 0.02 * wave(seconds / 0.55), 0.1 * wave(seconds / 1.7)];
+    const turn = 30 * wave(seconds / 1.5);
+    // The hips move, and not the root, which may be the springs' center.
+    const moved = body.isHumanoid
+      ? { hips: place, bones: { hips: aboutY(turn) } }
+      : { travel: place, yaw: turn * DEGREE };
+    body.apply(moved, pose, 'asStored');
+  },
+};
+const SAMPLES_PER_SECOND = 10;
 
-export function markersOf(anatomy: Anatomy, vertices: Iterable<number>): Marker[] {
-  const { source, joints, vertexJoints, springWeights } = anatomy;
-  const { skeleton } = source.rig;
-  const rest = restPositions(source);
-  return [...groupBy(vertices, (vertex) => vertexJoints[vertex])].flatMap(([joint, own]) => {
-    if (joint < 0) return [];
-    const top = pathToRoot(skeleton, joint).findLast((node) => joints.has(node)) ?? joint;
-    const toJoint = invert(restWorld(skeleton)[joint]);
-    const count = Math.min(own.length, MEASURE.markersPerJoint);
-    const weight = own.reduce((sum, vertex) => sum + springWeights[vertex], 0) / count;
-    return Array.from({ length: count }, (_, i) => {
-      const vertex = own[Math.floor(((i + 0.5) * own.length) / count)];
-      const point = transformPoint(toJoint, pointAt(rest, vertex));
-      return { joint, anchor: skeleton.nodes[top].parent, point, weight };
-    });
+/** For each of these vertices: where it settles, and its mean distance in metres from where that would be carried. */
+export function swingOf(doc: VrmDocument, vertices: number[], { runtime, rate }: Playback) {
+  const { skeleton } = doc.rig;
+  const [cloth, replay] = [new SkinnedPoints(skinOf(doc).surface, vertices), new Replay(doc.rig, runtime)];
+  const carrier = skeleton.humanBones.get('hips') ?? skeleton.nodes.length;
+  const still = replay.settle(rate);
+  const [settled, fromRest] = [cloth.pose(still).points.slice(), invert(loadMatrix(still, carrier))];
+  const swing = new Float32Array(vertices.length);
+  const recording = record(doc.rig, { runtime, rate, motion: CARRIED }, SAMPLES_PER_SECOND);
+  replay.play(recording, (world) => {
+    const [{ points }, moved] = [cloth.pose(world), multiply(loadMatrix(world, carrier), fromRest)];
+    for (const i of swing.keys())
+      swing[i] += distance(pointAt(points, i), transformPoint(moved, pointAt(settled, i))) / recording.samples;
   });
-}
-
-export class SwingMeter {
-  /** Each marker's settled place in its anchor's space. */
-  private readonly settled: Vec3[];
-  /** The markers' summed weights. */
-  readonly weight: number;
-
-  /** `world` is the settled pose. */
-  constructor(
-    private readonly markers: Marker[],
-    world: Float64Array,
-  ) {
-    this.weight = sumBy(markers, ({ weight }) => weight);
-    const toAnchor = new Map<number, number[]>();
-    this.settled = markers.map(({ joint, anchor, point }) => {
-      if (!toAnchor.has(joint))
-        toAnchor.set(
-          joint,
-          multiply(invert(anchor < 0 ? IDENTITY : loadMatrix(world, anchor)), loadMatrix(world, joint)),
-        );
-      return transformPoint(toAnchor.get(joint) as number[], point);
-    });
-  }
-
-  /** Metres, as a mean over the markers. */
-  measure(world: Float64Array): number {
-    let sum = 0;
-    for (let i = 0; i < this.markers.length; i++) {
-      const { joint, anchor, point, weight } = this.markers[i];
-      const settled = this.settled[i];
-      let squared = 0;
-      for (let row = 0; row < 3; row++) {
-        const j = MATRIX * joint + row;
-        const a = (anchor < 0 ? world.length - MATRIX : MATRIX * anchor) + row;
-        const moved = world[j] * point[0] + world[j + 3] * point[1] + world[j + 6] * point[2] + world[j + 9];
-        const rigid = world[a] * settled[0] + world[a + 3] * settled[1] + world[a + 6] * settled[2] + world[a + 9];
-        squared += (moved - rigid) ** 2;
-      }
-      sum += weight * Math.sqrt(squared);
-    }
-    return sum / (this.weight || 1);
-  }
-
-  /** The markers' mean height in the world. */
-  height(world: Float64Array): number {
-    let sum = 0;
-    for (const { joint, point, weight } of this.markers) {
-      const j = MATRIX * joint + 1;
-      sum += weight * (world[j] * point[0] + world[j + 3] * point[1] + world[j + 6] * point[2] + world[j + 9]);
-    }
-    return sum / (this.weight || 1);
-  }
+  return { settled, swing };
 }

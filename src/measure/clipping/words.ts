@@ -9,8 +9,7 @@ export const LIMIT_WORDS = {
 } as const;
 
 export const ADVICE_WORDS: Record<Advice, string> = {
-  fold: 'A raised thigh leaves the skirt no room against the waist. In your modelling tool, weight its top rows more to the hips.',
-  fewChains: 'The legs slip between its chains. Add chains in your modelling tool.',
+  fold: 'A thigh that is raised this far leaves the skirt no room against the belly.',
   longBones: 'Colliders push only the ends of its long bones. Divide the bones in your modelling tool.',
   root: 'This is near the root, which no collider can move. Model it further from the body.',
   sleeve: 'A lowered arm presses it against the body. Hold the arms further out in your app, or narrow the sleeve.',
