@@ -10,6 +10,8 @@ import { ownRootOf } from '../vrm/rig.ts';
 export type ChangeKind =
   | `${'collider' | 'group' | 'spring'}${'Added' | 'Removed'}`
   | `${'group' | 'spring'}Repaired`
+  | 'skirtRebuilt'
+  | 'guardsAdded'
   | 'colliderChanged'
   | 'groupRenamed'
   | 'groupMembers'

@@ -6,6 +6,7 @@ import { withDeclarations } from '../vrm/edits/declarations.ts';
 import { LAYOUT } from '../vrm/edits/draft.ts';
 import { restructure } from '../vrm/edits/restructure.ts';
 import { asList, getAt, isObject, type Json, type JsonObject, sameJson, setAll } from '../vrm/json.ts';
+import { bundled } from './bundles.ts';
 import { colliderChanges, groupChanges } from './colliders.ts';
 import { compare, type ItemChange } from './comparison.ts';
 import { constraintChanges } from './constraints.ts';
@@ -15,13 +16,13 @@ import { springChanges } from './springs.ts';
 export const itemChanges = memo((doc: VrmDocument): ItemChange[] => {
   if (doc.json === doc.source.json) return [];
   const both = compare(doc);
-  const changes = [
+  const changes = bundled(both, [
     ...springChanges(both),
     ...helperNodeChanges(both),
     ...groupChanges(both),
     ...colliderChanges(both),
     ...constraintChanges(both),
-  ];
+  ]);
   return sameJson(withOriginalDeclarations(doc), doc.json) ? changes : [...changes, { kind: 'declarations', ids: [] }];
 });
 

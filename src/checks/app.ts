@@ -5,9 +5,9 @@ import { APPS, type Counted, type Feature, limitsOfApp, rigCounts } from '../sim
 import { bonesOf } from '../sim/bones.ts';
 import { runtimeFor } from '../sim/runtimes.ts';
 import { groupBy } from '../util/arrays.ts';
-import { itemAt } from '../vrm/accessors.ts';
+import { polygonsOf } from '../vrm/accessors.ts';
 import { SPRINGS_V1 } from '../vrm/handlers/spring-bone.ts';
-import { asList, asObject, type JsonObject, readNumber, sameJson } from '../vrm/json.ts';
+import { asList, sameJson } from '../vrm/json.ts';
 import { chainPlace, check, filePlace, nodePlace, type Place, type Subject } from './check.ts';
 import { bonesAtRest, limitedJoints, usedColliders } from './swinging.ts';
 
@@ -38,15 +38,6 @@ function changedByMigration(subject: Subject): Place[] {
     const isSame = sameJson(played.get(node), chain.joints[0].settings.values);
     return isSame || !carriesMesh(doc, node) ? [] : chainPlace(chain);
   });
-}
-
-/** Triangles, counted once for each node that shows them. */
-function polygonsOf(json: JsonObject): number {
-  const primitives = asList(json.nodes).flatMap((node) => asList(itemAt(json.meshes, asObject(node).mesh)?.primitives));
-  return primitives.map(asObject).reduce((sum, { indices, attributes }) => {
-    const corners = readNumber(itemAt(json.accessors, indices ?? asObject(attributes).POSITION)?.count) ?? 0;
-    return sum + Math.floor(corners / 3);
-  }, 0);
 }
 
 /** Every limit that is known comes from a third party. */

@@ -1,7 +1,7 @@
 // What colliders do to the shape of an avatar that stands still.
 
 import { drivingJoints } from '../measure/driving-joints.ts';
-import { pointsByNode } from '../mesh/surface.ts';
+import { pointsByNode } from '../mesh/skin.ts';
 import { worldsOf } from '../sim/pose.ts';
 import { DEFAULT_RATE } from '../sim/runtimes.ts';
 import { simulate } from '../sim/scenario.ts';
@@ -40,7 +40,7 @@ function lastPoses(rig: Rig, { runtimeName }: Subject, count: number) {
 export const settledMesh = memo((subject: Subject) => {
   const { rig, doc } = subject;
   const { nodes, order } = rig.skeleton;
-  const mesh = pointsByNode(doc.source);
+  const mesh = pointsByNode(doc);
   const points = mesh.size > 0 ? mesh : new Map(bonesAtRest(subject).map(({ joint, tip }) => [joint.node, [tip]]));
   const poses = lastPoses(rig, subject, WATCHED);
   const [hanging] = lastPoses(withoutColliders(rig), subject, 1);

@@ -1,7 +1,7 @@
 // What swings, and where it lies at rest.
 
 import { swings } from '../measure/driving-joints.ts';
-import { weightedNodes } from '../mesh/decode.ts';
+import { weightedNodes } from '../mesh/skin.ts';
 import { type Bone, bonesOf, NO_TAIL } from '../sim/bones.ts';
 import { effectiveValues, type Runtime } from '../sim/runtimes.ts';
 import { groupBy } from '../util/arrays.ts';
@@ -61,7 +61,7 @@ export const usedColliders = memo((subject: Subject) => [
 export const unseenChains = memo((subject: Subject): Set<Chain> => {
   const { doc, rig } = subject;
   const chains = swingingChains(subject);
-  const weighted = chains.length > 0 && asList(doc.json.meshes).length > 0 && weightedNodes(doc.source);
+  const weighted = chains.length > 0 && asList(doc.json.meshes).length > 0 && weightedNodes(doc);
   if (!weighted) return new Set();
   // A strand also has a visible effect if a constraint follows it, or if it carries a collider.
   const shows = new Set([

@@ -18,6 +18,7 @@ import type { SpringMatch } from './match-springs.ts';
 import { matchSprings } from './match-springs.ts';
 import { withSprings } from './new-springs.ts';
 import { sizedFor } from './size.ts';
+import { withSkirt } from './skirt.ts';
 import { leavesCenterToApps } from './space.ts';
 import { limitsFor, valuesFor } from './values.ts';
 import { type WantedGroup, wantedGroups } from './wanted-groups.ts';
@@ -102,8 +103,9 @@ export function applyPreset(original: VrmDocument, given: Preset): Applied {
   const noted = new Map<NoteCode, Set<string>>();
   const note: Noter = (code, name) => void noted.set(code, (noted.get(code) ?? new Set<string>()).add(name));
 
-  const preset = sizedFor(original.rig, given, note);
-  let doc = original;
+  const rebuilt = withSkirt(original, given, note);
+  const preset = sizedFor(rebuilt.doc.rig, rebuilt.preset, note);
+  let { doc } = rebuilt;
   let match = matchSprings(doc.rig, preset);
   // Where the preset's springs overlap, one may lie on a chain that another has just made, and add to it.
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -121,7 +123,7 @@ export function applyPreset(original: VrmDocument, given: Preset): Applied {
   const outcomeOf = (chain: Chain): NoteCode =>
     !match.chains.has(chain)
       ? 'preset.untouched'
-      : indexOf(original.rig).chains.has(chain.id)
+      : indexOf(rebuilt.doc.rig).chains.has(chain.id)
         ? 'preset.matched'
         : 'preset.created';
   const outcomes = groupBy(rig.chains, outcomeOf);

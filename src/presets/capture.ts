@@ -1,13 +1,15 @@
 // Captures a preset from a rig.
 
 import { swings } from '../measure/driving-joints.ts';
+import { recipeIn } from '../rigging/skirt/recipe.ts';
 import { groupBy } from '../util/arrays.ts';
 import type { Vec3 } from '../util/math.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { roleOf } from '../vrm/edits/draft-nodes.ts';
 import { sameJson } from '../vrm/json.ts';
+import { isGuardGroup, isSkirtNode } from '../vrm/own-nodes.ts';
 import type { Chain, Collider, NumberKey, Rig } from '../vrm/rig.ts';
-import { allJoints, springsOf, VALUE_KEYS } from '../vrm/rig.ts';
+import { allJoints, rootOf, springsOf, VALUE_KEYS } from '../vrm/rig.ts';
 import { pastPivot, worldScaleOf } from '../vrm/skeleton.ts';
 import type { Preset, PresetCollider, PresetSpring } from './format.ts';
 import { limitInBody } from './limits.ts';
@@ -51,17 +53,27 @@ export function nodesUsed({ skeleton }: Rig, chains: Chain[]): number[] {
 
 const oneIfEven = <Value>(values: Value[]) => (values.every((each) => sameJson(each, values[0])) ? values[0] : values);
 
-export function presetOf(rig: Rig, chosen = rig.chains): Preset {
+/** A rebuilt skirt goes in as its recipe and its values. Its weights and guards are made again for each avatar. */
+export function presetOf(doc: VrmDocument, chosen = doc.rig.chains): Preset {
+  const { rig } = doc;
   const { nodes, humanBones } = rig.skeleton;
   const chains = chosen.filter(swings);
-  const used = nodesUsed(rig, chains);
+  const isRebuilt = (chain: Chain) => isSkirtNode(rig.skeleton, rootOf(chain));
+  const skirt = chains.some(isRebuilt) ? recipeIn(doc) : undefined;
+  const isMadeAgain = (chain: Chain) =>
+    !!skirt && isRebuilt(chain) && chain.spring.groups.every((group) => isGuardGroup(rig, group));
+  const used = nodesUsed(
+    rig,
+    chains.map((chain) => (isMadeAgain(chain) ? { ...chain, spring: { ...chain.spring, groups: [] } } : chain)),
+  );
   const idOf = uniqueNames(used, (node) => nodes[node].name);
-  const wired = new Set(chains.flatMap(({ spring }) => spring.groups));
+  const wired = new Set(chains.flatMap((chain) => (isMadeAgain(chain) ? [] : chain.spring.groups)));
   const groups = rig.groups.filter((group) => wired.has(group));
   const groupName = uniqueNames(groups, ({ name }) => name);
   const humanoid = new Map([...humanBones].map(([name, node]) => [node, name]));
 
-  function springOf({ spring, joints, end }: Chain): PresetSpring {
+  function springOf(chain: Chain): PresetSpring {
+    const { spring, joints, end } = chain;
     const values = joints.map(({ settings }) => valuesInBody(rig, settings));
     const curve = (key: NumberKey) => oneIfEven(values.map((each) => each[key]));
     const { center = -1 } = spring;
@@ -81,7 +93,7 @@ export function presetOf(rig: Rig, chosen = rig.chains): Preset {
       hitRadius: curve('hitRadius'),
       limit: oneIfEven(joints.map((joint) => limitInBody(rig, joint))),
       center: center < 0 ? null : idOf(center),
-      colliderGroups: spring.groups.map(groupName),
+      colliderGroups: isMadeAgain(chain) ? undefined : spring.groups.map(groupName),
       unstated: Object.keys(unstated).length > 0 ? unstated : undefined,
     };
   }
@@ -100,7 +112,8 @@ export function presetOf(rig: Rig, chosen = rig.chains): Preset {
   }
 
   return {
-    version: 1,
+    version: skirt ? 2 : 1,
+    skirt,
     springs: chains.map(springOf),
     colliderGroups: groups.map((group) => ({ name: groupName(group), colliders: group.colliders.flatMap(colliderOf) })),
     bones: used.map((node) => {
@@ -119,8 +132,8 @@ export function presetOf(rig: Rig, chosen = rig.chains): Preset {
 }
 
 /** Captures every spring of an avatar that was given in place of a preset. */
-export function tuningOf({ rig }: VrmDocument): Preset {
-  const preset = presetOf(rig);
+export function tuningOf(doc: VrmDocument): Preset {
+  const preset = presetOf(doc);
   if (preset.springs.length === 0) throw new PresetError('preset.nothing');
   return preset;
 }

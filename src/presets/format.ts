@@ -1,6 +1,7 @@
 // The preset format. Released versions must keep loading: test/fixtures holds a file of each, and public/ its schema.
 
 import * as v from 'valibot';
+import { SKIRT_RECIPE } from '../rigging/skirt/recipe.ts';
 import { LIMITS } from '../vrm/limits.ts';
 
 /** Apps hold values as 32-bit floats, where anything larger is infinite. */
@@ -65,12 +66,13 @@ const BONE = v.strictObject({
 export const PRESET = v.pipe(
   v.strictObject({
     $schema: v.optional(v.string()),
-    version: v.literal(1),
+    version: v.picklist([1, 2]),
+    skirt: v.optional(about(SKIRT_RECIPE, 'From version 2: the skirt is rebuilt to this recipe first.')),
     springs: v.pipe(v.array(SPRING), v.maxLength(LIMITS.joints)),
     colliderGroups: v.array(v.strictObject({ name: v.string(), colliders: v.array(COLLIDER) })),
     bones: v.pipe(v.array(BONE), v.maxLength(LIMITS.nodes)),
   }),
-  v.title('Sway preset, version 1'),
+  v.title('Sway preset'),
   v.description("The tuning of a VRM avatar's springs. In body space +X is the avatar's left, +Y up and +Z forward."),
 );
 

@@ -2,7 +2,7 @@
 // out of order.
 
 import { drivingJoints } from '../measure/driving-joints.ts';
-import { weightedNodes } from '../mesh/decode.ts';
+import { weightedNodes } from '../mesh/skin.ts';
 import { canSwing } from '../rigging/make-springs.ts';
 import { carriesMesh } from '../rigging/sizing.ts';
 import { groupBy } from '../util/arrays.ts';
@@ -28,7 +28,7 @@ export const withJoints = (doc: VrmDocument, match: SpringMatch, note: Noter) =>
 
 /** Whether it can be seen when this node turns. Where the weights are not known, a leaf is taken for a bare tip. */
 const shows = (doc: VrmDocument, node: number) =>
-  weightedNodes(doc.source)?.size ? carriesMesh(doc, node) : doc.rig.skeleton.nodes[node].children.length > 0;
+  weightedNodes(doc)?.size ? carriesMesh(doc, node) : doc.rig.skeleton.nodes[node].children.length > 0;
 
 const ownRoots = ({ bones, springs }: SpringMatch) =>
   new Set(springs.map((spring) => bones.nodeOf(bones.pastPivot(spring.bones[0]))));

@@ -88,7 +88,7 @@ export function parsePreset(text: string): Preset {
   const json = parse(text);
   if (!isObject(json)) throw new PresetError('preset.notPreset');
   const { version, springs, bones } = json;
-  if (typeof version === 'number' && version > 1) throw new PresetError('preset.later', { version });
+  if (typeof version === 'number' && version > 2) throw new PresetError('preset.later', { version });
   if (springs === undefined && bones === undefined) throw new PresetError('preset.notPreset');
   const result = v.safeParse(PRESET, json, { abortEarly: true });
   if (!result.success) throw refusalOf(text, result.issues[0]);

@@ -6,6 +6,7 @@ import { groupBy } from '../util/arrays.ts';
 import { add, roundToFloat, type Vec3 } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
 import { roleOf } from '../vrm/edits/draft-nodes.ts';
+import { GUARD_NODE, isGuard } from '../vrm/own-nodes.ts';
 import type { Collider, ColliderGroup, Rig, Shape, Spring } from '../vrm/rig.ts';
 import { bodyBones, worldScaleOf } from '../vrm/skeleton.ts';
 import { carriersIn } from './carriers.ts';
@@ -18,6 +19,8 @@ import type { Noter } from './words.ts';
 export interface Home {
   node: number;
   scale?: number;
+  /** A guard goes on a node of its own under `node`. */
+  isGuard?: boolean;
 }
 
 /** The shape is in body space. */
@@ -66,7 +69,9 @@ export function wantedGroups(rig: Rig, preset: Preset, bones: BoneMatch, note: N
   const byName = new Map(preset.colliderGroups.map((group) => [group.name, group]));
 
   function placed(collider: PresetCollider, group: string): Wanted[] {
-    const carrier = carrierOf(collider.bone);
+    const own = bones.boneOf(collider.bone);
+    const guarded = (own.name ?? own.id).startsWith(GUARD_NODE) ? own.parent : undefined;
+    const carrier = carrierOf(guarded ?? collider.bone);
     if (!carrier) {
       note('preset.noColliderBone', collider.bone);
       return [];
@@ -80,13 +85,13 @@ export function wantedGroups(rig: Rig, preset: Preset, bones: BoneMatch, note: N
     if (isOld && shape.kind === 'capsule') note('preset.capsules', group);
     const shapes =
       isOld && shape.kind === 'capsule' ? asSpheres({ ...shape, radius: Math.max(shape.radius, 0) }) : [shape];
-    const home = homeOf(rig, carrier.node, bones.boneOf(collider.bone).scale);
+    const home = guarded ? { node: carrier.node, isGuard: true } : homeOf(rig, carrier.node, own.scale);
     return shapes.map((each) => ({ ...home, shape: each }));
   }
 
   const carried = memo(({ name, colliders }: Preset['colliderGroups'][number]) => {
     const each = colliders.map((collider) => placed(collider, name));
-    const parts = groupBy(each.flat(), ({ node, scale }) => isOld && `${node} ${scale}`);
+    const parts = groupBy(each.flat(), ({ node, scale, isGuard }) => isOld && `${node} ${scale} ${isGuard}`);
     const groups = [...parts.values()].map((members): WantedGroup => ({ name, colliders: members }));
     return { groups, isWhole: each.every(({ length }) => length > 0) };
   });
@@ -113,7 +118,10 @@ export function wantedGroups(rig: Rig, preset: Preset, bones: BoneMatch, note: N
 /** One of the file's own colliders in body space, or none if it has no shape. */
 export function inBody(rig: Rig, collider: Collider): Wanted[] {
   const shape = shapesOf(rig)(collider);
-  return shape ? [{ node: collider.node, shape }] : [];
+  const home = isGuard(rig, collider)
+    ? { node: rig.skeleton.nodes[collider.node].parent, isGuard: true }
+    : { node: collider.node };
+  return shape ? [{ ...home, shape }] : [];
 }
 
 const shapesOf = memo((rig: Rig) => memo(({ node, shape }: Collider) => shape && shapeInBody(rig, node, shape)));

@@ -1,5 +1,6 @@
 // Gives matched springs a preset's colliders. Those that already match are kept, and those that it replaces are removed.
 
+import { guardNode } from '../rigging/guards.ts';
 import { reparentShape } from '../rigging/shapes.ts';
 import { scaledBy } from '../rigging/unscaled-node.ts';
 import { minBy } from '../util/arrays.ts';
@@ -12,11 +13,13 @@ import { newGroup } from '../vrm/edits/groups.ts';
 import { restructure } from '../vrm/edits/restructure.ts';
 import type { Collider, Rig, Spring } from '../vrm/rig.ts';
 import { collidersOf } from '../vrm/rig.ts';
+import { worldScaleOf } from '../vrm/skeleton.ts';
 import { boneFrame, runtimeOf, sameShape } from './space.ts';
 import { type Home, inBody, regionOf, regionsOf, type Wanted, type WantedGroup } from './wanted-groups.ts';
 import type { Noter } from './words.ts';
 
-const isSame = (a: Wanted, b: Wanted) => a.node === b.node && a.scale === b.scale && sameShape(a.shape, b.shape);
+const isSame = (a: Wanted, b: Wanted) =>
+  a.node === b.node && a.scale === b.scale && a.isGuard === b.isGuard && sameShape(a.shape, b.shape);
 
 function holds(rig: Rig, colliders: Collider[], wanted: Wanted[]): boolean {
   const own = colliders.filter(({ shape }) => shape);
@@ -64,11 +67,13 @@ export function rewire(doc: VrmDocument, wiring: Map<string, WantedGroup[]>, not
     );
 
     const colliderNode = colliderNodes(draft, rig.skeleton);
-    const nodeFor = ({ node, scale }: Home) => (scale === undefined ? node : colliderNode(node, scale));
+    const nodeFor = ({ node, scale, isGuard }: Home) =>
+      isGuard ? guardNode(draft, rig.skeleton, node).node : scale === undefined ? node : colliderNode(node, scale);
     // In 1.0 groups can share a collider.
     const pool = [...held].flatMap((each) => inBody(rig, each).map((own) => ({ ...own, id: each.id })));
     for (const group of [...wanted].filter((each) => !kept.has(each))) {
-      const item = newGroup(draft, group.name, nodeFor(group.colliders[0]), []);
+      const home = nodeFor(group.colliders[0]);
+      const item = newGroup(draft, group.name, home, []);
       kept.set(group, item.id);
       for (const collider of group.colliders) {
         const shared =
@@ -77,9 +82,13 @@ export function rewire(doc: VrmDocument, wiring: Map<string, WantedGroup[]>, not
           item.colliders = [...item.colliders, { id: shared.id }];
           continue;
         }
-        const frame = scaledBy(boneFrame(rig, collider.node), collider.scale ?? 1);
+        const scale = collider.isGuard ? 1 / worldScaleOf(rig.skeleton, collider.node) : (collider.scale ?? 1);
+        const frame = scaledBy(boneFrame(rig, collider.node), scale);
         const shape = reparentShape(collider.shape, IDENTITY, frame, runtimeOf(rig));
-        pool.push({ ...collider, id: newCollider(draft, nodeFor(collider), shape, [item]).id });
+        pool.push({
+          ...collider,
+          id: newCollider(draft, draft.version === '0.x' ? home : nodeFor(collider), shape, [item]).id,
+        });
       }
     }
     for (const spring of draft.springs)

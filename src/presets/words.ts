@@ -8,7 +8,7 @@ export const PRESET_REFUSALS = {
   'preset.badJson':
     'Line {line}, column {column} is not valid JSON. Look there and just before it for a missing or extra comma, quote or bracket.',
   'preset.notPreset': 'This is not a Sway preset. Choose a .json that Sway saved, or a .vrm.',
-  'preset.later': 'This preset has version {version}, and this Sway reads version 1. Update Sway.',
+  'preset.later': 'This preset has version {version}, and this Sway reads up to version 2. Update Sway.',
   'preset.wrongValue': 'Line {line}: {field} is {received}, where {expected} is needed. Correct it.',
   'preset.missingField': 'Line {line}: {field} is missing. Add it.',
   'preset.unknownField': 'Line {line}: {field} is not part of a preset. Check its spelling, or remove it.',
@@ -42,6 +42,9 @@ export function inWords(values: TemplateValues, words: (key: keyof typeof VALUE_
 
 /** What applying a preset does, in the order in which it is reported. */
 export const PRESET_NOTES = {
+  'preset.rebuilt': 'Rebuilt the skirt on this avatar, with {names} chains.',
+  'preset.notRebuilt':
+    'The preset has a rebuilt skirt, and this avatar’s cannot be rebuilt. Rebuild it by hand to see why. Left out: {names}',
   'preset.matched': 'Matched {count} {count|chain|chains}: {names}',
   'preset.created': 'Created {count} {count|chain|chains}: {names}',
   'preset.resized':

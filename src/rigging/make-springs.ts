@@ -1,7 +1,7 @@
 // Making springs from bones.
 
 import { wordsOf } from '../measure/parts.ts';
-import { weightedNodes } from '../mesh/decode.ts';
+import { weightedNodes } from '../mesh/skin.ts';
 import type { Runtime } from '../sim/runtimes.ts';
 import { effectiveValues, runtimeFor } from '../sim/runtimes.ts';
 import { groupBy } from '../util/arrays.ts';
@@ -123,7 +123,7 @@ export function makeSprings(doc: VrmDocument, bones: number[]): Edited {
 /** Whether a 1.0 chain's last bone has mesh on it, which cannot swing until it has a node to point at. */
 export function lacksEnd(doc: VrmDocument, { end }: Chain): boolean {
   if (!end || isAppended(doc, end.node)) return false;
-  return weightedNodes(doc.source)?.has(end.node) ?? true;
+  return weightedNodes(doc)?.has(end.node) ?? true;
 }
 
 /** The values for a 1.0 chain's last joint once it swings: its own, and for those that it lacks the previous joint's. */

@@ -1,7 +1,6 @@
 // Sizes and places taken from the mesh around a bone.
 
-import { weightedNodes } from '../mesh/decode.ts';
-import { pointsByNode } from '../mesh/surface.ts';
+import { pointsByNode, weightedNodes } from '../mesh/skin.ts';
 import { bodyOf } from '../sim/body.ts';
 import type { Runtime } from '../sim/runtimes.ts';
 import { quantile } from '../util/arrays.ts';
@@ -41,23 +40,24 @@ const BEFORE_TIP = 0.8;
 export const ON_MIDLINE = 0.05;
 
 /** Whether any vertex is weighted to this node or a descendant. True for every node if the weights are unknown. */
-export function carriesMesh({ source, rig }: VrmDocument, node: number): boolean {
-  const weighted = weightedNodes(source);
-  return !weighted?.size || subtree(rig.skeleton, node).some((each) => weighted.has(each));
+export function carriesMesh(doc: VrmDocument, node: number): boolean {
+  const weighted = weightedNodes(doc);
+  return !weighted?.size || subtree(doc.rig.skeleton, node).some((each) => weighted.has(each));
 }
 
 /** Whether a node has no children and moves no mesh, so that another end node can take its place. */
-export const isBareLeaf = ({ source, rig }: VrmDocument, node: number) =>
-  rig.skeleton.nodes[node].children.length === 0 && !weightedNodes(source)?.has(node);
+export const isBareLeaf = (doc: VrmDocument, node: number) =>
+  doc.rig.skeleton.nodes[node].children.length === 0 && !weightedNodes(doc)?.has(node);
 
 /** The node's own vertices, with those of the helper bones that move with it. */
-function pointsAround({ source, rig }: VrmDocument, node: number): Vec3[] {
+function pointsAround(doc: VrmDocument, node: number): Vec3[] {
+  const { rig } = doc;
   const { nodes, humanBones } = rig.skeleton;
   const others = new Set([...humanBones.values(), ...rig.chains.map(rootOf)]);
   const found = [node];
   for (const at of found) for (const child of nodes[at].children) if (!others.has(child)) found.push(child);
-  const own = pointsByNode(source).get(node) ?? [];
-  return own.length >= FEWEST_POINTS ? own : found.flatMap((at) => pointsByNode(source).get(at) ?? []);
+  const own = pointsByNode(doc).get(node) ?? [];
+  return own.length >= FEWEST_POINTS ? own : found.flatMap((at) => pointsByNode(doc).get(at) ?? []);
 }
 
 /** The direction in which points spread most. */

@@ -20,9 +20,9 @@ function sample(version, change = (_parts) => {}) {
 }
 
 function carry(source, target) {
-  const { doc, notes } = applyPreset(target, presetOf(source.rig));
+  const { doc, notes } = applyPreset(target, presetOf(source));
   const reopened = openDocument(exported(doc));
-  expect(applyPreset(reopened, presetOf(source.rig)).doc, 'a second apply changes nothing').toBe(reopened);
+  expect(applyPreset(reopened, presetOf(source)).doc, 'a second apply changes nothing').toBe(reopened);
   return { doc: reopened, notes, named: (code) => notes.find((note) => note.code === `preset.${code}`)?.names ?? [] };
 }
 

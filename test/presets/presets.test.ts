@@ -2,12 +2,11 @@ import { readFileSync } from 'node:fs';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
-import { setupOf } from '../../src/fit/setup.ts';
-import { writeSetup } from '../../src/fit/write.ts';
 import { applyPreset } from '../../src/presets/apply.ts';
 import { presetOf } from '../../src/presets/capture.ts';
 import { PRESET } from '../../src/presets/format.ts';
 import { presetText, readPreset } from '../../src/presets/text.ts';
+import { addGuards } from '../../src/rigging/guards.ts';
 import { addEnds } from '../../src/rigging/make-springs.ts';
 import { runtimeFor } from '../../src/sim/runtimes.ts';
 import { limitFrame } from '../../src/sim/solver/setup.ts';
@@ -24,6 +23,7 @@ import {
   transformVector,
 } from '../../src/util/math.ts';
 import { openDocument } from '../../src/vrm/document.ts';
+import { restructure } from '../../src/vrm/edits/restructure.ts';
 import { setValues } from '../../src/vrm/edits/set-values.ts';
 import { collidersOf, settingsOf } from '../../src/vrm/rig.ts';
 import { restWorld } from '../../src/vrm/skeleton.ts';
@@ -37,7 +37,7 @@ import { exported } from '../support/tuned-avatars.ts';
 const VERSIONS = ['1.0', '0.x'] as const;
 /** 99 and 112 give springs that overlap. */
 const SEEDS = [...Array(40).keys(), 99, 112];
-const saved = (doc, chains?) => readPreset(Buffer.from(presetText(presetOf(doc.rig, chains))));
+const saved = (doc, chains?) => readPreset(Buffer.from(presetText(presetOf(doc, chains))));
 const applied = (doc, preset) => applyPreset(doc, preset).doc;
 const edited = (doc, seed) => {
   const roll = dice(seed);
@@ -192,15 +192,11 @@ it('a curve is stretched to a longer chain, and other springs keep their values 
   expect(others).toEqual(target.rig.chains.slice(1));
 });
 
-it('colliders on a node that undoes a scale, and appended end nodes, reach a fresh export', () => {
+it('guards on a node that undoes a scale, and appended end nodes, reach a fresh export', () => {
   const fresh = figure('1.0', { scale: 0.01 });
   const ended = addEnds(fresh, fresh.rig.chains, runtimeFor('spec', '1.0'));
-  const { chains, edits } = setupOf(ended.rig);
-  const fitted = writeSetup(ended, {
-    chains: { ...chains, 0: { ...chains[0], added: [0] } },
-    edits,
-    added: [{ id: 0, radius: 0.05, spheres: [{ node: 2, center: [0, 1.5, 0.1] }] }],
-  });
+  const guard = { bone: 'head', center: [0, 1.5, 0.1], radius: 0.05 };
+  const fitted = restructure(ended, (draft) => addGuards(draft, ended.rig, [[draft.springs[0], [guard]]]));
   const doc = expectSettles(fresh, saved(openDocument(exported(fitted))), 'fitted');
   expect(doc.rig.skeleton.nodes.map(({ name }) => name)).toEqual(fitted.rig.skeleton.nodes.map(({ name }) => name));
   expect(saved(doc)).toEqual(saved(fitted));
@@ -243,7 +239,7 @@ describe('a version 1 preset', () => {
   });
 
   it.each([
-    ['"version": 1', '"version": 2', /version 2.*Update Sway/],
+    ['"version": 1', '"version": 3', /version 3.*Update Sway/],
     ['"version": 1,', '"version": 1', /^Line 3, column 3 /],
     ['[1.5, 1, 0.5]', '[1.5, "1", 0.5]', /^Line 8: springs\[0\]\.stiffness\[1\] is "1"/],
     ['"stiffness"', '"stifness"', /^Line 8: springs\[0\]\.stifness is not part/],
@@ -254,7 +250,7 @@ describe('a version 1 preset', () => {
   });
 
   it('has a published schema that is the one that Sway checks against', () => {
-    expect(JSON.parse(readFileSync('public/preset-v1.schema.json', 'utf8'))).toEqual(toJsonSchema(PRESET));
+    expect(JSON.parse(readFileSync('public/preset-v2.schema.json', 'utf8'))).toEqual(toJsonSchema(PRESET));
   });
 });
 

@@ -3,26 +3,31 @@ import { describe, expect, it } from 'vitest';
 import { itemChanges, revertChanges } from '../../src/changes/index.ts';
 import { findingsOf } from '../../src/checks/findings.ts';
 import { withoutRepeats } from '../../src/fit/repeats.ts';
-import { setupOf } from '../../src/fit/setup.ts';
-import { writeSetup } from '../../src/fit/write.ts';
 import { partsOf } from '../../src/measure/parts.ts';
 import { applyPreset } from '../../src/presets/apply.ts';
 import { presetOf } from '../../src/presets/capture.ts';
 import { presetText, readPreset } from '../../src/presets/text.ts';
 import { mirrorEdit } from '../../src/rigging/mirror/follow.ts';
 import { twinsOf } from '../../src/rigging/mirror/twins.ts';
+import { unscaledNodes } from '../../src/rigging/unscaled-node.ts';
 import { Display } from '../../src/sim/display.ts';
 import { worldsOf } from '../../src/sim/pose.ts';
 import { simulate } from '../../src/sim/scenario.ts';
 import { changeRows } from '../../src/state/changes.ts';
-import { distance, IDENTITY, positionOf } from '../../src/util/math.ts';
+import { add, distance, IDENTITY, positionOf } from '../../src/util/math.ts';
 import { poseModel } from '../../src/viewport/pose-model.ts';
 import { openDocument } from '../../src/vrm/document.ts';
+import { newCollider, setShapes } from '../../src/vrm/edits/colliders.ts';
+import { itemWith, newItem } from '../../src/vrm/edits/draft.ts';
+import { appendNode, insertPivot } from '../../src/vrm/edits/draft-nodes.ts';
+import { newGroup, wire } from '../../src/vrm/edits/groups.ts';
 import { deleteItems } from '../../src/vrm/edits/remove.ts';
 import { canSplitAt, separateChains, shortenSprings } from '../../src/vrm/edits/reshape-springs.ts';
-import { appendedEnds, moveEnd } from '../../src/vrm/edits/springs.ts';
+import { restructure } from '../../src/vrm/edits/restructure.ts';
+import { setValues } from '../../src/vrm/edits/set-values.ts';
+import { appendedEnds, moveEnd, newJoint, replaceRoots } from '../../src/vrm/edits/springs.ts';
 import { applyPatch, patchOf } from '../../src/vrm/patch.ts';
-import { allJoints } from '../../src/vrm/rig.ts';
+import { allJoints, rootOf, settingsOf, springsOf } from '../../src/vrm/rig.ts';
 import { restWorld } from '../../src/vrm/skeleton.ts';
 import { sameBytes, sampleBytes, validatorErrors } from '../support/files.ts';
 import { randomEdit } from '../support/random-edits.ts';
@@ -33,21 +38,49 @@ import { exported } from '../support/tuned-avatars.ts';
 
 const VERSIONS = ['1.0', '0.x'] as const;
 
+/** Gives chains a pivot and an end node as Fix clipping of release 0.2 did. Its autosaves and presets hold these. */
+function withHelpers(doc, pivoted, ended) {
+  const { skeleton } = doc.rig;
+  return restructure(doc, (draft) => {
+    for (const chain of doc.rig.chains.toSorted((a, b) => a.name.localeCompare(b.name))) {
+      const spring = itemWith(draft.springs, chain.spring.id);
+      if (pivoted.includes(chain)) {
+        const facing = draft.version === '1.0' ? 1 : -1;
+        const translation = add(skeleton.nodes[rootOf(chain)].translation, [0, 0.12, 0.05 * facing]);
+        const pivot = insertPivot(draft, skeleton, rootOf(chain), translation);
+        if (draft.version === '0.x') replaceRoots(draft, [chain], () => [pivot]);
+        else spring.joints = [newJoint(draft, pivot, chain.joints[0].settings.values), ...spring.joints];
+      }
+      if (!ended.includes(chain)) continue;
+      const last = chain.joints.at(-1).node;
+      const node = appendNode(draft, last, { name: `${skeleton.nodes[last].name}_end`, translation: [0, -0.15, 0] });
+      if (chain.end) spring.joints = spring.joints.with(-1, newItem(draft, { ...spring.joints.at(-1).json, node }));
+    }
+  });
+}
+
 /** The front panels get a pivot, gravity and one thigh each. They and the side panels get end nodes. */
 function fitted(original) {
-  const doc = withoutRepeats(original);
-  const { chains, skeleton } = doc.rig;
-  const setup = structuredClone(setupOf(doc.rig));
-  for (const place of [0, 3]) {
-    const own = setup.chains[place];
-    Object.assign(own, { pivot: [0, -0.12, -0.15], groups: [0], added: [0] });
-    for (const values of own.values) values.gravityPower = 0.2;
-  }
-  for (const place of [0, 1, 3, 4]) setup.chains[place].ends = { [chains[place].joints[1].node]: [0, -0.15, 0] };
-  setup.edits[0] = { shift: [0, 0.003, -0.004], growth: 0.5 };
-  const node = skeleton.humanBones.get('rightLowerLeg');
-  setup.added.push({ id: 0, radius: 0.08, spheres: [{ node, center: [-0.08, 0.4, 0.1] }] });
-  return writeSetup(doc, setup);
+  const panels = ({ rig }, pattern) => rig.chains.filter(({ name }) => pattern.test(name));
+  let doc = withoutRepeats(original, 'univrm');
+  doc = separateChains(doc, panels(doc, /Front/));
+  doc = setValues(
+    doc,
+    settingsOf(panels(doc, /Front/)).map((settings) => [settings, { gravityPower: 0.2 }]),
+  );
+  const [thigh] = doc.rig.colliders;
+  doc = setShapes(doc, [
+    [thigh, { ...thigh.shape, offset: add(thigh.shape.offset, [0, 0.003, -0.004]), radius: 0.03 }],
+  ]);
+  doc = withHelpers(doc, panels(doc, /Front/), panels(doc, /Front|Side/));
+  const { rig } = doc;
+  return restructure(doc, (draft) => {
+    const springs = springsOf(panels(doc, /Front/)).map(({ id }) => itemWith(draft.springs, id));
+    wire(springs, draft.groups[1], false);
+    const { node } = unscaledNodes(draft, rig.skeleton)(rig.skeleton.humanBones.get('rightLowerLeg'));
+    const shape = { kind: 'sphere', offset: [0, -0.06, 0.1], radius: 0.08, inside: false };
+    newCollider(draft, node, shape, [newGroup(draft, 'Legs', node, springs)]);
+  });
 }
 
 function simulated({ rig }, frames = 45) {
@@ -69,7 +102,7 @@ const chainNamed = ({ rig }, name) => rig.chains.find((chain) => chain.name.incl
 const leaves = (doc) => changeRows(doc).flatMap((row) => (row.details.length > 0 ? row.details : row));
 const wordsOf = (doc) =>
   changeRows(doc).map(({ what, how, before, after }) => [what, how, before, after].filter(Boolean).join(' | '));
-const saved = (doc) => readPreset(Buffer.from(presetText(presetOf(doc.rig))));
+const saved = (doc) => readPreset(Buffer.from(presetText(presetOf(doc))));
 
 describe.each(VERSIONS)('a fitted %s skirt', (version) => {
   const original = thighSkirt(version, { listings: 3 });
@@ -110,7 +143,7 @@ describe.each(VERSIONS)('a fitted %s skirt', (version) => {
   it('keeps the names, the chain groups and the twins of its chains', () => {
     const outline = ({ rig }) =>
       partsOf(rig).map(({ key, sides }) => [key, sides.map(({ chains }) => chains.map(({ name }) => name).sort())]);
-    expect(outline(doc)).toEqual(outline(withoutRepeats(original)));
+    expect(outline(doc)).toEqual(outline(withoutRepeats(original, 'univrm')));
     const lopsided = shortenSprings(doc, [chainNamed(doc, 'L_SkirtFront')], 'root').doc;
     for (const each of [doc, lopsided])
       expect(twinsOf(each.rig).get(chainNamed(each, 'L_SkirtFront').id)).toBe(chainNamed(each, 'R_SkirtFront').id);
@@ -217,10 +250,7 @@ describe.each(VERSIONS)('a fitted %s skirt', (version) => {
 
   it('on the sample, gives the Khronos validator nothing new', async () => {
     const sample = openDocument(sampleBytes(version));
-    const setup = structuredClone(setupOf(sample.rig));
-    for (const [place, { joints }] of sample.rig.chains.entries())
-      Object.assign(setup.chains[place], { pivot: [0, -0.12, -0.15], ends: { [joints.at(-1).node]: [0, -0.05, 0] } });
-    const next = writeSetup(sample, setup);
+    const next = withHelpers(sample, sample.rig.chains, sample.rig.chains);
     expect(await validatorErrors(exported(next))).toEqual(await validatorErrors(sample.source.bytes));
     expect(findingsOf(next, 'univrm').map(({ rule }) => rule)).not.toContain('unweighted');
   });

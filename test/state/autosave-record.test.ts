@@ -18,7 +18,7 @@ test('the first stored format restores set and removed values, deleted and added
 });
 
 test.each([
-  ['from a later release', { ...fixture.autosave, version: 2 }],
+  ['from a later release', { ...fixture.autosave, version: 3 }],
   ['with no patch', { ...fixture.autosave, patch: undefined }],
   ['that is no object', 'edits'],
 ])('a record %s is passed over', (_, record) => {

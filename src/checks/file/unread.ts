@@ -1,4 +1,4 @@
-import { weightedNodes } from '../../mesh/decode.ts';
+import { weightedInFile } from '../../mesh/decode.ts';
 import { asList } from '../../vrm/json.ts';
 import { missingBuffers } from '../../vrm/resources.ts';
 import { check, filePlace } from '../check.ts';
@@ -15,7 +15,7 @@ export const unread = {
     severity: 'warning',
     message: `Some meshes cannot be read, ${UNCHECKED} Export the avatar again.`,
     find: ({ doc: { json, source } }) =>
-      asList(json.meshes).length > 0 && missingBuffers(source).length === 0 && !weightedNodes(source)
+      asList(json.meshes).length > 0 && missingBuffers(source).length === 0 && !weightedInFile(source)
         ? [filePlace('/meshes')]
         : [],
   }),

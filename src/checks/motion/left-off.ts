@@ -1,4 +1,4 @@
-import { weightedNodes } from '../../mesh/decode.ts';
+import { weightedNodes } from '../../mesh/skin.ts';
 import { canSwing, valuesOfEnd } from '../../rigging/make-springs.ts';
 import { carriesMesh } from '../../rigging/sizing.ts';
 import { itemAt } from '../../vrm/accessors.ts';
@@ -15,7 +15,7 @@ import { swingingChains } from '../swinging.ts';
 function stopsShort(subject: Subject) {
   const { doc, rig } = subject;
   const { nodes } = rig.skeleton;
-  const weighted = rig.version === '1.0' ? weightedNodes(doc.source) : undefined;
+  const weighted = rig.version === '1.0' ? weightedNodes(doc) : undefined;
   const nextOf = (node: number) => {
     const free = nodes[node].children.filter(
       (child) => canSwing(doc, child) && roleOf(nodes[child].name, nodes[node].name) !== 'colliders',

@@ -1,4 +1,4 @@
-import { weightedNodes } from '../../mesh/decode.ts';
+import { weightedNodes } from '../../mesh/skin.ts';
 import { makeRoom } from '../../rigging/make-room.ts';
 import { collidersAtRest, penetrationDepth } from '../../rigging/world-colliders.ts';
 import { bodyOf } from '../../sim/body.ts';
@@ -26,7 +26,7 @@ const CLEARANCE = 0.0005;
 /** In 0.x an end node swings too, with a made-up tail, but no mesh follows it. */
 function isBareEnd({ doc, rig }: Subject, { node, tail }: Joint): boolean {
   const { name, parent } = rig.skeleton.nodes[node];
-  return tail < 0 && roleOf(name, rig.skeleton.nodes[parent]?.name) === 'end' && !weightedNodes(doc.source)?.has(node);
+  return tail < 0 && roleOf(name, rig.skeleton.nodes[parent]?.name) === 'end' && !weightedNodes(doc)?.has(node);
 }
 
 /** Each joint whose tail rests in a collider. Depths are in metres. */

@@ -4,6 +4,7 @@ import { colliderAtRest } from '../../rigging/world-colliders.ts';
 import { groupBy } from '../../util/arrays.ts';
 import { add, length, multiplyScalar, positionOf } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
+import { isGuard } from '../../vrm/own-nodes.ts';
 import { type Collider, collidersOf, rootOf } from '../../vrm/rig.ts';
 import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
 import { check, nodePlace, type Subject } from '../check.ts';
@@ -20,7 +21,8 @@ const onBody = memo((subject: Subject) => {
     if (inside || normal || !bodyBones(rig.skeleton)[collider.node]) return [];
     const [middle, reach] = [add(start, multiplyScalar(span, 0.5)), radius + length(span) / 2];
     const { gap, share } = offBone(rig, collider.node, { start, span, radius });
-    return { ...nodePlace(rig, collider), collider, middle, reach, gap, isFar: share > 1 };
+    // A guard stands where cloth met the body, which on a very large head is far from any bone.
+    return { ...nodePlace(rig, collider), collider, middle, reach, gap, isFar: share > 1 && !isGuard(rig, collider) };
   });
 });
 

@@ -1,0 +1,81 @@
+// A rebuilt skirt, and a part's guards, are each one change to the artist, however many items they are made of.
+
+import { allSkirtChains } from '../measure/clipping/anatomy.ts';
+import { partOfChain } from '../measure/parts.ts';
+import { groupBy } from '../util/arrays.ts';
+import type { Draft } from '../vrm/edits/draft.ts';
+import { isGuardGroup, isSkirtNode } from '../vrm/own-nodes.ts';
+import { type Chain, type ColliderGroup, indexOf, type Rig, rootOf } from '../vrm/rig.ts';
+import { isAtOrUnder } from '../vrm/skeleton.ts';
+import { skinEditsOf } from '../vrm/skin-edits.ts';
+import type { ChangeKind, Comparison, ItemChange } from './comparison.ts';
+
+interface Bundle {
+  kind: ChangeKind;
+  chains: Chain[];
+  /** The ids of the items whose changes it takes in. */
+  members: Set<string>;
+  undo?(draft: Draft): void;
+}
+
+const withColliders = (groups: ColliderGroup[]) =>
+  groups.flatMap(({ id, colliders }) => [id, ...colliders.map((each) => each.id)]);
+
+const guardsOf = (rig: Rig, chains: Chain[]) =>
+  chains.flatMap(({ spring }) => spring.groups.filter((group) => isGuardGroup(rig, group)));
+
+function skirtBundle({ doc, old }: Comparison): Bundle[] {
+  const [{ rig }, { rig: original }] = [doc, doc.source];
+  if (!skinEditsOf(doc).some(({ root }) => isSkirtNode(rig.skeleton, root))) return [];
+  const chains = rig.chains.filter((chain) => isSkirtNode(rig.skeleton, rootOf(chain)));
+  const listed = new Set(rig.chains.filter((chain) => !chains.includes(chain)).map(rootOf));
+  const roots = allSkirtChains(original).map(rootOf);
+  const replaced = original.chains.filter(
+    (chain) => !listed.has(rootOf(chain)) && roots.some((root) => isAtOrUnder(original.skeleton, rootOf(chain), root)),
+  );
+  const { groups, colliders } = indexOf(rig);
+  const isGone = (id: string) => !groups.has(id) && !colliders.has(id);
+  const members = [
+    ...[...chains, ...replaced].flatMap(({ id, spring }) => [id, spring.id]),
+    ...withColliders(guardsOf(rig, chains)),
+    ...withColliders(replaced.flatMap(({ spring }) => spring.groups)).filter(isGone),
+  ];
+  function undo(draft: Draft): void {
+    draft.skins = draft.skins.filter(({ root }) => !isSkirtNode(rig.skeleton, root));
+    // The file's own skirt may be an earlier rebuild, whose nodes were moved.
+    draft.nodes = draft.nodes.map((node, index) => (isSkirtNode(original.skeleton, index) ? old.nodes[index] : node));
+  }
+  return [{ kind: 'skirtRebuilt', chains, members: new Set(members), undo }];
+}
+
+function guardBundles({ doc: { rig }, oldItems }: Comparison): Bundle[] {
+  const guarded = rig.chains.filter((chain) => guardsOf(rig, [chain]).some(({ id }) => !oldItems.has(id)));
+  return [...groupBy(guarded, (chain) => partOfChain(rig, chain)).values()].map((chains) => ({
+    kind: 'guardsAdded',
+    chains,
+    members: new Set(withColliders(guardsOf(rig, chains).filter(({ id }) => !oldItems.has(id)))),
+  }));
+}
+
+/** The changes, with those of each bundle made into one. */
+export function bundled(both: Comparison, changes: ItemChange[]): ItemChange[] {
+  const bundles = [...skirtBundle(both), ...guardBundles(both)];
+  // What is said of a group's other roots stays a change of its own.
+  const isOwn = ({ kind }: ItemChange) => kind === 'repeatsRemoved' || kind === 'boneGroupSplit';
+  const sorted = groupBy(changes, (change) =>
+    isOwn(change) ? undefined : bundles.find(({ members }) => change.ids.some((id) => members.has(id))),
+  );
+  const made = bundles
+    .filter((bundle) => sorted.has(bundle) || bundle.undo)
+    .map(
+      (bundle): ItemChange => ({
+        kind: bundle.kind,
+        ids: bundle.chains.map(({ id }) => id),
+        undo(draft) {
+          for (const change of sorted.get(bundle) ?? []) change.undo?.(draft);
+          bundle.undo?.(draft);
+        },
+      }),
+    );
+  return [...made, ...(sorted.get(undefined) ?? [])];
+}

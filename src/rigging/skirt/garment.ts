@@ -1,0 +1,118 @@
+// Finds the garment that hangs round the legs: its vertices, and its shape. Places are in body space and metres.
+
+import { allSkirtChains, anatomyOf } from '../../measure/clipping/anatomy.ts';
+import { drivingJoints } from '../../measure/driving-joints.ts';
+import { opacityOf } from '../../mesh/opacity.ts';
+import { sampleSurface } from '../../mesh/sample.ts';
+import { cornersAt, pointAt, restPointOf, restPositions, surfaceOf } from '../../mesh/surface.ts';
+import { piecesOf, weldsOf } from '../../mesh/welds.ts';
+import { bodyOf } from '../../sim/body.ts';
+import { wrap } from '../../sim/motions/curves.ts';
+import { groupBy, quantile, spreadOf, sumBy } from '../../util/arrays.ts';
+import { lerp, transformPoint, type Vec3 } from '../../util/math.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import { isLow, isOnChest } from '../../vrm/humanoid.ts';
+import { carriersOf } from '../../vrm/own-nodes.ts';
+import { type Chain, rootOf } from '../../vrm/rig.ts';
+import { bodyBones, subtree } from '../../vrm/skeleton.ts';
+import { SKIRT } from './parameters.ts';
+
+/** A place about the body's upright axis. `turn` goes from 0 to 1, from the front by the left. */
+export interface Polar {
+  turn: number;
+  radius: number;
+  y: number;
+}
+
+export interface Garment {
+  /** The chains that move it now, and all the nodes that they move. */
+  chains: Chain[];
+  nodes: Set<number>;
+  /** Midway between the hip joints. */
+  middle: Vec3;
+  /** The heights at which new chains start, and of the lowest hem. */
+  top: number;
+  bottom: number;
+  /** Points spread evenly over what is drawn of it below `top`. */
+  points: Polar[];
+  /** For each of its welded vertices, the share by which it follows the new chains. */
+  shares: Map<number, number>;
+}
+
+const [SECTORS, POINTS] = [24, 4000];
+/** Metres. The height of a cell in which the cloth's radius is looked up, and how far inside it a layer may lie. */
+const [CELL, LAYER] = [0.03, 0.004];
+/** Share of skirt weight from which a vertex follows wholly, where the skirt is one mesh with the legs. */
+const WHOLLY = 0.3;
+
+export function polarOf([x, y, z]: Vec3, middle: Vec3): Polar {
+  const [across, along] = [x - middle[0], z - middle[2]];
+  return { turn: wrap(Math.atan2(across, along) / (2 * Math.PI)), radius: Math.hypot(across, along), y };
+}
+
+/** Nothing if the avatar has no legs, or no swinging cloth that goes round them. */
+export function garmentOf(doc: VrmDocument): Garment | undefined {
+  const { source, rig } = doc;
+  const [body, anatomy] = [bodyOf(rig), anatomyOf(doc)];
+  const { metre } = body;
+  const legs = ['leftUpperLeg', 'rightUpperLeg', 'leftLowerLeg', 'rightLowerLeg', 'leftFoot', 'rightFoot', 'hips'];
+  const joints = legs.flatMap((bone) => [body.positionOf(bone) ?? []]);
+  if (joints.some(({ length }) => length === 0)) return undefined;
+  const middle = lerp(joints[0] as Vec3, joints[1] as Vec3, 0.5);
+  const polar = (point: Vec3) => polarOf(transformPoint(body.toBody, point), middle);
+
+  // What hangs from the skirt's bones rides on it from now on.
+  const own = allSkirtChains(rig).filter(({ joints }) => joints.some(({ node }) => anatomy.joints.has(node)));
+  const nodes = new Set([...own.flatMap((chain) => subtree(rig.skeleton, rootOf(chain))), ...carriersOf(rig.skeleton)]);
+  const chains = rig.chains.filter((chain) => nodes.has(rootOf(chain)));
+  const { slots, weights, bones, triangles } = anatomy.surface;
+  const weightOn = (vertex: number, test: (node: number) => boolean) =>
+    sumBy([0, 1, 2, 3], (k) => (test(bones[slots[4 * vertex + k]].node) ? weights[4 * vertex + k] : 0));
+  const skirtWeight = (vertex: number) => weightOn(vertex, (node) => nodes.has(node));
+
+  const [rest, welds, pieces] = [restPositions(source), weldsOf(source), piecesOf(source)];
+  const highest = middle[1] + SKIRT.rootHeight * metre;
+  const pointsOn = (chosen: number[]) =>
+    sampleSurface(source, chosen, POINTS)
+      .points.filter(({ triangle, u, v }) => opacityOf(source).isDrawn(triangle, u, v))
+      .map((point) => polar(restPointOf(source, point)))
+      .filter(({ y }) => y < highest);
+  const drawn = [...anatomy.skirt, ...anatomy.body];
+  const swinging = pointsOn(drawn.filter((t) => cornersAt(triangles, t).some((vertex) => skirtWeight(vertex) > 0)));
+  const sectorOf = ({ turn }: Polar) => Math.floor(SECTORS * turn);
+  const hanging = swinging.filter(({ y }) => y < middle[1] - SKIRT.leastDrop * metre);
+  if (new Set(hanging.map(sectorOf)).size < SKIRT.leastCover * SECTORS) return undefined;
+
+  // A vest or a belt that lies on the skirt must move with it. The legs, which lie inside it, must not.
+  const cellOf = (point: Polar) => sectorOf(point) + SECTORS * Math.floor(point.y / (CELL * metre));
+  const cells = groupBy(swinging, cellOf);
+  const { max: swingsUpTo } = spreadOf(swinging.map(({ y }) => y));
+  const liesOn = (point: Polar) =>
+    cells.get(cellOf(point))?.some(({ radius }) => point.radius > radius - LAYER * metre) ?? false;
+  const isOnTrunk = (node: number) =>
+    !drivingJoints(rig)[node] && [isLow, isOnChest].some((test) => test(bodyBones(rig.skeleton)[node]));
+  const shares = new Map<number, number>();
+  const byPiece = groupBy(new Set(triangles), (vertex) => pieces.find(welds[vertex]));
+  for (const vertices of byPiece.values()) {
+    const low = vertices.filter((vertex) => rest[3 * vertex + 1] < swingsUpTo);
+    const following = low.filter(
+      (vertex) =>
+        skirtWeight(vertex) > 0 || (weightOn(vertex, isOnTrunk) > 0.5 && liesOn(polar(pointAt(rest, vertex)))),
+    );
+    const isWhole = following.length > SKIRT.onSkirt * low.length;
+    for (const vertex of vertices) {
+      const free = weightOn(vertex, (node) => nodes.has(node) || isOnTrunk(node));
+      const share = isWhole && rest[3 * vertex + 1] < highest ? free : Math.min(1, skirtWeight(vertex) / WHOLLY);
+      if (share > (shares.get(welds[vertex]) ?? 0)) shares.set(welds[vertex], share);
+    }
+  }
+
+  const isOwn = (t: number) => cornersAt(triangles, t).every((vertex) => shares.has(welds[vertex]));
+  const points = pointsOn([...drawn.filter(isOwn), ...anatomy.skirt.filter((t) => !isOwn(t))]);
+  const tops = [...groupBy(points, sectorOf).values()].map((sector) => spreadOf(sector.map(({ y }) => y)).max);
+  // What only an earlier rebuild changed keeps the weights that it has now. The file's own follow bones that no longer swing.
+  for (const [vertex, weld] of welds.entries())
+    if (slots[4 * vertex] >= surfaceOf(source).bones.length && !shares.has(weld)) shares.set(weld, 0);
+  const bottom = spreadOf(points.map(({ y }) => y)).min;
+  return { chains, nodes, middle, top: quantile(tops, 0.75), bottom, points, shares };
+}
