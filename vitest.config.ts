@@ -11,6 +11,7 @@ const SLOW = [
   'test/rigging/edits.test.ts',
   'test/fit/fit.test.ts',
   'test/rigging/lighten.test.ts',
+  'test/rigging/skirt.test.ts',
   'test/vrm/fuzz.test.ts',
 ];
 /** A test may share its cores with a fit, which takes them all. */

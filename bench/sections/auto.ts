@@ -40,7 +40,11 @@ export async function run(): Promise<void> {
         Found: percent(found),
         Right: percent(right),
         'Cut, cm': `${ours.clipping.cutCm.toFixed(1)} / ${author.clipping.cutCm.toFixed(1)}`,
-        Swing: `${(ours.swingMm / author.swingMm).toFixed(2)}×`,
+        'Swing of hair, skirt': (['hair', 'skirt'] as const)
+          .map((part) =>
+            author.swingMm[part] > 0 ? `${(ours.swingMm[part] / author.swingMm[part]).toFixed(2)}×` : '-',
+          )
+          .join(', '),
         Colliders: `${ours.colliders} / ${author.colliders}`,
         Errors: errors.length + (await validatorErrors(fitted)).filter((error) => !known.includes(error)).length,
         Seconds: seconds.toFixed(1),

@@ -1,93 +1,84 @@
-// The whole takes most of an hour. SWAY_CLIPPING picks sets, such as `real,plain`, and SWAY_AVATARS, a regular
+// The whole takes about an hour. SWAY_CLIPPING picks sets, such as `rebuild,plain`, and SWAY_AVATARS, a regular
 // expression, picks avatars by name.
 
 import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
-import { type JudgeOptions, judge, type Verdict } from '../../test/judge/judge.ts';
-import { clipMotion } from '../../test/judge/motions.ts';
+import { mean } from 'd3-array';
+import { convertCapture, readCapture } from '../../src/mocap/index.ts';
+import { judge, type Verdict } from '../../test/judge/judge.ts';
+import { clipMotion, type Motion } from '../../test/judge/motions.ts';
 import { corpusFiles } from '../../test/support/corpus.ts';
-import { dressedAvatars, KEPT_APART, type ScoredAvatar, sampleAvatars, variedAvatars } from '../clipping/avatars.ts';
+import { dressedAvatars, type ScoredAvatar, sampleAvatars, variedAvatars } from '../clipping/avatars.ts';
 import { fitByCommand } from '../clipping/command.ts';
 import { printTable } from '../report.ts';
 
 export const title = 'Fixing clipping';
 
-interface AvatarSet {
-  heading: string;
-  avatars(): ScoredAvatar[];
-  flags: string[];
-  /** Whether the cut is also judged in other runtimes and on other motions. */
-  elsewhere: boolean;
-}
-
-const asTheyCome = () => [...dressedAvatars(), ...sampleAvatars()];
-
-const SETS: Record<string, AvatarSet> = {
-  real: { heading: 'Real avatars and the sample', avatars: asTheyCome, flags: ['--adjust'], elsewhere: true },
-  plain: { heading: 'Real avatars and the sample', avatars: asTheyCome, flags: [], elsewhere: true },
-  varied: { heading: 'Varied copies', avatars: variedAvatars, flags: ['--adjust'], elsewhere: false },
+const SETS: Record<string, { avatars(): ScoredAvatar[]; flags: string[] }> = {
+  rebuild: { avatars: dressedAvatars, flags: ['--rebuild'] },
+  adjust: { avatars: dressedAvatars, flags: ['--adjust'] },
+  plain: { avatars: dressedAvatars, flags: [] },
+  varied: { avatars: variedAvatars, flags: ['--rebuild'] },
+  sample: { avatars: sampleAvatars, flags: ['--rebuild'] },
 };
 
-const percent = (share: number) => (Number.isFinite(share) ? `${(100 * share).toFixed(0)}%` : '-');
-const change = ({ before, after }: Verdict, key: 'cutCm' | 'armsCm' | 'tangleCm' | 'riseCm') =>
-  `${before[key].toFixed(1)} → ${after[key].toFixed(1)}`;
+/** So much of each take is judged, in so many frames a second. */
+const [TAKE_SECONDS, MEASURES_A_SECOND] = [8, 2];
+/** Centimetres of cut, or square centimetres bared. Of less there is no share to speak of. */
+const LEAST = { cutCm: 0.5, baredCm2: 10 };
 
-function removed(verdicts: Verdict[]): string {
-  const sum = (when: 'before' | 'after') => verdicts.reduce((all, verdict) => all + verdict[when].cutCm, 0);
-  return percent(1 - sum('after') / sum('before'));
+type Figure = Exclude<keyof Verdict['before'], 'byMotion'>;
+
+const percent = (share = NaN) => (Number.isFinite(share) ? `${(100 * share).toFixed(0)}%` : '-');
+const change = ({ before, after }: Verdict, key: Figure, factor = 1) =>
+  [before, after].map((figures) => (factor * figures[key]).toFixed(1)).join(' → ');
+const removed = (verdicts: Verdict[], key: keyof typeof LEAST) =>
+  percent(
+    mean(verdicts.flatMap(({ before, after }) => (before[key] > LEAST[key] ? 1 - after[key] / before[key] : []))),
+  );
+
+function readTakes(): Promise<Motion[]> {
+  const files = corpusFiles('.bvh').filter(({ name }) => name.startsWith('mocap'));
+  return Promise.all(
+    files.map(async ({ name, path }) => ({
+      ...(await clipMotion(name, convertCapture(await readCapture(readFileSync(path))).bytes, TAKE_SECONDS)),
+      measuresASecond: MEASURES_A_SECOND,
+    })),
+  );
 }
 
-async function otherConditions(): Promise<[heading: string, options: JudgeOptions][]> {
-  const clips = corpusFiles('.vrma').map(({ path }) => clipMotion(basename(path), readFileSync(path)));
-  const conditions: [string, JudgeOptions][] = [
-    ['As three-vrm', { runtime: 'three-vrm' }],
-    ['At 30 Hz', { rate: 30 }],
-  ];
-  if (clips.length > 0) conditions.push(['On .vrma clips', { motions: await Promise.all(clips) }]);
-  return conditions;
-}
-
-async function runSet({ heading, avatars, flags, elsewhere }: AvatarSet): Promise<void> {
-  const conditions = elsewhere ? await otherConditions() : [];
+async function runSet(set: string, motions: Motion[]): Promise<void> {
+  const { avatars, flags } = SETS[set];
   const results = [];
-  for (const { name, read, summed } of avatars()) {
+  for (const { name, read } of avatars()) {
     if (!name.match(process.env.SWAY_AVATARS ?? '')) continue;
+    console.error(`Fitting and judging ${name}…`);
     const original = read();
     const { fitted, seconds } = fitByCommand(original, ['fit', ...flags]);
-    const others: Verdict[] = [];
-    for (const [, options] of conditions) others.push(await judge(original, fitted, options));
-    results.push({ name, summed, seconds, verdict: await judge(original, fitted), others });
+    const [drills, takes] = [await judge(original, fitted), await judge(original, fitted, { motions })];
+    results.push({ name, seconds, drills, takes });
   }
   if (results.length === 0) return;
 
-  console.log(`### ${heading}: \`${['fit', ...flags].join(' ')}\`\n`);
+  console.log(`### ${set}: \`${['fit', ...flags].join(' ')}\`\n`);
   printTable(
-    results.map(({ name, verdict, seconds }) => ({
+    results.map(({ name, drills, takes, seconds }) => ({
       Avatar: name,
-      'Cut, cm': change(verdict, 'cutCm'),
-      Removed: removed([verdict]),
-      'Arms, cm': change(verdict, 'armsCm'),
-      'Tangle, cm': change(verdict, 'tangleCm'),
-      'Rise, cm': change(verdict, 'riseCm'),
-      'Swing kept': percent(verdict.swingKept),
-      'Shift, mm': verdict.shiftMm.toFixed(1),
-      'Colliders added': verdict.added,
+      'Takes, cm': `${change(takes, 'cutCm')} (${removed([takes], 'cutCm')})`,
+      'Bared, cm²': change(takes, 'baredCm2'),
+      'Stretched, %': change(takes, 'stretch', 100),
+      'Drills, cm': `${change(drills, 'cutCm')} (${removed([drills], 'cutCm')})`,
+      'Tangle, cm': change(drills, 'tangleCm'),
+      'Hem, cm': change(drills, 'riseCm'),
+      'Hair swing': percent(drills.swingKept.hair),
+      'Skirt swing': `${percent(drills.swingKept.skirt)}, ${drills.skirtSwingMm.toFixed(0)} mm`,
+      'Shift, mm': drills.shiftMm.toFixed(1),
       Seconds: seconds.toFixed(1),
     })),
   );
-  const summed = results.filter((result) => result.summed);
-  const share = removed(summed.map(({ verdict }) => verdict));
-  console.log(`Cut removed, summed over ${summed.length} of these (${KEPT_APART} and the sample apart): ${share}.\n`);
-
-  if (!elsewhere) return;
-  const row = (name: string, cell: (condition: number) => string) => ({
-    'Cut, cm': name,
-    ...Object.fromEntries(conditions.map(([condition], i) => [condition, cell(i)])),
-  });
-  printTable([
-    ...results.map(({ name, others }) => row(name, (i) => change(others[i], 'cutCm'))),
-    row('Removed, summed', (i) => removed(summed.map(({ others }) => others[i]))),
-  ]);
+  const [takes, drills] = [results.map((each) => each.takes), results.map((each) => each.drills)];
+  console.log(
+    `The mean of the avatars' shares: ${removed(takes, 'cutCm')} of the cut and ${removed(takes, 'baredCm2')} of the bared area in takes, and ${removed(drills, 'cutCm')} of the cut in drills.\n`,
+  );
 }
 
 export async function run(): Promise<void> {
@@ -97,7 +88,8 @@ export async function run(): Promise<void> {
     throw new Error(`SWAY_CLIPPING has no set "${unknown}". Use some of: ${Object.keys(SETS).join(', ')}.`);
   // The loaders warn of the extensions that no plugin is registered for.
   console.warn = () => {};
-  console.log("As univrm at 60 Hz, on the judge's own motions. Lengths are scaled to hips at 0.9 m.\n");
+  console.log('As univrm at 60 Hz. Lengths are scaled to hips at 0.9 m.\n');
   if (dressedAvatars().length === 0) console.log('SWAY_CORPUS has no dressed/ folder, so only the sample is fitted.\n');
-  for (const name of names) await runSet(SETS[name]);
+  const takes = await readTakes();
+  for (const name of names) await runSet(name, takes);
 }

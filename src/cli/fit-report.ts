@@ -1,12 +1,11 @@
 // What a fit did, in lines for the terminal.
 
-import type { Fit, FitFigures } from '../fit/index.ts';
-import { FIT } from '../fit/parameters/index.ts';
-import { LOOSER } from '../fit/words.ts';
+import type { Fit } from '../fit/index.ts';
+import { FIT } from '../fit/parameters.ts';
+import type { Change, FitFigures } from '../fit/summary.ts';
 import { MEASURE } from '../measure/clipping/parameters.ts';
 import { movingMotions } from '../measure/clipping/report.ts';
 import { ADVICE_WORDS } from '../measure/clipping/words.ts';
-import { fillTemplate } from '../util/template.ts';
 import type { Rig } from '../vrm/rig.ts';
 
 type Row = Fit['after'][number];
@@ -15,22 +14,27 @@ const capitalised = (text: string) => text[0].toUpperCase() + text.slice(1);
 const isReported = ({ cut }: Row) => cut >= MEASURE.leastReported;
 const cm = (length: number) => `${length.toFixed(1)} cm`;
 
-export function describeFigures({ cuts: [main, ...others], arms, rise, swing, shift, added }: FitFigures): string[] {
-  const removed = ({ before, after }: typeof main) => `${before > 0 ? Math.floor(100 * (1 - after / before)) : 0}%`;
-  const elsewhere = others.map((each) => `${removed(each)} as ${each.runtime} at ${each.rate} Hz`);
+/** `motions` names the user's own, which lead. */
+export function describeFigures(
+  { clips, builtIn, elsewhere, runtime, rate, swing, shift }: FitFigures,
+  motions: string[],
+): string[] {
+  const removed = ({ before, after }: Change) =>
+    `${before.body > 0 ? Math.floor(100 * (1 - after.body / before.body)) : 0}%`;
+  const went = ({ before, after }: Change) => `went from ${cm(before.body)} to ${cm(after.body)}`;
+  const others = elsewhere.map((each) => `${removed(each)} as ${each.runtime} at ${each.rate} Hz`);
+  const { before, after } = builtIn;
   return [
-    `Clipping removed: ${removed(main)}. The visible cut went from ${cm(main.before)} to ${cm(main.after)}, in built-in motions that the fit did not play.`,
-    `That is as ${main.runtime} at ${main.rate} Hz. In the motions that clip most, it is ${elsewhere.join(', and ')}.`,
-    ...(arms.after > arms.before + FIT.cutTolerance
-      ? [`At the arms, the cut grew from ${cm(arms.before)} to ${cm(arms.after)}.`]
-      : []),
-    ...(rise && Math.max(rise.before, rise.after) > FIT.lapRise
-      ? [`Seated, the hem stands ${cm(rise.after)} above the hip joint. Before, it was ${cm(rise.before)}.`]
-      : []),
-    fillTemplate('Added {added} {added|collider|colliders}. ', { added }) +
-      `Swing kept: ${Math.round(100 * swing)}%. The resting shape moved by ${shift.toFixed(1)} mm on average.`,
-    ...(swing > FIT.strikingSwing ? [LOOSER] : []),
-  ];
+    ...clips.map((change, i) => `In ${motions[i]}, which it was tuned on, the visible cut ${went(change)}.`),
+    `Clipping removed: ${removed(builtIn)}. The visible cut ${went(builtIn)}, in built-in motions that the fit did not play.`,
+    `That is as ${runtime} at ${rate} Hz. In dances, it is ${others.join(', ')}.`,
+    after.arm > before.arm + FIT.shown.arm && `At the arms, the cut grew from ${cm(before.arm)} to ${cm(after.arm)}.`,
+    Math.abs(before.bared - after.bared) > FIT.shown.bared &&
+      `The skirt bares ${after.bared.toFixed(0)} cm² of the body. Before, it was ${before.bared.toFixed(0)} cm².`,
+    Math.max(before.rise, after.rise) > FIT.lapRise &&
+      `Seated, the hem stands ${cm(after.rise)} above the hip joint. Before, it was ${cm(before.rise)}.`,
+    `Swing kept: ${Math.round(100 * swing)}%. The resting shape moved by ${shift.toFixed(1)} mm on average.`,
+  ].filter((line) => line !== false);
 }
 
 /** A line for each part that clipped or still clips, with its cut before and after. */

@@ -1,132 +1,117 @@
-// Checks a fitted file against the one that came: on the whole mesh, in the built-in motions, which the search never
-// played.
+// Checks a plan against the avatar as it came, where the search did not look: in the built-in motions, in other apps and
+// at another rate, and in the whole of the user's motions.
 
-import { MEASURE } from '../measure/clipping/parameters.ts';
-import { type ClippingReport, joinReports, meanOf, movingMotions } from '../measure/clipping/report.ts';
-import { type ClippingRow, clippingRows } from '../measure/clipping/rows.ts';
-import { pointAt } from '../mesh/surface.ts';
+import { movingMotions } from '../measure/clipping/report.ts';
 import { bodyOf } from '../sim/body.ts';
-import type { MotionName } from '../sim/motions/index.ts';
-import { DEFAULT_RATE, DEFAULT_RUNTIME, type RuntimeName } from '../sim/runtimes.ts';
+import { DEFAULT_RATE, distinctRuntimes, type Playback, RATES, runtimeFor } from '../sim/runtimes.ts';
 import { maxBy, sumBy } from '../util/arrays.ts';
-import { distance } from '../util/math.ts';
-import type { VrmDocument } from '../vrm/document.ts';
-import { patchOf } from '../vrm/patch.ts';
-import type { EvaluatorPool } from './evaluator.ts';
-import { FIT } from './parameters/index.ts';
+import { ROUND } from './dances.ts';
+import type { Trial } from './evaluator.ts';
+import { costOf, isWorse } from './figures.ts';
+import { FIT } from './parameters.ts';
+import { changesAnything, type PartPlan, type Plan } from './plan.ts';
+import { emptyPlan, type Outcome, play, type Session } from './session.ts';
 
-interface Playback {
-  runtime: RuntimeName;
-  rate: number;
+export interface Comparison {
+  kind: 'builtIn' | 'clip' | 'elsewhere';
+  playback: Playback;
+  trials: Trial[];
+  before: Outcome;
+  after: Outcome;
 }
 
-/** The first is what the search plays, and gives the figures. In the others the fit must only do no harm. */
-const playbacksOf = (runtime: RuntimeName): Playback[] => [
-  { runtime, rate: DEFAULT_RATE },
-  { runtime: runtime.startsWith('three-vrm') ? DEFAULT_RUNTIME : 'three-vrm', rate: DEFAULT_RATE },
-  { runtime, rate: FIT.coarseRate },
-];
-/** The other playbacks play only these, which clip the most. */
-const MOST_CLIPPING: MotionName[] = ['run', 'highKnees', 'lookAround', 'bow', 'sit'];
-/** Tangle is a mean over these, since no other motion folds a skirt. */
-const FOLDING: MotionName[] = ['highKnees', 'sit'];
-
-/** One version of the file. Lengths are centimetres on a 1.6 m avatar. */
-export interface Assessment {
-  /** For each of `playbacksOf`. */
-  playbacks: (Playback & { cut: number; parts: ClippingRow[] })[];
-  tangle: number;
-  rise?: number;
-  swing: number;
-  restingShape: Float32Array;
-}
-
-export async function assess(
-  pool: EvaluatorPool,
-  doc: VrmDocument,
-  runtime: RuntimeName,
-  onStep: (share: number) => void,
-): Promise<Assessment> {
-  const [patch, playbacks] = [patchOf(doc), playbacksOf(runtime)];
-  const all = movingMotions(doc.rig);
-  const few = bodyOf(doc.rig).isHumanoid ? MOST_CLIPPING : all;
-  const runs = await Promise.all(
-    playbacks.map((playback, i) =>
-      Promise.all(
-        (i === 0 ? all : few).map(async (motion) => {
-          const run = await pool.playWhole(
-            patch,
-            { ...playback, motion },
-            i === 0 ? MEASURE.samplesPerSecond : FIT.checkSamples,
-          );
-          onStep(1 / (all.length + (playbacks.length - 1) * few.length));
-          return run;
-        }),
-      ),
-    ),
+function checksOf({
+  rig,
+  playback,
+  clips,
+}: Pick<Session, 'rig' | 'playback' | 'clips'>): Omit<Comparison, 'before' | 'after'>[] {
+  const own = runtimeFor(playback.runtime, rig.version);
+  const others = distinctRuntimes(rig.version).filter(
+    (name) => name !== 'spec' && runtimeFor(name, rig.version) !== own,
   );
-  const reports = runs.map((each): ClippingReport => joinReports(each.map(({ report }) => report)));
-  const folding = runs[0].filter((_, i) => FOLDING.includes(all[i]));
-  return {
-    playbacks: reports.map((report, i) => ({
-      ...playbacks[i],
-      cut: meanOf(report.cuts, 'body'),
-      parts: clippingRows(doc.rig, report),
+  const elsewhere = [
+    ...others.map((runtime) => ({ runtime, rate: DEFAULT_RATE })),
+    { ...playback, rate: playback.rate === RATES[0] ? DEFAULT_RATE : RATES[0] },
+  ];
+  const builtIn = movingMotions(rig).map((name) => ({ builtIn: name }));
+  const dances = Array.from({ length: ROUND }, (_, dance) => ({ dance }));
+  return [
+    ...Array.from({ length: clips }, (_, clip) => ({
+      kind: 'clip' as const,
+      playback,
+      trials: [{ clip, isWhole: true }],
     })),
-    tangle: sumBy(folding, ({ report }) => meanOf(report.cuts, 'tangle') / folding.length),
-    rise: reports[0].rise?.height,
-    swing: sumBy(runs[0], ({ swing }) => swing),
-    restingShape: await pool.restingShape(patch),
-  };
+    { kind: 'builtIn', playback, trials: builtIn },
+    ...elsewhere.map((each) => ({
+      kind: 'elsewhere' as const,
+      playback: each,
+      trials: bodyOf(rig).isHumanoid ? dances : builtIn,
+    })),
+  ];
 }
 
-export const swingKept = (before: Assessment, after: Assessment) => (before.swing > 0 ? after.swing / before.swing : 1);
+/** How many trials a check plays, if the plan passes at once. */
+export const checkSize = (session: Pick<Session, 'rig' | 'playback' | 'clips'>) =>
+  2 * checksOf(session).flatMap(({ trials }) => trials).length;
 
-/** Millimetres on a 1.6 m avatar. `metre` is the avatar's metres in one of those. */
-export function shiftOf({ restingShape: from }: Assessment, { restingShape: to }: Assessment, metre: number): number {
-  let sum = 0;
-  for (let point = 0; 3 * point < from.length; point++) sum += distance(pointAt(from, point), pointAt(to, point));
-  return (1000 * sum) / metre / (from.length / 3 || 1);
+function fails({ kind, before: { whole: was }, after: { whole: is } }: Comparison): boolean {
+  if (kind === 'clip' && is.body > was.body + FIT.leastCut / 2) return true;
+  return (
+    isWorse(was, is, kind === 'elsewhere') || (kind === 'builtIn' && is.rise > Math.max(FIT.allowedRise, was.rise + 1))
+  );
 }
 
-const lowersHem = ({ rise = 0 }: Assessment, after: Assessment) =>
-  rise > FIT.allowedRise && (after.rise ?? 0) < rise - FIT.riseTolerance;
-
-export const isGain = (was: number, is: number) => was - is > Math.max(FIT.leastCut / 2, FIT.leastRemoved * was);
-
-export const gains = (before: Assessment, after: Assessment) =>
-  isGain(before.playbacks[0].cut, after.playbacks[0].cut) || lowersHem(before, after);
+/** Each part's best may come from another plan, so together they can have too many guards. A part's last is its least useful. */
+function withinRoom(plan: Plan, most: number): Plan {
+  if (sumBy(plan, ({ guards }) => guards.length) <= most) return plan;
+  const largest = maxBy(plan, ({ guards }) => guards.length);
+  return withinRoom(
+    plan.map((part) => (part === largest ? { ...part, guards: part.guards.slice(0, -1) } : part)),
+    most,
+  );
+}
 
 /**
- * The key of the part to blame, if the fit makes something worse. `changed` has the keys of the parts that it changed,
- * the largest first, and `skirts` those of them that are skirts.
+ * `ranked` has each part's candidates, from the best down. While something is worse, the part most to blame gives way to
+ * its next candidate, and in the end is left as it came.
  */
-export function faultOf(
-  before: Assessment,
-  after: Assessment,
-  metre: number,
-  changed: string[],
-  skirts: string[],
-): string | undefined {
-  const [skirt = changed[0]] = skirts;
-  if (after.tangle > before.tangle + FIT.tangleTolerance) return skirt;
-  if ((after.rise ?? 0) > Math.max(FIT.allowedRise, (before.rise ?? 0) + FIT.riseTolerance)) return skirt;
-
-  const cutOf = ({ playbacks }: Assessment, i: number, key: string) =>
-    playbacks[i].parts.find((part) => part.key === key)?.cut ?? 0;
-  const growth = (i: number) => (key: string) => cutOf(after, i, key) - cutOf(before, i, key);
-  const isWorse = (was: number, is: number) =>
-    is > was + Math.min(FIT.cutTolerance, FIT.cutToleranceShare * was + FIT.leastCut / 2);
-  const worse = before.playbacks.findIndex((_, i) => {
-    const [was, is] = [before.playbacks[i].cut, after.playbacks[i].cut];
-    return i === 0 ? isWorse(was, is) : is > (1 + FIT.otherToleranceShare) * was + FIT.cutTolerance;
-  });
-  if (worse >= 0) return maxBy(changed, growth(worse));
-  if (swingKept(before, after) < FIT.allowedSwing || shiftOf(before, after, metre) > FIT.allowedShift)
-    return changed[0];
-  // A skirt may cut a little more for a hem that comes down, as long as the avatar as a whole does not.
-  return changed.find(
-    (key) =>
-      isWorse(cutOf(before, 0, key), cutOf(after, 0, key)) && !(skirts.includes(key) && lowersHem(before, after)),
-  );
+export async function confirm(
+  session: Session,
+  ranked: PartPlan[][],
+): Promise<{ plan: Plan; comparisons: Comparison[] }> {
+  const [checks, empty] = [checksOf(session), emptyPlan(session)];
+  const playAll = (plan: Plan) =>
+    Promise.all(
+      checks.map(({ trials, playback }) =>
+        play(
+          session,
+          plan,
+          trials.map((trial) => [trial, 1]),
+          playback,
+        ),
+      ),
+    );
+  const [befores, known] = await Promise.all([playAll(empty), session.pool.warnings(empty)]);
+  const left = ranked.map((candidates) => candidates.slice(0, FIT.chances));
+  for (;;) {
+    const plan = withinRoom(
+      left.map(([best], i) => best ?? empty[i]),
+      session.mostGuards,
+    );
+    const changed = [...plan.keys()].filter((i) => changesAnything(plan[i]));
+    const warning = (await session.pool.warnings(plan)).find(({ key }) => !known.some((each) => each.key === key));
+    if (warning && changed.length > 0) {
+      left[changed.find((i) => warning.parts.includes(session.parts[i].key)) ?? changed[0]].shift();
+      continue;
+    }
+    const afters = changed.length > 0 ? await playAll(plan) : befores;
+    const comparisons = checks.map((check, i) => ({ ...check, before: befores[i], after: afters[i] }));
+    const { before, after, kind } = comparisons.find(fails) ?? {};
+    if (!before || !after) return { plan, comparisons };
+    const harm = (i: number) =>
+      Number(isWorse(before.parts[i], after.parts[i], kind === 'elsewhere')) * 1e6 +
+      costOf(after.parts[i]) -
+      costOf(before.parts[i]);
+    left[maxBy(changed, harm) as number].shift();
+  }
 }

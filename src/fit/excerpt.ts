@@ -6,7 +6,7 @@ import { POSE, restPose, vectorAt, worldsOf } from '../sim/pose.ts';
 import { maxBy, sumBy } from '../util/arrays.ts';
 import { distance, IDENTITY, invert, positionOf, sub, transformVector } from '../util/math.ts';
 import { isAtOrUnder, restWorld } from '../vrm/skeleton.ts';
-import { FIT } from './parameters/index.ts';
+import { FIT } from './parameters.ts';
 
 /** Seconds between the poses that are compared. */
 const STEP = 0.25;

@@ -1,143 +1,147 @@
-// The search: it proposes moves, has a pool score them, and accepts those that gain. Results are taken in the order in
-// which they were asked for, and it stops after a fixed amount of work, so any number of cores gives the same setup.
+// Constructs a few candidates for each part, and ranks them. Parts hardly affect each other, so each plan that is played
+// tries one candidate of every part.
 
-import { sumBy } from '../util/arrays.ts';
-import { Random } from '../util/random.ts';
-import type { BestSetup, Candidate } from './accept.ts';
-import type { EvaluatorPool } from './evaluator.ts';
-import { lapChains } from './moves/drape.ts';
-import { hangsAroundLegs } from './moves/leg-guards.ts';
-import type { Move } from './moves/move.ts';
-import { cleared, revertsOf } from './moves/reverts.ts';
-import { withWeightedSleeves } from './moves/sleeves.ts';
-import { FIT } from './parameters/index.ts';
-import { type FitGroup, fitGroupsOf } from './parts.ts';
-import { type MoveKind, type Proposal, propose } from './propose.ts';
-import type { RaceResult } from './race.ts';
-import type { Scope } from './scope.ts';
-import type { Setup } from './setup.ts';
+import { USUAL } from '../rigging/skirt/parameters.ts';
+import { groupBy, sumBy } from '../util/arrays.ts';
+import { clamp } from '../util/math.ts';
+import { rootOf } from '../vrm/rig.ts';
+import type { Contact } from './contacts.ts';
+import { ROUND } from './dances.ts';
+import type { Trial } from './evaluator.ts';
+import { costOf, isWorse, SKIRT_KEY } from './figures.ts';
+import { FIT, SKIRT_VARIANTS, VARIANTS } from './parameters.ts';
+import { placeGuards, strandsWith } from './place-guards.ts';
+import { changesAnything, type PartPlan, type Plan } from './plan.ts';
+import { emptyPlan, play, type Session } from './session.ts';
 
-export class Search {
-  private readonly random = new Random(FIT.seed);
-  /** In the units of `FIT.work`. */
-  private work = 0;
-  private isThorough = false;
+/** So many dances from this one on, with the user's own motions. */
+function trialsOf({ seed, clips }: Session, first: number, count: number): [Trial, number][] {
+  // Each seed starts on a whole round, so that its dances hold every phrase equally.
+  const dances = Array.from({ length: count }, (_, i): [Trial, number] => [
+    { dance: 256 * ROUND * seed + first + i },
+    1 / count,
+  ]);
+  return [
+    ...Array.from({ length: clips }, (_, clip): [Trial, number] => [{ clip }, FIT.clipWeight / clips]),
+    ...dances,
+  ];
+}
 
-  constructor(
-    private readonly scope: Scope,
-    private readonly pool: EvaluatorPool,
-    private readonly best: BestSetup,
-    private readonly budget: number,
-    private readonly report: (done: number) => void,
-  ) {}
+/** How many trials a search plays. */
+export const searchSize = ({ clips }: Pick<Session, 'clips'>) =>
+  FIT.rounds * (ROUND + clips) + (VARIANTS.length + 1) * (FIT.comparedDances + clips);
 
-  /** Weights the sleeves and drapes the skirts, then improves all parts together, and last drops what is not needed. */
-  async run(): Promise<Setup> {
-    const { scope, budget } = this;
-    const parts = fitGroupsOf(scope);
-    const all = parts.flatMap(({ islands }) => islands);
-    const clipping = parts.filter(({ islands }) => this.best.shareLeftIn(islands) > FIT.weightSleevesFrom);
-    for (const { chains } of clipping) await this.jumpTo(withWeightedSleeves(scope, this.best.setup, chains));
-    this.best.keepHeights();
-    const skirts = all.filter((island) => {
-      const { chains } = scope.islands[island];
-      return lapChains(scope, chains).length > 0 || hangsAroundLegs(scope, chains);
-    });
-    await this.descend(skirts, FIT.drapeShare * budget, ['drape', 'addLegGuard']);
-    await this.descend(all, budget);
-    await this.prune(parts);
-    return this.best.setup;
-  }
-
-  /**
-   * Goes on with a skirt that failed the check on the whole mesh. It looks harder for tangle, and allows less of it and
-   * of rise.
-   */
-  async repair({ islands }: FitGroup): Promise<Setup> {
-    this.isThorough = true;
-    const figures = await Promise.all(islands.map((island) => this.pool.measure(island, this.best.setup, true)));
-    this.best.tighten(islands, figures);
-    await this.descend(islands, this.work + FIT.repairShare * this.budget);
-    return this.best.setup;
-  }
-
-  /** Goes on from this setup, whatever it costs. */
-  private async jumpTo(setup: Setup): Promise<void> {
-    const candidate = this.best.candidateOf({ move: () => setup });
-    if (!candidate) return;
-    const figures = await Promise.all(candidate.islands.map((island) => this.pool.measure(island, setup)));
-    this.best.accept(candidate, figures);
-    this.work += sumBy(figures, ({ work }) => work);
-  }
-
-  /** Makes moves on these islands until they stop gaining, or the total work reaches `limit`. */
-  private async descend(islands: number[], limit: number, kinds?: MoveKind[]): Promise<void> {
-    const odds = new Map(islands.map((island) => [island, 1]));
-    let mark = { work: this.work, cost: this.best.cost };
-    this.work += FIT.workOf.race;
-    const next = () => {
-      if (this.work - mark.work >= FIT.patience * this.budget) {
-        if (mark.cost - this.best.cost < FIT.leastGain * this.best.stake) return undefined;
-        mark = { work: this.work, cost: this.best.cost };
-      }
-      for (let tries = 0; tries < FIT.proposalTries && this.work < limit; tries++) {
-        const proposal = propose(this.scope, odds, this.best.setup, this.best.figures, this.random, kinds);
-        const candidate = proposal && this.best.candidateOf(proposal);
-        if (candidate) return candidate;
-      }
-      return undefined;
-    };
-    await this.raceAll(next, ({ aim }, gain) => {
-      const isGood = gain > FIT.goodStep * this.best.stake;
-      if (aim) odds.set(aim.island, isGood ? 1 : Math.max(FIT.leastOdds, FIT.oddsFade * (odds.get(aim.island) ?? 0)));
-      // A good step is tried once more, in the same direction.
-      return isGood && this.work < limit;
-    });
-  }
-
-  /** Takes back every change that now saves less than its price. */
-  private async prune(parts: FitGroup[]): Promise<void> {
-    const limit = this.work + FIT.pruneShare * this.budget;
-    const wholeParts = parts.map(
-      ({ chains }): Move =>
-        (setup) =>
-          cleared(this.scope, setup, chains),
+/** Each part with the guards that these contacts call for. Where there is no room for all, the most useful are kept. */
+function guarded(session: Session, contacts: Contact[], clearance: number): Plan {
+  const { rig, body, mode, mostGuards } = session;
+  const offers = session.parts.map(({ roots }) => {
+    // The chains of a 0.x bone group share its colliders, and splitting it changes more than colliders.
+    const chains = mode === 'colliders' ? rig.chains : rig.chains.filter((chain) => roots.includes(rootOf(chain)));
+    const tied = [...groupBy(chains, (chain) => (mode === 'colliders' ? chain.spring : rootOf(chain))).values()];
+    const strands = tied.map((own) => strandsWith(rig, own.map(rootOf)));
+    return placeGuards(
+      rig,
+      body,
+      strands,
+      contacts.filter(({ root }) => roots.includes(root)),
+      clearance,
     );
-    const moves = [...wholeParts, ...revertsOf(this.scope, this.best.setup)];
-    const next = () => {
-      for (let move = moves.shift(); move && this.work < limit; move = moves.shift()) {
-        const candidate = this.best.candidateOf({ move });
-        if (candidate) return candidate;
-      }
-      return undefined;
-    };
-    await this.raceAll(next, (_, gain) => gain > 0);
-  }
+  });
+  const kept = new Set(
+    offers
+      .flat()
+      .sort((a, b) => b.gain - a.gain)
+      .slice(0, mostGuards),
+  );
+  return session.parts.map(({ roots, isSleeve }, i) => {
+    const guards = offers[i].filter((offer) => kept.has(offer)).map(({ gain: _, ...guard }) => guard);
+    return { roots, guards, tuning: isSleeve && guards.length > 0 && mode !== 'colliders' ? FIT.sleeve : undefined };
+  });
+}
 
-  /**
-   * Keeps a fixed number of candidates in the pool until `next` has no more. `repeats` gets what each gained, and says
-   * whether to try its move again: on top of itself if it was accepted, or afresh if another change overtook it.
-   */
-  private async raceAll(next: () => Candidate | undefined, repeats: (proposal: Proposal, gain: number) => boolean) {
-    const running: [Candidate, Promise<RaceResult>][] = [];
-    const enter = (candidate: Candidate | undefined) => {
-      if (!candidate) return false;
-      const result = this.pool.race(this.best.raceOf(candidate), this.isThorough);
-      // If one fails, the search ends there, and nothing awaits the later ones.
-      result.catch(() => {});
-      return running.push([candidate, result]);
-    };
-    for (let hasMore = true; hasMore || running.length > 0; ) {
-      while (hasMore && running.length < FIT.window) hasMore = !!enter(next());
-      const [candidate, pending] = running.shift() ?? [];
-      if (!candidate || !pending) return;
-      const { work, figures, gain, lostIn } = await pending;
-      this.work += work + FIT.workOf.race;
-      this.report(Math.min(1, this.work / this.budget));
-      if (lostIn) this.best.noteLoss(lostIn);
-      const wins = figures !== undefined && gain > FIT.leastStep * this.best.stake;
-      if (wins && this.best.isCurrent(candidate)) this.best.accept(candidate, figures);
-      if (repeats(candidate, wins ? gain : 0)) enter(this.best.candidateOf(candidate));
-    }
+/** What was known after a round: all the contacts so far, and the guards that they call for. */
+interface Round {
+  contacts: Contact[];
+  plan: Plan;
+}
+
+/** Plays new dances in each round, with the guards of the last. */
+async function learn(session: Session, first: Contact[]): Promise<Round[]> {
+  const roundWith = (contacts: Contact[]) => ({ contacts, plan: guarded(session, contacts, FIT.clearance) });
+  const rounds = [roundWith(first)];
+  for (let round = 0; round < FIT.rounds; round++) {
+    const { plan, contacts: known } = rounds[round];
+    const { contacts } = await play(session, plan, trialsOf(session, FIT.comparedDances + ROUND * round, ROUND));
+    rounds.push(roundWith([...known.map((each) => ({ ...each, weight: FIT.fading * each.weight })), ...contacts]));
   }
+  return rounds;
+}
+
+/** Guards take some swing away, and less stiffness gives it back. A part that is still out of bounds is left as it was. */
+async function withFeelKept(session: Session, start: Plan): Promise<Plan> {
+  const [least, most] = FIT.swingRange;
+  let plan = start;
+  for (let turn = 0; ; turn++) {
+    const swings = await session.pool.swing(plan);
+    const next = plan.map((part, i): PartPlan => {
+      const { was, is, shift, vertices } = swings[session.parts[i].key];
+      const isSkirt = session.parts[i].key === SKIRT_KEY;
+      const low = Math.min(least * was - FIT.unseenSwing, isSkirt ? FIT.enoughSwing : Infinity);
+      const high = isSkirt && part.recipe ? Infinity : most * was + FIT.unseenSwing;
+      // Sleeves are only at rest in a T-pose, so only their share of all the cloth's shift counts.
+      const share = session.parts[i].isSleeve ? vertices / sumBy(Object.values(swings), (each) => each.vertices) : 1;
+      const isShifted = share * shift > FIT.allowedShift;
+      if (is >= low && is <= high && !isShifted) return part;
+      if (turn === FIT.softenings || session.mode === 'colliders' || isShifted)
+        return { roots: part.roots, guards: [] };
+      const factor = clamp(is < low ? is / (FIT.swingMargin * low) : (FIT.swingMargin * is) / high, 0.5, 2);
+      return { ...part, tuning: { ...part.tuning, stiffness: factor * (part.tuning?.stiffness ?? 1) } };
+    });
+    if (next.every((part, i) => part === plan[i] || !changesAnything(part))) return next;
+    plan = next;
+  }
+}
+
+function candidate(session: Session, rounds: Round[], index: number): Plan {
+  const { roundsBack, clearance, tuning } = VARIANTS[index];
+  const { contacts, plan } = rounds[Math.max(0, rounds.length - 1 - roundsBack)];
+  const mayTune = session.mode !== 'colliders';
+  return (mayTune ? plan : guarded(session, contacts, clearance)).map((part, i) => {
+    const { recipe } = session;
+    const variant = SKIRT_VARIANTS[index];
+    if (!recipe || !variant || session.parts[i].key !== SKIRT_KEY)
+      return {
+        ...part,
+        tuning: mayTune && part.guards.length > 0 && index < VARIANTS.length - 1 ? (part.tuning ?? tuning) : undefined,
+      };
+    const changes = recipe.carry === USUAL.long.carry ? variant.long : variant.short;
+    return { roots: part.roots, guards: [], recipe: { ...recipe, ...changes }, tuning: variant.tuning };
+  });
+}
+
+/** The author's values are changed only where that gains something. A sleeve with no weight stands out like a wing. */
+const handicapOf = ({ tuning }: PartPlan, isSleeve: boolean) =>
+  isSleeve ? (tuning?.gravity ? 1 : FIT.weightlessSleeve) : tuning ? 1 + FIT.leastRemoved : 1;
+
+/** For each part, the candidates that beat it as it came, from the best down. Nothing if the avatar hardly clips. */
+export async function search(session: Session): Promise<PartPlan[][] | undefined> {
+  const trials = trialsOf(session, 0, FIT.comparedDances);
+  const before = await play(session, emptyPlan(session), trials);
+  if (before.parts.every((figures) => costOf({ ...figures, arm: 0 }) < FIT.leastCut)) return undefined;
+  const rounds = await learn(session, before.contacts);
+  const tried = await Promise.all(
+    VARIANTS.map(async (_, index) => {
+      const plan = await withFeelKept(session, candidate(session, rounds, index));
+      return { plan, parts: (await play(session, plan, trials)).parts };
+    }),
+  );
+  return before.parts.map((was, i) =>
+    tried
+      .map(({ plan, parts }) => ({ part: plan[i], is: parts[i] }))
+      .filter(({ part, is }) => changesAnything(part) && !isWorse(was, is, true))
+      .filter(({ is }) => costOf(is) < (1 - FIT.leastRemoved) * costOf(was) - FIT.leastCut)
+      .map(({ part, is }) => ({ part, cost: costOf(is) * handicapOf(part, session.parts[i].isSleeve) }))
+      .sort((a, b) => a.cost - b.cost)
+      .map(({ part }) => part),
+  );
 }

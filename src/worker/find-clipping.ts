@@ -25,7 +25,7 @@ export async function findClippingIn(
   isWanted: () => boolean,
   onPart: (report: ClippingReport) => void,
 ): Promise<ClippingReport | undefined> {
-  const reports = scenarios.map((): ClippingReport => ({ cuts: [] }));
+  const reports = scenarios.map((): ClippingReport => ({ cuts: [], bared: 0, stretch: {} }));
   const isFirst = (index: number) => Number(FIRST.includes(scenarios[index].motion));
   const waiting = [...scenarios.keys()].sort((a, b) => isFirst(b) - isFirst(a));
   let left = waiting.length;

@@ -1,10 +1,9 @@
 // Spreads the fit's work over Workers. The page and the command each say how to start one.
 
 import { type Endpoint, wrap } from 'comlink';
-import { Evaluator, type EvaluatorPool, type OpenPool } from '../fit/evaluator.ts';
+import { Evaluator, type EvaluatorPool, type EvaluatorSettings, type OpenPool } from '../fit/evaluator.ts';
 import { unpack } from '../mesh/unpack.ts';
-import type { MotionSource } from '../sim/motions/index.ts';
-import type { RuntimeName } from '../sim/runtimes.ts';
+import { polygonsOf } from '../vrm/accessors.ts';
 import { openDocument } from '../vrm/document.ts';
 import { applyPatch, type Patch, patchOf } from '../vrm/patch.ts';
 import type { Resources } from '../vrm/resources.ts';
@@ -18,23 +17,18 @@ export interface PoolWorker {
 
 /** The search keeps no more than this many busy. */
 const MAX_WORKERS = 6;
-/** Each Worker holds its own copy of the file, and together they hold no more than this. */
-const MAX_BYTES = 600e6;
+/** Bytes that the Workers hold together at most. Each has its own copy of the file, and of what it works out. */
+const MAX_BYTES = 1e9;
+const [WORKER_BYTES, TRIANGLE_BYTES] = [150e6, 1200];
 
 /** What a pool's Worker exposes. */
 export class EvaluatorHost {
   private evaluator: Evaluator | undefined;
 
-  async open(
-    bytes: Uint8Array,
-    resources: Resources,
-    patch: Patch,
-    clips: MotionSource[],
-    runtime: RuntimeName,
-  ): Promise<void> {
+  async open(bytes: Uint8Array, resources: Resources, patch: Patch, settings: EvaluatorSettings): Promise<void> {
     const { source } = openDocument(bytes, resources);
     await unpack(source);
-    this.evaluator = new Evaluator(applyPatch(source, patch), clips, runtime);
+    this.evaluator = new Evaluator(applyPatch(source, patch), settings);
   }
 
   run(name: keyof Evaluator, args: unknown[]): unknown {
@@ -54,16 +48,17 @@ export async function withPool<Result>(
   const failed = new Promise<never>((_, reject) => {
     fail = reject;
   });
-  const open: OpenPool = (doc, clips, runtime) => {
+  const open: OpenPool = (doc, settings) => {
     const { bytes, resources } = doc.source;
-    const count = Math.max(1, Math.min(cores, MAX_WORKERS, Math.floor(MAX_BYTES / bytes.length)));
+    const each = WORKER_BYTES + bytes.length + TRIANGLE_BYTES * polygonsOf(doc.json);
+    const count = Math.max(1, Math.min(cores, MAX_WORKERS, Math.floor(MAX_BYTES / each)));
     return poolOf(
       Array.from({ length: count }, () => {
         const worker = start();
         workers.push(worker);
         worker.failed.catch(fail);
         const host = wrap<EvaluatorHost>(worker.endpoint);
-        const opened = host.open(bytes, resources, patchOf(doc), clips, runtime);
+        const opened = host.open(bytes, resources, patchOf(doc), settings);
         // A failure to open is reported by the first call that waits for it.
         opened.catch(() => {});
         return (name, args) => opened.then(() => host.run(name, args));
@@ -93,6 +88,6 @@ export function poolOf(runners: Runner[]): EvaluatorPool {
       else idle.push(runner);
     }
   }
-  const names: (keyof Evaluator)[] = ['survey', 'measure', 'race', 'playWhole', 'restingShape'];
+  const names: (keyof Evaluator)[] = ['survey', 'play', 'swing', 'warnings', 'patch'];
   return Object.fromEntries(names.map((name) => [name, (...args: unknown[]) => run(name, args)])) as EvaluatorPool;
 }

@@ -9,6 +9,8 @@ import { cutLinesAt, findClipping } from '../measure/clipping/report.ts';
 import { gapsBetween } from '../measure/gaps.ts';
 import { tuneByFeel } from '../rigging/feel.ts';
 import { lighteningOf } from '../rigging/lighten/index.ts';
+import { rebuildSkirt, recipeFor } from '../rigging/skirt/index.ts';
+import type { AppName } from '../sim/apps.ts';
 import type { Scenario } from '../sim/scenario.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { applyPatch, type Patch, patchOf } from '../vrm/patch.ts';
@@ -33,16 +35,6 @@ function startWorker(): PoolWorker {
 
 type Report = (done: number) => void;
 
-/** Each report is a message to the page, and a search makes thousands. */
-function throttled(report: Report): Report {
-  let shown = 0;
-  return (done) => {
-    if (done - shown < 0.005) return;
-    shown = done;
-    report(done);
-  };
-}
-
 async function inPool(fit: (open: OpenPool) => Promise<Fit>) {
   const { doc, ...rest } = await withPool(navigator.hardwareConcurrency || 1, startWorker, fit);
   return { ...rest, patch: patchOf(doc) };
@@ -56,9 +48,13 @@ export const TASKS = {
   lightening: lighteningOf,
   looseStrands: looseStrandsOf,
   fit: (doc: VrmDocument, options: FitOptions, report: Report) =>
-    inPool((open) => fitClipping(doc, options, open, throttled(report))),
+    inPool((open) => fitClipping(doc, options, open, report)),
   autoRig: (doc: VrmDocument, options: AutoOptions, report: Report) =>
-    inPool((open) => autoRig(doc, options, open, throttled(report))),
+    inPool((open) => autoRig(doc, options, open, report)),
+  rebuild(doc: VrmDocument, chains: number, app?: AppName) {
+    const { recipe, obstacle } = recipeFor(doc, chains, app);
+    return { obstacle, patch: recipe && patchOf(rebuildSkirt(doc, recipe)) };
+  },
   gaps: (doc: VrmDocument, scenario: Scenario, other: Patch, otherScenario: Scenario) =>
     gapsBetween(doc.rig, scenario, applyPatch(doc.source, other).rig, otherScenario),
 };

@@ -18,7 +18,7 @@ it('rigs a stripped avatar so that it swings and clips no more than with its own
   expect(await agreement(original, result)).toEqual({ found: 1, right: 1 });
   const { before, after, swingKept } = await judge(original, result);
   expect(after.cutCm).toBeLessThan(before.cutCm + 1);
-  expect(Math.abs(Math.log2(swingKept))).toBeLessThan(1);
+  expect(Math.abs(Math.log2(swingKept.hair))).toBeLessThan(1);
   expect(await validatorErrors(result)).toEqual(await validatorErrors(bare));
   expect((await folder.sway('check', 'b.vrm')).status).toBe(0);
 }, 180_000);

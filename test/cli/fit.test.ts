@@ -6,29 +6,30 @@ import { folderWith } from '../support/cli.ts';
 import { clipFile } from '../support/clips.ts';
 import { corpusFiles } from '../support/corpus.ts';
 import { FIGURES } from '../support/figures/index.ts';
-import { packGlb, sameBytes, unpackGlb } from '../support/files.ts';
-import { expectNoWorse, expectOnlyRadiiAndNewColliders, expectSameModel } from '../support/fits.ts';
+import { packGlb, sameBytes, unpackGlb, validatorErrors } from '../support/files.ts';
+import { expectNoWorse, expectOnlyNewColliders, expectSameModel } from '../support/fits.ts';
 import { vroidRig } from '../support/rigs.ts';
 import { line, tubeAvatar } from '../support/tubes.ts';
 
 const figure = (name) => FIGURES.find((each) => each.name === name).build();
 
 describe('fit', { timeout: 300_000 }, () => {
-  it('removes clipping with new colliders and hit radii alone, also in a motion of the user’s', async () => {
+  it('removes clipping with new colliders alone, also in a motion of the user’s', async () => {
     const [original, clip] = [figure('chibi'), clipFile()];
     const { sway, path } = folderWith({ 'in.vrm': original, 'own.vrma': clip });
     expect(await sway('fit', 'in.vrm', '--motion', 'own.vrma', '-o', 'out.vrm')).toMatchObject({
       status: 0,
       stdout: '',
-      stderr: expect.stringMatching(/Clipping removed: \d+%.*the fit did not play/),
+      stderr: expect.stringMatching(/own\.vrma[\s\S]*Clipping removed: \d+%/),
     });
     const fitted = new Uint8Array(readFileSync(path('out.vrm')));
     await expectSameModel(original, fitted);
-    expectOnlyRadiiAndNewColliders(original, fitted);
+    expectOnlyNewColliders(original, fitted);
     expect((await sway('check', 'out.vrm')).status).toBe(0);
 
     const verdict = await judge(original, fitted, { motions: [...MOTIONS, await clipMotion('own', clip)] });
     expectNoWorse(verdict);
+    expect(verdict.added).toBeLessThanOrEqual(16);
     expect(verdict.after.cutCm).toBeLessThan(0.7 * verdict.before.cutCm);
     expect(verdict.after.byMotion.own).toBeLessThan(0.8 * verdict.before.byMotion.own);
   });
@@ -56,15 +57,16 @@ describe('fit', { timeout: 300_000 }, () => {
   const dress = corpusFiles('v1-vroid-victoria.vrm')[0];
 
   it.skipIf(!dress)(
-    'with --adjust, removes three quarters of the clipping that the judge sees on a real dress',
+    'with --rebuild, lays a real dress on the lap and removes most of the clipping that the judge sees',
     async () => {
       const { sway, path } = folderWith();
-      expect(await sway('fit', dress.path, '--adjust', '-o', 'out.vrm')).toMatchObject({ status: 0 });
+      expect(await sway('fit', dress.path, '--rebuild', '-o', 'out.vrm')).toMatchObject({ status: 0 });
       const [original, fitted] = [dress.path, path('out.vrm')].map((file) => new Uint8Array(readFileSync(file)));
-      await expectSameModel(original, fitted);
+      expect(await validatorErrors(fitted)).toEqual(await validatorErrors(original));
       const verdict = await judge(original, fitted);
       expectNoWorse(verdict);
-      expect(verdict.after.cutCm).toBeLessThan(0.25 * verdict.before.cutCm);
+      expect(verdict.after.cutCm).toBeLessThan(0.15 * verdict.before.cutCm);
+      expect(verdict.after.riseCm).toBeLessThan(13);
     },
   );
 

@@ -1,20 +1,18 @@
 // Whole fits with a short search, on evaluators in this process.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { findingsOf } from '../../src/checks/findings.ts';
 import { Evaluator } from '../../src/fit/evaluator.ts';
 import { type FitOptions, fitClipping } from '../../src/fit/index.ts';
-import { setupOf } from '../../src/fit/setup.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { poolOf } from '../../src/worker/pool.ts';
 import { judge } from '../judge/judge.ts';
-import { clipFile } from '../support/clips.ts';
 import { buildFigure } from '../support/figures/index.ts';
 import { packGlb, sameBytes, unpackGlb } from '../support/files.ts';
-import { expectNoWorse, expectOnlyRadiiAndNewColliders, expectSameModel } from '../support/fits.ts';
+import { expectNoWorse, expectOnlyNewColliders, expectSameModel } from '../support/fits.ts';
 import { dice } from '../support/rigs.ts';
 import { exported } from '../support/tuned-avatars.ts';
 
-const WORK = 1.5e6;
 const TIMEOUT = 240_000;
 
 /** Questions and answers are copied, as between Workers. With several evaluators, answers come back out of order. */
@@ -27,7 +25,7 @@ async function fit(bytes: Uint8Array, options: FitOptions, evaluators = 1) {
   };
   const result = await fitClipping(
     openDocument(bytes),
-    { work: WORK, ...options },
+    { effort: 0.4, ...options },
     (...given) => poolOf(Array.from({ length: evaluators }, () => runnerOn(new Evaluator(...given)))),
     (done) => progress.push(done),
   );
@@ -43,14 +41,14 @@ describe('adjusting a 0.x figure whose exporter repeated a group', { timeout: TI
   const original = packGlb(json, chunks);
   let first: Awaited<ReturnType<typeof fit>>;
   beforeAll(async () => {
-    first = await fit(original, { adjust: true });
+    first = await fit(original, { mode: 'values' });
   }, TIMEOUT);
 
   test('removes clipping in the judge’s motions, and makes nothing worse', async () => {
     const verdict = await judge(original, first.bytes);
     expectNoWorse(verdict);
     expect(verdict.after.cutCm).toBeLessThan(0.9 * verdict.before.cutCm);
-    expect(first).toMatchObject({ outcome: 'fitted', figures: { added: verdict.added } });
+    expect(first.outcome).toBe('fitted');
   });
 
   test('changes only springs, colliders and helper nodes', () => expectSameModel(original, first.bytes));
@@ -68,11 +66,11 @@ describe('adjusting a 0.x figure whose exporter repeated a group', { timeout: TI
   });
 
   test('gives the same bytes with three evaluators that answer out of order', async () => {
-    expect(sameBytes((await fit(original, { adjust: true }, 3)).bytes, first.bytes)).toBe(true);
+    expect(sameBytes((await fit(original, { mode: 'values' }, 3)).bytes, first.bytes)).toBe(true);
   });
 
   test('makes nothing worse in a second fit', async () => {
-    const second = await fit(first.bytes, { adjust: true });
+    const second = await fit(first.bytes, { mode: 'values' });
     await expectSameModel(first.bytes, second.bytes);
     expectNoWorse(await judge(first.bytes, second.bytes));
   });
@@ -89,27 +87,25 @@ describe('a 1.0 figure with a skirt, on a scaled armature', { timeout: TIMEOUT }
     colliders: true,
   });
 
-  test('keeps its model when it is adjusted, and is no worse as three-vrm plays it', async () => {
-    const { outcome, bytes } = await fit(original, { adjust: true });
-    expect(outcome).toBe('fitted');
-    await expectSameModel(original, bytes);
-    const verdict = await judge(original, bytes, { runtime: 'three-vrm' });
+  test('has its skirt rebuilt for the runtime and rate that are asked for, with no new warning', async () => {
+    const playback = { runtime: 'three-vrm', rate: 30 } as const;
+    const { bytes, doc, ...result } = await fit(original, { mode: 'bones', ...playback });
+    expect(result).toMatchObject({ outcome: 'fitted', skirt: 'rebuilt', figures: playback });
+    const verdict = await judge(original, bytes, playback);
     expectNoWorse(verdict);
+    expect(verdict.after.cutCm).toBeLessThan(0.4 * verdict.before.cutCm);
+    const warnings = (each) =>
+      findingsOf(each, 'three-vrm').flatMap(({ severity, key }) => (severity === 'note' ? [] : key));
+    expect(warnings(openDocument(original))).toEqual(expect.arrayContaining(warnings(doc)));
   });
 
-  test('gets only hit radii and new colliders without adjusting, and only on the chosen chains', async () => {
+  test('gets only new colliders in the least mode, and only on the chosen chains', async () => {
     const ids = openDocument(original).rig.chains.flatMap(({ id, name }) => (name.startsWith('HairBack') ? id : []));
-    const { outcome, bytes } = await fit(original, { adjust: false, ids });
+    const { outcome, bytes } = await fit(original, { mode: 'colliders', ids });
     expect(outcome).toBe('fitted');
-    expectOnlyRadiiAndNewColliders(original, bytes);
+    expectOnlyNewColliders(original, bytes);
     const others = (file) =>
       unpackGlb(file).json.extensions.VRMC_springBone.springs.filter(({ name }) => name !== 'HairBack');
     expect(others(bytes)).toEqual(others(original));
   });
-});
-
-test('the search plays a motion of the user’s as well as its own', () => {
-  const doc = openDocument(buildFigure({ version: '1.0', height: 1.6, hair: 'cards' }));
-  const [without, withClip] = [[], [clipFile()]].map((clips) => new Evaluator(doc, clips).measure(0, setupOf(doc.rig)));
-  expect(withClip.drills.length).toBeGreaterThan(without.drills.length);
 });

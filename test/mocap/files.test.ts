@@ -216,7 +216,9 @@ it('a damaged BVH or VMD is refused, or gives a motion that plays', async () => 
     const seed = seeds[i % 2];
     const bytes = seed.slice(0, random.chance(0.2) ? Math.floor(random.between(0, seed.length)) : undefined);
     for (let k = 0; k < 3; k++)
-      bytes[Math.floor(random.next() ** 3 * bytes.length)] = random.pick([0, 32, 45, 57, 101, 123, 125, 255]);
+      bytes[Math.floor(random.next() ** 3 * bytes.length)] = [0, 32, 45, 57, 101, 123, 125, 255][
+        Math.floor(random.between(0, 8))
+      ];
     try {
       const capture = await readCapture(bytes);
       // A changed frame number can make a clip of most of an hour, which is only slow.

@@ -3,8 +3,6 @@ import { Matrix4, Quaternion, Vector3 } from 'three';
 import { expect } from 'vitest';
 import { sameBytes, unpackGlb, validatorErrors } from './files.ts';
 
-const MAX_ADDED = 16;
-
 /** Each node's world matrix at rest, as sixteen numbers. */
 function restPoses({ nodes }): number[][] {
   const parents = new Map<number, number>(
@@ -29,7 +27,7 @@ function collidersOf({ extensions: { VRM, VRMC_springBone } }): object[] {
   );
 }
 
-/** Only springs, colliders and helper nodes differ, few colliders are new, and the validator finds nothing new. */
+/** Only springs, colliders and helper nodes differ, and the validator finds nothing new. */
 export async function expectSameModel(original: Uint8Array, fitted: Uint8Array) {
   const [before, after] = [original, fitted].map(unpackGlb);
   expect(sameBytes(after.chunks[0].data, before.chunks[0].data), 'the mesh data is the same').toBe(true);
@@ -45,13 +43,12 @@ export async function expectSameModel(original: Uint8Array, fitted: Uint8Array) 
     world.some((value, i) => Math.abs(value - is[node][i]) > 1e-9) ? node : [],
   );
   expect(moved, 'the nodes whose rest pose moved').toEqual([]);
-  expect(collidersOf(after.json).length - collidersOf(before.json).length).toBeLessThanOrEqual(MAX_ADDED);
   const known = await validatorErrors(original);
   expect((await validatorErrors(fitted)).filter((error) => !known.includes(error))).toEqual([]);
 }
 
-/** The author's colliders, groups, wiring, chains and values are all as they were, but for hit radii. */
-export function expectOnlyRadiiAndNewColliders(original: Uint8Array, fitted: Uint8Array) {
+/** The author's colliders, groups, wiring, chains and values are all as they were. */
+export function expectOnlyNewColliders(original: Uint8Array, fitted: Uint8Array) {
   const [before, after] = [original, fitted].map((bytes) => unpackGlb(bytes).json);
   const springBonesOf = ({ extensions }) => extensions.VRM?.secondaryAnimation ?? extensions.VRMC_springBone;
   const [colliderCount, groupCount] = [collidersOf(before).length, springBonesOf(before).colliderGroups?.length ?? 0];
@@ -60,9 +57,8 @@ export function expectOnlyRadiiAndNewColliders(original: Uint8Array, fitted: Uin
     return {
       colliders: collidersOf(json).slice(0, colliderCount),
       groups: groups.slice(0, groupCount),
-      springs: springs.map(({ hitRadius: _, joints, colliderGroups = [], ...rest }) => ({
+      springs: springs.map(({ colliderGroups = [], ...rest }) => ({
         ...rest,
-        joints: joints?.map(({ hitRadius: __, ...joint }) => joint),
         wiring: colliderGroups.filter((group) => group < groupCount),
       })),
     };
@@ -70,11 +66,15 @@ export function expectOnlyRadiiAndNewColliders(original: Uint8Array, fitted: Uin
   expect(authored(after)).toEqual(authored(before));
 }
 
-/** The limits that hold on any avatar, in either mode. */
-export function expectNoWorse({ before, after, swingKept, shiftMm }) {
-  expect(after.cutCm, 'the cut').toBeLessThanOrEqual(1.05 * before.cutCm + 0.3);
+/** The limits that hold on any avatar, in every mode. */
+export function expectNoWorse({ before, after, swingKept, skirtSwingMm, shiftMm }) {
+  expect(after.cutCm, 'the cut').toBeLessThanOrEqual(Math.max(1.05 * before.cutCm, before.cutCm + 0.3));
+  expect(after.baredCm2, 'the bared area').toBeLessThanOrEqual(Math.max(1.1 * before.baredCm2, before.baredCm2 + 10));
   expect(after.tangleCm, 'the tangle').toBeLessThanOrEqual(before.tangleCm + 2);
+  expect(after.stretch, 'the stretch').toBeLessThanOrEqual(before.stretch + 0.02);
   expect(after.riseCm, 'the rise').toBeLessThanOrEqual(Math.max(15, before.riseCm + 1));
-  expect(swingKept, 'the swing').toBeGreaterThan(0.7);
+  expect(swingKept.hair, 'the hair’s swing').toBeGreaterThan(0.7);
+  expect(swingKept.hair, 'the hair’s swing').toBeLessThan(1.5);
+  expect(Math.max(swingKept.skirt / 0.6, skirtSwingMm / 20), 'the skirt’s swing').toBeGreaterThan(1);
   expect(shiftMm, 'the shift').toBeLessThan(10);
 }

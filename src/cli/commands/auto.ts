@@ -43,7 +43,7 @@ async function auto(file: string, { output }: { output: string }): Promise<void>
   const [parts, left] = [true, false].map((wanted) => found.filter(({ isAdvised }) => isAdvised === wanted));
   const swings = doc.rig.chains.some(({ joints }) => joints.length > 0);
   const report = (done: number) => printProgress(`Rigging… ${Math.round(100 * done)}%`);
-  const options = { parts, firmness: 'usual', adjust: false } as const;
+  const options = { parts, firmness: 'usual', mode: 'colliders' } as const;
   const result =
     swings || parts.length > 0 ? await withThreads((open) => autoRig(doc, options, open, report)) : undefined;
   await writeAvatar(result?.doc ?? doc, file, output, { repack: !!result });
@@ -60,7 +60,7 @@ async function auto(file: string, { output }: { output: string }): Promise<void>
     const errors = findingsOf(result.doc, DEFAULT_RUNTIME).filter((each) => isError(each) && each.rule !== 'container');
     lines.push(
       ...(swings && result.outcome === 'fitted'
-        ? ['The springs that the file already had may have new hit radii and more colliders, to remove clipping.']
+        ? ['The springs that the file already had may have more colliders, to remove clipping.']
         : []),
       fillTemplate('The avatar now has {count} {count|collider|colliders}.', {
         count: result.doc.rig.colliders.length,

@@ -9,6 +9,7 @@ import {
   measureRecording,
   movingMotions,
   recordScenario,
+  stretchOf,
   worstOf,
 } from '../../measure/clipping/report.ts';
 import { LIMIT_WORDS } from '../../measure/clipping/words.ts';
@@ -104,7 +105,7 @@ function clippingWithProgress(doc: VrmDocument, scenarios: Scenario[]): Clipping
   }
   return joinReports(
     recordings.map((recording, i) =>
-      measureRecording(doc, new Replay(doc.rig, scenarios[i].runtime), {
+      measureRecording(anatomyOf(doc), new Replay(doc.rig, scenarios[i].runtime), {
         ...recording,
         steps: reported(recording.steps),
       }),
@@ -180,12 +181,18 @@ function table(rows: ReturnType<typeof measureChains>, motionNames: string[]): s
   ];
 }
 
-function totals({ cuts, rise }: ClippingReport): string[] {
+function totals(report: ClippingReport): string[] {
+  const { cuts, rise, bared } = report;
   if (cuts.length === 0 && !rise) return [];
-  const tangle = meanOf(cuts, 'tangle');
+  const [tangle, cloth, stretch] = [meanOf(cuts, 'tangle'), meanOf(cuts, 'cloth'), 100 * stretchOf(report)];
   return [
     `Visible cut: ${meanOf(cuts, 'body').toFixed(1)} cm, and ${meanOf(cuts, 'arm').toFixed(1)} cm more at the arms. Lengths are scaled to a 1.6 m avatar.`,
     ...(tangle >= MEASURE.leastReported ? [`The skirt through itself: ${tangle.toFixed(1)} cm.`] : []),
+    ...(cloth >= MEASURE.leastReported ? [`One part through another: ${cloth.toFixed(1)} cm.`] : []),
+    ...(bared >= 1 ? [`Body that the skirt hides as modelled, and now bares: ${bared.toFixed(0)} cm².`] : []),
+    ...(stretch >= MEASURE.leastReported
+      ? [`Edges of the cloth that are stretched by half: ${stretch.toFixed(1)}%.`]
+      : []),
     ...(rise ? [`Seated, the front hem stands ${rise.height.toFixed(1)} cm above the hip joint.`] : []),
   ];
 }

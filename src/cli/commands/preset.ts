@@ -19,7 +19,7 @@ export function addPreset(program: Command): void {
 }
 
 async function save(file: string, { output }: { output: string }): Promise<void> {
-  const preset = presetOf((await readAvatar(file)).rig);
+  const preset = presetOf(await readAvatar(file));
   await writePieces(output, 'preset', [Buffer.from(presetText(preset))]);
   if (preset.springs.length === 0) printMessage(`${file} has no springs, so the preset is empty.`);
   printMessage(

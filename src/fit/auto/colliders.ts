@@ -1,6 +1,7 @@
 // Gives new springs a rigger's colliders: a named group on each part of the body, wired to the strands that can reach it.
 
 import { drivingJoints, tailAtRest } from '../../measure/driving-joints.ts';
+import { bodySpheres } from '../../rigging/body-spheres.ts';
 import { offBone, SAFE_SHARE } from '../../rigging/off-bone.ts';
 import { minDistance } from '../../rigging/reach.ts';
 import { reparentShape } from '../../rigging/shapes.ts';
@@ -9,7 +10,7 @@ import { colliderAtRest, distanceToAxis, type Solid } from '../../rigging/world-
 import { bodyOf } from '../../sim/body.ts';
 import { hitRadiusScale, type Runtime } from '../../sim/runtimes.ts';
 import { groupBy, spreadOf } from '../../util/arrays.ts';
-import { clamp, distance, IDENTITY, multiplyScalar, positionOf, transformVector, type Vec3 } from '../../util/math.ts';
+import { clamp, distance, IDENTITY, positionOf, transformVector, type Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { newCollider } from '../../vrm/edits/colliders.ts';
 import { itemWith } from '../../vrm/edits/draft.ts';
@@ -19,7 +20,6 @@ import { setValues } from '../../vrm/edits/set-values.ts';
 import { type BoneClass, isBone } from '../../vrm/humanoid.ts';
 import { type Chain, type Rig, rootOf, type Settings, type Values } from '../../vrm/rig.ts';
 import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
-import { bodySpheres } from './body-spheres.ts';
 import { AUTO, type StrandKind } from './parameters.ts';
 import { isTuft, type NewSprings } from './springs.ts';
 
@@ -56,16 +56,16 @@ function groupsOnBody(doc: VrmDocument, runtime: Runtime): BodyGroup[] {
     const isPlain = !followsBroken && !lacksNode && solids.every(({ inside, normal }) => !inside && !normal);
     return bone && others.length === 0 && isPlain ? [{ id, name, bone, solids }] : [];
   });
-  const [{ toFile }, metre] = [bodyOf(rig), bodyOf(rig).headMetre];
+  const { toFile } = bodyOf(rig);
   const added = bodySpheres(doc)
     .filter(({ bone }) => !own.some((group) => group.bone === bone))
     .map(({ spheres, ...group }) => ({
       ...group,
       solids: spheres.map(
         ({ center, radius }): Solid => ({
-          start: transformVector(toFile, multiplyScalar(center, metre)),
+          start: transformVector(toFile, center),
           span: [0, 0, 0],
-          radius: radius * metre,
+          radius,
         }),
       ),
     }));

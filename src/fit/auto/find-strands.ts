@@ -6,11 +6,12 @@ import { distanceToAxis } from '../../rigging/world-colliders.ts';
 import { distance, length, sub } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { isBone, isSmallBone, nextOnLimb } from '../../vrm/humanoid.ts';
+import { isSkirtNode } from '../../vrm/own-nodes.ts';
 import { allJoints } from '../../vrm/rig.ts';
 import { bodyBones, pathToRoot } from '../../vrm/skeleton.ts';
 import { headHeightOf, placeOnHead } from './head.ts';
 import { AUTO } from './parameters.ts';
-import { placeOf, placeOfBone, skinOf } from './skin.ts';
+import { placeOf, placeOfBone, verticesByNode } from './skin.ts';
 import { type Strand, strandAt } from './strand.ts';
 
 /** Names of what never swings: helpers, parts of the face, and props. */
@@ -64,7 +65,7 @@ export function findStrands(doc: VrmDocument): Strand[] {
   const { rig } = doc;
   const { skeleton } = rig;
   const { nodes, humanBones, order } = skeleton;
-  const { verticesOf } = skinOf(doc.source);
+  const { verticesOf } = verticesByNode(doc);
   const carries = nodes.map((_, node) => verticesOf(node).length > 0);
   for (const node of order.toReversed())
     if (carries[node] && nodes[node].parent >= 0) carries[nodes[node].parent] = true;
@@ -103,7 +104,7 @@ export function findStrands(doc: VrmDocument): Strand[] {
   const found: Strand[] = [];
   const waiting = [humanBones.get('hips') ?? []].flat();
   for (const node of waiting) {
-    if (swinging.has(node) || isSmallBone(bodyBones(skeleton)[node] ?? '')) continue;
+    if (swinging.has(node) || isSkirtNode(skeleton, node) || isSmallBone(bodyBones(skeleton)[node] ?? '')) continue;
     if (staysStill(node)) {
       for (const child of branchesOf(node)) waiting.push(child);
       continue;

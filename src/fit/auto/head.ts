@@ -3,8 +3,8 @@
 import { quantile } from '../../util/arrays.ts';
 import type { Vec3 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
-import type { Source } from '../../vrm/document.ts';
-import { placeOfBone, skinOf } from './skin.ts';
+import { originalOf, type Source } from '../../vrm/document.ts';
+import { placeOfBone, verticesByNode } from './skin.ts';
 
 /** Metres. The box of a usual head, from its bone, for an avatar whose head has no mesh of its own. */
 const USUAL: [Vec3, Vec3] = [
@@ -16,8 +16,8 @@ const USUAL: [Vec3, Vec3] = [
 const FEWEST_POINTS = 20;
 
 /** The box around the mesh that the head bone moves, without its stray ends. */
-export const headBoxOf = memo((source: Source): { low: Vec3; high: Vec3 } => {
-  const points = skinOf(source)
+const headBoxOf = memo((source: Source): { low: Vec3; high: Vec3 } => {
+  const points = verticesByNode(originalOf(source))
     .verticesOf(source.rig.skeleton.humanBones.get('head') ?? -1)
     .flatMap(({ point, weight }) => (weight > 0.5 ? [point] : []));
   const at = placeOfBone(source.rig, 'head') ?? [0, 0, 0];

@@ -15,8 +15,8 @@ export interface AutoOptions extends Omit<FitOptions, 'ids'> {
 }
 
 /** All but the clipping fix. The repairs keep every node's index, so the parts may have been found before them. */
-export function rigStrands(original: VrmDocument, { parts, firmness, app }: Omit<AutoOptions, 'adjust'>): VrmDocument {
-  const runtime = runtimeOfApp(app, original.rig.version);
+export function rigStrands(original: VrmDocument, options: Omit<AutoOptions, 'mode'>): VrmDocument {
+  const { parts, firmness, app, runtime = runtimeOfApp(app, original.rig.version) } = options;
   const repaired = fixAll(original, runtime);
   if (parts.length === 0) return repaired;
   const { doc, made } = withNewSprings(repaired, parts);
@@ -24,13 +24,13 @@ export function rigStrands(original: VrmDocument, { parts, firmness, app }: Omit
   return fixAll(withColliders(tuned, made, runtimeFor(runtime, doc.rig.version)), runtime);
 }
 
-/** `adjust` is about the author's springs. Where there are none, the fix may change everything. */
+/** The mode is about the author's springs. Where there are none, the fix may change the values that were just made. */
 export function autoRig(
   original: VrmDocument,
   options: AutoOptions,
   openPool: OpenPool,
   report?: (done: number) => void,
 ): Promise<Fit> {
-  const adjust = options.adjust || !original.rig.chains.some(swings);
-  return fitClipping(rigStrands(original, options), { ...options, adjust }, openPool, report);
+  const mode = options.mode === 'colliders' && !original.rig.chains.some(swings) ? 'values' : options.mode;
+  return fitClipping(rigStrands(original, options), { ...options, mode }, openPool, report);
 }

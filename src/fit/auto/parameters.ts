@@ -64,20 +64,6 @@ export const AUTO = {
   /** Seconds. Hair on one bone cannot bend, and would wag like a board, so it only quivers. */
   tuftSeconds: 0.14,
 
-  /** Share of the points around a limb that its spheres leave inside. Clothes lie outside the skin, so it is low. */
-  limbQuantile: 0.35,
-  /** Share of skin weight from which a vertex is measured as part of a bone's body. */
-  bodyWeight: 0.4,
-  /** Share of a limb's length, to either side of a sphere, whose mesh sizes it. */
-  limbSlice: 0.25,
-  /** Metres above and below a sphere of the trunk whose mesh sizes it, and to either side of the spine for its depth. */
-  trunkSlice: 0.04,
-  spineWidth: 0.05,
-  /** Shares of those points that lie behind the back, behind the front, and within the sides. The rest are ornaments. */
-  trunkQuantiles: { back: 0.08, front: 0.92, side: 0.9 },
-  /** Shares of its radius. A trunk that is wider by the first gets two spheres, each at most the second off the middle. */
-  wideTrunk: 0.25,
-  pairOffset: 0.7,
   /** Share of its size that a sphere keeps, however near a strand rests. */
   leastShrink: 0.7,
   /** Metres. A sphere gives way to leave a strand this thick. */

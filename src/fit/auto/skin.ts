@@ -1,12 +1,10 @@
 // What the mesh says of each bone. Points are in body space, in the metres of a 1.6 m avatar.
 
-import { MEASURE } from '../../measure/clipping/parameters.ts';
-import { pointAt, restPositions, surfaceOf } from '../../mesh/surface.ts';
-import { piecesOf, weldVertices } from '../../mesh/welds.ts';
+import { perSkin } from '../../mesh/skin.ts';
+import { pointAt, restPositions } from '../../mesh/surface.ts';
+import { piecesOf, weldsOf } from '../../mesh/welds.ts';
 import { bodyOf } from '../../sim/body.ts';
 import { multiplyScalar, transformVector, type Vec3 } from '../../util/math.ts';
-import { memo } from '../../util/memo.ts';
-import type { Source } from '../../vrm/document.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import { AUTO } from './parameters.ts';
 
@@ -40,12 +38,11 @@ function verticesOnEdges(triangles: Uint32Array, welds: Int32Array): Set<number>
 }
 
 /** For each node the vertices that it moves, and for each piece the nodes that move it. */
-export const skinOf = memo((source: Source) => {
-  const { rig } = source;
-  const { triangles, slots, weights, bones } = surfaceOf(source);
+export const verticesByNode = perSkin(({ source, rig, surface }) => {
+  const { triangles, slots, weights, bones } = surface;
   const [rest, metre] = [restPositions(source), bodyOf(rig).headMetre];
-  const welds = weldVertices(rest, MEASURE.weldDistance * metre);
-  const pieces = piecesOf(triangles, welds);
+  const welds = weldsOf(source);
+  const pieces = piecesOf(source);
   const onEdges = verticesOnEdges(triangles, welds);
 
   const vertices = rig.skeleton.nodes.map((): Vertex[] => []);

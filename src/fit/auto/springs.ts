@@ -21,7 +21,7 @@ import { type Chain, NUMBER_KEYS, rootOf, type Settings, settingsOf, type Values
 import { subtree } from '../../vrm/skeleton.ts';
 import type { LooseStrands } from './loose-strands.ts';
 import { AUTO, type Firmness, RECIPES, type StrandKind } from './parameters.ts';
-import { placeOf, skinOf } from './skin.ts';
+import { placeOf, verticesByNode } from './skin.ts';
 import { strandAt } from './strand.ts';
 
 export type ChosenStrands = Pick<LooseStrands, 'kind' | 'roots'>;
@@ -40,7 +40,7 @@ export function withNewSprings(doc: VrmDocument, parts: ChosenStrands[]): { doc:
   const { rig } = doc;
   const { nodes } = rig.skeleton;
   const values = runtimeFor('spec', rig.version).defaults;
-  const movesMesh = (node: number) => skinOf(doc.source).verticesOf(node).length > 0;
+  const movesMesh = (node: number) => verticesByNode(doc).verticesOf(node).length > 0;
   // New springs move with the author's, if all of those have one center that lies above the whole avatar.
   const [shared = -1, ...others] = new Set(rig.springs.map((spring) => spring.center ?? -1));
   const isAbove = centersFor(rig, rig.chains).includes(shared) && nodes[shared].parent < 0;

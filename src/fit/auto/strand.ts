@@ -5,7 +5,7 @@ import { add, cross, distance, dot, length, multiplyScalar, normalize, sub, type
 import type { VrmDocument } from '../../vrm/document.ts';
 import { bodyBones, subtree } from '../../vrm/skeleton.ts';
 import { AUTO } from './parameters.ts';
-import { placeOf, skinOf, type Vertex } from './skin.ts';
+import { placeOf, type Vertex, verticesByNode } from './skin.ts';
 
 export interface Strand {
   root: number;
@@ -32,8 +32,9 @@ export interface Strand {
 const TRIED = 8;
 
 /** `nodes` are those whose mesh counts. */
-export function strandAt({ source, rig }: VrmDocument, root: number, nodes = subtree(rig.skeleton, root)): Strand {
-  const { verticesOf, movers } = skinOf(source);
+export function strandAt(doc: VrmDocument, root: number, nodes = subtree(doc.rig.skeleton, root)): Strand {
+  const { rig } = doc;
+  const { verticesOf, movers } = verticesByNode(doc);
   const vertices = nodes.flatMap(verticesOf);
   const total = sumBy(vertices, ({ weight }) => weight) || 1;
   const start = placeOf(rig, root);
@@ -65,7 +66,7 @@ export function strandAt({ source, rig }: VrmDocument, root: number, nodes = sub
       quantile(
         vertices.map(({ point }) => distance(point, start)),
         AUTO.reachQuantile,
-      ) ?? 0,
+      ) || 0,
     spread: rootMeanSquare((offset) => length(cross(offset, direction))),
     thickness: Math.min(...widths),
     sharers: new Set([...pieces].flatMap((piece) => [...(movers.get(piece) ?? [])]).filter((node) => !own.has(node))),
