@@ -62,6 +62,7 @@ function Row({ row, nested }: { row: ChangeRow; nested?: boolean }) {
             <span className="how">{row.how}</span> {row.before && <span className="muted">{row.before} →</span>}{' '}
             {row.after}
           </p>
+          {row.why && !nested && <p className="help">{row.why}</p>}
         </td>
         <td>
           <IconButton label={t('changes.revert')} icon={Undo2} size={13} onClick={() => revertRow(row)} />

@@ -13,6 +13,8 @@ import './preset-dialog.css';
 type Section = 'matched' | 'unmatched' | 'lost';
 
 const SECTION_OF: Record<NoteCode, Section> = {
+  'preset.rebuilt': 'matched',
+  'preset.notRebuilt': 'lost',
   'preset.matched': 'matched',
   'preset.created': 'matched',
   'preset.resized': 'matched',

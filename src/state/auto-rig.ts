@@ -29,7 +29,7 @@ export function offerRigging(): void {
 export async function rigChosenStrands(): Promise<void> {
   const state = useLooseStrands.getState();
   const parts = chosenStrands(state);
-  const keptValues = useFix.getState().keepsValues;
+  const { mode } = useFix.getState();
   const result = await runJob(t('auto.working'), (background, doc, report) =>
     background.run('autoRig', doc, { parts, firmness: state.firmness, ...fitOptions(doc) }, report),
   );
@@ -46,5 +46,5 @@ export async function rigChosenStrands(): Promise<void> {
   setPlaying(true);
   showTab('problems');
   showLayer('skeleton', false);
-  startReview(doc, rigged, { made }, keptValues && hasSprings(doc.rig));
+  startReview(doc, rigged, { made }, mode);
 }

@@ -4,14 +4,39 @@ import type { ChangeKind, ItemChange } from '../changes/comparison.ts';
 import { itemChanges, keyOfChange, revertChanges } from '../changes/index.ts';
 import { type ValueChange, valueChanges } from '../changes/values.ts';
 import { memoWords, t } from '../i18n/index.ts';
-import { strandsOf } from '../measure/parts.ts';
+import { partOfChain, strandsOf } from '../measure/parts.ts';
 import { groupBy } from '../util/arrays.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { revertValues } from '../vrm/edits/revert-values.ts';
-import { type Chain, type Collider, indexOf, ownRootOf, type Rig, type ValueKey } from '../vrm/rig.ts';
+import { sameJson } from '../vrm/json.ts';
+import { isGuard } from '../vrm/own-nodes.ts';
+import {
+  type Chain,
+  type Collider,
+  collidersOf,
+  indexOf,
+  ownRootOf,
+  type Rig,
+  type Settings,
+  settingsOf,
+  type ValueKey,
+} from '../vrm/rig.ts';
+import { bodyBones } from '../vrm/skeleton.ts';
 import { describeChange, describeUsers, describeValues } from './change-details.ts';
 import { commit, edit, useEditor } from './editor.ts';
-import { carrierName, chainsName, countSprings, exactName, itemsName, listOf, springName } from './names/index.ts';
+import { useFix } from './fix.ts';
+import {
+  capitalised,
+  carrierName,
+  chainsName,
+  countSprings,
+  exactName,
+  itemsName,
+  listOf,
+  partName,
+  sidelessBoneName,
+  springName,
+} from './names/index.ts';
 import { notify } from './notices.ts';
 
 export interface ChangeRow {
@@ -22,6 +47,8 @@ export interface ChangeRow {
   how: string;
   before?: string;
   after?: string;
+  /** Why Sway made it, where the user did not. */
+  why?: string;
   /** What clicking it selects. */
   ids: string[];
   revert(doc: VrmDocument): VrmDocument;
@@ -39,7 +66,7 @@ export const changeRows = memoWords((doc: VrmDocument): ChangeRow[] => [
   ...valueChanges(doc).map((change) => valueRow(doc, change)),
   ...[...groupBy(itemChanges(doc), ({ kind }) => kind).values()].flatMap((changes) => {
     const details = changes.map((change) => itemRow(doc, change));
-    if (details.length < FOLD_FROM) return details;
+    if (details.length < FOLD_FROM || changes[0].kind === 'guardsAdded') return details;
     const { kind } = changes[0];
     const ids = details.flatMap((detail) => detail.ids);
     const chains = [...new Set(ids)].flatMap((id) => indexOf(doc.rig).chains.get(id) ?? []);
@@ -52,6 +79,7 @@ export const changeRows = memoWords((doc: VrmDocument): ChangeRow[] => [
       after: kind === 'colliderAdded' ? describeUsers(doc.rig, colliders) : undefined,
       count: `×${details.length}`,
       how: details[0].how,
+      why: details[0].why,
       ids,
       revert: (present: VrmDocument) => revertChanges(present, changes),
       details,
@@ -112,6 +140,7 @@ function valueRow(doc: VrmDocument, { key, chains, before, after, details }: Val
     how: t(`field.${key}`),
     before: describeValues(doc.rig, before, key),
     after: describeValues(doc.rig, after, key),
+    why: reasonForValues(after, key),
     ids: chains.map((chain) => chain.id),
     revert: (present) => revertValueOf(present, chains, key),
     details: details.map((detail) => valueRow(doc, detail)),
@@ -128,6 +157,7 @@ function repeatsRow(doc: VrmDocument, change: ItemChange): ChangeRow {
     key: change.kind,
     what: chainsName(rig, chains),
     how: t('change.repeatsRemoved'),
+    why: t('why.repeatsRemoved'),
     before: t('count.springs', { count: roots.flatMap(([root]) => old.get(root) ?? []).length }),
     after: t('count.springs', { count: chains.length }),
     ids: chains.map(({ id }) => id),
@@ -136,10 +166,37 @@ function repeatsRow(doc: VrmDocument, change: ItemChange): ChangeRow {
   };
 }
 
+function bundleRow({ rig }: VrmDocument, change: ItemChange, kind: 'skirtRebuilt' | 'guardsAdded'): ChangeRow {
+  const chains = change.ids.flatMap((id) => indexOf(rig).chains.get(id) ?? []);
+  const guards = [...new Set(chains.flatMap(({ spring }) => collidersOf(spring)))].filter((each) => isGuard(rig, each));
+  const bones = guards.map(({ node }) => sidelessBoneName(bodyBones(rig.skeleton)[node]));
+  return {
+    key: kind === 'skirtRebuilt' ? kind : `${kind} ${partOfChain(rig, chains[0]).key}`,
+    what: chains.length > 0 ? partName(rig, partOfChain(rig, chains[0])) : capitalised(t('the.skirt')),
+    how: t(`change.${kind}`),
+    after: t(`changes.${kind}`, { chains: chains.length, guards: guards.length }),
+    why: t(`why.${kind}`, { bones: listOf(bones, Infinity) }),
+    ids: change.ids,
+    revert: (present) => revertChanges(present, [change]),
+    details: [],
+  };
+}
+
+/** Why the last fix gave these springs the value that they have. */
+function reasonForValues(settings: Settings[], key: ValueKey): string | undefined {
+  const { before, after } = useFix.getState().last ?? {};
+  const valueIn = (doc: VrmDocument | undefined, { id }: Settings) =>
+    settingsOf(doc?.rig.chains ?? []).find((each) => each.id === id)?.values[key];
+  const isFixed = (each: Settings) =>
+    sameJson(valueIn(after, each), each.values[key]) && !sameJson(valueIn(before, each), each.values[key]);
+  return after && key !== 'hitRadius' && settings.some(isFixed) ? t(`why.${key}`) : undefined;
+}
+
 function itemRow(doc: VrmDocument, change: ItemChange): ChangeRow {
   const { rig, source } = doc;
   const { kind, ids } = change;
   if (kind === 'repeatsRemoved') return repeatsRow(doc, change);
+  if (kind === 'skirtRebuilt' || kind === 'guardsAdded') return bundleRow(doc, change, kind);
   const nameIn = (each: Rig, id: string) => {
     const spring = indexOf(each).springs.get(id);
     return spring ? springName(each, spring) : itemsName(each, [id]) || undefined;
@@ -152,6 +209,7 @@ function itemRow(doc: VrmDocument, change: ItemChange): ChangeRow {
     key: keyOfChange(change),
     what,
     how: t(`change.${kind}`),
+    why: kind === 'boneGroupSplit' ? t('why.boneGroupSplit') : undefined,
     ...(before !== after && { before, after }),
     ids: [...ids, ...rig.chains.filter(({ spring }) => ids.includes(spring.id)).map(({ id }) => id)],
     revert: (doc) => revertChanges(doc, [change]),

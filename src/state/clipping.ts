@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import type { ClippingReport, Cut, CutLines } from '../measure/clipping/report.ts';
 import { drivingJoints } from '../measure/driving-joints.ts';
 import { bodyOf } from '../sim/body.ts';
+import type { MotionSource } from '../sim/motions/index.ts';
 import type { Scenario } from '../sim/scenario.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { select, useEditor } from './editor.ts';
@@ -16,14 +17,12 @@ export interface Found {
   report: ClippingReport;
   rig: Rig;
   scenarios: Scenario[];
-  /** Whether it leaves out dropped motions that the fix was tuned on. */
-  omitsClips: boolean;
   /** Whether some motions are still to be measured. What it lists does clip, but more may. */
   isPartial?: boolean;
 }
 
 interface ClippingState {
-  /** The latest report. While `isMeasuring`, it is of an earlier document, or missing. */
+  /** The latest report. While `isMeasuring` it is missing, or of an earlier document and shown as out of date. */
   found?: Found;
   isMeasuring?: boolean;
   failure?: string;
@@ -40,7 +39,7 @@ export const clipsFor = (rig: Rig, clips: Clip[]) =>
   bodyOf(rig).isHumanoid ? clips.flatMap(({ bytes, isIgnored }) => (isIgnored ? [] : [bytes])) : [];
 
 /** Pauses at a frame of a motion. Given a cut, it also selects its joint and looks at it. */
-export function showMoment({ motion }: Scenario, frame: number, cut?: Cut): void {
+export function showMoment(motion: MotionSource, frame: number, cut?: Cut): void {
   const rig = useEditor.getState().doc?.rig;
   const driver = rig && drivingJoints(rig)[cut?.node ?? -1];
   useScenario.setState({ motion, isLive: false });

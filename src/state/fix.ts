@@ -1,73 +1,110 @@
 // The one-click fix of clipping, and the review in which its result, or a new rig, is kept or dropped.
 
 import { create } from 'zustand';
-import type { FitFigures } from '../fit/index.ts';
+import type { Fit } from '../fit/index.ts';
+import type { FitFigures } from '../fit/summary.ts';
+import type { FitMode } from '../fit/words.ts';
 import { t } from '../i18n/index.ts';
+import { allSkirtChains } from '../measure/clipping/anatomy.ts';
+import { drivingJoints } from '../measure/driving-joints.ts';
+import { placeOfChain } from '../measure/parts.ts';
+import { CHAIN_COUNTS } from '../rigging/skirt/parameters.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import type { JsonObject } from '../vrm/json.ts';
 import { applyPatch } from '../vrm/patch.ts';
-import { clipsFor } from './clipping.ts';
+import { indexOf } from '../vrm/rig.ts';
+import { clipsFor, showMoment } from './clipping.ts';
 import { useCompare } from './compare.ts';
 import { edit, useEditor } from './editor.ts';
 import { runJob } from './job.ts';
 import { notify } from './notices.ts';
 import { useScenario } from './scenario.ts';
-import { showLayer, showTab, useView } from './view.ts';
+import { frameOn, showLayer, showTab, useView } from './view.ts';
+
+export type Verdict = Pick<Fit, 'skirt'> & { figures: FitFigures; clips: Uint8Array[]; guards: number };
 
 /** A fix has figures from before and after. A new rig has nothing to compare with, and counts what was made. */
-type Outcome =
-  { figures: FitFigures; made?: never } | { made: { strands: number; colliders: number }; figures?: never };
+type Outcome = { verdict: Verdict; made?: never } | { made: { strands: number; colliders: number }; verdict?: never };
 
 interface FixState {
-  /** Whether a fix may only add colliders and set hit radii. */
-  keepsValues: boolean;
+  mode: FitMode;
+  /** The chains of a rebuilt skirt. */
+  chains: number;
   /** The document that the last fix ended with. What clips in it is what the fix could not remove. */
-  tried?: { json: JsonObject; keptValues: boolean };
-  /** The document that the last fix made, and the user's motions that it was tuned on. They are not measured in it. */
-  tuned?: { json: JsonObject; clips: Uint8Array[] };
+  tried?: { json: JsonObject; mode: FitMode };
+  /** The last fix that changed anything. */
+  last?: { before: VrmDocument; after: VrmDocument };
   /** A result that has been applied, and waits to be kept or dropped. `compare` is put back when the review ends. */
   review?: Outcome & { json: JsonObject; compare: Pick<ReturnType<typeof useCompare.getState>, 'against' | 'ghost'> };
 }
 
-export const useFix = create<FixState>(() => ({ keepsValues: false }));
+export const useFix = create<FixState>(() => ({ mode: 'bones', chains: CHAIN_COUNTS.usual }));
 
-/** The user's choices, as the Worker's `fit` and `autoRig` take them. */
-export const fitOptions = ({ rig }: VrmDocument) => ({
-  adjust: !useFix.getState().keepsValues,
-  app: useView.getState().app,
-  clips: clipsFor(rig, useScenario.getState().clips),
-});
+/** The user's choices, as the Worker's `fit` and `autoRig` take them. The motion that is playing comes first. */
+export function fitOptions({ rig }: VrmDocument) {
+  const [{ mode, chains }, { app, runtime, rate }, { clips, motion }] = [
+    useFix.getState(),
+    useView.getState(),
+    useScenario.getState(),
+  ];
+  const own = clipsFor(rig, clips).sort((a, b) => Number(b === motion) - Number(a === motion));
+  return { mode, chains, app, runtime, rate, clips: own };
+}
 
 /** `ids` names the chains to fix; without it, all. */
 export async function fixClipping(ids?: string[]): Promise<void> {
-  const keptValues = useFix.getState().keepsValues;
-  const result = await runJob(t('fit.working'), (background, doc, report) =>
-    background.run('fit', doc, { ids, ...fitOptions(doc) }, report),
-  );
+  const result = await runJob(t('fit.working'), async (background, doc, report) => {
+    const options = fitOptions(doc);
+    const fit = await background.run('fit', doc, { ids, ...options }, report);
+    return fit && { ...fit, ...options };
+  });
   const { doc } = useEditor.getState();
   if (!result || !doc) return;
-  const { patch, outcome, figures } = result;
+  const { patch, outcome, figures, skirt, mode, clips } = result;
   showTab('problems');
-  if (outcome !== 'fitted') {
-    if (!ids) useFix.setState({ tried: { json: doc.json, keptValues } });
-    notify({ key: 'job', tone: 'info', text: t(`fit.${outcome}`), choices: [] });
+  if (outcome !== 'fitted' || !figures) {
+    if (!ids) useFix.setState({ tried: { json: doc.json, mode } });
+    const why = skirt && skirt !== 'rebuilt' && skirt !== 'kept' ? ` ${t(`rebuild.${skirt}`)}` : '';
+    notify({
+      key: 'job',
+      tone: 'info',
+      text: t(`fit.${outcome === 'fitted' ? 'noGain' : outcome}`) + why,
+      choices: [],
+    });
     return;
   }
   const fitted = applyPatch(doc.source, patch);
+  const guards = fitted.rig.colliders.filter((each) => !indexOf(doc.rig).colliders.has(each.id)).length;
+  useFix.setState({ last: { before: doc, after: fitted } });
   edit(() => fitted);
-  startReview(doc, fitted, { figures: figures as FitFigures }, ids ? undefined : keptValues);
+  startReview(doc, fitted, { verdict: { figures, skirt, clips, guards } }, ids ? undefined : mode);
+  if (!figures.moment) return;
+  const { motion, frame, node } = figures.moment;
+  const chain = drivingJoints(doc.rig)[node]?.chain;
+  showMoment(typeof motion === 'number' ? clips[motion] : motion, frame);
+  frameOn('avatar', chain && placeOfChain(doc.rig, chain).side === 'back' ? 'back' : 'front');
 }
 
-/** Stands the document from before beside the new one. `keptValues` is given where the whole avatar was fitted. */
-export function startReview(before: VrmDocument, after: VrmDocument, outcome: Outcome, keptValues?: boolean): void {
+/** Rebuilds the skirt alone, with no search, and selects it. */
+export async function rebuild(): Promise<void> {
+  const result = await runJob(t('rebuild.working'), (background, doc) =>
+    background.run('rebuild', doc, useFix.getState().chains, useView.getState().app),
+  );
+  const { patch, obstacle } = result ?? {};
+  if (obstacle) notify({ key: 'job', tone: 'warning', text: t(`rebuild.${obstacle}`) });
+  if (!patch) return;
+  edit(({ source }) => {
+    const doc = applyPatch(source, patch);
+    return { doc, select: allSkirtChains(doc.rig).map(({ id }) => id) };
+  });
+}
+
+/** Stands the document from before beside the new one. `mode` is given where the whole avatar was fitted. */
+export function startReview(before: VrmDocument, after: VrmDocument, outcome: Outcome, mode?: FitMode): void {
   const { against, ghost } = useCompare.getState();
   const { json } = after;
-  useFix.setState({
-    review: { ...outcome, json, compare: { against, ghost } },
-    tried: keptValues === undefined ? undefined : { json, keptValues },
-    tuned: { json, clips: fitOptions(after).clips },
-  });
-  const label = () => t(outcome.figures ? 'fit.ghost' : 'auto.ghost');
+  useFix.setState({ review: { ...outcome, json, compare: { against, ghost } }, tried: mode && { json, mode } });
+  const label = () => t(outcome.verdict ? 'fit.ghost' : 'auto.ghost');
   useCompare.setState({ against: { kind: 'snapshot', doc: before, label }, ghost: 'beside' });
   showLayer('cuts', true);
 }
@@ -85,4 +122,4 @@ export function endStaleReview(): void {
   if (useEditor.getState().doc?.json !== useFix.getState().review?.json) endReview();
 }
 
-export const resetFix = () => useFix.setState(({ keepsValues }) => ({ keepsValues }), true);
+export const resetFix = () => useFix.setState(({ mode, chains }) => ({ mode, chains }), true);

@@ -20,7 +20,7 @@ export function savePreset(what: 'rig' | 'selection'): void {
   commit();
   const { doc, name } = useEditor.getState();
   if (!doc) return;
-  const preset = presetOf(doc.rig, what === 'rig' ? doc.rig.chains : selectionIn(doc.rig).chains);
+  const preset = presetOf(doc, what === 'rig' ? doc.rig.chains : selectionIn(doc.rig).chains);
   download([presetText(preset)], `${withoutEnding(name)}-${what === 'rig' ? 'preset' : 'selection'}.json`);
 }
 
@@ -57,7 +57,7 @@ export async function importTuning(file: File): Promise<void> {
 export function keepTuning(nextName: string, next: VrmDocument): boolean {
   commit();
   const { doc, name } = useEditor.getState();
-  const preset = doc && presetOf(doc.rig);
+  const preset = doc && presetOf(doc);
   if (!preset?.springs.length) return false;
   offer(name, preset, nextName, next);
   return true;

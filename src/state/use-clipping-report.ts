@@ -1,6 +1,7 @@
 import { useCallback, useEffect, useSyncExternalStore } from 'react';
 import { type ClippingReport, movingMotions } from '../measure/clipping/report.ts';
-import type { Source } from '../vrm/document.ts';
+import { skinKeyOf } from '../mesh/skin.ts';
+import type { VrmDocument } from '../vrm/document.ts';
 import type { Background } from '../worker/background.ts';
 import { findClippingIn } from '../worker/find-clipping.ts';
 import { clipsFor, type Found, useClipping } from './clipping.ts';
@@ -12,7 +13,7 @@ import { chosenMotion, useScenario } from './scenario.ts';
 import { useTask } from './use-task.ts';
 import { useView } from './view.ts';
 
-type Measured = Found & { source: Source };
+type Measured = Found & { doc: VrmDocument };
 
 /** Measuring takes a core for seconds, so it waits for a pause in the editing. */
 const QUIET_MILLISECONDS = 1200;
@@ -26,25 +27,25 @@ export function useClippingReport(): void {
   const doc = useSettledDocument();
   const { runtime, rate, isPreparing } = useView();
   const { clips, wind, turns } = useScenario();
-  const tunedOn = useFix(({ tuned }) => (tuned?.json === doc.json ? tuned.clips : undefined));
+  const fixed = useFix(({ last }) => last?.after.json);
   const measure = useCallback(
     async (background: Background, isWanted: () => boolean, show: (found: Measured) => void) => {
       if (isPreparing) return undefined;
-      const dropped = clipsFor(doc.rig, clips);
-      const unplayed = dropped.filter((clip) => !tunedOn?.includes(clip));
-      const motions = [...movingMotions(doc.rig), ...unplayed];
+      const motions = [...movingMotions(doc.rig), ...clipsFor(doc.rig, clips)];
       const scenarios = motions.map((each) => ({ runtime, rate, wind, turns, motion: each }));
-      const made = { scenarios, rig: doc.rig, source: doc.source, omitsClips: unplayed.length < dropped.length };
-      const showPart = (report: ClippingReport) => isBlank() && !tunedOn && show({ ...made, report, isPartial: true });
+      const made = { scenarios, rig: doc.rig, doc };
+      const showPart = (report: ClippingReport) => isBlank() && show({ ...made, report, isPartial: true });
       const report = await findClippingIn(background, doc, scenarios, isWanted, showPart);
       return report && { ...made, report };
     },
-    [doc, runtime, rate, clips, tunedOn, wind, turns, isPreparing],
+    [doc, runtime, rate, clips, wind, turns, isPreparing],
   );
   const { result, failure, busy } = useTask<Measured>(measure, quietTime);
-  // The figures of another avatar or app, or those from before a fix, would read as this one's.
+  // The figures of another avatar or app, or those from the other side of a fix or a rebuild, would read as this one's.
   const isOtherApp = result?.scenarios.some((each) => each.runtime !== runtime || each.rate !== rate);
-  const isMisleading = result?.source !== doc.source || isOtherApp || (tunedOn !== undefined && busy);
+  const isOtherRig =
+    !result || skinKeyOf(result.doc) !== skinKeyOf(doc) || (result.doc.json === fixed) !== (doc.json === fixed);
+  const isMisleading = result?.doc.source !== doc.source || isOtherApp || isOtherRig;
   const found = isMisleading ? undefined : result;
   const isMeasuring = busy || (!found && !failure);
   useEffect(() => useClipping.setState({ found, failure, isMeasuring }), [found, failure, isMeasuring, doc.source]);

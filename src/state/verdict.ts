@@ -1,6 +1,6 @@
 // One line on how the avatar is.
 
-import { FIT } from '../fit/parameters/index.ts';
+import { FIT } from '../fit/parameters.ts';
 import { t } from '../i18n/index.ts';
 import { MEASURE } from '../measure/clipping/parameters.ts';
 import { type ClippingRow, clippingRows } from '../measure/clipping/rows.ts';

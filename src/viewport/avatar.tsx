@@ -36,6 +36,7 @@ function nodesOf(rig: Rig, chains: Iterable<Chain>, nodes: number[], hidden: Set
 export function Avatar({ model }: { model: Model }) {
   const invalidate = useThree((state) => state.invalidate);
   const [tint, hoverTint] = useMemo(() => [new Tint(model), new Tint(model)], [model]);
+  useEffect(() => () => void [tint, hoverTint].map((each) => each.dispose()), [tint, hoverTint]);
   const rig = useRigStructure();
   const ids = useEditor((state) => state.selection);
   const hidden = useVisibility((state) => state.hidden);

@@ -3,9 +3,10 @@
 import { Box3, Object3D, Vector3 } from 'three';
 import { bodyOf } from '../sim/body.ts';
 import { restPose, worldsOf } from '../sim/pose.ts';
+import { useCompare } from '../state/compare.ts';
 import { stage } from '../state/playback.ts';
 import type { Region, ViewSide } from '../state/view.ts';
-import { IDENTITY, positionOf, transformVector, type Vec3 } from '../util/math.ts';
+import { IDENTITY, positionOf, sub, transformVector, type Vec3 } from '../util/math.ts';
 import { allJoints, type Rig } from '../vrm/rig.ts';
 import { restWorld } from '../vrm/skeleton.ts';
 import { displayedCollider, displayedTail } from './displayed.ts';
@@ -19,8 +20,10 @@ import { byVertices } from './weights.ts';
 const MESH_REACH = 1.5;
 /** Of each mesh. So many give its extent to within a few millimetres. */
 const MOST_VERTICES = 5000;
-/** Moments of a motion that are tried for its highest. */
-const HEADROOM_SAMPLES = 40;
+/** Moments of a motion that are tried for how far it goes. */
+const MOTION_SAMPLES = 60;
+/** Hip heights to each side of the hips that arms and a skirt reach in a dance. */
+const DANCE_REACH = 0.6;
 
 export function towardsViewer(rig: Rig, side: ViewSide): Vector3 {
   const direction = { front: [0, 0.08, 1], side: [1, 0.08, 0], back: [0, 0.08, -1] }[side] as Vec3;
@@ -85,19 +88,19 @@ function avatarBox({ rig, display }: Frame, model: Model): Box3 {
   return meshes.union(bones);
 }
 
-/** How much higher than now the hips get, standing or in the motion, as in a jump. */
-function headroom({ rig, display }: Frame): number {
+/** Where the hips go in the motion, or stand at rest, from where they are now. The camera's following is allowed for. */
+function hipsRange({ rig, display }: Frame): Box3 {
   const hips = rig.skeleton.humanBones.get('hips');
   const motion = stage.simulation?.conditions.motion;
-  if (hips === undefined || !motion) return 0;
-  const pose = restPose(rig.skeleton);
-  const heights = Array.from({ length: HEADROOM_SAMPLES }, (_, i) => {
-    motion.pose(bodyOf(rig), (motion.duration * i) / HEADROOM_SAMPLES, pose);
-    return positionOf(worldsOf(rig.skeleton, pose, IDENTITY)[hips])[1];
+  if (hips === undefined || !motion) return boxOf([[0, 0, 0]]);
+  const [pose, body] = [restPose(rig.skeleton), bodyOf(rig)];
+  const places = Array.from({ length: MOTION_SAMPLES }, (_, i) => {
+    const seconds = (motion.duration * i) / MOTION_SAMPLES;
+    motion.pose(body, seconds, pose);
+    return sub(positionOf(worldsOf(rig.skeleton, pose, IDENTITY)[hips]), motion.wander?.(body, seconds) ?? [0, 0, 0]);
   });
-  return (
-    Math.max(0, Math.max(positionOf(restWorld(rig.skeleton)[hips])[1], ...heights) - display.position(hips)[1]) || 0
-  );
+  const now = display.position(hips);
+  return boxOf([now, positionOf(restWorld(rig.skeleton)[hips]), ...places].map((place) => sub(place, now)));
 }
 
 /** For each region: the bone at its lower end, and hip heights below that bone and to each side of it. */
@@ -120,7 +123,15 @@ export function regionBox(region: Region, frame: Frame, model: Model): Box3 {
     const [x, y, z] = display.position(node);
     const [around, top] = [crop.around * size, region === 'skirt' ? y + WAIST * size : box.max.y + 0.03 * size];
     box.set(new Vector3(x - around, y - crop.below * size, z - around), new Vector3(x + around, top, z + around));
-  } else box.max.y += headroom(frame);
+  } else {
+    const range = hipsRange(frame);
+    box.max.y += range.max.y;
+    // Two figures fill the view's width, so they need room for all of the motion.
+    if (useCompare.getState().ghost === 'beside') {
+      const hips = new Vector3(...display.position(rig.skeleton.humanBones.get('hips') ?? 0));
+      box.union(range.translate(hips).expandByScalar(DANCE_REACH * size));
+    }
+  }
   box.union(box.clone().translate(new Vector3(...ghostShift(rig))));
   return isHumanoid ? box : box.expandByScalar(0.2 * size);
 }

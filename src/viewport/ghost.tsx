@@ -1,49 +1,24 @@
 import { useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useState } from 'react';
-import { Mesh, type Object3D, type Skeleton, SkinnedMesh } from 'three';
-import { clone } from 'three/addons/utils/SkeletonUtils.js';
 import { nodesMovedBy } from '../measure/driving-joints.ts';
 import { stage } from '../state/playback.ts';
-import { useRigStructure } from '../state/selection.ts';
+import type { VrmDocument } from '../vrm/document.ts';
+import { figureOf } from './figure.ts';
 import { ghostShift } from './ghost-place.ts';
 import type { Model } from './model.ts';
 import { palette } from './palette.ts';
-import { freezeMatrices, poseModel } from './pose-model.ts';
+import { poseModel } from './pose-model.ts';
 import { Tint } from './tint.ts';
 
 const OPACITY = 0.3;
 
-/** A copy of the model that shares its geometry and materials, without its tints. */
-function copyOf(model: Model): Model {
-  const scene = clone(model.scene);
-  const copies = new Map<Object3D, Object3D>();
-  const pairs = [[model.scene, scene]];
-  for (const [own, copy] of pairs) {
-    copies.set(own, copy);
-    for (const [i, child] of own.children.entries()) pairs.push([child, copy.children[i]]);
-  }
-  const meshes = model.meshes.map(({ mesh, node }) => ({ mesh: copies.get(mesh) as Mesh, node }));
-  const kept = new Set<Object3D>(meshes.map(({ mesh }) => mesh));
-  for (const copy of copies.values()) if (copy instanceof Mesh && !kept.has(copy)) copy.removeFromParent();
-  // Cloning gives each mesh a skeleton of its own, and each would be uploaded in every frame.
-  const skeletons = new Map<Skeleton, Skeleton>();
-  for (const [own, copy] of copies) {
-    if (!(own instanceof SkinnedMesh && copy instanceof SkinnedMesh)) continue;
-    copy.skeleton = skeletons.get(own.skeleton) ?? copy.skeleton;
-    skeletons.set(own.skeleton, copy.skeleton);
-  }
-  const figure = { scene, nodes: model.nodes.map((node) => copies.get(node) as Object3D), meshes };
-  freezeMatrices(figure);
-  return figure;
-}
-
 /** Beside the avatar the ghost is a whole figure. Over it, only the swinging parts are drawn, as a tint. */
-export function Ghost({ model, place }: { model: Model; place: 'over' | 'beside' }) {
-  const rig = useRigStructure();
+export function Ghost({ model, doc, place }: { model: Model; doc: VrmDocument; place: 'over' | 'beside' }) {
+  const { rig } = doc;
   const get = useThree((state) => state.get);
   const [figure, setFigure] = useState<Model>();
   useEffect(() => {
-    const copy = copyOf(model);
+    const copy = figureOf(model, doc);
     const tint = new Tint(copy);
     if (place === 'over') {
       const swinging = nodesMovedBy(rig, rig.chains);
@@ -55,9 +30,9 @@ export function Ghost({ model, place }: { model: Model; place: 'over' | 'beside'
     get().invalidate();
     return () => {
       tint.dispose();
-      for (const { mesh } of copy.meshes) if (mesh instanceof SkinnedMesh) mesh.skeleton.dispose();
+      copy.dispose();
     };
-  }, [model, rig, place, get]);
+  }, [model, doc, rig, place, get]);
 
   useFrame(() => {
     const other = stage.shown === stage.main ? stage.ghost : stage.main;

@@ -7,6 +7,7 @@ import { bodyOf } from '../sim/body.ts';
 import { nodeId } from '../state/selection.ts';
 import { nearestWithin } from '../util/arrays.ts';
 import { distance, type Vec3 } from '../util/math.ts';
+import { isGuard } from '../vrm/own-nodes.ts';
 import { allJoints } from '../vrm/rig.ts';
 import { displayedCenter, displayedCollider } from './displayed.ts';
 import type { Model } from './model.ts';
@@ -79,7 +80,10 @@ export function pickBox(from: Pointer, to: Pointer, frame: Frame): string[] {
   };
   const colliders = rig.colliders.filter((collider) => {
     const shape =
-      view.layers.colliders && !hidden.has(collider.id) && displayedCollider(collider, display, plan.runtime);
+      view.layers.colliders &&
+      !hidden.has(collider.id) &&
+      !isGuard(rig, collider) &&
+      displayedCollider(collider, display, plan.runtime);
     return shape && holds(displayedCenter(shape));
   });
   const chains = shownChains(frame).filter((chain) =>
@@ -157,7 +161,7 @@ function colliderAt(pointer: Pointer, { rig, plan, display, view, hidden }: Fram
     rig.colliders,
     (collider) => {
       const shape = displayedCollider(collider, display, plan.runtime);
-      if (!shape || hidden.has(collider.id)) return Infinity;
+      if (!shape || hidden.has(collider.id) || isGuard(rig, collider)) return Infinity;
       if (pixelsFrom(pointer, shape.start) < 2 * OUTLINE_REACH) return 0;
       if (shape.kind === 'plane') return Infinity;
       const [start, end] = [new Vector3(...shape.start), new Vector3(...shape.end)];

@@ -54,11 +54,13 @@ export class Tint {
 
   /** Needed only to remove a tint while its model stays. The model's own vertex buffers stay on the GPU. */
   dispose(): void {
-    for (const { geometry, material } of this.overlays.values()) {
+    for (const overlay of this.overlays.values()) {
+      const { geometry, material } = overlay.removeFromParent();
       for (const name of SHARED) geometry.deleteAttribute(name);
       geometry.dispose();
       material.dispose();
     }
+    this.overlays.clear();
   }
 
   /** Only the triangles that have some colour are drawn. */

@@ -1,13 +1,17 @@
 // Loads the open file's model, and tells the work that waits for its first frame when that is drawn.
 
 import { useThree } from '@react-three/fiber';
-import { useEffect, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { t } from '../i18n/index.ts';
+import { skinKeyOf } from '../mesh/skin.ts';
+import { otherRun, useCompare } from '../state/compare.ts';
 import { useEditor } from '../state/editor.ts';
 import { listOf } from '../state/names/index.ts';
 import { dismiss, notify, showProgress } from '../state/notices.ts';
 import { useView } from '../state/view.ts';
-import type { Source } from '../vrm/document.ts';
+import type { Source, VrmDocument } from '../vrm/document.ts';
+import { structureOf } from '../vrm/rig.ts';
+import { figureOf } from './figure.ts';
 import { disposeModel, loadModel, type Model } from './model.ts';
 
 /** Milliseconds. Work that waits for the first frame starts by then, whatever has become of the drawing. */
@@ -65,4 +69,25 @@ function describe(trouble: NonNullable<Model['trouble']>): string {
   if (trouble.kind === 'missing') return t('viewport.missing', { names: listOf(trouble.names) });
   if ('count' in trouble) return t(`viewport.${trouble.kind}`, { count: trouble.count });
   return t(`viewport.${trouble.kind}`, 'detail' in trouble ? { detail: trouble.detail } : {});
+}
+
+/** The documents that the avatar and the ghost show. Each stays the same object until its skin or structure changes. */
+export function useShownDocuments(): (VrmDocument | undefined)[] {
+  const { against, flipped } = useCompare();
+  const keyOf = (doc: VrmDocument | undefined) => doc && skinKeyOf(doc) + structureOf(doc.rig);
+  const [source, key] = [useEditor(({ doc }) => doc?.source), useEditor(({ doc }) => keyOf(doc))];
+  return useMemo(() => {
+    const { doc } = useEditor.getState();
+    const both = source && key && doc ? [doc, otherRun(doc, against).doc] : [];
+    return flipped ? both.reverse() : both;
+  }, [source, key, against, flipped]);
+}
+
+/** The model itself, or a copy with the document's own weights. */
+export function useSkinned(model: Model | undefined, doc: VrmDocument | undefined): Model | undefined {
+  const key = doc && skinKeyOf(doc);
+  // The key stands for all that is read of the document.
+  const figure = useMemo(() => (model && doc && key ? figureOf(model, doc) : undefined), [model, key]);
+  useEffect(() => () => figure?.dispose(), [figure]);
+  return figure ?? model;
 }

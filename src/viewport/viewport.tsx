@@ -19,7 +19,7 @@ import { Handles } from './handles/handles.tsx';
 import { Labels } from './labels.tsx';
 import { Overlays } from './overlays.tsx';
 import { usePointer } from './pointer.ts';
-import { useModel, usePreparingLimit } from './use-model.ts';
+import { useModel, usePreparingLimit, useShownDocuments, useSkinned } from './use-model.ts';
 import { hasWebgl, hasWebglStill } from './webgl.ts';
 import './viewport.css';
 
@@ -66,7 +66,9 @@ export function Viewport() {
 
 function Scene() {
   const invalidate = useThree((state) => state.invalidate);
-  const model = useModel(useEditor((state) => state.doc?.source));
+  const loaded = useModel(useEditor((state) => state.doc?.source));
+  const [shown, other] = useShownDocuments();
+  const model = useSkinned(loaded, shown);
   usePointer(model);
   useDragTools(model);
   const ghost = useCompare((state) => state.ghost);
@@ -89,14 +91,15 @@ function Scene() {
   useFrame(() => model && usePlayback.getState().playing && invalidate());
 
   return (
+    loaded &&
     model && (
       <>
         <Lights />
         <Floor />
         <Avatar model={model} />
-        {ghost !== 'off' && <Ghost model={model} place={ghost} />}
+        {ghost !== 'off' && other && <Ghost model={loaded} doc={other} place={ghost} />}
         <Overlays />
-        <CameraRig model={model} />
+        <CameraRig model={loaded} />
       </>
     )
   );

@@ -11,6 +11,7 @@ import {
   openPaused,
   openTab,
   page,
+  row,
   selectionTitle,
   setPlaying,
   shareApp,
@@ -72,7 +73,7 @@ test('Cancel stops every Worker of the search, and leaves the file as it came', 
   await expectExport(FIGURE);
 });
 
-test('a fix is shown beside a ghost, with figures only from motions that it did not play, and can be dropped', async () => {
+test('a fix is shown beside a ghost, with the figure of the user’s motion first, and can be dropped', async () => {
   await openPaused(FIGURE);
   const tab = await openTab('Problems');
   await page.locator('.problems[aria-busy=false]').waitFor();
@@ -84,17 +85,17 @@ test('a fix is shown beside a ghost, with figures only from motions that it did 
   await openFile(page, 'own.vrma', clipFile());
   await expect.poll(() => page.locator('option:checked').allInnerTexts()).toContainEqual(expect.stringMatching(/^own/));
   await setPlaying(false);
-  expect(await layer('Keep my values').isChecked()).toBe(false);
+  expect(await page.getByLabel('The fix may change').inputValue()).toBe('bones');
   await button('Fix clipping').click();
   await button('Drop it').waitFor({ timeout: 150_000 });
   await page.getByText('Before the fix').waitFor();
   await page.getByText('Now', { exact: true }).waitFor();
   expect(await layer('Colliders').isChecked()).toBe(false);
 
-  const [before, after] = (await tab.getByRole('definition').first().innerText()).match(/[\d.]+/g).map(Number);
+  const [before, after] = (await tab.getByRole('definition').nth(1).innerText()).match(/[\d.]+/g).map(Number);
   expect(before).toBeCloseTo(listed, 0);
   expect(after).toBeLessThan(0.7 * before);
-  await tab.getByText('Your own motions are left out').waitFor();
+  expect(await tab.getByRole('term').first().innerText()).toMatch(/^Clipping in own/);
   expect(springBonesOf(await exportedBytes()).colliders.length).toBeGreaterThan(0);
   await expect.poll(() => poolWorkers().length).toBe(0);
 
@@ -104,6 +105,31 @@ test('a fix is shown beside a ghost, with figures only from motions that it did 
   expect(await button('Redo').isDisabled()).toBe(false);
   await expectExport(FIGURE);
 }, 240_000);
+
+test('a skirt is rebuilt alone with the chosen chains, is drawn on its new bones, and reverts as one change', async () => {
+  const dressed = buildFigure({ version: '1.0', height: 1.6, hair: 'cards', skirt: { chains: 6, length: 0.45 } });
+  await showPixels(page);
+  await openPaused(dressed);
+  await page.getByLabel('Motion', { exact: true }).selectOption('Sit');
+  await page.getByRole('slider', { name: 'Frame', exact: true }).fill('150');
+  await row('Skirt').click();
+  await page.keyboard.press('h');
+  const sum = async () =>
+    (await stillPicture(page)).evaluate(({ data }) => data.reduce((all, value) => all + value, 0));
+  const before = await sum();
+
+  await button('Rebuild').click();
+  await page.getByLabel('Chains', { exact: true }).selectOption('12');
+  await button('Rebuild the skirt').click();
+  const changes = await openTab('Changes');
+  await changes.getByText(/12 new chains/).waitFor();
+  await expect.poll(sum).not.toBe(before);
+  expect(springBonesOf(await exportedBytes()).springs.filter(({ name }) => /^Skirt/.test(name))).toHaveLength(12);
+
+  await changes.getByRole('button', { name: /^Revert (?!all)/ }).click();
+  await expect.poll(sum).toBe(before);
+  await expectExport(dressed);
+});
 
 test('Lighten removes a collider that nothing uses, in one undo step', async () => {
   const { json } = unpackGlb(HAIR_AND_TAIL);

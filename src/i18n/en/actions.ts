@@ -68,6 +68,7 @@ export const actions = {
   'action.fixSelection': 'Fix the clipping of the selection',
   'action.lighten': 'Lighten…',
   'action.autoRig': 'Find parts to rig',
+  'action.rebuild': 'Rebuild the skirt',
   'action.boxSelect': 'Box select',
   'action.hide': 'Hide',
   'action.showAll': 'Show all',

@@ -70,6 +70,7 @@ export const inspector = {
 
   'fold.chain': 'Center and bones',
   'fold.starts': 'Starting points',
+  'fold.rebuild': 'Rebuild',
   'fold.curve': 'Root to tip',
   'fold.limit': 'Angle limit',
   'fold.groups': 'Groups',

@@ -5,6 +5,7 @@ export const outliner = {
   'outliner.search': 'Search',
   'outliner.all': 'All springs',
   'outliner.colliders': 'Colliders',
+  'outliner.guards': 'Guards',
   'outliner.nothing': 'Nothing has that name.',
   'outliner.skeleton': 'Skeleton',
   'outliner.hidden': 'Hidden',

@@ -1,11 +1,12 @@
 // The status line and the Problems tab.
 
-import { LOOSER, OUTCOME_WORDS } from '../../fit/words.ts';
+import { OUTCOME_WORDS, SKIRT_WORDS } from '../../fit/words.ts';
 import { ADVICE_WORDS } from '../../measure/clipping/words.ts';
 import { under } from './under.ts';
 
 export const problems = {
   ...under('fit', OUTCOME_WORDS),
+  ...under('rebuild', SKIRT_WORDS),
   ...under('advice', ADVICE_WORDS),
 
   'problems.whole': 'Whole avatar',
@@ -57,41 +58,49 @@ export const problems = {
   'clipping.working': 'Looking for clipping…',
   'clipping.none': 'No clipping can be seen in any motion',
   'clipping.help': 'A figure is the mean length of the line where it shows through. Click it to see that line.',
-  'clipping.omitsClips': 'Your own motions are left out, since the fix was tuned on them.',
   'clipping.bodyHelp':
     'The length of the visible line where it goes through the body, as a mean over the motions, on a 1.6 m avatar. Pause to see the line.',
   'clipping.armHelp': 'The same line at the arms, which a motion can force through anything.',
+  'clipping.clothHelp': 'The same line through another part, such as hair through a cape.',
   'clipping.tangleHelp': 'The same line for a skirt through itself.',
   'clipping.into': 'Into the {part}, in {motion}',
   'clipping.pressed': 'Pressed into the {part} by the arm, in {motion}',
   'clipping.itself': 'Through itself, in {motion}',
+  'clipping.otherCloth': 'Through another part, in {motion}',
   'clipping.rise': 'Seated, the hem stands above the hip',
   'clipping.show': 'Go to this moment',
   'clipping.moments': 'The moments that clip',
 
-  'fit.keepValues': 'Keep my values',
-  'fit.help': 'Tunes values, colliders and chains as a rigger would. You see the result before you keep it.',
-  'fit.helpKeeping': 'Only adds colliders and sets hit radii, which usually removes less.',
+  'fit.mode': 'The fix may change',
+  'fit.mode.colliders': 'Colliders only',
+  'fit.mode.values': 'Values too',
+  'fit.mode.bones': 'Bones and weights too',
+  'fit.help.colliders': 'Only adds colliders, which usually removes least.',
+  'fit.help.values': 'May also change stiffness, drag and gravity, and split a 0.x group.',
+  'fit.help.bones': 'May also rebuild a skirt. You see the result before you keep it.',
   'fit.working': 'Searching for a fix…',
   'fit.ghost': 'Before the fix',
   'fit.keep': 'Keep the fix',
   'fit.drop': 'Drop it',
-  'fit.cut': 'Visible clipping',
+  'fit.cut': 'Clipping in built-in motions',
+  'fit.inClip': 'Clipping in {name}',
+  'fit.bared': 'Body bared by the skirt',
   'fit.playedAs': '{name} at {rate} Hz: {change}',
   'fit.rise': 'Seated hem above the hip',
   'fit.swing': 'Swing kept',
   'fit.shift': 'Resting shape moved, on average',
   'fit.arms': 'Through the arms',
-  'fit.looser': LOOSER,
-  'fit.added': 'Colliders added',
-  'fit.unplayed': 'In motions that the fix was not tuned on.',
+  'fit.added': 'Guards added',
+  'fit.played': 'The fix was tuned on your own motions, and not on the built-in ones.',
   'fit.part': 'Fix this part',
   'fit.result': 'Visible clipping: {change}',
+  'rebuild.working': 'Rebuilding the skirt…',
+  'rebuild.chains': 'Chains',
+  'rebuild.help': 'Gives it new chains, skin weights and guards, so that it keeps the legs inside and lies on the lap.',
 
   'advice.noColliders': 'It uses no collider, and the fix found none that did no harm. Add one where it goes through.',
-  'advice.hem':
-    'In your modelling tool, start the front chains higher, on the hips, so that the skirt can lie on the lap.',
-  'advice.values': 'Untick “Keep my values” and fix it again, which can do more.',
+  'advice.hem': 'Select the skirt and rebuild it, to lay it on the lap.',
+  'advice.values': 'Let the fix change bones and weights too, and fix it again.',
 
   'lighten.title': 'Lighten',
   'lighten.nothing': 'Every spring can reach the groups that it uses, and nothing is unused.',

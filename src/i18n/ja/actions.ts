@@ -68,6 +68,7 @@ export const actions: Record<keyof typeof english, string> = {
   'action.fixSelection': '選択部分の貫通を直す',
   'action.lighten': '軽量化…',
   'action.autoRig': '揺らせる部位を探す',
+  'action.rebuild': 'スカートを作り直す',
   'action.boxSelect': 'ボックス選択',
   'action.hide': '隠す',
   'action.showAll': 'すべて表示',

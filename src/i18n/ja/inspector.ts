@@ -70,6 +70,7 @@ export const inspector: Record<keyof typeof english, string> = {
 
   'fold.chain': 'センターとボーン',
   'fold.starts': 'おすすめの初期値',
+  'fold.rebuild': '作り直し',
   'fold.curve': '根元から先端へのカーブ',
   'fold.limit': '角度制限',
   'fold.groups': 'グループ',

@@ -5,6 +5,7 @@ export const outliner: Record<keyof typeof english, string> = {
   'outliner.search': '検索',
   'outliner.all': 'すべての揺れもの',
   'outliner.colliders': 'コライダー',
+  'outliner.guards': 'ガード',
   'outliner.nothing': 'その名前のものはありません。',
   'outliner.skeleton': 'スケルトン',
   'outliner.hidden': '非表示',

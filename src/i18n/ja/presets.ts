@@ -21,7 +21,7 @@ export const presets: Record<keyof typeof english, string> = {
     '{line} 行目の {column} 文字目が JSON として正しくありません。その付近のカンマ、引用符、括弧を確認してください。',
   'preset.notPreset': 'Sway のプリセットではありません。Sway で保存した .json か、.vrm を選んでください。',
   'preset.later':
-    'このプリセットはバージョン {version} ですが、この Sway が読めるのはバージョン 1 です。Sway を更新してください。',
+    'このプリセットはバージョン {version} ですが、この Sway が読めるのはバージョン 2 までです。Sway を更新してください。',
   'preset.wrongValue': '{line} 行目: {field} が {received} になっています。{expected} に直してください。',
   'preset.missingField': '{line} 行目: {field} がありません。追加してください。',
   'preset.unknownField': '{line} 行目: {field} はプリセットの項目ではありません。綴りを確認するか、削除してください。',
@@ -29,6 +29,9 @@ export const presets: Record<keyof typeof english, string> = {
   'preset.lateParent': '{line} 行目: {field} の「{name}」がそれより前にありません。親ボーンを先に書いてください。',
   'preset.repeatedName': '{line} 行目: {field} の「{name}」が重複しています。別々の名前にしてください。',
   'preset.nothing': 'このアバターには揺れものがありません。別のファイルを選んでください。',
+  'preset.rebuilt': 'このアバターのスカートを、{names} 本のチェーンで作り直しました。',
+  'preset.notRebuilt':
+    'プリセットのスカートは作り直されたものですが、このアバターのスカートは作り直せません。理由は、手動で作り直すと表示されます。適用しなかったもの：{names}',
   'preset.matched': '{count} 本のチェーンが一致: {names}',
   'preset.created': '{count} 本のチェーンを作成: {names}',
   'preset.resized':

@@ -7,6 +7,7 @@ import { exactName, groupName, partName, rawNames } from '../../state/names/inde
 import { wireChains } from '../../state/rigging.ts';
 import { selectionIn, useRigStructure } from '../../state/selection.ts';
 import { groupBy } from '../../util/arrays.ts';
+import { isGuardGroup } from '../../vrm/own-nodes.ts';
 import { type Chain, type ColliderGroup, type Rig, springsOf } from '../../vrm/rig.ts';
 import { Choice } from '../controls/choice.tsx';
 import { Tick } from '../controls/tick.tsx';
@@ -31,12 +32,14 @@ export function Groups() {
   const rig = useRigStructure();
   const ids = useEditor((state) => state.selection);
   const [opened, setOpened] = useState('');
-  if (rig.groups.length === 0 || rig.chains.length === 0) return <p className="empty">{t('groups.none')}</p>;
+  // A guard is placed for its own chains, and would throw any other.
+  const listed = rig.groups.filter((group) => !isGuardGroup(rig, group));
+  if (listed.length === 0 || rig.chains.length === 0) return <p className="empty">{t('groups.none')}</p>;
   const selection = selectionIn(rig, ids);
   const isChosen = (group: ColliderGroup) =>
     selection.groups.includes(group) || group.colliders.some((each) => selection.colliders.includes(each));
   const hasChosen = ({ chains }: { chains: Chain[] }) => chains.some((chain) => selection.chains.includes(chain));
-  const groups = firstFew(rig.groups, isChosen, MOST_ROWS);
+  const groups = firstFew(listed, isChosen, MOST_ROWS);
   const all = columnsOf(rig, opened);
   const columns = firstFew(all, hasChosen, MOST_COLUMNS);
   const divisible = partsOf(rig).filter(({ chains }) => springsOf(chains).length > 1);
@@ -55,7 +58,7 @@ export function Groups() {
   return (
     <div className="wiring">
       <table>
-        {(groups.length < rig.groups.length || columns.length < all.length) && <caption>{t('groups.more')}</caption>}
+        {(groups.length < listed.length || columns.length < all.length) && <caption>{t('groups.more')}</caption>}
         <thead className={columns.length > MOST_LEVEL ? 'on-end' : undefined}>
           <tr>
             <td>

@@ -15,6 +15,7 @@ import type { Vec3 } from '../../util/math.ts';
 import { length, normalize, roundToFloat } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setShapes } from '../../vrm/edits/colliders.ts';
+import { isGuardGroup } from '../../vrm/own-nodes.ts';
 import type { Collider, Shape } from '../../vrm/rig.ts';
 import { worldScaleOf } from '../../vrm/skeleton.ts';
 import type { VectorField } from '../controls/fields.tsx';
@@ -161,15 +162,17 @@ function Membership() {
   const { colliders } = useSelection();
   return (
     <div className="checks">
-      {rig.groups.map((group) => (
-        <Tick
-          key={group.id}
-          checked={colliders.map((collider) => group.colliders.includes(collider))}
-          onChange={(on) => edit((doc) => groupMembers(doc, colliders, group, on))}
-        >
-          {groupName(rig, group)}
-        </Tick>
-      ))}
+      {rig.groups
+        .filter((group) => !isGuardGroup(rig, group))
+        .map((group) => (
+          <Tick
+            key={group.id}
+            checked={colliders.map((collider) => group.colliders.includes(collider))}
+            onChange={(on) => edit((doc) => groupMembers(doc, colliders, group, on))}
+          >
+            {groupName(rig, group)}
+          </Tick>
+        ))}
     </div>
   );
 }

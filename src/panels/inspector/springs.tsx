@@ -19,6 +19,7 @@ import { ResponseLine } from '../swing/response.tsx';
 import { Curve } from './curve.tsx';
 import { Limits } from './limits.tsx';
 import { Fold, MirrorNote, NameField, Offers, Options, Title } from './pieces.tsx';
+import { Rebuild } from './rebuild.tsx';
 import { SpringValues } from './spring-values.tsx';
 
 export function SpringSections() {
@@ -41,6 +42,7 @@ export function SpringSections() {
         <NameField />
         <ResponseLine />
       </section>
+      <Rebuild />
       {settings.length > 0 && (
         <>
           <Fold title="fold.starts">

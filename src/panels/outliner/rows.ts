@@ -13,6 +13,7 @@ import {
   partName,
 } from '../../state/names/index.ts';
 import { nodeId } from '../../state/selection.ts';
+import { isGuardGroup } from '../../vrm/own-nodes.ts';
 import { allJoints, type Chain, type Collider, type Rig, type RigItem } from '../../vrm/rig.ts';
 
 export interface Row {
@@ -83,20 +84,33 @@ export function rowsOf(rig: Rig): Row[] {
     return chainFolder(key, partName(rig, group), group.chains, sides.length > 0 ? sides : strandRows(group.chains));
   });
   const grouped = new Set(rig.groups.flatMap((group) => group.colliders));
+  const guards = rig.groups.filter((group) => isGuardGroup(rig, group));
+  const guardRow = {
+    ...folder(
+      'guards',
+      t('outliner.guards'),
+      guards.flatMap((group) => group.colliders),
+      [],
+    ),
+    ids: idsOf(guards),
+  };
   const colliders = [
-    ...rig.groups.map((group) => {
-      const members = [...new Set(group.colliders)];
-      return {
-        ...folder(
-          group.id,
-          groupName(rig, group),
-          members,
-          members.map((c) => colliderRow(c, group.id)),
-        ),
-        raw: group.name,
-        ids: [group.id],
-      };
-    }),
+    ...(guards.length > 0 ? [guardRow] : []),
+    ...rig.groups
+      .filter((group) => !guards.includes(group))
+      .map((group) => {
+        const members = [...new Set(group.colliders)];
+        return {
+          ...folder(
+            group.id,
+            groupName(rig, group),
+            members,
+            members.map((c) => colliderRow(c, group.id)),
+          ),
+          raw: group.name,
+          ids: [group.id],
+        };
+      }),
     ...rig.colliders.filter((collider) => !grouped.has(collider)).map((collider) => colliderRow(collider, 'loose')),
   ];
   return [

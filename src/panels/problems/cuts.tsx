@@ -1,3 +1,4 @@
+import type { FitMode } from '../../fit/words.ts';
 import { t } from '../../i18n/index.ts';
 import { MEASURE } from '../../measure/clipping/parameters.ts';
 import { type Cut, worstOf } from '../../measure/clipping/report.ts';
@@ -13,12 +14,14 @@ import { needsFix, type ProblemRow } from './rows.ts';
 /** Each kind of cut, its field in a part, and what explains its figure. */
 const KINDS = [
   { kind: 'body', field: 'cut', help: 'clipping.bodyHelp' },
+  { kind: 'cloth', field: 'cloth', help: 'clipping.clothHelp' },
   { kind: 'tangle', field: 'tangle', help: 'clipping.tangleHelp' },
   { kind: 'arm', field: 'arms', help: 'clipping.armHelp' },
 ] as const;
 
 function describeCut({ kind, bone }: Cut, motion: string): string {
   if (kind === 'tangle') return t('clipping.itself', { motion });
+  if (kind === 'cloth') return t('clipping.otherCloth', { motion });
   // A close sleeve counts as the arm, and what it goes into may be any part of the body.
   return t(kind === 'arm' && !isOnArm(bone) ? 'clipping.pressed' : 'clipping.into', {
     part: humanBoneName(bone),
@@ -28,7 +31,7 @@ function describeCut({ kind, bone }: Cut, motion: string): string {
 
 /** Where a part clips. After a fix, what it could not remove gets the next thing to try. */
 export function Cuts({ row }: { row: ProblemRow }) {
-  const found = useClipping((state) => state.found);
+  const { found, isMeasuring } = useClipping();
   const tried = useFix((state) => state.tried);
   const { json } = useSettledDocument();
   const { group, clipping, rise } = row;
@@ -40,13 +43,13 @@ export function Cuts({ row }: { row: ProblemRow }) {
       <button type="button" className="moment" title={help} onClick={show}>
         <i className={`mark ${mark}`} />
         <span>{text}</span>
-        <span className="figures">{centimetres(length)}</span>
+        <span className="figures">{isMeasuring && !found.isPartial ? '…' : centimetres(length)}</span>
       </button>
     </li>
   );
 
-  function advice(keptValues: boolean): string {
-    if (keptValues) return t('advice.values');
+  function advice(mode: FitMode): string {
+    if (mode !== 'bones') return t('advice.values');
     if (!clipping || clipping.cut < MEASURE.leastAdvised) return t('advice.hem');
     const isBare = group?.chains.every(
       ({ id, spring }) => !clipping.ids.includes(id) || collidersOf(spring).length === 0,
@@ -56,22 +59,23 @@ export function Cuts({ row }: { row: ProblemRow }) {
 
   function cutLine({ kind, field, help }: (typeof KINDS)[number]) {
     const worst = worstOf(report.cuts.filter((cut) => cut.kind === kind && nodes.has(cut.node)));
-    if (!clipping || !worst || clipping[field] < MEASURE.leastReported) return null;
+    if (!clipping || !worst || clipping[field] < MEASURE.leastAdvised) return null;
     const scenario = scenarios[worst.scenario];
     const text = describeCut(worst, motionLabel(scenario.motion));
-    return line(`cut ${kind}`, text, clipping[field], t(help), () => showMoment(scenario, worst.frame, worst));
+    return line(`cut ${kind}`, text, clipping[field], t(help), () => showMoment(scenario.motion, worst.frame, worst));
   }
 
-  const [body, tangle, arms] = KINDS.map(cutLine);
+  const [body, cloth, tangle, arms] = KINDS.map(cutLine);
   return (
     <>
       {body}
+      {cloth}
       {tangle}
       {rise &&
         line('rise', t('clipping.rise'), rise.height, t('clipping.show'), () =>
-          showMoment(scenarios[rise.scenario], rise.frame),
+          showMoment(scenarios[rise.scenario].motion, rise.frame),
         )}
-      {tried?.json === json && needsFix(row) && <li className="help advice">{advice(tried.keptValues)}</li>}
+      {tried?.json === json && needsFix(row) && <li className="help advice">{advice(tried.mode)}</li>}
       {arms}
     </>
   );

@@ -1,4 +1,5 @@
 import { CircleCheck } from 'lucide-react';
+import { FIT_MODES } from '../../fit/words.ts';
 import { t } from '../../i18n/index.ts';
 import { hasSprings } from '../../state/auto-rig.ts';
 import { useClipping } from '../../state/clipping.ts';
@@ -10,7 +11,7 @@ import { useLooseStrands } from '../../state/loose-strands.ts';
 import { listOf, partName } from '../../state/names/index.ts';
 import { useRigStructure } from '../../state/selection.ts';
 import { ActionButton } from '../controls/action-button.tsx';
-import { Tick } from '../controls/tick.tsx';
+import { Choice } from '../controls/choice.tsx';
 import { Cuts } from './cuts.tsx';
 import { FindingItem } from './finding.tsx';
 import { Review } from './review.tsx';
@@ -21,7 +22,7 @@ import './problems.css';
 export function Problems() {
   const state = useFindings();
   const { found, isMeasuring, failure } = useClipping();
-  const { review, keepsValues } = useFix();
+  const { review, mode } = useFix();
   const rows = useProblemRows();
   const unmeasured = failure
     ? t('job.failed', { detail: failure })
@@ -29,7 +30,7 @@ export function Problems() {
   const isDone = state.findings && !isMeasuring && !unmeasured;
   return (
     <div className="problems" aria-busy={state.checking || !state.findings || !!isMeasuring}>
-      {review?.figures && <Review figures={review.figures} />}
+      {review?.verdict && <Review verdict={review.verdict} />}
       {state.failure && <p className="empty">{t('findings.failed', { detail: state.failure })}</p>}
       {hasSafeRepairs(state) && (
         <div className="fix-all">
@@ -52,15 +53,18 @@ export function Problems() {
           <CircleCheck size={15} /> {t('findings.none')}
         </p>
       )}
-      {found?.omitsClips && <p className="help remark">{t('clipping.omitsClips')}</p>}
       {rows.some(({ clipping }) => clipping) && <p className="help remark">{t('clipping.help')}</p>}
-      <footer>
-        <span title={t(keepsValues ? 'fit.helpKeeping' : 'fit.help')}>
-          <Tick checked={keepsValues} onChange={(on) => useFix.setState({ keepsValues: on })}>
-            {t('fit.keepValues')}
-          </Tick>
-        </span>
+      <div className="last">
         <ActionButton id="lighten" look="quiet" />
+      </div>
+      <footer>
+        <Choice
+          label={t('fit.mode')}
+          hint={t(`fit.help.${mode}`)}
+          value={mode}
+          options={FIT_MODES.map((each) => [each, t(`fit.mode.${each}`)])}
+          onChange={(chosen) => useFix.setState({ mode: chosen })}
+        />
       </footer>
     </div>
   );

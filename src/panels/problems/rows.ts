@@ -37,7 +37,8 @@ export function useProblemRows(): ProblemRow[] {
     const touched = groups.filter((group) => group.chains.some((chain) => chains.has(chain)));
     return touched.length === 1 ? touched[0] : undefined;
   });
-  const shows = ({ cut, arms, tangle }: ClippingRow) => Math.max(cut, arms, tangle) >= MEASURE.leastReported;
+  const shows = ({ cut, arms, cloth, tangle }: ClippingRow) =>
+    Math.max(cut, arms, cloth, tangle) >= MEASURE.leastAdvised;
   const parts = found ? rowsFound(found).filter(shows) : [];
   const skirt = groups.find((group) => skirtChains(rig, group).length > 0);
   return [undefined, ...groups]

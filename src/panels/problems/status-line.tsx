@@ -34,15 +34,17 @@ export function StatusLine() {
       ) : review ? (
         <>
           <p>
-            {review.figures
-              ? t('fit.result', { change: describeChange(review.figures.cuts[0]) })
+            {review.verdict
+              ? t('fit.result', {
+                  change: describeChange(review.verdict.figures.clips[0] ?? review.verdict.figures.builtIn),
+                })
               : t('auto.result', review.made)}
           </p>
           <button type="button" className="button" onClick={undoLastStep}>
             {t('fit.drop')}
           </button>
           <button type="button" className="button primary" onClick={endReview}>
-            {t(review.figures ? 'fit.keep' : 'auto.keep')}
+            {t(review.verdict ? 'fit.keep' : 'auto.keep')}
           </button>
         </>
       ) : (

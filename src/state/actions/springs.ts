@@ -1,3 +1,4 @@
+import { allSkirtChains } from '../../measure/clipping/anatomy.ts';
 import { addEnds, canSwing, chainsUnder, lacksEnd, makeSprings } from '../../rigging/make-springs.ts';
 import type { StartingPoint } from '../../rigging/starting-points.ts';
 import { applyStartingPoint, STARTING_POINTS } from '../../rigging/starting-points.ts';
@@ -15,6 +16,7 @@ import {
 import { isAppended } from '../../vrm/edits/springs.ts';
 import { offerRigging } from '../auto-rig.ts';
 import { applyFeel } from '../feel.ts';
+import { rebuild } from '../fix.ts';
 import { currentRuntime, targetsIn } from '../rigging.ts';
 import type { Selection } from '../selection.ts';
 import { selectionIn } from '../selection.ts';
@@ -35,6 +37,11 @@ const hasChains = ({ chains }: Selection) => chains.length > 0;
 
 export const springActions = {
   autoRig: { label: 'action.autoRig', run: offerRigging },
+  rebuild: {
+    label: 'action.rebuild',
+    enabled: ({ doc }) => !!doc && allSkirtChains(doc.rig).length > 0,
+    run: () => void rebuild(),
+  },
   makeSpring: {
     label: 'action.makeSpring',
     ...onTargets(

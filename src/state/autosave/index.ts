@@ -82,7 +82,7 @@ async function save(key: string, state: EditorState): Promise<void> {
     if (sameJson(doc.json, doc.source.json)) await storage.removeAutosave(key);
     else {
       const about = { hash: await storage.hashOf(doc.source), name, savedAt: Date.now(), summary: summaryOf(doc) };
-      await storage.writeAutosave(key, { version: 1, ...about, exported, patch: patchOf(doc) });
+      await storage.writeAutosave(key, { version: 2, ...about, exported, patch: patchOf(doc) });
     }
   } catch (error) {
     const isFull = error instanceof DOMException && error.name === 'QuotaExceededError';

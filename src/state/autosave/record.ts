@@ -4,8 +4,9 @@ import type { Json } from '../../vrm/json.ts';
 
 const json = v.custom<Json>((value) => value !== undefined);
 
-const VERSION_1 = v.object({
-  version: v.literal(1),
+const RECORD = v.object({
+  /** From 2, the patch may hold skin edits, which an earlier release would export as they are. */
+  version: v.picklist([1, 2]),
   /** SHA-256 of the file's bytes, in hex. */
   hash: v.string(),
   name: v.string(),
@@ -20,9 +21,9 @@ const VERSION_1 = v.object({
   }),
 });
 
-export type Autosave = v.InferOutput<typeof VERSION_1>;
+export type Autosave = v.InferOutput<typeof RECORD>;
 
 /** Returns undefined for a record that is damaged or from a later release. Such a record is left in storage. */
 export function readAutosave(stored: unknown): Autosave | undefined {
-  return v.is(VERSION_1, stored) ? stored : undefined;
+  return v.is(RECORD, stored) ? stored : undefined;
 }

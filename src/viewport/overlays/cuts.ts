@@ -12,6 +12,7 @@ import type { Frame } from './frame.ts';
 /** They differ in width too, since colour is never the only signal. */
 const PENS: Record<CutKind, Pen> = {
   arm: { colour: palette['cut-arm'], fill: 1, pixels: 0.7 },
+  cloth: { colour: palette['cut-tangle'], fill: 1, pixels: 1.2 },
   tangle: { colour: palette['cut-tangle'], fill: 1, pixels: 1.2 },
   body: { colour: palette.cut, fill: 1, pixels: 1.8 },
 };
