@@ -21,8 +21,10 @@ const SETS: Record<string, { avatars(): ScoredAvatar[]; flags: string[] }> = {
   sample: { avatars: sampleAvatars, flags: ['--rebuild'] },
 };
 
+/** The skirt's numbers were tuned on these takes, so they are not judged. */
+const TUNED_ON = /dance-modern|jump-reach|side-kick|squats/;
 /** So much of each take is judged, in so many frames a second. */
-const [TAKE_SECONDS, MEASURES_A_SECOND] = [8, 2];
+const [TAKE_SECONDS, MEASURES_A_SECOND] = [10, 2];
 /** Centimetres of cut, or square centimetres bared. Of less there is no share to speak of. */
 const LEAST = { cutCm: 0.5, baredCm2: 10 };
 
@@ -37,7 +39,7 @@ const removed = (verdicts: Verdict[], key: keyof typeof LEAST) =>
   );
 
 function readTakes(): Promise<Motion[]> {
-  const files = corpusFiles('.bvh').filter(({ name }) => name.startsWith('mocap'));
+  const files = corpusFiles('.bvh').filter(({ name }) => name.startsWith('mocap') && !TUNED_ON.test(name));
   return Promise.all(
     files.map(async ({ name, path }) => ({
       ...(await clipMotion(name, convertCapture(await readCapture(readFileSync(path))).bytes, TAKE_SECONDS)),

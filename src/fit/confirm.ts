@@ -54,7 +54,9 @@ function checksOf({
 export const checkSize = (session: Pick<Session, 'rig' | 'playback' | 'clips'>) =>
   2 * checksOf(session).flatMap(({ trials }) => trials).length;
 
-function fails({ kind, before: { whole: was }, after: { whole: is } }: Comparison): boolean {
+function fails({ kind, before, after }: Comparison): boolean {
+  const [was, is] = [before.whole, after.whole];
+  if (kind !== 'elsewhere' && before.parts.some((part, i) => isWorse(part, after.parts[i], false))) return true;
   if (kind === 'clip' && is.body > was.body + FIT.leastCut / 2) return true;
   return (
     isWorse(was, is, kind === 'elsewhere') || (kind === 'builtIn' && is.rise > Math.max(FIT.allowedRise, was.rise + 1))

@@ -42,7 +42,7 @@ export function inWords(values: TemplateValues, words: (key: keyof typeof VALUE_
 
 /** What applying a preset does, in the order in which it is reported. */
 export const PRESET_NOTES = {
-  'preset.rebuilt': 'Rebuilt the skirt on this avatar, with {names} chains.',
+  'preset.rebuilt': 'The skirt is rebuilt on this avatar, with {names} chains.',
   'preset.notRebuilt':
     'The preset has a rebuilt skirt, and this avatar’s cannot be rebuilt. Rebuild it by hand to see why. Left out: {names}',
   'preset.matched': 'Matched {count} {count|chain|chains}: {names}',

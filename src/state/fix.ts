@@ -19,6 +19,7 @@ import { edit, useEditor } from './editor.ts';
 import { runJob } from './job.ts';
 import { notify } from './notices.ts';
 import { useScenario } from './scenario.ts';
+import { selectionIn } from './selection.ts';
 import { frameOn, showLayer, showTab, useView } from './view.ts';
 
 export type Verdict = Pick<Fit, 'skirt'> & { figures: FitFigures; clips: Uint8Array[]; guards: number };
@@ -51,6 +52,8 @@ export function fitOptions({ rig }: VrmDocument) {
   return { mode, chains, app, runtime, rate, clips: own };
 }
 
+const withSkirtSelected = (doc: VrmDocument) => ({ doc, select: allSkirtChains(doc.rig).map(({ id }) => id) });
+
 /** `ids` names the chains to fix; without it, all. */
 export async function fixClipping(ids?: string[]): Promise<void> {
   const result = await runJob(t('fit.working'), async (background, doc, report) => {
@@ -76,7 +79,8 @@ export async function fixClipping(ids?: string[]): Promise<void> {
   const fitted = applyPatch(doc.source, patch);
   const guards = fitted.rig.colliders.filter((each) => !indexOf(doc.rig).colliders.has(each.id)).length;
   useFix.setState({ last: { before: doc, after: fitted } });
-  edit(() => fitted);
+  const hadSkirt = selectionIn(doc.rig).chains.some((chain) => allSkirtChains(doc.rig).includes(chain));
+  edit(() => (skirt === 'rebuilt' && hadSkirt ? withSkirtSelected(fitted) : fitted));
   startReview(doc, fitted, { verdict: { figures, skirt, clips, guards } }, ids ? undefined : mode);
   if (!figures.moment) return;
   const { motion, frame, node } = figures.moment;
@@ -93,10 +97,7 @@ export async function rebuild(): Promise<void> {
   const { patch, obstacle } = result ?? {};
   if (obstacle) notify({ key: 'job', tone: 'warning', text: t(`rebuild.${obstacle}`) });
   if (!patch) return;
-  edit(({ source }) => {
-    const doc = applyPatch(source, patch);
-    return { doc, select: allSkirtChains(doc.rig).map(({ id }) => id) };
-  });
+  edit(({ source }) => withSkirtSelected(applyPatch(source, patch)));
 }
 
 /** Stands the document from before beside the new one. `mode` is given where the whole avatar was fitted. */
@@ -107,6 +108,15 @@ export function startReview(before: VrmDocument, after: VrmDocument, outcome: Ou
   const label = () => t(outcome.verdict ? 'fit.ghost' : 'auto.ghost');
   useCompare.setState({ against: { kind: 'snapshot', doc: before, label }, ghost: 'beside' });
   showLayer('cuts', true);
+}
+
+/** The review's figures, for as long as the avatar plays as it did when they were measured. */
+export function useVerdict(): Verdict | undefined {
+  const verdict = useFix(({ review }) => review?.verdict);
+  const isCurrent = useView(
+    ({ runtime, rate }) => runtime === verdict?.figures.runtime && rate === verdict.figures.rate,
+  );
+  return isCurrent ? verdict : undefined;
 }
 
 export function endReview(): void {

@@ -99,6 +99,10 @@ test('a fix is shown beside a ghost, with the figure of the user’s motion firs
   expect(springBonesOf(await exportedBytes()).colliders.length).toBeGreaterThan(0);
   await expect.poll(() => poolWorkers().length).toBe(0);
 
+  await page.getByRole('combobox').filter({ hasText: '144 Hz' }).first().selectOption({ label: '30 Hz' });
+  await page.getByText('The fix was made for another app or rate.').waitFor();
+  expect(await tab.getByRole('definition').count()).toBe(0);
+
   await button('Drop it').click();
   await page.getByText('Before the fix').waitFor({ state: 'hidden' });
   expect(await button('Undo').isDisabled()).toBe(true);
@@ -126,7 +130,7 @@ test('a skirt is rebuilt alone with the chosen chains, is drawn on its new bones
   await expect.poll(sum).not.toBe(before);
   expect(springBonesOf(await exportedBytes()).springs.filter(({ name }) => /^Skirt/.test(name))).toHaveLength(12);
 
-  await changes.getByRole('button', { name: /^Revert (?!all)/ }).click();
+  await changes.getByRole('button', { name: 'Revert', exact: true }).click();
   await expect.poll(sum).toBe(before);
   await expectExport(dressed);
 });

@@ -29,7 +29,7 @@ export const presets: Record<keyof typeof english, string> = {
   'preset.lateParent': '{line} 行目: {field} の「{name}」がそれより前にありません。親ボーンを先に書いてください。',
   'preset.repeatedName': '{line} 行目: {field} の「{name}」が重複しています。別々の名前にしてください。',
   'preset.nothing': 'このアバターには揺れものがありません。別のファイルを選んでください。',
-  'preset.rebuilt': 'このアバターのスカートを、{names} 本のチェーンで作り直しました。',
+  'preset.rebuilt': 'このアバターのスカートを、{names} 本のチェーンで作り直します。',
   'preset.notRebuilt':
     'プリセットのスカートは作り直されたものですが、このアバターのスカートは作り直せません。理由は、手動で作り直すと表示されます。適用しなかったもの：{names}',
   'preset.matched': '{count} 本のチェーンが一致: {names}',

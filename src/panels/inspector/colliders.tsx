@@ -15,7 +15,7 @@ import type { Vec3 } from '../../util/math.ts';
 import { length, normalize, roundToFloat } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setShapes } from '../../vrm/edits/colliders.ts';
-import { isGuardGroup } from '../../vrm/own-nodes.ts';
+import { isGuard, isGuardGroup } from '../../vrm/own-nodes.ts';
 import type { Collider, Shape } from '../../vrm/rig.ts';
 import { worldScaleOf } from '../../vrm/skeleton.ts';
 import type { VectorField } from '../controls/fields.tsx';
@@ -40,8 +40,10 @@ export function ColliderSections() {
   const { rig } = useDocument();
   const { colliders, groups, litChains } = useSelection();
   const isVrm1 = rig.version === '1.0';
-  const name =
-    groups.length > 0
+  const areGuards = colliders.length > 1 && colliders.every((each) => isGuard(rig, each));
+  const name = areGuards
+    ? t('outliner.guards')
+    : groups.length > 0
       ? listOf(groups.map((group) => groupName(rig, group)))
       : listOf(colliders.map((each) => colliderName(rig, each)));
   const kinds = colliders.flatMap(({ shape }) => (shape ? shapeKey(shape) : []));

@@ -5,7 +5,7 @@ import { hasSprings } from '../../state/auto-rig.ts';
 import { useClipping } from '../../state/clipping.ts';
 import { select } from '../../state/editor.ts';
 import { hasSafeRepairs, repairAll, useFindings } from '../../state/findings.ts';
-import { fixClipping, useFix } from '../../state/fix.ts';
+import { fixClipping, useFix, useVerdict } from '../../state/fix.ts';
 import { hoverProps } from '../../state/hover.ts';
 import { useLooseStrands } from '../../state/loose-strands.ts';
 import { listOf, partName } from '../../state/names/index.ts';
@@ -22,7 +22,7 @@ import './problems.css';
 export function Problems() {
   const state = useFindings();
   const { found, isMeasuring, failure } = useClipping();
-  const { review, mode } = useFix();
+  const [mode, verdict] = [useFix((state) => state.mode), useVerdict()];
   const rows = useProblemRows();
   const unmeasured = failure
     ? t('job.failed', { detail: failure })
@@ -30,7 +30,7 @@ export function Problems() {
   const isDone = state.findings && !isMeasuring && !unmeasured;
   return (
     <div className="problems" aria-busy={state.checking || !state.findings || !!isMeasuring}>
-      {review?.verdict && <Review verdict={review.verdict} />}
+      {verdict && <Review verdict={verdict} />}
       {state.failure && <p className="empty">{t('findings.failed', { detail: state.failure })}</p>}
       {hasSafeRepairs(state) && (
         <div className="fix-all">

@@ -4,7 +4,7 @@ import { hasSprings } from '../../state/auto-rig.ts';
 import { useClipping } from '../../state/clipping.ts';
 import { undoLastStep, useEditor } from '../../state/editor.ts';
 import { useFindings } from '../../state/findings.ts';
-import { endReview, useFix } from '../../state/fix.ts';
+import { endReview, useFix, useVerdict } from '../../state/fix.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useRigStructure } from '../../state/selection.ts';
 import { useClippingReport, useCutLines } from '../../state/use-clipping-report.ts';
@@ -21,6 +21,7 @@ export function StatusLine() {
   useCutLines();
   const progress = useNotices((state) => state.progress);
   const review = useFix((state) => state.review);
+  const figures = useVerdict()?.figures;
   return (
     <div className="status-line">
       {progress?.cancel ? (
@@ -34,11 +35,11 @@ export function StatusLine() {
       ) : review ? (
         <>
           <p>
-            {review.verdict
-              ? t('fit.result', {
-                  change: describeChange(review.verdict.figures.clips[0] ?? review.verdict.figures.builtIn),
-                })
-              : t('auto.result', review.made)}
+            {figures
+              ? t('fit.result', { change: describeChange(figures.clips[0] ?? figures.builtIn) })
+              : review.made
+                ? t('auto.result', review.made)
+                : t('fit.otherPlayback')}
           </p>
           <button type="button" className="button" onClick={undoLastStep}>
             {t('fit.drop')}

@@ -1,6 +1,7 @@
 import { Download, Trash2 } from 'lucide-react';
 import { t } from '../../i18n/index.ts';
 import { HUMAN_BONES, isRequired } from '../../mocap/humanoid.ts';
+import { useFix } from '../../state/fix.ts';
 import { changeImport, removeClip, saveClip, setIgnored } from '../../state/motion-files.ts';
 import { humanBoneName } from '../../state/names/index.ts';
 import { type Clip, useScenario } from '../../state/scenario.ts';
@@ -14,7 +15,9 @@ export function ClipCard() {
   const clip = useScenario(({ clips, motion, isLive }) =>
     isLive ? undefined : clips.find(({ bytes }) => bytes === motion),
   );
-  if (!clip) return null;
+  // It would cover the label of the avatar from before the fix.
+  const isReviewing = useFix(({ review }) => !!review);
+  if (!clip || isReviewing) return null;
   const motion = clip.origin?.motion;
   return (
     <fieldset className="motion-card floating" aria-label={clip.name}>

@@ -47,12 +47,14 @@ export const SKIRT = {
    */
   guards: {
     front: { radius: 0.57, gap: 1, lag: 14, level: 0.24 },
-    side: { radius: 0.39, gap: 0.45, lag: 38, level: 0.86 },
+    side: { radius: 0.39, gap: 0.45, lag: 18, level: 0.86 },
     back: { radius: 0.09, gap: 0.55, lag: 22, level: 0.1 },
   },
   /** Degrees to either side of its way within which a guard has chains: on their own thigh, and on another leg bone. */
   ownReach: 67,
   otherReach: 40,
+  /** Metres to the side of the hip joint, from which a hem clears a raised thigh. */
+  beside: 0.08,
   /** The factor on the lag behind the other leg. */
   otherLag: 10,
   /** A front guard leans in by so many times its chain's flare. With less, a seated skirt spreads like a plate. */

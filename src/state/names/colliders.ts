@@ -2,6 +2,7 @@
 
 import { memoWords, t } from '../../i18n/index.ts';
 import { shapeKey } from '../../rigging/shapes.ts';
+import { isGuardGroup } from '../../vrm/own-nodes.ts';
 import type { Collider, ColliderGroup, Rig } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
 import { humanBoneName } from './body.ts';
@@ -30,7 +31,11 @@ const namesById = memoWords((rig: Rig): Map<string, string> => {
             nodes.map((each) => carrierName(rig, each)),
             2,
           );
-    return qualified(carriers, undefined, number);
+    return qualified(
+      carriers,
+      isGuardGroup(rig, group) && !isOwn ? t('outliner.guards').toLowerCase() : undefined,
+      number,
+    );
   });
   return new Map([...colliders, ...groups].map(([{ id }, name]) => [id, name]));
 });

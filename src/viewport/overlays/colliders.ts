@@ -14,6 +14,8 @@ import { type Frame, MOST_FEW } from './frame.ts';
 const LARGE = 0.18;
 /** The radius of a guard's ring in hip heights, and the lines that it is made of. */
 const [CAP, CAP_STEPS] = [0.022, 12];
+/** Hip heights from a guard, within which a chain shows where its cap is. */
+const NEAR = 0.08;
 
 export function drawColliders(sketch: Sketch, frame: Frame): void {
   const { rig, plan, display, selection, hovered, view, hidden, contacts } = frame;
@@ -51,7 +53,7 @@ export function drawColliders(sketch: Sketch, frame: Frame): void {
   });
 }
 
-/** A guard's whole sphere would bury the avatar, so only a ring is drawn, where it comes nearest to its first chain. */
+/** A guard's whole sphere would bury the avatar, so only a ring is drawn, where it comes nearest to its first chain or else its bone. */
 function drawCap(
   sketch: Sketch,
   { rig, display }: Frame,
@@ -65,7 +67,8 @@ function drawCap(
     joints.map((joint) => displayedTail(rig, joint, display)),
     (place) => distance(place, center),
   );
-  const normal = normalize(sub(tail ?? display.position(guard.node), center));
+  const isNear = tail && distance(tail, center) < radius + NEAR * bodyOf(rig).size;
+  const normal = normalize(sub(isNear ? tail : display.position(guard.node), center));
   const [turn, face] = [rotationBetween([0, 0, 1], normal), add(center, multiplyScalar(normal, radius))];
   const point = (step: number) =>
     add(
