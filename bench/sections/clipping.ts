@@ -1,4 +1,4 @@
-// The whole takes about an hour. SWAY_CLIPPING picks sets, such as `rebuild,plain`, and SWAY_AVATARS, a regular
+// The whole takes about half an hour. SWAY_CLIPPING picks sets, such as `rebuild,plain`, and SWAY_AVATARS, a regular
 // expression, picks avatars by name.
 
 import { readFileSync } from 'node:fs';

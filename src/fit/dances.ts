@@ -37,7 +37,7 @@ const PHRASES: ((to: Within) => Move[])[] = [
   },
   function sit(to) {
     const seated = {
-      trunk: { up: SEAT.up / 2, forward: SEAT.forward / 2, pelvisPitch: to(-12, 15) },
+      trunk: { up: SEAT.up / 2, forward: SEAT.forward / 2, pelvisPitch: to(-10, 30) },
       feet: [0, 1].map(() => ({ outward: to(-0.03, 0.1), turnOut: to(-5, 15) })),
     };
     return [{ ...seated, seconds: to(0.8, 1) }, { ...seated, seconds: 0.7 }, { seconds: 0.8 }];
@@ -96,7 +96,7 @@ const PHRASES: ((to: Within) => Move[])[] = [
     ];
   },
   function crouch(to) {
-    const trunk = { up: -to(0.3, 0.55), forward: -0.22, pelvisPitch: to(15, 35), chestPitch: to(0, 20) };
+    const trunk = { up: -to(0.3, 0.55), forward: -0.22, pelvisPitch: to(25, 50), chestPitch: to(0, 20) };
     const wide = to(0, 1);
     const feet = [0, 1].map(() => ({ outward: 0.3 * wide, turnOut: 50 * wide }));
     return [{ seconds: to(0.6, 0.9), trunk, feet }, { seconds: to(0.5, 0.8), feet }, stride(to, 0.4)];

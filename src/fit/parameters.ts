@@ -42,7 +42,7 @@ export const FIT = {
   clothWeight: 0.5,
   tangleWeight: 0.3,
   /** The same for a square centimetre bared, a percent of the edges stretched, and a centimetre of hem above the lap. */
-  baredWeight: 0.06,
+  baredWeight: 0.12,
   stretchWeight: 1,
   riseWeight: 0.2,
   /** Share of its cost by which a candidate must beat one that changes less. */
@@ -97,5 +97,6 @@ export const SKIRT_VARIANTS: { short?: Partial<SkirtRecipe>; long?: Partial<Skir
   { long: { carry: 0.6 }, tuning: { drag: 0.7 } },
   { short: { gap: 0.035 }, long: { carry: 0.3 }, tuning: { drag: 0.8 } },
   { long: { cling: 0.6 }, tuning: { drag: 0.8, gravity: 0.07 } },
-  { short: { carry: 0, gap: 0.045 }, long: { cling: 1 }, tuning: { stiffness: 1.2 } },
+  // Only a narrow skirt bears this much weight at rest. It keeps the back down when the hips lean forward.
+  { long: { cling: 1 }, tuning: { drag: 0.7, gravity: 0.13 } },
 ];

@@ -1,4 +1,4 @@
-// How far a collider lies from its bone. The check warns of one that is too far, and the fit and rigging make none.
+// How far a collider lies from its bone. The check warns of one that is too far, and rigging makes none.
 
 import { bodyOf } from '../sim/body.ts';
 import { add, distance, length, multiplyScalar, positionOf, sub, type Vec3 } from '../util/math.ts';

@@ -14,6 +14,8 @@ const SWING_WEIGHT = 0.2;
 const WELD = 1e-5;
 
 const BUST = /bust|breast|boob|oppai|mune|胸/i;
+/** VRoid's springs that shake a limb's own flesh. An arm is no cloth, and a thigh can be bared. */
+const FLESH = /J_Sec_._(Upper|Lower)(Arm|Leg)/;
 const TAIL = /tail|shippo|sippo|尻尾|しっぽ/i;
 const HAIR = /hair|kami|髪/i;
 
@@ -23,7 +25,7 @@ function partOfNode(node: Object3D, { bones, joints }: Avatar): Part | 'head' {
   node.traverseAncestors((above) => path.push(above));
   const under = (bone: string) => path.includes(bones.get(bone) as Object3D);
   const names = path.filter((at) => joints.has(at)).map((joint) => `${joint.name} ${joints.get(joint)}`);
-  if (names.length === 0 || BUST.test(names.join())) {
+  if (names.length === 0 || BUST.test(names.join()) || FLESH.test(path[0].name)) {
     if (under('leftUpperArm') || under('rightUpperArm')) return 'arms';
     return under('head') ? 'head' : 'body';
   }
