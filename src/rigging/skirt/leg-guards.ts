@@ -55,7 +55,9 @@ function guardsOnLeg(body: Body, flesh: Flesh, chain: SkirtChain, gap: number, b
   // A front guard leans in where its chain flares out, so a raised thigh gathers the cloth instead of spreading it.
   const flare = Math.atan2(hem[0] - places[1][0], places[1][1] - hem[1]) / (2 * Math.PI);
   // A diagonal chain that flares out past the thigh drapes beside it. Lifted, it would make the lap a tray.
-  const isBeside = turnsApart(turn, 0) > 1 / 8 && Math.abs(hem[0] - start[0]) > SKIRT.beside * metre;
+  const outwardOf = ([x]: Vec3) => Math.sign(wave(turn)) * (x - start[0]);
+  const halfWidth = quantile((flesh.get(bone) ?? []).map(outwardOf), WITHIN) || USUAL_RADIUS * metre;
+  const isBeside = turnsApart(turn, 0) > 1 / 8 && outwardOf(hem) > halfWidth + SKIRT.beside * metre;
 
   return WAYS.map(([name, way]) => ({ name, way, apart: 360 * turnsApart(turn, way) }))
     .filter(

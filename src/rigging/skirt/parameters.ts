@@ -53,8 +53,8 @@ export const SKIRT = {
   /** Degrees to either side of its way within which a guard has chains: on their own thigh, and on another leg bone. */
   ownReach: 67,
   otherReach: 40,
-  /** Metres to the side of the hip joint, from which a hem clears a raised thigh. */
-  beside: 0.08,
+  /** Metres by which a hem must stand out past the side of the thigh, to clear it when it is raised. */
+  beside: 0.028,
   /** The factor on the lag behind the other leg. */
   otherLag: 10,
   /** A front guard leans in by so many times its chain's flare. With less, a seated skirt spreads like a plate. */
