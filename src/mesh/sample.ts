@@ -1,14 +1,18 @@
-// Points spread evenly over triangles.
+// Points spread evenly over what is drawn of some triangles.
 
 import { cross, length, sub } from '../util/math.ts';
 import type { Source } from '../vrm/document.ts';
 import type { SurfacePoint } from './intersector.ts';
+import { opacityOf } from './opacity.ts';
 import { cornersAt, pointAt, restPositions, surfaceOf } from './surface.ts';
 
 /** The steps of a sequence that fills a square evenly, from the plastic number. */
 const [STEP_U, STEP_V] = [0.7548777, 0.5698403];
 
-/** About `count` points, each of which stands for `area` at rest. A point's `place` is its triangle's in the list. */
+/**
+ * About `count` points, less those that alpha cuts away. Each stands for `area` at rest, and its `place` is its
+ * triangle's in the list.
+ */
 export function sampleSurface(source: Source, triangles: ArrayLike<number>, count: number) {
   const [rest, surface] = [restPositions(source), surfaceOf(source)];
   const areas = Float64Array.from(triangles, (t) => {
@@ -23,5 +27,5 @@ export function sampleSurface(source: Source, triangles: ArrayLike<number>, coun
       points.push({ triangle: triangles[place], place, ...(u + v > 1 ? { u: 1 - u, v: 1 - v } : { u, v }) });
     }
   }
-  return { points, area };
+  return { points: points.filter(({ triangle, u, v }) => opacityOf(source).isDrawn(triangle, u, v)), area };
 }

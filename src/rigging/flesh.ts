@@ -1,7 +1,6 @@
 // The shape of the body: points on what is drawn of it, bone by bone, in body space and metres.
 
 import { type Anatomy, anatomyOf } from '../measure/clipping/anatomy.ts';
-import { opacityOf } from '../mesh/opacity.ts';
 import { sampleSurface } from '../mesh/sample.ts';
 import { cornersAt, restPointOf } from '../mesh/surface.ts';
 import { weldsOf } from '../mesh/welds.ts';
@@ -20,9 +19,7 @@ export function fleshOf(doc: VrmDocument, without?: Map<number, unknown>): Map<s
   const { source, rig, surface, body, nodes }: Anatomy = anatomyOf(doc);
   const welds = weldsOf(source);
   const still = body.filter((t) => !cornersAt(surface.triangles, t).some((vertex) => without?.has(welds[vertex])));
-  const points = sampleSurface(source, still, POINTS).points.filter(({ triangle, u, v }) =>
-    opacityOf(source).isDrawn(triangle, u, v),
-  );
+  const { points } = sampleSurface(source, still, POINTS);
   const byBone = groupBy(points, ({ triangle }) => mainBoneOf(bodyBones(rig.skeleton)[nodes[triangle]] ?? ''));
   const placeOf = (point: (typeof points)[number]) => transformPoint(bodyOf(rig).toBody, restPointOf(source, point));
   return new Map([...byBone].map(([bone, own]) => [bone, own.map(placeOf)]));

@@ -4,7 +4,6 @@
 import type { PosedMesh } from '../../mesh/bvh.ts';
 import { edgesOf } from '../../mesh/edges.ts';
 import type { SurfacePoint } from '../../mesh/intersector.ts';
-import { opacityOf } from '../../mesh/opacity.ts';
 import { sampleSurface } from '../../mesh/sample.ts';
 import type { Visibility } from '../../mesh/visibility.ts';
 import type { Vec3 } from '../../util/math.ts';
@@ -52,7 +51,6 @@ export const coveredOf = memo((anatomy: Anatomy) => {
     area,
     points: points
       .map((at) => ({ ...at, place: places[at.place] }))
-      .filter((at) => opacityOf(source).isDrawn(at.triangle, at.u, at.v))
       .filter((at) => isSeenPast(at, body) && !isSeenPast(at, skirt, body)),
   };
 });

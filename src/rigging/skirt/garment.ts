@@ -2,7 +2,6 @@
 
 import { allSkirtChains, anatomyOf } from '../../measure/clipping/anatomy.ts';
 import { drivingJoints } from '../../measure/driving-joints.ts';
-import { opacityOf } from '../../mesh/opacity.ts';
 import { sampleSurface } from '../../mesh/sample.ts';
 import { cornersAt, pointAt, restPointOf, restPositions, surfaceOf } from '../../mesh/surface.ts';
 import { piecesOf, weldsOf } from '../../mesh/welds.ts';
@@ -74,8 +73,7 @@ export function garmentOf(doc: VrmDocument): Garment | undefined {
   const highest = middle[1] + SKIRT.rootHeight * metre;
   const pointsOn = (chosen: number[]) =>
     sampleSurface(source, chosen, POINTS)
-      .points.filter(({ triangle, u, v }) => opacityOf(source).isDrawn(triangle, u, v))
-      .map((point) => polar(restPointOf(source, point)))
+      .points.map((point) => polar(restPointOf(source, point)))
       .filter(({ y }) => y < highest);
   const drawn = [...anatomy.skirt, ...anatomy.body];
   const swinging = pointsOn(drawn.filter((t) => cornersAt(triangles, t).some((vertex) => skirtWeight(vertex) > 0)));
