@@ -14,11 +14,13 @@ import { rebuildSkirt, recipeFor } from '../rigging/skirt/index.ts';
 import { type AppName, roomIn } from '../sim/apps.ts';
 import { bodyOf } from '../sim/body.ts';
 import { type MotionName, type MotionSource, motionOf } from '../sim/motions/index.ts';
+import type { Motion } from '../sim/motions/motion.ts';
 import { Replay } from '../sim/replay.ts';
 import type { Playback } from '../sim/runtimes.ts';
 import { groupBy, sumBy } from '../util/arrays.ts';
 import { evenSample } from '../util/even-sample.ts';
 import { distance } from '../util/math.ts';
+import { memo } from '../util/memo.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { isOnArm } from '../vrm/humanoid.ts';
 import { isSkirtNode } from '../vrm/own-nodes.ts';
@@ -56,6 +58,8 @@ export class Evaluator {
   private last?: { key: string; doc: VrmDocument };
   /** The vertices that swing, by part. */
   private readonly vertices: Map<string, number[]>;
+  /** Finding it goes through the whole motion, and every plan plays it. */
+  private readonly excerptOf = memo((whole: Motion) => liveliestPart(whole, bodyOf(this.doc.rig)));
 
   constructor(
     private readonly doc: VrmDocument,
@@ -147,7 +151,7 @@ export class Evaluator {
     if ('dance' in trial) return [dance(trial.dance), FIT.samplesPerSecond] as const;
     if ('builtIn' in trial) return [motionOf(trial.builtIn), MEASURE.samplesPerSecond] as const;
     const whole = motionOf(this.settings.clips[trial.clip]);
-    const motion = trial.isWhole ? whole : liveliestPart(whole, bodyOf(this.doc.rig));
+    const motion = trial.isWhole ? whole : this.excerptOf(whole);
     return [motion, Math.min(MEASURE.samplesPerSecond, FIT.clipSamples / motion.duration)] as const;
   }
 
