@@ -17,13 +17,13 @@ export function Rebuild() {
   if (!useSelection().chains.some(({ id }) => skirt.has(id))) return null;
   return (
     <Fold title="fold.rebuild">
+      <Choice
+        label={t('rebuild.chains')}
+        value={chains}
+        options={COUNTS.map((count) => [count, String(count)])}
+        onChange={(count) => useFix.setState({ chains: count })}
+      />
       <div className="buttons">
-        <Choice
-          label={t('rebuild.chains')}
-          value={chains}
-          options={COUNTS.map((count) => [count, String(count)])}
-          onChange={(count) => useFix.setState({ chains: count })}
-        />
         <ActionButton id="rebuild" />
       </div>
       <p className="help">{t('rebuild.help')}</p>
