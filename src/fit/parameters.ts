@@ -94,9 +94,9 @@ export const VARIANTS: { roundsBack: number; clearance: number; tuning?: Tuning 
 /** The candidates for a rebuilt skirt, as changes to its usual recipe. The last of `VARIANTS` keeps the author's. */
 export const SKIRT_VARIANTS: { short?: Partial<SkirtRecipe>; long?: Partial<SkirtRecipe>; tuning?: Tuning }[] = [
   {},
-  { long: { carry: 0.6 }, tuning: { drag: 0.7 } },
-  { short: { gap: 0.035 }, long: { carry: 0.3 }, tuning: { drag: 0.8 } },
-  { long: { cling: 0.6 }, tuning: { drag: 0.8, gravity: 0.07 } },
-  // Only a narrow skirt bears this much weight at rest. It keeps the back down when the hips lean forward.
-  { long: { cling: 1 }, tuning: { drag: 0.7, gravity: 0.13 } },
+  { short: { back: 0.5 }, long: { front: 0.6 }, tuning: { drag: 0.7 } },
+  { short: { gap: 0.035 }, long: { cling: 1, back: 0.8 }, tuning: { drag: 0.8 } },
+  { short: { front: 0.2 }, long: { cling: 0.5 }, tuning: { drag: 0.8 } },
+  // Only a narrow skirt bears this much weight at rest.
+  { short: { back: 0.9 }, long: { cling: 1 }, tuning: { drag: 0.7, gravity: 0.08 } },
 ];

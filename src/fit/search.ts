@@ -114,7 +114,7 @@ function candidate(session: Session, rounds: Round[], index: number): Plan {
         ...part,
         tuning: mayTune && part.guards.length > 0 && index < VARIANTS.length - 1 ? (part.tuning ?? tuning) : undefined,
       };
-    const changes = recipe.carry === USUAL.long.carry ? variant.long : variant.short;
+    const changes = recipe.front === USUAL.long.front ? variant.long : variant.short;
     return { roots: part.roots, guards: [], recipe: { ...recipe, ...changes }, tuning: variant.tuning };
   });
 }

@@ -186,7 +186,7 @@ describe('what stands in the way is named, and the avatar is left as it is:', ()
   ])('%s', (obstacle, open) => {
     const doc = open();
     expect(recipeFor(doc)).toEqual({ obstacle });
-    expect(rebuildSkirt(doc, { chains: 16, carry: 0, cling: 0, gap: 0.05 })).toBe(doc);
+    expect(rebuildSkirt(doc, { chains: 16, front: 0, back: 0, cling: 0, gap: 0.05 })).toBe(doc);
   });
 
   test('an app with little room gets fewer chains, and with none the skirt stays', () => {

@@ -81,32 +81,37 @@ export function garmentOf(doc: VrmDocument): Garment | undefined {
   const hanging = swinging.filter(({ y }) => y < middle[1] - SKIRT.leastDrop * metre);
   if (new Set(hanging.map(sectorOf)).size < SKIRT.leastCover * SECTORS) return undefined;
 
-  // A vest or a belt that lies on the skirt must move with it. The legs, which lie inside it, must not.
   const cellOf = (point: Polar) => sectorOf(point) + SECTORS * Math.floor(point.y / (CELL * metre));
-  const cells = groupBy(swinging, cellOf);
-  const { max: swingsUpTo } = spreadOf(swinging.map(({ y }) => y));
-  const liesOn = (point: Polar) =>
-    cells.get(cellOf(point))?.some(({ radius }) => point.radius > radius - LAYER * metre) ?? false;
   const isOnTrunk = (node: number) =>
     !drivingJoints(rig)[node] && [isLow, isOnChest].some((test) => test(bodyBones(rig.skeleton)[node]));
-  const shares = new Map<number, number>();
   const byPiece = groupBy(new Set(triangles), (vertex) => pieces.find(welds[vertex]));
-  for (const vertices of byPiece.values()) {
-    const low = vertices.filter((vertex) => rest[3 * vertex + 1] < swingsUpTo);
-    const following = low.filter(
-      (vertex) =>
-        skirtWeight(vertex) > 0 || (weightOn(vertex, isOnTrunk) > 0.5 && liesOn(polar(pointAt(rest, vertex)))),
-    );
-    const isWhole = following.length > SKIRT.onSkirt * low.length;
-    for (const vertex of vertices) {
-      const free = weightOn(vertex, (node) => nodes.has(node) || isOnTrunk(node));
-      const share = isWhole && rest[3 * vertex + 1] < highest ? free : Math.min(1, skirtWeight(vertex) / WHOLLY);
-      if (share > (shares.get(welds[vertex]) ?? 0)) shares.set(welds[vertex], share);
+  const shares = new Map<number, number>();
+
+  /** A vest or a sash that lies on this cloth must move with it. The legs, which lie inside it, must not. */
+  function takeLayers(cloth: Polar[]): Polar[] {
+    const cells = groupBy(cloth, cellOf);
+    const { max: upTo } = spreadOf(cloth.map(({ y }) => y));
+    const liesOn = (point: Polar) =>
+      cells.get(cellOf(point))?.some(({ radius }) => point.radius > radius - LAYER * metre) ?? false;
+    for (const vertices of byPiece.values()) {
+      const low = vertices.filter((vertex) => rest[3 * vertex + 1] < upTo);
+      const following = low.filter(
+        (vertex) =>
+          skirtWeight(vertex) > 0 || (weightOn(vertex, isOnTrunk) > 0.5 && liesOn(polar(pointAt(rest, vertex)))),
+      );
+      const isWhole = following.length > SKIRT.onSkirt * low.length;
+      for (const vertex of vertices) {
+        const free = weightOn(vertex, (node) => nodes.has(node) || isOnTrunk(node));
+        const share = isWhole && rest[3 * vertex + 1] < highest ? free : Math.min(1, skirtWeight(vertex) / WHOLLY);
+        if (share > (shares.get(welds[vertex]) ?? 0)) shares.set(welds[vertex], share);
+      }
     }
+    const isOwn = (t: number) => cornersAt(triangles, t).every((vertex) => shares.has(welds[vertex]));
+    return pointsOn([...drawn.filter(isOwn), ...anatomy.skirt.filter((t) => !isOwn(t))]);
   }
 
-  const isOwn = (t: number) => cornersAt(triangles, t).every((vertex) => shares.has(welds[vertex]));
-  const points = pointsOn([...drawn.filter(isOwn), ...anatomy.skirt.filter((t) => !isOwn(t))]);
+  // The garment can reach higher than it swung, and what lies on it up there must follow too.
+  const points = takeLayers(takeLayers(swinging));
   const tops = [...groupBy(points, sectorOf).values()].map((sector) => spreadOf(sector.map(({ y }) => y)).max);
   // What only an earlier rebuild changed keeps the weights that it has now. The file's own follow bones that no longer swing.
   for (const [vertex, weld] of welds.entries())

@@ -5,8 +5,8 @@ export const CHAIN_COUNTS = { least: 8, usual: 16, most: 32 } as const;
 
 /** The usual recipes. Guards alone hold a short skirt, and a long dress slides off them unless the legs carry it. */
 export const USUAL = {
-  short: { carry: 0.09, cling: 1, gap: 0.055 },
-  long: { carry: 1, cling: 0, gap: 0.055 },
+  short: { front: 0.15, back: 0.7, cling: 1, gap: 0.055 },
+  long: { front: 1, back: 0, cling: 0, gap: 0.055 },
 } as const;
 
 export const SKIRT = {
@@ -27,14 +27,21 @@ export const SKIRT = {
   /** Share of the way down the shins. A lower hem makes a long dress. */
   longFrom: 0.25,
 
-  /** Degrees from the front, between which the legs carry less and less. */
-  carried: [55, 125],
+  /** Degrees from the front, between which the share that the legs carry passes from the front's to the back's. */
+  frontUpTo: 55,
+  backFrom: 145,
   /**
-   * For cloth that hangs loose, and for cloth that clings: the share of `carry` at the back, and the metres to either side
-   * over which it passes from one leg to the other, and from thigh to shin. Wide blends stretch it less.
+   * Metres above and below the hip joints, between which the thighs take up their share. Cloth that is carried from higher
+   * up turns into the buttocks.
    */
-  loose: { back: 0, legs: 0.43, knee: 0.35 },
-  clinging: { back: 0.8, legs: 0.09, knee: 0.08 },
+  carriedFrom: 0.02,
+  carriedBelow: 0.14,
+  /**
+   * For cloth that hangs loose, and for cloth that clings: the metres to either side over which it passes from one leg to
+   * the other, and from thigh to shin. Wide blends stretch it less.
+   */
+  loose: { legs: 0.35, knee: 0.35 },
+  clinging: { legs: 0.09, knee: 0.08 },
 
   /** The springs' values. Drag damps in the world, so more of it throws the skirt when the body travels. */
   values: { stiffness: 2.9, dragForce: 0.25, gravityPower: 0.12 },
@@ -47,7 +54,7 @@ export const SKIRT = {
    */
   guards: {
     front: { radius: 0.57, gap: 1, lag: 14, level: 0.24 },
-    side: { radius: 0.39, gap: 0.45, lag: 18, level: 0.86 },
+    side: { radius: 0.39, gap: 0.7, lag: 18, level: 0.86 },
     back: { radius: 0.09, gap: 0.55, lag: 22, level: 0.1 },
   },
   /** Degrees to either side of its way within which a guard has chains: on their own thigh, and on another leg bone. */

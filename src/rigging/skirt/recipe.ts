@@ -14,8 +14,9 @@ const within = (low: number, high: number, text: string) =>
 
 export const SKIRT_RECIPE = v.strictObject({
   chains: v.pipe(within(CHAIN_COUNTS.least, CHAIN_COUNTS.most, 'How many chains go round the hips.'), v.integer()),
-  carry: within(0, 1, 'How much of the cloth the legs carry. A long dress slides off any guard, and needs all of it.'),
-  cling: within(0, 1, 'How closely what is carried follows each leg, and how far round to the back.'),
+  front: within(0, 1, 'How much of the front the legs carry. A long dress slides off any guard, and needs all of it.'),
+  back: within(0, 1, 'How much of the back they carry. It keeps the seat covered when the hips lean forward.'),
+  cling: within(0, 1, 'How closely what is carried follows each leg.'),
   gap: within(0, 0.1, 'Metres between the legs and their guards, on a 1.6 m avatar.'),
 });
 

@@ -18,13 +18,13 @@ import type { SkirtRecipe } from './recipe.ts';
 export type SkirtBone = `${number} ${number}` | `${'left' | 'right'}${'Upper' | 'Lower'}Leg` | number;
 
 /** For each of the garment's welded vertices. */
-export function skirtWeights(doc: VrmDocument, garment: Garment, chains: SkirtChain[], { carry, cling }: SkirtRecipe) {
+export function skirtWeights(doc: VrmDocument, garment: Garment, chains: SkirtChain[], recipe: SkirtRecipe) {
   const { middle, top, nodes, shares } = garment;
   const [body, rest, { slots, weights, bones }] = [bodyOf(doc.rig), restPositions(doc.source), skinOf(doc).surface];
   const { metre } = body;
   const hips = doc.rig.skeleton.humanBones.get('hips') as number;
   const knee = (body.positionOf('leftLowerLeg') as Vec3)[1];
-  const blend = mix<Record<keyof typeof SKIRT.loose, number>>(SKIRT.loose, SKIRT.clinging, cling);
+  const blend = mix<Record<keyof typeof SKIRT.loose, number>>(SKIRT.loose, SKIRT.clinging, recipe.cling);
 
   function weightsOf(vertex: number, follows: number): Influences<SkirtBone> {
     const found: Influences<SkirtBone> = new Map();
@@ -39,7 +39,10 @@ export function skirtWeights(doc: VrmDocument, garment: Garment, chains: SkirtCh
     for (const i of kept) add(bones[slots[i]].node, (1 - share) * weights[i]);
     add(hips, (1 - share) * kept.reduce((left, i) => left - weights[i], 1));
 
-    const carried = carry * (1 - (1 - blend.back) * smoothRamp(360 * turnsApart(turn, 0), ...SKIRT.carried));
+    const behind = smoothRamp(360 * turnsApart(turn, 0), SKIRT.frontUpTo, SKIRT.backFrom);
+    const below = smoothRamp((middle[1] - y) / metre, -SKIRT.carriedFrom, SKIRT.carriedBelow);
+    // The front of a long dress is carried from its top, or the chains above would fold it over itself.
+    const carried = (1 - behind) * Math.max(below, recipe.front) * recipe.front + behind * below * recipe.back;
     const onLeft = smoothRamp((place[0] - middle[0]) / metre, -blend.legs, blend.legs);
     const onShin = smoothRamp((knee - y) / metre, -blend.knee, blend.knee);
     for (const [side, onSide] of [
