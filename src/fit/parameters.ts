@@ -35,7 +35,7 @@ export const FIT = {
   leastShare: 0.01,
   leastGain: 0.01,
   /** The most guards, apart from a rebuilt skirt's. Those who allow little change expect few. */
-  mostGuards: { colliders: 16, values: 16, bones: 48 },
+  mostGuards: { colliders: 16, values: 32, bones: 48 },
 
   /** Centimetres of cut that each of these is as bad as: a centimetre at the arms, through other cloth and of tangle. */
   armWeight: 0.2,
@@ -95,7 +95,7 @@ export const VARIANTS: { roundsBack: number; clearance: number; tuning?: Tuning 
 export const SKIRT_VARIANTS: { short?: Partial<SkirtRecipe>; long?: Partial<SkirtRecipe>; tuning?: Tuning }[] = [
   {},
   { short: { back: 0.5 }, long: { front: 0.6 }, tuning: { drag: 0.7 } },
-  { short: { gap: 0.035 }, long: { cling: 1, back: 0.8 }, tuning: { drag: 0.8 } },
+  { short: { gap: 0.035, back: 0.45 }, long: { cling: 1, back: 0.8 }, tuning: { drag: 0.8 } },
   { short: { front: 0.2 }, long: { cling: 0.5 }, tuning: { drag: 0.8 } },
   // Only a narrow skirt bears this much weight at rest.
   { short: { back: 0.9 }, long: { cling: 1 }, tuning: { drag: 0.7, gravity: 0.08 } },

@@ -6,13 +6,16 @@ import type { FitFigures } from '../fit/summary.ts';
 import type { FitMode } from '../fit/words.ts';
 import { t } from '../i18n/index.ts';
 import { allSkirtChains } from '../measure/clipping/anatomy.ts';
-import { drivingJoints } from '../measure/driving-joints.ts';
-import { placeOfChain } from '../measure/parts.ts';
 import { CHAIN_COUNTS } from '../rigging/skirt/parameters.ts';
+import { bodyOf } from '../sim/body.ts';
+import { type MotionSource, motionOf } from '../sim/motions/index.ts';
+import { restPose, worldsOf } from '../sim/pose.ts';
+import { positionOf, sub, transformVector } from '../util/math.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import type { JsonObject } from '../vrm/json.ts';
 import { applyPatch } from '../vrm/patch.ts';
-import { indexOf } from '../vrm/rig.ts';
+import { indexOf, type Rig } from '../vrm/rig.ts';
+import { bodyBones } from '../vrm/skeleton.ts';
 import { clipsFor, showMoment } from './clipping.ts';
 import { useCompare } from './compare.ts';
 import { edit, useEditor } from './editor.ts';
@@ -20,7 +23,7 @@ import { runJob } from './job.ts';
 import { notify } from './notices.ts';
 import { useScenario } from './scenario.ts';
 import { selectionIn } from './selection.ts';
-import { frameOn, showLayer, showTab, useView } from './view.ts';
+import { frameOn, showLayer, showTab, useView, type ViewSide } from './view.ts';
 
 export type Verdict = Pick<Fit, 'skirt'> & { figures: FitFigures; clips: Uint8Array[]; guards: number };
 
@@ -54,6 +57,16 @@ export function fitOptions({ rig }: VrmDocument) {
 
 const withSkirtSelected = (doc: VrmDocument) => ({ doc, select: allSkirtChains(doc.rig).map(({ id }) => id) });
 
+/** The side from which a joint is not behind the body at this moment, whichever way the avatar has turned. */
+function sideShowing(rig: Rig, node: number, motion: MotionSource, seconds: number): ViewSide {
+  const [{ skeleton }, body, pose] = [rig, bodyOf(rig), restPose(rig.skeleton)];
+  motionOf(motion).pose(body, seconds, pose);
+  const worlds = worldsOf(skeleton, pose);
+  const [joint, carrier] = [node, skeleton.humanBones.get(bodyBones(skeleton)[node] === 'head' ? 'head' : 'hips')];
+  const [x, , z] = transformVector(body.toBody, sub(positionOf(worlds[joint]), positionOf(worlds[carrier ?? joint])));
+  return x > Math.abs(z) ? 'side' : z < 0 ? 'back' : 'front';
+}
+
 /** `ids` names the chains to fix; without it, all. */
 export async function fixClipping(ids?: string[]): Promise<void> {
   const result = await runJob(t('fit.working'), async (background, doc, report) => {
@@ -84,9 +97,9 @@ export async function fixClipping(ids?: string[]): Promise<void> {
   startReview(doc, fitted, { verdict: { figures, skirt, clips, guards } }, ids ? undefined : mode);
   if (!figures.moment) return;
   const { motion, frame, node } = figures.moment;
-  const chain = drivingJoints(doc.rig)[node]?.chain;
-  showMoment(typeof motion === 'number' ? clips[motion] : motion, frame);
-  frameOn('avatar', chain && placeOfChain(doc.rig, chain).side === 'back' ? 'back' : 'front');
+  const source = typeof motion === 'number' ? clips[motion] : motion;
+  showMoment(source, frame);
+  frameOn('avatar', sideShowing(doc.rig, node, source, frame / figures.rate));
 }
 
 /** Rebuilds the skirt alone, with no search, and selects it. */

@@ -101,7 +101,7 @@ export function findStrands(doc: VrmDocument): Strand[] {
     return sitsAmidMesh(own) && (nodes[node].children.length === 0 || branches.some(isHub));
   }
 
-  const found: Strand[] = [];
+  const [found, doubted]: Strand[][] = [[], []];
   const waiting = [humanBones.get('hips') ?? []].flat();
   for (const node of waiting) {
     if (swinging.has(node) || isSkirtNode(skeleton, node) || isSmallBone(bodyBones(skeleton)[node] ?? '')) continue;
@@ -111,7 +111,10 @@ export function findStrands(doc: VrmDocument): Strand[] {
     }
     const strand = strandAt(doc, node);
     const isStill = !isNamedAsSwinging(doc, node) && (isOnFace(doc, strand) || isProp(doc, strand) || isFinger(strand));
-    if (strand.reach >= AUTO.leastReach && !isStill) found.push(strand);
+    if (strand.reach >= AUTO.leastReach) (isStill ? doubted : found).push(strand);
   }
-  return found;
+  // One ear that swings beside one that does not would look broken.
+  const mirrors = ({ middle: [x, y, z], reach }: Strand, twin: Strand) =>
+    Math.abs(x) > AUTO.midline && distance([-x, y, z], twin.middle) < AUTO.likeLength * reach;
+  return [...found, ...doubted.filter((strand) => found.some((twin) => mirrors(strand, twin)))];
 }

@@ -89,7 +89,7 @@ export const RECIPES = {
   bangs: { name: 'Bangs', start: 'bangs', length: 0.08, settleSeconds: 0.2, overshoot: 0.12, droopDegrees: 0 },
   longHair: { name: 'Long hair', start: 'longHair', length: 0.35, settleSeconds: 0.6, overshoot: 0.2, droopDegrees: 0 },
   twinTail: { name: 'Twin tail', start: 'longHair', length: 0.35, settleSeconds: 0.6, overshoot: 0.25, droopDegrees: 0 },
-  skirt: { name: 'Skirt', start: 'skirt', length: 0.25, settleSeconds: 0.8, overshoot: 0.45, droopDegrees: 0.5 },
+  skirt: { name: 'Skirt', start: 'skirt', length: 0.25, settleSeconds: 0.6, overshoot: 0.6, droopDegrees: 0.5 },
   coat: { name: 'Coat', start: 'skirt', length: 0.4, settleSeconds: 0.7, overshoot: 0.2, droopDegrees: 0.5 },
   sleeve: { name: 'Sleeve', start: 'skirt', length: 0.25, settleSeconds: 0.55, overshoot: 0.2, droopDegrees: 0.5 },
   ribbon: { name: 'Ribbon', start: 'ribbon', length: 0.15, settleSeconds: 0.5, overshoot: 0.3, droopDegrees: 0.5 },

@@ -13,5 +13,5 @@ export const ADVICE_WORDS: Record<Advice, string> = {
   longBones: 'Colliders push only the ends of its long bones. Divide the bones in your modelling tool.',
   root: 'This is near the root, which no collider can move. Model it further from the body.',
   sleeve: 'A lowered arm presses it against the body. Hold the arms further out in your app, or narrow the sleeve.',
-  motion: 'Quick motion throws it past the colliders. More drag or stiffness would calm it, at the cost of some swing.',
+  motion: 'Quick motion throws it past the colliders. More stiffness would calm it, at the cost of some swing.',
 };
