@@ -3,7 +3,7 @@ import { formatOf } from '../mocap/format.ts';
 import { convertCapture, type ImportedMotion, readCapture } from '../mocap/index.ts';
 import { bodyOf } from '../sim/body.ts';
 import { MOTION_NAMES, type MotionSource, motionOf, motionsFor } from '../sim/motions/index.ts';
-import { jsonOf, motionKindOf } from '../vrm/animation.ts';
+import { isPlainVrma, jsonOf } from '../vrm/animation.ts';
 import { resourceUris } from '../vrm/resources.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { failure } from './errors.ts';
@@ -30,7 +30,7 @@ export async function readMotion(
 ): Promise<{ bytes: Uint8Array; imported?: ImportedMotion }> {
   const bytes = await readWithinLimit(path);
   const json = formatOf(bytes) ? {} : jsonOf(bytes);
-  if (motionKindOf(json) === 'vrma') {
+  if (isPlainVrma(json)) {
     // This throws for one that cannot be played.
     motionOf(bytes);
     return { bytes };

@@ -2,7 +2,7 @@
 
 import { sampleRotation, sampleVector } from '../sim/motions/sampler.ts';
 import { spreadOf, sumBy } from '../util/arrays.ts';
-import { conjugate, multiplyQuats, type Transform } from '../util/math.ts';
+import { conjugate, distance, length, multiplyQuats, type Transform, type Vec3 } from '../util/math.ts';
 import type { KeyframeTrack } from '../vrm/animation.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { type Skeleton, subtree } from '../vrm/skeleton.ts';
@@ -22,8 +22,8 @@ export interface Capture {
   /** Its `humanBones` are empty, unless the format fixes them. */
   skeleton: Skeleton;
   clips: CaptureClip[];
-  /** Whether the rest pose stands in the same space as the clips. In a BVH it need not. */
-  restsInScene: boolean;
+  /** Which way is up, by the format. A BVH does not say, and its rest pose need not be in the same space as its clip. */
+  up?: Vec3;
 }
 
 export type CaptureNode = Partial<Transform> & { name: string; parent: number };
@@ -77,17 +77,21 @@ export function keyedClip(name: string, { nodes }: Skeleton, all: Channel[]): Ca
   };
 }
 
-/** Replaces a lone first frame in a T-pose with the frame after it, since the jump out of it would kick every spring. */
+/** Replaces a lone first frame, in a T-pose or at the origin, with the next. The jump out of it would kick every spring. */
 export function withoutCalibration(clip: CaptureClip): CaptureClip {
-  const { seconds, leastTurn, ratio } = MOCAP.calibration;
+  const { seconds, leastTurn, leastShift, ratio } = MOCAP.calibration;
   if (clip.duration < 2 * seconds) return clip;
   const poses = [0, 1, 2].map((frame) => clip.poseAt(frame * seconds));
-  const [first, second] = [0, 1].map((frame) =>
-    sumBy(poses[frame].entries(), ([node, { rotation }]) => {
-      const cosine = multiplyQuats(conjugate(rotation), poses[frame + 1][node].rotation)[3];
-      return 2 * Math.acos(Math.min(1, Math.abs(cosine)));
-    }),
-  );
-  if (!(first > Math.max(leastTurn, ratio * second))) return clip;
-  return { ...clip, poseAt: (time) => clip.poseAt(Math.max(time, seconds)) };
+  function jumps(least: number, between: (from: Transform, to: Transform) => number): boolean {
+    const [first, second] = [0, 1].map((frame) =>
+      sumBy(poses[frame], (from, node) => between(from, poses[frame + 1][node])),
+    );
+    return first > Math.max(least, ratio * second);
+  }
+  const turn = (from: Transform, to: Transform) =>
+    2 * Math.acos(Math.min(1, Math.abs(multiplyQuats(conjugate(from.rotation), to.rotation)[3])));
+  const longest = spreadOf(poses[1].map(({ translation }) => length(translation))).max;
+  const isLone =
+    jumps(leastTurn, turn) || jumps(leastShift * longest, (from, to) => distance(from.translation, to.translation));
+  return isLone ? { ...clip, poseAt: (time) => clip.poseAt(Math.max(time, seconds)) } : clip;
 }

@@ -3,6 +3,7 @@
 import { VrmError } from '../vrm/errors.ts';
 import { isBone } from '../vrm/humanoid.ts';
 import type { Resources } from '../vrm/resources.ts';
+import type { Skeleton } from '../vrm/skeleton.ts';
 import { type Capture, type CaptureClip, withoutCalibration } from './capture.ts';
 import { formatOf } from './format.ts';
 import { HUMAN_BONES, isRequired } from './humanoid.ts';
@@ -39,25 +40,28 @@ export interface ImportedMotion {
 export async function readCapture(bytes: Uint8Array, resources: Resources = new Map()): Promise<Capture> {
   const format = formatOf(bytes);
   const read =
-    format === 'fbx' ? (await import('./readers/fbx.ts')).readFbx : format && { bvh: readBvh, vmd: readVmd }[format];
+    format === 'fbx'
+      ? (await import('./readers/fbx/index.ts')).readFbx
+      : format && { bvh: readBvh, vmd: readVmd }[format];
   const capture = read ? read(bytes) : readGltf(bytes, resources);
   if (capture.clips.length === 0) throw new VrmError(format === 'fbx' ? 'fbx' : 'motionNone');
   return capture;
 }
 
-/** Libraries of clips often start with one that only holds the rest pose. */
-const isMovement = ({ name, duration }: CaptureClip) =>
-  duration > 0.1 && !/(^|[^a-z])([at].?|bind.?|rest.?)pose/i.test(name);
+/** Libraries of clips often start with one that only holds the rest pose, or moves only a face or a prop. */
+function isMovement(clip: CaptureClip, skeleton: Skeleton, bones: number[]): boolean {
+  if (!(clip.duration > 0.1) || /(^|[^a-z])([at].?|bind.?|rest.?)pose/i.test(clip.name)) return false;
+  const [first, ...others] = samplesOf(skeleton, [clip]);
+  return others.some((other) =>
+    bones.some((node) => other[node].some((value, i) => Math.abs(value - first[node][i]) > 1e-5)),
+  );
+}
 
 /** Throws a `VrmError` for a motion that cannot be played. */
 export function convertCapture(capture: Capture, choices: ImportChoices = {}): ImportedMotion {
   const { skeleton, clips } = capture;
-  const index = choices.clip ?? Math.max(0, clips.findIndex(isMovement));
-  const clip = withoutCalibration(clips[index]);
-  if (!(clip.duration <= MOCAP.mostSeconds)) throw new VrmError('motionLength');
-  const samples = samplesOf(skeleton, [clip]);
   // One skeleton serves every clip, so all of them show how it is built.
-  const all = clips.length > 1 ? samplesOf(skeleton, clips) : samples;
+  const all = samplesOf(skeleton, clips.map(withoutCalibration));
   const matched = skeleton.humanBones.has('hips') ? skeleton.humanBones : matchSkeleton(skeleton, all);
   const bones = new Map(
     HUMAN_BONES.flatMap((bone): [string, number][] => {
@@ -68,9 +72,18 @@ export function convertCapture(capture: Capture, choices: ImportChoices = {}): I
   // The limbs and hips are needed. A spine or head that was not found stays at rest.
   if (HUMAN_BONES.some((bone) => isRequired(bone) && !isBone(bone, 'spine', 'head') && !bones.has(bone)))
     throw new VrmError('motionNoHumanoid');
-  const poseAt = retarget(capture, bones, clip, samples, all);
+  const index =
+    choices.clip ??
+    Math.max(
+      0,
+      clips.findIndex((each) => isMovement(each, skeleton, [...bones.values()])),
+    );
+  const clip = withoutCalibration(clips[index]);
+  if (!(clip.duration <= MOCAP.mostSeconds)) throw new VrmError('motionLength');
+  const poseAt = retarget(capture, bones, clip, clips.length > 1 ? samplesOf(skeleton, [clip]) : all, all);
   const { name, duration } = clip;
-  const rate = Math.min(clip.rate, MOCAP.mostRate);
+  // Every second or third key is kept of a faster clip, so none is made up between two.
+  const rate = clip.rate / Math.ceil(clip.rate / MOCAP.mostRate - 0.01);
   return {
     bytes: writeVrma({ name: name || 'Motion', bones: new Set(bones.keys()), duration, rate, poseAt }),
     duration,

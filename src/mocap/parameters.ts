@@ -17,8 +17,11 @@ export const MOCAP = {
   mostRate: 60,
   /** Poses of a clip that matching looks at. */
   samples: 48,
-  /** A first frame is dropped if the bones then turn `leastTurn` in all, and `ratio` times as far as a frame later. */
-  calibration: { seconds: 1 / 24, leastTurn: 120 * DEGREE, ratio: 3 },
+  /**
+   * A first frame is dropped if the bones then turn `leastTurn` in all, or move by the share `leastShift` of the longest
+   * offset, and go `ratio` times as far as a frame later.
+   */
+  calibration: { seconds: 1 / 24, leastTurn: 120 * DEGREE, leastShift: 0.3, ratio: 3 },
 
   /** Share of a limb's segment by which its length may vary. A bone that varies more is a control, not a limb. */
   stretch: 0.15,
@@ -28,6 +31,8 @@ export const MOCAP = {
   narrowest: { leg: 0.1, arm: 0.45 },
   /** Factor on a limb's score for each of its three joints whose name fits. */
   namedBonus: 1.5,
+  /** A further factor where the names of its end and one more joint fit. Such a limb beats any that only its shape suggests. */
+  wellNamedBonus: 10,
   /** How many of the best limbs, and of the best pairs of them, are tried together. */
   candidates: 64,
 
@@ -41,10 +46,14 @@ export const MOCAP = {
   leastBend: 0.08,
   /** A foot under a shin that rests nearer than this to upright is flat on the floor already. */
   flatFoot: 12 * DEGREE,
-  /** A clip that starts further than this from facing front is turned to face it. A fighter's stance is within it. */
+  /** A figure within this of the front faces it. A fighter's stance is within it. */
   frontal: 60 * DEGREE,
-  /** Share of the upright frames in which the lower ankle is taken to stand on the floor. */
-  grounded: 0.15,
-  /** Leg lengths. A clip that stays this far over its rest pose's floor is meant to be in the air. */
-  airborne: 0.15,
+  /** Shares of a clip's poses. A foot's level or a heading that is seen more seldom says nothing of the floor or the front. */
+  often: 0.15,
+  oftenFrontal: 0.25,
+  /** Leg lengths over the file's origin, between which the lowest joint of a figure on that floor lies. */
+  floor: [-0.05, 0.3],
+  /** Leg lengths by which a planted foot's level varies, and by which it may differ from the rest pose's. */
+  planted: 0.02,
+  nearFloor: 0.08,
 } as const;

@@ -7,17 +7,16 @@ import { across, type Bones, isStanding, legLengthIn, middleOf } from './body-fr
 import type { Capture, CaptureClip } from './capture.ts';
 import { groundOf } from './ground.ts';
 import { FIGURE, type HumanPose, parentAmong } from './humanoid.ts';
+import { MOCAP } from './parameters.ts';
 import { meanOver, meanVector, placeIn, rotationIn, type Sample } from './samples.ts';
 import { tPoseOf } from './t-pose.ts';
 
-/** Leg lengths. An ankle this near to its standing level has its foot flat on the floor. */
-const PLANTED = 0.02;
 /** In heights of the hips. A motion that goes further is damaged, and would not fit the file's floats. */
 const FURTHEST = 1e6;
 
 /** `samples` are from this clip, and `all` from every clip of the file. */
 export function retarget(
-  { skeleton, restsInScene }: Capture,
+  { skeleton, up: statedUp }: Capture,
   bones: Bones,
   clip: CaptureClip,
   samples: Sample[],
@@ -27,9 +26,9 @@ export function retarget(
   if (!(leg > 0 && leg < Infinity)) throw new VrmError('motionNoHumanoid');
   const rested = restWorld(skeleton);
   const pose = isStanding(rested, bones) ? rested : undefined;
-  const { up, frame, ankleLevel } = groundOf(bones, samples, { pose, isInScene: restsInScene }, leg);
+  const { up, frame, ankleLevel } = groundOf({ bones, samples, rest: pose, statedUp, leg });
   const tPose = tPoseOf(bones, pose ? [pose] : all, (foot) => {
-    const planted = all.filter((sample) => dot(placeIn(sample, foot), up) < ankleLevel + PLANTED * leg);
+    const planted = all.filter((sample) => dot(placeIn(sample, foot), up) < ankleLevel + MOCAP.planted * leg);
     return planted.length > 0
       ? meanVector(planted, (each) => rotate(conjugate(rotationIn(each, foot)), up))
       : undefined;

@@ -3,7 +3,7 @@
 import { refusalText, t } from '../i18n/index.ts';
 import { unpack } from '../mesh/unpack.ts';
 import { formatOf } from '../mocap/format.ts';
-import { jsonOf, motionKindOf } from '../vrm/animation.ts';
+import { isPlainVrma, jsonOf, motionKindOf } from '../vrm/animation.ts';
 import { openDocument, type VrmDocument } from '../vrm/document.ts';
 import { VrmError } from '../vrm/errors.ts';
 import type { JsonObject } from '../vrm/json.ts';
@@ -80,7 +80,7 @@ async function open([main, ...others]: Incoming[], keepsTuning = false): Promise
         if (!(await mayReplace(main.name)) || turn !== latest) return;
         load(main.name, doc);
       }
-    } else if (motionKindOf(json) === 'vrma') {
+    } else if (isPlainVrma(json)) {
       addClip({ name: freeClipName(main.name), bytes });
       setPlaying(true);
     } else await importMotion(freeClipName(main.name), { bytes, resources });

@@ -1,5 +1,6 @@
 // Reads a VRM animation (.vrma): its skeleton, and the first clip's tracks for humanoid bones.
 
+import { angleBetween, DEGREE, length, positionOf, sub, type Vec3 } from '../util/math.ts';
 import { type DataSource, itemAt, type Numbers, readAccessor } from './accessors.ts';
 import { readContainer } from './container.ts';
 import { VrmError } from './errors.ts';
@@ -17,7 +18,7 @@ import {
 } from './json.ts';
 import { parseJson } from './parse.ts';
 import type { Resources } from './resources.ts';
-import { MOST_HUMAN_BONES, readSkeleton, type Skeleton } from './skeleton.ts';
+import { MOST_HUMAN_BONES, readSkeleton, restWorld, type Skeleton } from './skeleton.ts';
 
 export interface KeyframeTrack {
   interpolation: 'STEP' | 'LINEAR' | 'CUBICSPLINE';
@@ -43,11 +44,38 @@ const MOST_NUMBERS = 60_000_000;
 /** No rotation, slope or distance comes near this, and arithmetic on what is below it cannot overflow. */
 const LARGEST = 1e9;
 
+const T_POSE: [from: string, to: string, way: Vec3][] = [
+  ['leftUpperArm', 'leftHand', [1, 0, 0]],
+  ['rightUpperArm', 'rightHand', [-1, 0, 0]],
+  ['leftUpperLeg', 'leftFoot', [0, -1, 0]],
+  ['rightUpperLeg', 'rightFoot', [0, -1, 0]],
+];
+/** Avatars' own T-poses are this far from straight. */
+const T_POSE_SLACK = 15 * DEGREE;
+
 /** The kind of motion that a glTF holds: a VRM animation, or a plain model's animations. An avatar holds none. */
 export function motionKindOf(json: JsonObject): 'vrma' | 'gltf' | undefined {
   if (extensionOf(json, 'VRMC_vrm') || extensionOf(json, 'VRM')) return undefined;
   if (extensionOf(json, 'VRMC_vrm_animation')) return 'vrma';
   return asList(json.animations).length > 0 && !extensionOf(json, 'VRMC_springBone') ? 'gltf' : undefined;
+}
+
+/**
+ * Whether it is a VRM animation that plays as it is. One that rests in another pose than a T that faces +Z is converted,
+ * as any glTF motion is. Bones that all rest at one place say nothing against it.
+ */
+export function isPlainVrma(json: JsonObject): boolean {
+  if (motionKindOf(json) !== 'vrma') return false;
+  const skeleton = readSkeleton(json);
+  const placeOf = (bone: string) => restWorld(skeleton)[skeleton.humanBones.get(bone) ?? -1];
+  const spans = T_POSE.map(([from, to, way]) => {
+    const ends = [placeOf(from), placeOf(to)];
+    return { way, span: ends.every(Boolean) ? sub(positionOf(ends[1]), positionOf(ends[0])) : ([0, 0, 0] as Vec3) };
+  });
+  return (
+    spans.some(({ span }) => length(span) === 0) ||
+    spans.every(({ span, way }) => angleBetween(span, way) < T_POSE_SLACK)
+  );
 }
 
 /** The JSON of a glTF file, or an empty object for any other. */

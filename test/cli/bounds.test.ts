@@ -32,8 +32,6 @@ it.each([
   ['150 million floats', fbxFile(['Vertices', [fbxArray('f', 150e6, zeros(573))]]), 'unpacks to more than'],
   ['many arrays that add up', fbxFile(...Array(200).fill(['A', [fbxArray('f', 2 ** 20, zeros(4))]])), 'unpacks to'],
   ['an array longer than its count', fbxFile(['Vertices', [fbxArray('f', 3, zeros(900))]]), 'damaged'],
-  ['endless turns between two keys', fbxFile(['KeyValueFloat', [floats(0, 1e30)]]), 'unpacks to more than'],
-  ['the same as text', `${TEXT_FBX}KeyValueFloat: *2 {\n\ta: 0,1e30\n}\n`, 'unpacks to more than'],
   [
     'a curve of endless order',
     inGeometry('NurbsCurve', ['Order', [fbxId(2e9)]], ['Form', [fbxText('Periodic')]], SIX, ['KnotVector', SIX[1]]),

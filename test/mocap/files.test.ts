@@ -1,5 +1,7 @@
 // Each source is played by three.js, and the converted motion by Sway on the sample avatar.
-import { readFileSync } from 'node:fs';
+
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { VRMAnimationLoaderPlugin } from '@pixiv/three-vrm-animation';
 import { AnimationMixer, LoopOnce, Vector3 } from 'three';
 import { BVHLoader } from 'three/addons/loaders/BVHLoader.js';
@@ -9,9 +11,10 @@ import { describe, expect, it } from 'vitest';
 import { convertCapture, readCapture } from '../../src/mocap/index.ts';
 import { bodyOf } from '../../src/sim/body.ts';
 import { motionOf } from '../../src/sim/motions/index.ts';
-import { restPose, worldsOf } from '../../src/sim/pose.ts';
+import { restPose, rotationOf, worldsOf } from '../../src/sim/pose.ts';
 import { positionOf, transformPoint } from '../../src/util/math.ts';
 import { Random } from '../../src/util/random.ts';
+import { isPlainVrma, jsonOf } from '../../src/vrm/animation.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { VrmError } from '../../src/vrm/errors.ts';
 import { corpusFiles, hasCorpus } from '../support/corpus.ts';
@@ -26,6 +29,12 @@ const LIMBS = [
   ['UpperLeg', 'LowerLeg', 'Foot'],
   ['UpperArm', 'LowerArm', 'Hand'],
 ];
+
+function poseAt(vrma, seconds, bone) {
+  const pose = restPose(rig.skeleton);
+  motionOf(vrma).pose(body, seconds, pose);
+  return rotationOf(pose, rig.skeleton.humanBones.get(bone));
+}
 
 function avatarAt(vrma, seconds) {
   const pose = restPose(rig.skeleton);
@@ -132,6 +141,56 @@ it('thighs that hang from the back, as in a Biped, leave the hips on the pelvis'
     skeleton: { ...skeleton, nodes: [...nodes, pelvis], order: [above, ...skeleton.order] },
   });
   expect([bones.hips, bones.spine]).toEqual([above, 0]);
+});
+
+/** The march, with its skeleton or its poses changed. */
+async function changed({ node = (each) => each, pose = (locals) => locals }) {
+  const { skeleton, clips } = await readCapture(encode(bvhText()));
+  const nodes = skeleton.nodes.map(node);
+  const poseAt = (seconds) =>
+    pose(
+      clips[0].poseAt(seconds).map((local, i) => (i > 0 ? { ...local, translation: nodes[i].translation } : local)),
+      seconds,
+    );
+  return convertCapture({ skeleton: { ...skeleton, nodes }, clips: [{ ...clips[0], poseAt }] });
+}
+const withHips =
+  (change) =>
+  ([hips, ...others], seconds) => [{ ...hips, ...change(hips, seconds) }, ...others];
+
+it('feet that dip under the floor for a quarter of the time do not lift the rest', async () => {
+  const dip = ({ translation: [x, y, z] }, seconds) => ({ translation: [x, seconds > 1.5 ? y - 13 : y, z] });
+  const { bytes } = await changed({ pose: withHips(dip) });
+  expect(avatarAt(bytes, 0.25)('rightFoot').y).toBeCloseTo(body.positionOf('rightFoot')[1], 2);
+});
+
+it('a clip that opens with its back turned keeps its front', async () => {
+  const { bytes } = await changed({
+    pose: withHips((_, seconds) => (seconds < 0.5 ? { rotation: [0, 1, 0, 0] } : {})),
+  });
+  expect(
+    [0.2, 1.5].map((seconds) =>
+      Math.sign(avatarAt(bytes, seconds)('leftUpperLeg').sub(avatarAt(bytes, seconds)('hips')).x),
+    ),
+  ).toEqual([-1, 1]);
+});
+
+it('named arms are found on uneven shoulders', async () => {
+  const { nodes, bones } = await changed({
+    node: (each) => (each.name === 'LeftArm' ? { ...each, translation: [26, 3, 0] } : each),
+  });
+  expect(['leftUpperArm', 'rightUpperArm', 'leftHand'].map((bone) => nodes[bones[bone]])).toEqual([
+    'LeftArm',
+    'RightArm',
+    'LeftHand',
+  ]);
+});
+
+it('of several clips, the first that moves the body is taken', async () => {
+  const { clips, skeleton } = await readCapture(encode(bvhText()));
+  expect(convertCapture({ skeleton, clips: [{ ...clips[0], poseAt: () => clips[0].poseAt(0) }, clips[0]] }).clip).toBe(
+    1,
+  );
 });
 
 it('a corrected bone is followed', async () => {
@@ -277,3 +336,57 @@ it.each([
 ])('the refusal of a BVH with %s names the cause', (_, bytes, cause) =>
   expect(readCapture(bytes)).rejects.toThrow(cause),
 );
+
+const MISREAD = resolve(process.env.SWAY_CORPUS ?? '', '../misread');
+
+describe.skipIf(!hasCorpus || !existsSync(MISREAD))('files that other readers get wrong', () => {
+  const bytesOf = (name) => new Uint8Array(readFileSync(resolve(MISREAD, name)));
+  const spanAt = async (name, seconds, from, to) => {
+    const at = avatarAt((await convert(bytesOf(name))).bytes, seconds);
+    return at(to).sub(at(from));
+  };
+  const slopeOf = ({ x, y, z }) => (180 / Math.PI) * Math.atan2(y, Math.hypot(x, z));
+
+  it.each([
+    ['stepped-keys.fbx', 0.75, 'leftUpperArm', 'leftHand', 0],
+    ['two-layers.fbx', 1, 'leftUpperArm', 'leftHand', -30],
+    ['uncounted-camera.vmd', 1, 'leftUpperArm', 'leftHand', 30 - 35],
+    ['all-fours.bvh', 0.5, 'hips', 'neck', 0],
+    ['lying-rest.vrma', 0.5, 'hips', 'neck', 90],
+  ])('in %s at %f s, %s to %s slopes by %i°', async (name, seconds, from, to, degrees) =>
+    expect(slopeOf(await spanAt(name, seconds, from, to))).toBeCloseTo(degrees, -1),
+  );
+
+  it('hips with few keys travel evenly', async () => {
+    const { bytes } = await convert(bytesOf('sparse-keys.fbx'));
+    const places = [0, 0.5, 1, 1.5].map((seconds) => avatarAt(bytes, seconds)('hips').setY(0));
+    const steps = places.slice(1).map((place, i) => place.distanceTo(places[i]));
+    expect(steps).toEqual(steps.map(() => expect.closeTo((0.5 * body.size) / 0.97, 1)));
+  });
+
+  it('two takes on one timeline have their own lengths', async () =>
+    expect((await readCapture(bytesOf('two-takes.fbx'))).clips.map(({ duration }) => duration)).toEqual([2, 1]));
+
+  it('a head turns though an object has its name', async () => {
+    const { bytes, duration } = await convert(bytesOf('same-name.fbx'));
+    const turns = Array.from(
+      { length: 41 },
+      (_, i) => (360 / Math.PI) * Math.asin(poseAt(bytes, (i * duration) / 40, 'head')[1]),
+    );
+    expect([Math.min(...turns), Math.max(...turns)]).toEqual([expect.closeTo(-40, -0.5), expect.closeTo(40, -0.5)]);
+  });
+
+  it('the knees do not turn with 腰', async () => {
+    const { bytes, duration } = await convert(bytesOf('waist.vmd'));
+    const at = avatarAt(bytes, duration);
+    const knee = at('leftLowerLeg').multiplyScalar(2).sub(at('leftUpperLeg')).sub(at('leftFoot'));
+    expect(Math.abs(Math.atan2(knee.x, knee.z))).toBeLessThan(0.1);
+  });
+
+  it('a .vrma that rests lying down is not played as it is', () =>
+    expect(
+      [bytesOf('lying-rest.vrma'), ...corpusFiles('.vrma').map(({ path }) => readFileSync(path))].map((bytes) =>
+        isPlainVrma(jsonOf(bytes)),
+      ),
+    ).toEqual([false, true, true, true]));
+});

@@ -3,8 +3,8 @@ import { PoseTrack } from '../../src/mocap/live/pose-track.ts';
 import { readPacket } from '../../src/mocap/live/vmc.ts';
 import { poseFromVmc } from '../../src/mocap/live/vmc-pose.ts';
 import { bodyOf } from '../../src/sim/body.ts';
-import { restPose, rotationOf } from '../../src/sim/pose.ts';
-import { axisAngle, normalizeQuat } from '../../src/util/math.ts';
+import { restPose, rotationOf, worldsOf } from '../../src/sim/pose.ts';
+import { add, axisAngle, normalizeQuat, positionOf, transformPoint } from '../../src/util/math.ts';
 import { Random } from '../../src/util/random.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { packGlb, sampleBytes, unpackGlb } from '../support/files.ts';
@@ -53,3 +53,22 @@ it('poses that come unevenly are read evenly', () => {
     track.add(seconds, { hips: [0, 1, 0], bones: { head: axisAngle([0, 1, 0], seconds) } });
   expect(track.at(0.6).bones.head[1]).toBeCloseTo(Math.sin(0.3), 5);
 });
+
+it.each(['1.0', '0.x'])(
+  'in %s, hips that are sent under a shifted and scaled armature stand where they rest',
+  (version) => {
+    const { json, chunks } = unpackGlb(sampleBytes(version));
+    const { humanBones, nodes } = openDocument(sampleBytes(version)).rig.skeleton;
+    Object.assign(json.nodes[nodes[humanBones.get('hips')].parent], {
+      translation: [0.2, 0.3, 0],
+      scale: [0.5, 0.5, 0.5],
+    });
+    const { rig } = openDocument(packGlb(json, chunks));
+    const inUnity = ([x, y, z]) => [...(version === '1.0' ? [-x, y, z] : [x, y, -z]), ...STILL];
+    const sent = Object.fromEntries([...humanBones].map(([bone, node]) => [bone, inUnity(nodes[node].translation)]));
+    const [body, pose] = [bodyOf(rig), restPose(rig.skeleton)];
+    body.applyMocap(poseFromVmc({ ...sent, root: [0, 0, 1, ...STILL] }, body, true), pose);
+    const hips = transformPoint(body.toBody, positionOf(worldsOf(rig.skeleton, pose)[humanBones.get('hips')]));
+    expect(hips).toEqual(add(body.positionOf('hips'), [0, 0, 1]).map((value) => expect.closeTo(value, 5)));
+  },
+);

@@ -1,6 +1,7 @@
 // What the command relays to its page, and the pose that it means for an avatar.
 
 import type { Body } from '../../sim/body.ts';
+import { sumBy } from '../../util/arrays.ts';
 import {
   add,
   conjugate,
@@ -16,6 +17,7 @@ import {
   normalizeQuat,
   type Quat,
   rotate,
+  transformPoint,
   type Vec3,
 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
@@ -30,6 +32,9 @@ export interface VmcFrame {
   time: number;
   transforms: VmcTransforms;
 }
+
+/** Share by which the legs that are sent may differ from this avatar's, in the rounding of floats. */
+const SAME_AVATAR = 0.001;
 
 /** Unity is left-handed. Its figure faces +Z with its left at −X. */
 const placeOf = ([x, y, z]: number[] = [0, 0, 0]): Vec3 => [-x, y, z];
@@ -64,15 +69,31 @@ export function poseFromVmc(transforms: VmcTransforms, body: Body, isRaw: boolea
   for (const bone of received) if (!own.has(bone)) delete bones[bone];
   const root = turnOf(transforms.root);
   bones.hips = multiplyQuats(root, bones.hips ?? IDENTITY_QUAT);
+  return { hips: hipsOf(transforms, body, isRaw), bones };
+}
 
-  // The sender may show an avatar of another size, so its hips' place is scaled by the ratio of the legs' lengths.
-  const legs = ['leftUpperLeg', 'leftLowerLeg', 'leftFoot'].map((bone) => body.positionOf(bone) ?? ([0, 0, 0] as Vec3));
-  const sent = length(placeOf(transforms.leftLowerLeg)) + length(placeOf(transforms.leftFoot));
-  const scale = (sent > 1e-3 && (distance(legs[0], legs[1]) + distance(legs[1], legs[2])) / sent) || 1;
-  const local = placeOf(transforms.hips);
+/** In units of the hips' standing height. Their position is sent in the space of the node above them. */
+function hipsOf(transforms: VmcTransforms, body: Body, isRaw: boolean): Vec3 {
+  const { skeleton, toBody, toFile, size } = body;
+  const [hips, thigh, shin, foot] = ['hips', 'leftUpperLeg', 'leftLowerLeg', 'leftFoot'].map(
+    (bone) => body.positionOf(bone) ?? ([0, 0, 0] as Vec3),
+  );
+  const nodeOf = (bone: string) => skeleton.nodes[skeleton.humanBones.get(bone) ?? -1];
+  const sent = sumBy(['leftLowerLeg', 'leftFoot'], (bone) => length(placeOf(transforms[bone])));
+  const stored = sumBy(['leftLowerLeg', 'leftFoot'], (bone) => length(nodeOf(bone)?.translation ?? [0, 0, 0]));
+  const [root, local] = [transforms.root, placeOf(transforms.hips)];
+  const onStage = (place: Vec3, scale = 1) =>
+    multiplyScalar(add(placeOf(root), rotate(turnOf(root), place)), scale / size);
+  // This avatar's floor need not be at its origin.
+  const fromRest = (place: Vec3) => add(onStage(place), [0, 1 - hips[1] / size, 0]);
+
+  // The lengths of the legs tell whether the sender shows this very avatar, with the same shift and scale above its hips.
+  if (isRaw && Math.abs(sent / stored - 1) < SAME_AVATAR) {
+    const above = multiply(multiply(toBody, restWorld(skeleton)[nodeOf('hips')?.parent] ?? IDENTITY), toFile);
+    return fromRest(transformPoint(above, local));
+  }
   // Senders of rotations alone leave the hips at the origin.
-  if (length(local) < 1e-3) return { hips: [0, 1, 0], bones };
-  const above = (isRaw && restsOf(body).get('hips')?.[0]) || IDENTITY_QUAT;
-  const hips = add(placeOf(transforms.root), rotate(root, rotate(above, local)));
-  return { hips: multiplyScalar(hips, scale / body.size), bones };
+  if (length(local) < 1e-3) return fromRest(hips);
+  const scale = (sent > 1e-6 && (distance(thigh, shin) + distance(shin, foot)) / sent) || 1;
+  return onStage(rotate((isRaw && restsOf(body).get('hips')?.[0]) || IDENTITY_QUAT, local), scale);
 }

@@ -68,17 +68,18 @@ function pairsOf(subject: Subject, limbs: Limb[], kind: keyof typeof NAMES): Pai
   const named = best(
     limbs.map((limb) => {
       const hits = limb.joints.filter((node, i) => NAMES[kind][i].test(words[node])).length;
-      return { ...limb, score: limb.score * MOCAP.namedBonus ** hits };
+      const isNamed = hits > 1 && NAMES[kind][2].test(words[limb.joints[2]]);
+      return { ...limb, isNamed, score: limb.score * MOCAP.namedBonus ** hits * (isNamed ? MOCAP.wellNamedBonus : 1) };
     }),
   );
   const pairs = named.flatMap((a, i) =>
     named.slice(0, i).flatMap((b): Pair[] => {
       const fork = commonAncestor(skeleton, a.joints[0], b.joints[0]);
       const isApart = fork >= 0 && fork !== a.joints[0] && fork !== b.joints[0];
-      if (!isApart || Math.abs(a.size / b.size - 1) > MOCAP.asymmetry) return [];
-      if (sideIn(words[a.joints[0]]) * sideIn(words[b.joints[0]]) > 0) return [];
+      if (!isApart || sideIn(words[a.joints[0]]) * sideIn(words[b.joints[0]]) > 0) return [];
       const [toA, toB] = [a, b].map(({ joints }) => meanDistance(subject, fork, joints[0]));
-      if (Math.abs(toA - toB) > MOCAP.asymmetry * a.size) return [];
+      const isUneven = Math.max(Math.abs(a.size - b.size), Math.abs(toA - toB)) > MOCAP.asymmetry * a.size;
+      if (isUneven && !(a.isNamed && b.isNamed)) return [];
       // Of two limbs in one line, such as from the hip and from the knee, the true one starts nearer to the trunk.
       const nearness = 1 / (1 + (toA + toB) / (a.size + b.size));
       // Collarbones start side by side, and arms a chest's width apart.

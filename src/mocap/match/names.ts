@@ -10,14 +10,14 @@ export const wordsIn = (name: string) =>
 
 export const HINTS = {
   /** No part of the body's own frame. */
-  other: / (ik|pole|target|ctrl|mch) |hair|skirt|tail|wing|cape|cloak|coat|sleeve|weapon|prop|髪|スカート/,
+  other: / (ik|pole|target|ctrl|mch|wings?|cape|prop) |hair|skirt|tail|cloak|coat|sleeve|weapon|髪|スカート/,
   twist: /twist|roll|捩/,
   upperLeg: /thigh|up(per)? ?leg|femur| hip /,
   lowerLeg: /shin|calf|knee|low(er)? ?leg|tibia|ひざ/,
   foot: /foot|ankle|足首/,
   upperArm: /up(per)? ?arm|shldr|humerus|(?<!fore|lower|low) arm /,
   lowerArm: /fore ?arm|elbow|low(er)? ?arm|radius|ひじ/,
-  hand: /(hand|wrist) ([lr] |left |right )?$|手首/,
+  hand: /(hand|wrist)( ([lr]|left|right|\d+|jnt|joint|bind))* $|手首/,
   toes: /toe|ball|つま先/,
   neck: /neck|首/,
   head: / head |頭/,

@@ -150,5 +150,5 @@ export function readBvh(file: Uint8Array): Capture {
       scale,
     }));
   }
-  return { skeleton, clips: [{ name: '', duration: last * step, rate: 1 / step, poseAt }], restsInScene: false };
+  return { skeleton, clips: [{ name: '', duration: last * step, rate: 1 / step, poseAt }] };
 }

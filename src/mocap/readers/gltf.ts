@@ -24,5 +24,5 @@ export function readGltf(bytes: Uint8Array, resources: Resources): Capture {
       });
     return channels.length > 0 ? keyedClip(readText(animation.name) ?? `Clip ${index + 1}`, skeleton, channels) : [];
   });
-  return { skeleton, clips, restsInScene: true };
+  return { skeleton, clips, up: [0, 1, 0] };
 }

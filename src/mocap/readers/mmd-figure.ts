@@ -48,7 +48,7 @@ function sideRows(mark: string, side: string, x: number): Row[] {
     }),
   );
   const rows: Row[] = [
-    ['肩P', '/上半身2', [0.25 * x, 1.8, 0]],
+    ['肩P', '/上半身3', [0.25 * x, 1.8, 0]],
     ['肩', '肩P', NO_OFFSET, 'Shoulder'],
     ['肩C', '肩', [1.1 * x, -0.25, 0]],
     ['腕', '肩C', NO_OFFSET, 'UpperArm'],
@@ -57,7 +57,8 @@ function sideRows(mark: string, side: string, x: number): Row[] {
     ['手捩', 'ひじ', along(1.3)],
     ['手首', '手捩', along(1.1), 'Hand'],
     ...fingers,
-    ['足', '/下半身', [0.9 * x, -2.4, 0], 'UpperLeg'],
+    ['腰キャンセル', '/下半身', [0.9 * x, -2.4, 0]],
+    ['足', '腰キャンセル', NO_OFFSET, 'UpperLeg'],
     ['ひざ', '足', [0, -THIGH, 0], 'LowerLeg'],
     ['足首', 'ひざ', [0, -SHIN, 0], 'Foot'],
     ['足先EX', '足首', [0, -0.9, 1.4], 'Toes'],
@@ -82,7 +83,8 @@ const ROWS: Row[] = [
   ['下半身', '腰', [0, 1.15, 0], 'hips'],
   ['上半身', '腰', [0, 1.15, 0], 'spine'],
   ['上半身2', '上半身', [0, 1.15, 0], 'chest'],
-  ['首', '上半身2', [0, 2.1, 0], 'neck'],
+  ['上半身3', '上半身2', NO_OFFSET],
+  ['首', '上半身3', [0, 2.1, 0], 'neck'],
   ['頭', '首', [0, 0.8, 0], 'head'],
   ...sideRows('左', 'left', 1),
   ...sideRows('右', 'right', -1),
@@ -106,9 +108,12 @@ export function poseMmd(keyOf: (name: string) => BoneKey, isSolved: (target: str
     const { shift, turn } = keyOf(name);
     return { translation: add(offset, shift), rotation: turn, scale: [1, 1, 1] };
   });
+  // Models turn each leg back by as much as 腰 turns it.
+  for (const mark of ['左', '右'])
+    locals[nodeOf(`${mark}腰キャンセル`)].rotation = conjugate(locals[nodeOf('腰')].rotation);
   const worlds = worldMatrices(LEGS, locals);
-  const pelvis = decompose(worlds[nodeOf('下半身')]).rotation;
   for (const mark of ['左', '右']) {
+    const pelvis = decompose(worlds[nodeOf(`${mark}腰キャンセル`)]).rotation;
     const local = (name: string) => locals[nodeOf(mark + name)];
     // 肩P shrugs the shoulder, and 肩C turns the arm back by as much.
     local('肩C').rotation = conjugate(local('肩P').rotation);

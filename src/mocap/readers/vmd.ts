@@ -7,9 +7,9 @@ import type { Capture } from '../capture.ts';
 import { type BoneKey, MMD_NAMES, mmdSkeleton, poseMmd } from './mmd-figure.ts';
 
 const RATE = 30;
-/** Bytes in a record of each section: bones, then morphs, cameras, lights and shadows. */
-const BONE_KEY = 111;
-const OTHER_KEYS = [23, 61, 28, 9];
+/** Bytes in a record of each section: bones and morphs, and then cameras, lights and shadows. */
+const [BONE_KEY, MORPH_KEY] = [111, 23];
+const STAGE_KEYS = [61, 28, 9];
 /** Within a bone's key. */
 const [FRAME, POSITION, ROTATION, CURVES] = [15, 19, 31, 47];
 const LARGEST = 1e6;
@@ -43,18 +43,23 @@ function readSections(bytes: Uint8Array, view: DataView) {
   const keys = new Map<string, number[]>(MMD_NAMES.map((name) => [name, []]));
   const bones = view.getUint32(take(4), true);
   for (let key = take(bones * BONE_KEY); key < at; key += BONE_KEY) keys.get(textAt(key, FRAME))?.push(key);
-  const [, cameras] = OTHER_KEYS.map((size) => {
-    const records = count();
-    take(records * size);
-    return records;
-  });
+  take(count() * MORPH_KEY);
   const switches = new Map<string, { frame: number; isOn: boolean }[]>(MMD_NAMES.map((name) => [name, []]));
-  for (let left = count(); left > 0; left--) {
-    const frame = view.getUint32(take(5), true);
-    for (let entry = take(21 * view.getUint32(take(4), true)); entry < at; entry += 21)
-      switches.get(textAt(entry, 20))?.push({ frame, isOn: bytes[entry + 20] > 0 });
+  const hasStage = bytes.length - at >= STAGE_KEYS[0];
+  try {
+    for (const size of STAGE_KEYS) take(count() * size);
+    for (let left = count(); left > 0; left--) {
+      const frame = view.getUint32(take(5), true);
+      for (let entries = count(); entries > 0; entries--) {
+        const entry = take(21);
+        switches.get(textAt(entry, 20))?.push({ frame, isOn: bytes[entry + 20] > 0 });
+      }
+    }
+  } catch (error) {
+    // Old writers miscount these sections, or leave other data there. Of them only the IK switches move the body.
+    if ([...switches.values()].some(({ length }) => length > 0)) throw error;
   }
-  if (bones === 0) throw new VrmError(cameras ? 'motionCamera' : 'motionEmpty');
+  if (bones === 0) throw new VrmError(hasStage ? 'motionCamera' : 'motionEmpty');
   return { keys, switches };
 }
 
@@ -112,6 +117,6 @@ export function readVmd(bytes: Uint8Array): Capture {
   return {
     skeleton: mmdSkeleton(),
     clips: [{ name: '', duration: last / RATE, rate: 2 * RATE, poseAt }],
-    restsInScene: true,
+    up: [0, 1, 0],
   };
 }
