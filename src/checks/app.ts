@@ -1,20 +1,17 @@
 // What the chosen app will do with this file. With no app chosen, these find nothing.
 
 import { carriesMesh } from '../rigging/sizing.ts';
+import { collidersAtRest, distanceToAxis } from '../rigging/world-colliders.ts';
 import { APPS, type Counted, type Feature, limitsOfApp, rigCounts } from '../sim/apps.ts';
 import { bonesOf } from '../sim/bones.ts';
 import { runtimeFor } from '../sim/runtimes.ts';
 import { groupBy } from '../util/arrays.ts';
+import { cross, length, sub } from '../util/math.ts';
 import { polygonsOf } from '../vrm/accessors.ts';
 import { SPRINGS_V1 } from '../vrm/handlers/spring-bone.ts';
 import { asList, sameJson } from '../vrm/json.ts';
 import { chainPlace, check, filePlace, nodePlace, type Place, type Subject } from './check.ts';
 import { bonesAtRest, limitedJoints, usedColliders } from './swinging.ts';
-
-function unopened({ app, rig }: Subject, isSecondHand: boolean): Place[] {
-  if (!app || APPS[app].opens[rig.version] || !!APPS[app].secondHand?.includes('opens') !== isSecondHand) return [];
-  return [filePlace('/extensions')];
-}
 
 const USES: Record<Feature, (subject: Subject) => Place[]> = {
   limits: limitedJoints,
@@ -38,6 +35,22 @@ function changedByMigration(subject: Subject): Place[] {
     const isSame = sameJson(played.get(node), chain.joints[0].settings.values);
     return isSame || !carriesMesh(doc, node) ? [] : chainPlace(chain);
   });
+}
+
+/** The capsules that are clear of a resting tail, until their axis is drawn on past their ends. */
+function endlessThroughStrands(subject: Subject): Place[] {
+  const { rig, runtime, app } = subject;
+  if (!app || !runtime.endlessCapsules) return [];
+  const solids = collidersAtRest(rig, runtime);
+  const met = bonesAtRest(subject).flatMap(({ tip, values, wiring }) =>
+    wiring.colliders.filter((index) => {
+      const { start, span, radius } = solids[index];
+      const reach = radius + values.hitRadius;
+      const offAxis = length(cross(sub(tip, start), span)) / length(span);
+      return offAxis < reach && distanceToAxis(solids[index], tip) >= reach;
+    }),
+  );
+  return [...new Set(met)].map((index) => nodePlace(rig, rig.colliders[index]));
 }
 
 /** Every limit that is known comes from a third party. */
@@ -66,13 +79,7 @@ export const app = {
     severity: 'error',
     message:
       '{app} does not open VRM 1.0 files. Export the avatar as VRM 0.x from your modelling tool, and apply this tuning to that file.',
-    find: (subject) => unopened(subject, false),
-  }),
-  'app.reported-version': check({
-    severity: 'warning',
-    message:
-      '{app} is reported not to open VRM 1.0 files. Try it there. If it fails, export the avatar as VRM 0.x from your modelling tool, and apply this tuning to that file.',
-    find: (subject) => unopened(subject, true),
+    find: ({ app, rig }) => (app && !APPS[app].opens[rig.version] ? [filePlace('/extensions')] : []),
   }),
   'app.limits': check({
     severity: 'warning',
@@ -85,6 +92,12 @@ export const app = {
     message:
       '{app} ignores planes and inside colliders, of which this file uses {count} ({names}). It plays their stand-in shapes, and an inside collider holds nothing. Use spheres or capsules instead.',
     find: using('extendedColliders', 'ignores'),
+  }),
+  'app.capsules': check({
+    severity: 'warning',
+    message:
+      'In {app} a capsule goes on past its ends, and {count} would then run through hair or cloth ({names}). It pushes them aside there. Turn {count|it|them} away, or use a row of spheres.',
+    find: endlessThroughStrands,
   }),
   'app.unknown': check({
     severity: 'note',

@@ -1,5 +1,5 @@
 // What a check is, and the pieces that its repair is made of.
-import type { AppName } from '../sim/apps.ts';
+import type { App, AppName } from '../sim/apps.ts';
 import type { Runtime, RuntimeName } from '../sim/runtimes.ts';
 import type { TemplateValues } from '../util/template.ts';
 import { type VrmDocument, withJson } from '../vrm/document.ts';
@@ -29,6 +29,8 @@ export interface Place {
 
 export interface Check<Found extends Place = Place> {
   severity: 'error' | 'warning' | 'note';
+  /** It is an error for an app that refuses this. */
+  refused?: NonNullable<App['refuses']>[number];
   /** A template, which may use `{count}`, `{names}` and whatever `values` gives. */
   message: string;
   /** Whether `{count}` counts strands, as the outliner does. Otherwise it counts places. */

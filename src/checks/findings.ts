@@ -51,7 +51,8 @@ export function findingsOf(doc: VrmDocument, runtime: RuntimeName, app?: AppName
   const findings = ENTRIES.flatMap(([key, check]): Finding | [] => {
     const places = check.find(subject);
     if (places.length === 0) return [];
-    const { severity, repair } = check;
+    const { refused, repair } = check;
+    const severity = app && refused && APPS[app].refuses?.includes(refused) ? 'error' : check.severity;
     const pointers = [...new Set(places.map(({ pointer }) => pointer))];
     // The places of one bone group share one list of ids, so repeated lists are dropped before flattening.
     const ids = [...new Set([...new Set(places.map((place) => place.ids))].flat())];

@@ -2,7 +2,7 @@
 // question, so it does not matter which Worker gives it.
 
 import { findingsOf } from '../checks/findings.ts';
-import { allSkirtChains, anatomyOf, CLOTH, limitOf } from '../measure/clipping/anatomy.ts';
+import { allSkirtChains, anatomyOf, CLOTH, limitOf, unreadIn } from '../measure/clipping/anatomy.ts';
 import { MEASURE } from '../measure/clipping/parameters.ts';
 import { type ClippingReport, measureRecording, recordScenario } from '../measure/clipping/report.ts';
 import { swingOf } from '../measure/clipping/swing.ts';
@@ -87,6 +87,7 @@ export class Evaluator {
     const rooms = [doc, ...(recipe ? [rebuildSkirt(this.base, recipe)] : [])].map(({ rig }) => roomIn(app, rig));
     return {
       limit,
+      unread: unreadIn(doc.source),
       triangles: anatomy.nodes.length,
       parts: [...this.vertices.keys()].map((key) => {
         const own = roots.get(key) ?? [];

@@ -42,6 +42,8 @@ export interface Fit {
   /** The document that came, unless `outcome` is `fitted`. */
   doc: VrmDocument;
   outcome: 'fitted' | 'hardlyClips' | 'noGain' | MeshLimit;
+  /** The names of what cannot be read. */
+  unread?: string[];
   /** Where the skirt could have been rebuilt: whether it was, or the author's was better, or why it cannot be. */
   skirt?: 'rebuilt' | 'kept' | SkirtObstacle;
   figures?: FitFigures;
@@ -61,12 +63,16 @@ export async function fitClipping(
   const { runtime = runtimeOfApp(app, original.rig.version), rate = (app && APPS[app].rate) ?? DEFAULT_RATE } = options;
   const chosen = new Set(original.rig.chains.filter(({ id }) => ids?.includes(id) ?? true).map(rootOf));
   const pool = openPool(original, { clips, runtime, rate, dropsRepeats: mode !== 'colliders' && !ids });
-  const { limit, triangles, obstacle, room, ...survey } = await pool.survey(mode === 'bones', options.chains, app);
+  const { limit, unread, triangles, obstacle, room, ...survey } = await pool.survey(
+    mode === 'bones',
+    options.chains,
+    app,
+  );
   const parts = survey.parts
     .map((part) => ({ ...part, roots: part.roots.filter((root) => chosen.has(root)) }))
     .filter(({ roots }) => roots.length > 0);
   const untouched = { doc: original, before: [], after: [] };
-  if (limit || parts.length === 0) return { ...untouched, outcome: limit ?? 'noCloth' };
+  if (limit || parts.length === 0) return { ...untouched, outcome: limit ?? 'noCloth', unread };
 
   const setting = { rig: original.rig, playback: { runtime, rate }, clips: clips.length };
   const size = searchSize(setting) + checkSize(setting);

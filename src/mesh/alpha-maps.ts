@@ -1,9 +1,15 @@
-// Reads a PNG's alpha channel, within the memory that its header asks for.
+// An image's alpha, by its format.
 
-import { decode } from 'fast-png';
-import { Zlib } from 'fflate';
-import { inflateWithin } from '../util/inflate.ts';
-import { concatBytes } from '../vrm/container.ts';
+import { imageSize } from 'image-size';
+import { sumBy } from '../util/arrays.ts';
+import { decodeBase64 } from '../util/base64.ts';
+import { memo } from '../util/memo.ts';
+import { imageBytes } from '../vrm/accessors.ts';
+import type { Source } from '../vrm/document.ts';
+import type { JsonObject } from '../vrm/json.ts';
+import { LIMITS } from '../vrm/limits.ts';
+import { cutOutImages } from './cut-out.ts';
+import { hasAlpha, pngAlpha } from './png-alpha.ts';
 
 export interface AlphaMap {
   width: number;
@@ -11,73 +17,51 @@ export interface AlphaMap {
   alpha: Uint8Array;
 }
 
-/** An image of more pixels, or of more bytes than such a one has at 8 bits a channel, is not decoded. */
+export const OPAQUE: AlphaMap = { width: 1, height: 1, alpha: Uint8Array.of(255) };
+/** The most that the page draws for one avatar: 2 GiB, or 32 textures of 4096². A small file can claim far more. */
+export const MOST_DRAWN_PIXELS = 2 ** 29;
+/** A larger image is not decoded. */
 const MOST_PIXELS = 8192 * 8192;
-/** By the header's colour type. Grey and RGB are left out, as they have no alpha. */
-const CHANNELS: Record<number, number> = { 3: 1, 4: 2, 6: 4 };
-/** Bytes of the signature and the header chunk, and of a chunk's length, type and checksum. */
-const [HEAD, CHUNK_FRAME] = [33, 12];
-/** Bytes that filters, padding and interlacing add for each row, at most. */
-const ROW_EXTRA = 8;
 
-const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-
-/** How many pixels `alphaMapOf` decodes, and the most bytes that they take. Both are 0 for an image that it leaves. */
-export function alphaSizeOf(bytes: Uint8Array): { pixels: number; size: number } {
-  const none = { pixels: 0, size: 0 };
-  if (bytes.length < HEAD || bytes[1] !== 'P'.charCodeAt(0)) return none;
-  const [width, height] = [16, 20].map((at) => viewOf(bytes).getUint32(at));
-  const pixels = width * height;
-  const size = (pixels * CHANNELS[bytes[25]] * bytes[24]) / 8;
-  const fits = pixels > 0 && pixels <= MOST_PIXELS && size <= 4 * MOST_PIXELS;
-  return fits ? { pixels, size: size + ROW_EXTRA * (height + 1) } : none;
-}
-
-/** The decoder checks no checksum. */
-function dataChunk(data: Uint8Array): Uint8Array[] {
-  const start = new TextEncoder().encode('sizeIDAT');
-  viewOf(start).setUint32(0, data.length);
-  return [start, data, new Uint8Array(4)];
-}
-
-/**
- * The decoder inflates without a limit. This is the file with its pixels inflated already, and with nothing else to
- * inflate, such as a colour profile. It is undefined if the pixels take more than `size` bytes.
- */
-function inflatedPng(bytes: Uint8Array, size: number): Uint8Array | undefined {
-  const [kept, data]: Uint8Array[][] = [[bytes.subarray(0, HEAD)], []];
-  let chunk = kept[0];
-  for (let at = HEAD, type = ''; type !== 'IEND'; at += chunk.length) {
-    chunk = bytes.subarray(at, at + CHUNK_FRAME + viewOf(bytes).getUint32(at));
-    type = String.fromCharCode(...chunk.subarray(4, 8));
-    if (type === 'PLTE' || type === 'tRNS') kept.push(chunk);
-    if (type === 'IDAT') data.push(chunk.subarray(8, -4));
-  }
-  const pieces = inflateWithin(concatBytes(data), size);
-  if (!pieces) return undefined;
-  const store = new Zlib({ level: 0 }, (stored) => kept.push(...dataChunk(stored)));
-  for (const [i, piece] of pieces.entries()) store.push(piece, i + 1 === pieces.length);
-  return concatBytes([...kept, chunk]);
-}
-
-/** Undefined for an image that has no alpha, is too large or cannot be read. */
-export function alphaMapOf(bytes: Uint8Array): AlphaMap | undefined {
+/** What an image's header claims. One that cannot be read has no pixels. */
+export function headerOf(bytes: Uint8Array): { type?: string; pixels: number } {
   try {
-    const { pixels, size } = alphaSizeOf(bytes);
-    const png = pixels > 0 && inflatedPng(bytes, size);
-    if (!png) return undefined;
-    const { width, height, data, channels, depth, palette } = decode(png);
-    const alpha = new Uint8Array(pixels);
-    if (palette) {
-      const rowBytes = Math.ceil((width * depth) / 8);
-      for (let i = 0; i < alpha.length; i++) {
-        const bit = (i % width) * depth;
-        const byte = data[Math.floor(i / width) * rowBytes + (bit >> 3)];
-        alpha[i] = palette[(byte >> (8 - depth - (bit & 7))) & ((1 << depth) - 1)]?.[3] ?? 255;
-      }
-    } else for (let i = 0; i < alpha.length; i++) alpha[i] = data[(i + 1) * channels - 1] >> (depth - 8);
-    return { width, height, alpha };
+    const { type, width, height } = imageSize(bytes);
+    return { type, pixels: width * height };
   } catch {
-    return undefined;
+    return { pixels: 0 };
   }
+}
+
+/** How many pixels are decoded for an image's alpha. */
+export function alphaPixelsOf(bytes: Uint8Array): number {
+  const { type, pixels } = headerOf(bytes);
+  return pixels <= MOST_PIXELS && (type === 'webp' || (type === 'png' && hasAlpha(bytes))) ? pixels : 0;
+}
+
+const webpMaps = memo((_: Source) => new Map<JsonObject, AlphaMap>());
+
+/** The decoder loads only for a file that needs it, so these are decoded before they are asked for. */
+export async function decodeWebps(source: Source): Promise<void> {
+  const images = [...cutOutImages(source.json)]
+    .map((image) => ({ image, bytes: imageBytes(source, image) }))
+    .filter(({ bytes }) => headerOf(bytes).type === 'webp' && alphaPixelsOf(bytes) > 0);
+  if (images.length === 0 || sumBy(images, ({ bytes }) => alphaPixelsOf(bytes)) > LIMITS.alphaPixels) return;
+  const { default: decoderOf } = await import('@jsquash/webp/codec/dec/webp_dec.js');
+  const { default: address } = await import('@jsquash/webp/codec/dec/webp_dec.wasm?url&inline');
+  const decoder = await decoderOf({ wasmBinary: decodeBase64(address.slice(address.indexOf(',') + 1)) });
+  for (const { image, bytes } of images) {
+    const { width = 0, height = 0, data } = decoder.decode(bytes) ?? {};
+    const alpha = new Uint8Array(width * height);
+    for (let i = 0; data && i < alpha.length; i++) alpha[i] = data[4 * i + 3];
+    if (data) webpMaps(source).set(image, { width, height, alpha });
+  }
+}
+
+/** Nothing for an image that is missing, damaged, too large, or neither PNG, JPEG nor WebP. */
+export function alphaMapOf(source: Source, image: JsonObject): AlphaMap | undefined {
+  const bytes = imageBytes(source, image);
+  const { type, pixels } = headerOf(bytes);
+  if (type === 'jpg' || (type === 'png' && !hasAlpha(bytes))) return OPAQUE;
+  return type === 'png' && pixels <= MOST_PIXELS ? pngAlpha(bytes, 4 * MOST_PIXELS) : webpMaps(source).get(image);
 }

@@ -5,7 +5,7 @@ import { IDENTITY, isMirrored, type Mat4, multiply } from '../util/math.ts';
 import { memo } from '../util/memo.ts';
 import { dracoOf, itemAt, readAccessor, readAttribute, skinAttributes } from '../vrm/accessors.ts';
 import type { Source } from '../vrm/document.ts';
-import { asList, asObject, eachObject, type JsonObject, readIndex, readNumber } from '../vrm/json.ts';
+import { asList, asObject, eachObject, type JsonObject, readIndex, readNumber, readText } from '../vrm/json.ts';
 import { restWorld } from '../vrm/skeleton.ts';
 
 export interface SkinnedSurface {
@@ -28,15 +28,15 @@ export interface SkinnedSurface {
     firstTriangle: number;
     triangles: number;
   }[];
-  /** Whether all of the file's meshes could be read. */
-  isWhole: boolean;
+  /** The names of the meshes that could not be read whole. */
+  unread: Set<string>;
 }
 
 /** A file can show one mesh thousands of times. Avatars have under a million of each. */
 const MOST_VERTICES = 3_000_000;
 const MOST_TRIANGLES = 6_000_000;
 
-/** Each primitive that a node shows. */
+/** Each primitive that a node shows. One with no positions draws nothing. */
 function* shownPrimitives({ json }: Source) {
   for (const [node, stored] of asList(json.nodes).map(asObject).entries()) {
     const mesh = itemAt(json.meshes, stored.mesh);
@@ -44,9 +44,12 @@ function* shownPrimitives({ json }: Source) {
     const morphs = asList(stored.weights ?? mesh?.weights).map((weight) => readNumber(weight) ?? 0);
     for (const [index, primitive] of asList(mesh?.primitives).map(asObject).entries()) {
       const attributes = asObject(primitive.attributes);
+      if (attributes.POSITION === undefined && asObject(dracoOf(primitive)?.attributes).POSITION === undefined)
+        continue;
       const skinning = skinAttributes(primitive).flatMap((names) => names.map((name) => attributes[name]));
       const key = JSON.stringify([attributes.POSITION, skinning, dracoOf(primitive)?.bufferView]);
-      yield { node, index, primitive, morphs, key, skin: skinning.length > 0 ? skin : undefined };
+      const name = readText(mesh?.name) ?? readText(stored.name) ?? `Mesh ${stored.mesh}`;
+      yield { node, name, index, primitive, morphs, key, skin: skinning.length > 0 ? skin : undefined };
     }
   }
 }
@@ -81,17 +84,18 @@ export function readSurface(source: Source): SkinnedSurface {
   const bones = skeleton.nodes.map((_, node) => ({ node, inverseBind: IDENTITY }));
   const primitives: SkinnedSurface['primitives'] = [];
   const shared = new Map<string, { first: number; count: number; slot: number }>();
-  let isWhole = true;
+  const unread = new Set<string>();
 
   const slotsOf = memo((skin: JsonObject) => {
     const matrices = readAccessor(source, skin.inverseBindMatrices, 'MAT4');
-    if (!matrices && skin.inverseBindMatrices !== undefined) isWhole = false;
-    return asList(skin.joints).map((joint, i) => {
+    const table = asList(skin.joints).map((joint, i) => {
       const node = readIndex(joint, skeleton.nodes.length);
       const stored = [...(matrices?.subarray(16 * i, 16 * i + 16) ?? [])];
       const inverseBind = stored.length === 16 && stored.every(Number.isFinite) ? stored : IDENTITY;
       return node === undefined ? undefined : bones.push({ node, inverseBind }) - 1;
     });
+    // No app can tell where such a skin puts its mesh.
+    return { table, isSound: (matrices || skin.inverseBindMatrices === undefined) && !table.includes(undefined) };
   });
 
   function addVertices(node: number, primitive: JsonObject, morphs: number[], skin: JsonObject | undefined) {
@@ -101,7 +105,7 @@ export function readSurface(source: Source): SkinnedSurface {
     );
     if (!points || sets.flat().includes(undefined)) return undefined;
     const range = { first: vertexCount, count: points.length / 3 };
-    const strongest = strongestBones(sets as ArrayLike<number>[][], skin ? slotsOf(skin) : [], range.count, node);
+    const strongest = strongestBones(sets as ArrayLike<number>[][], skin ? slotsOf(skin).table : [], range.count, node);
     positions.push(new Float32Array(points).map((value) => (Number.isFinite(value) ? value : 0)));
     slots.push(strongest.slots);
     weights.push(strongest.weights);
@@ -109,15 +113,16 @@ export function readSurface(source: Source): SkinnedSurface {
     return { ...range, slot: strongest.slots[0] };
   }
 
-  for (const { node, index, primitive, morphs, key, skin } of shownPrimitives(source)) {
+  for (const { node, name, index, primitive, morphs, key, skin } of shownPrimitives(source)) {
     if (vertexCount > MOST_VERTICES || triangleCount > MOST_TRIANGLES || primitives.length > 100_000) {
-      isWhole = false;
+      unread.add(name);
       break;
     }
+    if (skin && !slotsOf(skin).isSound) unread.add(name);
     const range = shared.get(`${node} ${key}`) ?? addVertices(node, primitive, morphs, skin);
     const corners = range && readCorners(source, primitive, range.count);
     if (!range || !corners) {
-      isWhole = false;
+      unread.add(name);
       continue;
     }
     shared.set(`${node} ${key}`, range);
@@ -144,7 +149,7 @@ export function readSurface(source: Source): SkinnedSurface {
     bones,
     restWorld: packMatrices(restWorld(skeleton)),
     primitives,
-    isWhole,
+    unread,
   };
 }
 

@@ -1,25 +1,25 @@
-// Where the surface is drawn, and where a material's alpha cuts it away.
+// Where the surface is drawn, and where alpha cuts it away.
 
 import { sumBy } from '../util/arrays.ts';
 import { memo } from '../util/memo.ts';
 import { imageBytes, itemAt, readAttribute } from '../vrm/accessors.ts';
 import type { Source } from '../vrm/document.ts';
-import { asList, asObject, extensionOf, type JsonObject, readNumber } from '../vrm/json.ts';
+import { asList, asObject, type JsonObject, readIndex, readNumber, readText } from '../vrm/json.ts';
 import { enforce } from '../vrm/limits.ts';
-import { type AlphaMap, alphaMapOf, alphaSizeOf } from './png-alpha.ts';
+import { type AlphaMap, alphaMapOf, alphaPixelsOf, OPAQUE } from './alpha-maps.ts';
+import { type CutOut, cutOutImages, cutOutOf, imageOf } from './cut-out.ts';
 import { surfaceOf } from './surface.ts';
 
-/** A map, and the least value in it that is drawn. */
 interface Mask extends AlphaMap {
+  /** The least value in the map, times the vertices' alpha, that is drawn. */
   cutoff: number;
-  /** For u and v: whether coordinates past the edge repeat the edge. */
-  clamps: boolean[];
+  /** For u and v: the sampler's way with coordinates past the edge. */
+  wraps: (number | undefined)[];
 }
 
-/** A blended surface counts as drawn from this alpha up. */
-const BLEND_CUTOFF = 0.5;
-const CLAMP_TO_EDGE = 33071;
-const INVISIBLE: Mask = { width: 1, height: 1, alpha: new Uint8Array(1), cutoff: 1, clamps: [] };
+const [CLAMP_TO_EDGE, MIRRORED_REPEAT] = [33071, 33648];
+/** Numbers for each corner: u, v and the alpha of its colour. */
+const CORNER = 3;
 /** A triangle is sampled on a grid with this many steps along an edge to tell if any of it is drawn. */
 const SAMPLE_STEPS = 5;
 
@@ -27,45 +27,52 @@ export class Opacity {
   /** For each triangle, its material, and its mask unless it is opaque. */
   readonly materials: (JsonObject | undefined)[] = [];
   private readonly masks: (Mask | undefined)[] = [];
-  /** Six texture coordinates for each triangle. */
-  private readonly uvs: Float32Array;
+  private readonly corners: Float32Array;
+  /** The names of the materials whose alpha cannot be read. They count as opaque. */
+  readonly unread = new Set<string>();
 
   constructor(source: Source) {
     const { json } = source;
     const { primitives, triangles } = surfaceOf(source);
-    this.uvs = new Float32Array(2 * triangles.length);
-    const images = new Set(asList(json.materials).map((material) => alphaImageOf(source, asObject(material))));
+    this.corners = new Float32Array(CORNER * triangles.length);
     enforce(
       'alphaPixels',
-      sumBy(images, (image) => (image ? alphaSizeOf(imageBytes(source, image)).pixels : 0)),
+      sumBy(cutOutImages(json), (image) => alphaPixelsOf(imageBytes(source, image))),
     );
-    const mapOf = memo((image: JsonObject) => alphaMapOf(imageBytes(source, image)));
-    const maskFor = memo((material: JsonObject) => maskOf(source, material, mapOf));
-    const coordinates = new Map<string, ArrayLike<number> | undefined>();
+    const mapOf = memo((image: JsonObject) => alphaMapOf(source, image));
+    const known = new Map<string, ArrayLike<number> | undefined>();
 
     for (const range of primitives) {
       const mesh = itemAt(json.meshes, itemAt(json.nodes, range.node)?.mesh);
       const primitive = itemAt(mesh?.primitives, range.primitive) ?? {};
-      const material = itemAt(json.materials, primitive.material);
-      const mask = material && maskFor(material);
-      const info = asObject(asObject(material?.pbrMetallicRoughness).baseColorTexture);
-      const transform = extensionOf(info, 'KHR_texture_transform') ?? {};
-      const name = `TEXCOORD_${readNumber(transform.texCoord ?? info.texCoord) ?? 0}`;
-      const key = `${range.first} ${asObject(primitive.attributes)[name]}`;
-      if (mask && !coordinates.has(key)) coordinates.set(key, readAttribute(source, primitive, name, 'VEC2'));
-      const stored = coordinates.get(key);
-      const [su = 1, sv = 1] = asList(transform.scale).map(readNumber);
-      const [du = 0, dv = 0] = asList(transform.offset).map(readNumber);
-      const angle = readNumber(transform.rotation) ?? 0;
-      for (let t = range.firstTriangle; t < range.firstTriangle + range.triangles; t++) {
+      const index = readIndex(primitive.material, asList(json.materials).length) ?? -1;
+      const [material, cutOut] = [itemAt(json.materials, index), cutOutOf(json, index)];
+      const end = range.firstTriangle + range.triangles;
+      const image = imageOf(json, cutOut?.texture);
+      const map = image && cutOut && cutOut.factor >= cutOut.cutoff ? mapOf(image) : OPAQUE;
+      if (!map) this.unread.add(readText(material?.name) ?? `Material ${index}`);
+      const { wrapS, wrapT } = itemAt(json.samplers, cutOut?.texture?.sampler) ?? {};
+      const wraps = [wrapS, wrapT].map(readNumber);
+      const mask = cutOut && map && { ...map, wraps, cutoff: (255 * cutOut.cutoff) / cutOut.factor || 0 };
+      for (let t = range.firstTriangle; t < end; t++) {
         this.materials.push(material);
-        this.masks.push(stored || mask === INVISIBLE ? mask : undefined);
-        for (let corner = 3 * t; stored && corner < 3 * t + 3; corner++) {
-          const at = 2 * (triangles[corner] - range.first);
-          const [u, v] = [su * stored[at], sv * stored[at + 1]];
-          this.uvs[2 * corner] = du + Math.cos(angle) * u + Math.sin(angle) * v;
-          this.uvs[2 * corner + 1] = dv - Math.sin(angle) * u + Math.cos(angle) * v;
-        }
+        this.masks.push(mask);
+      }
+      if (!cutOut) continue;
+
+      // Many primitives can share one list of vertices.
+      const valuesOf = (name: string, kind: string) => {
+        const key = `${range.first} ${name} ${asObject(primitive.attributes)[name]}`;
+        if (!known.has(key)) known.set(key, readAttribute(source, primitive, name, kind));
+        return known.get(key);
+      };
+      const coordinates = valuesOf(`TEXCOORD_${readNumber(cutOut.placing.texCoord) ?? 0}`, 'VEC2');
+      const colours = cutOut.usesVertexColours ? valuesOf('COLOR_0', 'VEC4') : undefined;
+      const place = placerOf(cutOut);
+      for (let corner = 3 * range.firstTriangle; corner < 3 * end; corner++) {
+        const vertex = triangles[corner] - range.first;
+        const [u, v] = place(coordinates?.[2 * vertex] ?? 0, coordinates?.[2 * vertex + 1] ?? 0);
+        this.corners.set([u, v, colours?.length === 4 * range.count ? colours[4 * vertex + 3] : 1], CORNER * corner);
       }
     }
   }
@@ -74,11 +81,9 @@ export class Opacity {
   isDrawn(triangle: number, u: number, v: number): boolean {
     const mask = this.masks[triangle];
     if (!mask) return true;
-    const { uvs } = this;
-    const at = 6 * triangle;
-    const x = texel(uvs[at] * (1 - u - v) + uvs[at + 2] * u + uvs[at + 4] * v, mask.width, mask.clamps[0]);
-    const y = texel(uvs[at + 1] * (1 - u - v) + uvs[at + 3] * u + uvs[at + 5] * v, mask.height, mask.clamps[1]);
-    return mask.alpha[x + y * mask.width] >= mask.cutoff;
+    const x = texel(this.between(triangle, 0, u, v), mask.width, mask.wraps[0]);
+    const y = texel(this.between(triangle, 1, u, v), mask.height, mask.wraps[1]);
+    return mask.alpha[x + y * mask.width] * this.between(triangle, 2, u, v) >= mask.cutoff;
   }
 
   isAnyDrawn(triangle: number): boolean {
@@ -89,36 +94,29 @@ export class Opacity {
     }
     return false;
   }
+
+  private between(triangle: number, field: number, u: number, v: number): number {
+    const { corners } = this;
+    const at = 3 * CORNER * triangle + field;
+    return corners[at] + u * (corners[at + CORNER] - corners[at]) + v * (corners[at + 2 * CORNER] - corners[at]);
+  }
 }
 
 export const opacityOf = memo((source: Source) => new Opacity(source));
 
-function texel(coordinate: number, size: number, clamps: boolean): number {
-  const share = clamps ? Math.max(0, coordinate) : coordinate - Math.floor(coordinate);
-  return Math.min(size - 1, Math.floor(share * size)) || 0;
+function placerOf({ placing }: CutOut) {
+  const [width = 1, height = 1] = asList(placing.scale).map(readNumber);
+  const [left = 0, top = 0] = asList(placing.offset).map(readNumber);
+  const angle = readNumber(placing.rotation) ?? 0;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return (u: number, v: number) => [
+    left + cos * width * u + sin * height * v,
+    top - sin * width * u + cos * height * v,
+  ];
 }
 
-const usesAlpha = ({ alphaMode }: JsonObject) => alphaMode === 'MASK' || alphaMode === 'BLEND';
-
-const textureOf = ({ json }: Source, material: JsonObject) =>
-  itemAt(json.textures, asObject(asObject(material.pbrMetallicRoughness).baseColorTexture).index);
-
-const alphaImageOf = (source: Source, material: JsonObject) =>
-  usesAlpha(material) ? itemAt(source.json.images, textureOf(source, material)?.source) : undefined;
-
-/** VRM allows PNG and JPEG, and only PNG has alpha. An image that gives no map counts as opaque. */
-function maskOf(
-  source: Source,
-  material: JsonObject,
-  mapOf: (image: JsonObject) => AlphaMap | undefined,
-): Mask | undefined {
-  if (!usesAlpha(material)) return undefined;
-  const factor = readNumber(asList(asObject(material.pbrMetallicRoughness).baseColorFactor)[3]) ?? 1;
-  const cutoff = material.alphaMode === 'MASK' ? (readNumber(material.alphaCutoff) ?? 0.5) : BLEND_CUTOFF;
-  if (factor < cutoff) return INVISIBLE;
-  const image = alphaImageOf(source, material);
-  const map = image && mapOf(image);
-  const sampler = itemAt(source.json.samplers, textureOf(source, material)?.sampler) ?? {};
-  const clamps = [sampler.wrapS, sampler.wrapT].map((mode) => readNumber(mode) === CLAMP_TO_EDGE);
-  return map && { ...map, cutoff: (255 * cutoff) / factor || 0, clamps };
+function texel(coordinate: number, size: number, wrap: number | undefined): number {
+  const repeat = Math.floor(coordinate);
+  const within = wrap === MIRRORED_REPEAT && repeat % 2 !== 0 ? 1 + repeat - coordinate : coordinate - repeat;
+  return Math.min(size - 1, Math.floor((wrap === CLAMP_TO_EDGE ? Math.max(0, coordinate) : within) * size)) || 0;
 }

@@ -1,4 +1,4 @@
-// Decodes compressed geometry. Each decoder is bundled, and loads only for a file that needs it.
+// Decodes compressed geometry, and WebP's alpha. Each decoder is bundled, and loads only for a file that needs it.
 
 import { sumBy } from '../util/arrays.ts';
 import { memo } from '../util/memo.ts';
@@ -8,6 +8,7 @@ import { VrmError } from '../vrm/errors.ts';
 import { mostUnpackedBytes } from '../vrm/extents.ts';
 import type { JsonObject } from '../vrm/json.ts';
 import { asList, asObject, readNumber, readText } from '../vrm/json.ts';
+import { decodeWebps } from './alpha-maps.ts';
 
 /** The part of Draco's decoder that is used. */
 interface Draco {
@@ -40,6 +41,7 @@ const DRACO_ROOM = 2 ** 26;
  */
 export const unpack = memo(async (source: Source): Promise<void> => {
   await unpackViews(source).catch(() => {});
+  await decodeWebps(source).catch(() => {});
   await unpackPrimitives(source).catch((error) => {
     if (error instanceof VrmError) throw error;
   });
@@ -98,7 +100,7 @@ async function unpackPrimitives(source: Source): Promise<void> {
         indices: copied('HEAPU32', 3 * mesh.num_faces(), (size, at) => decoder.GetTrianglesUInt32Array(mesh, size, at)),
       };
       for (const [name, id] of Object.entries(asObject(attributes))) {
-        if (!/^(POSITION|JOINTS_\d|WEIGHTS_\d|TEXCOORD_\d)$/.test(name)) continue;
+        if (!/^(POSITION|COLOR_0|JOINTS_\d|WEIGHTS_\d|TEXCOORD_\d)$/.test(name)) continue;
         const attribute = decoder.GetAttributeByUniqueId(mesh, Number(id));
         const values = copied('HEAPF32', mesh.num_points() * attribute.num_components(), (size, at) =>
           decoder.GetAttributeDataArrayForAllPoints(mesh, attribute, draco.DT_FLOAT32, size, at),

@@ -2,8 +2,8 @@ import { Info } from 'lucide-react';
 import { Fragment, type ReactNode, useEffect, useMemo, useState } from 'react';
 import { type MessageKey, t } from '../i18n/index.ts';
 import { strandsOf } from '../measure/parts.ts';
+import { headerOf, MOST_DRAWN_PIXELS } from '../mesh/alpha-maps.ts';
 import { useSettledDocument } from '../state/editor.ts';
-import { MOST_PIXELS, pixelsOf } from '../state/pixels.ts';
 import { extrasOf } from '../vrm/extras.ts';
 import { asList } from '../vrm/json.ts';
 import { type Licence, readMeta } from '../vrm/meta.ts';
@@ -25,7 +25,9 @@ export function File() {
   const count = (amount: number) => amount.toLocaleString('en-US');
   return (
     <div className="file-tab">
-      <Thumbnail bytes={meta.thumbnail && pixelsOf(meta.thumbnail) <= MOST_PIXELS ? meta.thumbnail : undefined} />
+      <Thumbnail
+        bytes={meta.thumbnail && headerOf(meta.thumbnail).pixels <= MOST_DRAWN_PIXELS ? meta.thumbnail : undefined}
+      />
       <Facts
         title="file.about"
         rows={[

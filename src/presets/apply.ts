@@ -44,6 +44,8 @@ interface Change {
 /** Each round adds the springs, joints and nodes that the last one made possible. This bounds a preset that never settles. */
 const MOST_ROUNDS = 8;
 
+const WHY_UNMATCHED: NoteCode[] = ['preset.notRebuilt', 'preset.noBones', 'preset.taken'];
+
 function changesFor(rig: Rig, preset: Preset, match: SpringMatch, note: Noter): Map<string, Change> {
   const { bones, chains } = match;
   const [groupsFor, carrierOf] = [wantedGroups(rig, preset, bones, note), carriersIn(rig, preset, bones)];
@@ -59,11 +61,14 @@ function changesFor(rig: Rig, preset: Preset, match: SpringMatch, note: Noter): 
     const carrier = id ? carrierOf(id) : undefined;
     const center = id === null ? -1 : carrier?.skipsJoint ? undefined : carrier?.node;
     if (id && center === undefined) note('preset.noCenter', id);
+    const own = chain.spring.center ?? -1;
+    if (own >= 0 && center !== undefined && center !== own)
+      note(center < 0 ? 'preset.centerCleared' : 'preset.centerMoved', chain.name);
     const groups = colliderGroups && groupsFor(chain.spring, colliderGroups);
     const needsCenter = leavesCenterToApps(rig, chain.spring) && !unstated?.center;
     changes.set(chain.id, {
       values: valuesFor(rig, chain, match, note),
-      center: center === (chain.spring.center ?? -1) && !needsCenter ? undefined : center,
+      center: center === own && !needsCenter ? undefined : center,
       groups: groups && !isWired(rig, chain.spring, groups) ? groups : undefined,
     });
   }
@@ -160,6 +165,8 @@ export function applyPreset(original: VrmDocument, given: Preset): Applied {
     note,
   );
 
+  // What would have been done to the springs that match is not done where none does.
+  if (changed.length === 0) for (const code of noted.keys()) if (!WHY_UNMATCHED.includes(code)) noted.delete(code);
   if (changed.length > 0 && isUnreadByThreeVrm(doc)) note('preset.unread', 'three-vrm');
 
   const notes = (Object.keys(PRESET_NOTES) as NoteCode[])

@@ -51,14 +51,19 @@ export function rewire(doc: VrmDocument, wiring: Map<string, WantedGroup[]>, not
 
     // The old groups are removed first, which frees their names.
     const stillUsed = new Set(rig.springs.flatMap(({ id, groups }) => (wiring.has(id) ? [] : groups)));
-    const dropped = rig.springs
+    const left = rig.springs
       .flatMap(({ id, groups }) => (wiring.has(id) ? groups : []))
-      .filter((group) => !stillUsed.has(group) && !reused.has(group.id));
+      .filter(({ id }) => !reused.has(id));
+    const dropped = left.filter((group) => !stillUsed.has(group));
     const covered = regionsOf(rig, [...wanted]);
     const stale = new Set(
       dropped.filter(({ colliders }) => colliders.every(({ node }) => covered.has(regionOf(rig, node)))),
     );
-    for (const group of dropped) if (!stale.has(group)) note('preset.unwired', group.name);
+    for (const group of left.filter(({ colliders }) => colliders.length > 0))
+      note(
+        stale.has(group) ? 'preset.replaced' : stillUsed.has(group) ? 'preset.leftColliders' : 'preset.unwired',
+        group.name,
+      );
     const held = new Set(rig.groups.flatMap((group) => (stale.has(group) ? [] : group.colliders)));
     const orphans = [...stale].flatMap(({ colliders }) => colliders).filter((collider) => !held.has(collider));
     removeItems(

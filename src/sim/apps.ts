@@ -17,10 +17,10 @@ export interface App {
   rate?: number;
   /** For an app that opens 1.0: what it does with each feature. */
   features?: Record<Feature, 'plays' | 'ignores' | 'unknown'>;
-  /** The most that it takes in a 1.0 file. */
+  /** The most that it takes in a 1.0 file, by a third party's report. */
   limits?: Record<Counted, number>;
-  /** The facts that come from someone other than its makers. */
-  secondHand?: ('opens' | 'limits')[];
+  /** What its older UniVRM throws on: a link to a collider group that is not there, or such a 0.x root. */
+  refuses?: ('lostGroup' | 'lostRoot')[];
   source: string;
   /** When the source was read, or the date that it gives. */
   date: string;
@@ -31,15 +31,16 @@ const RECORDS = {
     title: 'VSeeFace',
     opens: { '0.x': 'univrm' },
     rate: 60,
-    source: 'The README of emilianavt/VSeeFaceManual',
+    refuses: ['lostGroup', 'lostRoot'],
+    source: 'The README of emilianavt/VSeeFaceManual, which names UniVRM 0.89',
     date: '2026-12',
   },
   warudo: {
     title: 'Warudo',
-    opens: { '0.x': 'univrm' },
-    secondHand: ['opens'],
-    source: 'The FAQ of hkrn/ndmf-vrm-exporter',
-    date: '2026-03',
+    opens: { '0.x': 'univrm', '1.0': 'unknown' },
+    features: { limits: 'unknown', extendedColliders: 'unknown' },
+    source: 'HakuyaLabs/Warudo-Mod-Tool 0.14.3, which ships both of UniVRM’s packages',
+    date: '2026-01',
   },
   '3tene': {
     title: '3tene',
@@ -51,7 +52,9 @@ const RECORDS = {
   'virtual-motion-capture': {
     title: 'VirtualMotionCapture',
     opens: { '0.x': 'univrm' },
-    source: 'The README of sh-akira/VirtualMotionCapture, for release 0.60',
+    rate: 60,
+    refuses: ['lostGroup', 'lostRoot'],
+    source: 'sh-akira/VirtualMotionCapture, whose release 0.60 uses UniVRM 0.99.4',
     date: '2026-12',
   },
   vmagicmirror: {
@@ -59,6 +62,7 @@ const RECORDS = {
     opens: { '0.x': 'univrm-migrated', '1.0': 'univrm-0.121' },
     rate: 60,
     features: { limits: 'ignores', extendedColliders: 'ignores' },
+    refuses: ['lostGroup'],
     source: 'The source of malaybaku/VMagicMirror, which uses UniVRM 0.121.0',
     date: '2025-12',
   },
@@ -67,7 +71,6 @@ const RECORDS = {
     opens: { '0.x': 'unknown', '1.0': 'unknown' },
     features: { limits: 'unknown', extendedColliders: 'unknown' },
     limits: { joints: 200, colliders: 500, constraints: 50, nodes: 1000, polygons: 72_000, materials: 25 },
-    secondHand: ['limits'],
     source: "cluster's help pages, and for the limits the checker kaikoga/AvatarRankerVista-Unity",
     date: '2025-10',
   },

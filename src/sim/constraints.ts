@@ -18,19 +18,20 @@ import { POSE, type Pose, ROTATION, rotationOf, worldOf } from './pose.ts';
 import { type RuntimeName, runtimeFor } from './runtimes.ts';
 
 export class Constraints {
-  /**
-   * In dependency order: each comes after the constraints that move its inputs. The edge that closes a cycle is
-   * ignored.
-   */
   private readonly ordered: Constraint[] = [];
 
   constructor(
     private readonly rig: Rig,
     runtime: RuntimeName,
   ) {
-    const { strictConstraints } = runtimeFor(runtime, rig.version);
+    const { strictConstraints, constraintOrder } = runtimeFor(runtime, rig.version);
     const played = rig.constraints.filter(({ isDeclared }) => isDeclared || !strictConstraints);
     const waiting = new Map(played.map((constraint) => [constraint.node, constraint]));
+    if (constraintOrder === 'hierarchy') {
+      this.ordered = rig.skeleton.order.flatMap((node) => waiting.get(node) ?? []);
+      return;
+    }
+    // Each comes after the constraints that move its inputs. The edge that closes a cycle is ignored.
     const stack: (number | Constraint)[] = [...waiting.keys()].reverse();
     for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
       const constraint = typeof top === 'number' ? waiting.get(top) : undefined;

@@ -2,6 +2,8 @@
 
 import { IDENTITY, type Mat4 } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
+import { pathToRoot } from '../vrm/skeleton.ts';
+import { Constraints } from './constraints.ts';
 import { buildPlan } from './plan.ts';
 import { POSE, type Pose, restPose } from './pose.ts';
 import type { Recording } from './recording.ts';
@@ -25,6 +27,8 @@ export class Replay {
   private readonly watched: number[];
   /** When each node's recorded pose is needed. */
   private readonly needs: Uint8Array;
+  /** A recording is made without the springs, so constraints that may follow them are played here. */
+  private readonly constraints?: Constraints;
 
   /** `world` keeps the `watched` nodes and their ancestors. */
   constructor(rig: Rig, runtime: RuntimeName, watched: Iterable<number> = rig.skeleton.order) {
@@ -36,7 +40,13 @@ export class Replay {
     this.needs = new Uint8Array(rig.skeleton.nodes.length);
     for (const node of needed) this.needs[node] = WHEN_MEASURED;
     for (const node of this.solver.memory.posed) this.needs[node] = EVERY_STEP;
-    for (const { node } of this.solver.plan.bones) this.needs[node] = NEVER;
+    const joints = new Set(this.solver.plan.bones.map(({ node }) => node));
+    if (rig.constraints.some(({ source }) => pathToRoot(rig.skeleton, source).some((node) => joints.has(node)))) {
+      this.constraints = new Constraints(rig, runtime);
+      this.needs.fill(EVERY_STEP);
+      for (const { node } of rig.constraints) this.needs[node] = NEVER;
+    }
+    for (const node of joints) this.needs[node] = NEVER;
   }
 
   /** Lets the springs come to rest on the body's rest pose. */
@@ -46,7 +56,10 @@ export class Replay {
     solver.setAbove(IDENTITY);
     solver.setWind([0, 0, 0]);
     solver.reset();
-    for (let step = 0; step < seconds * rate; step++) solver.step(1 / rate);
+    for (let step = 0; step < seconds * rate; step++) {
+      this.constraints?.apply(solver.pose);
+      solver.step(1 / rate);
+    }
     return this.place(IDENTITY);
   }
 
@@ -65,6 +78,7 @@ export class Replay {
     let [sample, isFirst] = [0, true];
     for (const { values, above, wind, isMeasured, frame } of steps) {
       for (let i = 0; i < solved.length; i++) pose[channels[solved[i]]] = values[solved[i]];
+      this.constraints?.apply(pose);
       solver.setAbove(above);
       if (wind) solver.setWind(wind);
       if (isFirst) solver.reset();

@@ -5,7 +5,7 @@ import type { Collider, Limit, Shape, Values, Version } from '../vrm/rig.ts';
 
 /** The runtimes that can be asked for by name. */
 export const RUNTIME_NAMES = ['univrm', 'univrm-migrated', 'three-vrm', 'three-vrm-3.6', 'spec'] as const;
-/** `univrm-0.121` is `univrm-migrated` before it had limits and extended colliders. Only choosing an app selects it. */
+/** `univrm-0.121` is `univrm-migrated` before it had limits, extended colliders and ends on its capsules. Only choosing an app selects it. */
 export type RuntimeName = (typeof RUNTIME_NAMES)[number] | 'univrm-0.121';
 export const DEFAULT_RUNTIME: RuntimeName = 'univrm';
 
@@ -62,6 +62,8 @@ export interface Runtime {
 
   // The order of work
   order: 'ancestors' | 'dependencies' | 'springs' | 'file';
+  /** Node constraints run after those that they follow, or from the root down and so a frame behind a later one. */
+  constraintOrder: 'dependencies' | 'hierarchy';
   /** What a joint sees of other nodes: their present state, three.js's stored matrices, or the frame's start. */
   reads: 'live' | 'stored' | 'snapshot';
 
@@ -71,6 +73,7 @@ export interface Runtime {
   aimThrough: 'rotation' | 'matrix';
   /** A capsule is tested at its point nearest to this end of the bone. */
   capsuleFrom: 'tail' | 'head';
+  endlessCapsules: boolean;
   colliderScale: 'none' | 'largest' | 'largest-signed';
   scalesHitRadius: boolean;
   touchingHits: boolean;
@@ -102,10 +105,12 @@ const SPEC: Runtime = {
   leafTail: 'local',
   shortestBone: 0,
   order: 'ancestors',
+  constraintOrder: 'dependencies',
   reads: 'live',
   stiffnessThrough: 'rotation',
   aimThrough: 'matrix',
   capsuleFrom: 'tail',
+  endlessCapsules: false,
   colliderScale: 'none',
   scalesHitRadius: false,
   touchingHits: false,
@@ -145,6 +150,7 @@ const UNIVRM_1: Runtime = {
   limits: 'unchecked',
   repeats: 'dropped',
   order: 'springs',
+  constraintOrder: 'hierarchy',
   reads: 'snapshot',
   capsuleFrom: 'head',
   colliderScale: 'largest',
@@ -182,7 +188,10 @@ const THREE_VRM_0: Runtime = { ...THREE_VRM, rawGravity: true, adoptsAttachments
 const RUNTIMES: Record<RuntimeName, Record<Version, Runtime>> = {
   univrm: { '1.0': UNIVRM_1, '0.x': UNIVRM_0 },
   'univrm-migrated': { '1.0': UNIVRM_1, '0.x': MIGRATED },
-  'univrm-0.121': { '1.0': { ...UNIVRM_1, limits: 'ignored', extendedColliders: 'ignored' }, '0.x': MIGRATED },
+  'univrm-0.121': {
+    '1.0': { ...UNIVRM_1, limits: 'ignored', extendedColliders: 'ignored', endlessCapsules: true },
+    '0.x': MIGRATED,
+  },
   'three-vrm': { '1.0': THREE_VRM, '0.x': THREE_VRM_0 },
   'three-vrm-3.6': { '1.0': { ...THREE_VRM, limits: 'spec' }, '0.x': THREE_VRM_0 },
   spec: { '1.0': SPEC, '0.x': SPEC },

@@ -20,6 +20,7 @@ import { clipsFor, showMoment } from './clipping.ts';
 import { useCompare } from './compare.ts';
 import { edit, useEditor } from './editor.ts';
 import { runJob } from './job.ts';
+import { listOf } from './names/index.ts';
 import { notify } from './notices.ts';
 import { useScenario } from './scenario.ts';
 import { selectionIn } from './selection.ts';
@@ -76,7 +77,7 @@ export async function fixClipping(ids?: string[]): Promise<void> {
   });
   const { doc } = useEditor.getState();
   if (!result || !doc) return;
-  const { patch, outcome, figures, skirt, mode, clips } = result;
+  const { patch, outcome, figures, skirt, mode, clips, unread = [] } = result;
   showTab('problems');
   if (outcome !== 'fitted' || !figures) {
     if (!ids) useFix.setState({ tried: { json: doc.json, mode } });
@@ -84,7 +85,7 @@ export async function fixClipping(ids?: string[]): Promise<void> {
     notify({
       key: 'job',
       tone: 'info',
-      text: t(`fit.${outcome === 'fitted' ? 'noGain' : outcome}`) + why,
+      text: t(`fit.${outcome === 'fitted' ? 'noGain' : outcome}`, { names: listOf(unread) }) + why,
       choices: [],
     });
     return;

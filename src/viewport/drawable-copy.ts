@@ -45,6 +45,7 @@ export function drawableCopy({ json, container, resources, rig }: Source, plain:
     skin: isSoundSkin[readIndex(stored[index].skin, isSoundSkin.length) ?? -1] ? stored[index].skin : undefined,
     weights: stored[index].weights,
   }));
+  const morphed = new Set(nodes.flatMap(({ mesh, weights }) => (isMorphed(weights) ? [mesh] : [])));
   const materialProperties = rig.version === '0.x' && !plain ? extensionOf(json, 'VRM')?.materialProperties : undefined;
   const copy = withFields(json, {
     asset: { version: '2.0' },
@@ -53,7 +54,7 @@ export function drawableCopy({ json, container, resources, rig }: Source, plain:
     nodes,
     // The loader reads every skin's joints, whether a node uses it or not.
     skins: asList(json.skins).map((skin, index) => (isSoundSkin[index] ? skin : { joints: [] })),
-    meshes: asList(json.meshes).map((mesh) => drawableMesh(asObject(mesh), plain)),
+    meshes: asList(json.meshes).map((mesh, index) => drawableMesh(asObject(mesh), morphed.has(index), plain)),
     buffers: asList(json.buffers).map(withLocalUri),
     images: asList(json.images).map(withLocalUri),
     extensions: materialProperties ? { VRM: { materialProperties } } : undefined,
@@ -75,9 +76,11 @@ export function drawableCopy({ json, container, resources, rig }: Source, plain:
   };
 }
 
+const isMorphed = (weights: Json | undefined) => asList(weights).some((weight) => weight !== 0);
+
 /** Expressions are not played, so morph targets that rest at 0 would only cost memory and time. */
-function drawableMesh(mesh: JsonObject, plain: boolean): JsonObject {
-  const morphs = asList(mesh.weights).some((weight) => weight !== 0);
+function drawableMesh(mesh: JsonObject, isMorphedByNode: boolean, plain: boolean): JsonObject {
+  const morphs = isMorphedByNode || isMorphed(mesh.weights);
   const primitives = asList(mesh.primitives).map((primitive) =>
     withFields(asObject(primitive), { ...(!morphs && { targets: undefined }), ...(plain && { material: 0 }) }),
   );

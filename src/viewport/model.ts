@@ -2,7 +2,7 @@
 import { VRMLoaderPlugin, VRMUtils } from '@pixiv/three-vrm';
 import { DataTexture, Group, LoadingManager, type Material, Mesh, type Object3D, type WebGLRenderer } from 'three';
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
-import { MOST_PIXELS, pixelsOf } from '../state/pixels.ts';
+import { headerOf, MOST_DRAWN_PIXELS } from '../mesh/alpha-maps.ts';
 import { sumBy } from '../util/arrays.ts';
 import { imageBytes } from '../vrm/accessors.ts';
 import type { Source } from '../vrm/document.ts';
@@ -27,8 +27,8 @@ export interface Model {
 /** Never rejects: it leaves out broken meshes, and falls back to plain materials and then to no meshes. */
 export async function loadModel(source: Source, renderer: WebGLRenderer): Promise<Model> {
   let detail = '';
-  const pixels = sumBy(asList(source.json.images), (image) => pixelsOf(imageBytes(source, asObject(image))));
-  const isTooLarge = pixels > MOST_PIXELS;
+  const pixels = sumBy(asList(source.json.images), (image) => headerOf(imageBytes(source, asObject(image))).pixels);
+  const isTooLarge = pixels > MOST_DRAWN_PIXELS;
   for (const plain of isTooLarge ? [true] : [false, true]) {
     const { json, bin, missing, unskinned, release } = drawableCopy(source, plain);
     try {

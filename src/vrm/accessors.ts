@@ -134,9 +134,10 @@ export function normalised(values: Numbers, accessor: JsonObject): Numbers {
 
 export const dracoOf = (primitive: Json | undefined) => extensionOf(primitive, 'KHR_draco_mesh_compression');
 
-/** One of a primitive's attributes, or its `indices`. */
+/** One of a primitive's attributes, or its `indices`. Draco may hold only some of them. */
 export function readAttribute(source: DataSource, primitive: JsonObject, name: string, kind: string) {
-  if (!dracoOf(primitive))
+  const draco = dracoOf(primitive);
+  if (!draco || (name !== 'indices' && asObject(draco.attributes)[name] === undefined))
     return readAccessor(source, name === 'indices' ? primitive.indices : asObject(primitive.attributes)[name], kind);
   const values = unpackedOf(source).primitives.get(primitive)?.[name];
   return values && mayRead(source, values.length) ? values : undefined;

@@ -112,7 +112,7 @@ const FAULTS = [
   ['a lost center', BOTH, 'error bad-reference.center', (p) => set(p.hair, { center: 99 })],
   ['a center of -1', V1, 'error bad-reference.center', (p) => set(p.hair, { center: -1 })],
   ['a link to no group', BOTH, 'warning bad-reference.link', (p) => p.hair.colliderGroups.unshift(7)],
-  ['a link to no collider', V1, 'warning bad-reference.link', (p) => p.groups[0].colliders.unshift(7)],
+  ['a link to no collider', V1, 'warning bad-reference.member', (p) => p.groups[0].colliders.unshift(7)],
   ['no list of joints', V1, 'error empty.joints', (p) => delete p.hair.joints],
   ['no joints', V1, 'note empty.spring', (p) => set(p.hair, { joints: [] })],
   ['no bones', V0, 'note empty.spring', (p) => delete p.hair.bones],
@@ -220,6 +220,8 @@ const FAULTS = [
   ['the head as the center of a tail', BOTH, 'warning wrong-center.elsewhere', (p) => set(p.springs[1], { center: HEAD })],
   ['a collider 1.26 m below the head', BOTH, 'warning stray-collider.far', (p) => set(p.sphere, { offset: p.vector(0, -1.26, 0) })],
   ['a capsule that ends 6 m below the head', V1, 'warning stray-collider.far', (p) => set(p.root.colliders[0], { shape: { capsule: { ...p.sphere, tail: [0, -6, 0] } } })],
+  ['colliders at a hundredth of their size', BOTH, 'warning stray-collider.tiny', (p) => set(p.sphere, { radius: 0.0011 })],
+  ['a constraint on a joint', V1, 'warning constraint.joint', (p) => p.follow([HAIR + 1, 2])],
   ['a collider that no strand reaches', BOTH, 'note stray-collider.reach', (p) => set(p.sphere, { offset: p.vector(0, 0.1, 0.3), radius: 0.02 })],
   ['gravity toward the back', BOTH, 'note gravity-direction.aslant', (p) => p.setAll({ gravityPower: 0.5, gravityDir: p.vector(0, 0, -1) })],
   ['constraints that follow each other', V1, 'error constraint.loop', (p) => p.follow([12, 13], [13, 12])],
@@ -263,11 +265,16 @@ export const faults = FAULTS.flatMap(([what, versions, finding, spoil]) => {
 
 const many = (count, item) => Array.from({ length: count }, (_, i) => item(i));
 
+/** It ends before the hair, and its axis passes 2 cm to one side of that. */
+export const pointAtHair = (p) =>
+  set(p.collider, { shape: { capsule: { offset: [0.02, 0, 0.1], tail: [0.02, 0, 0], radius: 0.1 } } }) &&
+  p.setAll({ gravityPower: 0 });
+
 /** An app, what it is given, in which version, the finding, some of its words, and how to cause it. */
 // biome-ignore format: one case a line
 export const misfits = [
   ['vseeface', 'VRM 1.0', '1.0', 'error app.version', /^VSeeFace does not open/, () => {}],
-  ['warudo', 'VRM 1.0', '1.0', 'warning app.reported-version', /^Warudo is reported/, () => {}],
+  ['vmagicmirror', 'a capsule that points at the hair', '1.0', 'warning app.capsules', /goes on past its ends/, pointAtHair],
   ['vmagicmirror', 'a limit', '1.0', 'warning app.limits', /^VMagicMirror ignores angle limits/, (p) => p.limit({ cone: { angle: 0.2 } })],
   ['vmagicmirror', 'a plane', '1.0', 'warning app.shapes', /ignores planes/, (p) => p.extend(FLOOR)],
   ['vmagicmirror', 'a root in two groups', '0.x', 'warning app.migration', /converts.*1 strand/, (p) => p.springs.push({ ...p.hair, dragForce: 0.9 })],

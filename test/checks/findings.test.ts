@@ -145,6 +145,18 @@ describe('findings', () => {
     expect(swinging(repairFinding(doc, finding, 'univrm'))).toEqual(swinging(openDocument(sampleBytes())));
   });
 
+  it('leaves bones alone that follow a spring by constraints', () => {
+    const bytes = editedSample('1.0', ({ extensions, nodes, extensionsUsed }) => {
+      extensionsUsed.push('VRMC_node_constraint');
+      for (const { joints } of extensions.VRMC_springBone.springs.filter((each) => each.joints.length > 2)) {
+        joints.pop();
+        const constraint = { rotation: { source: joints[0].node } };
+        nodes[joints.at(-1).node].extensions = { VRMC_node_constraint: { specVersion: '1.0', constraint } };
+      }
+    });
+    expect(check(bytes).filter(({ severity }) => severity !== 'note')).toEqual([]);
+  });
+
   it.each([
     ['unread.file', (json) => Object.assign(json.buffers[0], { uri: 'mesh.bin' })],
     ['unread.mesh', (json) => Object.assign(json.buffers[0], { uri: 'data:application/octet-stream;base64,AAAA' })],

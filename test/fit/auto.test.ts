@@ -1,4 +1,5 @@
 // Automatic rigging, short of the clipping fix. What should swing is known from how each avatar was built.
+
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { findingsOf } from '../../src/checks/findings.ts';
@@ -9,6 +10,9 @@ import { worldsOf } from '../../src/sim/pose.ts';
 import { simulate } from '../../src/sim/scenario.ts';
 import { distance, positionOf } from '../../src/util/math.ts';
 import { openDocument } from '../../src/vrm/document.ts';
+import { newCollider } from '../../src/vrm/edits/colliders.ts';
+import { newGroup } from '../../src/vrm/edits/groups.ts';
+import { restructure } from '../../src/vrm/edits/restructure.ts';
 import { collidersOf } from '../../src/vrm/rig.ts';
 import { bodyBones, restWorld } from '../../src/vrm/skeleton.ts';
 import { agreement } from '../judge/swung.ts';
@@ -45,6 +49,8 @@ const STILL = [
   ...line('glint', 'leftEye', [[0.03, 1.46, 0.08], [0.03, 1.43, 0.09]]),
   ...line('sword', 'rightHand', [[-0.66, 1.27, 0], [-0.66, 1.27, 0.7]]),
   ...line('pack', 'chest', [[0, 1.28, -0.2], [0, 1.05, -0.22]], 0.08),
+  ...line('legTwin', 'hips', [[0.08, 0.85, 0], [0.08, 0.48, 0], [0.08, 0.08, 0], [0.08, 0.02, 0.08], [0.08, 0.02, 0.16]], 0.04),
+  ...line('ankleTwin', 'rightFoot', [[-0.08, 0.08, 0], [-0.08, 0.02, 0.08], [-0.08, 0.02, 0.16]], 0.02),
   { name: 'hat', parent: 'head', at: [0, 1.61, 0], to: [0, 1.65, 0], radius: 0.2 },
   { name: 'bare', parent: 'spine', at: [0.2, 1, 0] },
 ];
@@ -62,7 +68,7 @@ describe.each(['1.0', '0.x'])('in %s, with no names', (version) => {
     );
   });
 
-  it('every bone of them swings, forks and lone bones too, and no hub, twist bone, face or prop does', () => {
+  it('every bone of them swings, forks and lone bones too, and no hub, twist bone, limb’s twin, face or prop does', () => {
     const own = [...jointsOf(doc)].filter((node) => node < bare.rig.skeleton.nodes.length);
     expect(new Set(own)).toEqual(new Set(nodesOf(Object.values(SWINGING).flat())));
   });
@@ -89,6 +95,14 @@ describe.each(['1.0', '0.x'])('in %s, with no names', (version) => {
     const mirrored = ({ offset: [x, y, z], ...shape }) => ({ ...shape, offset: [-x + 0, y, z] });
     for (const limb of ['UpperLeg', 'UpperArm'])
       expect(shapesOn(`left${limb}`).map(mirrored)).toEqual(shapesOn(`right${limb}`));
+  });
+
+  it('a strand that carries a collider is offered too', () => {
+    const shape = { kind: 'sphere', offset: [0, 0, 0], radius: 0.02, inside: false };
+    const carrying = restructure(bare, (draft) =>
+      newCollider(draft, nodeOf('tail1'), shape, [newGroup(draft, 'Tail', nodeOf('tail1'), [])]),
+    );
+    expect(looseStrandsOf(carrying)).toEqual(looseStrandsOf(bare));
   });
 
   it('softer takes longer to settle than firmer', () => {

@@ -33,7 +33,7 @@ test.each([
 ])('a square with %s is read as its two triangles', async (_, store) => {
   const surface = await surfaceIn((await store(new Square())).glb());
   expect(trianglesOf(surface)).toEqual(SQUARE);
-  expect(surface.isWhole).toBe(true);
+  expect(surface.unread.size).toBe(0);
 });
 
 test('a .gltf is read from a data address or from its .bin, and without that is not whole', async () => {
@@ -41,19 +41,19 @@ test('a .gltf is read from a data address or from its .bin, and without that is 
   const inline = new Square().gltf(`data:application/octet-stream;base64,${bin.toString('base64')}`).text;
   expect(trianglesOf(await surfaceIn(inline))).toEqual(SQUARE);
   expect(trianglesOf(await surfaceIn(text, new Map([['mesh.bin', bin]])))).toEqual(SQUARE);
-  expect((await surfaceIn(text)).isWhole).toBe(false);
+  expect((await surfaceIn(text)).unread.size).toBe(1);
 });
 
 test('a mesh that cannot be read is left out, and the others are kept', async () => {
   const surface = await surfaceIn(new Square().besideBrokenMesh().glb());
   expect(trianglesOf(surface)).toEqual(SQUARE);
-  expect(surface.isWhole).toBe(false);
+  expect(surface.unread.size).toBe(1);
 });
 
 test.each(['draco', 'meshopt'])('damaged %s data leaves the surface empty and not whole', async (form) => {
   const { json, chunks } = unpackGlb((await new Square()[form]()).glb());
   const surface = await surfaceIn(packGlb(json, [{ type: 'BIN\0', data: chunks[0].data.fill(7) }]));
-  expect([surface.triangles.length, surface.isWhole]).toEqual([0, false]);
+  expect([surface.triangles.length, surface.unread.size]).toEqual([0, 1]);
 });
 
 /** A skinned figure with all of its geometry compressed, and nothing lost. */

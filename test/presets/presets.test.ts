@@ -27,11 +27,13 @@ import { restructure } from '../../src/vrm/edits/restructure.ts';
 import { setValues } from '../../src/vrm/edits/set-values.ts';
 import { collidersOf, settingsOf } from '../../src/vrm/rig.ts';
 import { restWorld } from '../../src/vrm/skeleton.ts';
+import { avatarWith } from '../checks/faults.ts';
 import { corpusKinds, hasCorpus } from '../support/corpus.ts';
 import { sameBytes, sampleBytes } from '../support/files.ts';
 import { randomEdit } from '../support/random-edits.ts';
 import { awkwardRig, awkwardSketch, dice, rigFile } from '../support/rigs.ts';
 import { loadScene } from '../support/three-vrm.ts';
+import { tubeAvatar } from '../support/tubes.ts';
 import { exported } from '../support/tuned-avatars.ts';
 
 const VERSIONS = ['1.0', '0.x'] as const;
@@ -212,6 +214,7 @@ describe('a version 1 preset', () => {
     expect(notes.map(({ code }) => code.slice(7))).toEqual([
       'matched',
       'split',
+      'leftColliders',
       'noBones',
       'untouched',
       'curves',
@@ -301,4 +304,19 @@ it('a value that one joint states and the next lacks is carried just so', () => 
   const lacking = openDocument(rigFile('1.0', { nodes, springs: [{ nodes: [1, 2, 3] }] }));
   const source = setValues(lacking, [[lacking.rig.chains[0].joints[0].settings, { dragForce: 0.5 }]]);
   expect(applied(lacking, saved(source)).json).toEqual(source.json);
+});
+
+describe('the report', () => {
+  const codesOf = (from, to) => applyPreset(openDocument(to), saved(openDocument(from))).notes.map(({ code }) => code);
+
+  it('names a center that is cleared, and colliders that are replaced', () => {
+    const from = avatarWith('1.0', ({ hair, sphere }) => delete hair.center && Object.assign(sphere, { radius: 0.05 }));
+    expect(codesOf(from, avatarWith('1.0'))).toEqual(['preset.matched', 'preset.centerCleared', 'preset.replaced']);
+  });
+
+  it('tells of nothing done where nothing matches', () => {
+    const { bytes } = tubeAvatar('1.0', []);
+    const small = avatarWith('1.0', ({ nodes }) => Object.assign(nodes[0], { scale: [0.5, 0.5, 0.5] }));
+    expect(codesOf(small, bytes)).toEqual(['preset.noBones']);
+  });
 });

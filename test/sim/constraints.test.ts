@@ -47,3 +47,16 @@ test.each([...Array(20).keys()])(
     }
   },
 );
+
+test('UniVRM runs constraints from the root down, so one that follows a later one lags a frame', () => {
+  const follows = (source) => ({ VRMC_node_constraint: { specVersion: '1.0', constraint: { rotation: { source } } } });
+  const nodes = [{}, { parent: 0, extensions: follows(2) }, { parent: 0, extensions: follows(3) }, { parent: 0 }];
+  const { rig } = openDocument(rigFile('1.0', { nodes, springs: [] }));
+  const anglesIn = (runtime) => {
+    const [pose, constraints] = [restPose(rig.skeleton), new Constraints(rig, runtime)];
+    pose.set([0, 0.6, 0, 0.8], 3 * POSE + ROTATION);
+    return [1, 2].map(() => constraints.apply(pose) ?? rotationOf(pose, 1)[1]);
+  };
+  expect(anglesIn('univrm')).toEqual([0, expect.closeTo(0.6)]);
+  expect(anglesIn('three-vrm')).toEqual([expect.closeTo(0.6), expect.closeTo(0.6)]);
+});

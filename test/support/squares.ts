@@ -60,6 +60,11 @@ export class Square {
     return this;
   }
 
+  colours(alphas) {
+    const colours = new Float32Array(alphas.flatMap((alpha) => [1, 1, 1, alpha]));
+    this.primitive.attributes.COLOR_0 = this.accessor(colours, { type: 'VEC4', count: 4 });
+  }
+
   unindexed() {
     const corners = new Float32Array(TRIANGLES.flatMap((i) => CORNERS.slice(3 * i, 3 * i + 3)));
     this.primitive.attributes = { POSITION: this.accessor(corners, { ...POSITIONS, count: 6 }) };

@@ -1,7 +1,16 @@
 import { memo } from '../../util/memo.ts';
 import { CONSTRAINT, CONSTRAINT_KINDS } from '../../vrm/handlers/node-constraint.ts';
 import { asList, asObject, getAt, isObject, type Json, readIndex, readNumber, withExtension } from '../../vrm/json.ts';
-import { always, check, type FieldFix, fieldFix, filePlace, type Subject, writeFieldFixes } from '../check.ts';
+import {
+  always,
+  check,
+  type FieldFix,
+  fieldFix,
+  filePlace,
+  nodePlace,
+  type Subject,
+  writeFieldFixes,
+} from '../check.ts';
 
 /** Read from the JSON, since the rig leaves out broken constraints. */
 const storedConstraints = memo(({ doc, rig }: Subject) => {
@@ -107,6 +116,17 @@ export const constraint = {
       'Some constraints have a source, weight or axis in a form that cannot be read ({names}), so UniVRM apps will not open the file.',
     find: (subject) => constraintsOf(subject).flatMap((place) => unreadableFields(subject, place)),
     repair: { label: 'Rewrite as played here', safe: always, apply: writeFieldFixes },
+  }),
+  'constraint.joint': check({
+    severity: 'warning',
+    message:
+      '{count} {count|bone has|bones have} both a constraint and a spring ({names}). The spring sets {count|it|them} last, so in three-vrm apps the constraint does nothing. Put it on a bone above the spring, in your modelling tool.',
+    find({ rig }) {
+      const constrained = new Set(rig.constraints.map(({ node }) => node));
+      return rig.chains.flatMap(({ joints }) =>
+        joints.flatMap((joint) => (constrained.has(joint.node) ? nodePlace(rig, joint) : [])),
+      );
+    },
   }),
   'constraint.loop': check({
     severity: 'error',

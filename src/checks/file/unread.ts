@@ -1,4 +1,5 @@
 import { weightedInFile } from '../../mesh/decode.ts';
+import { surfaceOf } from '../../mesh/surface.ts';
 import { asList } from '../../vrm/json.ts';
 import { missingBuffers } from '../../vrm/resources.ts';
 import { check, filePlace } from '../check.ts';
@@ -13,10 +14,10 @@ export const unread = {
   }),
   'unread.mesh': check({
     severity: 'warning',
-    message: `Some meshes cannot be read, ${UNCHECKED} Export the avatar again.`,
+    message: `Some meshes cannot be read ({names}), ${UNCHECKED} Export the avatar again.`,
     find: ({ doc: { json, source } }) =>
       asList(json.meshes).length > 0 && missingBuffers(source).length === 0 && !weightedInFile(source)
-        ? [filePlace('/meshes')]
+        ? [...surfaceOf(source).unread].map((name) => filePlace('/meshes', name))
         : [],
   }),
 };

@@ -16,6 +16,7 @@ function stopsShort(subject: Subject) {
   const { doc, rig } = subject;
   const { nodes } = rig.skeleton;
   const weighted = rig.version === '1.0' ? weightedNodes(doc) : undefined;
+  const constrained = new Set(rig.constraints.map(({ node }) => node));
   const nextOf = (node: number) => {
     const free = nodes[node].children.filter(
       (child) => canSwing(doc, child) && roleOf(nodes[child].name, nodes[node].name) !== 'colliders',
@@ -25,6 +26,8 @@ function stopsShort(subject: Subject) {
   return (weighted ? swingingChains(subject) : []).flatMap((chain) => {
     const line = [(chain.end as Joint).node];
     for (let next = nextOf(line[0]); next !== undefined; next = nextOf(next)) line.push(next);
+    // Bones that follow a joint by constraints move with it, and a spring would override them.
+    if (line.some((node) => constrained.has(node))) return [];
     // A node that holds a mesh of its own is an ornament, which is meant to ride along.
     const isBone = (node: number) => weighted?.has(node) && itemAt(doc.json.nodes, node)?.mesh === undefined;
     const rest = line.slice(1, line.findLastIndex(isBone) + 2);

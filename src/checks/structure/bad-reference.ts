@@ -28,6 +28,17 @@ const deadLinks = (owner: Entry, key: string, links: Link[]) =>
   links.flatMap(({ id }, i) => (id === undefined ? within(owner, `${key}/${i}`) : []));
 const label = 'Remove {count|it|them}';
 
+const unlink = {
+  label,
+  safe: always,
+  apply: ({ doc }: Subject) =>
+    restructure(doc, (draft) => {
+      const isLive = (link: Link) => link.id !== undefined;
+      for (const spring of draft.springs) spring.groups = spring.groups.filter(isLive);
+      for (const group of draft.groups) group.colliders = group.colliders.filter(isLive);
+    }),
+};
+
 export const badReference = {
   'bad-reference.joint': check({
     severity: 'error',
@@ -63,8 +74,9 @@ export const badReference = {
   }),
   'bad-reference.root': check({
     severity: 'warning',
+    refused: 'lostRoot',
     message:
-      '{count} {count|strand starts|strands start} at a bone that is not in the file ({names}), and {count|swings|swing} in no app.',
+      '{count} {count|strand starts|strands start} at a bone that is not in the file ({names}), and {count|swings|swing} in no app. Apps on an older UniVRM, such as VSeeFace, will not open the file.',
     find: (subject) =>
       (subject.rig.version === '0.x' ? entriesOf(subject).springs : []).flatMap((spring) =>
         asList(spring.json.bones).flatMap((bone, i) => (isNode(subject, bone) ? [] : within(spring, `bones/${i}`))),
@@ -87,24 +99,18 @@ export const badReference = {
   }),
   'bad-reference.link': check({
     severity: 'warning',
+    refused: 'lostGroup',
     message:
-      '{count} {count|link leads|links lead} to a collider or collider group that is not in the file ({names}). Apps skip {count|it|them}, so hair may go through what was meant to stop it.',
-    find(subject) {
-      const { springs, groups } = entriesOf(subject);
-      return [
-        ...springs.flatMap((spring) => deadLinks(spring, 'colliderGroups', spring.groups)),
-        ...groups.flatMap((group) => deadLinks(group, 'colliders', group.colliders)),
-      ];
-    },
-    repair: {
-      label,
-      safe: always,
-      apply: ({ doc }) =>
-        restructure(doc, (draft) => {
-          const isLive = (link: Link) => link.id !== undefined;
-          for (const spring of draft.springs) spring.groups = spring.groups.filter(isLive);
-          for (const group of draft.groups) group.colliders = group.colliders.filter(isLive);
-        }),
-    },
+      '{count} {count|link leads|links lead} to a collider group that is not in the file ({names}). Apps on an older UniVRM, such as VSeeFace and VMagicMirror, will not open the file. In the others, hair may go through what was meant to stop it.',
+    find: (subject) =>
+      entriesOf(subject).springs.flatMap((spring) => deadLinks(spring, 'colliderGroups', spring.groups)),
+    repair: unlink,
+  }),
+  'bad-reference.member': check({
+    severity: 'warning',
+    message:
+      '{count} {count|link leads|links lead} to a collider that is not in the file ({names}), so hair may go through what was meant to stop it.',
+    find: (subject) => entriesOf(subject).groups.flatMap((group) => deadLinks(group, 'colliders', group.colliders)),
+    repair: unlink,
   }),
 };

@@ -35,10 +35,13 @@ const describePart = ({ skeleton }: Rig, { kind, roots }: LooseStrands) =>
     bones: listed(roots.map((root) => skeleton.nodes[root].name)),
   });
 
+const unreadRemark = (names: string[]) => fillTemplate(LIMIT_WORDS.partial, { names: listed(names) });
+
 async function auto(file: string, { output }: { output: string }): Promise<void> {
   const doc = await readAvatar(file);
   await checkOutput(doc, file, output);
-  if (!surfaceOf(doc.source).isWhole) throw new Error(`Cannot rig ${file}. ${LIMIT_WORDS.partial}`);
+  const { unread } = surfaceOf(doc.source);
+  if (unread.size > 0) throw new Error(`Cannot rig ${file}. ${unreadRemark([...unread])}`);
   const found = looseStrandsOf(doc);
   const [parts, left] = [true, false].map((wanted) => found.filter(({ isAdvised }) => isAdvised === wanted));
   const swings = doc.rig.chains.some(({ joints }) => joints.length > 0);
@@ -66,6 +69,7 @@ async function auto(file: string, { output }: { output: string }): Promise<void>
         count: result.doc.rig.colliders.length,
       }),
       ...(clipping.length > 0 ? ['Visible clipping that is left:', ...clipping.map((line) => `  ${line}`)] : []),
+      ...(result.outcome === 'partial' ? [unreadRemark(result.unread ?? [])] : []),
       ...unmovedRemark(doc.rig),
       ...errors.flatMap(findingLines),
     );

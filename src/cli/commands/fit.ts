@@ -11,7 +11,7 @@ import { MOTION_FILES, readClip } from '../motions.ts';
 import { AVATAR_FILE, appOption, collect, examples, outputOption } from '../options.ts';
 import { readAvatar } from '../read.ts';
 import { findingLines } from '../report.ts';
-import { printMessage, printProgress } from '../terminal.ts';
+import { listed, printMessage, printProgress } from '../terminal.ts';
 import { withThreads } from '../threads.ts';
 import { unmovedRemark } from '../unmoved.ts';
 import { checkOutput, writeAvatar } from '../write.ts';
@@ -50,7 +50,8 @@ async function fit(file: string, { output, adjust, rebuild, motion = [], app }: 
   const result = await withThreads((open) => fitClipping(doc, { mode, clips, app }, open, report));
   await writeAvatar(result.doc, file, output);
 
-  if (result.outcome !== 'fitted') printMessage(OUTCOME_WORDS[result.outcome]);
+  if (result.outcome !== 'fitted')
+    printMessage(fillTemplate(OUTCOME_WORDS[result.outcome], { names: listed(result.unread ?? []) }));
   if (result.figures) printMessage(...describeFigures(result.figures, motion));
   if (result.skirt) printMessage(SKIRT_WORDS[result.skirt]);
   const added = result.doc.rig.colliders.filter(({ id }) => !indexOf(doc.rig).colliders.has(id)).length;

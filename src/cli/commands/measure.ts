@@ -21,6 +21,7 @@ import { Replay } from '../../sim/replay.ts';
 import { DEFAULT_RATE, RATES, type RuntimeName } from '../../sim/runtimes.ts';
 import type { Scenario } from '../../sim/scenario.ts';
 import { groupBy, sumBy } from '../../util/arrays.ts';
+import { fillTemplate } from '../../util/template.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { missingBuffers } from '../../vrm/resources.ts';
 import { MOTION_FILES, motionNamed } from '../motions.ts';
@@ -119,8 +120,6 @@ const rounded = (value: number, digits: number) => Number(value.toFixed(digits))
 function measureChains(doc: VrmDocument, scenarios: Scenario[], { cuts, limit }: ClippingReport) {
   const { rig } = doc;
   const [{ runtime, rate }] = scenarios;
-  const measured = limit !== 'partial';
-  const ifMeasured = (value: number, digits: number) => (measured ? rounded(value, digits) : null);
   const cloth = anatomyOf(doc).joints;
   const cutsOf = groupBy(cuts, ({ node }) => drivingJoints(rig)[node]?.chain);
   const chainsOf = groupBy(rig.chains, ({ spring }) => spring);
@@ -129,24 +128,27 @@ function measureChains(doc: VrmDocument, scenarios: Scenario[], { cuts, limit }:
     const response = responseOf(rig, chain, runtime, rate);
     if (!response) return [];
     const own = cutsOf.get(chain) ?? [];
+    const countsAsBody = limit !== 'partial' && chain.joints.every(({ node }) => !cloth.has(node));
+    const cutOf = (kind: 'body' | 'arm') =>
+      limit === 'partial' || countsAsBody ? null : rounded(meanOf(own, kind), 2);
     const figures = {
       name: rig.version === '0.x' && chainsOf.get(chain.spring)?.length === 1 ? chain.spring.name : chain.name,
       pointer: chain.pointer,
       settleSeconds: response.settleSeconds && rounded(response.settleSeconds, 4),
       overshoot: rounded(response.overshoot, 4),
       droopDegrees: rounded(response.droopDegrees, 2),
-      visibleCm: ifMeasured(meanOf(own, 'body'), 2),
-      armsCm: ifMeasured(meanOf(own, 'arm'), 2),
-      countsAsBody: chain.joints.every(({ node }) => !cloth.has(node)),
+      visibleCm: cutOf('body'),
+      armsCm: cutOf('arm'),
+      countsAsBody,
     };
     return { figures, worst: worstOf(own.filter(({ kind }) => kind === 'body')) };
   });
 }
 
 /** A line on why clipping is not measured or cannot happen, or none. */
-function remarkOn(doc: VrmDocument, { limit }: ClippingReport): string[] {
+function remarkOn(doc: VrmDocument, { limit, unread = [] }: ClippingReport): string[] {
   const missing = limit === 'partial' ? missingBuffers(doc.source) : [];
-  if (missing.length === 0) return limit ? [LIMIT_WORDS[limit]] : [];
+  if (missing.length === 0) return limit ? [fillTemplate(LIMIT_WORDS[limit], { names: listed(unread) })] : [];
   return [
     `Clipping is not measured, as the meshes are in a file that is missing: ${listed(missing)}. Put it beside the avatar.`,
   ];
@@ -162,8 +164,8 @@ function table(rows: ReturnType<typeof measureChains>, motionNames: string[]): s
       `${(100 * overshoot).toFixed(0)}%`,
       `${droopDegrees.toFixed(0)}°`,
     ];
-    if (visibleCm === null || armsCm === null) cells.push('unknown', 'unknown');
-    else if (countsAsBody) cells.push('body', 'body');
+    if (countsAsBody) cells.push('body', 'body');
+    else if (visibleCm === null || armsCm === null) cells.push('unknown', 'unknown');
     else cells.push(`${visibleCm.toFixed(1)} cm`, `${armsCm.toFixed(1)} cm`);
     if (!worst) return line(cells, name);
     return line(
@@ -171,7 +173,7 @@ function table(rows: ReturnType<typeof measureChains>, motionNames: string[]): s
       `${name} (into ${worst.bone ?? 'the body'}, ${motionNames[worst.scenario]} frame ${worst.frame})`,
     );
   });
-  const hasBody = rows.some(({ figures }) => figures.countsAsBody && figures.visibleCm !== null);
+  const hasBody = rows.some(({ figures }) => figures.countsAsBody);
   return [
     line(['Settles', 'Bounce', 'Droop', 'Visible', 'Arms'], 'Spring'),
     ...lines,

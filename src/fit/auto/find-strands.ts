@@ -3,12 +3,12 @@
 import { kindInName, wordsOf } from '../../measure/parts.ts';
 import { canSwing } from '../../rigging/make-springs.ts';
 import { distanceToAxis } from '../../rigging/world-colliders.ts';
-import { distance, length, sub } from '../../util/math.ts';
+import { distance, length, multiplyScalar, normalize, sub, type Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { isBone, isSmallBone, nextOnLimb } from '../../vrm/humanoid.ts';
 import { isSkirtNode } from '../../vrm/own-nodes.ts';
-import { allJoints } from '../../vrm/rig.ts';
-import { bodyBones, pathToRoot } from '../../vrm/skeleton.ts';
+import { allJoints, type Rig } from '../../vrm/rig.ts';
+import { bodyBones, pathToRoot, SIDES } from '../../vrm/skeleton.ts';
 import { headHeightOf, placeOnHead } from './head.ts';
 import { AUTO } from './parameters.ts';
 import { placeOf, placeOfBone, verticesByNode } from './skin.ts';
@@ -17,6 +17,8 @@ import { type Strand, strandAt } from './strand.ts';
 /** Names of what never swings: helpers, parts of the face, and props. */
 const STILL =
   /\b(twist|roll|adj|helper|ik|pole|target|eyes?|eyelids?|lids?|(eye)?brows?|(eye)?lash(es)?|jaw|tongue|teeth|tooth|lips?|mouth|cheeks?|fingers?|thumb|nose|glasses|weapon|sword|gun|shield|backpack)\b|捩|補助|ダミー|ＩＫ|[左右両]目|眉|舌|歯|牙齿|眼|メガネ|武器|剣|剑/;
+
+const LIMB_BONES = ['UpperLeg', 'LowerLeg', 'Foot', 'UpperArm', 'LowerArm', 'Hand'];
 
 export const isNamedAsSwinging = ({ rig }: VrmDocument, node: number) =>
   kindInName(rig.skeleton.nodes[node].name) !== undefined;
@@ -29,6 +31,33 @@ function liesOnLimb({ rig }: VrmDocument, { bone, start, middle }: Strand): bool
   const [from, to] = [limb, nextOnLimb(limb) ?? ''].map((name) => placeOfBone(rig, name));
   if (!from || !to) return false;
   return [start, middle].every((point) => distanceToAxis({ start: from, span: sub(to, from) }, point) < AUTO.onLimb);
+}
+
+/** A limb's axis. A hand's goes on from the forearm, and a foot's forward to the floor. */
+function axisOf(rig: Rig, bone: string) {
+  const start = placeOfBone(rig, bone);
+  const other = placeOfBone(rig, nextOnLimb(bone) ?? bone.replace('Hand', 'LowerArm'));
+  if (!start || !other) return [];
+  if (isBone(bone, 'foot')) return { bone, start, span: [0, ...AUTO.foot] as Vec3 };
+  return {
+    bone,
+    start,
+    span: isBone(bone, 'hand') ? multiplyScalar(normalize(sub(start, other)), AUTO.hand) : sub(other, start),
+  };
+}
+
+/**
+ * Whether a bone carries a limb's flesh in place of the humanoid's own, as the twins in a model from MMD do. It may hang
+ * from anywhere. On the arm or leg that it hangs from, `liesOnLimb` also tells it from a sleeve.
+ */
+function carriesFlesh({ rig }: VrmDocument, { bone, start, middle }: Strand): boolean {
+  const limbs = SIDES.flatMap((side) => LIMB_BONES.flatMap((part) => axisOf(rig, side + part)));
+  return limbs.some(
+    (axis) =>
+      !(axis.bone === bone && nextOnLimb(bone)) &&
+      distanceToAxis(axis, start) < AUTO.onLimb &&
+      distanceToAxis(axis, middle) < (distance(axis.start, start) < AUTO.atJoint ? 2 : 1) * AUTO.onLimb,
+  );
 }
 
 const sitsAmidMesh = ({ start, middle, spread }: Strand) => distance(start, middle) < AUTO.leastLean * spread;
@@ -71,13 +100,11 @@ export function findStrands(doc: VrmDocument): Strand[] {
     if (carries[node] && nodes[node].parent >= 0) carries[nodes[node].parent] = true;
   const branchesOf = (node: number) => nodes[node].children.filter((child) => carries[child]);
   const swinging = new Set(rig.chains.flatMap(allJoints).map(({ node }) => node));
+  const ownMesh = (node: number) => strandAt(doc, node, [node]);
   // A spring would fight a constraint, and would move whatever lies under it.
   const held = new Set(
-    [...swinging, ...rig.constraints.map(({ node }) => node), ...rig.colliders.map(({ node }) => node)].flatMap(
-      (node) => pathToRoot(skeleton, node),
-    ),
+    [...swinging, ...rig.constraints.map(({ node }) => node)].flatMap((node) => pathToRoot(skeleton, node)),
   );
-  const ownMesh = (node: number) => strandAt(doc, node, [node]);
 
   /** Whether strands leave a bone in all directions, so that it points nowhere itself. */
   function isHub(node: number): boolean {
@@ -90,7 +117,7 @@ export function findStrands(doc: VrmDocument): Strand[] {
     if (!canSwing(doc, node) || held.has(node) || verticesOf(node).length === 0 || isHub(node)) return true;
     if (isNamedAsSwinging(doc, node) && !isBone(bodyBones(skeleton)[node], 'arm')) return false;
     const [own, branches] = [ownMesh(node), branchesOf(node)];
-    if (STILL.test(wordsOf(nodes[node].name))) return true;
+    if (STILL.test(wordsOf(nodes[node].name)) || carriesFlesh(doc, own)) return true;
     // A wide sleeve's first bone may start on the arm too, but the rest of it then leaves the arm.
     const goesAway = branches.length === 1 && !liesOnLimb(doc, ownMesh(branches[0])) && !sitsAmidMesh(own);
     const endsAway = nodes[node].children.some(

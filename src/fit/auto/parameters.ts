@@ -15,6 +15,11 @@ export const AUTO = {
   hubSpread: 0.6,
   /** Metres from a limb's axis. A bone that starts and ends this near it is a twist or helper bone. */
   onLimb: 0.04,
+  /** Metres. A bone this near to a limb's joint is its twin, and its mesh may lie twice as far off the axis. */
+  atJoint: 0.015,
+  /** Metres from the wrist to the knuckles, and from the ankle down and forward to the toes. */
+  hand: 0.08,
+  foot: [-0.08, 0.14],
   /** Share of its mesh's spread. A bone that is nearer than this to the mesh's middle only holds it, as a hat's does. */
   leastLean: 0.45,
   /** How steeply a part that hangs points down, as a sine. */

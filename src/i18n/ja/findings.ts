@@ -3,6 +3,10 @@
 import type { FindingWords } from '../../checks/findings.ts';
 
 export const findings: FindingWords = {
+  'app.capsules': {
+    message:
+      '{app} ではカプセルが両端の先まで続くため、{count} 個が髪や服を貫きます（{names}）。そこでは髪や服が押しのけられます。向きを変えるか、球の列にしてください。',
+  },
   'app.colliders': {
     message:
       '{app} のコライダーの上限は {most} とされていますが、このファイルには {amount} あります。軽量化するか、球の列をカプセルに置き換えてください。',
@@ -34,10 +38,6 @@ export const findings: FindingWords = {
   'app.polygons': {
     message:
       '{app} のポリゴンの上限は {most} とされていますが、このファイルには {amount} あります。モデリングツールか、VRoid Studio の書き出し時に減らしてください。',
-  },
-  'app.reported-version': {
-    message:
-      '{app} は VRM 1.0 のファイルを開けないとされています。実際に試し、開けなければ VRM 0.x で書き出して、そのファイルにこの設定を適用してください。',
   },
   'app.shapes': {
     message:
@@ -97,11 +97,16 @@ export const findings: FindingWords = {
   },
   'bad-reference.link': {
     message:
-      'ファイルにないコライダーやグループへの参照が {count} 件あります（{names}）。アプリは無視するため、髪が貫通することがあります。',
+      'ファイルにないコライダーグループへの参照が {count} 件あります（{names}）。VSeeFace や VMagicMirror など、古い UniVRM のアプリでは開けません。ほかのアプリでは、髪が貫通することがあります。',
+    repair: '削除する',
+  },
+  'bad-reference.member': {
+    message: 'ファイルにないコライダーへの参照が {count} 件あります（{names}）。髪が貫通することがあります。',
     repair: '削除する',
   },
   'bad-reference.root': {
-    message: '{count} 本の揺れものが、ファイルにないボーンから始まっています（{names}）。どのアプリでも揺れません。',
+    message:
+      '{count} 本の揺れものが、ファイルにないボーンから始まっています（{names}）。どのアプリでも揺れず、VSeeFace など古い UniVRM のアプリでは開けません。',
     repair: '削除する',
   },
   'bare-nan': {
@@ -153,6 +158,10 @@ export const findings: FindingWords = {
     message:
       '{count} 個のコンストレイントがロール、エイム、回転のどれでもありません（{names}）。UniVRM のアプリでは開けず、three-vrm のアプリでも開けないことがあります。削除するか、モデリングツールで設定し直してください。',
     repair: '削除',
+  },
+  'constraint.joint': {
+    message:
+      '{count} 本のボーンに、コンストレイントと揺れものの両方があります（{names}）。揺れものが後から上書きするため、three-vrm のアプリではコンストレイントが働きません。モデリングツールで、揺れものより上のボーンに移してください。',
   },
   'constraint.loop': {
     message:
@@ -470,6 +479,10 @@ export const findings: FindingWords = {
     message:
       '{count} 個のコライダーがボーンから最大 {distance} cm 離れています（{names}）。その部位では髪が体を貫通します。ワールド座標がオフセットとして書き出された可能性があります。元の位置に戻すか、削除して貫通を修正してください。',
   },
+  'stray-collider.tiny': {
+    message:
+      '{count} 個のコライダーの半径が {size} mm 以下です（{names}）。髪がすり抜けます。書き出し時にメートルとセンチメートルを取り違えた可能性があります。大きくするか、削除してから貫通を直してください。',
+  },
   'stray-collider.reach': {
     message:
       '{count} 個のコライダーには、それを使うどの揺れものも、どのポーズでも届きません（{names}）。それでもアプリは判定します。近くの揺れものに割り当てるか、軽量化してください。',
@@ -494,7 +507,7 @@ export const findings: FindingWords = {
   },
   'unread.mesh': {
     message:
-      '読み込めないメッシュがあります。貫通の測定と、メッシュを見る検査はしていません。アバターを書き出し直してください。',
+      '読み込めないメッシュがあります（{names}）。貫通の測定と、メッシュを見る検査はしていません。アバターを書き出し直してください。',
   },
   unweighted: {
     message:

@@ -44,6 +44,10 @@ export const presets: Record<keyof typeof english, string> = {
   'preset.unread':
     'このファイルの揺れものは宣言がないかドラフト版のため、{names} のアプリではまだ揺れません。安全な修復で直せます。',
   'preset.repeats': 'このファイルでは重複して登録されているため、プリセットと同じく 1 つにします: {names}',
+  'preset.centerCleared': 'プリセットにないため、センターを外します: {names}',
+  'preset.centerMoved': 'プリセットに合わせて、センターを別のボーンに変えます: {names}',
+  'preset.replaced': 'このコライダーは削除し、プリセットのものに置き換えます: {names}',
+  'preset.leftColliders': 'このコライダーはほかの揺れもののために残し、一致した揺れものからは外します: {names}',
   'preset.outOfRange':
     '負の値か、1 を超える抵抗があります。どのアプリも補正しないため、プリセットを確認してください: {names}',
   'preset.noBones': 'プリセットの {count} 本のチェーンに一致するボーンがありません: {names}',

@@ -75,8 +75,11 @@ export function anatomyOf(doc: VrmDocument): Anatomy {
   return known.anatomy as Anatomy;
 }
 
+/** The names of the meshes, and of the materials' cut-out textures, that cannot be read. */
+export const unreadIn = (source: Source) => [...surfaceOf(source).unread, ...opacityOf(source).unread];
+
 export function limitOf(anatomy: Anatomy): MeshLimit | undefined {
-  if (!anatomy.surface.isWhole) return 'partial';
+  if (unreadIn(anatomy.source).length > 0) return 'partial';
   return CLOTH.every((kind) => anatomy[kind].length === 0)
     ? 'noCloth'
     : anatomy.body.length === 0

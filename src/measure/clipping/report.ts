@@ -14,7 +14,7 @@ import { IDENTITY } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
-import { type Anatomy, anatomyOf, limitOf, type MeshLimit } from './anatomy.ts';
+import { type Anatomy, anatomyOf, limitOf, type MeshLimit, unreadIn } from './anatomy.ts';
 import { baredArea, coveredOf } from './bared.ts';
 import { type CutKind, forEachCut } from './cut.ts';
 import { MEASURE } from './parameters.ts';
@@ -50,6 +50,8 @@ export interface ClippingReport {
   /** The highest that the hem stands, where there is a skirt and a scenario sits. */
   rise?: Rise;
   limit?: MeshLimit;
+  /** The names of what cannot be read. */
+  unread?: string[];
 }
 
 /**
@@ -79,7 +81,13 @@ export function measureRecording(
   watch?: (cut: Cut, segment: Intersection) => void,
 ): ClippingReport {
   const { rig, surface, nodes, scale } = anatomy;
-  const report: ClippingReport = { cuts: [], bared: 0, stretch: {}, limit: limitOf(anatomy) };
+  const report: ClippingReport = {
+    cuts: [],
+    bared: 0,
+    stretch: {},
+    limit: limitOf(anatomy),
+    unread: unreadIn(anatomy.source),
+  };
   if (report.limit === 'noCloth' || report.limit === 'partial') return report;
   const [hem, bones] = [new SkinnedPoints(surface, frontHemOf(anatomy)), bodyBones(rig.skeleton)];
   const rises: Rise[] = [];
@@ -127,6 +135,7 @@ export function joinReports(reports: ClippingReport[]): ClippingReport {
     stretch,
     rise: maxBy(rises, ({ height }) => height),
     limit: reports.find(({ limit }) => limit)?.limit,
+    unread: reports.find(({ limit }) => limit)?.unread,
   };
 }
 

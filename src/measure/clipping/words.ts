@@ -5,7 +5,7 @@ export const LIMIT_WORDS = {
   noCloth: 'No part of the mesh swings, so nothing can clip.',
   noBody: 'All of the mesh swings, so there is no body for it to go into.',
   partial:
-    'Clipping is not measured, as some meshes cannot be read. Open the avatar with the files that it names, or export it again.',
+    'Clipping is not measured, as the mesh or the cut-out texture of {names} cannot be read. Open the avatar with the files that it names, or export it again with PNG textures.',
 } as const;
 
 export const ADVICE_WORDS: Record<Advice, string> = {

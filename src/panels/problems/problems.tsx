@@ -26,7 +26,7 @@ export function Problems() {
   const rows = useProblemRows();
   const unmeasured = failure
     ? t('job.failed', { detail: failure })
-    : found?.report.limit === 'partial' && t('fit.partial');
+    : found?.report.limit === 'partial' && t('fit.partial', { names: listOf(found.report.unread ?? []) });
   const isDone = state.findings && !isMeasuring && !unmeasured;
   return (
     <div className="problems" aria-busy={state.checking || !state.findings || !!isMeasuring}>

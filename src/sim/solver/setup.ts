@@ -29,6 +29,7 @@ import {
   type Vec3,
 } from '../../util/math.ts';
 import { LEAF_TAIL, leafTailOf, type Rig } from '../../vrm/rig.ts';
+import { worldScaleOf } from '../../vrm/skeleton.ts';
 import { type Bone, NO_TAIL, VIRTUAL_TAIL } from '../bones.ts';
 import { type Pose, rotationOf, transformOf, vectorAt, worldsOf } from '../pose.ts';
 import { effectiveAngles, effectiveShape, effectiveValues } from '../runtimes.ts';
@@ -127,6 +128,9 @@ export function limitFrame(axis: Vec3, rotation: Quat): Quat {
   return multiplyQuats(1 + axis[1] < 1e-8 ? [1, 0, 0, 0] : rotationBetween([0, 1, 0], axis), rotation);
 }
 
+/** Metres by which a capsule with no ends is drawn out to either side. No strand reaches further. */
+const ENDLESS = 100;
+
 /** Copies the rig's numbers in. The rig must have the structure that the plan was built for. */
 export function writeValues(memory: at.Memory, rig: Rig, rest: Pose): void {
   const { runtime } = memory.plan;
@@ -165,7 +169,12 @@ export function writeValues(memory: at.Memory, rig: Rig, rest: Pose): void {
     } else {
       memory.colliderKinds[index] = shape.inside ? at.INSIDE : shape.kind === 'sphere' ? at.SPHERE : at.CAPSULE;
       const span = shape.kind === 'capsule' ? sub(shape.tail, shape.offset) : ZERO;
-      shapes.set([...shape.offset, ...span, shape.radius], index * at.SHAPE);
+      const size = length(span) * worldScaleOf(rig.skeleton, rig.colliders[index].node);
+      const beyond = multiplyScalar(span, runtime.endlessCapsules && size > 0 ? ENDLESS / size : 0);
+      shapes.set(
+        [...sub(shape.offset, beyond), ...add(span, multiplyScalar(beyond, 2)), shape.radius],
+        index * at.SHAPE,
+      );
     }
   }
 }
