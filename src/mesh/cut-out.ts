@@ -63,12 +63,12 @@ export function cutOutOf(json: JsonObject, index: number): CutOut | undefined {
   };
 }
 
-/** A texture's image. Where it is stored in several formats, this is the one that is easiest to read. */
+/** A texture's image. The viewport draws a WebP before its fallback. AVIF and KTX2 have no decoder here, so they come last. */
 export function imageOf(json: JsonObject, texture: JsonObject | undefined): JsonObject | undefined {
-  const others = ['EXT_texture_webp', 'EXT_texture_avif', 'KHR_texture_basisu'].map((name) =>
+  const [webp, ...others] = ['EXT_texture_webp', 'EXT_texture_avif', 'KHR_texture_basisu'].map((name) =>
     extensionOf(texture, name),
   );
-  return [texture, ...others].map((each) => itemAt(json.images, each?.source)).find(Boolean);
+  return [webp, texture, ...others].map((each) => itemAt(json.images, each?.source)).find(Boolean);
 }
 
 /** The images whose alpha some material uses. */

@@ -2,7 +2,7 @@
 
 import { sampleRotation, sampleVector } from '../sim/motions/sampler.ts';
 import { spreadOf, sumBy } from '../util/arrays.ts';
-import { conjugate, distance, length, multiplyQuats, type Transform, type Vec3 } from '../util/math.ts';
+import { conjugate, distance, length, type Mat4, multiplyQuats, type Transform, type Vec3 } from '../util/math.ts';
 import type { KeyframeTrack } from '../vrm/animation.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { type Skeleton, subtree } from '../vrm/skeleton.ts';
@@ -21,6 +21,8 @@ export interface CaptureClip {
 export interface Capture {
   /** Its `humanBones` are empty, unless the format fixes them. */
   skeleton: Skeleton;
+  /** World matrices of poses that are likelier to be the rest pose than the skeleton's own, the likeliest first. */
+  rests?: Mat4[][];
   clips: CaptureClip[];
   /** Which way is up, by the format. A BVH does not say, and its rest pose need not be in the same space as its clip. */
   up?: Vec3;

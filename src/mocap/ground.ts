@@ -64,7 +64,11 @@ function leftOf({ bones, samples, rest, statedUp }: Evidence, up: Vec3): Vec3 {
   const stands = rest && dot(nearestAxis(trunkIn(rest, bones)), up) > 0 && ofRest && dot(ofRest, up) === 0;
   if (stands && statedUp) return ofRest;
   const front: Vec3 = stands ? ofRest : up[0] ? [0, 0, 1] : [1, 0, 0];
-  const lefts = samples.map((sample) => across(leftIn(sample, bones), up)).filter((left) => length(left) > 0.5);
+  // A handstand may be reached by a cartwheel or a somersault, so it says nothing of the front.
+  const lefts = samples
+    .filter((sample) => dot(trunkIn(sample, bones), up) > -0.5)
+    .map((sample) => across(leftIn(sample, bones), up))
+    .filter((left) => length(left) > 0.5);
   const facing = (way: Vec3) => lefts.filter((left) => angleBetween(left, way) < MOCAP.frontal);
   if (facing(front)[0] === lefts[0] || facing(front).length >= MOCAP.oftenFrontal * lefts.length) return front;
   return facing(maxBy(lefts, (left) => facing(left).length) as Vec3).reduce(add);
@@ -101,8 +105,13 @@ function ankleLevelOf(evidence: Evidence, up: Vec3): number {
   const isStated = (level: number) =>
     rested === undefined ? isFloorLevel(level) : Math.abs(level - rested) < MOCAP.nearFloor;
   const stated = stances.filter((stance) => stance.length >= MOCAP.often * levels.length && isStated(median(stance)));
-  if (stated.length === 0 && statedUp && rested !== undefined && spreadOf(levels).min > rested - MOCAP.nearFloor)
-    return rested;
+  // A BVH's floor need not be its rest pose's, but only a figure that stands up shows another. Seated feet may dangle.
+  const isUpright = (sample: Sample) =>
+    SIDES.map((side) => legOf(bones, side)).some(
+      ([hip, knee]) => dot(directionIn(sample, knee, hip), up) > Math.SQRT1_2,
+    );
+  const isAbove = rested !== undefined && spreadOf(levels).min > rested - MOCAP.nearFloor;
+  if (stated.length === 0 && isAbove && (statedUp || !samples.some(isUpright))) return rested;
   return median(maxBy(stated.length > 0 ? stated : stances, ({ length }) => length) as number[]);
 }
 

@@ -16,7 +16,7 @@ const FURTHEST = 1e6;
 
 /** `samples` are from this clip, and `all` from every clip of the file. */
 export function retarget(
-  { skeleton, up: statedUp }: Capture,
+  { skeleton, rests = [], up: statedUp }: Capture,
   bones: Bones,
   clip: CaptureClip,
   samples: Sample[],
@@ -24,8 +24,7 @@ export function retarget(
 ): (seconds: number) => HumanPose {
   const leg = meanOver(samples, (sample) => legLengthIn(sample, bones));
   if (!(leg > 0 && leg < Infinity)) throw new VrmError('motionNoHumanoid');
-  const rested = restWorld(skeleton);
-  const pose = isStanding(rested, bones) ? rested : undefined;
+  const pose = [...rests, restWorld(skeleton)].find((each) => isStanding(each, bones));
   const { up, frame, ankleLevel } = groundOf({ bones, samples, rest: pose, statedUp, leg });
   const tPose = tPoseOf(bones, pose ? [pose] : all, (foot) => {
     const planted = all.filter((sample) => dot(placeIn(sample, foot), up) < ankleLevel + MOCAP.planted * leg);

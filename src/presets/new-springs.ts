@@ -49,7 +49,8 @@ interface FreeNodes {
 
 function freeNodes(doc: VrmDocument, { bones, lacking }: SpringMatch): FreeNodes {
   const { nodes, humanBones } = doc.rig.skeleton;
-  const claimed = new Set<number>();
+  // A spring would override the constraint that the author gave a bone.
+  const claimed = new Set(doc.rig.constraints.map(({ node }) => node));
   // Some exporters map a strand to the eye or jaw bone. It may swing here if the same bone swung in the source.
   const swungBefore = new Set(
     lacking

@@ -8,7 +8,7 @@ import { partsOf } from '../measure/parts.ts';
 import type { Scenario } from '../sim/scenario.ts';
 import { memo } from '../util/memo.ts';
 import type { Found } from './clipping.ts';
-import { capitalised, partName, sidelessBoneName } from './names/index.ts';
+import { capitalised, listOf, partName, sidelessBoneName } from './names/index.ts';
 import { motionLabel } from './scenario.ts';
 
 /** More would not fit on the line, and the Problems tab has them all. */
@@ -62,8 +62,8 @@ function clausesFor(found: Found, parts: ClippingRow[]): string[] {
 }
 
 export function describeClipping(found: Found): string {
-  const { limit } = found.report;
-  if (limit) return t(`fit.${limit}`);
+  const { limit, unread = [] } = found.report;
+  if (limit) return t(`fit.${limit}`, { names: listOf(unread) });
   const [worst] = cutRows(found);
   const isSeatedSkirt = worst?.key === 'skirt' && found.scenarios[worst.worst.scenario].motion === 'sit';
   const hem = raisedHem(found) ? [t(isSeatedSkirt ? 'verdict.risesToo' : 'verdict.rises')] : [];

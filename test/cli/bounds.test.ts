@@ -17,7 +17,6 @@ function run(files, command, ...args) {
 }
 
 const floats = (...values) => fbxArray('f', values.length, deflateSync(Float32Array.from(values)));
-const TEXT_FBX = '; FBX 7.4.0 project file\nFBXHeaderExtension:  {\n\tFBXVersion: 7400\n}\n';
 const connect = (from, to) => ['C', [fbxText('OO'), fbxId(from), fbxId(to)]];
 const inGeometry = (type, ...records) => {
   const object = (name, id, children) => [name, [fbxId(id), fbxText(name), fbxText(type)], children];

@@ -48,15 +48,16 @@ const fading = ({ json, square }) => {
 test.each([
   ['a PNG', [false, true], () => {}],
   ['a WebP', [false, true], ({ json }) => Object.assign(json, { images: [{ uri: uriOf(WEBP) }], textures: [{ extensions: { EXT_texture_webp: { source: 0 } } }] })],
+  ['a WebP over a clear fallback', [false, true], ({ json }) => Object.assign(json, { images: [{ uri: uriOf(WEBP) }, { uri: uriOf(keyedPng()) }], textures: [{ source: 1, extensions: { EXT_texture_webp: { source: 0 } } }] })],
   ['a PNG with one clear colour', [false, false], ({ json }) => (json.images[0].uri = uriOf(keyedPng()))],
   ['a repeating sampler', [false, true], shifted],
-  ['a mirrored sampler', [true, false], (parts) => shifted(parts) && (parts.json.samplers[0].wrapS = 33648)],
-  ['a clamped sampler', [true, true], (parts) => shifted(parts) && (parts.json.samplers[0].wrapS = 33071)],
+  ['a mirrored sampler', [true, false], (parts) => shifted(parts) && Object.assign(parts.json.samplers[0], { wrapS: 33648 })],
+  ['a clamped sampler', [true, true], (parts) => shifted(parts) && Object.assign(parts.json.samplers[0], { wrapS: 33071 })],
   ['vertex colours', [false, true], fading],
-  ['vertex colours under MToon', [true, true], (parts) => fading(parts) ?? (parts.material.extensions = { VRMC_materials_mtoon: {} })],
+  ['vertex colours under MToon', [true, true], (parts) => fading(parts) ?? Object.assign(parts.material, { extensions: { VRMC_materials_mtoon: {} } })],
   ['a 0.x MToon cut-out', [false, true], (parts) => inUnity(parts, { shader: 'VRM/MToon', keywordMap: { _ALPHATEST_ON: true } })],
   ['a 0.x unlit cut-out, shifted by half', [true, false], (parts) => inUnity(parts, { shader: 'VRM/UnlitCutout', vectorProperties: { _MainTex: [0.5, 0, 1, 1] } })],
-  ['an opaque 0.x MToon over a glTF cut-out', [true, true], (parts) => inUnity(parts, { shader: 'VRM/MToon' }) ?? (parts.material.alphaMode = 'MASK')],
+  ['an opaque 0.x MToon over a glTF cut-out', [true, true], (parts) => inUnity(parts, { shader: 'VRM/MToon' }) ?? Object.assign(parts.material, { alphaMode: 'MASK' })],
   ['a primitive with no positions beside it', [false, true], ({ json }) => json.meshes[0].primitives.push({ attributes: {} })],
 ])('with %s, the left and right are drawn: %j', async (_, wanted, change) => {
   const source = await sourceWith(change);

@@ -175,6 +175,31 @@ it('a clip that opens with its back turned keeps its front', async () => {
   ).toEqual([-1, 1]);
 });
 
+it('a handstand keeps its front', async () => {
+  const { bytes } = await changed({ pose: withHips(() => ({ rotation: [0, 0, 1, 0] })) });
+  const at = avatarAt(bytes, 0.25);
+  expect(at('leftLowerLeg').z).toBeGreaterThan(at('leftUpperLeg').z + 0.1);
+});
+
+it('feet that dangle from a stool stay off the rest pose’s floor', async () => {
+  const { nodes } = (await readCapture(encode(bvhText()))).skeleton;
+  const bend = (name) => (/UpLeg/.test(name) ? -1 : /Leg/.test(name) ? 1 : 0) * Math.SQRT1_2;
+  const { bytes } = await changed({
+    node: (each) => (each.name === 'Hips' ? { ...each, translation: [0, 95, 0] } : each),
+    pose: (locals) =>
+      locals.map((local, i) =>
+        i === 0
+          ? { ...local, translation: [0, 80, 0] }
+          : bend(nodes[i].name)
+            ? { ...local, rotation: [bend(nodes[i].name), 0, 0, Math.SQRT1_2] }
+            : local,
+      ),
+  });
+  // The hips are 15 units lower, on legs of 82.
+  const leg = body.positionOf('leftUpperLeg')[1] - body.positionOf('leftFoot')[1];
+  expect(avatarAt(bytes, 1)('hips').y).toBeCloseTo(body.positionOf('hips')[1] - (leg * 15) / 82, 1);
+});
+
 it('named arms are found on uneven shoulders', async () => {
   const { nodes, bones } = await changed({
     node: (each) => (each.name === 'LeftArm' ? { ...each, translation: [26, 3, 0] } : each),
@@ -374,6 +399,14 @@ describe.skipIf(!hasCorpus || !existsSync(MISREAD))('files that other readers ge
       (_, i) => (360 / Math.PI) * Math.asin(poseAt(bytes, (i * duration) / 40, 'head')[1]),
     );
     expect([Math.min(...turns), Math.max(...turns)]).toEqual([expect.closeTo(-40, -0.5), expect.closeTo(40, -0.5)]);
+  });
+
+  it('an FBX that was saved in a pose plays as one that was saved at rest', async () => {
+    const text = readFileSync(resolve(MISREAD, 'stepped-keys.fbx'), 'utf8');
+    const posed = text.replace(/("Model::Head".*?Properties70: +\{)/s, '$1\nP: "Lcl Rotation", "", "", "A",0,50,0');
+    const { bytes } = await convert(encode(posed));
+    const [, y, , w] = poseAt(bytes, 0, 'head');
+    expect((360 * Math.atan2(y, w)) / Math.PI).toBeCloseTo(50, 0);
   });
 
   it('the knees do not turn with 腰', async () => {

@@ -67,6 +67,8 @@ export const badReference = {
     find(subject) {
       const { colliders } = entriesOf(subject);
       if (subject.rig.version === '1.0') return onMissingNodes(subject, colliders);
+      // Only an app that migrates a 0.x file to 1.0 meets these colliders.
+      if (subject.app && subject.runtimeName !== 'univrm-migrated') return [];
       const ids = new Set(lostGroups(subject).flatMap((group) => idsIn(group.colliders)));
       return wellFormed(colliders).filter(({ id }) => ids.has(id));
     },

@@ -18,6 +18,7 @@ import { type Strand, strandAt } from './strand.ts';
 const STILL =
   /\b(twist|roll|adj|helper|ik|pole|target|eyes?|eyelids?|lids?|(eye)?brows?|(eye)?lash(es)?|jaw|tongue|teeth|tooth|lips?|mouth|cheeks?|fingers?|thumb|nose|glasses|weapon|sword|gun|shield|backpack)\b|捩|補助|ダミー|ＩＫ|[左右両]目|眉|舌|歯|牙齿|眼|メガネ|武器|剣|剑/;
 
+const TRUNK_BONES = ['hips', 'spine', 'chest', 'upperChest', 'neck', 'head'];
 const LIMB_BONES = ['UpperLeg', 'LowerLeg', 'Foot', 'UpperArm', 'LowerArm', 'Hand'];
 
 export const isNamedAsSwinging = ({ rig }: VrmDocument, node: number) =>
@@ -47,16 +48,27 @@ function axisOf(rig: Rig, bone: string) {
 }
 
 /**
- * Whether a bone carries a limb's flesh in place of the humanoid's own, as the twins in a model from MMD do. It may hang
+ * Whether a bone carries the body's flesh in place of the humanoid's own, as the twins in a model from MMD do. It may hang
  * from anywhere. On the arm or leg that it hangs from, `liesOnLimb` also tells it from a sleeve.
  */
 function carriesFlesh({ rig }: VrmDocument, { bone, start, middle }: Strand): boolean {
   const limbs = SIDES.flatMap((side) => LIMB_BONES.flatMap((part) => axisOf(rig, side + part)));
-  return limbs.some(
-    (axis) =>
-      !(axis.bone === bone && nextOnLimb(bone)) &&
-      distanceToAxis(axis, start) < AUTO.onLimb &&
-      distanceToAxis(axis, middle) < (distance(axis.start, start) < AUTO.atJoint ? 2 : 1) * AUTO.onLimb,
+  const spine = TRUNK_BONES.map((name) => placeOfBone(rig, name)).filter((place) => place !== undefined);
+  const isTrunkTwin = spine
+    .slice(1)
+    .some(
+      (next, i) =>
+        distance(spine[i], start) < AUTO.atJoint &&
+        distanceToAxis({ start: spine[i], span: sub(next, spine[i]) }, middle) < AUTO.onLimb,
+    );
+  return (
+    isTrunkTwin ||
+    limbs.some(
+      (axis) =>
+        !(axis.bone === bone && nextOnLimb(bone)) &&
+        distanceToAxis(axis, start) < AUTO.onLimb &&
+        distanceToAxis(axis, middle) < (distance(axis.start, start) < AUTO.atJoint ? 2 : 1) * AUTO.onLimb,
+    )
   );
 }
 

@@ -10,10 +10,15 @@ import {
   type FBXNode,
   findChildByName,
   findDocumentNode,
+  getNodeArray,
 } from '@babylonjs/loaders/FBX/types/fbxTypes.js';
 import {
   add,
+  compose,
   conjugate,
+  IDENTITY,
+  type Mat4,
+  multiply,
   multiplyComponents,
   multiplyQuats,
   rotate,
@@ -21,6 +26,7 @@ import {
   type Transform,
   type Vec3,
 } from '../../../util/math.ts';
+import { worldMatrices } from '../../../vrm/skeleton.ts';
 import { type Capture, enforceNodeLimit, skeletonOf } from '../../capture.ts';
 import { parseFbx } from './parse.ts';
 import { type Keyed, numberOf, PROPERTIES, readTake, type Scene } from './take.ts';
@@ -37,6 +43,14 @@ function ticksPerSecondOf(file: FBXDocument): number {
   const flags = header && findChildByName(header, 'OtherFlags');
   const clock = (flags && findChildByName(flags, 'TCDefinition')?.properties[0]?.value) ?? OLDER_CLOCK;
   return clock === OLDER_CLOCK ? FBX_TIME_UNIT : NEWER_TICKS;
+}
+
+/** A take's range in ticks, as older writers give it. */
+function rangeIn(file: FBXDocument, name: string): number[] {
+  const take = findDocumentNode(file, 'Takes')?.children.find(
+    (each) => each.name === 'Take' && each.properties[0]?.value === name,
+  );
+  return (take && findChildByName(take, 'LocalTime'))?.properties.map(({ value }) => Number(value)) ?? [];
 }
 
 /** Parents first. A camera or a light that carries nothing is left out, and so its keys are too. */
@@ -64,6 +78,20 @@ function localOf(node: FBXNodeTransformData, { T, R, S }: Keyed, parentScale: Ve
   return { translation, rotation, scale: scale as Vec3 };
 }
 
+/** The world matrices that the skin was bound in, by the model's id. */
+function boundIn(map: FBXObjectMap): Map<unknown, Mat4> {
+  const poses = [...map.objects.values()].filter(({ properties }) => properties[2]?.value === 'BindPose');
+  return new Map(
+    poses
+      .flatMap(({ children }) => children)
+      .flatMap((entry) => {
+        const matrix = getNodeArray(findChildByName(entry, 'Matrix'));
+        const id = findChildByName(entry, 'Node')?.properties[0]?.value;
+        return matrix?.length === 16 ? [[id, [...matrix] as Mat4] as const] : [];
+      }),
+  );
+}
+
 export function readFbx(bytes: Uint8Array): Capture {
   const file = parseFbx(bytes);
   const map = resolveConnections(file);
@@ -88,13 +116,25 @@ export function readFbx(bytes: Uint8Array): Capture {
   const localsOf = (pose: Keyed[]) => nodes.map((node, i) => localOf(node, pose[i], pose[node.parent]?.S));
   const rest = localsOf(nodes.map(({ keyed }) => keyed));
   const clips = [...map.objects].flatMap(([id, record]) => {
-    const take = record.name === 'AnimationStack' && readTake(scene, id, record);
+    const take = record.name === 'AnimationStack' && readTake(scene, id, record, rangeIn(file, nameOf(record)));
     return take ? { ...take, name: nameOf(record), poseAt: (seconds: number) => localsOf(take.keyedAt(seconds)) } : [];
   });
+  const skeleton = skeletonOf(nodes.map(({ name, parent }, i) => ({ name, parent, ...rest[i] })));
+  const bound = boundIn(map);
+  const bind: Mat4[] = [];
+  for (const [i, { id, parent }] of models.entries())
+    bind.push(bound.get(id) ?? multiply(bind[parent] ?? IDENTITY, compose(rest[i])));
+  const turned = new Set([...targets.values()].flatMap(({ node, property }) => (property === 'R' ? node : [])));
+  const unturned = nodes.map(
+    ({ keyed }, i): Keyed =>
+      turned.has(i) || models[i].node.properties[2]?.value === 'LimbNode' ? { ...keyed, R: [0, 0, 0] } : keyed,
+  );
   const settings = findDocumentNode(file, 'GlobalSettings');
   const [axis, sign] = [numberOf(settings, 'UpAxis', 1), numberOf(settings, 'UpAxisSign', 1) < 0 ? -1 : 1];
   return {
-    skeleton: skeletonOf(nodes.map(({ name, parent }, i) => ({ name, parent, ...rest[i] }))),
+    skeleton,
+    // A node keeps the pose that the file was saved in. Many rigs rest with all their angles at zero, and the others do not stand so.
+    rests: [...(bound.size > 0 ? [bind] : []), worldMatrices(skeleton, localsOf(unturned))],
     clips,
     up: axis === 0 ? [sign, 0, 0] : axis === 2 ? [0, 0, sign] : [0, sign, 0],
   };

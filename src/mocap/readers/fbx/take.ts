@@ -74,7 +74,7 @@ function readLayer({ map, ticksPerSecond, nodes, targets }: Scene, id: number, r
 }
 
 /** Nothing for a take that moves no node. */
-export function readTake(scene: Scene, id: number, record: FBXNode) {
+export function readTake(scene: Scene, id: number, record: FBXNode, range: number[]) {
   const all = getChildren(scene.map, id, 'AnimationLayer');
   const hasSolo = all.some(({ node }) => numberOf(node, 'Solo', 0));
   const layers = all.flatMap(({ id: own, node }, i) => {
@@ -84,7 +84,9 @@ export function readTake(scene: Scene, id: number, record: FBXNode) {
   const keys = layers.flatMap(({ curves }) => curves.map(({ times }) => times));
   const densest = maxBy(keys, ({ length }) => length);
   if (!densest) return undefined;
-  const stated = ['LocalStart', 'LocalStop'].map((name) => numberOf(record, name, 0) / scene.ticksPerSecond);
+  const stated = ['LocalStart', 'LocalStop'].map(
+    (name, i) => numberOf(record, name, range[i] ?? 0) / scene.ticksPerSecond,
+  );
   const { min, max } = spreadOf(keys.flatMap((times) => [times[0], times[times.length - 1]]));
   const [start, stop] = stated[1] > stated[0] ? stated : [min, max];
   // Baked angles can jump a whole turn from one frame to the next, which only shows between the frames.
