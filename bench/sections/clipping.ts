@@ -31,14 +31,14 @@ const LEAST = { cutCm: 0.5, baredCm2: 10 };
 type Figure = Exclude<keyof Verdict['before'], 'byMotion'>;
 
 const percent = (share = NaN) => (Number.isFinite(share) ? `${(100 * share).toFixed(0)}%` : '-');
-const change = ({ before, after }: Verdict, key: Figure, factor = 1) =>
+export const change = ({ before, after }: Verdict, key: Figure, factor = 1) =>
   [before, after].map((figures) => (factor * figures[key]).toFixed(1)).join(' → ');
 const removed = (verdicts: Verdict[], key: keyof typeof LEAST) =>
   percent(
     mean(verdicts.flatMap(({ before, after }) => (before[key] > LEAST[key] ? 1 - after[key] / before[key] : []))),
   );
 
-function readTakes(): Promise<Motion[]> {
+export function readTakes(): Promise<Motion[]> {
   const files = corpusFiles('.bvh').filter(({ name }) => name.startsWith('mocap') && !TUNED_ON.test(name));
   return Promise.all(
     files.map(async ({ name, path }) => ({

@@ -1,13 +1,15 @@
-// A rebuilt skirt, and a part's guards, are each one change to the artist, however many items they are made of.
+// A rebuilt skirt, a strand's new bones, and a part's guards, are each one change to the artist, however many items they are made of.
 
 import { allSkirtChains } from '../measure/clipping/anatomy.ts';
 import { partOfChain } from '../measure/parts.ts';
+import { editedVertices } from '../mesh/skin.ts';
+import { surfaceOf } from '../mesh/surface.ts';
 import { groupBy } from '../util/arrays.ts';
 import type { Draft } from '../vrm/edits/draft.ts';
 import { isGuardGroup, isSkirtNode } from '../vrm/own-nodes.ts';
 import { type Chain, type ColliderGroup, indexOf, type Rig, rootOf } from '../vrm/rig.ts';
-import { isAtOrUnder } from '../vrm/skeleton.ts';
-import { skinEditsOf } from '../vrm/skin-edits.ts';
+import { isAtOrUnder, type Skeleton } from '../vrm/skeleton.ts';
+import { type SkinEdit, skinEditsOf } from '../vrm/skin-edits.ts';
 import type { ChangeKind, Comparison, ItemChange } from './comparison.ts';
 
 interface Bundle {
@@ -24,12 +26,22 @@ const withColliders = (groups: ColliderGroup[]) =>
 const guardsOf = (rig: Rig, chains: Chain[]) =>
   chains.flatMap(({ spring }) => spring.groups.filter((group) => isGuardGroup(rig, group)));
 
-function skirtBundle({ doc, old }: Comparison): Bundle[] {
-  const [{ rig }, { rig: original }] = [doc, doc.source];
-  if (!skinEditsOf(doc).some(({ root }) => isSkirtNode(rig.skeleton, root))) return [];
-  const chains = rig.chains.filter((chain) => isSkirtNode(rig.skeleton, rootOf(chain)));
+/** New bones, with the chains that swung their mesh before, and the colliders that went with those. */
+function skinBundle({ doc, old }: Comparison, edit: SkinEdit): Bundle {
+  const [{ rig, source }, { rig: original }] = [doc, doc.source];
+  const isSkirt = isSkirtNode(rig.skeleton, edit.root);
+  const { name } = rig.skeleton.nodes[edit.root];
+  const isOwn = ({ nodes }: Skeleton, node: number) =>
+    nodes[node]?.name === name || !!nodes[node]?.name.startsWith(`${name}_`);
+  const chains = rig.chains.filter((chain) => isOwn(rig.skeleton, rootOf(chain)));
   const listed = new Set(rig.chains.filter((chain) => !chains.includes(chain)).map(rootOf));
-  const roots = allSkirtChains(original).map(rootOf);
+  const { slots, bones } = surfaceOf(source);
+  const movers = new Set(editedVertices(source, edit).map((vertex) => bones[slots[4 * vertex]].node));
+  const roots = (
+    isSkirt
+      ? allSkirtChains(original)
+      : original.chains.filter(({ joints }) => joints.some(({ node }) => movers.has(node)))
+  ).map(rootOf);
   const replaced = original.chains.filter(
     (chain) => !listed.has(rootOf(chain)) && roots.some((root) => isAtOrUnder(original.skeleton, rootOf(chain), root)),
   );
@@ -37,15 +49,15 @@ function skirtBundle({ doc, old }: Comparison): Bundle[] {
   const isGone = (id: string) => !groups.has(id) && !colliders.has(id);
   const members = [
     ...[...chains, ...replaced].flatMap(({ id, spring }) => [id, spring.id]),
-    ...withColliders(guardsOf(rig, chains)),
+    ...withColliders(isSkirt ? guardsOf(rig, chains) : []),
     ...withColliders(replaced.flatMap(({ spring }) => spring.groups)).filter(isGone),
   ];
   function undo(draft: Draft): void {
-    draft.skins = draft.skins.filter(({ root }) => !isSkirtNode(rig.skeleton, root));
-    // The file's own skirt may be an earlier rebuild, whose nodes were moved.
-    draft.nodes = draft.nodes.map((node, index) => (isSkirtNode(original.skeleton, index) ? old.nodes[index] : node));
+    draft.skins = draft.skins.filter(({ root }) => root !== edit.root);
+    // The file's own bones here may be from an earlier edit, and have been moved.
+    draft.nodes = draft.nodes.map((node, index) => (isOwn(original.skeleton, index) ? old.nodes[index] : node));
   }
-  return [{ kind: 'skirtRebuilt', chains, members: new Set(members), undo }];
+  return { kind: isSkirt ? 'skirtRebuilt' : 'bonesAdded', chains, members: new Set(members), undo };
 }
 
 function guardBundles({ doc: { rig }, oldItems }: Comparison): Bundle[] {
@@ -59,7 +71,7 @@ function guardBundles({ doc: { rig }, oldItems }: Comparison): Bundle[] {
 
 /** The changes, with those of each bundle made into one. */
 export function bundled(both: Comparison, changes: ItemChange[]): ItemChange[] {
-  const bundles = [...skirtBundle(both), ...guardBundles(both)];
+  const bundles = [...skinEditsOf(both.doc).map((edit) => skinBundle(both, edit)), ...guardBundles(both)];
   // What is said of a group's other roots stays a change of its own.
   const isOwn = ({ kind }: ItemChange) => kind === 'repeatsRemoved' || kind === 'boneGroupSplit';
   const sorted = groupBy(changes, (change) =>

@@ -11,6 +11,7 @@ export type ChangeKind =
   | `${'collider' | 'group' | 'spring'}${'Added' | 'Removed'}`
   | `${'group' | 'spring'}Repaired`
   | 'skirtRebuilt'
+  | 'bonesAdded'
   | 'guardsAdded'
   | 'colliderChanged'
   | 'groupRenamed'

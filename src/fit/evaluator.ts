@@ -10,6 +10,7 @@ import { drivingJoints } from '../measure/driving-joints.ts';
 import { partOfChain } from '../measure/parts.ts';
 import { cornersAt, pointAt } from '../mesh/surface.ts';
 import { bodySpheres } from '../rigging/body-spheres.ts';
+import { garmentOf } from '../rigging/skirt/garment.ts';
 import { rebuildSkirt, recipeFor } from '../rigging/skirt/index.ts';
 import { type AppName, roomIn } from '../sim/apps.ts';
 import { bodyOf } from '../sim/body.ts';
@@ -82,8 +83,11 @@ export class Evaluator {
     const anatomy = anatomyOf(doc);
     const limit = limitOf(anatomy);
     const roots = groupBy(this.partKeys.keys(), (root) => this.partKeys.get(root));
+    // A garment with no bones gets them only where the user asks for that.
     const { recipe, obstacle } =
-      mayRebuild && !limit ? recipeFor(this.base, chains, app) : { recipe: undefined, obstacle: undefined };
+      mayRebuild && !limit && !garmentOf(this.base)?.still
+        ? recipeFor(this.base, chains, app)
+        : { recipe: undefined, obstacle: undefined };
     const rooms = [doc, ...(recipe ? [rebuildSkirt(this.base, recipe)] : [])].map(({ rig }) => roomIn(app, rig));
     return {
       limit,

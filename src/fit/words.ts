@@ -1,7 +1,7 @@
 // What a fit has to say, for the page and the command alike.
 
 import { LIMIT_WORDS } from '../measure/clipping/words.ts';
-import { OBSTACLE_WORDS } from '../rigging/skirt/words.ts';
+import { OBSTACLE_WORDS } from '../rigging/words.ts';
 
 export const OUTCOME_WORDS = {
   ...LIMIT_WORDS,

@@ -25,7 +25,8 @@ const SIDES = { front: /front|\bbangs?\b|前/, sides: /side|横/, back: /back|re
 type Side = keyof typeof SIDES;
 
 /** Words that say nothing of what a chain is. */
-const FILLER = /^([a-z]|sec|def|bip|bone|node|joint|spring|chain|group|dyn|root|end|left|right|mixamorig|secondary)$/;
+const FILLER =
+  /^([a-z]|sec|def|bip|bone|node|joint|spring|chain|group|dyn|root|end|left|right|mixamorig|secondary|sway)$/;
 /** A group with fewer chains than this is not split into sides. */
 const SPLIT_FROM = 6;
 

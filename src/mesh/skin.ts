@@ -7,9 +7,9 @@ import { memo } from '../util/memo.ts';
 import type { Source, VrmDocument } from '../vrm/document.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { restWorld } from '../vrm/skeleton.ts';
-import { inverseBindOf, skinEditsOf, unpackWeights } from '../vrm/skin-edits.ts';
+import { inverseBindOf, type SkinEdit, skinEditsOf, unpackWeights, type WeightedPrimitive } from '../vrm/skin-edits.ts';
 import { type SkinnedSurface, weightedInFile } from './decode.ts';
-import { pointAt, restPositions, surfaceOf } from './surface.ts';
+import { cornersAt, pointAt, restPositions, surfaceOf } from './surface.ts';
 
 /** Documents that differ only in their springs share one. At rest, every skin of a file has the same shape. */
 export interface Skin {
@@ -41,14 +41,44 @@ export function skinOf(doc: VrmDocument): Skin {
   return skin;
 }
 
+const rangeOf = (source: Source, place: Pick<WeightedPrimitive, 'node' | 'primitive'>) =>
+  surfaceOf(source).primitives.find(({ node, primitive }) => node === place.node && primitive === place.primitive);
+
+/** The surface's vertices to which an edit gives weights. */
+export const editedVertices = (source: Source, { primitives }: SkinEdit) =>
+  primitives.flatMap((place) => {
+    const range = rangeOf(source, place);
+    return range ? unpackWeights(place).map(({ vertex }) => range.first + vertex) : [];
+  });
+
+/** Where a ray met the drawn mesh. `u` and `v` are shares of the face's edges from its first corner. */
+export interface Hit extends Pick<WeightedPrimitive, 'node' | 'primitive'> {
+  corners: number[];
+  u: number;
+  v: number;
+}
+
+/** The same place on the surface. */
+export function surfacePointOf(source: Source, { corners, u, v, ...place }: Hit) {
+  const [range, { triangles }] = [rangeOf(source, place), surfaceOf(source)];
+  const shares = new Map(corners.map((corner, i) => [corner + (range?.first ?? 0), [1 - u - v, u, v][i]]));
+  for (
+    let triangle = range?.firstTriangle ?? 0;
+    range && triangle < range.firstTriangle + range.triangles;
+    triangle++
+  ) {
+    const [first, second, third] = cornersAt(triangles, triangle).map((vertex) => shares.get(vertex));
+    if (first !== undefined && second !== undefined && third !== undefined) return { triangle, u: second, v: third };
+  }
+  return undefined;
+}
+
 function editedSurface(doc: VrmDocument): SkinnedSurface {
   const [surface, { skeleton }] = [surfaceOf(doc.source), doc.rig];
   const [slots, weights, bones] = [surface.slots.slice(), surface.weights.slice(), [...surface.bones]];
   for (const edit of skinEditsOf(doc)) {
     for (const place of edit.primitives) {
-      const range = surface.primitives.find(
-        ({ node, primitive }) => node === place.node && primitive === place.primitive,
-      );
+      const range = rangeOf(doc.source, place);
       if (!range) continue;
       const own = edit.bones.map((node) => bones.push({ node, inverseBind: inverseBindOf(skeleton, node, place) }) - 1);
       for (const { vertex, influences } of unpackWeights(place)) {

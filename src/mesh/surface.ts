@@ -30,7 +30,7 @@ export const restPositions = memo((source: Source) => {
 });
 
 /** Where a point on a triangle is at rest. */
-export function restPointOf(source: Source, { triangle, u, v }: SurfacePoint): Vec3 {
+export function restPointOf(source: Source, { triangle, u, v }: Omit<SurfacePoint, 'place'>): Vec3 {
   const [a, b, c] = cornersAt(surfaceOf(source).triangles, triangle).map((at) => pointAt(restPositions(source), at));
   return a.map((value, axis) => value + u * (b[axis] - value) + v * (c[axis] - value)) as Vec3;
 }

@@ -14,7 +14,9 @@ type Section = 'matched' | 'unmatched' | 'lost';
 
 const SECTION_OF: Record<NoteCode, Section> = {
   'preset.rebuilt': 'matched',
+  'preset.newBones': 'matched',
   'preset.notRebuilt': 'lost',
+  'preset.noNewBones': 'lost',
   'preset.matched': 'matched',
   'preset.created': 'matched',
   'preset.resized': 'matched',

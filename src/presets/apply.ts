@@ -17,8 +17,8 @@ import { noteOtherBones, withJoints } from './joints.ts';
 import type { SpringMatch } from './match-springs.ts';
 import { matchSprings } from './match-springs.ts';
 import { withSprings } from './new-springs.ts';
+import { withRecipes } from './recipes.ts';
 import { sizedFor } from './size.ts';
-import { withSkirt } from './skirt.ts';
 import { leavesCenterToApps } from './space.ts';
 import { limitsFor, valuesFor } from './values.ts';
 import { type WantedGroup, wantedGroups } from './wanted-groups.ts';
@@ -44,7 +44,7 @@ interface Change {
 /** Each round adds the springs, joints and nodes that the last one made possible. This bounds a preset that never settles. */
 const MOST_ROUNDS = 8;
 
-const WHY_UNMATCHED: NoteCode[] = ['preset.notRebuilt', 'preset.noBones', 'preset.taken'];
+const WHY_UNMATCHED: NoteCode[] = ['preset.notRebuilt', 'preset.noNewBones', 'preset.noBones', 'preset.taken'];
 
 function changesFor(rig: Rig, preset: Preset, match: SpringMatch, note: Noter): Map<string, Change> {
   const { bones, chains } = match;
@@ -108,7 +108,7 @@ export function applyPreset(original: VrmDocument, given: Preset): Applied {
   const noted = new Map<NoteCode, Set<string>>();
   const note: Noter = (code, name) => void noted.set(code, (noted.get(code) ?? new Set<string>()).add(name));
 
-  const rebuilt = withSkirt(original, given, note);
+  const rebuilt = withRecipes(original, given, note);
   const preset = sizedFor(rebuilt.doc.rig, rebuilt.preset, note);
   let { doc } = rebuilt;
   let match = matchSprings(doc.rig, preset);

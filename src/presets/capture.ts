@@ -2,6 +2,7 @@
 
 import { swings } from '../measure/driving-joints.ts';
 import { recipeIn } from '../rigging/skirt/recipe.ts';
+import { holderOf, recipeAt } from '../rigging/strand/recipe.ts';
 import { groupBy } from '../util/arrays.ts';
 import type { Vec3 } from '../util/math.ts';
 import type { VrmDocument } from '../vrm/document.ts';
@@ -53,13 +54,16 @@ export function nodesUsed({ skeleton }: Rig, chains: Chain[]): number[] {
 
 const oneIfEven = <Value>(values: Value[]) => (values.every((each) => sameJson(each, values[0])) ? values[0] : values);
 
-/** A rebuilt skirt goes in as its recipe and its values. Its weights and guards are made again for each avatar. */
+/** New bones go in as their recipe and their values. Their weights, and a skirt's guards, are made again for each avatar. */
 export function presetOf(doc: VrmDocument, chosen = doc.rig.chains): Preset {
   const { rig } = doc;
   const { nodes, humanBones } = rig.skeleton;
   const chains = chosen.filter(swings);
   const isRebuilt = (chain: Chain) => isSkirtNode(rig.skeleton, rootOf(chain));
   const skirt = chains.some(isRebuilt) ? recipeIn(doc) : undefined;
+  const strands = [...new Set(chains.map((chain) => holderOf(doc, chain)))].flatMap(
+    (node) => recipeAt(doc, node) ?? [],
+  );
   const isMadeAgain = (chain: Chain) =>
     !!skirt && isRebuilt(chain) && chain.spring.groups.every((group) => isGuardGroup(rig, group));
   const used = nodesUsed(
@@ -112,7 +116,8 @@ export function presetOf(doc: VrmDocument, chosen = doc.rig.chains): Preset {
   }
 
   return {
-    version: skirt ? 2 : 1,
+    version: skirt || strands.length > 0 ? 2 : 1,
+    strands: strands.length > 0 ? strands : undefined,
     skirt,
     springs: chains.map(springOf),
     colliderGroups: groups.map((group) => ({ name: groupName(group), colliders: group.colliders.flatMap(colliderOf) })),

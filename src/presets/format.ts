@@ -2,6 +2,7 @@
 
 import * as v from 'valibot';
 import { SKIRT_RECIPE } from '../rigging/skirt/recipe.ts';
+import { STRAND_RECIPE } from '../rigging/strand/recipe.ts';
 import { LIMITS } from '../vrm/limits.ts';
 
 /** Apps hold values as 32-bit floats, where anything larger is infinite. */
@@ -67,6 +68,9 @@ export const PRESET = v.pipe(
   v.strictObject({
     $schema: v.optional(v.string()),
     version: v.picklist([1, 2]),
+    strands: v.optional(
+      about(v.pipe(v.array(STRAND_RECIPE), v.maxLength(100)), 'From version 2: this mesh is given bones first.'),
+    ),
     skirt: v.optional(about(SKIRT_RECIPE, 'From version 2: the skirt is rebuilt to this recipe first.')),
     springs: v.pipe(v.array(SPRING), v.maxLength(LIMITS.joints)),
     colliderGroups: v.array(v.strictObject({ name: v.string(), colliders: v.array(COLLIDER) })),

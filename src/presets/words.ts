@@ -43,6 +43,9 @@ export function inWords(values: TemplateValues, words: (key: keyof typeof VALUE_
 /** What applying a preset does, in the order in which it is reported. */
 export const PRESET_NOTES = {
   'preset.rebuilt': 'The skirt is rebuilt on this avatar, with {names} chains.',
+  'preset.newBones': 'Given new bones and skin weights on this avatar: {names}',
+  'preset.noNewBones':
+    'The preset gives bones to mesh that this avatar lacks, or that cannot take them. Try Make it swing to see why. Left out: {names}',
   'preset.notRebuilt':
     'The preset has a rebuilt skirt, and this avatar’s cannot be rebuilt. Rebuild it by hand to see why. Left out: {names}',
   'preset.matched': 'Matched {count} {count|chain|chains}: {names}',

@@ -30,7 +30,7 @@ export function fourLargest<Bone>(influences: Influences<Bone>): [Bone, number][
 }
 
 /** The vertices of each primitive that lie at these welded ones, and the matrix that takes it to its place at rest. */
-function rangesWith(source: Source, welded: Map<number, unknown>) {
+function rangesWith(source: Source, welded: { has(vertex: number): boolean }) {
   const [{ primitives, slots, bones }, welds] = [surfaceOf(source), weldsOf(source)];
   return [...groupBy(primitives, ({ first }) => first).values()].flatMap(([{ node, primitive, first, count }]) => {
     const vertices = Array.from({ length: count }, (_, i) => first + i).filter((vertex) => welded.has(welds[vertex]));
@@ -40,6 +40,20 @@ function rangesWith(source: Source, welded: Map<number, unknown>) {
     return { place: { node, primitive, toRest }, first, vertices };
   });
 }
+
+/** Some vertices of one primitive. */
+export interface MeshPatch {
+  node: number;
+  primitive: number;
+  vertices: number[];
+}
+
+export const patchesOf = (source: Source, welded: Set<number>): MeshPatch[] =>
+  rangesWith(source, welded).map(({ place: { node, primitive }, first, vertices }) => ({
+    node,
+    primitive,
+    vertices: vertices.map((vertex) => vertex - first),
+  }));
 
 export function obstacleToWeights(source: Source, welded: Map<number, unknown>): SkinObstacle | undefined {
   const [{ positions }, rest] = [surfaceOf(source), restPositions(source)];

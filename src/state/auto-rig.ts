@@ -1,7 +1,9 @@
 // Rigging in one click.
 
+import { type FitMode } from '../fit/words.ts';
 import { t } from '../i18n/index.ts';
-import { sumBy } from '../util/arrays.ts';
+import { strandsOf } from '../measure/parts.ts';
+import { type VrmDocument } from '../vrm/document.ts';
 import { applyPatch } from '../vrm/patch.ts';
 import { indexOf, type Rig } from '../vrm/rig.ts';
 import { type EditorState, edit, select, useEditor } from './editor.ts';
@@ -9,7 +11,7 @@ import { fitOptions, startReview, useFix } from './fix.ts';
 import { runJob } from './job.ts';
 import { chosenStrands, useLooseStrands } from './loose-strands.ts';
 import { setPlaying } from './playback.ts';
-import { showLayer, showTab } from './view.ts';
+import { showLayer, showTab, useView } from './view.ts';
 
 export const hasSprings = ({ chains }: Rig) => chains.some(({ joints }) => joints.length > 0);
 
@@ -18,7 +20,8 @@ export function useOffersRigging(): boolean {
   const isAsked = useLooseStrands((state) => state.isAsked);
   const offers = ({ doc, selection }: EditorState) =>
     !!doc && selection.length === 0 && (isAsked ?? !hasSprings(doc.rig));
-  return useEditor(offers);
+  const isPicking = useView(({ tool }) => tool === 'swing');
+  return useEditor(offers) && !isPicking;
 }
 
 export function offerRigging(): void {
@@ -28,7 +31,7 @@ export function offerRigging(): void {
 
 export async function rigChosenStrands(): Promise<void> {
   const state = useLooseStrands.getState();
-  const parts = chosenStrands(state);
+  const parts = chosenStrands(state).map(({ kind, roots, shapes }) => ({ kind, roots, shapes }));
   const { mode } = useFix.getState();
   const result = await runJob(t('auto.working'), (background, doc, report) =>
     background.run('autoRig', doc, { parts, firmness: state.firmness, ...fitOptions(doc) }, report),
@@ -39,12 +42,18 @@ export async function rigChosenStrands(): Promise<void> {
   const added = rigged.rig.chains.filter(({ id }) => !indexOf(doc.rig).chains.has(id));
   edit(() => ({ doc: rigged, select: added.map(({ id }) => id) }));
   useLooseStrands.setState({ isAsked: undefined, pointed: undefined });
+  reviewRig(doc, rigged, mode);
+}
+
+/** Plays a new rig beside the avatar as it was. `mode` is given where the whole avatar was fitted. */
+export function reviewRig(before: VrmDocument, after: VrmDocument, mode?: FitMode): void {
+  const added = after.rig.chains.filter(({ id }) => !indexOf(before.rig).chains.has(id));
   const made = {
-    strands: sumBy(parts, ({ roots }) => roots.length),
-    colliders: Math.max(0, rigged.rig.colliders.length - doc.rig.colliders.length),
+    strands: strandsOf(after.rig, added).length,
+    colliders: Math.max(0, after.rig.colliders.length - before.rig.colliders.length),
   };
   setPlaying(true);
   showTab('problems');
   showLayer('skeleton', false);
-  startReview(doc, rigged, { made }, mode);
+  startReview(before, after, { made }, mode);
 }

@@ -166,13 +166,22 @@ function repeatsRow(doc: VrmDocument, change: ItemChange): ChangeRow {
   };
 }
 
-function bundleRow({ rig }: VrmDocument, change: ItemChange, kind: 'skirtRebuilt' | 'guardsAdded'): ChangeRow {
+function bundleRow(
+  { rig }: VrmDocument,
+  change: ItemChange,
+  kind: 'skirtRebuilt' | 'bonesAdded' | 'guardsAdded',
+): ChangeRow {
   const chains = change.ids.flatMap((id) => indexOf(rig).chains.get(id) ?? []);
   const guards = [...new Set(chains.flatMap(({ spring }) => collidersOf(spring)))].filter((each) => isGuard(rig, each));
   const bones = guards.map(({ node }) => sidelessBoneName(bodyBones(rig.skeleton)[node]));
   return {
-    key: kind === 'skirtRebuilt' ? kind : `${kind} ${partOfChain(rig, chains[0]).key}`,
-    what: chains.length > 0 ? partName(rig, partOfChain(rig, chains[0])) : capitalised(t('the.skirt')),
+    key: kind === 'guardsAdded' ? `${kind} ${partOfChain(rig, chains[0]).key}` : `${kind} ${change.ids[0]}`,
+    what:
+      chains.length > 0
+        ? partName(rig, partOfChain(rig, chains[0]))
+        : kind === 'bonesAdded'
+          ? t('changes.mesh')
+          : capitalised(t('the.skirt')),
     how: t(`change.${kind}`),
     after: t(`changes.${kind}`, { chains: chains.length, guards: guards.length }),
     why: t(`why.${kind}`, { bones: listOf(bones, Infinity) }),
@@ -196,7 +205,7 @@ function itemRow(doc: VrmDocument, change: ItemChange): ChangeRow {
   const { rig, source } = doc;
   const { kind, ids } = change;
   if (kind === 'repeatsRemoved') return repeatsRow(doc, change);
-  if (kind === 'skirtRebuilt' || kind === 'guardsAdded') return bundleRow(doc, change, kind);
+  if (kind === 'skirtRebuilt' || kind === 'bonesAdded' || kind === 'guardsAdded') return bundleRow(doc, change, kind);
   const nameIn = (each: Rig, id: string) => {
     const spring = indexOf(each).springs.get(id);
     return spring ? springName(each, spring) : itemsName(each, [id]) || undefined;

@@ -74,6 +74,14 @@ export function cancel(): void {
   if (gesture) setState({ ...gesture, gesture: undefined });
 }
 
+/** Makes the last step a gesture again, so that what follows is part of it. */
+export function reopen(): void {
+  const { doc, past, gesture } = getState();
+  const step = past.at(-1);
+  if (doc && step && !gesture)
+    setState({ past: past.slice(0, -1), gesture: { doc: withJson(doc, step.json), selection: step.selection } });
+}
+
 /** One edit, as one undo step. */
 export function edit(change: Edit): void {
   commit();

@@ -23,9 +23,10 @@ export const useLooseStrands = create<LooseStrandsState>(() => FRESH);
 
 export const resetLooseStrands = () => useLooseStrands.setState(FRESH, true);
 
-export const isTicked = ({ ticks }: LooseStrandsState, part: LooseStrands) => ticks[part.key] ?? part.isAdvised;
+export const isTicked = ({ ticks }: LooseStrandsState, part: LooseStrands) =>
+  !part.obstacle && (ticks[part.key] ?? part.isAdvised);
 
 export const chosenStrands = (state: LooseStrandsState) =>
   (state.parts ?? [])
     .filter((part) => isTicked(state, part))
-    .map(({ key, kind, roots }) => ({ kind: state.kinds[key] ?? kind, roots }));
+    .map((part) => ({ ...part, kind: state.kinds[part.key] ?? part.kind }));

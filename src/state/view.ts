@@ -39,7 +39,7 @@ export interface ViewState {
   /** Whether edits are repeated on the other side of the body. */
   mirror: boolean;
   /** What the next press in the viewport does, in place of selecting. */
-  tool?: 'box' | 'grab' | 'pose';
+  tool?: 'box' | 'grab' | 'pose' | 'swing';
   /** Whether gravity's direction has its handle and its three numbers. */
   aimsGravity: boolean;
   /** A node that the Graph tab is pointing at. */

@@ -34,6 +34,8 @@ export const normalize = (a: Vec3) => vec3.normalize([0, 0, 0], a) as Vec3;
 export const dot: (a: Vec3, b: Vec3) => number = vec3.dot;
 export const length: (a: Vec3) => number = vec3.length;
 export const distance: (a: Vec3, b: Vec3) => number = vec3.distance;
+/** The origin where there are no points. */
+export const meanOf = (points: Vec3[]) => multiplyScalar(points.reduce(add, [0, 0, 0]), 1 / (points.length || 1));
 /** −1 or 1 for each component. */
 export const signs = (a: Vec3) => a.map((value) => (value < 0 ? -1 : 1)) as Vec3;
 

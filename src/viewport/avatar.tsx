@@ -16,7 +16,7 @@ import { poseModel } from './pose-model.ts';
 import { Tint } from './tint.ts';
 
 const [SELECTED_OPACITY, OFFERED_OPACITY, HOVERED_OPACITY] = [0.09, 0.5, 0.45];
-/** While parts are offered for rigging, the rest of the avatar is darkened by this much. */
+/** While parts are offered or picked for rigging, the rest of the avatar is darkened by this much. */
 const SHADE = 0.5;
 
 /** The nodes whose mesh a selection moves. */
@@ -42,6 +42,7 @@ export function Avatar({ model }: { model: Model }) {
   const hidden = useVisibility((state) => state.hidden);
 
   const isBare = useView((state) => state.isBare);
+  const isPicking = useView((state) => state.tool === 'swing');
   // Renders again when the pointer rests on something else.
   useHover();
   const hovered = hoveredIds();
@@ -50,18 +51,20 @@ export function Avatar({ model }: { model: Model }) {
 
   useEffect(() => {
     const { litChains, nodes } = selectionIn(rig, isBare ? [] : ids);
-    const roots = offered && !isBare ? chosenStrands(offered).flatMap((part) => part.roots) : nodes;
-    const moved = nodesOf(rig, litChains, roots, hidden);
-    const [colour, opacity] = offered ? [palette.accent, OFFERED_OPACITY] : [palette.selected, SELECTED_OPACITY];
-    tint.wash(colour, (node) => (moved.has(node) ? opacity : 0), offered && moved.size > 0 ? SHADE : 0);
+    const parts = offered && !isBare ? chosenStrands(offered) : [];
+    const moved = nodesOf(rig, litChains, offered ? parts.flatMap(({ roots }) => roots) : nodes, hidden);
+    const patches = parts.flatMap((part) => part.patches ?? []);
+    const isShaded = (offered || isPicking) && moved.size + patches.length > 0;
+    if (isShaded) tint.wash(palette.accent, OFFERED_OPACITY, moved, patches, SHADE);
+    else tint.wash(palette.selected, SELECTED_OPACITY, moved);
     invalidate();
-  }, [tint, rig, ids, offered, hidden, isBare, invalidate]);
+  }, [tint, rig, ids, offered, isPicking, hidden, isBare, invalidate]);
 
   useEffect(() => {
-    const roots = offered?.parts?.find(({ key }) => key === offered.pointed)?.roots ?? [];
+    const { roots = [], patches } = offered?.parts?.find(({ key }) => key === offered.pointed) ?? {};
     const moved = nodesOf(rig, selectionIn(rig, hovered).chains, roots, hidden);
-    if (moved.size > 0)
-      hoverTint.wash(offered ? palette.selected : palette.accent, (node) => (moved.has(node) ? HOVERED_OPACITY : 0));
+    if (moved.size > 0 || patches)
+      hoverTint.wash(offered ? palette.selected : palette.accent, HOVERED_OPACITY, moved, patches);
     else hoverTint.clear();
     invalidate();
   }, [hoverTint, rig, hovered, offered, hidden, invalidate]);

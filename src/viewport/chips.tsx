@@ -5,6 +5,7 @@ import {
   Ghost as GhostIcon,
   Hand as HandIcon,
   type LucideIcon,
+  MousePointerClick,
   PersonStanding,
   SquareDashed,
   VolumeX,
@@ -17,7 +18,7 @@ import { useRigStructure } from '../state/selection.ts';
 import { useView } from '../state/view.ts';
 import { clearMark, useVisibility } from '../state/visibility.ts';
 
-const TOOLS = { box: SquareDashed, grab: HandIcon, pose: PersonStanding };
+const TOOLS = { box: SquareDashed, grab: HandIcon, pose: PersonStanding, swing: MousePointerClick };
 
 const MARKS = [
   ['hidden', EyeOff],

@@ -22,7 +22,7 @@ export function Ghost({ model, doc, place }: { model: Model; doc: VrmDocument; p
     const tint = new Tint(copy);
     if (place === 'over') {
       const swinging = nodesMovedBy(rig, rig.chains);
-      tint.wash(palette.ghost, (node) => (swinging.has(node) ? OPACITY : 0));
+      tint.wash(palette.ghost, OPACITY, swinging);
       // Layers are not inherited, so this hides each mesh but not the tint mesh that is its child.
       for (const { mesh } of copy.meshes) mesh.layers.disableAll();
     }

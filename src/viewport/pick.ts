@@ -3,6 +3,7 @@
 import type { RootState } from '@react-three/fiber';
 import { type Camera, type Intersection, Raycaster, Vector2, Vector3 } from 'three';
 import { type DrivingJoint, drivingJoints } from '../measure/driving-joints.ts';
+import { type Hit } from '../mesh/skin.ts';
 import { bodyOf } from '../sim/body.ts';
 import { nodeId } from '../state/selection.ts';
 import { nearestWithin } from '../util/arrays.ts';
@@ -14,7 +15,7 @@ import type { Model } from './model.ts';
 import type { Frame } from './overlays/frame.ts';
 import { shownBones } from './overlays/skeleton.ts';
 import { SKIN } from './sketch.ts';
-import { influences } from './weights.ts';
+import { influences, primitivesOf } from './weights.ts';
 
 /** A place on the canvas, in pixels from its top left. */
 export interface Pointer {
@@ -131,15 +132,29 @@ function boneAt(pointer: Pointer, frame: Frame): string | undefined {
   return child === undefined ? undefined : nodeId(parentOf(child));
 }
 
-/** The nearest surface, the node that moves it most, and the joint that swings it if one does. */
-export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
+/** Every surface under the pointer, the nearest first. */
+function intersectionsAt(pointer: Pointer, model: Model) {
   const raycaster = rayOf(pointer);
   const hits = model.meshes.flatMap((drawn) => {
     const found: Intersection[] = [];
     drawn.mesh.raycast(raycaster, found);
     return found.map((hit) => ({ drawn, hit }));
   });
-  const nearest = nearestWithin(hits, ({ hit }) => hit.distance, Infinity);
+  return hits.sort((a, b) => a.hit.distance - b.hit.distance);
+}
+
+/** The same, as a Worker can be told of them. */
+export const hitsAt = (pointer: Pointer, model: Model): Hit[] =>
+  intersectionsAt(pointer, model).flatMap(({ drawn, hit: { face, barycoord } }) => {
+    const [{ node }, primitive] = [drawn, primitivesOf(model, drawn.node).indexOf(drawn)];
+    return face && barycoord
+      ? { node, primitive, corners: [face.a, face.b, face.c], u: barycoord.y, v: barycoord.z }
+      : [];
+  });
+
+/** The nearest surface, the node that moves it most, and the joint that swings it if one does. */
+export function meshAt(pointer: Pointer, { rig }: Frame, model: Model) {
+  const [nearest] = intersectionsAt(pointer, model);
   if (!nearest?.hit.face) return undefined;
 
   const { a, b, c } = nearest.hit.face;

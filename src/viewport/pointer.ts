@@ -2,11 +2,12 @@ import { useThree } from '@react-three/fiber';
 import { useEffect } from 'react';
 import { extendsSelection, select } from '../state/editor.ts';
 import { endHover, hover } from '../state/hover.ts';
+import { pickMesh } from '../state/make-swing.ts';
 import { useView } from '../state/view.ts';
 import { indexOf } from '../vrm/rig.ts';
 import type { Model } from './model.ts';
 import { currentFrame } from './overlays/frame.ts';
-import { pick, pointerAt } from './pick.ts';
+import { hitsAt, pick, pointerAt } from './pick.ts';
 
 /** A press that moves further than this, in pixels, is a drag. */
 const CLICK_SLACK = 4;
@@ -27,6 +28,7 @@ export function usePointer(model: Model | undefined): void {
         down = undefined;
         const frame = currentFrame();
         if (!frame || start?.button !== 0 || Math.hypot(event.x - start.x, event.y - start.y) > CLICK_SLACK) return;
+        if (useView.getState().tool === 'swing') return pickMesh(model ? hitsAt(pointerAt(get(), event), model) : []);
         const id = pick(pointerAt(get(), event), frame, model, event.altKey);
         select(id ? [id] : [], extendsSelection(event));
       },
@@ -36,7 +38,7 @@ export function usePointer(model: Model | undefined): void {
       'dblclick',
       (event) => {
         const frame = currentFrame();
-        const id = frame && pick(pointerAt(get(), event), frame, model, true);
+        const id = frame && !useView.getState().tool && pick(pointerAt(get(), event), frame, model, true);
         if (id && !event.altKey && indexOf(frame.rig).joints.has(id)) select([id], extendsSelection(event));
       },
       stop,

@@ -1,4 +1,5 @@
 // A tint over chosen vertices of the avatar, which follows its skinning and its textures' alpha cut-outs.
+
 import {
   BufferAttribute,
   BufferGeometry,
@@ -11,9 +12,10 @@ import {
   SRGBColorSpace,
   type Texture,
 } from 'three';
+import { type MeshPatch } from '../rigging/reweight.ts';
 import type { Model } from './model.ts';
 import type { Rgb } from './palette.ts';
-import { byVertices, influences } from './weights.ts';
+import { byVertices, influences, primitivesOf } from './weights.ts';
 
 const SHARED = ['position', 'uv', 'skinIndex', 'skinWeight'];
 
@@ -24,8 +26,8 @@ export class Tint {
 
   constructor(private readonly model: Model) {}
 
-  /** Paints one colour, with each vertex's opacity weighted from the nodes that move it. `shade` darkens all else. */
-  wash(rgb: Rgb, opacityOf: (node: number) => number, shade = 0): void {
+  /** Paints one colour, on these patches, and on each vertex by the share of it that these nodes move. `shade` darkens all else. */
+  wash(rgb: Rgb, most: number, nodes: Set<number>, patches: MeshPatch[] = [], shade = 0): void {
     const { r, g, b } = new Color().setRGB(...rgb, SRGBColorSpace);
     for (const parts of byVertices(this.model)) {
       const { position } = parts[0].mesh.geometry.attributes;
@@ -33,13 +35,15 @@ export class Tint {
       const colours = this.colours.get(parts) ?? new BufferAttribute(new Float32Array(4 * position.count), 4);
       this.colours.set(parts, colours);
       const visit = influences(this.model, parts[0]);
+      const own = patches.filter((patch) => parts.includes(primitivesOf(this.model, patch.node)[patch.primitive]));
+      const painted = new Set(own.flatMap(({ vertices }) => vertices));
       let opacity = 0;
       const addShare = (node: number, weight: number) => {
-        if (weight > 0) opacity += opacityOf(node) * weight;
+        if (nodes.has(node)) opacity += most * weight;
       };
       for (let vertex = 0; vertex < position.count; vertex++) {
-        opacity = 0;
-        visit(vertex, addShare);
+        opacity = painted.has(vertex) ? most : 0;
+        if (opacity === 0) visit(vertex, addShare);
         const lit = shade > 0 ? Math.min(1, opacity / shade) : 1;
         colours.setXYZW(vertex, r * lit, g * lit, b * lit, Math.max(opacity, shade));
       }

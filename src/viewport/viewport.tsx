@@ -5,6 +5,7 @@ import { t } from '../i18n/index.ts';
 import { useClipping } from '../state/clipping.ts';
 import { useCompare } from '../state/compare.ts';
 import { useEditor } from '../state/editor.ts';
+import { useSwing } from '../state/make-swing.ts';
 import { onFrame, usePlayback } from '../state/playback.ts';
 import { useView } from '../state/view.ts';
 import { useVisibility } from '../state/visibility.ts';
@@ -82,6 +83,7 @@ function Scene() {
       useView.subscribe(redraw),
       useClipping.subscribe((now, before) => now.lines !== before.lines && redraw()),
       useVisibility.subscribe(redraw),
+      useSwing.subscribe(redraw),
     ];
     return () => {
       for (const stop of stops) stop();

@@ -12,6 +12,9 @@ export const byVertices = memo(({ meshes }: Model) =>
     .flatMap((parts) => [...groupBy(parts, ({ mesh }) => mesh.geometry.attributes.skinWeight).values()]),
 );
 
+/** The meshes of a node, in the order of its primitives. */
+export const primitivesOf = ({ meshes }: Model, node: number) => meshes.filter((each) => each.node === node);
+
 /** Returns a function that visits each node that moves a vertex of this mesh, with its weight. */
 export function influences(model: Model, { mesh, node }: Model['meshes'][number]) {
   const { skinIndex, skinWeight } = mesh.geometry.attributes;

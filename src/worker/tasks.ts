@@ -3,6 +3,7 @@
 import { findingsOf } from '../checks/findings.ts';
 import { type AutoOptions, autoRig } from '../fit/auto/index.ts';
 import { looseStrandsOf } from '../fit/auto/loose-strands.ts';
+import { type Picked, type PickOptions, rigPicked, withPick } from '../fit/auto/picked.ts';
 import type { OpenPool } from '../fit/evaluator.ts';
 import { type Fit, type FitOptions, fitClipping } from '../fit/index.ts';
 import { cutLinesAt, findClipping } from '../measure/clipping/report.ts';
@@ -51,6 +52,11 @@ export const TASKS = {
     inPool((open) => fitClipping(doc, options, open, report)),
   autoRig: (doc: VrmDocument, options: AutoOptions, report: Report) =>
     inPool((open) => autoRig(doc, options, open, report)),
+  pick: withPick,
+  rigPicked(start: VrmDocument, picked: Picked, options: PickOptions) {
+    const { doc, ...rest } = rigPicked(start, picked, options);
+    return { ...rest, patch: patchOf(doc) };
+  },
   rebuild(doc: VrmDocument, chains: number, app?: AppName) {
     const { recipe, obstacle } = recipeFor(doc, chains, app);
     return { obstacle, patch: recipe && patchOf(rebuildSkirt(doc, recipe)) };

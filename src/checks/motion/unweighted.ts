@@ -16,7 +16,7 @@ export const unweighted = {
     severity: 'warning',
     countsStrands: true,
     message:
-      'No part of the mesh follows {count} {count|strand|strands} ({names}), so {count|it swings|they swing} unseen in every app. Paint weights for those bones in your modelling tool, or delete the {count|strand|strands}.',
+      'No part of the mesh follows {count} {count|strand|strands} ({names}), so {count|it swings|they swing} unseen in every app. Delete the {count|strand|strands}. Make it swing, in the app, gives any mesh bones that it follows.',
     find: (subject) => unseenIn(subject, true),
   }),
   'unweighted.spare': check({

@@ -1,11 +1,13 @@
 import { fixAll } from '../../checks/findings.ts';
 import { swings } from '../../measure/driving-joints.ts';
+import { rebuildSkirt, recipeFor } from '../../rigging/skirt/index.ts';
 import { runtimeOfApp } from '../../sim/apps.ts';
 import { runtimeFor } from '../../sim/runtimes.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { OpenPool } from '../evaluator.ts';
 import { type Fit, type FitOptions, fitClipping } from '../index.ts';
 import { withColliders } from './colliders.ts';
+import { withNewBones } from './new-bones.ts';
 import type { Firmness } from './parameters.ts';
 import { type ChosenStrands, withFeel, withNewSprings } from './springs.ts';
 
@@ -14,14 +16,24 @@ export interface AutoOptions extends Omit<FitOptions, 'ids'> {
   firmness: Firmness;
 }
 
+/** The parts with their springs, feel and colliders. The obstacle is the first that kept some mesh from getting bones. */
+export function withParts(start: VrmDocument, options: Omit<AutoOptions, 'mode'>) {
+  const { parts, firmness, app, chains, runtime = runtimeOfApp(app, start.rig.version) } = options;
+  const sprung = withNewSprings(start, parts);
+  const boned = withNewBones(sprung.doc, parts, runtime);
+  const made = new Map([...sprung.made, ...boned.made]);
+  const tuned = withFeel(boned.doc, made, firmness, runtime);
+  const doc = made.size > 0 ? withColliders(tuned, made, runtimeFor(runtime, start.rig.version)) : tuned;
+  if (!parts.some(({ shapes }) => shapes?.length === 0)) return { doc, obstacle: boned.obstacle };
+  const { recipe, obstacle } = recipeFor(doc, chains, app);
+  return { doc: recipe ? rebuildSkirt(doc, recipe) : doc, obstacle: boned.obstacle ?? obstacle };
+}
+
 /** All but the clipping fix. The repairs keep every node's index, so the parts may have been found before them. */
 export function rigStrands(original: VrmDocument, options: Omit<AutoOptions, 'mode'>): VrmDocument {
-  const { parts, firmness, app, runtime = runtimeOfApp(app, original.rig.version) } = options;
+  const { parts, app, runtime = runtimeOfApp(app, original.rig.version) } = options;
   const repaired = fixAll(original, runtime);
-  if (parts.length === 0) return repaired;
-  const { doc, made } = withNewSprings(repaired, parts);
-  const tuned = withFeel(doc, made, firmness, runtime);
-  return fixAll(withColliders(tuned, made, runtimeFor(runtime, doc.rig.version)), runtime);
+  return parts.length > 0 ? fixAll(withParts(repaired, options).doc, runtime) : repaired;
 }
 
 /** The mode is about the author's springs. Where there are none, the fix may change the values that were just made. */

@@ -1,13 +1,16 @@
 // Tells what each strand is, and gathers the strands into the parts that an artist would name.
 
-import { swings } from '../../measure/driving-joints.ts';
+import { nodesMovedBy, swings } from '../../measure/driving-joints.ts';
 import { kindInName, wordsOf } from '../../measure/parts.ts';
+import { type MeshPatch, patchesOf, type SkinObstacle } from '../../rigging/reweight.ts';
+import { type StrandShape } from '../../rigging/strand/recipe.ts';
 import { groupBy } from '../../util/arrays.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { isBone, isLow, isOnArm, isOnChest } from '../../vrm/humanoid.ts';
-import { pathToRoot } from '../../vrm/skeleton.ts';
+import { bodyBones, pathToRoot } from '../../vrm/skeleton.ts';
 import { findStrands, hangs, isNamedAsSwinging, startsAsTail } from './find-strands.ts';
 import { headHeightOf, placeOnHead } from './head.ts';
+import { type LooseMesh, looseMeshOf } from './loose-mesh.ts';
 import { AUTO, PART_KINDS, type StrandKind } from './parameters.ts';
 import { placeOfBone } from './skin.ts';
 import type { Strand } from './strand.ts';
@@ -20,6 +23,11 @@ export interface LooseStrands {
   bone: string;
   /** The first node of each strand. */
   roots: number[];
+  /** For mesh that has no bones yet: each strand or sheet, or none for the garment round the legs. */
+  shapes?: StrandShape[];
+  /** That mesh, and why it cannot be given bones, if it cannot. */
+  patches?: MeshPatch[];
+  obstacle?: SkinObstacle;
   /** Whether it is rigged unless the user says otherwise. */
   isAdvised: boolean;
 }
@@ -101,6 +109,22 @@ function certaintyOf(doc: VrmDocument, strand: Strand, kind: StrandKind): number
   return strand.boneCount === 2 && hangs(strand) ? 2 : 1;
 }
 
+/** Where the author has given some of the hair springs, the rest is meant to be still. */
+function meshPartsOf(doc: VrmDocument, strands: Strand[]): LooseStrands[] {
+  const { rig } = doc;
+  const swinging = rig.chains.filter(swings);
+  const moved = new Set([...nodesMovedBy(rig, swinging), ...strands.flatMap(({ nodes }) => nodes)]);
+  const hasHair = [...moved].some((node) => bodyBones(rig.skeleton)[node] === 'head');
+  const isAdvised = ({ isSure, obstacle, bone }: LooseMesh) => isSure && !obstacle && !(bone === 'head' && hasHair);
+  const keyOf = (each: LooseMesh) => `mesh ${each.kind} ${isAdvised(each)} ${each.obstacle}`;
+  return [...groupBy(looseMeshOf(doc, moved), keyOf)].map(([key, members]) => {
+    const [{ kind, bone, obstacle }] = members;
+    const shapes = members.flatMap(({ shape }) => shape ?? []);
+    const patches = patchesOf(doc.source, new Set(members.flatMap(({ vertices }) => vertices)));
+    return { key, kind, bone, roots: [], shapes, patches, obstacle, isAdvised: isAdvised(members[0]) };
+  });
+}
+
 /** Where the author has made springs, what was left still may be meant so, and only the surest parts are advised. */
 export function looseStrandsOf(doc: VrmDocument): LooseStrands[] {
   const strands = findStrands(doc);
@@ -111,12 +135,11 @@ export function looseStrandsOf(doc: VrmDocument): LooseStrands[] {
     const place = kind === 'ribbon' ? strand.bone.replace(/^(left|right)/, '') : '';
     return { strand, kind, isAdvised, key: `${kind} ${place} ${isAdvised}` };
   });
-  return [...groupBy(classified, ({ key }) => key)]
-    .map(([key, members]) => {
-      const [{ kind, isAdvised, strand }] = members;
-      return { key, kind, isAdvised, bone: strand.bone, roots: members.map((each) => each.strand.root) };
-    })
-    .sort(
-      (a, b) => Number(b.isAdvised) - Number(a.isAdvised) || PART_KINDS.indexOf(a.kind) - PART_KINDS.indexOf(b.kind),
-    );
+  const boned = [...groupBy(classified, ({ key }) => key)].map(([key, members]) => {
+    const [{ kind, isAdvised, strand }] = members;
+    return { key, kind, isAdvised, bone: strand.bone, roots: members.map((each) => each.strand.root) };
+  });
+  return [...boned, ...meshPartsOf(doc, strands)].sort(
+    (a, b) => Number(b.isAdvised) - Number(a.isAdvised) || PART_KINDS.indexOf(a.kind) - PART_KINDS.indexOf(b.kind),
+  );
 }

@@ -79,6 +79,28 @@ export const AUTO = {
   slack: 0.08,
 } as const;
 
+/** How mesh with no bones is told to be hair, a tail or a cape. */
+export const MESH = {
+  /** Share of it that only the body's bones move. */
+  boneless: 0.9,
+  /** Metres that hair falls clear of the scalp, and that long hair reaches below the head's bone. A chin reaches less far. */
+  leastHair: 0.12,
+  belowHead: 0.1,
+  /** Metres. Shorter hair is bangs. */
+  bangs: 0.15,
+  /** Times its width that a tail, or hair beside the head, is long. A bun or a bow is not. */
+  slender: 1.5,
+  /** Metres from the body's middle within which a tail or a cape starts. */
+  midline: 0.06,
+  /** Metres that a tail is long, and that its tip is off the body. */
+  leastTail: 0.2,
+  leaves: 0.08,
+  /** Metres that a cape is long, that it starts below the shoulders at most, and that it is thick. */
+  leastCape: 0.25,
+  belowShoulders: 0.15,
+  thin: 0.07,
+} as const;
+
 export type Firmness = keyof typeof AUTO.firmness;
 
 interface Recipe extends Feel {
@@ -94,8 +116,10 @@ export const RECIPES = {
   bangs: { name: 'Bangs', start: 'bangs', length: 0.08, settleSeconds: 0.2, overshoot: 0.12, droopDegrees: 0 },
   longHair: { name: 'Long hair', start: 'longHair', length: 0.35, settleSeconds: 0.6, overshoot: 0.2, droopDegrees: 0 },
   twinTail: { name: 'Twin tail', start: 'longHair', length: 0.35, settleSeconds: 0.6, overshoot: 0.25, droopDegrees: 0 },
+  ponytail: { name: 'Ponytail', start: 'longHair', length: 0.35, settleSeconds: 0.6, overshoot: 0.25, droopDegrees: 0 },
   skirt: { name: 'Skirt', start: 'skirt', length: 0.25, settleSeconds: 0.6, overshoot: 0.6, droopDegrees: 0.5 },
   coat: { name: 'Coat', start: 'skirt', length: 0.4, settleSeconds: 0.7, overshoot: 0.2, droopDegrees: 0.5 },
+  cape: { name: 'Cape', start: 'skirt', length: 0.4, settleSeconds: 0.7, overshoot: 0.2, droopDegrees: 0.5 },
   sleeve: { name: 'Sleeve', start: 'skirt', length: 0.25, settleSeconds: 0.55, overshoot: 0.2, droopDegrees: 0.5 },
   ribbon: { name: 'Ribbon', start: 'ribbon', length: 0.15, settleSeconds: 0.5, overshoot: 0.3, droopDegrees: 0.5 },
   tail: { name: 'Tail', start: 'tail', length: 0.55, settleSeconds: 0.9, overshoot: 0.25, droopDegrees: 0 },

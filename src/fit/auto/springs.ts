@@ -4,6 +4,7 @@ import { chainLength } from '../../measure/chain-length.ts';
 import { typicalChain } from '../../measure/release.ts';
 import { tuneByFeel } from '../../rigging/feel.ts';
 import { linesFrom } from '../../rigging/make-springs.ts';
+import { sharedCenterOf } from '../../rigging/new-chains.ts';
 import { endPlace } from '../../rigging/sizing.ts';
 import { applyStartingPoint } from '../../rigging/starting-points.ts';
 import { bodyOf } from '../../sim/body.ts';
@@ -15,7 +16,7 @@ import type { Draft, SpringItem } from '../../vrm/edits/draft.ts';
 import { appendNode, helperName } from '../../vrm/edits/draft-nodes.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
-import { appendEnd, centersFor, newSpring } from '../../vrm/edits/springs.ts';
+import { appendEnd, newSpring } from '../../vrm/edits/springs.ts';
 import { isBone } from '../../vrm/humanoid.ts';
 import { type Chain, NUMBER_KEYS, rootOf, type Settings, settingsOf, type Values } from '../../vrm/rig.ts';
 import { subtree } from '../../vrm/skeleton.ts';
@@ -24,7 +25,7 @@ import { AUTO, type Firmness, RECIPES, type StrandKind } from './parameters.ts';
 import { placeOf, verticesByNode } from './skin.ts';
 import { strandAt } from './strand.ts';
 
-export type ChosenStrands = Pick<LooseStrands, 'kind' | 'roots'>;
+export type ChosenStrands = Pick<LooseStrands, 'kind' | 'roots' | 'shapes'>;
 
 /** The kind of each new spring, by its id. */
 export type NewSprings = Map<string, StrandKind>;
@@ -41,10 +42,7 @@ export function withNewSprings(doc: VrmDocument, parts: ChosenStrands[]): { doc:
   const { nodes } = rig.skeleton;
   const values = runtimeFor('spec', rig.version).defaults;
   const movesMesh = (node: number) => verticesByNode(doc).verticesOf(node).length > 0;
-  // New springs move with the author's, if all of those have one center that lies above the whole avatar.
-  const [shared = -1, ...others] = new Set(rig.springs.map((spring) => spring.center ?? -1));
-  const isAbove = centersFor(rig, rig.chains).includes(shared) && nodes[shared].parent < 0;
-  const center = others.length === 0 && isAbove ? shared : -1;
+  const center = sharedCenterOf(rig);
   const made: NewSprings = new Map();
 
   function boneGroups(draft: Draft, name: string, roots: number[]): SpringItem[] {
@@ -73,7 +71,10 @@ export function withNewSprings(doc: VrmDocument, parts: ChosenStrands[]): { doc:
   }
 
   const next = restructure(doc, (draft) => {
-    for (const [kind, same] of groupBy(parts, (part) => part.kind)) {
+    for (const [kind, same] of groupBy(
+      parts.filter(({ roots }) => roots.length > 0),
+      (part) => part.kind,
+    )) {
       const roots = same.flatMap((part) => part.roots);
       for (const { id } of (rig.version === '0.x' ? boneGroups : springs)(draft, RECIPES[kind].name, roots))
         made.set(id, kind);
@@ -87,7 +88,7 @@ export const isTuft = (doc: VrmDocument, chain: Chain, kind: StrandKind) =>
   /^(bangs|longHair)$/.test(RECIPES[kind].start) && strandAt(doc, rootOf(chain)).boneCount === 1;
 
 /** Three digits, as someone would type them. */
-const rounded = (values: Values): Values => ({
+export const rounded = (values: Values): Values => ({
   ...values,
   ...Object.fromEntries(
     NUMBER_KEYS.flatMap((key) => (key in values ? [[key, Number(values[key]?.toPrecision(3))]] : [])),

@@ -68,6 +68,8 @@ export const actions = {
   'action.fixSelection': 'Fix the clipping of the selection',
   'action.lighten': 'Lighten…',
   'action.autoRig': 'Find parts to rig',
+  'action.makeSwing': 'Make it swing',
+  'action.moreBones': 'More bones',
   'action.rebuild': 'Rebuild the skirt',
   'action.boxSelect': 'Box select',
   'action.hide': 'Hide',

@@ -49,6 +49,8 @@ export const viewport = {
   'chip.grab.center': 'Springs with a center do not feel being carried. Hold Shift to move the hips.',
   'chip.pose': 'Pull a limb to turn it',
   'chip.pose.clear': 'Go back to selecting',
+  'chip.swing': 'Click what should swing',
+  'chip.swing.clear': 'Stop, and take the new bones away',
   'chip.posed': 'Test pose',
   'chip.posed.clear': 'Clear the test pose',
   'chip.ghost': 'Ghost: {what}',
@@ -80,5 +82,7 @@ export const viewport = {
   'handle.yaw': 'Set the limit’s yaw',
   'handle.aim': 'Turn the limit',
   'handle.end': 'Move the end node',
+  'handle.attached': 'Where it is attached',
+  'handle.ends': 'Where it ends',
   'handle.gravity': 'Aim gravity',
 } as const;

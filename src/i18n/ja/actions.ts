@@ -68,6 +68,8 @@ export const actions: Record<keyof typeof english, string> = {
   'action.fixSelection': '選択部分の貫通を直す',
   'action.lighten': '軽量化…',
   'action.autoRig': '揺らせる部位を探す',
+  'action.makeSwing': '揺れるようにする',
+  'action.moreBones': 'ボーンを増やす',
   'action.rebuild': 'スカートを作り直す',
   'action.boxSelect': 'ボックス選択',
   'action.hide': '隠す',

@@ -2,15 +2,15 @@ import type { auto as english } from '../en/auto.ts';
 
 export const auto: Record<keyof typeof english, string> = {
   'auto.title': '揺らせる部位',
-  'auto.looking': 'ボーンを調べています…',
+  'auto.looking': 'アバターを調べています…',
   'auto.help':
     '行にポインターを合わせると、その部分が分かります。チェックした部位はアバター上で色が付きます。種類に合わせて揺れものとコライダーを設定します。',
-  'auto.allSwing': '揺らせるボーンは、すべて揺れものになっています。',
-  'auto.nothing':
-    '揺らせるボーンが見つかりません。髪や服には専用のボーンとウェイトが必要です。Blender や VRoid Studio などのモデリングツールで付けてください。',
-  'auto.byHand': '自分で揺れものを作るには、付け根のボーンをクリックしてください。',
+  'auto.allSwing': 'ほかに揺らせる部位は見つかりませんでした。',
+  'auto.nothing': '垂れていて揺らせそうな部位は見つかりませんでした。',
+  'auto.byHand': 'ほかのものは、メッシュを選んで揺らせます。ボーンがあれば、それをクリックしても作れます。',
   'auto.kind': '{name}の種類',
   'auto.strands': '{part}に {count} 本',
+  'auto.addsBones': 'ボーンを追加',
   'auto.firmness': '揺れ方',
   'auto.run': '揺れものを自動設定',
   'auto.working': '揺れものを設定し、貫通を減らしています…',
@@ -18,6 +18,15 @@ export const auto: Record<keyof typeof english, string> = {
   'auto.ghost': '設定前',
   'auto.keep': 'この設定を使う',
   'auto.still': '揺らせるのに揺れていない部位があります: {names}',
+  'swing.pick': '揺らしたい髪、布、飾りをクリックしてください。専用のボーンとウェイトを付けます。',
+  'swing.adjust':
+    '大きい輪を付け根に、小さい輪を先端にドラッグします。ほかの部品をクリックすると追加、色の付いた部品をクリックすると除外します。',
+  'swing.garment': '脚の周りの布なので、ぐるりとチェーンを付け、脚が出ないようガードを付けます。',
+  'swing.kind': '揺れ方の種類',
+  'swing.chains': '横に並ぶチェーン',
+  'swing.bones': '1 本のボーン数',
+  'swing.mirror': 'ミラー: 反対側にも付ける',
+  'swing.done': '完了',
 
   'firmness.softer': 'やわらかめ',
   'firmness.usual': 'ふつう',
@@ -26,8 +35,10 @@ export const auto: Record<keyof typeof english, string> = {
   'loose.bangs': '前髪',
   'loose.longHair': 'ロングヘア',
   'loose.twinTail': 'ツインテール',
+  'loose.ponytail': 'ポニーテール',
   'loose.skirt': 'スカート',
   'loose.coat': 'コート',
+  'loose.cape': 'マント',
   'loose.sleeve': '袖',
   'loose.ribbon': 'リボン',
   'loose.tail': 'しっぽ',

@@ -511,7 +511,7 @@ export const findings: FindingWords = {
   },
   unweighted: {
     message:
-      '{count} 本の揺れものにウェイトがありません（{names}）。どのアプリでも、揺れても見た目は変わりません。モデリングツールでウェイトを塗るか、その揺れものを削除してください。',
+      '{count} 本の揺れものにウェイトがありません（{names}）。どのアプリでも、揺れても見た目は変わりません。その揺れものは削除してください。メッシュは「揺れるようにする」で揺らせます。',
   },
   'unweighted.spare': {
     message:

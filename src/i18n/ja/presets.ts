@@ -30,6 +30,9 @@ export const presets: Record<keyof typeof english, string> = {
   'preset.repeatedName': '{line} 行目: {field} の「{name}」が重複しています。別々の名前にしてください。',
   'preset.nothing': 'このアバターには揺れものがありません。別のファイルを選んでください。',
   'preset.rebuilt': 'このアバターのスカートを、{names} 本のチェーンで作り直します。',
+  'preset.newBones': 'このアバターに、ボーンとウェイトを追加します: {names}',
+  'preset.noNewBones':
+    'プリセットがボーンを付けるメッシュが、このアバターにないか、ボーンを付けられません。理由は「揺れるようにする」で確認できます。適用しないもの: {names}',
   'preset.notRebuilt':
     'プリセットのスカートは作り直されたものですが、このアバターのスカートは作り直せません。理由は、手動で作り直すと表示されます。適用しなかったもの：{names}',
   'preset.matched': '{count} 本のチェーンが一致: {names}',

@@ -47,6 +47,8 @@ export const viewport: Record<keyof typeof english, string> = {
   'chip.grab.center': 'センターのある揺れものは、体ごと動かしても揺れません。Shift を押すと腰を動かせます。',
   'chip.pose': '手足をドラッグして回せます',
   'chip.pose.clear': '選択に戻る',
+  'chip.swing': '揺らしたいものをクリック',
+  'chip.swing.clear': 'やめて、新しいボーンを取り除く',
   'chip.posed': 'テストポーズ',
   'chip.posed.clear': '試したポーズを解除',
   'chip.ghost': 'ゴースト：{what}',
@@ -78,5 +80,7 @@ export const viewport: Record<keyof typeof english, string> = {
   'handle.yaw': '制限のヨーを変更',
   'handle.aim': '制限の向きを変更',
   'handle.end': '末端ノードを移動',
+  'handle.attached': '付け根の位置',
+  'handle.ends': '先端の位置',
   'handle.gravity': '重力の向きを変える',
 };

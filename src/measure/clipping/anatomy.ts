@@ -142,7 +142,7 @@ function sortTriangles(skin: Skin, all: number[][], skirtJoints: Set<number>): A
 }
 
 /** Without those that have no area, or that repeat another. */
-const drawnTriangles = memo((source: Source) => {
+export const drawnTriangles = memo((source: Source) => {
   const [{ triangles }, opacity, welds] = [surfaceOf(source), opacityOf(source), weldsOf(source)];
   const seen = new Set<string>();
   return [...Array(triangles.length / 3).keys()].filter((t) => {

@@ -10,7 +10,7 @@ export const LIMIT_WORDS = {
 
 export const ADVICE_WORDS: Record<Advice, string> = {
   fold: 'A thigh that is raised this far leaves the skirt no room against the belly.',
-  longBones: 'Colliders push only the ends of its long bones. Divide the bones in your modelling tool.',
+  longBones: 'Colliders push only the ends of its long bones. Select it in the app, and press More bones.',
   root: 'This is near the root, which no collider can move. Model it further from the body.',
   sleeve: 'A lowered arm presses it against the body. Hold the arms further out in your app, or narrow the sleeve.',
   motion: 'Quick motion throws it past the colliders. More stiffness would calm it, at the cost of some swing.',

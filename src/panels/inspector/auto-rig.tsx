@@ -8,6 +8,7 @@ import { chosenStrands, isTicked, useLooseStrands } from '../../state/loose-stra
 import { sidelessBoneName } from '../../state/names/index.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useRigStructure } from '../../state/selection.ts';
+import { ActionButton } from '../controls/action-button.tsx';
 import { Choice } from '../controls/choice.tsx';
 import { Segments } from '../controls/segments.tsx';
 import { Tick } from '../controls/tick.tsx';
@@ -61,13 +62,14 @@ export function AutoRig() {
         </fieldset>
       )}
       <p className="help">{t('auto.byHand')}</p>
+      <ActionButton id="makeSwing" />
     </section>
   );
 }
 
 function PartRow({ part }: { part: LooseStrands }) {
   const state = useLooseStrands();
-  const { key, bone, roots } = part;
+  const { key, bone, roots, shapes, obstacle } = part;
   const name = t(`loose.${part.kind}`);
   const point = (pointed?: string) => () => useLooseStrands.setState({ pointed });
   return (
@@ -81,10 +83,13 @@ function PartRow({ part }: { part: LooseStrands }) {
         bare
         label={t('auto.kind', { name })}
         value={state.kinds[key] ?? part.kind}
-        options={PART_KINDS.map((kind) => [kind, t(`loose.${kind}`)])}
+        options={(shapes?.length === 0 ? [part.kind] : PART_KINDS).map((kind) => [kind, t(`loose.${kind}`)])}
         onChange={(kind) => useLooseStrands.setState({ kinds: { ...state.kinds, [key]: kind } })}
       />
-      <small>{t('auto.strands', { count: roots.length, part: sidelessBoneName(bone) })}</small>
+      <small>
+        {shapes ? t('auto.addsBones') : t('auto.strands', { count: roots.length, part: sidelessBoneName(bone) })}
+      </small>
+      {obstacle && <p className="aside">{t(`rebuild.${obstacle}`)}</p>}
     </li>
   );
 }

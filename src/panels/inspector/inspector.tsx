@@ -3,9 +3,12 @@ import { t } from '../../i18n/index.ts';
 import { useOffersRigging } from '../../state/auto-rig.ts';
 import { useDocument } from '../../state/editor.ts';
 import { useSelection } from '../../state/selection.ts';
+import { useView } from '../../state/view.ts';
+import { ActionButton } from '../controls/action-button.tsx';
 import { AutoRig } from './auto-rig.tsx';
 import { BoneSection } from './bones.tsx';
 import { ColliderSections } from './colliders.tsx';
+import { MakeSwing } from './make-swing.tsx';
 import { SpringSections } from './springs.tsx';
 import './inspector.css';
 
@@ -20,6 +23,13 @@ export function Inspector() {
   useEffect(() => {
     panel.current?.scrollTo(0, 0);
   }, [source, kinds]);
+  const isPicking = useView(({ tool }) => tool === 'swing');
+  if (isPicking)
+    return (
+      <aside className="inspector" aria-label={t('inspector.label')}>
+        <MakeSwing />
+      </aside>
+    );
   return (
     <aside ref={panel} className="inspector" aria-label={t('inspector.label')}>
       {hasColliders && chains.length > 0 && (rig.version === '1.0' || joints.length === 0) && (
@@ -32,7 +42,10 @@ export function Inspector() {
       {hasColliders && <ColliderSections />}
       {offersRigging && <AutoRig />}
       {chains.length + nodes.length === 0 && !hasColliders && !offersRigging && (
-        <p className="empty">{t('inspector.nothing')}</p>
+        <div className="empty">
+          <p>{t('inspector.nothing')}</p>
+          <ActionButton id="makeSwing" />
+        </div>
       )}
     </aside>
   );

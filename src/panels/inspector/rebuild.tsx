@@ -10,19 +10,29 @@ import { Fold } from './pieces.tsx';
 const { least, most } = CHAIN_COUNTS;
 const COUNTS = Array.from({ length: (most - least) / 4 + 1 }, (_, i) => least + 4 * i);
 
+export function SkirtChains({ onChange }: { onChange?(): void }) {
+  const chains = useFix((state) => state.chains);
+  function choose(count: number): void {
+    useFix.setState({ chains: count });
+    onChange?.();
+  }
+  return (
+    <Choice
+      label={t('rebuild.chains')}
+      value={chains}
+      options={COUNTS.map((count) => [count, String(count)])}
+      onChange={choose}
+    />
+  );
+}
+
 /** Shown while a skirt is selected. */
 export function Rebuild() {
   const skirt = new Set(allSkirtChains(useRigStructure()).map(({ id }) => id));
-  const chains = useFix((state) => state.chains);
   if (!useSelection().chains.some(({ id }) => skirt.has(id))) return null;
   return (
     <Fold title="fold.rebuild">
-      <Choice
-        label={t('rebuild.chains')}
-        value={chains}
-        options={COUNTS.map((count) => [count, String(count)])}
-        onChange={(count) => useFix.setState({ chains: count })}
-      />
+      <SkirtChains />
       <div className="buttons">
         <ActionButton id="rebuild" />
       </div>

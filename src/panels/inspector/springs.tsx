@@ -67,7 +67,7 @@ export function SpringSections() {
       )}
       <Fold title="fold.chain">
         <Center />
-        <Offers ids={['split', 'merge', 'shortenRoot', 'shortenTip', 'addEnd', 'delete']} />
+        <Offers ids={['moreBones', 'split', 'merge', 'shortenRoot', 'shortenTip', 'addEnd', 'delete']} />
         <p className="help">{t(isVrm1 ? 'chain.help' : 'chain.help0')}</p>
       </Fold>
     </>

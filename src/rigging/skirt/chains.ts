@@ -1,10 +1,11 @@
 // Where a rebuilt skirt's chains lie: evenly round the hips, on the cloth. Places are in body space and metres.
 
-import { wave, wrap } from '../../sim/motions/curves.ts';
+import { wave } from '../../sim/motions/curves.ts';
 import { minBy, quantile, spreadOf } from '../../util/arrays.ts';
 import { clamp, type Vec3 } from '../../util/math.ts';
 import type { Garment } from './garment.ts';
 import { SKIRT } from './parameters.ts';
+import { turnsApart } from './polar.ts';
 
 export interface SkirtChain {
   turn: number;
@@ -13,9 +14,6 @@ export interface SkirtChain {
 }
 
 const [FEWEST_BONES, MOST_BONES] = [4, 6];
-
-/** From 0 to a half. */
-export const turnsApart = (a: number, b: number) => Math.abs(wrap(a - b + 0.5) - 0.5);
 
 const boneCountOf = ({ top, bottom }: Garment, metre: number) =>
   clamp(Math.round((top - bottom) / (SKIRT.boneLength * metre)), FEWEST_BONES, MOST_BONES);

@@ -3,25 +3,22 @@
 import { allSkirtChains, anatomyOf } from '../../measure/clipping/anatomy.ts';
 import { drivingJoints } from '../../measure/driving-joints.ts';
 import { sampleSurface } from '../../mesh/sample.ts';
-import { cornersAt, pointAt, restPointOf, restPositions, surfaceOf } from '../../mesh/surface.ts';
+import { editedVertices } from '../../mesh/skin.ts';
+import { cornersAt, pointAt, restPointOf, restPositions } from '../../mesh/surface.ts';
 import { piecesOf, weldsOf } from '../../mesh/welds.ts';
 import { bodyOf } from '../../sim/body.ts';
-import { wrap } from '../../sim/motions/curves.ts';
 import { groupBy, quantile, spreadOf, sumBy } from '../../util/arrays.ts';
 import { lerp, transformPoint, type Vec3 } from '../../util/math.ts';
+import { memo } from '../../util/memo.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { isLow, isOnChest } from '../../vrm/humanoid.ts';
-import { carriersOf } from '../../vrm/own-nodes.ts';
+import { carriersOf, isSkirtNode } from '../../vrm/own-nodes.ts';
 import { type Chain, rootOf } from '../../vrm/rig.ts';
 import { bodyBones, subtree } from '../../vrm/skeleton.ts';
+import { skinEditsOf } from '../../vrm/skin-edits.ts';
 import { SKIRT } from './parameters.ts';
-
-/** A place about the body's upright axis. `turn` goes from 0 to 1, from the front by the left. */
-export interface Polar {
-  turn: number;
-  radius: number;
-  y: number;
-}
+import { type Polar, polarOf } from './polar.ts';
+import { type StillSkirt, stillSkirtOf } from './still.ts';
 
 export interface Garment {
   /** The chains that move it now, and all the nodes that they move. */
@@ -36,21 +33,22 @@ export interface Garment {
   points: Polar[];
   /** For each of its welded vertices, the share by which it follows the new chains. */
   shares: Map<number, number>;
+  /** Where it has no bones yet. */
+  still?: StillSkirt;
 }
 
 const [SECTORS, POINTS] = [24, 4000];
-/** Metres. The height of a cell in which the cloth's radius is looked up, and how far inside it a layer may lie. */
-const [CELL, LAYER] = [0.03, 0.004];
+/** Metres. The height of a cell in which the cloth's radius is looked up, and how far inside and outside it a layer may lie. */
+const [CELL, LAYER, ON_TOP] = [0.03, 0.004, 0.08];
 /** Share of skirt weight from which a vertex follows wholly, where the skirt is one mesh with the legs. */
 const WHOLLY = 0.3;
 
-export function polarOf([x, y, z]: Vec3, middle: Vec3): Polar {
-  const [across, along] = [x - middle[0], z - middle[2]];
-  return { turn: wrap(Math.atan2(across, along) / (2 * Math.PI)), radius: Math.hypot(across, along), y };
-}
+/** The cloth that swings round the legs, or else that hangs there with no bones. Nothing if there is neither. */
+export const garmentOf = memo(
+  (doc: VrmDocument) => garmentWith(doc) ?? (stillSkirtOf(doc) && garmentWith(doc, stillSkirtOf(doc))),
+);
 
-/** Nothing if the avatar has no legs, or no swinging cloth that goes round them. */
-export function garmentOf(doc: VrmDocument): Garment | undefined {
+function garmentWith(doc: VrmDocument, still?: StillSkirt): Garment | undefined {
   const { source, rig } = doc;
   const [body, anatomy] = [bodyOf(rig), anatomyOf(doc)];
   const { metre } = body;
@@ -61,15 +59,18 @@ export function garmentOf(doc: VrmDocument): Garment | undefined {
   const polar = (point: Vec3) => polarOf(transformPoint(body.toBody, point), middle);
 
   // What hangs from the skirt's bones rides on it from now on.
-  const own = allSkirtChains(rig).filter(({ joints }) => joints.some(({ node }) => anatomy.joints.has(node)));
+  const own = (still ? [] : allSkirtChains(rig)).filter(({ joints }) =>
+    joints.some(({ node }) => anatomy.joints.has(node)),
+  );
   const nodes = new Set([...own.flatMap((chain) => subtree(rig.skeleton, rootOf(chain))), ...carriersOf(rig.skeleton)]);
   const chains = rig.chains.filter((chain) => nodes.has(rootOf(chain)));
   const { slots, weights, bones, triangles } = anatomy.surface;
   const weightOn = (vertex: number, test: (node: number) => boolean) =>
     sumBy([0, 1, 2, 3], (k) => (test(bones[slots[4 * vertex + k]].node) ? weights[4 * vertex + k] : 0));
-  const skirtWeight = (vertex: number) => weightOn(vertex, (node) => nodes.has(node));
-
   const [rest, welds, pieces] = [restPositions(source), weldsOf(source), piecesOf(source)];
+  const skirtWeight = (vertex: number) =>
+    still?.vertices.has(welds[vertex]) ? 1 : weightOn(vertex, (node) => nodes.has(node));
+
   const highest = middle[1] + SKIRT.rootHeight * metre;
   const pointsOn = (chosen: number[]) =>
     sampleSurface(source, chosen, POINTS)
@@ -92,14 +93,17 @@ export function garmentOf(doc: VrmDocument): Garment | undefined {
     const cells = groupBy(cloth, cellOf);
     const { max: upTo } = spreadOf(cloth.map(({ y }) => y));
     const liesOn = (point: Polar) =>
-      cells.get(cellOf(point))?.some(({ radius }) => point.radius > radius - LAYER * metre) ?? false;
-    for (const vertices of byPiece.values()) {
+      cells
+        .get(cellOf(point))
+        ?.some(({ radius }) => point.radius > radius - LAYER * metre && point.radius < radius + ON_TOP * metre) ??
+      false;
+    for (const [piece, vertices] of byPiece) {
       const low = vertices.filter((vertex) => rest[3 * vertex + 1] < upTo);
       const following = low.filter(
         (vertex) =>
           skirtWeight(vertex) > 0 || (weightOn(vertex, isOnTrunk) > 0.5 && liesOn(polar(pointAt(rest, vertex)))),
       );
-      const isWhole = following.length > SKIRT.onSkirt * low.length;
+      const isWhole = !still?.withLegs.has(piece) && following.length > SKIRT.onSkirt * low.length;
       for (const vertex of vertices) {
         const free = weightOn(vertex, (node) => nodes.has(node) || isOnTrunk(node));
         const share = isWhole && rest[3 * vertex + 1] < highest ? free : Math.min(1, skirtWeight(vertex) / WHOLLY);
@@ -114,8 +118,8 @@ export function garmentOf(doc: VrmDocument): Garment | undefined {
   const points = takeLayers(takeLayers(swinging));
   const tops = [...groupBy(points, sectorOf).values()].map((sector) => spreadOf(sector.map(({ y }) => y)).max);
   // What only an earlier rebuild changed keeps the weights that it has now. The file's own follow bones that no longer swing.
-  for (const [vertex, weld] of welds.entries())
-    if (slots[4 * vertex] >= surfaceOf(source).bones.length && !shares.has(weld)) shares.set(weld, 0);
+  for (const edit of skinEditsOf(doc).filter(({ root }) => isSkirtNode(rig.skeleton, root)))
+    for (const vertex of editedVertices(source, edit)) if (!shares.has(welds[vertex])) shares.set(welds[vertex], 0);
   const bottom = spreadOf(points.map(({ y }) => y)).min;
-  return { chains, nodes, middle, top: quantile(tops, 0.75), bottom, points, shares };
+  return { chains, nodes, middle, top: quantile(tops, 0.75), bottom, points, shares, still };
 }

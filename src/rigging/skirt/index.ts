@@ -2,19 +2,18 @@
 
 import { type AppName, roomIn } from '../../sim/apps.ts';
 import { bodyOf } from '../../sim/body.ts';
-import { invert, multiply, roundToFloat, sub, transformVector, type Vec3 } from '../../util/math.ts';
+import type { Vec3 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import { type Draft, removeItems } from '../../vrm/edits/draft.ts';
-import { helperName, placeNode, putFirst } from '../../vrm/edits/draft-nodes.ts';
-import { usersOf } from '../../vrm/edits/groups.ts';
+import { placeNode } from '../../vrm/edits/draft-nodes.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
-import { newSpring, replaceRoots } from '../../vrm/edits/springs.ts';
+import { newSpring } from '../../vrm/edits/springs.ts';
 import { carrierName, isSkirtNode, SKIRT_ROOT } from '../../vrm/own-nodes.ts';
-import type { Chain, Values } from '../../vrm/rig.ts';
-import { pathToRoot, restWorld } from '../../vrm/skeleton.ts';
+import type { Values } from '../../vrm/rig.ts';
+import { pathToRoot } from '../../vrm/skeleton.ts';
 import { fleshOf } from '../flesh.ts';
 import { addGuards, type Wiring } from '../guards.ts';
+import { placeLine, removeChains, sharedCenterOf } from '../new-chains.ts';
 import { fourLargest, obstacleToWeights, type SkinObstacle, skinEditOf } from '../reweight.ts';
 import { layChains } from './chains.ts';
 import { garmentOf } from './garment.ts';
@@ -49,26 +48,6 @@ export function recipeFor(
   return { obstacle: 'noRoom' };
 }
 
-/** Takes the garment's chains out, with the colliders that only they use, and the weights of an earlier rebuild. */
-function removeChains(draft: Draft, { rig }: VrmDocument, chains: Chain[]): void {
-  if (draft.version === '0.x') replaceRoots(draft, chains, () => []);
-  else
-    removeItems(
-      draft,
-      chains.map(({ id }) => id),
-    );
-  const idle = chains
-    .flatMap(({ spring }) => spring.groups)
-    .filter(({ id }) => usersOf(draft, [{ id, json: {} }]).length === 0);
-  const needed = new Set(rig.groups.flatMap((group) => (idle.includes(group) ? [] : group.colliders)));
-  const spare = idle.flatMap(({ colliders }) => colliders.filter((collider) => !needed.has(collider)));
-  removeItems(
-    draft,
-    [...idle, ...spare].map(({ id }) => id),
-  );
-  if (draft.skins.length > 0) draft.skins = draft.skins.filter(({ root }) => !isSkirtNode(rig.skeleton, root));
-}
-
 /** Gives the document as it is where `recipeFor` names an obstacle. */
 export function rebuildSkirt(original: VrmDocument, recipe: SkirtRecipe): VrmDocument {
   const { garment, flesh } = survey(original);
@@ -81,7 +60,6 @@ export function rebuildSkirt(original: VrmDocument, recipe: SkirtRecipe): VrmDoc
   const used = new Set(weights.flatMap(([, influences]) => influences.map(([bone]) => bone)));
   const { skeleton } = original.rig;
   const hips = skeleton.humanBones.get('hips') as number;
-  const toHips = multiply(invert(restWorld(skeleton)[hips]), body.toFile);
   const values: Required<Values> = {
     stiffness: Number((SKIRT.values.stiffness * body.metre).toPrecision(2)),
     gravityPower: Number((SKIRT.values.gravityPower * body.metre).toPrecision(2)),
@@ -90,11 +68,12 @@ export function rebuildSkirt(original: VrmDocument, recipe: SkirtRecipe): VrmDoc
     hitRadius: 0,
   };
   // A center above the whole avatar only keeps it from thrashing as it travels, so it is kept.
-  const { center = -1 } = garment.chains[0].spring;
+  const { center = -1 } = garment.chains[0]?.spring ?? { center: sharedCenterOf(original.rig) };
   const isAbove = pathToRoot(skeleton, hips).slice(1).includes(center);
 
   return restructure(original, (draft) => {
-    removeChains(draft, original, garment.chains);
+    removeChains(draft, original.rig, garment.chains);
+    if (draft.skins.length > 0) draft.skins = draft.skins.filter(({ root }) => !isSkirtNode(skeleton, root));
     const root = placeNode(draft, hips, { name: SKIRT_ROOT, extras: recipeExtras(recipe) });
     const nodes = new Map<SkirtBone, number>();
     for (const bone of ['leftUpperLeg', 'leftLowerLeg', 'rightUpperLeg', 'rightLowerLeg'] as const)
@@ -103,17 +82,13 @@ export function rebuildSkirt(original: VrmDocument, recipe: SkirtRecipe): VrmDoc
     const wiring = [...chains.entries()]
       .filter(([i, { places }]) => places.some((_, row) => used.has(`${i} ${row}`)))
       .map(([i, chain]) => {
-        const nameAt = (row: number) => `${SKIRT_ROOT}_${i + 1}_${row + 1}`;
-        let [parent, from] = [root, body.placeOf(hips)];
-        const line = chain.places.map((place, row) => {
-          const name = row < chain.places.length - 1 ? nameAt(row) : helperName(nameAt(row - 1), 'end');
-          const translation = transformVector(toHips, sub(place, from)).map(roundToFloat) as Vec3;
-          const node = placeNode(draft, parent, { name, translation });
-          if (row > 0) putFirst(draft, parent, node);
-          nodes.set(`${i} ${row}`, node);
-          [parent, from] = [node, place];
-          return node;
-        });
+        const line = placeLine(
+          draft,
+          original.rig,
+          { holder: root, carrier: hips, name: `${SKIRT_ROOT}_${i + 1}` },
+          chain.places,
+        );
+        for (const [row, node] of line.entries()) nodes.set(`${i} ${row}`, node);
         const joints = draft.version === '0.x' ? line.slice(0, 1) : line;
         const spring = { name: `Skirt ${i + 1}`, nodes: joints, values, center: isAbove ? center : -1, groups: [] };
         return [newSpring(draft, spring), guardsFor(body, flesh, chain, recipe.gap)] as Wiring;

@@ -19,8 +19,9 @@ import {
 } from '../../util/math.ts';
 import { isBone, nextOnLimb } from '../../vrm/humanoid.ts';
 import { type Guard, overlapAlong } from '../guards.ts';
-import { type SkirtChain, turnsApart } from './chains.ts';
+import type { SkirtChain } from './chains.ts';
 import { SKIRT } from './parameters.ts';
+import { turnsApart } from './polar.ts';
 
 type Flesh = Map<string, Vec3[]>;
 

@@ -71,3 +71,33 @@ export const SKIRT = {
   /** Metres. A chain that rests this near to the hips gets a guard there, of this radius and this far off the flesh. */
   hips: { near: 0.05, radius: 0.2, gap: 0.02 },
 } as const;
+
+/** How a garment with no bones is told from trousers and the body. */
+export const STILL = {
+  /** Metres between the points along a slice. */
+  step: 0.006,
+  /** Shares of the way round the legs that a garment covers, and that one half of a coat does. A cape covers less than the first. */
+  cover: 0.5,
+  half: 0.2,
+  /** Metres below the hip joints that it reaches at least, and that a shirt's hem seldom does. */
+  leastDrop: 0.05,
+  sureDrop: 0.09,
+  /** Metres below the hip joints above which a panel starts, and above them at which the waist lies. */
+  hangsFrom: 0.05,
+  waist: 0.25,
+  /** A leg's loop lies this share of its radius off the body's middle, and no more metres than this beside its bone. */
+  offMiddle: 0.5,
+  offAxis: 0.04,
+  /** Its least radius is this share of its greatest. */
+  round: 0.3,
+  /** Share of its radius within which mesh passes between the legs. */
+  between: 0.15,
+  /** Below this share of its drop, a skirt still has this share of its greatest area. */
+  lowerEnd: 0.8,
+  blunt: 0.8,
+  /** Share of the way down the thighs. Trousers seldom part lower. */
+  lowCrotch: 0.6,
+  /** Times the area of the two legs under it. Hips have about 1.4. */
+  wider: 2.2,
+  widerIfLow: 1.5,
+} as const;

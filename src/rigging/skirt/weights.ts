@@ -9,9 +9,10 @@ import { mix } from '../../sim/motions/posture.ts';
 import { clamp, transformPoint, type Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Influences } from '../reweight.ts';
-import { type SkirtChain, turnsApart } from './chains.ts';
-import { type Garment, polarOf } from './garment.ts';
+import type { SkirtChain } from './chains.ts';
+import type { Garment } from './garment.ts';
 import { SKIRT } from './parameters.ts';
+import { polarOf, turnsApart } from './polar.ts';
 import type { SkirtRecipe } from './recipe.ts';
 
 /** A joint by its chain and row, a leg's carrier by that leg's bone, or one of the file's nodes. */

@@ -1,4 +1,5 @@
 import { allSkirtChains } from '../../measure/clipping/anatomy.ts';
+import { strandsOf } from '../../measure/parts.ts';
 import { addEnds, canSwing, chainsUnder, lacksEnd, makeSprings } from '../../rigging/make-springs.ts';
 import type { StartingPoint } from '../../rigging/starting-points.ts';
 import { applyStartingPoint, STARTING_POINTS } from '../../rigging/starting-points.ts';
@@ -15,8 +16,10 @@ import {
 } from '../../vrm/edits/reshape-springs.ts';
 import { isAppended } from '../../vrm/edits/springs.ts';
 import { offerRigging } from '../auto-rig.ts';
+import { useEditor } from '../editor.ts';
 import { applyFeel } from '../feel.ts';
 import { rebuild } from '../fix.ts';
+import { startSwing } from '../make-swing.ts';
 import { currentRuntime, targetsIn } from '../rigging.ts';
 import type { Selection } from '../selection.ts';
 import { selectionIn } from '../selection.ts';
@@ -37,6 +40,15 @@ const hasChains = ({ chains }: Selection) => chains.length > 0;
 
 export const springActions = {
   autoRig: { label: 'action.autoRig', run: offerRigging },
+  makeSwing: { label: 'action.makeSwing', run: () => startSwing() },
+  moreBones: {
+    label: 'action.moreBones',
+    enabled({ doc }) {
+      const chains = doc ? selectionIn(doc.rig).chains : [];
+      return !!doc && strandsOf(doc.rig, chains).length === 1 && !allSkirtChains(doc.rig).includes(chains[0]);
+    },
+    run: () => startSwing(selectionIn((useEditor.getState().doc as VrmDocument).rig).chains[0].id),
+  },
   rebuild: {
     label: 'action.rebuild',
     enabled: ({ doc }) => !!doc && allSkirtChains(doc.rig).length > 0,

@@ -23,7 +23,7 @@ import { setShapes } from '../../vrm/edits/colliders.ts';
 import type { Collider, Shape } from '../../vrm/rig.ts';
 import { type DisplayedShape, displayedCenter, displayedCollider } from '../displayed.ts';
 import type { Frame } from '../overlays/frame.ts';
-import { type CameraView, type Handle, rolled } from './handle.ts';
+import { type CameraView, type EditHandle, rolled } from './handle.ts';
 
 /** Pixels. */
 const ARROW = 64;
@@ -37,7 +37,7 @@ interface Target {
   matrix: Mat4;
 }
 
-export function colliderHandles(frame: Frame, sight: CameraView): Handle[] {
+export function colliderHandles(frame: Frame, sight: CameraView): EditHandle[] {
   const targets = targetsOf(frame);
   if (targets.length === 0) return [];
   const own = targets.length === 1 ? [...endHandles(targets[0]), ...normalHandle(targets[0], frame, sight)] : [];
@@ -60,7 +60,7 @@ function targetsOf({ plan, display, selection, view, hidden }: Frame): Target[] 
 const shifted = (point: Vec3, matrix: Mat4, shift: Vec3) =>
   roundVector(add(point, transformVector(invert(matrix), shift)));
 
-function reshaping(targets: Target[], change: (target: Target, shift: Vec3) => Shape): Handle['moved'] {
+function reshaping(targets: Target[], change: (target: Target, shift: Vec3) => Shape): EditHandle['moved'] {
   return (shift, doc) =>
     setShapes(
       doc,
@@ -69,7 +69,7 @@ function reshaping(targets: Target[], change: (target: Target, shift: Vec3) => S
 }
 
 /** The arrows are the bone's own axes, so each changes one number. Across several bones they are the world's. */
-function moveHandles(targets: Target[], sight: CameraView): Handle[] {
+function moveHandles(targets: Target[], sight: CameraView): EditHandle[] {
   const at = multiplyScalar(targets.map(({ placed }) => displayedCenter(placed)).reduce(add), 1 / targets.length);
   const moved = reshaping(targets, ({ shape, matrix }, shift) => ({
     ...shape,
@@ -79,7 +79,7 @@ function moveHandles(targets: Target[], sight: CameraView): Handle[] {
   const axes = targets.every(({ collider }) => collider.node === targets[0].collider.node)
     ? targets[0].matrix
     : IDENTITY;
-  const arrows = (['x', 'y', 'z'] as const).map((name, i): Handle => {
+  const arrows = (['x', 'y', 'z'] as const).map((name, i): EditHandle => {
     const axis = normalize(columnOf(axes, i));
     return { name, look: 'arrow', from: at, at: add(at, multiplyScalar(axis, ARROW * sight.pixelAt(at))), axis, moved };
   });
@@ -87,7 +87,7 @@ function moveHandles(targets: Target[], sight: CameraView): Handle[] {
 }
 
 /** The handle sits on the outline of the last sphere or capsule, and changes every radius by the same amount. */
-function radiusHandle(targets: Target[], { plan }: Frame, sight: CameraView): Handle[] {
+function radiusHandle(targets: Target[], { plan }: Frame, sight: CameraView): EditHandle[] {
   const placed = targets.findLast(({ shape }) => shape.kind !== 'plane')?.placed;
   if (placed?.kind !== 'round') return [];
   const center = displayedCenter(placed);
@@ -106,7 +106,7 @@ function radiusHandle(targets: Target[], { plan }: Frame, sight: CameraView): Ha
   return [{ name: 'radius', look: 'size', at, axis, moved }];
 }
 
-function endHandles(target: Target): Handle[] {
+function endHandles(target: Target): EditHandle[] {
   const { shape, placed, matrix } = target;
   if (shape.kind !== 'capsule' || placed.kind !== 'round') return [];
   return (['offset', 'tail'] as const).map((name) => ({
@@ -117,7 +117,7 @@ function endHandles(target: Target): Handle[] {
   }));
 }
 
-function normalHandle(target: Target, { plan }: Frame, sight: CameraView): Handle[] {
+function normalHandle(target: Target, { plan }: Frame, sight: CameraView): EditHandle[] {
   const { shape, placed, matrix } = target;
   if (placed.kind !== 'plane') return [];
   const from = placed.start;

@@ -1,8 +1,9 @@
 import { Plane, Vector3 } from 'three';
 import { cancel, commit, preview, useEditor } from '../../state/editor.ts';
 import { mirrored } from '../../state/rigging.ts';
+import { length, type Vec3 } from '../../util/math.ts';
 import { type Pointer, rayOf } from '../pick.ts';
-import type { Handle } from './handle.ts';
+import type { EditHandle, Handle } from './handle.ts';
 
 const FINE = 0.1;
 
@@ -12,12 +13,19 @@ export interface Drag {
 }
 
 /** Starts a gesture. If Esc, Undo or anything else ends the gesture, the rest of the drag is ignored. */
-export function startDrag(handle: Handle, grab: Pointer): Drag {
+function gestureOf({ moved }: EditHandle) {
   commit();
   preview((doc) => doc);
   const { gesture } = useEditor.getState();
   const isLive = () => useEditor.getState().gesture === gesture;
+  return {
+    adjust: (shift: Vec3) => isLive() && preview(mirrored((doc) => (length(shift) < 1e-9 ? doc : moved(shift, doc)))),
+    end: (keep: boolean) => isLive() && (keep ? commit : cancel)(),
+  };
+}
 
+export function startDrag(handle: Handle, grab: Pointer): Drag {
+  const { adjust, end } = 'moved' in handle ? gestureOf(handle) : { ...handle, end() {} };
   const axis = handle.axis && new Vector3(...handle.axis);
   const facing = grab.camera.getWorldDirection(new Vector3());
   if (axis) facing.projectOnPlane(axis).normalize();
@@ -29,14 +37,12 @@ export function startDrag(handle: Handle, grab: Pointer): Drag {
   return {
     move(pointer, fine) {
       const point = under(pointer);
-      if (!point || !isLive()) return;
+      if (!point) return;
       const step = point.clone().sub(last ?? point);
       last = point;
       shift.addScaledVector(axis ? step.projectOnVector(axis) : step, fine ? FINE : 1);
-      preview(mirrored((doc) => (shift.length() < 1e-9 ? doc : handle.moved(shift.toArray(), doc))));
+      adjust(shift.toArray());
     },
-    end(keep) {
-      if (isLive()) (keep ? commit : cancel)();
-    },
+    end,
   };
 }

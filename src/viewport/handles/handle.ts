@@ -11,7 +11,7 @@ type NamesIn<Key> = Key extends `handle.${infer Name}` ? Name : never;
  * One handle in one frame. A drag keeps the handle that it grabbed, with that frame's matrices, so a still pointer
  * changes nothing while the avatar moves on.
  */
-export interface Handle {
+interface Placed {
   name: Exclude<NamesIn<MessageKey>, 'tip'>;
   look: 'ring' | 'arrow' | 'point' | 'size' | 'turn';
   at: Vec3;
@@ -19,9 +19,15 @@ export interface Handle {
   from?: Vec3;
   /** The unit direction that it slides along. Without one it moves in the view plane. */
   axis?: Vec3;
+}
+
+export interface EditHandle extends Placed {
   /** The edit for having been moved by `shift` in the world. */
   moved(shift: Vec3, doc: VrmDocument): VrmDocument;
 }
+
+/** A tool's handle changes what the tool does, and the tool makes the edit. */
+export type Handle = EditHandle | (Placed & { adjust(shift: Vec3): void });
 
 /** The camera, as handles need it. */
 export interface CameraView {

@@ -12,6 +12,7 @@ import { type Drag, startDrag } from './drag.ts';
 import { gravityHandle } from './gravity.ts';
 import { cameraViewOf, type Handle } from './handle.ts';
 import { jointHandles } from './joints.ts';
+import { swingHandles } from './swing.ts';
 
 /** Pixels. An arrow shorter than this points at the viewer, and a drag along it would leap. */
 const SHORTEST_ARROW = 22;
@@ -26,6 +27,7 @@ const ARROW_KEYS: Record<string, [number, number]> = {
 function currentHandles({ camera, size }: RootState): Handle[] {
   const frame = currentFrame();
   const sight = cameraViewOf(camera, size.height);
+  if (frame?.view.tool === 'swing') return swingHandles(frame);
   return frame ? [...colliderHandles(frame, sight), ...jointHandles(frame, sight), ...gravityHandle(frame, sight)] : [];
 }
 

@@ -1,0 +1,39 @@
+// Gives bones to the chosen mesh that has none, or too few.
+
+import { responseOf } from '../../measure/release.ts';
+import { tuneByFeel } from '../../rigging/feel.ts';
+import { nameFor, withStrand } from '../../rigging/strand/index.ts';
+import type { Obstacle } from '../../rigging/words.ts';
+import { DEFAULT_RATE, type RuntimeName } from '../../sim/runtimes.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import { setValues } from '../../vrm/edits/set-values.ts';
+import { type Chain, type Settings, settingsOf, type Values } from '../../vrm/rig.ts';
+import { RECIPES } from './parameters.ts';
+import { type ChosenStrands, type NewSprings, rounded } from './springs.ts';
+
+/** Shorter bones are stiffer at the same values, so the new springs are tuned to swing as the old chain did. */
+function withFeelOf(before: VrmDocument, old: Chain, doc: VrmDocument, springs: string[], runtime: RuntimeName) {
+  const response = responseOf(before.rig, old, runtime, DEFAULT_RATE);
+  if (!response?.settleSeconds) return doc;
+  const feel = { ...response, settleSeconds: response.settleSeconds };
+  const chains = doc.rig.chains.filter(({ spring }) => springs.includes(spring.id));
+  const ids = chains.map(({ id }) => id);
+  const tuned = new Map(tuneByFeel(doc, ids, feel, runtime, DEFAULT_RATE).values);
+  const changes = settingsOf(chains).map((each): [Settings, Values] => [each, rounded(tuned.get(each.id) ?? {})]);
+  return setValues(doc, changes);
+}
+
+/** `made` has the springs that still need a feel and colliders. The obstacle is the first that was met. */
+export function withNewBones(start: VrmDocument, parts: ChosenStrands[], runtime: RuntimeName) {
+  const made: NewSprings = new Map();
+  let [doc, obstacle] = [start, undefined as Obstacle | undefined];
+  for (const { kind, shapes = [] } of parts)
+    for (const shape of shapes) {
+      const title = RECIPES[kind].name;
+      const { springs, replaced, ...result } = withStrand(doc, { name: nameFor(doc, shape, title), ...shape }, title);
+      doc = replaced ? withFeelOf(doc, replaced, result.doc, springs, runtime) : result.doc;
+      obstacle ??= result.obstacle;
+      for (const id of replaced ? [] : springs) made.set(id, kind);
+    }
+  return { doc, made, obstacle };
+}

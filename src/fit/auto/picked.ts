@@ -1,0 +1,113 @@
+// Make it swing: what a click on the mesh picks, and the rig for what has been picked.
+
+import { allSkirtChains } from '../../measure/clipping/anatomy.ts';
+import { nodesMovedBy } from '../../measure/driving-joints.ts';
+import { opacityOf } from '../../mesh/opacity.ts';
+import { type Hit, skinOf, surfacePointOf } from '../../mesh/skin.ts';
+import { restPointOf } from '../../mesh/surface.ts';
+import { piecesOf, weldsOf } from '../../mesh/welds.ts';
+import { garmentOf } from '../../rigging/skirt/garment.ts';
+import { drawnPieces } from '../../rigging/strand/cells.ts';
+import { envelopeOf } from '../../rigging/strand/envelope.ts';
+import { withoutStrand } from '../../rigging/strand/index.ts';
+import { propose, rounded } from '../../rigging/strand/propose.ts';
+import { holderOf, recipeAt, type StrandShape } from '../../rigging/strand/recipe.ts';
+import { chainAt, regionOf, unitAt } from '../../rigging/strand/region.ts';
+import type { Obstacle } from '../../rigging/words.ts';
+import { bodyOf } from '../../sim/body.ts';
+import { multiplyScalar, transformVector, type Vec3 } from '../../util/math.ts';
+import { originalOf, type VrmDocument } from '../../vrm/document.ts';
+import { indexOf } from '../../vrm/rig.ts';
+import { type AutoOptions, withParts } from './index.ts';
+import { kindOfProposal } from './loose-mesh.ts';
+import type { StrandKind } from './parameters.ts';
+
+/** What the user has picked and set. What is missing is proposed. */
+export interface Picked extends Partial<StrandShape> {
+  seeds: Vec3[];
+  kind?: StrandKind;
+  /** Whether it is the garment round the legs, which has no seeds. */
+  isGarment?: boolean;
+  /** The strand that an earlier edit made here, which this takes the place of. */
+  again?: string;
+}
+
+/** A point of the mesh that a chain swings, as near to the chain's middle as any. */
+function pointOnChain(doc: VrmDocument, id: string) {
+  const moved = nodesMovedBy(
+    doc.rig,
+    doc.rig.chains.filter((chain) => chain.id === id),
+  );
+  const { triangles, slots, bones } = skinOf(doc).surface;
+  const own = [...drawnPieces(doc.source).values()]
+    .flatMap(({ cells }) => cells)
+    .filter(({ triangle }) => moved.has(bones[slots[4 * triangles[3 * triangle]]].node) && chainAt(doc, triangle));
+  return own.length > 0 ? { triangle: own[own.length >> 1].triangle, u: 1 / 3, v: 1 / 3 } : undefined;
+}
+
+function isOnGarment(doc: VrmDocument, triangle: number): boolean {
+  const { source, rig } = doc;
+  const chain = chainAt(doc, triangle);
+  const garment = garmentOf(doc);
+  if (chain) return !!garment && !garment.still && allSkirtChains(rig).includes(chain);
+  const vertex = weldsOf(source)[skinOf(doc).surface.triangles[3 * triangle]];
+  const piece = drawnPieces(source).get(piecesOf(source).find(vertex));
+  const isLayer = !!piece && !!envelopeOf(originalOf(source)).wrappedBy(piece) && !!garment?.shares.get(vertex);
+  return isLayer || !!garment?.still?.vertices.has(vertex);
+}
+
+/**
+ * `target` is all that a ray met, the nearest first, or the id of a chain. A piece is added, or taken away if it was
+ * picked already. Nothing comes back for a click on no mesh.
+ */
+export function withPick(doc: VrmDocument, picked: Picked, target: Hit[] | string): Picked | Obstacle | undefined {
+  const { source } = doc;
+  const point =
+    typeof target === 'string'
+      ? pointOnChain(doc, target)
+      : target
+          .flatMap((hit) => surfacePointOf(source, hit) ?? [])
+          .find(({ triangle, u, v }) => opacityOf(source).isDrawn(triangle, u, v));
+  if (!point) return undefined;
+  const base = picked.again ? withoutStrand(doc, picked.again) : doc;
+  if (isOnGarment(base, point.triangle)) return { seeds: [], isGarment: !picked.isGarment };
+  const chain = picked.seeds.length === 0 && chainAt(doc, point.triangle);
+  const { name, ...shape } = (chain && recipeAt(doc, holderOf(doc, chain))) || {};
+  if (name && withoutStrand(doc, name) !== doc) return { seeds: [], ...shape, again: name };
+
+  const { toBody, headMetre } = bodyOf(doc.rig);
+  const seed = rounded(multiplyScalar(transformVector(toBody, restPointOf(source, point)), 1 / headMetre));
+  const unit = unitAt(base, seed);
+  if (!unit) return 'onBody';
+  const others = picked.seeds.filter((each) => unitAt(base, each)?.key !== unit.key);
+  // The ends and the counts are proposed anew, as they were set for other mesh.
+  return { again: picked.again, seeds: others.length < picked.seeds.length ? others : [...others, seed] };
+}
+
+/** The same on the other side of the body, if other mesh lies there. */
+function twinOf(doc: VrmDocument, shape: StrandShape): StrandShape[] {
+  const middle = envelopeOf(originalOf(doc.source)).placeOf('hips')?.[0] ?? 0;
+  const across = ([x, y, z]: Vec3) => rounded([2 * middle - x, y, z]);
+  const twin = { ...shape, seeds: shape.seeds.map(across), root: across(shape.root), tip: across(shape.tip) };
+  const [own, other] = [shape, twin].map(({ seeds }) => regionOf(doc, seeds)?.limits);
+  return other && ![...other.keys()].some((vertex) => own?.has(vertex)) ? [twin] : [];
+}
+
+export interface PickOptions extends Omit<AutoOptions, 'mode' | 'parts'> {
+  mirror: boolean;
+}
+
+/** All but the clipping fix. `ids` are the new chains', and `hasTwin` says whether Mirror finds another side. */
+export function rigPicked(start: VrmDocument, picked: Picked, { mirror, ...options }: PickOptions) {
+  const { kind: chosen, isGarment, again, ...own } = picked;
+  const base = again ? withoutStrand(start, again) : start;
+  const proposal = propose(base, own.seeds);
+  const shape = proposal && { ...proposal.shape, ...own };
+  const kind = chosen ?? (proposal ? kindOfProposal(proposal) : 'skirt');
+  const twins = shape ? twinOf(base, shape) : [];
+  const shapes = shape ? [shape, ...(mirror ? twins : [])] : [];
+  const parts = shape || isGarment ? [{ kind, roots: [], shapes }] : [];
+  const { doc, obstacle } = withParts(base, { ...options, parts });
+  const ids = doc.rig.chains.map(({ id }) => id).filter((id) => !indexOf(base.rig).chains.has(id));
+  return { doc, ids, shape, kind, obstacle, hasTwin: twins.length > 0, bone: proposal?.bone };
+}
