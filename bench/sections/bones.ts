@@ -18,7 +18,7 @@ const percent = (share: number) => `${Math.round(100 * share)}%`;
 export async function run(): Promise<void> {
   // The loaders warn of the extensions that no plugin is registered for.
   console.warn = () => {};
-  const [rows, motions] = [[] as object[], await readTakes()];
+  const [rows, motions] = [[] as Record<string, string>[], await readTakes()];
   for (const { name, read } of dressedAvatars().filter((each) => each.name.match(process.env.SWAY_AVATARS ?? ''))) {
     const original = read();
     const bare = withoutBones(original);

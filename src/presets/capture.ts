@@ -2,7 +2,7 @@
 
 import { swings } from '../measure/driving-joints.ts';
 import { recipeIn } from '../rigging/skirt/recipe.ts';
-import { holderOf, recipeAt } from '../rigging/strand/recipe.ts';
+import { recipeOf } from '../rigging/strand/recipe.ts';
 import { groupBy } from '../util/arrays.ts';
 import type { Vec3 } from '../util/math.ts';
 import type { VrmDocument } from '../vrm/document.ts';
@@ -61,9 +61,8 @@ export function presetOf(doc: VrmDocument, chosen = doc.rig.chains): Preset {
   const chains = chosen.filter(swings);
   const isRebuilt = (chain: Chain) => isSkirtNode(rig.skeleton, rootOf(chain));
   const skirt = chains.some(isRebuilt) ? recipeIn(doc) : undefined;
-  const strands = [...new Set(chains.map((chain) => holderOf(doc, chain)))].flatMap(
-    (node) => recipeAt(doc, node) ?? [],
-  );
+  const recipes = chains.flatMap((chain) => recipeOf(doc, chain) ?? []);
+  const strands = [...new Map(recipes.map((recipe) => [recipe.name, recipe])).values()];
   const isMadeAgain = (chain: Chain) =>
     !!skirt && isRebuilt(chain) && chain.spring.groups.every((group) => isGuardGroup(rig, group));
   const used = nodesUsed(

@@ -3,7 +3,7 @@
 import { rebuildSkirt } from '../rigging/skirt/index.ts';
 import { recipeIn } from '../rigging/skirt/recipe.ts';
 import { withStrand } from '../rigging/strand/index.ts';
-import { holderOf, recipeAt } from '../rigging/strand/recipe.ts';
+import { recipeOf } from '../rigging/strand/recipe.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { sameJson } from '../vrm/json.ts';
 import { SKIRT_ROOT } from '../vrm/own-nodes.ts';
@@ -21,7 +21,7 @@ export function withRecipes(original: VrmDocument, preset: Preset, note: Noter):
   const { skirt, strands = [] } = preset;
   let doc = original;
   for (const recipe of strands) {
-    if (doc.rig.chains.some((chain) => sameJson(recipeAt(doc, holderOf(doc, chain)), recipe))) continue;
+    if (doc.rig.chains.some((chain) => sameJson(recipeOf(doc, chain), recipe))) continue;
     const title = preset.springs.find(isUnder(recipe.name))?.name.replace(/ \d+$/, '') ?? recipe.name;
     const made = withStrand(doc, recipe, title);
     note(made.obstacle ? 'preset.noNewBones' : 'preset.newBones', title);

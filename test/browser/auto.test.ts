@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { unpackGlb } from '../support/files.ts';
 import {
   button,
   expectExport,
@@ -8,6 +9,7 @@ import {
   layer,
   openPaused,
   page,
+  setPlaying,
   shareApp,
 } from '../support/page.ts';
 import { changedPixels, showPixels, stillPicture } from '../support/pixels.ts';
@@ -44,10 +46,51 @@ test('an avatar with no springs offers its parts, and the ticked ones are rigged
   await expectExport(bytes);
 });
 
-test('with nothing to swing, the page says where bones come from', async () => {
-  await openPaused(tubeAvatar('0.x', []).bytes);
+test('with nothing found, Make it swing gives bones to what is clicked, in one undo step', async () => {
+  const bib = {
+    name: 'bib',
+    parent: 'chest',
+    at: [0, 1.2, 0.13],
+    to: [0, 0.6, 0.2],
+    radius: 0.004,
+    wide: 0.15,
+    isBoneless: true,
+  };
+  const { bytes } = tubeAvatar('1.0', [bib]);
+  await openPaused(bytes);
   await inspector()
-    .getByText(/skin weights.*modelling tool/)
+    .getByText(/Nothing was found/)
     .waitFor();
   expect(await button('Rig springs').isDisabled()).toBe(true);
+  await page.getByRole('combobox', { name: 'Motion' }).selectOption({ label: 'Rest pose' });
+  const settled = () => page.locator('.make-swing[aria-busy=false]').waitFor();
+  async function pick() {
+    await button('Make it swing').click();
+    const { x, y, width, height } = await page.locator('canvas').first().boundingBox();
+    await page.mouse.click(x + width / 2, y + height / 2);
+    await button('Where it ends').waitFor();
+    await settled();
+  }
+  await pick();
+  // A button in between must not split the step.
+  await setPlaying(false);
+  await button('Cancel').click();
+  expect(await button('Undo').isDisabled()).toBe(true);
+
+  await pick();
+  await setPlaying(false);
+  await page.getByLabel('Chains side by side').selectOption('2');
+  await page.getByLabel('Bones in a chain').selectOption('3');
+  for (let i = 0; i < 8; i++) await button('Where it is attached').press('ArrowDown');
+  await settled();
+  await button('Done').click();
+  await button('Keep the rig').click({ timeout: 150_000 });
+  const result = await exportedBytes();
+  expect(exportedSprings(result).map(({ joints }) => joints.length)).toEqual([4, 4]);
+  expect(unpackGlb(result).json.nodes.find(({ extras }) => extras?.swayStrand).extras.swayStrand.root[1]).toBeLessThan(
+    1.12,
+  );
+  await button('Undo').click();
+  expect(await button('Undo').isDisabled()).toBe(true);
+  await expectExport(bytes);
 });

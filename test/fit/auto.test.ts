@@ -22,7 +22,7 @@ import { withoutSprings } from '../support/strip.ts';
 import { line, tubeAvatar } from '../support/tubes.ts';
 import { exported } from '../support/tuned-avatars.ts';
 
-const advised = (doc) => looseStrandsOf(doc).filter(({ isAdvised }) => isAdvised);
+const advised = (doc) => looseStrandsOf(doc).filter(({ isAdvised, shapes }) => isAdvised && !shapes);
 const rigged = (doc, firmness = 'usual') => rigStrands(doc, { parts: advised(doc), firmness });
 const jointsOf = ({ rig }) => new Set(rig.chains.flatMap(({ joints }) => joints.map(({ node }) => node)));
 

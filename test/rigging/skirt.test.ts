@@ -1,4 +1,5 @@
 // Rebuilding a skirt, as the exported file shows it. three.js and the Khronos validator read that file.
+
 import { readFileSync } from 'node:fs';
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
@@ -19,28 +20,12 @@ import { MOTIONS } from '../judge/motions.ts';
 import { corpusFiles } from '../support/corpus.ts';
 import { buildFigure } from '../support/figures/index.ts';
 import { packGlb, sameBytes, unpackGlb, validatorErrors } from '../support/files.ts';
-import { loadScene } from '../support/three-vrm.ts';
+import { verticesOf } from '../support/skinned.ts';
 import { exported, withValues } from '../support/tuned-avatars.ts';
 
 const rebuilt = (doc, chains?) => rebuildSkirt(doc, recipeFor(doc, chains).recipe);
 const figure = (version, more = {}) =>
   buildFigure({ version, height: 1.6, hair: 'cards', colliders: true, skirt: { chains: 6, length: 0.45 }, ...more });
-
-/** Each vertex as three.js skins it at rest, with the names and weights of its bones. */
-async function verticesOf(bytes) {
-  const { nodes } = await loadScene(new Uint8Array(bytes));
-  const meshes = new Set();
-  for (const node of nodes) node.traverse((each) => each.isSkinnedMesh && meshes.add(each));
-  return [...meshes].flatMap((mesh) => {
-    const { position, skinIndex, skinWeight } = mesh.geometry.attributes;
-    return Array.from({ length: position.count }, (_, i) => ({
-      place: mesh.localToWorld(mesh.getVertexPosition(i, new Vector3())),
-      weights: [0, 1, 2, 3]
-        .map((k) => [mesh.skeleton.bones[skinIndex.getComponent(i, k)].name, skinWeight.getComponent(i, k)])
-        .filter(([, weight]) => weight > 0),
-    }));
-  });
-}
 
 const AVATARS = [
   ['a 1.0 skirt on a scaled armature', () => figure('1.0', { armatureScale: 0.01, turnedBones: true })],

@@ -2,8 +2,11 @@
 import { packGlb, unpackGlb } from './files.ts';
 import { rigFile } from './rigs.ts';
 
+/** `wide` flattens a tube, to this half-width along X. With `isBoneless`, its parent moves it. */
+type Loose = { wide?: number; isBoneless?: boolean };
+
 /** A bone's tube runs from `at` to `to`. With no `to`, the bone moves no mesh. */
-type Bone = { name: string; parent: string; at: number[]; to?: number[]; radius?: number; extensions?: object };
+type Bone = { name: string; parent: string; at: number[]; to?: number[]; radius?: number; extensions?: object } & Loose;
 
 const side = (name: string, x: number): Bone[] => [
   { name: `${name}UpperLeg`, parent: 'hips', at: [0.08 * x, 0.85, 0], to: [0.08 * x, 0.48, 0], radius: 0.06 },
@@ -38,14 +41,14 @@ export const line = (name: string, parent: string, points: number[][], radius = 
 
 const [RINGS, SIDES] = [4, 8];
 
-function tube({ at, to = at, radius = 0.01 }: Bone) {
+function tube({ at, to = at, radius = 0.01, wide = radius }: Bone) {
   const span = to.map((value, axis) => value - at[axis]);
   const [u, v] = [0, 1, 2].sort((a, b) => Math.abs(span[a]) - Math.abs(span[b]));
   const [points, corners]: number[][] = [[], []];
   for (let i = 0; i < RINGS * SIDES; i++) {
     const point = at.map((value, axis) => value + span[axis] * (0.05 + 0.3 * Math.floor(i / SIDES)));
-    point[u] += radius * Math.cos((2 * Math.PI * i) / SIDES);
-    point[v] += radius * Math.sin((2 * Math.PI * i) / SIDES);
+    point[u] += (u === 0 ? wide : radius) * Math.cos((2 * Math.PI * i) / SIDES);
+    point[v] += (v === 0 ? wide : radius) * Math.sin((2 * Math.PI * i) / SIDES);
     points.push(...point);
     const next = i - (i % SIDES) + ((i + 1) % SIDES);
     if (i < (RINGS - 1) * SIDES) corners.push(i, next, i + SIDES, next, next + SIDES, i + SIDES);
@@ -74,7 +77,9 @@ export function tubeAvatar(version: '0.x' | '1.0', extras: Bone[]) {
   if (version === '1.0') json.extensions.VRMC_vrm.meta.licenseUrl = 'https://vrm.dev/licenses/1.0/';
   json.extensionsUsed = json.extensionsUsed.filter((name: string) => name !== 'VRMC_springBone');
 
-  const tubes = bones.flatMap((bone, node) => (bone.to ? { node, ...tube(bone) } : []));
+  const tubes = bones.flatMap((bone, node) =>
+    bone.to ? { node: bone.isBoneless ? nodeOf(bone.parent) : node, ...tube(bone) } : [],
+  );
   const perVertex = (valuesOf: (node: number) => number[]) =>
     tubes.flatMap(({ node }) =>
       Array(RINGS * SIDES)

@@ -55,7 +55,15 @@ function hairIn(doc: VrmDocument, pieces: Piece[]): { seeds: Vec3[]; isSure: boo
     const own = piece.cells.filter((cell) => (isHair || boneOf(cell) === 'head') && offScalp(cell.point) > 0);
     return extentOf(own, 1).min < skull.center[1] ? own : [];
   });
-  return new Cloud(free).clusters().flatMap((cells) => {
+  // A tail that is tied high on the head swings by itself, though it hangs against the rest.
+  const tied = new Set(
+    free.flatMap(({ point, piece }) => (point[1] > skull.center[1] && offScalp(point) > MESH.standsOff ? piece : [])),
+  );
+  const tails = new Cloud(free.filter(({ piece }) => tied.has(piece)))
+    .clusters()
+    .filter((cells) => extentOf(cells, 0).max - extentOf(cells, 0).min < MESH.tailWidth);
+  const inTails = new Set(tails.flat().map(({ piece }) => piece));
+  return [...tails, ...new Cloud(free.filter(({ piece }) => !inTails.has(piece))).clusters()].flatMap((cells) => {
     const [across, height, along] = [0, 1, 2].map((axis) => extentOf(cells, axis));
     const [fall, width] = [height.max - height.min, Math.min(across.max - across.min, along.max - along.min)];
     const isLong = height.min < head[1] - MESH.belowHead;

@@ -2,6 +2,7 @@
 
 import { nodesMovedBy, swings } from '../../measure/driving-joints.ts';
 import { kindInName, wordsOf } from '../../measure/parts.ts';
+import { skinOf } from '../../mesh/skin.ts';
 import { type MeshPatch, patchesOf, type SkinObstacle } from '../../rigging/reweight.ts';
 import { type StrandShape } from '../../rigging/strand/recipe.ts';
 import { groupBy } from '../../util/arrays.ts';
@@ -110,14 +111,12 @@ function certaintyOf(doc: VrmDocument, strand: Strand, kind: StrandKind): number
 }
 
 /** Where the author has given some of the hair springs, the rest is meant to be still. */
-function meshPartsOf(doc: VrmDocument, strands: Strand[]): LooseStrands[] {
+function meshPartsOf(doc: VrmDocument, mesh: LooseMesh[], moved: Set<number>): LooseStrands[] {
   const { rig } = doc;
-  const swinging = rig.chains.filter(swings);
-  const moved = new Set([...nodesMovedBy(rig, swinging), ...strands.flatMap(({ nodes }) => nodes)]);
   const hasHair = [...moved].some((node) => bodyBones(rig.skeleton)[node] === 'head');
   const isAdvised = ({ isSure, obstacle, bone }: LooseMesh) => isSure && !obstacle && !(bone === 'head' && hasHair);
   const keyOf = (each: LooseMesh) => `mesh ${each.kind} ${isAdvised(each)} ${each.obstacle}`;
-  return [...groupBy(looseMeshOf(doc, moved), keyOf)].map(([key, members]) => {
+  return [...groupBy(mesh, keyOf)].map(([key, members]) => {
     const [{ kind, bone, obstacle }] = members;
     const shapes = members.flatMap(({ shape }) => shape ?? []);
     const patches = patchesOf(doc.source, new Set(members.flatMap(({ vertices }) => vertices)));
@@ -127,7 +126,17 @@ function meshPartsOf(doc: VrmDocument, strands: Strand[]): LooseStrands[] {
 
 /** Where the author has made springs, what was left still may be meant so, and only the surest parts are advised. */
 export function looseStrandsOf(doc: VrmDocument): LooseStrands[] {
-  const strands = findStrands(doc);
+  const [all, { slots, weights, bones }] = [findStrands(doc), skinOf(doc).surface];
+  const moved = new Set([
+    ...nodesMovedBy(doc.rig, doc.rig.chains.filter(swings)),
+    ...all.flatMap(({ nodes }) => nodes),
+  ]);
+  const mesh = looseMeshOf(doc, moved);
+  const moversOf = (vertex: number) =>
+    [0, 1, 2, 3].map((k) => 4 * vertex + k).flatMap((i) => (weights[i] > 0 ? bones[slots[i]].node : []));
+  // A stray bone in mesh that gets new ones would swing nothing.
+  const strays = new Set(mesh.flatMap(({ vertices }) => vertices.flatMap(moversOf)));
+  const strands = all.filter(({ root }) => !strays.has(root));
   const least = doc.rig.chains.some(swings) ? 2 : 1;
   const classified = strands.map((strand) => {
     const kind = kindOf(doc, strand, strands);
@@ -139,7 +148,7 @@ export function looseStrandsOf(doc: VrmDocument): LooseStrands[] {
     const [{ kind, isAdvised, strand }] = members;
     return { key, kind, isAdvised, bone: strand.bone, roots: members.map((each) => each.strand.root) };
   });
-  return [...boned, ...meshPartsOf(doc, strands)].sort(
+  return [...boned, ...meshPartsOf(doc, mesh, moved)].sort(
     (a, b) => Number(b.isAdvised) - Number(a.isAdvised) || PART_KINDS.indexOf(a.kind) - PART_KINDS.indexOf(b.kind),
   );
 }

@@ -3,8 +3,10 @@
 import { responseOf } from '../../measure/release.ts';
 import { tuneByFeel } from '../../rigging/feel.ts';
 import { nameFor, withStrand } from '../../rigging/strand/index.ts';
+import { chainUnder } from '../../rigging/strand/region.ts';
 import type { Obstacle } from '../../rigging/words.ts';
 import { DEFAULT_RATE, type RuntimeName } from '../../sim/runtimes.ts';
+import { type Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
 import { type Chain, type Settings, settingsOf, type Values } from '../../vrm/rig.ts';
@@ -27,13 +29,15 @@ function withFeelOf(before: VrmDocument, old: Chain, doc: VrmDocument, springs: 
 export function withNewBones(start: VrmDocument, parts: ChosenStrands[], runtime: RuntimeName) {
   const made: NewSprings = new Map();
   let [doc, obstacle] = [start, undefined as Obstacle | undefined];
-  for (const { kind, shapes = [] } of parts)
-    for (const shape of shapes) {
-      const title = RECIPES[kind].name;
-      const { springs, replaced, ...result } = withStrand(doc, { name: nameFor(doc, shape, title), ...shape }, title);
-      doc = replaced ? withFeelOf(doc, replaced, result.doc, springs, runtime) : result.doc;
-      obstacle ??= result.obstacle;
-      for (const id of replaced ? [] : springs) made.set(id, kind);
-    }
+  const all = parts.flatMap(({ kind, shapes = [] }) => shapes.map((shape) => ({ kind, shape })));
+  // A lock that lies on both a tail and a sheet goes with the tail, and stays with it.
+  for (const { kind, shape: whole } of all.sort((a, b) => a.shape.chains - b.shape.chains)) {
+    const isFree = (seed: Vec3) => !made.has(chainUnder(doc, seed)?.spring.id ?? '');
+    const [shape, title] = [{ ...whole, seeds: whole.seeds.filter(isFree) }, RECIPES[kind].name];
+    const { springs, replaced, ...result } = withStrand(doc, { name: nameFor(doc, shape, title), ...shape }, title);
+    doc = replaced ? withFeelOf(doc, replaced, result.doc, springs, runtime) : result.doc;
+    obstacle ??= result.obstacle;
+    for (const id of replaced ? [] : springs) made.set(id, kind);
+  }
   return { doc, made, obstacle };
 }

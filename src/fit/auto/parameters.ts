@@ -86,6 +86,9 @@ export const MESH = {
   /** Metres that hair falls clear of the scalp, and that long hair reaches below the head's bone. A chin reaches less far. */
   leastHair: 0.12,
   belowHead: 0.1,
+  /** Metres that hair which is tied stands off the scalp, and that one tail of it is wide at most. */
+  standsOff: 0.02,
+  tailWidth: 0.17,
   /** Metres. Shorter hair is bangs. */
   bangs: 0.15,
   /** Times its width that a tail, or hair beside the head, is long. A bun or a bow is not. */

@@ -7,15 +7,16 @@ import { type Hit, skinOf, surfacePointOf } from '../../mesh/skin.ts';
 import { restPointOf } from '../../mesh/surface.ts';
 import { piecesOf, weldsOf } from '../../mesh/welds.ts';
 import { garmentOf } from '../../rigging/skirt/garment.ts';
-import { drawnPieces } from '../../rigging/strand/cells.ts';
+import { type Cell, drawnPieces } from '../../rigging/strand/cells.ts';
 import { envelopeOf } from '../../rigging/strand/envelope.ts';
 import { withoutStrand } from '../../rigging/strand/index.ts';
+import { STRAND } from '../../rigging/strand/parameters.ts';
 import { propose, rounded } from '../../rigging/strand/propose.ts';
-import { holderOf, recipeAt, type StrandShape } from '../../rigging/strand/recipe.ts';
-import { chainAt, regionOf, unitAt } from '../../rigging/strand/region.ts';
+import { recipeOf, type StrandShape } from '../../rigging/strand/recipe.ts';
+import { allCells, chainAt, regionOf, unitAt } from '../../rigging/strand/region.ts';
 import type { Obstacle } from '../../rigging/words.ts';
 import { bodyOf } from '../../sim/body.ts';
-import { multiplyScalar, transformVector, type Vec3 } from '../../util/math.ts';
+import { distance, multiplyScalar, transformVector, type Vec3 } from '../../util/math.ts';
 import { originalOf, type VrmDocument } from '../../vrm/document.ts';
 import { indexOf } from '../../vrm/rig.ts';
 import { type AutoOptions, withParts } from './index.ts';
@@ -39,9 +40,9 @@ function pointOnChain(doc: VrmDocument, id: string) {
     doc.rig.chains.filter((chain) => chain.id === id),
   );
   const { triangles, slots, bones } = skinOf(doc).surface;
-  const own = [...drawnPieces(doc.source).values()]
-    .flatMap(({ cells }) => cells)
-    .filter(({ triangle }) => moved.has(bones[slots[4 * triangles[3 * triangle]]].node) && chainAt(doc, triangle));
+  const own = allCells(doc.source).filter(
+    ({ triangle }) => moved.has(bones[slots[4 * triangles[3 * triangle]]].node) && chainAt(doc, triangle),
+  );
   return own.length > 0 ? { triangle: own[own.length >> 1].triangle, u: 1 / 3, v: 1 / 3 } : undefined;
 }
 
@@ -72,7 +73,7 @@ export function withPick(doc: VrmDocument, picked: Picked, target: Hit[] | strin
   const base = picked.again ? withoutStrand(doc, picked.again) : doc;
   if (isOnGarment(base, point.triangle)) return { seeds: [], isGarment: !picked.isGarment };
   const chain = picked.seeds.length === 0 && chainAt(doc, point.triangle);
-  const { name, ...shape } = (chain && recipeAt(doc, holderOf(doc, chain))) || {};
+  const { name, ...shape } = (chain && recipeOf(doc, chain)) || {};
   if (name && withoutStrand(doc, name) !== doc) return { seeds: [], ...shape, again: name };
 
   const { toBody, headMetre } = bodyOf(doc.rig);
@@ -80,6 +81,9 @@ export function withPick(doc: VrmDocument, picked: Picked, target: Hit[] | strin
   const unit = unitAt(base, seed);
   if (!unit) return 'onBody';
   const others = picked.seeds.filter((each) => unitAt(base, each)?.key !== unit.key);
+  const beside = others.length === picked.seeds.length && regionOf(base, others)?.cloud.cells;
+  const isApart = ({ point }: Cell) => unit.cells.every((cell) => distance(cell.point, point) > STRAND.apart);
+  if (beside && beside.every(isApart)) return 'apart';
   // The ends and the counts are proposed anew, as they were set for other mesh.
   return { again: picked.again, seeds: others.length < picked.seeds.length ? others : [...others, seed] };
 }

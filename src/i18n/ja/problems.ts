@@ -105,6 +105,7 @@ export const problems: Record<keyof typeof english, string> = {
   'rebuild.onBody':
     'そこは体か、体に沿った部分なので揺らしません。垂れているものや、体から離れているものをクリックしてください。',
   'rebuild.tooSmall': '小さすぎて、揺れても見えません。隣の部品を加えるか、両端をドラッグして離してください。',
+  'rebuild.apart': 'その部品はほかと離れているため、別のボーンが必要です。「完了」を押してから選んでください。',
   'rebuild.gltf':
     '.gltf のようにウェイトがファイルの外にあるため、ボーンは追加していません。1 つの .vrm に書き出してください。',
   'rebuild.compressed':

@@ -9,7 +9,7 @@ import { useNotices } from '../../state/notices.ts';
 import { useRigStructure } from '../../state/selection.ts';
 import { useClippingReport, useCutLines } from '../../state/use-clipping-report.ts';
 import { cutRows, describeClipping, raisedHem } from '../../state/verdict.ts';
-import { showTab } from '../../state/view.ts';
+import { showTab, useView } from '../../state/view.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { RigButton } from '../inspector/auto-rig.tsx';
 import { describeChange } from './review.tsx';
@@ -21,6 +21,7 @@ export function StatusLine() {
   useCutLines();
   const progress = useNotices((state) => state.progress);
   const review = useFix((state) => state.review);
+  const isPicking = useView(({ tool }) => tool === 'swing');
   const figures = useVerdict()?.figures;
   return (
     <div className="status-line">
@@ -32,6 +33,8 @@ export function StatusLine() {
             {t('cancel')}
           </button>
         </>
+      ) : isPicking ? (
+        <p>{t('action.makeSwing')}</p>
       ) : review ? (
         <>
           <p>

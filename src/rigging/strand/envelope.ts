@@ -20,13 +20,13 @@ const [USUAL_RADIUS, USUAL_SKULL, EXTREMITY] = [0.04, 0.09, 0.16];
 /** A piece goes round a bone if, within these metres along and across it, it fills so many of eight sectors. */
 const [ALONG, ACROSS, ROUND] = [0.03, 0.6, 7];
 
-function goesRound(cells: Cell[], { start, span }: Solid): boolean {
+function goesRound(cells: Cell[], { start, span }: Solid, within = ACROSS): boolean {
   const [middle, axis] = [add(start, multiplyScalar(span, 0.5)), normalize(span)];
   const first = normalize(cross(axis, Math.abs(axis[2]) < 0.7 ? [0, 0, 1] : [1, 0, 0]));
   const [second, sectors] = [cross(axis, first), new Set<number>()];
   for (const { point } of cells) {
     const offset = sub(point, middle);
-    if (Math.abs(dot(offset, axis)) < ALONG && length(offset) < ACROSS)
+    if (Math.abs(dot(offset, axis)) < ALONG && length(offset) < within)
       sectors.add(Math.floor((4 * Math.atan2(dot(offset, first), dot(offset, second))) / Math.PI));
   }
   return sectors.size >= ROUND;
@@ -74,10 +74,20 @@ export const envelopeOf = perSkin(({ source, rig, surface: { slots, bones, trian
       (least, each) => Math.min(least, distanceToAxis(each, point) - times * each.radius),
       distance(point, skull.center) - times * radius,
     );
-  /** What a piece is wrapped round. A piece that is wrapped round nothing can swing whole. */
+  /** What a piece is wrapped round. A face counts as wrapped round the head. A piece that is wrapped round nothing can swing whole. */
   const wrappedBy = memo(({ cells }: Piece) => {
-    if (capsules.some((each) => each.bone !== 'neck' && goesRound(cells, each))) return 'body';
-    return goesRound(cells, { start: lerp(head, skull.center, 0.5), span: [0, radius, 0], radius })
+    // Long hair goes round the neck too, but not closely.
+    const withinOf = ({ bone, radius }: (typeof capsules)[number]) =>
+      bone === 'neck' ? STRAND.clothes * radius : ACROSS;
+    if (capsules.some((each) => goesRound(cells, each, withinOf(each)))) return 'body';
+    const isMouth = ({ point: [x, y, z] }: Cell) =>
+      Math.abs(x - head[0]) < radius / 4 &&
+      z > head[2] &&
+      y > head[1] &&
+      y < head[1] + radius / 3 &&
+      offScalp([x, y, z]) < 0;
+    return cells.some(isMouth) ||
+      goesRound(cells, { start: lerp(head, skull.center, 0.5), span: [0, radius, 0], radius })
       ? 'head'
       : undefined;
   });

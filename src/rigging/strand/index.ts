@@ -5,12 +5,13 @@ import { skinOf } from '../../mesh/skin.ts';
 import { bodyOf } from '../../sim/body.ts';
 import { smoothRamp } from '../../sim/motions/curves.ts';
 import { effectiveValues, runtimeFor } from '../../sim/runtimes.ts';
-import { groupBy, maxBy, sumBy } from '../../util/arrays.ts';
-import { clamp, multiplyScalar } from '../../util/math.ts';
+import { groupBy, maxBy, minBy, sumBy } from '../../util/arrays.ts';
+import { clamp, distance, multiplyScalar, type Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { placeNode } from '../../vrm/edits/draft-nodes.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
 import { newSpring } from '../../vrm/edits/springs.ts';
+import { isOnArm } from '../../vrm/humanoid.ts';
 import { type Chain, rootOf } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
 import { skinEditsOf } from '../../vrm/skin-edits.ts';
@@ -18,10 +19,10 @@ import { placeLine, removeChains, sharedCenterOf } from '../new-chains.ts';
 import { fourLargest, type Influences, obstacleToWeights, type SkinObstacle, skinEditOf } from '../reweight.ts';
 import { layoutOf } from './layout.ts';
 import { STRAND } from './parameters.ts';
-import { holderOf, recipeAt, type StrandRecipe, type StrandShape, strandExtras } from './recipe.ts';
+import { recipeAt, recipeOf, type StrandRecipe, type StrandShape, strandExtras } from './recipe.ts';
 import { type Region, regionOf } from './region.ts';
 
-export type StrandObstacle = SkinObstacle | 'onBody' | 'tooSmall';
+export type StrandObstacle = SkinObstacle | 'onBody' | 'tooSmall' | 'apart';
 
 /** One of the file's nodes, or a new joint by its chain and row. */
 type StrandBone = number | `${number} ${number}`;
@@ -34,16 +35,21 @@ export function withoutStrand(doc: VrmDocument, name: string): VrmDocument {
     removeChains(
       draft,
       doc.rig,
-      doc.rig.chains.filter((chain) => holderOf(doc, chain) === edit.root),
+      doc.rig.chains.filter((chain) => recipeOf(doc, chain)?.name === name),
     );
     draft.skins = draft.skins.filter((each) => each !== edit);
   });
 }
 
+const placeOfNode = ({ rig }: VrmDocument, node: number) =>
+  multiplyScalar(bodyOf(rig).placeOf(node), 1 / bodyOf(rig).headMetre);
+
 /** The node that moves the mesh at the root most, or that the chains there hang from. */
-function carrierOf(doc: VrmDocument, { cloud, chains }: Region, { root }: StrandRecipe): number {
+function carrierOf(doc: VrmDocument, { cloud, chains }: Region, root: Vec3): number {
   const [{ nodes }, { slots, weights, bones, triangles }] = [doc.rig.skeleton, skinOf(doc).surface];
-  if (chains.length > 0) return nodes[holderOf(doc, chains[0]) ?? rootOf(chains[0])].parent;
+  const old = minBy(chains, (chain) => distance(placeOfNode(doc, rootOf(chain)), root));
+  const above = old ? nodes[rootOf(old)].parent : -1;
+  if (old) return recipeOf(doc, old) ? nodes[above].parent : above;
   const near = cloud.nearest(root).flatMap(({ triangle }) => [0, 1, 2, 3].map((k) => 4 * triangles[3 * triangle] + k));
   const [node] = maxBy(
     groupBy(near, (i) => bones[slots[i]].node),
@@ -54,7 +60,7 @@ function carrierOf(doc: VrmDocument, { cloud, chains }: Region, { root }: Strand
 
 /** The name of the strand that Sway made here before, or else one that no node starts with. */
 export function nameFor(doc: VrmDocument, { seeds }: StrandShape, title: string): string {
-  const [known] = regionOf(doc, seeds)?.chains.flatMap((chain) => recipeAt(doc, holderOf(doc, chain)) ?? []) ?? [];
+  const [known] = regionOf(doc, seeds)?.chains.flatMap((chain) => recipeOf(doc, chain) ?? []) ?? [];
   const nameOf = (number: number) => `Sway_${title.replaceAll(' ', '_')}${number}`;
   let number = 1;
   while (doc.rig.skeleton.nodes.some(({ name }) => name.startsWith(nameOf(number)))) number++;
@@ -75,9 +81,9 @@ export function withStrand(
   const refused = (obstacle: StrandObstacle) => ({ doc: start, springs: [], obstacle });
   if (!region) return refused('onBody');
   const obstacle = obstacleToWeights(source, region.limits);
-  const carrier = carrierOf(doc, region, recipe);
+  const carrier = carrierOf(doc, region, recipe.root);
   if (obstacle || carrier < 0) return refused(obstacle ?? 'unskinned');
-  const layout = layoutOf(region.cloud, recipe, multiplyScalar(body.placeOf(carrier), 1 / body.headMetre));
+  const layout = layoutOf(region.cloud, recipe, placeOfNode(doc, carrier));
   if (!layout) return refused('tooSmall');
 
   const [{ slots, weights, bones }, retired] = [skinOf(doc).surface, nodesMovedBy(rig, region.chains)];
@@ -103,15 +109,17 @@ export function withStrand(
 
   const [springs, [replaced]] = [[] as string[], region.chains as (Chain | undefined)[]];
   const made = restructure(doc, (draft) => {
-    const holder = placeNode(draft, carrier, { name: recipe.name, extras: strandExtras(recipe) });
-    const lines = layout.chains.map((places, i) =>
-      placeLine(
-        draft,
-        rig,
-        { holder, carrier, name: `${recipe.name}_${i + 1}` },
-        places.map((place) => multiplyScalar(place, body.headMetre)),
-      ),
-    );
+    const holderOn = (node: number) => {
+      const name = node === carrier ? recipe.name : `${recipe.name}_on_${bodyBones(rig.skeleton)[node]}`;
+      return placeNode(draft, node, { name, extras: strandExtras(recipe) });
+    };
+    const holder = holderOn(carrier);
+    const lines = layout.chains.map((places, i) => {
+      // A sleeve bends at the elbow, so each of its chains hangs from the bone above it.
+      const own = isOnArm(bodyBones(rig.skeleton)[carrier]) ? carrierOf(doc, region, places[0]) : carrier;
+      const inMetres = places.map((place) => multiplyScalar(place, body.headMetre));
+      return placeLine(draft, rig, { holder: holderOn(own), carrier: own, name: `${recipe.name}_${i + 1}` }, inMetres);
+    });
     const { name = title, center = sharedCenterOf(rig), groups = [] } = replaced?.spring ?? {};
     const values = effectiveValues(replaced?.joints[0]?.settings.values ?? {}, runtimeFor('spec', rig.version));
     const shared = { values, center, groups: groups.map(({ id }) => id) };

@@ -39,6 +39,8 @@ export const STRAND = {
   riderGap: 0.02,
   /** Share of a piece that must lie on the cloth, for it to be a layer of that. */
   layer: 0.85,
+  /** Metres. Pieces that lie further apart cannot share bones. */
+  apart: 0.06,
   /** Metres from a recipe's point within which its piece is found on another revision of the avatar. */
   seedReach: 0.04,
 } as const;

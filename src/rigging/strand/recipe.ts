@@ -34,8 +34,6 @@ export function recipeAt({ json }: Pick<VrmDocument, 'json'>, node: number | und
   return version === 1 && v.is(STRAND_RECIPE, recipe) ? recipe : undefined;
 }
 
-/** The node that holds a chain's recipe, if Sway gave its mesh these bones. */
-export function holderOf(doc: VrmDocument, chain: Chain): number | undefined {
-  const parent = doc.rig.skeleton.nodes[rootOf(chain)]?.parent;
-  return recipeAt(doc, parent) && parent;
-}
+/** A chain's recipe, if Sway gave its mesh these bones. */
+export const recipeOf = (doc: VrmDocument, chain: Chain) =>
+  recipeAt(doc, doc.rig.skeleton.nodes[rootOf(chain)]?.parent);

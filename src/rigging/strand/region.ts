@@ -15,7 +15,7 @@ import { obstacleToWeights } from '../reweight.ts';
 import { type Cell, Cloud, cellsOf, drawnPieces, type Piece, placesOf } from './cells.ts';
 import { envelopeOf } from './envelope.ts';
 import { STRAND } from './parameters.ts';
-import { holderOf } from './recipe.ts';
+import { recipeOf } from './recipe.ts';
 
 /** What one click picks. */
 export interface Unit {
@@ -28,7 +28,14 @@ export interface Unit {
   chains: Chain[];
 }
 
-const allCells = memo((source: Source) => [...drawnPieces(source).values()].flatMap(({ cells }) => cells));
+export const allCells = memo((source: Source) => [...drawnPieces(source).values()].flatMap(({ cells }) => cells));
+
+const cellAt = memo((source: Source) =>
+  memo((seed: Vec3) => {
+    const cell = minBy(allCells(source), ({ point }) => distance(point, seed));
+    return cell && distance(cell.point, seed) <= STRAND.seedReach ? cell : undefined;
+  }),
+);
 
 /** The parts of a piece that can swing: all of it, or those that stand free of what it is wrapped round. */
 export const freePartsOf = memo((source: Source) => {
@@ -61,12 +68,18 @@ export function chainAt(doc: VrmDocument, triangle: number): Chain | undefined {
   return joints.has(nodes[triangle]) ? drivingJoints(doc.rig)[nodes[triangle]]?.chain : undefined;
 }
 
+export function chainUnder(doc: VrmDocument, seed: Vec3): Chain | undefined {
+  const cell = cellAt(doc.source)(seed);
+  return cell && chainAt(doc, cell.triangle);
+}
+
 function swingingUnit(doc: VrmDocument, chain: Chain): Unit {
   const [{ rig, source }, { slots, weights, bones, triangles }] = [doc, skinOf(doc).surface];
-  const key = holderOf(doc, chain) ?? rootOf(chain);
+  const keyOf = (each: Chain) => recipeOf(doc, each)?.name ?? rootOf(each);
+  const key = keyOf(chain);
   const below = nodesMovedBy(
     rig,
-    rig.chains.filter((each) => (holderOf(doc, each) ?? rootOf(each)) === key),
+    rig.chains.filter((each) => keyOf(each) === key),
   );
   const weightOf = (vertex: number) =>
     sumBy([0, 1, 2, 3], (k) => (below.has(bones[slots[4 * vertex + k]].node) ? weights[4 * vertex + k] : 0));
@@ -80,8 +93,8 @@ function swingingUnit(doc: VrmDocument, chain: Chain): Unit {
 /** Nothing for a point on the body, or on no mesh. */
 export function unitAt(doc: VrmDocument, seed: Vec3): Unit | undefined {
   const { source } = doc;
-  const cell = minBy(allCells(source), ({ point }) => distance(point, seed));
-  if (!cell || distance(cell.point, seed) > STRAND.seedReach) return undefined;
+  const cell = cellAt(source)(seed);
+  if (!cell) return undefined;
   const chain = chainAt(doc, cell.triangle);
   if (chain) return swingingUnit(doc, chain);
   return freePartsOf(source)(drawnPieces(source).get(cell.piece) as Piece).find(({ cells }) => cells.includes(cell));
