@@ -1,9 +1,9 @@
 // Rigging in one click.
 
-import { type FitMode } from '../fit/words.ts';
+import type { FitMode } from '../fit/words.ts';
 import { t } from '../i18n/index.ts';
 import { strandsOf } from '../measure/parts.ts';
-import { type VrmDocument } from '../vrm/document.ts';
+import type { VrmDocument } from '../vrm/document.ts';
 import { applyPatch } from '../vrm/patch.ts';
 import { indexOf, type Rig } from '../vrm/rig.ts';
 import { type EditorState, edit, select, useEditor } from './editor.ts';

@@ -3,7 +3,7 @@
 import type { RootState } from '@react-three/fiber';
 import { type Camera, type Intersection, Raycaster, Vector2, Vector3 } from 'three';
 import { type DrivingJoint, drivingJoints } from '../measure/driving-joints.ts';
-import { type Hit } from '../mesh/skin.ts';
+import type { Hit } from '../mesh/skin.ts';
 import { bodyOf } from '../sim/body.ts';
 import { nodeId } from '../state/selection.ts';
 import { nearestWithin } from '../util/arrays.ts';

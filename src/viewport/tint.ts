@@ -12,7 +12,7 @@ import {
   SRGBColorSpace,
   type Texture,
 } from 'three';
-import { type MeshPatch } from '../rigging/reweight.ts';
+import type { MeshPatch } from '../rigging/reweight.ts';
 import type { Model } from './model.ts';
 import type { Rgb } from './palette.ts';
 import { byVertices, influences, primitivesOf } from './weights.ts';

@@ -8,7 +8,7 @@ import { garmentOf } from '../../rigging/skirt/garment.ts';
 import { type Cell, Cloud, drawnPieces, middleOf, type Piece } from '../../rigging/strand/cells.ts';
 import { envelopeOf } from '../../rigging/strand/envelope.ts';
 import { type Proposal, propose } from '../../rigging/strand/propose.ts';
-import { type StrandShape } from '../../rigging/strand/recipe.ts';
+import type { StrandShape } from '../../rigging/strand/recipe.ts';
 import { freePartsOf, regionOf, sizeOf, type Unit } from '../../rigging/strand/region.ts';
 import { groupBy, maxBy, minBy, spreadOf } from '../../util/arrays.ts';
 import { distance, type Vec3 } from '../../util/math.ts';

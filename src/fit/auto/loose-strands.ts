@@ -4,7 +4,7 @@ import { nodesMovedBy, swings } from '../../measure/driving-joints.ts';
 import { kindInName, wordsOf } from '../../measure/parts.ts';
 import { skinOf } from '../../mesh/skin.ts';
 import { type MeshPatch, patchesOf, type SkinObstacle } from '../../rigging/reweight.ts';
-import { type StrandShape } from '../../rigging/strand/recipe.ts';
+import type { StrandShape } from '../../rigging/strand/recipe.ts';
 import { groupBy } from '../../util/arrays.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { isBone, isLow, isOnArm, isOnChest } from '../../vrm/humanoid.ts';

@@ -6,7 +6,7 @@ import { nameFor, withStrand } from '../../rigging/strand/index.ts';
 import { chainUnder } from '../../rigging/strand/region.ts';
 import type { Obstacle } from '../../rigging/words.ts';
 import { DEFAULT_RATE, type RuntimeName } from '../../sim/runtimes.ts';
-import { type Vec3 } from '../../util/math.ts';
+import type { Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
 import { type Chain, type Settings, settingsOf, type Values } from '../../vrm/rig.ts';

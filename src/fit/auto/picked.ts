@@ -81,9 +81,9 @@ export function withPick(doc: VrmDocument, picked: Picked, target: Hit[] | strin
   const unit = unitAt(base, seed);
   if (!unit) return 'onBody';
   const others = picked.seeds.filter((each) => unitAt(base, each)?.key !== unit.key);
-  const beside = others.length === picked.seeds.length && regionOf(base, others)?.cloud.cells;
+  const beside = others.length === picked.seeds.length ? regionOf(base, others)?.cloud.cells : undefined;
   const isApart = ({ point }: Cell) => unit.cells.every((cell) => distance(cell.point, point) > STRAND.apart);
-  if (beside && beside.every(isApart)) return 'apart';
+  if (beside?.every(isApart)) return 'apart';
   // The ends and the counts are proposed anew, as they were set for other mesh.
   return { again: picked.again, seeds: others.length < picked.seeds.length ? others : [...others, seed] };
 }
