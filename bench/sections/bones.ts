@@ -24,7 +24,7 @@ export async function run(): Promise<void> {
     const bare = withoutBones(original);
     const [doc, start] = [openDocument(bare), performance.now()];
     const parts = looseStrandsOf(doc).filter(({ isAdvised }) => isAdvised);
-    rigStrands(doc, { parts, firmness: 'usual' });
+    rigStrands(doc, { parts });
     const seconds = (performance.now() - start) / 1000;
     const { fitted } = fitByCommand(bare, ['auto', '--rebuild']);
     const [drills, takes] = [await judge(original, fitted), await judge(original, fitted, { motions })];

@@ -1,11 +1,11 @@
-import type { Feel } from '../../src/rigging/feel.ts';
-import { tuneByFeel } from '../../src/rigging/feel.ts';
+import type { Target } from '../../src/rigging/tune.ts';
+import { tuneTo } from '../../src/rigging/tune.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { vroidRig } from '../../test/support/rigs.ts';
 import { printTable } from '../report.ts';
 export const title = 'Tuning by feel';
 
-const FEELS: Feel[] = [
+const FEELS: Target[] = [
   { settleSeconds: 0.5, overshoot: 0.1, droopDegrees: 2 },
   { settleSeconds: 1.5, overshoot: 0.4, droopDegrees: 3 },
   { settleSeconds: 0.1, overshoot: 0.9, droopDegrees: 3 },
@@ -17,7 +17,7 @@ export function run(): void {
   printTable(
     FEELS.map((feel) => {
       const start = performance.now();
-      const { misses } = tuneByFeel(doc, ids, feel, 'univrm', 60);
+      const { misses } = tuneTo(doc, ids, feel, 'univrm', 60);
       return {
         'Settle, bounce, droop': `${feel.settleSeconds} s, ${100 * feel.overshoot}%, ${feel.droopDegrees}°`,
         Chains: ids.length,

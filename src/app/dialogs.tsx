@@ -7,6 +7,7 @@ import type { Action } from '../state/actions/action.ts';
 import { SECTIONS } from '../state/actions/index.ts';
 import { useQuestion } from '../state/confirm.ts';
 import { useView } from '../state/view.ts';
+import { FilmDialog } from './film-dialog.tsx';
 import { Palette } from './menus.tsx';
 
 const close = () => useView.setState({ dialog: undefined });
@@ -18,6 +19,7 @@ export function Dialogs() {
       {dialog === 'shortcuts' && <Shortcuts />}
       {dialog === 'lighten' && <LightenDialog onClose={close} />}
       {dialog === 'palette' && <Palette onClose={close} />}
+      {(dialog === 'video' || dialog === 'picture') && <FilmDialog kind={dialog} onClose={close} />}
       <PresetDialog />
       <Question />
     </>

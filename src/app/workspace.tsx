@@ -67,9 +67,11 @@ export default function Workspace() {
             </Guard>
             <LayerToolbar />
             <ViewToolbar />
-            <WindCard />
-            <ClipCard />
-            <LiveCard />
+            <div className="cards">
+              <WindCard />
+              <ClipCard />
+              <LiveCard />
+            </div>
           </div>
           <Guard>
             <Timeline />

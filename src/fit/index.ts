@@ -3,6 +3,7 @@
 import type { MeshLimit } from '../measure/clipping/anatomy.ts';
 import { joinReports } from '../measure/clipping/report.ts';
 import { type ClippingRow, clippingRows } from '../measure/clipping/rows.ts';
+import type { Feel } from '../rigging/feels/strand.ts';
 import type { SkirtObstacle } from '../rigging/skirt/index.ts';
 import { APPS, type AppName, runtimeOfApp } from '../sim/apps.ts';
 import type { MotionSource } from '../sim/motions/index.ts';
@@ -32,6 +33,8 @@ export interface FitOptions extends Partial<Playback> {
   app?: AppName;
   /** The chains of a rebuilt skirt. */
   chains?: number;
+  /** The feels that chains were given, by their ids. The fix keeps them. */
+  feels?: Record<string, Feel>;
   /** Picks the dances. */
   seed?: number;
   /** The share of the usual frames to measure. */
@@ -62,6 +65,7 @@ export async function fitClipping(
   const { mode, ids, clips = [], app, seed = 0, effort = 1 } = options;
   const { runtime = runtimeOfApp(app, original.rig.version), rate = (app && APPS[app].rate) ?? DEFAULT_RATE } = options;
   const chosen = new Set(original.rig.chains.filter(({ id }) => ids?.includes(id) ?? true).map(rootOf));
+  const feels = new Map(original.rig.chains.map((chain) => [rootOf(chain), options.feels?.[chain.id]]));
   const pool = openPool(original, { clips, runtime, rate, dropsRepeats: mode !== 'colliders' && !ids });
   const { limit, unread, triangles, obstacle, room, ...survey } = await pool.survey(
     mode === 'bones',
@@ -70,7 +74,8 @@ export async function fitClipping(
   );
   const parts = survey.parts
     .map((part) => ({ ...part, roots: part.roots.filter((root) => chosen.has(root)) }))
-    .filter(({ roots }) => roots.length > 0);
+    .filter(({ roots }) => roots.length > 0)
+    .map((part) => ({ ...part, feel: part.roots.map((root) => feels.get(root)).find(Boolean) }));
   const untouched = { doc: original, before: [], after: [] };
   if (limit || parts.length === 0) return { ...untouched, outcome: limit ?? 'noCloth', unread };
 

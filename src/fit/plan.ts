@@ -1,5 +1,7 @@
 // A plan is all that the fit changes, as plain data that a Worker can be sent.
 
+import { withFeel } from '../rigging/feels/index.ts';
+import type { Feel } from '../rigging/feels/strand.ts';
 import { addGuards, type Guard, type Wiring } from '../rigging/guards.ts';
 import { rebuildSkirt } from '../rigging/skirt/index.ts';
 import type { SkirtRecipe } from '../rigging/skirt/recipe.ts';
@@ -25,8 +27,9 @@ export interface Tuning {
 /** What happens to one part. Chains are named by their roots. */
 export interface PartPlan {
   roots: number[];
-  /** Where the skirt is rebuilt, the tuning is of its new chains. */
+  /** Where the skirt is rebuilt, the feel and the tuning are of its new chains. */
   recipe?: SkirtRecipe;
+  feel?: Feel;
   tuning?: Tuning;
   guards: { guard: Guard; roots: number[] }[];
 }
@@ -55,6 +58,15 @@ export function applyPlan(original: VrmDocument, plan: Plan, runtime: RuntimeNam
     doc.rig.chains.filter((chain) =>
       part.recipe ? isSkirtNode(doc.rig.skeleton, rootOf(chain)) : part.roots.includes(rootOf(chain)),
     );
+
+  for (const part of plan)
+    if (part.feel)
+      doc = withFeel(
+        doc,
+        chainsOf(part).map(({ id }) => id),
+        part.feel,
+        runtime,
+      );
 
   // A 0.x bone group is split where its chains now differ.
   const fateOf = (chain: Chain) =>

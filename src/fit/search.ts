@@ -53,9 +53,13 @@ function guarded(session: Session, contacts: Contact[], clearance: number): Plan
       .sort((a, b) => b.gain - a.gain)
       .slice(0, mostGuards),
   );
-  return session.parts.map(({ roots, isSleeve }, i) => {
+  return session.parts.map(({ roots, isSleeve, feel }, i) => {
     const guards = offers[i].filter((offer) => kept.has(offer)).map(({ gain: _, ...guard }) => guard);
-    return { roots, guards, tuning: isSleeve && guards.length > 0 && mode !== 'colliders' ? FIT.sleeve : undefined };
+    return {
+      roots,
+      guards,
+      tuning: isSleeve && !feel && guards.length > 0 && mode !== 'colliders' ? FIT.sleeve : undefined,
+    };
   });
 }
 
@@ -92,7 +96,7 @@ async function withFeelKept(session: Session, start: Plan): Promise<Plan> {
       const share = session.parts[i].isSleeve ? vertices / sumBy(Object.values(swings), (each) => each.vertices) : 1;
       const isShifted = share * shift > FIT.allowedShift;
       if (is >= low && is <= high && !isShifted) return part;
-      if (turn === FIT.softenings || session.mode === 'colliders' || isShifted)
+      if (turn === FIT.softenings || session.mode === 'colliders' || session.parts[i].feel || isShifted)
         return { roots: part.roots, guards: [] };
       const factor = clamp(is < low ? is / (FIT.swingMargin * low) : (FIT.swingMargin * is) / high, 0.5, 2);
       return { ...part, tuning: { ...part.tuning, stiffness: factor * (part.tuning?.stiffness ?? 1) } };
@@ -107,15 +111,24 @@ function candidate(session: Session, rounds: Round[], index: number): Plan {
   const { contacts, plan } = rounds[Math.max(0, rounds.length - 1 - roundsBack)];
   const mayTune = session.mode !== 'colliders';
   return (mayTune ? plan : guarded(session, contacts, clearance)).map((part, i) => {
-    const { recipe } = session;
+    const [{ recipe }, { feel }] = [session, session.parts[i]];
     const variant = SKIRT_VARIANTS[index];
     if (!recipe || !variant || session.parts[i].key !== SKIRT_KEY)
       return {
         ...part,
-        tuning: mayTune && part.guards.length > 0 && index < VARIANTS.length - 1 ? (part.tuning ?? tuning) : undefined,
+        tuning:
+          mayTune && !feel && part.guards.length > 0 && index < VARIANTS.length - 1
+            ? (part.tuning ?? tuning)
+            : undefined,
       };
     const changes = recipe.front === USUAL.long.front ? variant.long : variant.short;
-    return { roots: part.roots, guards: [], recipe: { ...recipe, ...changes }, tuning: variant.tuning };
+    return {
+      roots: part.roots,
+      guards: [],
+      recipe: { ...recipe, ...changes },
+      feel,
+      tuning: feel ? undefined : variant.tuning,
+    };
   });
 }
 

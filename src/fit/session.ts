@@ -1,6 +1,7 @@
 // What the stages of one fit share: the pool, the parts to fit, and how to measure a plan.
 
 import type { ClippingReport } from '../measure/clipping/report.ts';
+import type { Feel } from '../rigging/feels/strand.ts';
 import type { Playback } from '../sim/runtimes.ts';
 import type { Rig } from '../vrm/rig.ts';
 import type { Contact } from './contacts.ts';
@@ -9,7 +10,11 @@ import { combine, type Figures } from './figures.ts';
 import type { Plan } from './plan.ts';
 import type { FitMode } from './words.ts';
 
-export interface Session extends Pick<ReturnType<Evaluator['survey']>, 'parts' | 'body' | 'recipe'> {
+type Survey = ReturnType<Evaluator['survey']>;
+
+export interface Session extends Pick<Survey, 'body' | 'recipe'> {
+  /** A part that was given a feel keeps its values. */
+  parts: (Survey['parts'][number] & { feel?: Feel })[];
   rig: Rig;
   pool: EvaluatorPool;
   mode: FitMode;

@@ -60,7 +60,7 @@ const QUIET_DEGREES = 0.03;
 /** Share of the time. A chain that is outside the band later may only be passing through it at the end. */
 const LATEST_SETTLING = 0.97;
 
-export type ValuesOf = (values: Required<Values>) => Required<Values>;
+export type ValuesOf = (values: Required<Values>, joint: number) => Required<Values>;
 
 export class ReleaseTest {
   /** The force that moves a tail by one mean bone length in a step. */
@@ -72,7 +72,7 @@ export class ReleaseTest {
   private readonly head: Vec3;
   private readonly modelled: Vec3;
   private readonly side: Vec3;
-  private start: { hang: Vec3; toward: Vec3; state: Float64Array[] } | undefined;
+  private start: { hang: Vec3; toward: Vec3; resting: Vec3[]; state: Float64Array[] } | undefined;
 
   /** The chain must have a joint that swings. */
   constructor(
@@ -100,7 +100,7 @@ export class ReleaseTest {
   /** Lets the chain settle with these values, ready for `release`. Returns the droop in degrees. */
   settle(valuesOf: ValuesOf = (values) => values): number {
     const { solver } = this;
-    this.load((values) => ({ ...valuesOf(values), dragForce: SETTLING_DRAG }));
+    this.load((values, joint) => ({ ...valuesOf(values, joint), dragForce: SETTLING_DRAG }));
     solver.reset();
     for (let steps = 0; steps < MOST_SETTLING_STEPS && (steps < 3 || this.speed() > 1e-9); steps++)
       solver.step(1 / this.rate);
@@ -110,7 +110,8 @@ export class ReleaseTest {
       .find((each) => length(each) > 0.3);
     const toward = normalize(across ?? [0, 0, 0]);
     const turn = axisAngle(cross(hang, toward), RELEASE_DEGREES * DEGREE);
-    const tails = solver.plan.bones.map((_, bone) => add(this.head, rotate(turn, sub(solver.tail(bone), this.head))));
+    const resting = solver.plan.bones.map((_, bone) => solver.tail(bone));
+    const tails = resting.map((tail) => add(this.head, rotate(turn, sub(tail, this.head))));
 
     const root = rootOf(this.rig.chains[0]);
     const toParent = invert(restWorld(this.rig.skeleton)[this.rig.skeleton.nodes[root].parent] ?? IDENTITY);
@@ -118,8 +119,13 @@ export class ReleaseTest {
     solver.pose.set(multiplyQuats(rotationBetween(from, to), rotationOf(solver.pose, root)), root * POSE + ROTATION);
     solver.hold();
     for (const [bone, tail] of tails.entries()) solver.placeTail(bone, tail);
-    this.start = { hang, toward, state: [solver.pose, ...solver.state].map((array) => array.slice()) };
+    this.start = { hang, toward, resting, state: [solver.pose, ...solver.state].map((array) => array.slice()) };
     return angleBetween(this.modelled, hang) / DEGREE;
+  }
+
+  /** Where `settle` left each bone's tail. */
+  tails(): Vec3[] {
+    return this.start?.resting ?? [];
   }
 
   /** The values must give the hang that `settle` last found. A swing that outlasts `seconds` counts as unsettled. */
@@ -151,9 +157,9 @@ export class ReleaseTest {
 
   private load(valuesOf: ValuesOf): void {
     const [chain] = this.rig.chains;
-    const joints = chain.joints.map(({ settings, ...joint }) => ({
+    const joints = chain.joints.map(({ settings, ...joint }, i) => ({
       ...joint,
-      settings: { ...settings, values: valuesOf(effectiveValues(settings.values, this.solver.plan.runtime)) },
+      settings: { ...settings, values: valuesOf(effectiveValues(settings.values, this.solver.plan.runtime), i) },
     }));
     this.solver.setValues({ ...this.rig, chains: [{ ...chain, joints }] });
   }

@@ -3,7 +3,7 @@
 import { wordsOf } from '../measure/parts.ts';
 import { weightedNodes } from '../mesh/skin.ts';
 import type { Runtime } from '../sim/runtimes.ts';
-import { effectiveValues, runtimeFor } from '../sim/runtimes.ts';
+import { DEFAULT_RUNTIME, effectiveValues, runtimeFor } from '../sim/runtimes.ts';
 import { groupBy } from '../util/arrays.ts';
 import { memo } from '../util/memo.ts';
 import { itemAt } from '../vrm/accessors.ts';
@@ -14,10 +14,10 @@ import { appendEnd, isAppended, newSpring } from '../vrm/edits/springs.ts';
 import { writtenLimit, writtenValues } from '../vrm/handlers/index.ts';
 import { chainId } from '../vrm/handlers/secondary-animation.ts';
 import type { Chain, Collider, Rig, Values } from '../vrm/rig.ts';
-import { allJoints, indexOf, rootOf, VALUE_KEYS } from '../vrm/rig.ts';
+import { allJoints, rootOf, VALUE_KEYS } from '../vrm/rig.ts';
 import { bodyBones, isAtOrUnder, pathToRoot } from '../vrm/skeleton.ts';
+import { NATURAL, withFirstValues } from './feels/index.ts';
 import { carriesMesh, endPlace } from './sizing.ts';
-import { applyStartingPoint, guessStartingPoint } from './starting-points.ts';
 
 /** The nodes that a new spring may not use: humanoid bones, their ancestors, and nodes already in a spring. */
 const takenNodes = memo(({ skeleton, chains, version }: Rig): Set<number> => {
@@ -112,12 +112,7 @@ export function makeSprings(doc: VrmDocument, bones: number[]): Edited {
     });
   });
 
-  const chains = made.select.flatMap((id) => indexOf(made.doc.rig).chains.get(id) ?? []);
-  const kinds = groupBy(chains, (chain) => guessStartingPoint(made.doc.rig, chain));
-  return {
-    ...made,
-    doc: [...kinds].reduce((next, [kind, members]) => applyStartingPoint(next, members, kind), made.doc),
-  };
+  return { ...made, doc: withFirstValues(made.doc, made.select, NATURAL, DEFAULT_RUNTIME) };
 }
 
 /** Whether a 1.0 chain's last bone has mesh on it, which cannot swing until it has a node to point at. */

@@ -34,7 +34,7 @@ export async function rigChosenStrands(): Promise<void> {
   const parts = chosenStrands(state).map(({ kind, roots, shapes }) => ({ kind, roots, shapes }));
   const { mode } = useFix.getState();
   const result = await runJob(t('auto.working'), (background, doc, report) =>
-    background.run('autoRig', doc, { parts, firmness: state.firmness, ...fitOptions(doc) }, report),
+    background.run('autoRig', doc, { parts, feel: state.feel, ...fitOptions(doc) }, report),
   );
   const { doc } = useEditor.getState();
   if (!result || !doc) return;

@@ -17,6 +17,7 @@ import {
   indexOf,
   ownRootOf,
   type Rig,
+  rootOf,
   type Settings,
   settingsOf,
   type ValueKey,
@@ -26,8 +27,8 @@ import { describeChange, describeUsers, describeValues } from './change-details.
 import { commit, edit, useEditor } from './editor.ts';
 import { useFix } from './fix.ts';
 import {
-  capitalised,
   carrierName,
+  chainName,
   chainsName,
   countSprings,
   exactName,
@@ -175,13 +176,16 @@ function bundleRow(
   const guards = [...new Set(chains.flatMap(({ spring }) => collidersOf(spring)))].filter((each) => isGuard(rig, each));
   const bones = guards.map(({ node }) => sidelessBoneName(bodyBones(rig.skeleton)[node]));
   return {
-    key: kind === 'guardsAdded' ? `${kind} ${partOfChain(rig, chains[0]).key}` : `${kind} ${change.ids[0]}`,
+    key:
+      kind === 'guardsAdded'
+        ? `${kind} ${partOfChain(rig, chains[0]).key}`
+        : `${kind} ${rig.skeleton.nodes[chains[0] && rootOf(chains[0])]?.name}`,
     what:
-      chains.length > 0
-        ? partName(rig, partOfChain(rig, chains[0]))
+      chains.length === 0
+        ? t('changes.mesh')
         : kind === 'bonesAdded'
-          ? t('changes.mesh')
-          : capitalised(t('the.skirt')),
+          ? chainName(rig, chains[0])
+          : partName(rig, partOfChain(rig, chains[0])),
     how: t(`change.${kind}`),
     after: t(`changes.${kind}`, { chains: chains.length, guards: guards.length }),
     why: t(`why.${kind}`, { bones: listOf(bones, Infinity) }),

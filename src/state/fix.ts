@@ -19,6 +19,7 @@ import { bodyBones } from '../vrm/skeleton.ts';
 import { clipsFor, showMoment } from './clipping.ts';
 import { useCompare } from './compare.ts';
 import { edit, useEditor } from './editor.ts';
+import { feelsIn } from './feels.ts';
 import { runJob } from './job.ts';
 import { listOf } from './names/index.ts';
 import { notify } from './notices.ts';
@@ -53,7 +54,7 @@ export function fitOptions({ rig }: VrmDocument) {
     useScenario.getState(),
   ];
   const own = clipsFor(rig, clips).sort((a, b) => Number(b === motion) - Number(a === motion));
-  return { mode, chains, app, runtime, rate, clips: own };
+  return { mode, chains, app, runtime, rate, clips: own, feels: feelsIn(rig) };
 }
 
 const withSkirtSelected = (doc: VrmDocument) => ({ doc, select: allSkirtChains(doc.rig).map(({ id }) => id) });

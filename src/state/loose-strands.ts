@@ -2,7 +2,7 @@
 
 import { create } from 'zustand';
 import type { LooseStrands } from '../fit/auto/loose-strands.ts';
-import type { Firmness, StrandKind } from '../fit/auto/parameters.ts';
+import type { FeelName, StrandKind } from '../rigging/feels/parameters.ts';
 
 interface LooseStrandsState {
   /** Missing until they have been looked for. */
@@ -10,14 +10,14 @@ interface LooseStrandsState {
   /** By a part's key. What is missing here is as advised. */
   ticks: Record<string, boolean>;
   kinds: Record<string, StrandKind>;
-  firmness: Firmness;
+  feel: FeelName;
   /** Whether the offer was asked for, or waved away. Until then it shows on an avatar with no springs. */
   isAsked?: boolean;
   /** The key of the part whose row the pointer rests on. */
   pointed?: string;
 }
 
-const FRESH: LooseStrandsState = { ticks: {}, kinds: {}, firmness: 'usual' };
+const FRESH: LooseStrandsState = { ticks: {}, kinds: {}, feel: 'natural' };
 
 export const useLooseStrands = create<LooseStrandsState>(() => FRESH);
 

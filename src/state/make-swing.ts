@@ -20,6 +20,8 @@ import { showLayer, useView } from './view.ts';
 
 interface SwingState {
   picked: Picked;
+  /** What was picked before each click, drag or choice, for Undo. */
+  earlier: Picked[];
   /** What was made of it. */
   rig?: Omit<ReturnType<Tasks['rigPicked']>, 'patch'>;
   /** Why the last click picked nothing. */
@@ -28,7 +30,7 @@ interface SwingState {
   waiting: number;
 }
 
-const FRESH: SwingState = { picked: { seeds: [] }, waiting: 0 };
+const FRESH: SwingState = { picked: { seeds: [] }, earlier: [], waiting: 0 };
 export const useSwing = create<SwingState>(() => FRESH);
 
 const background = new Background();
@@ -52,7 +54,7 @@ function enqueue(work?: (base: VrmDocument) => Promise<void>): void {
     if (run === own) await work?.(base);
     const [{ picked, waiting }, { mirror }] = [useSwing.getState(), useView.getState()];
     const { app, runtime, chains } = fitOptions(base);
-    const options = { app, runtime, chains, mirror, firmness: useLooseStrands.getState().firmness };
+    const options = { app, runtime, chains, mirror, feel: useLooseStrands.getState().feel };
     const key = JSON.stringify([picked, options]);
     if (!run || run !== own || waiting > 1 || key === run.rigged) return;
     const result = await background.run('rigPicked', base, picked, options);
@@ -73,12 +75,27 @@ function enqueue(work?: (base: VrmDocument) => Promise<void>): void {
 /** `target` is what a click met, or the id of a chain. */
 export const pickMesh = (target: Hit[] | string) =>
   enqueue(async (base) => {
-    const picked = await background.run('pick', base, useSwing.getState().picked, target);
-    if (picked) useSwing.setState(typeof picked === 'string' ? { refusal: picked } : { picked, refusal: undefined });
+    const picked = await background.run('pick', base, useSwing.getState().picked, target, useView.getState().mirror);
+    if (typeof picked === 'string') useSwing.setState({ refusal: picked });
+    else if (picked)
+      useSwing.setState((now) => ({ picked, earlier: [...now.earlier, now.picked], refusal: undefined }));
   });
 
-export function adjustSwing(change: Partial<Picked> = {}): void {
-  useSwing.setState(({ picked }) => ({ picked: { ...picked, ...change }, refusal: undefined }));
+/** A change that `continues` the last one, as in a drag, is undone with it. */
+export function adjustSwing(change: Partial<Picked> = {}, continues = false): void {
+  useSwing.setState(({ picked, earlier }) => ({
+    picked: { ...picked, ...change },
+    earlier: continues ? earlier : [...earlier, picked],
+    refusal: undefined,
+  }));
+  enqueue();
+}
+
+/** Takes back the last click, drag or choice. With none left, it puts the tool away. */
+export function undoSwing(): void {
+  const { earlier } = useSwing.getState();
+  if (earlier.length === 0) useView.setState({ tool: undefined });
+  else useSwing.setState({ picked: earlier.at(-1), earlier: earlier.slice(0, -1), refusal: undefined });
   enqueue();
 }
 
@@ -94,7 +111,7 @@ export function startSwing(chain?: string): void {
   useView.setState({ tool: 'swing' });
   const stops = [
     useView.subscribe(({ tool, mirror }, before) => (tool === 'swing' ? mirror !== before.mirror && enqueue() : end())),
-    // Undo, another edit or another file ends it, and what it made stays in the history.
+    // Another edit or another file ends it, and what it made stays in the history.
     useEditor.subscribe(({ doc }) => doc !== own.shown && useView.setState({ tool: undefined })),
   ];
   function end(): void {

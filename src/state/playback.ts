@@ -13,6 +13,7 @@ import type { Rig } from '../vrm/rig.ts';
 import { otherRun, useCompare } from './compare.ts';
 import { advanceDrag, resetDrag } from './drag-input.ts';
 import { useEditor } from './editor.ts';
+import { useFeels } from './feels.ts';
 import { liveMotion } from './live.ts';
 import { notify } from './notices.ts';
 import { currentScenario, useScenario } from './scenario.ts';
@@ -44,6 +45,8 @@ const NOTHING_SHOWN = new Display();
 export const stage = {
   main: undefined as Player | undefined,
   ghost: undefined as Player | undefined,
+  /** While feels are compared, one for each. */
+  feels: [] as Player[],
   /** Seconds into the motion. It can pass the end during `SETTLE_SECONDS`. */
   time: 0,
   get simulation(): Simulation | undefined {
@@ -62,7 +65,7 @@ const LIVE = liveMotion((seconds) => stage.time - seconds);
 
 let disturbedAt = -Infinity;
 const listeners = new Set<() => void>();
-const players = () => [stage.main, stage.ghost].filter((player) => player !== undefined);
+const players = () => [stage.main, stage.ghost, ...stage.feels].filter((player) => player !== undefined);
 const rate = () => useView.getState().rate;
 
 /** Calls `listener` whenever there is a new frame to draw. Returns a function that unsubscribes. */
@@ -181,21 +184,27 @@ function follow(): void {
   const { playing } = usePlayback.getState();
   const old = stage.simulation?.conditions;
   const seconds = old ? currentFrameNumber() / old.rate : 0;
-  const wanted = {
-    main: { doc, scenario: currentScenario(doc.rig) },
-    ghost: ghost !== 'off' || flipped ? otherRun(doc) : undefined,
-  };
-  const outcomes = (['main', 'ghost'] as const).map((role) => {
-    const run = wanted[role];
+  const scenario = currentScenario(doc.rig);
+  const runs = [
+    { doc, scenario },
+    ghost !== 'off' || flipped ? otherRun(doc) : undefined,
+    ...(useFeels.getState().compared ?? []).map(([, felt]) => ({ doc: felt, scenario })),
+  ];
+  const known = [stage.main, stage.ghost, ...stage.feels];
+  const outcomes = runs.map((run, i) => {
+    const player = known[i];
     if (!run) {
-      stage[role] = undefined;
+      known[i] = undefined;
       return undefined;
     }
-    const scenario = useScenario.getState().isLive ? { ...run.scenario, motion: LIVE } : run.scenario;
-    const outcome = stage[role]?.update(playedRig(run.doc.rig), scenario) ?? 'restarted';
-    stage[role] ??= new Player(playedRig(run.doc.rig), scenario);
-    return outcome;
+    const [rig, played] = [
+      playedRig(run.doc.rig),
+      useScenario.getState().isLive ? { ...run.scenario, motion: LIVE } : run.scenario,
+    ];
+    known[i] ??= new Player(rig, played);
+    return player?.update(rig, played) ?? 'restarted';
   });
+  Object.assign(stage, { main: known[0], ghost: known[1], feels: known.slice(2, runs.length) });
   for (const player of players()) player.keepsTrails = trails;
 
   const { conditions } = (stage.main as Player).simulation;
@@ -207,10 +216,10 @@ function follow(): void {
     return;
   }
   if (outcomes[0] === 'changed') disturbedAt = stage.time;
-  if (outcomes[1] === 'restarted') {
+  if (outcomes.includes('restarted')) {
     // A tracker's time has no end, and a new ghost cannot be played through all of it.
     if (conditions.motion.isLive) jump(0, true);
-    else stage.ghost?.seek(stage.time);
+    else for (const [i, player] of known.entries()) if (outcomes[i] === 'restarted') player?.seek(stage.time);
   }
   for (const player of players()) player.play(stage.time, 0);
   announce();
@@ -218,7 +227,7 @@ function follow(): void {
 
 /** Throws away the runs of the last document, and plays the open one from its start. */
 export function restartPlayback(): void {
-  Object.assign(stage, { main: undefined, ghost: undefined });
+  Object.assign(stage, { main: undefined, ghost: undefined, feels: [] });
   usePlayback.setState({ playing: true });
   syncPlayback();
 }

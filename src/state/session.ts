@@ -4,7 +4,7 @@ import type { VrmDocument } from '../vrm/document.ts';
 import { resetClipping } from './clipping.ts';
 import { resetCompare, useCompare } from './compare.ts';
 import { resetEditor, useEditor } from './editor.ts';
-import { clearTypedFeel } from './feel.ts';
+import { endComparing, resetFeels, useFeels } from './feels.ts';
 import { endStaleReview, resetFix } from './fix.ts';
 import { endHover } from './hover.ts';
 import { resetLooseStrands } from './loose-strands.ts';
@@ -13,6 +13,7 @@ import { restartPlayback, syncPlayback, usePlayback } from './playback.ts';
 import { declinePreset } from './preset-offer.ts';
 import { clearTestPose, useScenario } from './scenario.ts';
 import { selectionIn } from './selection.ts';
+import { clearTargets } from './tune.ts';
 import { resetView, useView } from './view.ts';
 import { resetVisibility, useVisibility } from './visibility.ts';
 
@@ -28,10 +29,11 @@ export function load(name: string, doc: VrmDocument): void {
   // Forget what belonged to the last document.
   dismissAvatarNotices();
   declinePreset();
-  clearTypedFeel();
+  clearTargets();
   clearTestPose();
   resetClipping();
   resetFix();
+  resetFeels();
   resetCompare();
   resetLooseStrands();
   resetVisibility();
@@ -46,8 +48,9 @@ export function load(name: string, doc: VrmDocument): void {
 function followChanges(): (() => void)[] {
   return [
     useEditor.subscribe(({ doc, selection, gesture }, before) => {
+      if (selection !== before.selection || doc !== before.doc) endComparing();
       if (selection !== before.selection) {
-        clearTypedFeel();
+        clearTargets();
         // A collider has no mesh, so it cannot be edited unseen.
         if (doc && selectionIn(doc.rig).colliders.length > 0) useView.setState({ isBare: false });
       }
@@ -68,6 +71,7 @@ function followChanges(): (() => void)[] {
       ({ runtime, rate }, before) => (runtime !== before.runtime || rate !== before.rate) && syncPlayback(),
     ),
     useScenario.subscribe(syncPlayback),
+    useFeels.subscribe(({ compared }, before) => compared !== before.compared && syncPlayback()),
     useCompare.subscribe(({ ghost }, before) => {
       // Marks would hide the difference that a comparison is meant to show.
       if ((ghost === 'off') !== (before.ghost === 'off')) useView.setState({ isBare: ghost !== 'off' });

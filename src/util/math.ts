@@ -110,3 +110,16 @@ export function transformNormal(m: Mat4, normal: Vec3): Vec3 {
 /** Whether a 32-bit float, in which apps keep a file's numbers, holds this without making it infinite or 0. */
 export const fitsFloat = (value: number) =>
   value === 0 || (Math.fround(value) !== 0 && Number.isFinite(Math.fround(value)));
+
+/** The point where a rising function reaches zero, or the end nearest to it. */
+export function bisect(rising: (at: number) => number, low: number, high: number, rounds: number): number {
+  let [from, to] = [low, high];
+  for (let round = 0; round < rounds; round++) {
+    const middle = (from + to) / 2;
+    const value = rising(middle);
+    if (value === 0) return middle;
+    if (value < 0) from = middle;
+    else to = middle;
+  }
+  return (from + to) / 2;
+}

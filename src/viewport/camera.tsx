@@ -1,16 +1,16 @@
 import { OrbitControls } from '@react-three/drei';
 import { useThree } from '@react-three/fiber';
 import { type ComponentRef, useLayoutEffect, useRef } from 'react';
-import { Box3, MathUtils, type PerspectiveCamera, Vector3 } from 'three';
+import { Box3, type PerspectiveCamera, Vector3 } from 'three';
 import { bodyOf } from '../sim/body.ts';
 import { useCompare } from '../state/compare.ts';
 import { useScenario } from '../state/scenario.ts';
 import { type Framing, useView } from '../state/view.ts';
-import { regionBox, selectionBox, spotSide, towardsViewer } from './framing.ts';
+import { aim, regionBox, selectionBox, spotSide, towardsViewer } from './framing.ts';
+import { ghostShift } from './ghost-place.ts';
 import type { Model } from './model.ts';
 import { currentFrame } from './overlays/frame.ts';
 
-const MARGIN = 1.07;
 /** Pixels of the viewport's width that its two toolbars take. */
 const TOOLBARS = 110;
 
@@ -32,24 +32,24 @@ export function CameraRig({ model }: { model: Model }) {
       const isRegion = what !== 'selection' && what !== 'spot';
       const chosen = isRegion ? new Box3() : selectionBox(frame);
       const box = chosen.isEmpty()
-        ? regionBox(isRegion ? what : 'avatar', frame, model)
+        ? regionBox(
+            isRegion ? what : 'avatar',
+            frame,
+            model,
+            useCompare.getState().ghost === 'beside' ? 'stays' : undefined,
+          )
         : chosen.expandByScalar((what === 'spot' ? 0.25 : 0.08) * size);
+      if (chosen.isEmpty()) box.union(box.clone().translate(new Vector3(...ghostShift(frame.rig))));
       const toCamera =
         what === 'spot'
           ? (spotSide(frame) ?? towardsViewer(frame.rig, 'front'))
           : side
             ? towardsViewer(frame.rig, side)
             : camera.position.clone().sub(target);
-      const extent = box.getSize(new Vector3());
       const { width, height } = get().size;
       const aspect = Math.max(width - TOOLBARS, width / 2) / height || 1;
-      const halfSeen = Math.max(extent.y, Math.max(extent.x, extent.z) / aspect, 0.05 * size) / 2;
-      const distance =
-        (MARGIN * halfSeen) / Math.tan(MathUtils.degToRad(camera.fov / 2)) + Math.min(extent.x, extent.z) / 4;
-      camera.position.copy(box.getCenter(target)).add(toCamera.setLength(distance));
-      camera.near = size / 40;
-      camera.far = Math.max(100 * size, 10 * distance);
-      camera.updateProjectionMatrix();
+      aim(camera, box, toCamera, aspect, size);
+      box.getCenter(target);
       controls.current.maxDistance = camera.far / 2;
       controls.current.minDistance = 2 * camera.near;
       controls.current.update();

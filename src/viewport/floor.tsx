@@ -1,9 +1,14 @@
 import { useFrame } from '@react-three/fiber';
 import { useMemo } from 'react';
-import { Vector2 } from 'three';
+import { Group, Vector2 } from 'three';
 import { bodyOf } from '../sim/body.ts';
+import { useCompare } from '../state/compare.ts';
+import { useFeels } from '../state/feels.ts';
 import { stage } from '../state/playback.ts';
+import { useScenario } from '../state/scenario.ts';
 import { useRigStructure } from '../state/selection.ts';
+import { ghostShift } from './ghost-place.ts';
+import { stoolOf } from './stool.ts';
 
 const vertexShader = /* glsl */ `
   varying vec2 place;
@@ -37,5 +42,21 @@ export function Floor() {
       <circleGeometry args={[1.6, 24]} />
       <shaderMaterial args={[material]} transparent depthWrite={false} />
     </mesh>
+  );
+}
+
+/** One for the avatar while it sits, and one for a ghost beside it. */
+export function Stools() {
+  const rig = useRigStructure();
+  const sits = useScenario(({ motion, isLive }) => motion === 'sit' && !isLive) && bodyOf(rig).isHumanoid;
+  const isBeside = useCompare(({ ghost }) => ghost === 'beside');
+  const isComparing = useFeels(({ compared }) => !!compared);
+  const [own, other] = useMemo(() => [stoolOf(rig), new Group().add(stoolOf(rig))], [rig]);
+  useFrame(() => other.position.fromArray(ghostShift(rig)));
+  return (
+    <group visible={sits}>
+      <primitive object={own} />
+      <primitive object={other} visible={isBeside && !isComparing} />
+    </group>
   );
 }

@@ -1,9 +1,8 @@
 // What the camera must hold to show a region of the avatar, and where it looks from.
 
-import { Box3, Object3D, Vector3 } from 'three';
+import { Box3, MathUtils, Object3D, type PerspectiveCamera, Vector3 } from 'three';
 import { bodyOf } from '../sim/body.ts';
 import { restPose, worldsOf } from '../sim/pose.ts';
-import { useCompare } from '../state/compare.ts';
 import { stage } from '../state/playback.ts';
 import type { Region, ViewSide } from '../state/view.ts';
 import { IDENTITY, positionOf, sub, transformVector, type Vec3 } from '../util/math.ts';
@@ -71,7 +70,9 @@ export function spotSide({ rig, display, selection }: Frame): Vector3 | undefine
   return side.setY(0.15);
 }
 
-function avatarBox({ rig, display }: Frame, model: Model): Box3 {
+type Shown = Pick<Frame, 'rig' | 'display'>;
+
+function avatarBox({ rig, display }: Shown, model: Model): Box3 {
   const { size } = bodyOf(rig);
   const nodes = [...rig.skeleton.humanBones.values(), ...rig.chains.flatMap(allJoints).map((joint) => joint.node)];
   const bones = boxOf(nodes.map((node) => display.position(node)));
@@ -89,7 +90,7 @@ function avatarBox({ rig, display }: Frame, model: Model): Box3 {
 }
 
 /** Where the hips go in the motion, or stand at rest, from where they are now. The camera's following is allowed for. */
-function hipsRange({ rig, display }: Frame): Box3 {
+function hipsRange({ rig, display }: Shown): Box3 {
   const hips = rig.skeleton.humanBones.get('hips');
   const motion = stage.simulation?.conditions.motion;
   if (hips === undefined || !motion) return boxOf([[0, 0, 0]]);
@@ -112,7 +113,8 @@ const CROPS = {
 /** Hip heights above the hips at which the skirt's view ends. */
 const WAIST = 0.25;
 
-export function regionBox(region: Region, frame: Frame, model: Model): Box3 {
+/** With `room`, the whole avatar has room for its arms in a dance: as the camera follows it, or wherever it goes. */
+export function regionBox(region: Region, frame: Shown, model: Model, room?: 'follows' | 'stays'): Box3 {
   const { rig, display } = frame;
   const { size, isHumanoid } = bodyOf(rig);
   const box = avatarBox(frame, model);
@@ -126,12 +128,23 @@ export function regionBox(region: Region, frame: Frame, model: Model): Box3 {
   } else {
     const range = hipsRange(frame);
     box.max.y += range.max.y;
-    // Two figures fill the view's width, so they need room for all of the motion.
-    if (useCompare.getState().ghost === 'beside') {
-      const hips = new Vector3(...display.position(rig.skeleton.humanBones.get('hips') ?? 0));
-      box.union(range.translate(hips).expandByScalar(DANCE_REACH * size));
-    }
+    const hips = new Vector3(...display.position(rig.skeleton.humanBones.get('hips') ?? 0));
+    const reached = (room === 'stays' ? range : boxOf([[0, 0, 0]])).translate(hips).expandByScalar(DANCE_REACH * size);
+    if (room) box.union(reached);
   }
-  box.union(box.clone().translate(new Vector3(...ghostShift(rig))));
   return isHumanoid ? box : box.expandByScalar(0.2 * size);
+}
+
+const MARGIN = 1.07;
+
+/** Puts the camera where a box fills a view of this aspect, and gives its distance. */
+export function aim(camera: PerspectiveCamera, box: Box3, toCamera: Vector3, aspect: number, size: number): number {
+  const [extent, target] = [box.getSize(new Vector3()), box.getCenter(new Vector3())];
+  const halfSeen = Math.max(extent.y, Math.max(extent.x, extent.z) / aspect, 0.05 * size) / 2;
+  const distance =
+    (MARGIN * halfSeen) / Math.tan(MathUtils.degToRad(camera.fov / 2)) + Math.min(extent.x, extent.z) / 4;
+  camera.position.copy(target).addScaledVector(toCamera, distance / toCamera.length());
+  camera.lookAt(target);
+  Object.assign(camera, { near: size / 40, far: Math.max(100 * size, 10 * distance) }).updateProjectionMatrix();
+  return distance;
 }

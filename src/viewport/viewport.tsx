@@ -1,10 +1,10 @@
 import { Canvas, type RootState, useFrame, useThree } from '@react-three/fiber';
-import { useEffect, useRef, useState } from 'react';
-import type { DirectionalLight } from 'three';
+import { useEffect, useState } from 'react';
 import { t } from '../i18n/index.ts';
 import { useClipping } from '../state/clipping.ts';
 import { useCompare } from '../state/compare.ts';
 import { useEditor } from '../state/editor.ts';
+import { useFeels } from '../state/feels.ts';
 import { useSwing } from '../state/make-swing.ts';
 import { onFrame, usePlayback } from '../state/playback.ts';
 import { useView } from '../state/view.ts';
@@ -14,10 +14,12 @@ import { BoxSelect } from './box-select.tsx';
 import { CameraRig } from './camera.tsx';
 import { Chips } from './chips.tsx';
 import { useDragTools } from './drag-tools.ts';
-import { Floor } from './floor.tsx';
+import { FeelButtons, FeelGrid } from './feel-grid.tsx';
+import { Floor, Stools } from './floor.tsx';
 import { Ghost } from './ghost.tsx';
 import { Handles } from './handles/handles.tsx';
 import { Labels } from './labels.tsx';
+import { Lights } from './lights.ts';
 import { Overlays } from './overlays.tsx';
 import { usePointer } from './pointer.ts';
 import { useModel, usePreparingLimit, useShownDocuments, useSkinned } from './use-model.ts';
@@ -61,6 +63,7 @@ export function Viewport() {
       {three && tool === 'box' && <BoxSelect get={three.get} />}
       {three && <Labels get={three.get} />}
       <Chips />
+      <FeelButtons />
     </>
   );
 }
@@ -73,6 +76,9 @@ function Scene() {
   usePointer(model);
   useDragTools(model);
   const ghost = useCompare((state) => state.ghost);
+  const isComparing = useFeels(({ compared }) => !!compared);
+  const [lights] = useState(() => new Lights());
+  useFrame(({ camera }) => lights.follow(camera));
   useEffect(() => {
     const redraw = () => invalidate();
     redraw();
@@ -84,6 +90,7 @@ function Scene() {
       useClipping.subscribe((now, before) => now.lines !== before.lines && redraw()),
       useVisibility.subscribe(redraw),
       useSwing.subscribe(redraw),
+      useFeels.subscribe(redraw),
     ];
     return () => {
       for (const stop of stops) stop();
@@ -96,25 +103,20 @@ function Scene() {
     loaded &&
     model && (
       <>
-        <Lights />
-        <Floor />
-        <Avatar model={model} />
-        {ghost !== 'off' && other && <Ghost model={loaded} doc={other} place={ghost} />}
-        <Overlays />
+        <primitive object={lights} />
+        {isComparing ? (
+          <FeelGrid model={model} lights={lights} />
+        ) : (
+          <>
+            <Floor />
+            <Avatar model={model} />
+            {ghost !== 'off' && other && <Ghost model={loaded} doc={other} place={ghost} />}
+            <Overlays />
+          </>
+        )}
+        <Stools />
         <CameraRig model={loaded} />
       </>
     )
-  );
-}
-
-/** The key light keeps its place over the viewer's shoulder, so the avatar is never seen from its dark side. */
-function Lights() {
-  const key = useRef<DirectionalLight>(null);
-  useFrame(({ camera }) => key.current?.position.set(0.45, 0.55, 1).applyQuaternion(camera.quaternion));
-  return (
-    <>
-      <directionalLight ref={key} intensity={0.76 * Math.PI} />
-      <ambientLight intensity={0.14 * Math.PI} />
-    </>
   );
 }

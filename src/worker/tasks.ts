@@ -8,10 +8,13 @@ import type { OpenPool } from '../fit/evaluator.ts';
 import { type Fit, type FitOptions, fitClipping } from '../fit/index.ts';
 import { cutLinesAt, findClipping } from '../measure/clipping/report.ts';
 import { gapsBetween } from '../measure/gaps.ts';
-import { tuneByFeel } from '../rigging/feel.ts';
+import { withFeel } from '../rigging/feels/index.ts';
+import type { Feel } from '../rigging/feels/strand.ts';
 import { lighteningOf } from '../rigging/lighten/index.ts';
 import { rebuildSkirt, recipeFor } from '../rigging/skirt/index.ts';
+import { tuneTo } from '../rigging/tune.ts';
 import type { AppName } from '../sim/apps.ts';
+import type { RuntimeName } from '../sim/runtimes.ts';
 import type { Scenario } from '../sim/scenario.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { applyPatch, type Patch, patchOf } from '../vrm/patch.ts';
@@ -43,7 +46,9 @@ async function inPool(fit: (open: OpenPool) => Promise<Fit>) {
 
 export const TASKS = {
   findings: findingsOf,
-  feel: tuneByFeel,
+  tune: tuneTo,
+  feel: (doc: VrmDocument, ids: string[], feel: Feel, runtime: RuntimeName) =>
+    patchOf(withFeel(doc, ids, feel, runtime)),
   clipping: findClipping,
   cutLines: cutLinesAt,
   lightening: lighteningOf,

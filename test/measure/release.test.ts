@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { responseOf } from '../../src/measure/release.ts';
-import { tuneByFeel } from '../../src/rigging/feel.ts';
+import { tuneTo } from '../../src/rigging/tune.ts';
 import { RUNTIME_NAMES } from '../../src/sim/runtimes.ts';
 import { multiplyScalar, normalize } from '../../src/util/math.ts';
 import { openDocument } from '../../src/vrm/document.ts';
@@ -54,7 +54,7 @@ describe.each(RUNTIME_NAMES)('the release test in %s', (runtime) => {
 });
 
 function tuned(doc, chains, feel, runtime = 'univrm', rate = 60) {
-  const result = tuneByFeel(
+  const result = tuneTo(
     doc,
     chains.map(({ id }) => id),
     feel,

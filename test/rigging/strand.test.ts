@@ -24,7 +24,7 @@ import { line, tubeAvatar } from '../support/tubes.ts';
 import { exported } from '../support/tuned-avatars.ts';
 
 const advised = (doc) => looseStrandsOf(doc).filter(({ isAdvised }) => isAdvised);
-const rigged = (doc) => rigStrands(doc, { parts: advised(doc), firmness: 'usual' });
+const rigged = (doc) => rigStrands(doc, { parts: advised(doc) });
 const loose = (name, parent, at, to, radius, wide?) => ({ name, parent, at, to, radius, wide, isBoneless: true });
 
 // biome-ignore format: one piece to a line
@@ -54,7 +54,7 @@ describe.each(['1.0', '0.x'])('in %s, with no bones and no names,', (version) =>
     const corners = [8, 9, 16].map((vertex) => PER_TUBE * tube + vertex);
     return [{ node: bare.json.nodes.length - 1, primitive: 0, corners, u: 0.3, v: 0.3 }];
   };
-  const options = { firmness: 'usual', mirror: false };
+  const options = { mirror: false };
 
   test('a cape and twin tails get bones, a button rides on the cape, and all else stays still', async () => {
     expect(advised(bare).map(({ kind, shapes }) => [kind, ...shapes.map(({ chains }) => chains > 1)])).toEqual([
@@ -158,7 +158,7 @@ test('each chain of a wide sleeve hangs from the part of the arm above it', () =
   );
   const bare = openDocument(tubeAvatar('1.0', pieces).bytes);
   const seeds = pieces.map(({ at: [x] }) => [x, 1.1, 0]);
-  const { rig } = rigPicked(bare, { seeds, chains: 2 }, { firmness: 'usual' }).doc;
+  const { rig } = rigPicked(bare, { seeds, chains: 2 }, {}).doc;
   expect(rig.chains.map(({ joints }) => bodyBones(rig.skeleton)[joints[0].node]).sort()).toEqual([
     'leftLowerArm',
     'leftUpperArm',

@@ -8,11 +8,12 @@ import {
   mirrorColliders,
   moveColliders,
 } from '../../src/rigging/colliders.ts';
+import { withFeel } from '../../src/rigging/feels/index.ts';
+import { FEEL_NAMES } from '../../src/rigging/feels/parameters.ts';
 import { addEnds, canSwing, makeSprings } from '../../src/rigging/make-springs.ts';
 import { mirrorEdit } from '../../src/rigging/mirror/follow.ts';
 import { bendProfile } from '../../src/rigging/profile.ts';
 import { SHAPE_KINDS } from '../../src/rigging/shapes.ts';
-import { applyStartingPoint, STARTING_POINTS } from '../../src/rigging/starting-points.ts';
 import { runtimeFor } from '../../src/sim/runtimes.ts';
 import { normalize } from '../../src/util/math.ts';
 import type { VrmDocument } from '../../src/vrm/document.ts';
@@ -103,7 +104,13 @@ export function randomEdit(doc: VrmDocument, roll: Dice): [name: string, doc: Vr
         doc,
         joints.map((joint) => [joint, limit && { ...limit, rotation: turn(1) }]),
       ),
-    startingPoint: () => applyStartingPoint(doc, chains, pick(STARTING_POINTS)),
+    feel: () =>
+      withFeel(
+        doc,
+        chains.map(({ id }) => id),
+        { name: pick(FEEL_NAMES), strength: 1 },
+        'univrm',
+      ),
     bend: () => (isNew && joints.length > 0 ? bendProfile(doc, chains, 'stiffness', 0, between(0, 3), runtime) : doc),
     mirrored: () =>
       mirrorEdit(

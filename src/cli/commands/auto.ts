@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { findingsOf } from '../../checks/findings.ts';
 import { autoRig } from '../../fit/auto/index.ts';
 import { type LooseStrands, looseStrandsOf } from '../../fit/auto/loose-strands.ts';
-import { RECIPES } from '../../fit/auto/parameters.ts';
 import { NOTHING_TO_RIG } from '../../fit/auto/words.ts';
 import { LIMIT_WORDS } from '../../measure/clipping/words.ts';
 import { wordsOf } from '../../measure/parts.ts';
 import { surfaceOf } from '../../mesh/surface.ts';
+import { KINDS } from '../../rigging/feels/parameters.ts';
 import { OBSTACLE_WORDS } from '../../rigging/words.ts';
 import { DEFAULT_RUNTIME } from '../../sim/runtimes.ts';
 import { fillTemplate } from '../../util/template.ts';
@@ -37,7 +37,7 @@ function describePart({ skeleton }: Rig, { kind, roots, shapes, bone, obstacle }
     : shapes.length === 0
       ? '{name}: new bones round the legs'
       : '{name}: new bones for {count} {count|piece|pieces} on the {bone}';
-  const [name, bones] = [RECIPES[kind].name, listed(roots.map((root) => skeleton.nodes[root].name))];
+  const [name, bones] = [KINDS[kind].name, listed(roots.map((root) => skeleton.nodes[root].name))];
   const line = fillTemplate(template, { name, count: (shapes ?? roots).length, bones, bone: wordsOf(bone) });
   return obstacle ? `  ${name}: ${OBSTACLE_WORDS[obstacle]}` : `  ${line}`;
 }
@@ -56,7 +56,7 @@ async function auto(file: string, { output, rebuild }: { output: string; rebuild
   );
   const swings = doc.rig.chains.some(({ joints }) => joints.length > 0);
   const report = (done: number) => printProgress(`Rigging… ${Math.round(100 * done)}%`);
-  const options = { parts, firmness: 'usual', mode: rebuild ? 'bones' : 'colliders' } as const;
+  const options = { parts, mode: rebuild ? 'bones' : 'colliders' } as const;
   const result =
     swings || parts.length > 0 ? await withThreads((open) => autoRig(doc, options, open, report)) : undefined;
   await writeAvatar(result?.doc ?? doc, file, output, { repack: !!result });

@@ -1,6 +1,9 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import picomatch from 'picomatch';
 import { RANGES, setAllValues } from '../../rigging/adjust.ts';
+import { withFeel } from '../../rigging/feels/index.ts';
+import { FEEL_NAMES, type FeelName } from '../../rigging/feels/parameters.ts';
+import { DEFAULT_RUNTIME } from '../../sim/runtimes.ts';
 import { fillTemplate } from '../../util/template.ts';
 import { confine } from '../../vrm/edits/confine.ts';
 import { type Chain, NUMBER_KEYS, type NumberKey, type Rig, settingsOf, type Values } from '../../vrm/rig.ts';
@@ -16,6 +19,7 @@ interface Options {
   gravity?: number;
   drag?: number;
   hitRadius?: number;
+  feel?: FeelName;
   output: string;
 }
 
@@ -26,6 +30,7 @@ export function addSet(program: Command): void {
     .description('set values, on all springs or on those named')
     .argument('<file>', AVATAR_FILE)
     .option('--spring <glob>', 'only springs or chains with a matching name; may repeat', collect)
+    .addOption(new Option('--feel <name>', 'stiffness, drag and gravity that suit each strand').choices(FEEL_NAMES))
     .option('--stiffness <n>', 'how strongly a joint returns to its rest pose; 0 or more', parser('stiffness'))
     .option('--gravity <n>', 'how strongly gravity pulls; 0 or more', parser('gravityPower'))
     .option('--drag <n>', 'how quickly swinging dies down; 0 to 1', parser('dragForce'))
@@ -34,6 +39,7 @@ export function addSet(program: Command): void {
     .addHelpText(
       'after',
       examples(
+        'set avatar.vrm --spring "*Hair*" --feel silky -o silky.vrm',
         'set avatar.vrm --drag 0.6 -o calmer.vrm',
         'set avatar.vrm --spring "*Hair*" --spring "髪*" --stiffness 0.8 --hit-radius 0.02 -o tuned.vrm',
       ),
@@ -51,7 +57,10 @@ async function set(file: string, options: Options): Promise<void> {
     );
   }
   const chains = options.spring ? [...new Set(options.spring.flatMap((glob) => matching(rig, glob)))] : rig.chains;
-  const edited = confine(doc, chains, (own, now) => setAllValues(own, settingsOf(now), values));
+  const ids = chains.map(({ id }) => id);
+  const felt = options.feel ? withFeel(doc, ids, { name: options.feel, strength: 1 }, DEFAULT_RUNTIME) : doc;
+  const chosen = felt.rig.chains.filter(({ id }) => ids.includes(id));
+  const edited = confine(felt, chosen, (own, now) => setAllValues(own, settingsOf(now), values));
   await writeAvatar(edited, file, options.output);
 
   const part = rig.version === '0.x' ? 'bone group' : 'joint';
@@ -64,10 +73,11 @@ async function set(file: string, options: Options): Promise<void> {
   );
 }
 
-function valuesOf({ stiffness, gravity, drag, hitRadius }: Options): Values {
+function valuesOf({ stiffness, gravity, drag, hitRadius, feel }: Options): Values {
   const all = { stiffness, gravityPower: gravity, dragForce: drag, hitRadius };
   const given = NUMBER_KEYS.filter((key) => all[key] !== undefined);
-  if (given.length === 0) throw new Error('No value to set. Give --stiffness, --gravity, --drag or --hit-radius.');
+  if (given.length === 0 && !feel)
+    throw new Error('No value to set. Give --feel, --stiffness, --gravity, --drag or --hit-radius.');
   return Object.fromEntries(given.map((key) => [key, all[key]]));
 }
 

@@ -2,6 +2,7 @@
 
 import { drivingJoints, tailAtRest } from '../../measure/driving-joints.ts';
 import { bodySpheres } from '../../rigging/body-spheres.ts';
+import type { StrandKind } from '../../rigging/feels/parameters.ts';
 import { offBone, SAFE_SHARE } from '../../rigging/off-bone.ts';
 import { minDistance } from '../../rigging/reach.ts';
 import { reparentShape } from '../../rigging/shapes.ts';
@@ -20,8 +21,8 @@ import { setValues } from '../../vrm/edits/set-values.ts';
 import { type BoneClass, isBone } from '../../vrm/humanoid.ts';
 import { type Chain, type Rig, rootOf, type Settings, type Values } from '../../vrm/rig.ts';
 import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
-import { AUTO, type StrandKind } from './parameters.ts';
-import { isTuft, type NewSprings } from './springs.ts';
+import { AUTO } from './parameters.ts';
+import { isTuft } from './springs.ts';
 
 /** `id` is for a group that the author made, which is used as it is. */
 interface BodyGroup {
@@ -110,20 +111,23 @@ function shrinkOffTails(rig: Rig, groups: BodyGroup[], tailsOf: (group: BodyGrou
   }
 }
 
-export function withColliders(doc: VrmDocument, made: NewSprings, runtime: Runtime): VrmDocument {
+/** `kinds` has each new chain's, by its id. */
+export function withColliders(doc: VrmDocument, kinds: Map<string, StrandKind>, runtime: Runtime): VrmDocument {
   const { rig } = doc;
   const { skeleton } = rig;
   const groups = groupsOnBody(doc, runtime);
   const springs = [
     ...groupBy(
-      rig.chains.filter(({ spring }) => made.has(spring.id)),
+      rig.chains.filter(({ id }) => kinds.has(id)),
       ({ spring }) => spring.id,
     ),
   ].map(([id, chains]) => ({
     id,
     joints: chains.flatMap(({ joints }) => joints),
     tails: chains.flatMap(({ joints }) => joints.map((joint) => tailAtRest(rig, joint))),
-    groups: groups.filter((group) => chains.some((chain) => canMeet(doc, chain, made.get(id) as StrandKind, group))),
+    groups: groups.filter((group) =>
+      chains.some((chain) => canMeet(doc, chain, kinds.get(chain.id) as StrandKind, group)),
+    ),
   }));
   shrinkOffTails(rig, groups, (group) =>
     springs.flatMap((spring) => (spring.groups.includes(group) ? spring.tails : [])),
@@ -146,7 +150,7 @@ export function withColliders(doc: VrmDocument, made: NewSprings, runtime: Runti
           ),
         ),
       ).min;
-      // A starting point's radius grows with the square root of length. This makes it grow in step with the avatar.
+      // A first radius grows with the square root of length. This makes it grow in step with the avatar.
       const wanted = (settings.values.hitRadius ?? 0) * Math.sqrt(bodyOf(rig).headMetre);
       const scale = hitRadiusScale(restWorld(skeleton)[own[0].node], runtime) || 1;
       return [settings, { hitRadius: Number((Math.min(wanted, AUTO.roomShare * room) / scale).toPrecision(2)) }];

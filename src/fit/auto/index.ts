@@ -1,5 +1,7 @@
 import { fixAll } from '../../checks/findings.ts';
 import { swings } from '../../measure/driving-joints.ts';
+import { withFirstValues } from '../../rigging/feels/index.ts';
+import type { FeelName, StrandKind } from '../../rigging/feels/parameters.ts';
 import { rebuildSkirt, recipeFor } from '../../rigging/skirt/index.ts';
 import { runtimeOfApp } from '../../sim/apps.ts';
 import { runtimeFor } from '../../sim/runtimes.ts';
@@ -8,22 +10,26 @@ import type { OpenPool } from '../evaluator.ts';
 import { type Fit, type FitOptions, fitClipping } from '../index.ts';
 import { withColliders } from './colliders.ts';
 import { withNewBones } from './new-bones.ts';
-import type { Firmness } from './parameters.ts';
-import { type ChosenStrands, withFeel, withNewSprings } from './springs.ts';
+import { type ChosenStrands, withNewSprings } from './springs.ts';
 
 export interface AutoOptions extends Omit<FitOptions, 'ids'> {
   parts: ChosenStrands[];
-  firmness: Firmness;
+  feel?: FeelName;
 }
 
 /** The parts with their springs, feel and colliders. The obstacle is the first that kept some mesh from getting bones. */
 export function withParts(start: VrmDocument, options: Omit<AutoOptions, 'mode'>) {
-  const { parts, firmness, app, chains, runtime = runtimeOfApp(app, start.rig.version) } = options;
+  const { parts, feel = 'natural', app, chains, runtime = runtimeOfApp(app, start.rig.version) } = options;
   const sprung = withNewSprings(start, parts);
   const boned = withNewBones(sprung.doc, parts, runtime);
   const made = new Map([...sprung.made, ...boned.made]);
-  const tuned = withFeel(boned.doc, made, firmness, runtime);
-  const doc = made.size > 0 ? withColliders(tuned, made, runtimeFor(runtime, start.rig.version)) : tuned;
+  const kinds = new Map(
+    boned.doc.rig.chains.flatMap(({ id, spring }) =>
+      made.has(spring.id) ? [[id, made.get(spring.id) as StrandKind]] : [],
+    ),
+  );
+  const tuned = withFirstValues(boned.doc, [...kinds.keys()], { name: feel, strength: 1 }, runtime, kinds);
+  const doc = made.size > 0 ? withColliders(tuned, kinds, runtimeFor(runtime, start.rig.version)) : tuned;
   if (!parts.some(({ shapes }) => shapes?.length === 0)) return { doc, obstacle: boned.obstacle };
   const { recipe, obstacle } = recipeFor(doc, chains, app);
   return { doc: recipe ? rebuildSkirt(doc, recipe) : doc, obstacle: boned.obstacle ?? obstacle };

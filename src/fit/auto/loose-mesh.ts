@@ -3,6 +3,7 @@
 import { kindInName, wordsOf } from '../../measure/parts.ts';
 import { opacityOf } from '../../mesh/opacity.ts';
 import { perSkin, skinOf } from '../../mesh/skin.ts';
+import type { StrandKind } from '../../rigging/feels/parameters.ts';
 import { obstacleToWeights, type SkinObstacle } from '../../rigging/reweight.ts';
 import { garmentOf } from '../../rigging/skirt/garment.ts';
 import { type Cell, Cloud, drawnPieces, middleOf, type Piece } from '../../rigging/strand/cells.ts';
@@ -15,7 +16,7 @@ import { distance, type Vec3 } from '../../util/math.ts';
 import { originalOf, type VrmDocument } from '../../vrm/document.ts';
 import { isBone, isLow, isOnArm } from '../../vrm/humanoid.ts';
 import { readText } from '../../vrm/json.ts';
-import { MESH, type StrandKind } from './parameters.ts';
+import { MESH } from './parameters.ts';
 
 /** One strand or sheet, or with no shape the garment round the legs. */
 export interface LooseMesh {

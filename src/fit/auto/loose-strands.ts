@@ -3,6 +3,7 @@
 import { nodesMovedBy, swings } from '../../measure/driving-joints.ts';
 import { kindInName, wordsOf } from '../../measure/parts.ts';
 import { skinOf } from '../../mesh/skin.ts';
+import { STRAND_KINDS, type StrandKind } from '../../rigging/feels/parameters.ts';
 import { type MeshPatch, patchesOf, type SkinObstacle } from '../../rigging/reweight.ts';
 import type { StrandShape } from '../../rigging/strand/recipe.ts';
 import { groupBy } from '../../util/arrays.ts';
@@ -12,7 +13,7 @@ import { bodyBones, pathToRoot } from '../../vrm/skeleton.ts';
 import { findStrands, hangs, isNamedAsSwinging, startsAsTail } from './find-strands.ts';
 import { headHeightOf, placeOnHead } from './head.ts';
 import { type LooseMesh, looseMeshOf } from './loose-mesh.ts';
-import { AUTO, PART_KINDS, type StrandKind } from './parameters.ts';
+import { AUTO } from './parameters.ts';
 import { placeOfBone } from './skin.ts';
 import type { Strand } from './strand.ts';
 
@@ -149,6 +150,6 @@ export function looseStrandsOf(doc: VrmDocument): LooseStrands[] {
     return { key, kind, isAdvised, bone: strand.bone, roots: members.map((each) => each.strand.root) };
   });
   return [...boned, ...meshPartsOf(doc, mesh, moved)].sort(
-    (a, b) => Number(b.isAdvised) - Number(a.isAdvised) || PART_KINDS.indexOf(a.kind) - PART_KINDS.indexOf(b.kind),
+    (a, b) => Number(b.isAdvised) - Number(a.isAdvised) || STRAND_KINDS.indexOf(a.kind) - STRAND_KINDS.indexOf(b.kind),
   );
 }

@@ -1,17 +1,17 @@
 // Gives bones to the chosen mesh that has none, or too few.
 
 import { responseOf } from '../../measure/release.ts';
-import { tuneByFeel } from '../../rigging/feel.ts';
+import { KINDS } from '../../rigging/feels/parameters.ts';
 import { nameFor, withStrand } from '../../rigging/strand/index.ts';
 import { chainUnder } from '../../rigging/strand/region.ts';
+import { tuneTo } from '../../rigging/tune.ts';
 import type { Obstacle } from '../../rigging/words.ts';
 import { DEFAULT_RATE, type RuntimeName } from '../../sim/runtimes.ts';
 import type { Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
 import { type Chain, type Settings, settingsOf, type Values } from '../../vrm/rig.ts';
-import { RECIPES } from './parameters.ts';
-import { type ChosenStrands, type NewSprings, rounded } from './springs.ts';
+import type { ChosenStrands, NewSprings } from './springs.ts';
 
 /** Shorter bones are stiffer at the same values, so the new springs are tuned to swing as the old chain did. */
 function withFeelOf(before: VrmDocument, old: Chain, doc: VrmDocument, springs: string[], runtime: RuntimeName) {
@@ -20,8 +20,8 @@ function withFeelOf(before: VrmDocument, old: Chain, doc: VrmDocument, springs: 
   const feel = { ...response, settleSeconds: response.settleSeconds };
   const chains = doc.rig.chains.filter(({ spring }) => springs.includes(spring.id));
   const ids = chains.map(({ id }) => id);
-  const tuned = new Map(tuneByFeel(doc, ids, feel, runtime, DEFAULT_RATE).values);
-  const changes = settingsOf(chains).map((each): [Settings, Values] => [each, rounded(tuned.get(each.id) ?? {})]);
+  const tuned = new Map(tuneTo(doc, ids, feel, runtime, DEFAULT_RATE).values);
+  const changes = settingsOf(chains).map((each): [Settings, Values] => [each, tuned.get(each.id) ?? {}]);
   return setValues(doc, changes);
 }
 
@@ -33,7 +33,7 @@ export function withNewBones(start: VrmDocument, parts: ChosenStrands[], runtime
   // A lock that lies on both a tail and a sheet goes with the tail, and stays with it.
   for (const { kind, shape: whole } of all.sort((a, b) => a.shape.chains - b.shape.chains)) {
     const isFree = (seed: Vec3) => !made.has(chainUnder(doc, seed)?.spring.id ?? '');
-    const [shape, title] = [{ ...whole, seeds: whole.seeds.filter(isFree) }, RECIPES[kind].name];
+    const [shape, title] = [{ ...whole, seeds: whole.seeds.filter(isFree) }, KINDS[kind].name];
     const { springs, replaced, ...result } = withStrand(doc, { name: nameFor(doc, shape, title), ...shape }, title);
     doc = replaced ? withFeelOf(doc, replaced, result.doc, springs, runtime) : result.doc;
     obstacle ??= result.obstacle;

@@ -1,8 +1,5 @@
 // The tuned numbers of automatic rigging, with their units and reasons. "Metres" are those of a 1.6 m avatar.
 
-import type { Feel } from '../../rigging/feel.ts';
-import type { StartingPoint } from '../../rigging/starting-points.ts';
-
 export const AUTO = {
   /** Share of skin weight. A bone that has less of a vertex hardly moves it. */
   leastWeight: 0.1,
@@ -62,12 +59,6 @@ export const AUTO = {
 
   /** Ratio of bone lengths. 0.x strands within it can share one bone group's values. */
   alikeLength: 1.4,
-  /** Factors on the time to settle and on the bounce. */
-  firmness: { softer: 1.4, usual: 1, firmer: 0.7 },
-  /** Exponent on a part's length in its time to settle. A pendulum's is a half. */
-  slowing: 0.5,
-  /** Seconds. Hair on one bone cannot bend, and would wag like a board, so it only quivers. */
-  tuftSeconds: 0.14,
 
   /** Share of its size that a sphere keeps, however near a strand rests. */
   leastShrink: 0.7,
@@ -103,32 +94,3 @@ export const MESH = {
   belowShoulders: 0.15,
   thin: 0.07,
 } as const;
-
-export type Firmness = keyof typeof AUTO.firmness;
-
-interface Recipe extends Feel {
-  /** The name of its springs, by which the outliner then knows its kind. */
-  name: string;
-  start: StartingPoint;
-  /** Metres. The length for which `settleSeconds` is given. */
-  length: number;
-}
-
-// biome-ignore format: a table
-export const RECIPES = {
-  bangs: { name: 'Bangs', start: 'bangs', length: 0.08, settleSeconds: 0.2, overshoot: 0.12, droopDegrees: 0 },
-  longHair: { name: 'Long hair', start: 'longHair', length: 0.35, settleSeconds: 0.6, overshoot: 0.2, droopDegrees: 0 },
-  twinTail: { name: 'Twin tail', start: 'longHair', length: 0.35, settleSeconds: 0.6, overshoot: 0.25, droopDegrees: 0 },
-  ponytail: { name: 'Ponytail', start: 'longHair', length: 0.35, settleSeconds: 0.6, overshoot: 0.25, droopDegrees: 0 },
-  skirt: { name: 'Skirt', start: 'skirt', length: 0.25, settleSeconds: 0.6, overshoot: 0.6, droopDegrees: 0.5 },
-  coat: { name: 'Coat', start: 'skirt', length: 0.4, settleSeconds: 0.7, overshoot: 0.2, droopDegrees: 0.5 },
-  cape: { name: 'Cape', start: 'skirt', length: 0.4, settleSeconds: 0.7, overshoot: 0.2, droopDegrees: 0.5 },
-  sleeve: { name: 'Sleeve', start: 'skirt', length: 0.25, settleSeconds: 0.55, overshoot: 0.2, droopDegrees: 0.5 },
-  ribbon: { name: 'Ribbon', start: 'ribbon', length: 0.15, settleSeconds: 0.5, overshoot: 0.3, droopDegrees: 0.5 },
-  tail: { name: 'Tail', start: 'tail', length: 0.55, settleSeconds: 0.9, overshoot: 0.25, droopDegrees: 0 },
-  ears: { name: 'Ear', start: 'ears', length: 0.12, settleSeconds: 0.25, overshoot: 0.2, droopDegrees: 0 },
-  bust: { name: 'Bust', start: 'bust', length: 0.08, settleSeconds: 0.35, overshoot: 0.3, droopDegrees: 0 },
-} as const satisfies Record<string, Recipe>;
-
-export type StrandKind = keyof typeof RECIPES;
-export const PART_KINDS = Object.keys(RECIPES) as StrandKind[];

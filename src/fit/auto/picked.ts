@@ -6,6 +6,7 @@ import { opacityOf } from '../../mesh/opacity.ts';
 import { type Hit, skinOf, surfacePointOf } from '../../mesh/skin.ts';
 import { restPointOf } from '../../mesh/surface.ts';
 import { piecesOf, weldsOf } from '../../mesh/welds.ts';
+import type { StrandKind } from '../../rigging/feels/parameters.ts';
 import { garmentOf } from '../../rigging/skirt/garment.ts';
 import { type Cell, drawnPieces } from '../../rigging/strand/cells.ts';
 import { envelopeOf } from '../../rigging/strand/envelope.ts';
@@ -21,7 +22,6 @@ import { originalOf, type VrmDocument } from '../../vrm/document.ts';
 import { indexOf } from '../../vrm/rig.ts';
 import { type AutoOptions, withParts } from './index.ts';
 import { kindOfProposal } from './loose-mesh.ts';
-import type { StrandKind } from './parameters.ts';
 
 /** What the user has picked and set. What is missing is proposed. */
 export interface Picked extends Partial<StrandShape> {
@@ -32,6 +32,9 @@ export interface Picked extends Partial<StrandShape> {
   /** The strand that an earlier edit made here, which this takes the place of. */
   again?: string;
 }
+
+const across = ({ source }: VrmDocument, [x, y, z]: Vec3) =>
+  rounded([2 * (envelopeOf(originalOf(source)).placeOf('hips')?.[0] ?? 0) - x, y, z]);
 
 /** A point of the mesh that a chain swings, as near to the chain's middle as any. */
 function pointOnChain(doc: VrmDocument, id: string) {
@@ -61,7 +64,12 @@ function isOnGarment(doc: VrmDocument, triangle: number): boolean {
  * `target` is all that a ray met, the nearest first, or the id of a chain. A piece is added, or taken away if it was
  * picked already. Nothing comes back for a click on no mesh.
  */
-export function withPick(doc: VrmDocument, picked: Picked, target: Hit[] | string): Picked | Obstacle | undefined {
+export function withPick(
+  doc: VrmDocument,
+  picked: Picked,
+  target: Hit[] | string,
+  mirror = false,
+): Picked | Obstacle | undefined {
   const { source } = doc;
   const point =
     typeof target === 'string'
@@ -80,7 +88,9 @@ export function withPick(doc: VrmDocument, picked: Picked, target: Hit[] | strin
   const seed = rounded(multiplyScalar(transformVector(toBody, restPointOf(source, point)), 1 / headMetre));
   const unit = unitAt(base, seed);
   if (!unit) return 'onBody';
-  const others = picked.seeds.filter((each) => unitAt(base, each)?.key !== unit.key);
+  const isHere = (each: Vec3) =>
+    [each, ...(mirror ? [across(base, each)] : [])].some((at) => unitAt(base, at)?.key === unit.key);
+  const others = picked.seeds.filter((each) => !isHere(each));
   const beside = others.length === picked.seeds.length ? regionOf(base, others)?.cloud.cells : undefined;
   const isApart = ({ point }: Cell) => unit.cells.every((cell) => distance(cell.point, point) > STRAND.apart);
   if (beside?.every(isApart)) return 'apart';
@@ -90,9 +100,8 @@ export function withPick(doc: VrmDocument, picked: Picked, target: Hit[] | strin
 
 /** The same on the other side of the body, if other mesh lies there. */
 function twinOf(doc: VrmDocument, shape: StrandShape): StrandShape[] {
-  const middle = envelopeOf(originalOf(doc.source)).placeOf('hips')?.[0] ?? 0;
-  const across = ([x, y, z]: Vec3) => rounded([2 * middle - x, y, z]);
-  const twin = { ...shape, seeds: shape.seeds.map(across), root: across(shape.root), tip: across(shape.tip) };
+  const [root, tip, ...seeds] = [shape.root, shape.tip, ...shape.seeds].map((point) => across(doc, point));
+  const twin = { ...shape, root, tip, seeds };
   const [own, other] = [shape, twin].map(({ seeds }) => regionOf(doc, seeds)?.limits);
   return other && ![...other.keys()].some((vertex) => own?.has(vertex)) ? [twin] : [];
 }
@@ -101,11 +110,11 @@ export interface PickOptions extends Omit<AutoOptions, 'mode' | 'parts'> {
   mirror: boolean;
 }
 
-/** All but the clipping fix. `ids` are the new chains', and `hasTwin` says whether Mirror finds another side. */
+/** All but the clipping fix. `ids` are the new chains', `replaces` says whether the mesh swung before, and `hasTwin` says whether Mirror finds another side. */
 export function rigPicked(start: VrmDocument, picked: Picked, { mirror, ...options }: PickOptions) {
   const { kind: chosen, isGarment, again, ...own } = picked;
   const base = again ? withoutStrand(start, again) : start;
-  const proposal = propose(base, own.seeds);
+  const proposal = propose(base, own.seeds, own);
   const shape = proposal && { ...proposal.shape, ...own };
   const kind = chosen ?? (proposal ? kindOfProposal(proposal) : 'skirt');
   const twins = shape ? twinOf(base, shape) : [];
@@ -113,5 +122,6 @@ export function rigPicked(start: VrmDocument, picked: Picked, { mirror, ...optio
   const parts = shape || isGarment ? [{ kind, roots: [], shapes }] : [];
   const { doc, obstacle } = withParts(base, { ...options, parts });
   const ids = doc.rig.chains.map(({ id }) => id).filter((id) => !indexOf(base.rig).chains.has(id));
-  return { doc, ids, shape, kind, obstacle, hasTwin: twins.length > 0, bone: proposal?.bone };
+  const replaces = !!again || base.rig.chains.some(({ id }) => !indexOf(doc.rig).chains.has(id));
+  return { doc, ids, replaces, shape, kind, obstacle, hasTwin: twins.length > 0, bone: proposal?.bone };
 }

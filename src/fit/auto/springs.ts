@@ -1,27 +1,22 @@
 // Makes the springs of the chosen parts, and gives each a feel for its kind and length.
 
-import { chainLength } from '../../measure/chain-length.ts';
-import { typicalChain } from '../../measure/release.ts';
-import { tuneByFeel } from '../../rigging/feel.ts';
+import { KINDS, type StrandKind } from '../../rigging/feels/parameters.ts';
 import { linesFrom } from '../../rigging/make-springs.ts';
 import { sharedCenterOf } from '../../rigging/new-chains.ts';
 import { endPlace } from '../../rigging/sizing.ts';
-import { applyStartingPoint } from '../../rigging/starting-points.ts';
-import { bodyOf } from '../../sim/body.ts';
-import { DEFAULT_RATE, type RuntimeName, runtimeFor } from '../../sim/runtimes.ts';
+import { runtimeFor } from '../../sim/runtimes.ts';
 import { groupBy } from '../../util/arrays.ts';
-import { clamp, distance } from '../../util/math.ts';
+import { distance } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Draft, SpringItem } from '../../vrm/edits/draft.ts';
 import { appendNode, helperName } from '../../vrm/edits/draft-nodes.ts';
 import { restructure } from '../../vrm/edits/restructure.ts';
-import { setValues } from '../../vrm/edits/set-values.ts';
 import { appendEnd, newSpring } from '../../vrm/edits/springs.ts';
 import { isBone } from '../../vrm/humanoid.ts';
-import { type Chain, NUMBER_KEYS, rootOf, type Settings, settingsOf, type Values } from '../../vrm/rig.ts';
+import { type Chain, rootOf } from '../../vrm/rig.ts';
 import { subtree } from '../../vrm/skeleton.ts';
 import type { LooseStrands } from './loose-strands.ts';
-import { AUTO, type Firmness, RECIPES, type StrandKind } from './parameters.ts';
+import { AUTO } from './parameters.ts';
 import { placeOf, verticesByNode } from './skin.ts';
 import { strandAt } from './strand.ts';
 
@@ -76,7 +71,7 @@ export function withNewSprings(doc: VrmDocument, parts: ChosenStrands[]): { doc:
       (part) => part.kind,
     )) {
       const roots = same.flatMap((part) => part.roots);
-      for (const { id } of (rig.version === '0.x' ? boneGroups : springs)(draft, RECIPES[kind].name, roots))
+      for (const { id } of (rig.version === '0.x' ? boneGroups : springs)(draft, KINDS[kind].name, roots))
         made.set(id, kind);
     }
   });
@@ -85,37 +80,4 @@ export function withNewSprings(doc: VrmDocument, parts: ChosenStrands[]): { doc:
 
 /** Hair on one bone, such as a bun. */
 export const isTuft = (doc: VrmDocument, chain: Chain, kind: StrandKind) =>
-  /^(bangs|longHair)$/.test(RECIPES[kind].start) && strandAt(doc, rootOf(chain)).boneCount === 1;
-
-/** Three digits, as someone would type them. */
-export const rounded = (values: Values): Values => ({
-  ...values,
-  ...Object.fromEntries(
-    NUMBER_KEYS.flatMap((key) => (key in values ? [[key, Number(values[key]?.toPrecision(3))]] : [])),
-  ),
-});
-
-export function withFeel(start: VrmDocument, made: NewSprings, firmness: Firmness, runtime: RuntimeName): VrmDocument {
-  const chainsOf = ({ rig }: VrmDocument, id: string) => rig.chains.filter(({ spring }) => spring.id === id);
-  let doc = start;
-  for (const [kind, ids] of groupBy(made.keys(), (id) => made.get(id) as StrandKind)) {
-    const chains = ids.flatMap((id) => chainsOf(doc, id));
-    doc = applyStartingPoint(doc, chains, RECIPES[kind].start);
-  }
-  const { rig } = doc;
-  const changes = [...made].flatMap(([id, kind]) => {
-    const chains = chainsOf(doc, id);
-    const typical = typicalChain(rig, chains) as Chain;
-    const recipe = RECIPES[kind];
-    const size = clamp(chainLength(rig, typical) / bodyOf(rig).headMetre / recipe.length || 1, 0.1, 10);
-    const seconds = isTuft(doc, typical, kind) ? AUTO.tuftSeconds : recipe.settleSeconds * size ** AUTO.slowing;
-    const feel = {
-      settleSeconds: AUTO.firmness[firmness] * seconds,
-      overshoot: AUTO.firmness[firmness] * recipe.overshoot,
-      droopDegrees: recipe.droopDegrees,
-    };
-    const tuned = new Map(tuneByFeel(doc, [typical.id], feel, runtime, DEFAULT_RATE).values);
-    return settingsOf(chains).map((settings): [Settings, Values] => [settings, rounded(tuned.get(settings.id) ?? {})]);
-  });
-  return setValues(doc, changes);
-}
+  /^(bangs|longHair|twinTail|ponytail)$/.test(kind) && strandAt(doc, rootOf(chain)).boneCount === 1;

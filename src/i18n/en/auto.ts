@@ -13,7 +13,6 @@ export const auto = {
   'auto.kind': 'Kind of {name}',
   'auto.strands': '{count} on the {part}',
   'auto.addsBones': 'Adds bones',
-  'auto.firmness': 'Feel',
   'auto.run': 'Rig springs',
   'auto.working': 'Rigging, and removing the clipping…',
   'auto.result': 'Rigged {strands} {strands|strand|strands}, with {colliders} new {colliders|collider|colliders}',
@@ -24,15 +23,12 @@ export const auto = {
   'swing.adjust':
     'Drag the large ring to where it is attached, and the small one to where it ends. Click another piece to add it, or a tinted one to take it away.',
   'swing.garment': 'This hangs round the legs, so it gets a ring of chains, and guards that keep the legs inside.',
+  'swing.replaces': 'It swings already. These bones and weights take the place of those that it has.',
   'swing.kind': 'Swings like',
   'swing.chains': 'Chains side by side',
   'swing.bones': 'Bones in a chain',
   'swing.mirror': 'Mirror: the other side too',
   'swing.done': 'Done',
-
-  'firmness.softer': 'Softer',
-  'firmness.usual': 'Usual',
-  'firmness.firmer': 'Firmer',
 
   'loose.bangs': 'Bangs',
   'loose.longHair': 'Long hair',

@@ -34,6 +34,7 @@ export const shell = {
   'bar.hertz': '{rate} Hz',
   'bar.apps': 'Apps',
   'bar.runtimes': 'Runtimes',
+  'bar.moreRuntimes': 'List all runtimes',
 
   'app.playedAs': 'Played as {name}.',
   'app.unknownRuntime': 'Which runtime {app} uses is not known.',

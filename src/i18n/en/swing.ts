@@ -19,8 +19,8 @@ export const swing = {
   'feel.overshoot': 'Bounce, %',
   'feel.droopDegrees': 'Droop, °',
   'feel.working': 'Finding the values…',
-  'feel.reached': '{count} {count|spring has|springs have} that feel now.',
-  'feel.missed': 'That feel is out of reach for {count} of {total}',
+  'feel.reached': '{count} {count|spring swings|springs swing} so now.',
+  'feel.missed': 'Those numbers are out of reach for {count} of {total}',
   'feel.nearest':
     'They are as near as they get. {name}: {figures}. A strand that hangs straight down cannot droop, and much bounce takes time to settle.',
   'feel.nearest0':

@@ -11,7 +11,6 @@ export const auto: Record<keyof typeof english, string> = {
   'auto.kind': '{name}の種類',
   'auto.strands': '{part}に {count} 本',
   'auto.addsBones': 'ボーンを追加',
-  'auto.firmness': '揺れ方',
   'auto.run': '揺れものを自動設定',
   'auto.working': '揺れものを設定し、貫通を減らしています…',
   'auto.result': '揺れもの {strands} 本とコライダー {colliders} 個を追加しました',
@@ -22,15 +21,12 @@ export const auto: Record<keyof typeof english, string> = {
   'swing.adjust':
     '大きい輪を付け根に、小さい輪を先端にドラッグします。ほかの部品をクリックすると追加、色の付いた部品をクリックすると除外します。',
   'swing.garment': '脚の周りの布なので、ぐるりとチェーンを付け、脚が出ないようガードを付けます。',
+  'swing.replaces': 'すでに揺れる部分です。今のボーンとウェイトを、新しいものに置き換えます。',
   'swing.kind': '揺れ方の種類',
   'swing.chains': '横に並ぶチェーン',
   'swing.bones': '1 本のボーン数',
   'swing.mirror': 'ミラー: 反対側にも付ける',
   'swing.done': '完了',
-
-  'firmness.softer': 'やわらかめ',
-  'firmness.usual': 'ふつう',
-  'firmness.firmer': 'かため',
 
   'loose.bangs': '前髪',
   'loose.longHair': 'ロングヘア',

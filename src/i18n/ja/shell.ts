@@ -34,6 +34,7 @@ export const shell: Record<keyof typeof english, string> = {
   'bar.hertz': '{rate} Hz',
   'bar.apps': 'アプリ',
   'bar.runtimes': 'ランタイム',
+  'bar.moreRuntimes': 'すべてのランタイムを表示',
 
   'app.playedAs': '{name} として再生します。',
   'app.unknownRuntime': '{app} のランタイムは不明です。',

@@ -19,8 +19,8 @@ export const swing: Record<keyof typeof english, string> = {
   'feel.overshoot': '揺り返し（%）',
   'feel.droopDegrees': '垂れ（度）',
   'feel.working': '値を探しています…',
-  'feel.reached': '{count} 本の揺れものをその揺れ方にしました。',
-  'feel.missed': '{total} 本のうち {count} 本は、その揺れ方にできません',
+  'feel.reached': '{count} 本の揺れものを、その数値に合わせました。',
+  'feel.missed': '{total} 本のうち {count} 本は、その数値に届きません',
   'feel.nearest':
     'できるだけ近づけました。{name}：{figures}。真下に垂れている揺れものはそれ以上垂れず、揺り返しが大きいほど静止には時間がかかります。',
   'feel.nearest0':

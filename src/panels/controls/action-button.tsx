@@ -34,8 +34,8 @@ interface Props {
 
 export function ActionButton({ id, icon, look = 'plain', label = t(ACTIONS[id].label), onlyIfEnabled }: Props) {
   const action = ACTIONS[id];
-  // Re-renders when Mirror is toggled, since that changes what an action applies to.
-  useView((state) => state.mirror);
+  // Re-renders when Mirror or a tool is switched, since that changes what an action applies to.
+  useView(({ mirror, tool }) => `${mirror} ${tool}`);
   const enabled = useEditor((state) => isEnabled(action, state));
   const offered = useEditor((state) => isOffered(action, state));
   const pressed = useSyncExternalStore(onSwitch, () => action.checked?.());

@@ -63,6 +63,10 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
     return linked.has(box) ? t(linked.get(box) === 'to-center' ? 'graph.toCenter' : 'graph.toColliders') : undefined;
   }
 
+  // The selection's own ancestors, from the top down to it.
+  const lineage = new Set(boxes.filter(isSelected));
+  for (const { parent } of lineage) if (parent) lineage.add(parent);
+
   const toggle = (key: string) =>
     setOpened(new Set(opened.has(key) ? [...opened].filter((k) => k !== key) : [...opened, key]));
 
@@ -71,19 +75,24 @@ export function Diagram({ rig, plan, circular }: { rig: Rig; plan: Plan; circula
       width={width}
       height={height}
       subject={plan}
-      shown={pointed ?? boxes.findLast(isSelected)}
+      shown={pointed ?? boxes.find(isSelected)}
       cause={`${litNode} ${ids}`}
     >
       <svg width={width} height={height} aria-hidden>
         {[...links].map(([key, { kind, from, to }]) => (
           <path key={key} className={kind} d={curve(from, to)} />
         ))}
-        {boxes.map((box) => box.parent && <path key={box.key} d={branch(box.parent, box)} />)}
+        {boxes.map(
+          (box) =>
+            box.parent && (
+              <path key={box.key} className={lineage.has(box) ? 'lineage' : undefined} d={branch(box.parent, box)} />
+            ),
+        )}
       </svg>
       {boxes.map((box) => (
         <div
           key={box.key}
-          className={`box ${box.kind} ${linked.get(box) ?? ''} ${box === pointed ? 'pointed' : ''}`}
+          className={`box ${box.kind} ${linked.get(box) ?? ''} ${box === pointed ? 'pointed' : ''} ${lineage.has(box) && isAncestor(box) ? 'lineage' : ''}`}
           style={{ left: box.x, top: box.y, width: box.width }}
         >
           <button

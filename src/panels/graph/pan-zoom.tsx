@@ -9,6 +9,8 @@ import { IconButton } from '../controls/icon-button.tsx';
 const SCALES: [number, number] = [0.1, 3];
 /** Fitting makes nothing larger than this. */
 const LARGEST_FIT = 1.7;
+/** It opens no smaller than this, at which its words can be read. */
+const READABLE = 0.82;
 const STEP = 1.3;
 
 interface Props {
@@ -17,7 +19,7 @@ interface Props {
   /** It is fitted again when this changes, and when its own size does. */
   subject: object;
   /** A point to bring into view, each time that `cause` changes. */
-  shown?: { x: number; y: number };
+  shown?: { x: number; y: number; width: number };
   cause: string;
   children: ReactNode;
 }
@@ -38,19 +40,32 @@ export function PanZoom({ width, height, subject, shown, cause, children }: Prop
   );
   const target = useCallback(() => select(frame.current as HTMLDivElement), []);
 
-  const fit = useCallback(() => {
-    if (!frame.current) return;
-    const { clientWidth, clientHeight } = frame.current;
-    const own = size.current;
-    const scale = clamp(Math.min(clientWidth / own.width, clientHeight / own.height), SCALES[0], LARGEST_FIT);
-    const [x, y] = [(clientWidth - scale * own.width) / 2, Math.max(0, clientHeight - scale * own.height) / 2];
-    behaviour.transform(target(), zoomIdentity.translate(x, y).scale(scale));
-  }, [behaviour, target]);
+  const point = useRef(shown);
+  point.current = shown;
+  const fit = useCallback(
+    (least: number) => {
+      if (!frame.current) return;
+      const { clientWidth, clientHeight } = frame.current;
+      const own = size.current;
+      const scale = clamp(Math.min(clientWidth / own.width, clientHeight / own.height), least, LARGEST_FIT);
+      // What does not fit is shown round the selection.
+      const placed = (room: number, whole: number, at = 0) =>
+        whole <= room ? (room - whole) / 2 : clamp(room / 2 - scale * at, room - whole, 0);
+      // Its ancestors lie to its left, so it stands at the right edge.
+      const { x: left = 0, y: top, width: wide = 0 } = point.current ?? {};
+      const [x, y] = [
+        placed(clientWidth, scale * own.width, left + wide + 8 - clientWidth / 2 / scale),
+        placed(clientHeight, scale * own.height, top),
+      ];
+      behaviour.transform(target(), zoomIdentity.translate(x, y).scale(scale));
+    },
+    [behaviour, target],
+  );
 
   useLayoutEffect(() => {
     target().call(behaviour).on('dblclick.zoom', null);
-    fit();
-    const observer = new ResizeObserver(fit);
+    fit(READABLE);
+    const observer = new ResizeObserver(() => fit(READABLE));
     observer.observe(frame.current as HTMLDivElement);
     return () => observer.disconnect();
   }, [behaviour, target, fit, subject]);
@@ -65,8 +80,6 @@ export function PanZoom({ width, height, subject, shown, cause, children }: Prop
     },
     [behaviour, target],
   );
-  const point = useRef(shown);
-  point.current = shown;
   useEffect(() => {
     const { current: at } = point;
     if (at) reveal(...zoomTransform(frame.current as HTMLDivElement).apply([at.x, at.y]));
@@ -102,7 +115,7 @@ export function PanZoom({ width, height, subject, shown, cause, children }: Prop
           size={13}
           onClick={() => behaviour.scaleBy(target(), 1 / STEP)}
         />
-        <IconButton label={t('graph.fit')} icon={Scan} size={13} onClick={fit} />
+        <IconButton label={t('graph.fit')} icon={Scan} size={13} onClick={() => fit(SCALES[0])} />
       </div>
     </div>
   );

@@ -1,7 +1,7 @@
 import { Sparkles } from 'lucide-react';
 import type { LooseStrands } from '../../fit/auto/loose-strands.ts';
-import { AUTO, type Firmness, PART_KINDS } from '../../fit/auto/parameters.ts';
 import { t } from '../../i18n/index.ts';
+import { FEEL_NAMES, STRAND_KINDS } from '../../rigging/feels/parameters.ts';
 import { hasSprings, rigChosenStrands } from '../../state/auto-rig.ts';
 import { useFindings } from '../../state/findings.ts';
 import { chosenStrands, isTicked, useLooseStrands } from '../../state/loose-strands.ts';
@@ -35,7 +35,7 @@ export function RigButton() {
 
 /** The parts that could swing, to be ticked, told apart and rigged. */
 export function AutoRig() {
-  const { parts, firmness } = useLooseStrands();
+  const { parts, feel } = useLooseStrands();
   const swings = hasSprings(useRigStructure());
   const isBusy = useIsBusy();
   const isOffering = !!parts && parts.length > 0;
@@ -53,10 +53,10 @@ export function AutoRig() {
             ))}
           </ul>
           <Segments
-            label={t('auto.firmness')}
-            value={firmness}
-            options={(Object.keys(AUTO.firmness) as Firmness[]).map((each) => [each, t(`firmness.${each}`)])}
-            onChange={(each) => useLooseStrands.setState({ firmness: each })}
+            label={t('feels.title')}
+            value={feel}
+            options={FEEL_NAMES.map((each) => [each, t(`feels.${each}`)])}
+            onChange={(each) => useLooseStrands.setState({ feel: each })}
           />
           {swings && <RigButton />}
         </fieldset>
@@ -83,7 +83,7 @@ function PartRow({ part }: { part: LooseStrands }) {
         bare
         label={t('auto.kind', { name })}
         value={state.kinds[key] ?? part.kind}
-        options={(shapes?.length === 0 ? [part.kind] : PART_KINDS).map((kind) => [kind, t(`loose.${kind}`)])}
+        options={(shapes?.length === 0 ? [part.kind] : STRAND_KINDS).map((kind) => [kind, t(`loose.${kind}`)])}
         onChange={(kind) => useLooseStrands.setState({ kinds: { ...state.kinds, [key]: kind } })}
       />
       <small>

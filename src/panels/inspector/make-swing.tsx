@@ -1,5 +1,5 @@
-import { PART_KINDS } from '../../fit/auto/parameters.ts';
 import { t } from '../../i18n/index.ts';
+import { STRAND_KINDS } from '../../rigging/feels/parameters.ts';
 import { COUNTS } from '../../rigging/strand/parameters.ts';
 import { adjustSwing, finishSwing, useSwing } from '../../state/make-swing.ts';
 import { useView } from '../../state/view.ts';
@@ -19,13 +19,14 @@ export function MakeSwing() {
     <section className="make-swing" aria-busy={waiting > 0}>
       <h2>{t('action.makeSwing')}</h2>
       <p className="help">{t(picked.isGarment ? 'swing.garment' : shape ? 'swing.adjust' : 'swing.pick')}</p>
-      {picked.isGarment && <SkirtChains onChange={() => adjustSwing()} />}
+      {rig?.replaces && <p className="aside">{t('swing.replaces')}</p>}
+      {picked.isGarment && <SkirtChains onChange={() => adjustSwing({}, true)} />}
       {shape && (
         <>
           <Choice
             label={t('swing.kind')}
             value={picked.kind ?? rig.kind}
-            options={PART_KINDS.map((kind) => [kind, t(`loose.${kind}`)])}
+            options={STRAND_KINDS.map((kind) => [kind, t(`loose.${kind}`)])}
             onChange={(kind) => adjustSwing({ kind })}
           />
           <Choice

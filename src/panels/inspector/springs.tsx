@@ -1,7 +1,6 @@
 import { t } from '../../i18n/index.ts';
 import { lacksEnd } from '../../rigging/make-springs.ts';
 import { twinNode } from '../../rigging/mirror/twins.ts';
-import { STARTING_POINTS } from '../../rigging/starting-points.ts';
 import { ACTIONS } from '../../state/actions/index.ts';
 import { edit, preview, useDocument } from '../../state/editor.ts';
 import { boneName, chainsName, countSprings } from '../../state/names/index.ts';
@@ -13,10 +12,10 @@ import { confine } from '../../vrm/edits/confine.ts';
 import { appendedEnds, centersFor, moveEnd, setCenter } from '../../vrm/edits/springs.ts';
 import { springsOf } from '../../vrm/rig.ts';
 import { worldScaleOf } from '../../vrm/skeleton.ts';
-import { ActionButton } from '../controls/action-button.tsx';
 import { Fields, lengthUnit, type VectorField } from '../controls/fields.tsx';
 import { ResponseLine } from '../swing/response.tsx';
 import { Curve } from './curve.tsx';
+import { Feels } from './feels.tsx';
 import { Limits } from './limits.tsx';
 import { Fold, MirrorNote, NameField, Offers, Options, Title } from './pieces.tsx';
 import { Rebuild } from './rebuild.tsx';
@@ -42,17 +41,10 @@ export function SpringSections() {
         <NameField />
         <ResponseLine />
       </section>
+      {settings.length > 0 && <Feels />}
       <Rebuild />
       {settings.length > 0 && (
         <>
-          <Fold title="fold.starts">
-            <div className="buttons">
-              {STARTING_POINTS.map((name) => (
-                <ActionButton key={name} id={`start.${name}`} label={t(`start.${name}`)} />
-              ))}
-            </div>
-            <p className="help">{t('starts.help')}</p>
-          </Fold>
           {isVrm1 && (
             <Fold title="fold.curve">
               <Curve />

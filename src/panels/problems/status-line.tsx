@@ -3,14 +3,16 @@ import { t } from '../../i18n/index.ts';
 import { hasSprings } from '../../state/auto-rig.ts';
 import { useClipping } from '../../state/clipping.ts';
 import { undoLastStep, useEditor } from '../../state/editor.ts';
+import { endComparing, useFeels } from '../../state/feels.ts';
 import { useFindings } from '../../state/findings.ts';
 import { endReview, useFix, useVerdict } from '../../state/fix.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useRigStructure } from '../../state/selection.ts';
 import { useClippingReport, useCutLines } from '../../state/use-clipping-report.ts';
 import { cutRows, describeClipping, raisedHem } from '../../state/verdict.ts';
-import { showTab, useView } from '../../state/view.ts';
+import { frameOn, showTab, useView, VIEW_SIDES, type ViewSide } from '../../state/view.ts';
 import { ActionButton } from '../controls/action-button.tsx';
+import { Segments } from '../controls/segments.tsx';
 import { RigButton } from '../inspector/auto-rig.tsx';
 import { describeChange } from './review.tsx';
 import './problems.css';
@@ -22,6 +24,7 @@ export function StatusLine() {
   const progress = useNotices((state) => state.progress);
   const review = useFix((state) => state.review);
   const isPicking = useView(({ tool }) => tool === 'swing');
+  const [compared, side] = [useFeels((state) => state.compared), useView(({ framing }) => framing.side)];
   const figures = useVerdict()?.figures;
   return (
     <div className="status-line">
@@ -31,6 +34,19 @@ export function StatusLine() {
           <progress aria-label={progress.text} value={progress.done || undefined} />
           <button type="button" className="button" onClick={progress.cancel}>
             {t('cancel')}
+          </button>
+        </>
+      ) : compared ? (
+        <>
+          <p>{t(compared.length > 0 ? 'feels.pick' : 'feels.working')}</p>
+          <Segments<ViewSide | ''>
+            label={t('view.label')}
+            value={side ?? ''}
+            options={VIEW_SIDES.map((each) => [each, t(`view.${each}`)])}
+            onChange={(each) => frameOn('avatar', each || undefined)}
+          />
+          <button type="button" className="button" onClick={endComparing}>
+            {t('close')}
           </button>
         </>
       ) : isPicking ? (

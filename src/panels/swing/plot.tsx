@@ -5,15 +5,19 @@ import { RELEASE_DEGREES } from '../../measure/release.ts';
 import { token } from '../../state/tokens.ts';
 import 'uplot/dist/uPlot.min.css';
 
+/** So many of the other selected strands are drawn faintly, from the shortest to the longest. */
+export const MOST_OTHERS = 6;
+
 interface Props {
   /** Degrees at each step. A line that ends early has settled. */
   before: number[] | undefined;
   after: number[];
+  others: number[][];
   rate: number;
   seconds: number;
 }
 
-export function Plot({ before, after, rate, seconds }: Props) {
+export function Plot({ before, after, others, rate, seconds }: Props) {
   const holder = useRef<HTMLDivElement>(null);
   const plot = useRef<Plotter>(null);
   useEffect(() => {
@@ -42,11 +46,16 @@ export function Plot({ before, after, rate, seconds }: Props) {
       ],
       series: [
         {},
+        ...Array.from({ length: MOST_OTHERS }, () => ({
+          stroke: token('accent'),
+          alpha: 0.3,
+          points: { show: false },
+        })),
         { stroke: token('muted'), dash: [4, 3], points: { show: false } },
         { stroke: token('accent'), width: 2, points: { show: false } },
       ],
     };
-    const made = new Plotter(options, [[], [], []], element);
+    const made = new Plotter(options, [[], ...options.series.slice(1).map(() => [])], element);
     plot.current = made;
     const observer = new ResizeObserver(() =>
       made.setSize({ width: element.clientWidth, height: element.clientHeight }),
@@ -60,7 +69,12 @@ export function Plot({ before, after, rate, seconds }: Props) {
   useEffect(() => {
     const times = Array.from({ length: Math.round(seconds * rate) + 1 }, (_, step) => step / rate);
     const line = (angles: number[] | undefined) => times.map((_, step) => (angles ? (angles[step] ?? 0) : null));
-    plot.current?.setData([times, line(before), line(after)]);
-  }, [before, after, rate, seconds]);
+    plot.current?.setData([
+      times,
+      ...Array.from({ length: MOST_OTHERS }, (_, i) => line(others[i])),
+      line(before),
+      line(after),
+    ]);
+  }, [before, after, others, rate, seconds]);
   return <div className="plot" ref={holder} role="img" aria-label={t('response.plot', { rate })} />;
 }

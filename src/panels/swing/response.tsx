@@ -1,23 +1,25 @@
 import { useState } from 'react';
 import { t } from '../../i18n/index.ts';
+import { chainLength } from '../../measure/chain-length.ts';
 import type { Response } from '../../measure/release.ts';
 import { typicalChain } from '../../measure/release.ts';
-import type { Feel } from '../../rigging/feel.ts';
+import type { Target } from '../../rigging/tune.ts';
 import { useDocument } from '../../state/editor.ts';
-import { describeResponse, describeSettling, feelTarget, knownResponse, useFeel } from '../../state/feel.ts';
 import { chainName } from '../../state/names/index.ts';
+import { chooseRate } from '../../state/plays-like.ts';
 import { useRigStructure, useSelection } from '../../state/selection.ts';
+import { describeResponse, describeSettling, knownResponse, targetsOf, useTargets } from '../../state/tune.ts';
 import { showTab, useView } from '../../state/view.ts';
 import { indexOf } from '../../vrm/rig.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { NumberBox } from '../controls/number-box.tsx';
 import { Segments } from '../controls/segments.tsx';
-import { Plot } from './plot.tsx';
+import { MOST_OTHERS, Plot } from './plot.tsx';
 import './swing.css';
 
 const SHOWN_RATES = [30, 60, 144];
 /** For each figure: how many of the field's units it is, and the field's range and step. */
-const FIELDS: Record<keyof Feel, [factor: number, range: [number, number], step: number]> = {
+const FIELDS: Record<keyof Target, [factor: number, range: [number, number], step: number]> = {
   settleSeconds: [1, [0.02, 9], 0.05],
   overshoot: [100, [0, 200], 5],
   droopDegrees: [1, [0, 180], 1],
@@ -25,17 +27,21 @@ const FIELDS: Record<keyof Feel, [factor: number, range: [number, number], step:
 
 export function ReleaseTest() {
   const { rig, source } = useDocument();
-  const chain = typicalChain(rig, useSelection().chains);
-  const { runtime, rate: played } = useView();
-  const [chosen, setChosen] = useState<{ rate: number; played: number }>();
+  const { chains } = useSelection();
+  const chain = typicalChain(rig, chains);
+  const { runtime, rate } = useView();
   if (!chain) return <p className="empty">{t('response.nothing')}</p>;
-  const rate = chosen?.played === played ? chosen.rate : played;
-  const rates = [...new Set([...SHOWN_RATES, played])].sort((a, b) => a - b);
+  const rates = [...new Set([...SHOWN_RATES, rate])].sort((a, b) => a - b);
   const after = (each: number) => knownResponse(rig, chain, runtime, each) as Response;
   const original = indexOf(source.rig).chains.get(chain.id);
   const before = original && knownResponse(source.rig, original, runtime, rate);
+  const byLength = chains.toSorted((a, b) => chainLength(rig, a) - chainLength(rig, b));
+  const spread = new Set(
+    Array.from({ length: MOST_OTHERS }, (_, i) => byLength[Math.round((i * (chains.length - 1)) / (MOST_OTHERS - 1))]),
+  );
+  const others = [...spread].flatMap((each) => (each !== chain && knownResponse(rig, each, runtime, rate)) || []);
   const longest = Math.max(
-    ...[before ?? after(rate), ...rates.map(after)].map(({ settleSeconds }) => settleSeconds ?? 10),
+    ...[before ?? after(rate), after(rate), ...others].map(({ settleSeconds }) => settleSeconds ?? 10),
   );
   const seconds = [0.5, 1, 2, 4].find((each) => each > 1.1 * longest) ?? 10;
   const { settleSeconds, overshoot, angles } = after(rate);
@@ -46,7 +52,7 @@ export function ReleaseTest() {
         label={t('response.rates')}
         value={rate}
         options={rates.map((each) => [each, t('bar.hertz', { rate: each })])}
-        onChange={(each) => setChosen({ rate: each, played })}
+        onChange={chooseRate}
       />
       <figure>
         <figcaption>
@@ -59,20 +65,26 @@ export function ReleaseTest() {
             {t('response.after')}
           </small>
         </figcaption>
-        <Plot before={before?.angles} after={angles} rate={rate} seconds={seconds} />
+        <Plot
+          before={before?.angles}
+          after={angles}
+          others={others.map((each) => each.angles)}
+          rate={rate}
+          seconds={seconds}
+        />
       </figure>
-      <FeelForm />
+      <TargetForm />
     </>
   );
 }
 
-function FeelForm() {
-  const feel = feelTarget(useDocument().rig, useFeel()) as Feel;
+function TargetForm() {
+  const feel = targetsOf(useDocument().rig, useTargets()) as Target;
   const [problem, setProblem] = useState<string>();
   return (
     <>
       <div className="feel">
-        {(Object.keys(FIELDS) as (keyof Feel)[]).map((key) => {
+        {(Object.keys(FIELDS) as (keyof Target)[]).map((key) => {
           const [factor, range, step] = FIELDS[key];
           return (
             <div key={key}>
@@ -82,7 +94,7 @@ function FeelForm() {
                 value={feel[key] * factor}
                 range={range}
                 step={step}
-                onChange={(value) => useFeel.setState({ [key]: value / factor })}
+                onChange={(value) => useTargets.setState({ [key]: value / factor })}
                 onProblem={setProblem}
               />
             </div>

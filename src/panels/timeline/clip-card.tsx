@@ -15,7 +15,7 @@ export function ClipCard() {
   const clip = useScenario(({ clips, motion, isLive }) =>
     isLive ? undefined : clips.find(({ bytes }) => bytes === motion),
   );
-  // It would cover the label of the avatar from before the fix.
+  // It would cover one of the two avatars.
   const isReviewing = useFix(({ review }) => !!review);
   if (!clip || isReviewing) return null;
   const motion = clip.origin?.motion;

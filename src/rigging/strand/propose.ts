@@ -46,24 +46,27 @@ function endsOf(doc: VrmDocument, { cloud }: Region) {
   };
 }
 
-/** Nothing where no point is on mesh that can swing. */
-export function propose(doc: VrmDocument, seeds: Vec3[]): Proposal | undefined {
+/** Nothing where no point is on mesh that can swing. The counts suit the ends that are `given`. */
+export function propose(doc: VrmDocument, seeds: Vec3[], given: Partial<StrandShape> = {}): Proposal | undefined {
   const region = regionOf(doc, seeds);
   if (!region) return undefined;
   const [{ cloud, chains: old }, { skull, offScalp, capsules, placeOf }] = [region, envelopeOf(originalOf(doc.source))];
-  const { top, bone, tip: end } = endsOf(doc, region);
-  const pivot = placeOf(bone) ?? top;
-  const lowest = middleOfBest(cloud.cells, (cell) => -heightOf(cell));
+  const { bone, ...ends } = endsOf(doc, region);
+  const arm = isOnArm(bone) ? capsules.find((each) => each.bone === bone) : undefined;
+  const lowest = given.tip ?? middleOfBest(cloud.cells, (cell) => -heightOf(cell));
+  // What hangs from an arm is attached all along it.
+  const isSleeve = arm && lowest[1] < arm.start[1] - arm.radius;
+  const top = given.root ?? (isSleeve ? (lowest.with(1, ends.top[1]) as Vec3) : ends.top);
+  const [end, pivot] = [given.tip ?? (isSleeve ? lowest : ends.tip), placeOf(bone) ?? top];
   const hangs = top[1] - lowest[1] > 0.5 * distance(top, end);
 
   // What lies on the skull, on the shoulders or round an arm stays there.
-  const arm = isOnArm(bone) ? capsules.find((each) => each.bone === bone) : undefined;
   const stays = arm
     ? arm.start[1] - 1.5 * arm.radius
     : bone === 'head'
       ? skull.center[1]
       : (placeOf('leftUpperArm')?.[1] ?? Infinity);
-  const level = hangs && stays > lowest[1] + STRAND.leastLength ? Math.min(top[1], stays) : top[1];
+  const level = hangs && !given.root && stays > lowest[1] + STRAND.leastLength ? Math.min(top[1], stays) : top[1];
   const onLevel = middleOfBest(cloud.cells, (cell) => -Math.abs(heightOf(cell) - level)).with(1, level) as Vec3;
   const { cells, across, isTube } = sheetFrameOf(cloud, hangs ? onLevel : top, hangs ? lowest : end, pivot);
   const fall = hangs ? level - lowest[1] : distance(top, end);
@@ -91,7 +94,7 @@ export function propose(doc: VrmDocument, seeds: Vec3[]): Proposal | undefined {
   const oldRoots = old.map((chain) =>
     multiplyScalar(bodyOf(doc.rig).placeOf(rootOf(chain)), 1 / bodyOf(doc.rig).headMetre),
   );
-  const root = old.length === 1 ? oldRoots[0] : isSheet && hangs ? onLevel : leaves;
+  const root = given.root ?? (old.length === 1 ? oldRoots[0] : (isSheet || isSleeve) && hangs ? onLevel : leaves);
   const tip = isSheet && hangs ? lowest : end;
   const length = isSheet ? fall : progressAlong(cloud, root, tip).total;
   const bones = Math.max(

@@ -10,6 +10,7 @@ import { minBy, spreadOf, sumBy } from '../../util/arrays.ts';
 import { distance, meanOf, type Vec3 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import { originalOf, type Source, type VrmDocument } from '../../vrm/document.ts';
+import { isBone } from '../../vrm/humanoid.ts';
 import { type Chain, rootOf } from '../../vrm/rig.ts';
 import { obstacleToWeights } from '../reweight.ts';
 import { type Cell, Cloud, cellsOf, drawnPieces, type Piece, placesOf } from './cells.ts';
@@ -47,18 +48,23 @@ export const freePartsOf = memo((source: Source) => {
         { key: piece, cells: piece.cells, limits: new Map(piece.vertices.map((vertex) => [vertex, 1])), chains: [] },
       ];
     const clusters = new Cloud(piece.cells.filter((cell) => freedomOf(piece, cell.point, boneOf(cell)) > 0)).clusters();
-    return clusters.map((cells) => {
-      const cloud = new Cloud(cells);
-      const corners = new Set(
-        cells.flatMap(({ triangle }) =>
-          cornersAt(skinOf(originalOf(source)).surface.triangles, triangle).map((vertex) => weldsOf(source)[vertex]),
-        ),
-      );
-      const own = piece.vertices.filter((vertex) => corners.has(vertex) || cloud.around(places[vertex]).length > 0);
-      const limitOf = (vertex: number) =>
-        smoothRamp(freedomOf(piece, places[vertex], boneAt(vertex)), 0, STRAND.comesFree);
-      return { key: cells, cells, limits: new Map(own.map((vertex) => [vertex, limitOf(vertex)])), chains: [] };
-    });
+    // A finger, a toe or a cheek hardly comes free of the rest.
+    const isFree = (cell: Cell) =>
+      !isBone(boneOf(cell), 'hand', 'foot', 'toes') && freedomOf(piece, cell.point, boneOf(cell)) > STRAND.comesFree;
+    return clusters
+      .filter((cells) => cells.some(isFree))
+      .map((cells) => {
+        const cloud = new Cloud(cells);
+        const corners = new Set(
+          cells.flatMap(({ triangle }) =>
+            cornersAt(skinOf(originalOf(source)).surface.triangles, triangle).map((vertex) => weldsOf(source)[vertex]),
+          ),
+        );
+        const own = piece.vertices.filter((vertex) => corners.has(vertex) || cloud.around(places[vertex]).length > 0);
+        const limitOf = (vertex: number) =>
+          smoothRamp(freedomOf(piece, places[vertex], boneAt(vertex)), 0, STRAND.comesFree);
+        return { key: cells, cells, limits: new Map(own.map((vertex) => [vertex, limitOf(vertex)])), chains: [] };
+      });
   });
 });
 

@@ -64,7 +64,7 @@ export const proportionsOf = memo((body: Body): Proportions => {
 
   const shoulder = sub(body.positionOf('leftUpperArm') ?? hips, hips);
   const arm = length(add(body.limbOf('leftUpperArm') ?? [0, 0, 0], body.limbOf('leftLowerArm') ?? [0, 0, 0]));
-  const gap = 2 * Math.abs(socket[0]) + 0.18 * leg - shoulder[0];
+  const gap = 2 * Math.abs(socket[0]) + 0.23 * leg - shoulder[0];
   const present = (...names: string[]) => names.filter((name) => body.skeleton.humanBones.has(name));
   return {
     leg,

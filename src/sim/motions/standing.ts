@@ -72,7 +72,7 @@ export const highKnees = repeat(3.6, (seconds, { thighShare }) => {
   const leftLeads = lifts[0] - lifts[1];
   return posture(
     { left: -0.03 * leftLeads, pelvisRoll: -2 * leftLeads, chestYaw: 6 * leftLeads },
-    [-1, 1].map((sign) => armAt({ swing: 22 * sign * leftLeads, spread: 4, elbow: 45 })),
+    [-1, 1].map((sign) => armAt({ swing: 22 * sign * leftLeads, spread: 5, elbow: 78 })),
     lifts.map((lift) =>
       footAt({ lift: 0.97 * thighShare * lift, forward: 0.75 * thighShare * lift, heelUp: 20 * lift }),
     ),
@@ -89,14 +89,7 @@ export const bow = repeat(4, (seconds) =>
       chestPitch: 18 * bowDepth(seconds - 0.06),
       headPitch: 12 * bowDepth(seconds - 0.14),
     },
-    both(
-      armAt({
-        swing: 16 * bowDepth(seconds - 0.08),
-        spread: -4 * bowDepth(seconds),
-        elbow: 22 * bowDepth(seconds),
-        across: 35 * bowDepth(seconds),
-      }),
-    ),
+    both(armAt({ swing: 20 * bowDepth(seconds - 0.08), spread: 5 * bowDepth(seconds), elbow: 10 * bowDepth(seconds) })),
   ),
 );
 
@@ -118,10 +111,9 @@ export const sit = repeat(5, (seconds, { thighShare }) => {
     },
     both(
       armAt({
-        swing: 14 * down + 0.75 * seatLean(seconds - 0.1),
-        spread: -4 * down,
-        elbow: 38 * down,
-        across: 36 * down,
+        swing: 10 * down + 0.9 * seatLean(seconds - 0.1),
+        elbow: 66 * down + 0.9 * seatLean(seconds - 0.05),
+        across: 42 * down,
       }),
     ),
   );

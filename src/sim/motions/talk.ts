@@ -27,6 +27,6 @@ export const talk = repeat(SECONDS, (seconds, { thighShare }) => {
       headYaw: lookYaw(seconds) + jitter(61, 97),
       headRoll: 0.8 * leanRoll(seconds - 0.1) + jitter(47, 79),
     },
-    both(armAt({ swing: 14 + 0.6 * leanPitch(seconds - 0.1), spread: -4, elbow: 38, across: 36 })),
+    both(armAt({ swing: 10 + 0.9 * leanPitch(seconds - 0.1), elbow: 66 + 0.7 * leanPitch(seconds), across: 42 })),
   );
 });

@@ -5,8 +5,10 @@ import { setLanguage, useLanguage } from '../../i18n/index.ts';
 import { deleteItems } from '../../vrm/edits/remove.ts';
 import { canPaste, copyValues, pasteValues } from '../clipboard.ts';
 import { cancel, redo, select, undo, useEditor } from '../editor.ts';
+import { endComparing, useFeels } from '../feels.ts';
 import { hasSafeRepairs, repairAll, useFindings } from '../findings.ts';
 import { guideUrl } from '../guide.ts';
+import { undoSwing } from '../make-swing.ts';
 import { openUrls, pickFile } from '../open.ts';
 import { pickPreset, savePreset } from '../presets.ts';
 import { storedName, targetIds } from '../rigging.ts';
@@ -21,6 +23,7 @@ import { springActions } from './springs.ts';
 import { viewActions } from './viewing.ts';
 
 const always = () => true;
+const isPicking = () => useView.getState().tool === 'swing';
 
 const focusOn = (selector: string) => document.querySelector<HTMLElement>(selector)?.focus();
 
@@ -37,6 +40,8 @@ const file = {
   save: { label: 'action.save', startsGroup: true, keys: ['Mod+S'], run: () => saveFile() },
   saveAs: { label: 'action.saveAs', keys: ['Mod+Shift+S'], run: () => saveFile(true) },
   export: { label: 'action.export', keys: ['Mod+E'], run: exportFile },
+  saveVideo: { label: 'action.saveVideo', startsGroup: true, run: () => useView.setState({ dialog: 'video' }) },
+  savePicture: { label: 'action.savePicture', run: () => useView.setState({ dialog: 'picture' }) },
   savePreset: {
     label: 'action.savePreset',
     startsGroup: true,
@@ -52,12 +57,18 @@ const file = {
 } satisfies Record<string, Action>;
 
 const editing = {
-  undo: { label: 'action.undo', keys: ['Mod+Z'], repeats: true, enabled: ({ past }) => past.length > 0, run: undo },
+  undo: {
+    label: 'action.undo',
+    keys: ['Mod+Z'],
+    repeats: true,
+    enabled: ({ past }) => past.length > 0 || isPicking(),
+    run: () => (isPicking() ? undoSwing() : undo()),
+  },
   redo: {
     label: 'action.redo',
     keys: ['Mod+Shift+Z', 'Mod+Y'],
     repeats: true,
-    enabled: ({ future }) => future.length > 0,
+    enabled: ({ future }) => future.length > 0 && !isPicking(),
     run: redo,
   },
   copy: {
@@ -102,6 +113,7 @@ const editing = {
     keys: ['Escape'],
     run() {
       if (useView.getState().fillsWindow) useView.setState({ fillsWindow: false });
+      else if (useFeels.getState().compared) endComparing();
       else if (useView.getState().tool) useView.setState({ tool: undefined });
       else if (useEditor.getState().gesture) cancel();
       else select([]);

@@ -1,8 +1,7 @@
 import { allSkirtChains } from '../../measure/clipping/anatomy.ts';
 import { strandsOf } from '../../measure/parts.ts';
+import { FEEL_NAMES, type FeelName } from '../../rigging/feels/parameters.ts';
 import { addEnds, canSwing, chainsUnder, lacksEnd, makeSprings } from '../../rigging/make-springs.ts';
-import type { StartingPoint } from '../../rigging/starting-points.ts';
-import { applyStartingPoint, STARTING_POINTS } from '../../rigging/starting-points.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { confine } from '../../vrm/edits/confine.ts';
 import type { End } from '../../vrm/edits/reshape-springs.ts';
@@ -16,13 +15,14 @@ import {
 } from '../../vrm/edits/reshape-springs.ts';
 import { isAppended } from '../../vrm/edits/springs.ts';
 import { offerRigging } from '../auto-rig.ts';
-import { useEditor } from '../editor.ts';
-import { applyFeel } from '../feel.ts';
+import { type EditorState, useEditor } from '../editor.ts';
+import { chooseFeel, compareFeels } from '../feels.ts';
 import { rebuild } from '../fix.ts';
 import { startSwing } from '../make-swing.ts';
-import { currentRuntime, targetsIn } from '../rigging.ts';
+import { currentRuntime } from '../rigging.ts';
 import type { Selection } from '../selection.ts';
 import { selectionIn } from '../selection.ts';
+import { tuneSelection } from '../tune.ts';
 import type { Action } from './action.ts';
 import { onTargets } from './action.ts';
 
@@ -36,7 +36,7 @@ function shorten(end: End) {
   );
 }
 
-const hasChains = ({ chains }: Selection) => chains.length > 0;
+const hasValues = ({ doc }: EditorState) => !!doc && selectionIn(doc.rig).settings.length > 0;
 
 export const springActions = {
   autoRig: { label: 'action.autoRig', run: offerRigging },
@@ -100,18 +100,14 @@ export const springActions = {
   feel: {
     label: 'action.feel',
     startsGroup: true,
-    enabled: ({ doc }) => !!doc && selectionIn(doc.rig).settings.length > 0,
-    run: () => void applyFeel(),
+    enabled: hasValues,
+    run: () => void tuneSelection(),
   },
   ...(Object.fromEntries(
-    STARTING_POINTS.map((name) => [
-      `start.${name}`,
-      {
-        label: `action.start.${name}`,
-        ...onTargets(hasChains, ({ chains }, doc) =>
-          confine(doc, chains, (own, now) => applyStartingPoint(own, now, name, targetsIn(own.rig).settings)),
-        ),
-      },
+    FEEL_NAMES.map((name) => [
+      `feels.${name}`,
+      { label: `action.feels.${name}`, enabled: hasValues, run: () => void chooseFeel({ name, strength: 1 }) },
     ]),
-  ) as Record<`start.${StartingPoint}`, Action>),
+  ) as Record<`feels.${FeelName}`, Action>),
+  compareFeels: { label: 'action.compareFeels', enabled: hasValues, run: () => void compareFeels() },
 } satisfies Record<string, Action>;

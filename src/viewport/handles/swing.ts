@@ -28,7 +28,7 @@ export function swingHandles({ rig, display }: Frame): Handle[] {
     at: transformPoint(toWorld, multiplyScalar(shape[end], headMetre)),
     adjust(shift) {
       const place = add(shape[end], multiplyScalar(transformVector(invert(toWorld), shift), 1 / headMetre));
-      adjustSwing({ [end]: place.map(roundToFloat) as Vec3 });
+      adjustSwing({ [end]: place.map(roundToFloat) as Vec3 }, useSwing.getState().picked !== picked);
     },
   }));
 }

@@ -1,24 +1,24 @@
-// Tuning by feel: finds the stiffness, drag and gravity that give a wanted settle time, bounce and droop.
+// Tuning by numbers: finds the stiffness, drag and gravity that give a wanted settle time, bounce and droop.
 
 import type { Response, ValuesOf } from '../measure/release.ts';
 import { ReleaseTest, responseOf, typicalChain } from '../measure/release.ts';
 import type { RuntimeName } from '../sim/runtimes.ts';
 import { effectiveValues, runtimeFor } from '../sim/runtimes.ts';
 import { groupBy, spreadOf } from '../util/arrays.ts';
-import { clamp, length, roundToFloat } from '../util/math.ts';
+import { bisect, clamp, length, roundToFloat } from '../util/math.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { setValues } from '../vrm/edits/set-values.ts';
 import { sameJson } from '../vrm/json.ts';
 import type { Chain, Settings, Values } from '../vrm/rig.ts';
 import { indexOf, settingsOf, VALUE_KEYS } from '../vrm/rig.ts';
 
-export interface Feel {
+export interface Target {
   settleSeconds: number;
   overshoot: number;
   droopDegrees: number;
 }
 
-export interface FeelResult {
+export interface Tuned {
   /** New values, by the id of the object that stores them. */
   values: [id: string, values: Values][];
   /** The chains that end more than a tenth from the target, with what they reach. */
@@ -37,6 +37,8 @@ const TIE_BREAK = 0.01;
 const GOOD_ENOUGH = 0.5;
 /** A step may pull a tail by at most this many bone lengths. Beyond that, more stiffness changes nothing. */
 const [LEAST_PULL, MOST_PULL] = [2e-4, 6];
+/** With less drag a swing goes on and on, and the checks warn of it. */
+const LEAST_DRAG = 0.025;
 /** Bone lengths a step. With this pull any chain settles quickly. */
 const QUICK_PULL = 0.2;
 /** Ratios of gravity to stiffness, from no droop that can be seen to hanging almost straight down. */
@@ -45,31 +47,21 @@ const [LEAST_GRAVITY, MOST_GRAVITY] = [1e-3, 8];
 /** A figure's error, in units of its tolerance. `floor` keeps the tolerance from becoming invisibly small near zero. */
 const errorOf = (value: number, target: number, floor: number) =>
   Math.abs(value - target) / Math.max(TOLERANCE * target, floor);
-const droopError = (droop: number, feel: Feel) => errorOf(droop, feel.droopDegrees, LEAST_DROOP);
+const droopError = (droop: number, target: Target) => errorOf(droop, target.droopDegrees, LEAST_DROOP);
 
-function swingError({ settleSeconds, overshoot }: Pick<Response, 'settleSeconds' | 'overshoot'>, feel: Feel): number {
+function swingError(
+  { settleSeconds, overshoot }: Pick<Response, 'settleSeconds' | 'overshoot'>,
+  target: Target,
+): number {
   const errors = [
-    settleSeconds === null ? UNSETTLED : errorOf(settleSeconds, feel.settleSeconds, 1e-9),
-    errorOf(overshoot, feel.overshoot, LEAST_OVERSHOOT),
+    settleSeconds === null ? UNSETTLED : errorOf(settleSeconds, target.settleSeconds, 1e-9),
+    errorOf(overshoot, target.overshoot, LEAST_OVERSHOOT),
   ];
   return Math.max(...errors) + TIE_BREAK * Math.min(...errors);
 }
 
-/** The point where a rising function reaches zero, or the end nearest to it. */
-function bisect(rising: (at: number) => number, low: number, high: number, rounds: number): number {
-  let [from, to] = [low, high];
-  for (let round = 0; round < rounds; round++) {
-    const middle = (from + to) / 2;
-    const value = rising(middle);
-    if (value === 0) return middle;
-    if (value < 0) from = middle;
-    else to = middle;
-  }
-  return (from + to) / 2;
-}
-
 /** Droop depends only on the ratio of gravity to stiffness, so it is solved first. */
-function withDroop(test: ReleaseTest, own: Required<Values>[], feel: Feel): ValuesOf {
+function withDroop(test: ReleaseTest, own: Required<Values>[], target: Target): ValuesOf {
   const [stiffness, gravity] = (['stiffness', 'gravityPower'] as const).map(
     (key) => spreadOf(own.map((values) => values[key])).mean,
   );
@@ -83,44 +75,44 @@ function withDroop(test: ReleaseTest, own: Required<Values>[], feel: Feel): Valu
     });
   const droopAt = (ratio: number) => test.settle(scaled(ofRatio(ratio), (test.unitPull * QUICK_PULL) / (1 + ratio), 0));
   const present = stiffness > 0 ? Math.max(0, gravity) / stiffness : 1;
-  if (droopError(droopAt(present), feel) < GOOD_ENOUGH) return ofRatio(present);
-  if (droopError(droopAt(0), feel) < GOOD_ENOUGH) return ofRatio(0);
+  if (droopError(droopAt(present), target) < GOOD_ENOUGH) return ofRatio(present);
+  if (droopError(droopAt(0), target) < GOOD_ENOUGH) return ofRatio(0);
   // A chain that hangs straight down cannot droop, and more gravity would only reduce its swing.
-  if (droopAt(MOST_GRAVITY) < feel.droopDegrees / 2) return ofRatio(present);
+  if (droopAt(MOST_GRAVITY) < target.droopDegrees / 2) return ofRatio(present);
   const missBy = (log: number) => {
     const droop = droopAt(Math.exp(log));
-    return droopError(droop, feel) < GOOD_ENOUGH / 2 ? 0 : droop - feel.droopDegrees;
+    return droopError(droop, target) < GOOD_ENOUGH / 2 ? 0 : droop - target.droopDegrees;
   };
   return ofRatio(Math.exp(bisect(missBy, Math.log(LEAST_GRAVITY), Math.log(MOST_GRAVITY), 12)));
 }
 
 const scaled =
   (base: ValuesOf, force: number, dragShift: number): ValuesOf =>
-  (own) => {
-    const values = base(own);
+  (own, joint) => {
+    const values = base(own, joint);
     const { stiffness, gravityPower, dragForce } = values;
     return {
       ...values,
       stiffness: roundToFloat(stiffness * force),
       gravityPower: roundToFloat(gravityPower * force),
-      dragForce: clamp(roundToFloat(dragForce + dragShift), 0, 1),
+      dragForce: clamp(roundToFloat(dragForce + dragShift), LEAST_DRAG, 1),
     };
   };
 
 /** Drag sets the bounce and force sets the speed. Settle time is discontinuous, so the best of all attempts is kept. */
-function withSwing(test: ReleaseTest, base: ValuesOf, own: Required<Values>[], feel: Feel): ValuesOf {
+function withSwing(test: ReleaseTest, base: ValuesOf, own: Required<Values>[], target: Target): ValuesOf {
   const drags = spreadOf(own.map(({ dragForce }) => dragForce));
-  const weight = 1 + spreadOf(own.map((values) => base(values).gravityPower)).mean;
+  const weight = 1 + spreadOf(own.map((values, i) => base(values, i).gravityPower)).mean;
   const valuesAt = (log: number, drag: number) =>
     scaled(base, (Math.exp(log) * test.unitPull) / weight, drag - drags.mean);
   const [lowest, highest] = [Math.log(LEAST_PULL), Math.log(MOST_PULL)];
   test.settle(valuesAt(Math.log(QUICK_PULL), 0.5));
   let best = { log: 0, drag: 0.5, error: Infinity };
-  const longest = 2 * feel.settleSeconds + 0.5;
+  const longest = 2 * target.settleSeconds + 0.5;
 
   function attempt(log: number, drag: number) {
     const response = test.release(valuesAt(log, drag), longest);
-    const error = swingError(response, feel);
+    const error = swingError(response, target);
     if (error < best.error) best = { log, drag, error };
     return response;
   }
@@ -132,12 +124,12 @@ function withSwing(test: ReleaseTest, base: ValuesOf, own: Required<Values>[], f
       if (best.error < GOOD_ENOUGH) return 0;
       const { overshoot, settleSeconds } = attempt(log, drag);
       seconds = settleSeconds ?? longest;
-      return errorOf(overshoot, feel.overshoot, LEAST_OVERSHOOT) < GOOD_ENOUGH && overshoot > 0.001
+      return errorOf(overshoot, target.overshoot, LEAST_OVERSHOOT) < GOOD_ENOUGH && overshoot > 0.001
         ? 0
-        : Math.max(feel.overshoot, 0.002) - overshoot;
+        : Math.max(target.overshoot, 0.002) - overshoot;
     };
     bisect(lessBounce, drags.mean - drags.max, 1 + drags.mean - drags.min, 9);
-    return best.error < GOOD_ENOUGH ? 0 : feel.settleSeconds - seconds;
+    return best.error < GOOD_ENOUGH ? 0 : target.settleSeconds - seconds;
   }
 
   // First bisect on the force.
@@ -165,14 +157,14 @@ function withSwing(test: ReleaseTest, base: ValuesOf, own: Required<Values>[], f
 }
 
 /** The chains of a 0.x bone group share their values, so a typical one is tuned for them all. */
-export function tuneByFeel(
+export function tuneTo(
   doc: VrmDocument,
   ids: string[],
-  feel: Feel,
+  target: Target,
   runtimeName: RuntimeName,
   rate: number,
   report?: (done: number) => void,
-): FeelResult {
+): Tuned {
   const runtime = runtimeFor(runtimeName, doc.rig.version);
   const chains = ids.flatMap((id) => indexOf(doc.rig).chains.get(id) ?? []);
   const springs = [...groupBy(chains, ({ spring }) => spring).values()];
@@ -182,10 +174,10 @@ export function tuneByFeel(
     if (!chain) return [];
     const test = new ReleaseTest(doc.rig, chain, runtimeName, rate);
     const own = chain.joints.map(({ settings }) => effectiveValues(settings.values, runtime));
-    const valuesOf = withSwing(test, withDroop(test, own, feel), own, feel);
+    const valuesOf = withSwing(test, withDroop(test, own, target), own, target);
     return settingsOf([chain]).map((settings): [Settings, Values] => {
       const before = effectiveValues(settings.values, runtime);
-      const after = valuesOf(before);
+      const after = valuesOf(before, 0);
       return [
         settings,
         Object.fromEntries(
@@ -197,7 +189,7 @@ export function tuneByFeel(
   const { rig } = setValues(doc, changes);
   const misses = chains.flatMap(({ id }) => {
     const response = responseOf(rig, indexOf(rig).chains.get(id) as Chain, runtimeName, rate);
-    if (!response || Math.max(swingError(response, feel) - TIE_BREAK, droopError(response.droopDegrees, feel)) <= 1)
+    if (!response || Math.max(swingError(response, target) - TIE_BREAK, droopError(response.droopDegrees, target)) <= 1)
       return [];
     const { angles: _, ...reached } = response;
     return { id, reached };

@@ -1,11 +1,11 @@
-// The release test of the selected springs, and tuning them by feel.
+// The release test of the selected springs, and tuning them to numbers.
 
 import { create } from 'zustand';
 import { t } from '../i18n/index.ts';
 import { strandsOf } from '../measure/parts.ts';
 import type { Response } from '../measure/release.ts';
 import { responseOf, typicalChain } from '../measure/release.ts';
-import type { Feel } from '../rigging/feel.ts';
+import type { Target } from '../rigging/tune.ts';
 import type { RuntimeName } from '../sim/runtimes.ts';
 import { memo } from '../util/memo.ts';
 import { separateChains } from '../vrm/edits/reshape-springs.ts';
@@ -30,9 +30,9 @@ export function knownResponse(rig: Rig, chain: Chain, runtime: RuntimeName, rate
 }
 
 /** The targets that the user has typed. The others default to the selection's current response. */
-export const useFeel = create<Partial<Feel>>(() => ({}));
+export const useTargets = create<Partial<Target>>(() => ({}));
 
-export function feelTarget(rig: Rig, typed = useFeel.getState()): Feel | undefined {
+export function targetsOf(rig: Rig, typed = useTargets.getState()): Target | undefined {
   const chain = typicalChain(rig, selectionIn(rig).chains);
   const { runtime, rate } = useView.getState();
   const now = chain && knownResponse(rig, chain, runtime, rate);
@@ -56,17 +56,19 @@ export function describeResponse({ settleSeconds, overshoot, droopDegrees }: Omi
 export const describeSettling = (seconds: number | null) =>
   seconds === null ? t('response.never') : t('response.settles', { seconds: seconds.toFixed(2) });
 
-export async function applyFeel(): Promise<void> {
+export async function tuneSelection(): Promise<void> {
   commit();
   const { doc } = useEditor.getState();
-  const feel = doc && feelTarget(doc.rig);
+  const feel = doc && targetsOf(doc.rig);
   if (!feel) return;
+  // What was not typed would otherwise follow the result, and a second try would aim elsewhere.
+  useTargets.setState(feel);
   const { runtime, rate } = useView.getState();
   const { chains } = targetsIn(doc.rig);
   const ids = chains.map(({ id }) => id);
   const split = separateChains(doc, chains);
   const result = await runJob(t('feel.working'), (background, _, report) =>
-    background.run('feel', split, ids, feel, runtime, rate, report),
+    background.run('tune', split, ids, feel, runtime, rate, report),
   );
   if (!result) return;
   const settings = new Map(settingsOf(split.rig.chains).map((each) => [each.id, each]));
@@ -97,10 +99,11 @@ export async function applyFeel(): Promise<void> {
         run: () => {
           dismiss('job');
           select(misses.map(({ id }) => id));
+          useTargets.setState(feel);
         },
       },
     ],
   });
 }
 
-export const clearTypedFeel = () => useFeel.setState({}, true);
+export const clearTargets = () => useTargets.setState({}, true);

@@ -1,0 +1,101 @@
+// Draws the avatar for a video or a picture, with a renderer of its own, so that the viewport plays on.
+
+import { type Box3, type Object3D, PerspectiveCamera, Scene, Vector3, WebGLRenderer } from 'three';
+import { bodyOf } from '../../sim/body.ts';
+import { Player } from '../../sim/player.ts';
+import type { Scenario } from '../../sim/scenario.ts';
+import { token } from '../../state/tokens.ts';
+import type { Region, ViewSide } from '../../state/view.ts';
+import { DEGREE } from '../../util/math.ts';
+import type { VrmDocument } from '../../vrm/document.ts';
+import { figureOf } from '../figure.ts';
+import { aim, regionBox, towardsViewer } from '../framing.ts';
+import { Lights } from '../lights.ts';
+import { disposeModel, loadModel } from '../model.ts';
+import { poseModel } from '../pose-model.ts';
+import { stoolOf } from '../stool.ts';
+
+export interface Shot {
+  /** One, or two with their labels. All are of one file. */
+  figures: { doc: VrmDocument; label?: string }[];
+  scenario: Scenario;
+  /** Pixels. */
+  size: readonly [width: number, height: number];
+  region: Region;
+  side: ViewSide;
+  /** Seconds into the motion. */
+  start: number;
+}
+
+/** Light and dark hair both show against it. */
+const BACKGROUND = '#8b93a3';
+/** The front and the back are seen a little from the side, which shows depth, and suits a seated figure. */
+const TURN = 30 * DEGREE;
+/** Seconds by which the camera trails the avatar. */
+const TRAILS = 0.25;
+/** Share of the picture's shorter side that a label's letters are high. */
+const LETTERS = 0.04;
+
+export async function openStudio({ figures, scenario, size: [width, height], region, side, start }: Shot) {
+  const renderer = new WebGLRenderer({ antialias: true });
+  // In a tall picture, two figures stand one over the other.
+  const [columns, rows] = height > width ? [1, figures.length] : [figures.length, 1];
+  const [across, down] = [width / columns, height / rows];
+  renderer.setSize(across, down, false);
+  renderer.setClearColor(BACKGROUND);
+  const [{ rig, source }] = figures.map(({ doc }) => doc);
+  const model = await loadModel(source, renderer);
+  const cast = figures.map(({ doc, label }) => ({
+    label,
+    figure: figureOf(model, doc),
+    player: new Player(doc.rig, scenario),
+  }));
+  for (const { player } of cast) player.seek(start);
+
+  const [lights, camera] = [new Lights(), new PerspectiveCamera(26, across / down)];
+  const props: Object3D[] = scenario.motion === 'sit' ? [stoolOf(rig)] : [];
+  const scene = new Scene().add(lights, ...props, ...cast.map(({ figure }) => figure.scene));
+  const [{ player: lead, figure: first }] = cast;
+  const node = rig.skeleton.humanBones.get(region === 'head' ? 'head' : 'hips') ?? rig.skeleton.order[0];
+  // The whole avatar stays on its floor, and a close view rises and sinks with it.
+  const followed = () =>
+    new Vector3(...lead.display.position(node)).multiply(new Vector3(1, region === 'avatar' ? 0 : 1, 1));
+  const box: Box3 = regionBox(region, { rig, display: lead.display }, first, 'follows').translate(followed().negate());
+  box.expandByScalar(0.04 * bodyOf(rig).size);
+  const [at, toCamera] = [followed(), towardsViewer(rig, side).applyAxisAngle(camera.up, side === 'side' ? 0 : TURN)];
+
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+  const letters = LETTERS * Math.min(width, height);
+  Object.assign(context, {
+    font: `600 ${letters}px ${token('font')}`,
+    fillStyle: token('sunken'),
+    textBaseline: 'top',
+  });
+  let time = start;
+
+  /** Plays on to a later time, and draws it. */
+  function draw(seconds: number): void {
+    for (const { player } of cast) player.play(seconds, seconds - time);
+    at.lerp(followed(), 1 - Math.exp((time - seconds) / TRAILS));
+    time = seconds;
+    aim(camera, box.clone().translate(at), toCamera, camera.aspect, bodyOf(rig).size);
+    lights.follow(camera);
+    for (const [i, { figure, player, label = '' }] of cast.entries()) {
+      for (const other of cast) other.figure.scene.visible = other.figure === figure;
+      poseModel(figure, player.display);
+      renderer.render(scene, camera);
+      const [x, y] = [(i % columns) * across, Math.floor(i / columns) * down];
+      context.drawImage(renderer.domElement, x, y);
+      context.fillText(label, x + letters, y + letters);
+    }
+  }
+
+  function close(): void {
+    for (const { figure } of cast) figure.dispose();
+    disposeModel(model);
+    renderer.dispose();
+    renderer.forceContextLoss();
+  }
+  return { canvas, draw, close };
+}
