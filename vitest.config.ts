@@ -12,6 +12,8 @@ const SLOW = [
   'test/fit/fit.test.ts',
   'test/rigging/lighten.test.ts',
   'test/rigging/skirt.test.ts',
+  'test/rigging/strand.test.ts',
+  'test/rigging/feels.test.ts',
   'test/vrm/fuzz.test.ts',
 ];
 /** A test may share its cores with a fit, which takes them all. */

@@ -67,11 +67,9 @@ await withSample(async (page) => {
   await pose(page, 'Side to side', 18);
   await picture(page, 'app');
 
-  await page.keyboard.press('0');
-  await page.getByRole('textbox', { name: 'Drag', exact: true }).fill('0.12');
-  await tab(page, 'Swing');
-  await pose(page, 'Shake head', 60);
-  await page.keyboard.press('Shift+C');
+  await button(page, 'Compare feels').click();
+  await page.locator('.feel-grid').getByText('Bouncy').waitFor();
+  await pose(page, 'Spin', 118);
   await picture(page, 'feel');
 });
 

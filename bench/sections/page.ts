@@ -67,6 +67,10 @@ async function inSway(page: Page) {
   await page.getByRole('row', { name: 'All springs', exact: true }).click();
   await page.mouse.move(0, 0);
   const frame = await perFrame(page);
+  await page.getByRole('button', { name: 'Compare feels' }).click();
+  await when('.feel-grid button:nth-child(6)');
+  const comparing = await perFrame(page);
+  await page.keyboard.press('Escape');
   const playing = await perMove(page, frame);
   await page.getByRole('button', { name: 'Pause', exact: true }).click();
   const paused = await perMove(page, 0);
@@ -76,7 +80,7 @@ async function inSway(page: Page) {
   await page.getByRole('button', { name: 'Fix clipping', exact: true }).click();
   await when('.status-line progress');
   const fit = (await when('.status-line:not(:has(progress))')) - start;
-  return { first, found, fit, frame, playing, paused };
+  return { first, found, fit, frame, comparing, playing, paused };
 }
 
 async function measure(path: string, app: string, viewer: string) {
@@ -92,6 +96,7 @@ async function measure(path: string, app: string, viewer: string) {
     Avatar: basename(path, '.vrm'),
     'First frame, ms': against(opening, peerOpening, 0),
     'A frame’s script, ms': against(ours.frame, peerFrame, 2),
+    'With six feels compared, ms': against(ours.comparing, peerFrame, 2),
     'A slider’s move, ms': `${ours.playing.cost.toFixed(1)}, paused ${ours.paused.cost.toFixed(1)}`,
     'Long tasks': ours.playing.long.length + ours.paused.long.length,
     'First result, s': (ours.first / 1000).toFixed(1),

@@ -93,6 +93,7 @@ test('a repair that is safe in one runtime is left out of Fix all in another', a
   await open(packGlb(json));
   const playsLike = page.getByLabel('Plays like');
   const repair = button('Remove the later joints');
+  await playsLike.selectOption({ label: 'List all runtimes' });
   await playsLike.selectOption('three-vrm');
   await expect.poll(() => repair.getAttribute('title')).toMatch(/not part of Fix all/);
   await playsLike.selectOption('univrm');

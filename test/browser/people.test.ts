@@ -56,8 +56,7 @@ it('axe finds nothing serious on the welcome screen, in any tab, or in the inspe
     await named(page, 'Try the sample').click();
     await page.locator('canvas[aria-busy=false]').waitFor();
     await named(page, 'Pause').click();
-    for (const fold of ['Starting points', 'Root to tip', 'Angle limit', 'Center and bones'])
-      await named(page, fold).click();
+    for (const fold of ['Root to tip', 'Angle limit', 'Center and bones']) await named(page, fold).click();
     found.push(...(await seriousViolations(page)));
     await named(page, 'Add collider').click();
     await page.keyboard.press('w');

@@ -92,6 +92,7 @@ test('Plays like changes the motion and not the file: three-vrm ignores a limit 
   await openAvatar(file);
   const runtime = page.getByRole('combobox', { name: 'Plays like' });
   expect(await runtime.getByRole('option', { selected: true }).innerText()).toBe('UniVRM');
+  await choose('Plays like', 'List all runtimes');
   await choose('Plays like', 'three-vrm');
   await expect.poll(() => selectionSlope(page)).toBeLessThan(1);
   await choose('Plays like', 'VRM spec');

@@ -18,9 +18,14 @@ test('the viewport is at least 500 pixels tall, whichever tab is chosen, and no 
   expect(await page.getByRole('tablist').evaluate((list) => list.scrollWidth - list.clientWidth)).toBe(0);
 });
 
-test('the table of 30 collider groups needs no sideways scrolling, and the graph fits its panel', async () => {
+test('the table of 30 collider groups needs no sideways scrolling, and the graph opens readable on the selection, and can fit its panel', async () => {
   await openPaused(vroidRig('1.0', 285));
   const graph = await openTab('Graph');
+  const selected = graph.locator('.box:has([aria-pressed=true])').first();
+  const [panel, box] = await Promise.all([graph.locator('.frame'), selected].map((each) => each.boundingBox()));
+  expect([box.height > 14, box.y > panel.y, box.x + box.width <= panel.x + panel.width]).toEqual([true, true, true]);
+  expect(await graph.locator('.box.lineage').count()).toBeGreaterThan(0);
+  await graph.locator('.zoom button').last().click();
   const [frame, sheet] = await Promise.all(['.frame', '.diagram'].map((each) => graph.locator(each).boundingBox()));
   expect(sheet.width).toBeLessThanOrEqual(frame.width + 1);
   expect(sheet.height).toBeLessThanOrEqual(frame.height + 1);

@@ -9,6 +9,7 @@ import {
   page,
   row,
   shareApp,
+  shown,
   typeValue,
 } from '../support/page.ts';
 import { HAIR_AND_TAIL } from '../support/small-avatars.ts';
@@ -33,17 +34,31 @@ test('the Swing tab follows a value: less drag gives more bounce', async () => {
   await expect.poll(bounce).toBeGreaterThan(before + 10);
 });
 
-test('tuning by feel reaches its target, and one undo takes it all back', async () => {
+test('tuning to numbers reaches its target, and one undo takes it all back', async () => {
   await openPaused(sampleBytes());
   await row('Ears').click();
   const tab = await openTab('Swing');
   await typeValue('Settle, s', 0.8);
   await typeValue('Bounce, %', 50);
   await tab.getByRole('button', { name: 'Tune', exact: true }).click();
-  await page.getByText('2 springs have that feel now.').waitFor();
+  await page.getByText('2 springs swing so now.').waitFor();
   const [, seconds] = /Settles in ([\d.]+)/.exec(await button(/^Settles in/).innerText());
   expect(Math.abs(seconds - 0.8)).toBeLessThan(0.085);
   expect(await editedSprings(sampleBytes())).toHaveLength(2);
   await button('Undo').click();
   await expectExport(sampleBytes());
+});
+
+test('the tab’s rate is the one that plays, and a miss leaves the targets as they were', async () => {
+  await openPaused(sampleBytes());
+  await row('Ears').click();
+  const tab = await openTab('Swing');
+  await button('30 Hz').click();
+  expect(await page.getByRole('combobox', { name: /rate/i }).inputValue()).toBe('30');
+  const bounce = await shown('Bounce, %');
+  await typeValue('Settle, s', 0.05);
+  await tab.getByRole('button', { name: 'Tune', exact: true }).click();
+  await button('Select them').click();
+  expect([await shown('Settle, s'), await shown('Bounce, %')]).toEqual([0.05, bounce]);
+  await button('60 Hz').click();
 });

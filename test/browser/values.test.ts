@@ -159,9 +159,9 @@ describe('in VRM 1.0', () => {
     expect(exportedSprings(await exportedBytes())[2].joints[0]).toMatchObject({ stiffness: 5, dragForce: 0.4 });
 
     await field('Stiffness').fill('6');
-    await button('Starting points').click();
+    await button('Center and bones').click();
     await changes.getByText('→ 6').waitFor();
-    await button('Starting points').click();
+    await button('Center and bones').click();
   });
 
   test('keys that follow a move of the focus go into the field, from a key, a menu or the palette', async () => {

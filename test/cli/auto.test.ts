@@ -4,7 +4,7 @@ import { judge } from '../judge/judge.ts';
 import { agreement } from '../judge/swung.ts';
 import { folderWith } from '../support/cli.ts';
 import { buildFigure } from '../support/figures/index.ts';
-import { sameBytes, validatorErrors } from '../support/files.ts';
+import { sameBytes, unpackGlb, validatorErrors } from '../support/files.ts';
 import { withoutSprings } from '../support/strip.ts';
 import { tubeAvatar } from '../support/tubes.ts';
 
@@ -23,10 +23,29 @@ it('rigs a stripped avatar so that it swings and clips no more than with its own
   expect((await folder.sway('check', 'b.vrm')).status).toBe(0);
 }, 180_000);
 
-it('with nothing to swing it says where bones come from, and changes nothing', async () => {
+it('with nothing to swing it says so, and changes nothing', async () => {
   const { bytes } = tubeAvatar('1.0', []);
   const folder = folderWith({ 'a.vrm': bytes });
   const { status, stderr } = await folder.sway('auto', 'a.vrm', '-o', 'b.vrm');
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/skin weights.*modelling tool/)]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/Nothing was found/)]);
   expect(sameBytes(new Uint8Array(readFileSync(folder.path('b.vrm'))), bytes)).toBe(true);
+});
+
+it('mesh with no bones gets them only with --rebuild', async () => {
+  const tail = {
+    name: 'tail',
+    parent: 'hips',
+    at: [0, 0.95, -0.11],
+    to: [0, 0.8, -0.5],
+    radius: 0.03,
+    isBoneless: true,
+  };
+  const { bytes } = tubeAvatar('1.0', [tail]);
+  const folder = folderWith({ 'a.vrm': bytes });
+  expect((await folder.sway('auto', 'a.vrm', '-o', 'b.vrm')).stderr).toMatch(/Add --rebuild.*\n +Tail/);
+  expect(sameBytes(new Uint8Array(readFileSync(folder.path('b.vrm'))), bytes)).toBe(true);
+  await folder.sway('auto', 'a.vrm', '--rebuild', '-o', 'c.vrm');
+  expect(unpackGlb(readFileSync(folder.path('c.vrm'))).json.extensions.VRMC_springBone.springs).toMatchObject([
+    { name: 'Tail' },
+  ]);
 });

@@ -39,7 +39,7 @@ it.each([
   [
     'one face of two million corners',
     inGeometry('Mesh', ['Vertices', SIX[1]], ['PolygonVertexIndex', [fbxArray('i', 2e6, zeros(7))]]),
-    'FBX model',
+    'damaged',
   ],
 ])('an FBX with %s is refused', (_, bytes, cause) => {
   expect(run({ 'a.fbx': bytes }, 'motion', 'a.fbx', '-o', 'a.vrma')).toMatchObject({
@@ -75,8 +75,8 @@ it.each([
   ['more data than pixels', pngFile(4, ['IDAT', zeros(900)])],
   ['a huge colour profile', pngFile(512, ['iCCP', Buffer.concat([Buffer.from('a\0\0'), zeros(900)])])],
   ['30,000 pixels a side', pngFile(30_000, ['IDAT', zeros(900)])],
-])('an avatar is measured in spite of a texture with %s', (_, png) => {
-  expect(measure(textured(png))).toMatchObject({ status: 0, stdout: expect.stringContaining('"measured":true') });
+])('a texture with %s is named as unread', (_, png) => {
+  expect(measure(textured(png))).toMatchObject({ status: 0, stdout: expect.stringContaining('texture of Material 0') });
 });
 
 it('transparent textures past the limit in all are refused', () => {

@@ -12,6 +12,19 @@ const nodes = NAMES.flatMap((name, i) => [{ name }, { parent: 2 * i, translation
 const named = rigFile('1.0', { nodes, springs: NAMES.map((name, i) => ({ name, nodes: [2 * i, 2 * i + 1] })) });
 
 describe('set', () => {
+  it('gives the named springs a feel, and a number that is given too wins', async () => {
+    const { sway, path } = folderWith({ 'a.vrm': named });
+    await sway('set', 'a.vrm', '--spring', 'Tail 1', '--feel', 'firm', '--drag', '0.11', '-o', 'b.vrm');
+    const [was, is] = [named, readFileSync(path('b.vrm'))].map(
+      (each) => unpackGlb(each).json.extensions.VRMC_springBone.springs,
+    );
+    expect(is.slice(0, -1)).toEqual(was.slice(0, -1));
+    expect(is.at(-1).joints[0]).toMatchObject({
+      dragForce: 0.11,
+      stiffness: expect.toSatisfy((value) => value > 0 && value !== 1),
+    });
+  });
+
   it.each(['1.0', '0.x'] as const)('sets every spring of a %s file, as three-vrm reads it', async (version) => {
     const { sway, path, root } = folderWith({ '私の アバター.vrm': sampleBytes(version) });
     const values = ['--stiffness', '12', '--gravity', '.5', '--drag', '0', '--hit-radius', '3e-3'];
@@ -115,7 +128,7 @@ describe('set', () => {
   });
 
   it.each([
-    ['a.vrm -o b.vrm', /Give --stiffness, --gravity, --drag or --hit-radius/],
+    ['a.vrm -o b.vrm', /Give --feel, --stiffness, --gravity, --drag or --hit-radius/],
     ['a.vrm --drag 1', /--output/],
     ['a.vrm --drag 1.5 -o b.vrm', /from 0 to 1/],
     ['a.vrm --stiffness -1 -o b.vrm', /0 or more/],

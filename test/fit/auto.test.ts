@@ -23,7 +23,7 @@ import { line, tubeAvatar } from '../support/tubes.ts';
 import { exported } from '../support/tuned-avatars.ts';
 
 const advised = (doc) => looseStrandsOf(doc).filter(({ isAdvised, shapes }) => isAdvised && !shapes);
-const rigged = (doc, firmness = 'usual') => rigStrands(doc, { parts: advised(doc), firmness });
+const rigged = (doc, feel = 'natural') => rigStrands(doc, { parts: advised(doc), feel });
 const jointsOf = ({ rig }) => new Set(rig.chains.flatMap(({ joints }) => joints.map(({ node }) => node)));
 
 const around = (count) =>
@@ -106,11 +106,11 @@ describe.each(['1.0', '0.x'])('in %s, with no names', (version) => {
     expect(looseStrandsOf(carrying)).toEqual(looseStrandsOf(bare));
   });
 
-  it('softer takes longer to settle than firmer', () => {
+  it('silky takes longer to settle than natural, and firm less long', () => {
     const total = ({ rig }) =>
       rig.chains.reduce((sum, chain) => sum + responseOf(rig, chain, 'univrm', 60).settleSeconds, 0);
-    expect(total(rigged(bare, 'softer'))).toBeGreaterThan(1.2 * total(doc));
-    expect(total(rigged(bare, 'firmer'))).toBeLessThan(0.85 * total(doc));
+    expect(total(rigged(bare, 'silky'))).toBeGreaterThan(1.2 * total(doc));
+    expect(total(rigged(bare, 'firm'))).toBeLessThan(0.85 * total(doc));
   });
 
   it('a second time adds nothing', () => expect(advised(doc)).toEqual([]));

@@ -67,8 +67,9 @@ export const FEEL = {
   tip: 0.6,
   /** Cosines from straight down, between which a bone comes to take its weight. */
   hangs: [0.6, 0.95],
-  /** Metres by which a strand's joints may come to rest elsewhere, on average. */
+  /** Metres by which a strand's joints may come to rest elsewhere, on average, and any joint of a new spring. */
   shift: 0.007,
+  newShift: 0.004,
   /** Stiffnesses. More gravity changes the resting shape no further. */
   mostWeight: 30,
   /** Ratio of lengths. 0.x strands within it can share a bone group's values. */

@@ -97,11 +97,14 @@ export function feelValues(
     test.settle(valuesWith(weights, 0.2, 0));
     return test.tails();
   }
-  const shiftBetween = (a: Vec3[], b: Vec3[]) =>
-    spreadOf(a.map((tail, i) => distance(tail, b[i]))).mean / (FEEL.shift * bodyOf(rig).metre);
+  const opened = indexOf(source.rig).chains.get(chain.id);
+  function shiftBetween(a: Vec3[], b: Vec3[]): number {
+    const { mean, max } = spreadOf(a.map((tail, i) => distance(tail, b[i]) / bodyOf(rig).metre));
+    return opened ? mean / FEEL.shift : max / FEEL.newShift;
+  }
 
   // The style is the file's own, so that one feel after another cannot wear it away, unless the user has changed it.
-  const [present, opened] = [weightsIn(chain, rig, runtime), indexOf(source.rig).chains.get(chain.id)];
+  const present = weightsIn(chain, rig, runtime);
   const filed =
     opened?.joints.length === joints.length
       ? weightsIn(opened, source.rig, runtime)
