@@ -1,3 +1,4 @@
+import { lazy, Suspense } from 'react';
 import { t } from '../i18n/index.ts';
 import { keysLabel } from '../panels/controls/action-button.tsx';
 import { Sheet } from '../panels/controls/sheet.tsx';
@@ -10,6 +11,8 @@ import { useView } from '../state/view.ts';
 import { FilmDialog } from './film-dialog.tsx';
 import { Palette } from './menus.tsx';
 
+const ConvertDialog = lazy(() => import('./convert-dialog.tsx'));
+
 const close = () => useView.setState({ dialog: undefined });
 
 export function Dialogs() {
@@ -20,6 +23,11 @@ export function Dialogs() {
       {dialog === 'lighten' && <LightenDialog onClose={close} />}
       {dialog === 'palette' && <Palette onClose={close} />}
       {(dialog === 'video' || dialog === 'picture') && <FilmDialog kind={dialog} onClose={close} />}
+      {dialog === 'convert' && (
+        <Suspense>
+          <ConvertDialog onClose={close} />
+        </Suspense>
+      )}
       <PresetDialog />
       <Question />
     </>

@@ -1,16 +1,17 @@
 // Save a video, and Save a picture.
 
-import { useEffect, useState } from 'react';
+import { useState } from 'react';
 import { create } from 'zustand';
 import { t } from '../i18n/index.ts';
 import { Segments } from '../panels/controls/segments.tsx';
 import { Sheet } from '../panels/controls/sheet.tsx';
 import { useDocument, useEditor } from '../state/editor.ts';
-import { currentFrameNumber, setPlaying, usePlayback } from '../state/playback.ts';
+import { currentFrameNumber, usePlayback } from '../state/playback.ts';
 import { download, withoutEnding } from '../state/save.ts';
 import { currentScenario, motionLabel, useScenario } from '../state/scenario.ts';
 import { REGIONS, useView } from '../state/view.ts';
 import { originalOf } from '../vrm/document.ts';
+import { usePaused } from './use-paused.ts';
 
 /** Pixels of a video. A picture has half as many again each way. */
 const SHAPES = { wide: [1280, 720], square: [960, 960], tall: [720, 1280] } as const;
@@ -27,11 +28,7 @@ export function FilmDialog({ kind, onClose }: { kind: 'video' | 'picture'; onClo
   const [stop] = useState(() => new AbortController());
   const [done, setDone] = useState<number>();
   const [failure, setFailure] = useState<string>();
-  useEffect(() => {
-    const { playing } = usePlayback.getState();
-    setPlaying(false);
-    return () => setPlaying(playing);
-  }, []);
+  usePaused();
   const [scenario, seconds] = [currentScenario(doc.rig), (last - first) / rate];
   const region = REGIONS.find((each) => each === framing.what) ?? 'avatar';
   const isLive = useScenario((state) => state.isLive);

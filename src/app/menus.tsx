@@ -19,7 +19,7 @@ import { t } from '../i18n/index.ts';
 import { keysLabel } from '../panels/controls/action-button.tsx';
 import { Sheet } from '../panels/controls/sheet.tsx';
 import type { Action } from '../state/actions/action.ts';
-import { isEnabled, isOffered } from '../state/actions/action.ts';
+import { isEnabled, isOffered, labelOf } from '../state/actions/action.ts';
 import { ACTIONS, SECTIONS } from '../state/actions/index.ts';
 import { useEditor } from '../state/editor.ts';
 
@@ -50,7 +50,7 @@ function sectionOf(action: Action): string {
 
 /** What the palette finds an action by: its name, its menu, the page's other words for it, and its English name. */
 function searchText(action: Action): string {
-  const name = `${t(action.label)} ${sectionOf(action)}`;
+  const name = `${labelOf(action)} ${sectionOf(action)}`;
   const synonyms = t('palette.synonyms')
     .split('; ')
     .filter((words) => name.includes(words.split(': ')[0]));
@@ -74,7 +74,7 @@ function ActionMenu({ actions, onChoose }: { actions: Action[]; onChoose?(): voi
           action.startsGroup && !isPalette && <Separator key={`above ${action.label}`} />,
           <MenuItem
             key={action.label}
-            textValue={isPalette ? searchText(action) : t(action.label)}
+            textValue={isPalette ? searchText(action) : labelOf(action)}
             isDisabled={!isEnabled(action, state)}
             onAction={() => {
               // An open menu holds the focus, which the action may move.
@@ -83,7 +83,7 @@ function ActionMenu({ actions, onChoose }: { actions: Action[]; onChoose?(): voi
             }}
           >
             <span>
-              {t(action.label)} {action.checked?.() && <Check size={13} role="img" aria-label={t('menu.on')} />}
+              {labelOf(action)} {action.checked?.() && <Check size={13} role="img" aria-label={t('menu.on')} />}
             </span>
             {isPalette && <small>{sectionOf(action)}</small>}
             <kbd>{keysLabel(action)}</kbd>

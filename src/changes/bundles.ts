@@ -6,8 +6,10 @@ import { editedVertices } from '../mesh/skin.ts';
 import { surfaceOf } from '../mesh/surface.ts';
 import { groupBy } from '../util/arrays.ts';
 import type { Draft } from '../vrm/edits/draft.ts';
+import { detachNode } from '../vrm/edits/draft-nodes.ts';
+import { asList, asObject, withFields } from '../vrm/json.ts';
 import { isGuardGroup, isSkirtNode } from '../vrm/own-nodes.ts';
-import { type Chain, type ColliderGroup, indexOf, type Rig, rootOf } from '../vrm/rig.ts';
+import { allJoints, type Chain, type ColliderGroup, indexOf, type Rig, rootOf } from '../vrm/rig.ts';
 import { isAtOrUnder, type Skeleton } from '../vrm/skeleton.ts';
 import { type SkinEdit, skinEditsOf } from '../vrm/skin-edits.ts';
 import type { ChangeKind, Comparison, ItemChange } from './comparison.ts';
@@ -60,6 +62,27 @@ function skinBundle({ doc, old }: Comparison, edit: SkinEdit): Bundle {
   return { kind: isSkirt ? 'skirtRebuilt' : 'bonesAdded', chains, members: new Set(members), undo };
 }
 
+/** Joints that were taken out of their chains. The file's own nodes below them then hang from others. */
+function thinningBundles({ doc: { rig, source }, old }: Comparison): Bundle[] {
+  const [was, is] = [source.rig.skeleton.nodes, rig.skeleton.nodes];
+  const moved = [...was.keys()].filter((node) => is[node].parent !== was[node].parent && is[node].parent < was.length);
+  if (moved.length === 0) return [];
+  const chains = rig.chains.filter((chain) => allJoints(chain).some(({ node }) => moved.includes(node)));
+  function undo(draft: Draft): void {
+    for (const node of moved) {
+      const [{ translation, rotation, scale, matrix }, { parent }] = [asObject(old.nodes[node]), was[node]];
+      detachNode(draft, is[node].parent, node);
+      const children = [
+        ...new Set([old.nodes, draft.nodes].flatMap((nodes) => asList(asObject(nodes[parent]).children))),
+      ];
+      draft.nodes = draft.nodes
+        .with(node, withFields(asObject(draft.nodes[node]), { translation, rotation, scale, matrix }))
+        .with(parent, withFields(asObject(draft.nodes[parent]), { children }));
+    }
+  }
+  return [{ kind: 'thinned', chains, members: new Set(chains.map(({ id }) => id)), undo }];
+}
+
 function guardBundles({ doc: { rig }, oldItems }: Comparison): Bundle[] {
   const guarded = rig.chains.filter((chain) => guardsOf(rig, [chain]).some(({ id }) => !oldItems.has(id)));
   return [...groupBy(guarded, (chain) => partOfChain(rig, chain)).values()].map((chains) => ({
@@ -71,7 +94,11 @@ function guardBundles({ doc: { rig }, oldItems }: Comparison): Bundle[] {
 
 /** The changes, with those of each bundle made into one. */
 export function bundled(both: Comparison, changes: ItemChange[]): ItemChange[] {
-  const bundles = [...skinEditsOf(both.doc).map((edit) => skinBundle(both, edit)), ...guardBundles(both)];
+  const bundles = [
+    ...skinEditsOf(both.doc).map((edit) => skinBundle(both, edit)),
+    ...thinningBundles(both),
+    ...guardBundles(both),
+  ];
   // What is said of a group's other roots stays a change of its own.
   const isOwn = ({ kind }: ItemChange) => kind === 'repeatsRemoved' || kind === 'boneGroupSplit';
   const sorted = groupBy(changes, (change) =>

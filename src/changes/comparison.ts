@@ -12,6 +12,7 @@ export type ChangeKind =
   | `${'group' | 'spring'}Repaired`
   | 'skirtRebuilt'
   | 'bonesAdded'
+  | 'thinned'
   | 'guardsAdded'
   | 'colliderChanged'
   | 'groupRenamed'

@@ -2,14 +2,13 @@
 
 import { carriesMesh } from '../rigging/sizing.ts';
 import { collidersAtRest, distanceToAxis } from '../rigging/world-colliders.ts';
-import { APPS, type Counted, type Feature, limitsOfApp, rigCounts } from '../sim/apps.ts';
+import { APPS, type Counted, countsOf, type Feature, limitsOfApp } from '../sim/apps.ts';
 import { bonesOf } from '../sim/bones.ts';
 import { runtimeFor } from '../sim/runtimes.ts';
 import { groupBy } from '../util/arrays.ts';
 import { cross, length, sub } from '../util/math.ts';
-import { polygonsOf } from '../vrm/accessors.ts';
 import { SPRINGS_V1 } from '../vrm/handlers/spring-bone.ts';
-import { asList, sameJson } from '../vrm/json.ts';
+import { sameJson } from '../vrm/json.ts';
 import { chainPlace, check, filePlace, nodePlace, type Place, type Subject } from './check.ts';
 import { bonesAtRest, limitedJoints, usedColliders } from './swinging.ts';
 
@@ -58,27 +57,22 @@ const tooMany = (counted: Counted, noun: string, pointer: string, advice: string
   check({
     severity: 'warning',
     message: `{app} is reported to take up to {most} ${noun}, and this file has {amount}. ${advice}`,
-    find({ app, doc: { json }, rig }) {
-      const most = limitsOfApp(app, rig.version)?.[counted];
+    find({ app, doc }) {
+      const most = limitsOfApp(app, doc.rig.version)?.[counted];
       if (most === undefined) return [];
-      const amount =
-        counted === 'polygons'
-          ? polygonsOf(json)
-          : counted === 'materials'
-            ? asList(json.materials).length
-            : rigCounts(rig)[counted];
+      const amount = countsOf(doc)[counted];
       return amount > most ? [{ ...filePlace(pointer), amount, most }] : [];
     },
     values: ([{ amount, most }]) => ({ amount, most }),
   });
 
+const WITHIN_LIMITS = 'Use Fit the limits, or vrm-sway convert --app.';
 const IN_A_MODELLING_TOOL = 'Reduce them in your modelling tool, or as you export from VRoid Studio.';
 
 export const app = {
   'app.version': check({
     severity: 'error',
-    message:
-      '{app} does not open VRM 1.0 files. Export the avatar as VRM 0.x from your modelling tool, and apply this tuning to that file.',
+    message: '{app} does not open VRM 1.0 files. Convert it to VRM 0.x: in the File menu, or with vrm-sway convert.',
     find: ({ app, rig }) => (app && !APPS[app].opens[rig.version] ? [filePlace('/extensions')] : []),
   }),
   'app.limits': check({
@@ -112,18 +106,8 @@ export const app = {
       '{app} converts a VRM 0.x file to 1.0, and then plays {count} {count|strand|strands} differently ({names}). The first bone of a side branch stays stiff, and a bone in two bone groups gets the values of the first. List each bone once, and give a branch a short first bone in your modelling tool.',
     find: changedByMigration,
   }),
-  'app.joints': tooMany(
-    'joints',
-    'spring joints',
-    `${SPRINGS_V1}/springs`,
-    'Delete the springs that show least, or shorten long ones.',
-  ),
-  'app.colliders': tooMany(
-    'colliders',
-    'colliders',
-    `${SPRINGS_V1}/colliders`,
-    'Use Lighten, or replace rows of spheres with capsules.',
-  ),
+  'app.joints': tooMany('joints', 'spring joints', `${SPRINGS_V1}/springs`, WITHIN_LIMITS),
+  'app.colliders': tooMany('colliders', 'colliders', `${SPRINGS_V1}/colliders`, WITHIN_LIMITS),
   'app.constraints': tooMany('constraints', 'node constraints', '/nodes', 'Remove some in your modelling tool.'),
   'app.nodes': tooMany('nodes', 'nodes', '/nodes', IN_A_MODELLING_TOOL),
   'app.polygons': tooMany('polygons', 'polygons', '/meshes', IN_A_MODELLING_TOOL),

@@ -41,7 +41,7 @@ export const FINDING_WORDS = Object.fromEntries(
   ENTRIES.map(([key, { message, repair }]) => [key, { message, repair: repair?.label }]),
 ) as FindingWords;
 
-function subjectOf(doc: VrmDocument, runtimeName: RuntimeName, app?: AppName): Subject {
+export function subjectOf(doc: VrmDocument, runtimeName: RuntimeName, app?: AppName): Subject {
   return { doc, app, rig: doc.rig, runtimeName, runtime: runtimeFor(runtimeName, doc.rig.version) };
 }
 

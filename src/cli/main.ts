@@ -4,6 +4,7 @@ import { description, version } from '../../package.json';
 import { addApply } from './commands/apply.ts';
 import { addAuto } from './commands/auto.ts';
 import { addCheck } from './commands/check.ts';
+import { addConvert } from './commands/convert.ts';
 import { addFit } from './commands/fit.ts';
 import { addFix } from './commands/fix.ts';
 import { addInspect } from './commands/inspect.ts';
@@ -41,6 +42,7 @@ for (const add of [
   addMeasure,
   addFit,
   addAuto,
+  addConvert,
   addMotion,
   addPreset,
   addApply,

@@ -63,9 +63,13 @@ export async function writePieces(path: string, kind: OutputKind, pieces: Uint8A
 }
 
 /** Refuses an output that cannot be written, that is or is named as another format, or that the avatar itself needs. */
-export async function checkOutput({ source }: VrmDocument, input: string, output: string): Promise<void> {
+export async function checkOutput(
+  { source }: VrmDocument,
+  input: string,
+  output: string,
+  binary = source.container.binary,
+): Promise<void> {
   const [ending, target] = [extname(output).toLowerCase(), await realOrSame(output)];
-  const { binary } = source.container;
   try {
     if (ending !== extname(input).toLowerCase() && (binary ? ['.gltf'] : ['.vrm', '.glb']).includes(ending))
       throw new Error(

@@ -1,6 +1,9 @@
 // What each app does with a file, from its documentation and source. None of this was tried in the app itself.
 // docs/runtimes.md has the same as a table.
 
+import { polygonsOf } from '../vrm/accessors.ts';
+import type { VrmDocument } from '../vrm/document.ts';
+import { asList } from '../vrm/json.ts';
 import type { Rig, Version } from '../vrm/rig.ts';
 import { DEFAULT_RUNTIME, type RuntimeName } from './runtimes.ts';
 
@@ -106,6 +109,12 @@ export const rigCounts = ({ chains, colliders, constraints, skeleton }: Rig) => 
   colliders: colliders.length,
   constraints: constraints.length,
   nodes: skeleton.nodes.length,
+});
+
+export const countsOf = ({ json, rig }: VrmDocument): Record<Counted, number> => ({
+  ...rigCounts(rig),
+  polygons: polygonsOf(json),
+  materials: asList(json.materials).length,
 });
 
 export const limitsOfApp = (name: AppName | undefined, version: Version) =>

@@ -170,7 +170,7 @@ function repeatsRow(doc: VrmDocument, change: ItemChange): ChangeRow {
 function bundleRow(
   { rig }: VrmDocument,
   change: ItemChange,
-  kind: 'skirtRebuilt' | 'bonesAdded' | 'guardsAdded',
+  kind: 'skirtRebuilt' | 'bonesAdded' | 'thinned' | 'guardsAdded',
 ): ChangeRow {
   const chains = change.ids.flatMap((id) => indexOf(rig).chains.get(id) ?? []);
   const guards = [...new Set(chains.flatMap(({ spring }) => collidersOf(spring)))].filter((each) => isGuard(rig, each));
@@ -185,7 +185,9 @@ function bundleRow(
         ? t('changes.mesh')
         : kind === 'bonesAdded'
           ? chainName(rig, chains[0])
-          : partName(rig, partOfChain(rig, chains[0])),
+          : kind === 'thinned'
+            ? chainsName(rig, chains)
+            : partName(rig, partOfChain(rig, chains[0])),
     how: t(`change.${kind}`),
     after: t(`changes.${kind}`, { chains: chains.length, guards: guards.length }),
     why: t(`why.${kind}`, { bones: listOf(bones, Infinity) }),
@@ -209,7 +211,8 @@ function itemRow(doc: VrmDocument, change: ItemChange): ChangeRow {
   const { rig, source } = doc;
   const { kind, ids } = change;
   if (kind === 'repeatsRemoved') return repeatsRow(doc, change);
-  if (kind === 'skirtRebuilt' || kind === 'bonesAdded' || kind === 'guardsAdded') return bundleRow(doc, change, kind);
+  if (kind === 'skirtRebuilt' || kind === 'bonesAdded' || kind === 'thinned' || kind === 'guardsAdded')
+    return bundleRow(doc, change, kind);
   const nameIn = (each: Rig, id: string) => {
     const spring = indexOf(each).springs.get(id);
     return spring ? springName(each, spring) : itemsName(each, [id]) || undefined;

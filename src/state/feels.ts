@@ -2,10 +2,11 @@
 
 import { create } from 'zustand';
 import { t } from '../i18n/index.ts';
-import { partOfChain } from '../measure/parts.ts';
+import type { Cut } from '../measure/clipping/report.ts';
+import { drivingJoints } from '../measure/driving-joints.ts';
 import { FEEL_NAMES, type FeelName } from '../rigging/feels/parameters.ts';
 import type { Feel } from '../rigging/feels/strand.ts';
-import { sumBy } from '../util/arrays.ts';
+import { groupBy, sumBy } from '../util/arrays.ts';
 import { memo } from '../util/memo.ts';
 import type { Source, VrmDocument } from '../vrm/document.ts';
 import { applyPatch } from '../vrm/patch.ts';
@@ -15,14 +16,13 @@ import { type Found, useClipping } from './clipping.ts';
 import { commit, edit, preview, reopen, useEditor } from './editor.ts';
 import { notify } from './notices.ts';
 import { targetsIn } from './rigging.ts';
-import { rowsFound } from './verdict.ts';
 import { useView } from './view.ts';
 
 interface FeelsState {
   /** The feel that is being worked out. */
   wanted?: Feel;
-  /** The centimetres by which the selection clipped before it was given its first feel. */
-  before?: { selection: string[]; cut: number };
+  /** The clipping of the document as it was before the selection was given its first feel. */
+  before?: { selection: string[]; found?: Found };
   /** While feels are compared: the document in each of them. */
   compared?: [FeelName, VrmDocument][];
 }
@@ -43,10 +43,16 @@ export function feelOf(chain: Chain): Feel | undefined {
 export const feelsIn = ({ chains }: Rig): Record<string, Feel> =>
   Object.fromEntries(chains.flatMap((chain) => (feelOf(chain) ? [[chain.id, feelOf(chain) as Feel]] : [])));
 
-/** Centimetres, of the parts that these chains belong to. */
-export function cutOf(found: Found, rig: Rig, chains: Chain[]): number {
-  const parts = new Set(chains.map((chain) => partOfChain(rig, chain).key));
-  return sumBy(rowsFound(found), ({ key, cut }) => (parts.has(key) ? cut : 0));
+/** Centimetres by which these chains cut and tangle beyond what they did. Less in one place makes up for none elsewhere. */
+export function cutOf(chains: Chain[], found: Found, beyond?: Found): number {
+  const ids = new Set(chains.map(({ id }) => id));
+  const byPlace = ({ rig, report }: Found) =>
+    groupBy(
+      report.cuts.filter(({ node, kind }) => kind !== 'arm' && ids.has(drivingJoints(rig)[node]?.chain.id ?? '')),
+      ({ kind, bone }) => `${kind} ${bone}`,
+    );
+  const [before, total] = [beyond && byPlace(beyond), (cuts: Cut[] = []) => sumBy(cuts, ({ mean }) => mean)];
+  return sumBy([...byPlace(found)], ([place, cuts]) => Math.max(0, total(cuts) - total(before?.get(place))));
 }
 
 async function inFeel(doc: VrmDocument, feel: Feel): Promise<VrmDocument | undefined> {
@@ -70,8 +76,7 @@ export async function chooseFeel(feel: Feel, isSliding = false): Promise<void> {
   if (isBusy) return;
   commit();
   const [{ doc, selection }, { found }] = [useEditor.getState(), useClipping.getState()];
-  if (doc && useFeels.getState().before?.selection !== selection)
-    useFeels.setState({ before: { selection, cut: found ? cutOf(found, doc.rig, targetsIn(doc.rig).chains) : 0 } });
+  if (doc && useFeels.getState().before?.selection !== selection) useFeels.setState({ before: { selection, found } });
   const felt = doc && (await inFeel(doc, feel));
   const [{ wanted }, now] = [useFeels.getState(), useEditor.getState()];
   const isCurrent = felt && now.doc === doc && now.selection === selection;

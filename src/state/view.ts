@@ -35,7 +35,7 @@ export interface ViewState {
   graphView: (typeof GRAPH_VIEWS)[number];
   /** Whether the panel of tabs fills the window. */
   fillsWindow: boolean;
-  dialog?: 'shortcuts' | 'palette' | 'lighten' | 'video' | 'picture';
+  dialog?: 'shortcuts' | 'palette' | 'lighten' | 'video' | 'picture' | 'convert';
   /** Whether edits are repeated on the other side of the body. */
   mirror: boolean;
   /** What the next press in the viewport does, in place of selecting. */

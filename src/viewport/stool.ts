@@ -8,7 +8,7 @@ import { add, transformPoint, type Vec3 } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
 
 /** Leg lengths: the seat's radius and thickness, and how far it lies below and before the hip joints. */
-const [RADIUS, THICKNESS, BELOW, BEFORE] = [0.17, 0.035, 0.115, 0.02];
+const [RADIUS, THICKNESS, BELOW, BEFORE] = [0.14, 0.035, 0.115, 0.05];
 
 const [disc, wood] = [
   new CylinderGeometry(1, 1, 1, 32).translate(0, -0.5, 0),

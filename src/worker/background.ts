@@ -6,6 +6,8 @@ import type { Tasks } from './tasks.ts';
 
 type Arguments<Name extends keyof Tasks> = Parameters<Tasks[Name]> extends [VrmDocument, ...infer Rest] ? Rest : never;
 
+type Result<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>> | undefined;
+
 interface Session {
   source: Source;
   worker: Worker;
@@ -20,14 +22,12 @@ export class Background {
   private session: Session | undefined;
 
   /** Gives nothing if it was stopped before it finished. */
-  async run<Name extends keyof Tasks>(name: Name, doc: VrmDocument, ...args: Arguments<Name>) {
+  async run<Name extends keyof Tasks>(name: Name, doc: VrmDocument, ...args: Arguments<Name>): Promise<Result<Name>> {
     if (this.session?.source !== doc.source) this.stop();
     this.session ??= start(doc.source);
     const { api, ended } = this.session;
     const sent = (args as unknown[]).map((arg) => (typeof arg === 'function' ? proxy(arg) : arg));
-    return (await Promise.race([api.run(name, patchOf(doc), ...sent), ended])) as
-      | Awaited<ReturnType<Tasks[Name]>>
-      | undefined;
+    return (await Promise.race([api.run(name, patchOf(doc), ...sent), ended])) as Result<Name>;
   }
 
   stop(): void {

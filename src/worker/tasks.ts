@@ -1,6 +1,7 @@
 // The work that is done off the page's thread. Each task takes the document first, and gives plain data.
 
 import { findingsOf } from '../checks/findings.ts';
+import type { Terms } from '../convert/terms.ts';
 import { type AutoOptions, autoRig } from '../fit/auto/index.ts';
 import { looseStrandsOf } from '../fit/auto/loose-strands.ts';
 import { type Picked, type PickOptions, rigPicked, withPick } from '../fit/auto/picked.ts';
@@ -18,6 +19,7 @@ import type { RuntimeName } from '../sim/runtimes.ts';
 import type { Scenario } from '../sim/scenario.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { applyPatch, type Patch, patchOf } from '../vrm/patch.ts';
+import type { Version } from '../vrm/rig.ts';
 import { type PoolWorker, withPool } from './pool.ts';
 
 /** A browser may collect a Worker that only pending promises refer to, and its answer would then never come. */
@@ -57,6 +59,16 @@ export const TASKS = {
     inPool((open) => fitClipping(doc, options, open, report)),
   autoRig: (doc: VrmDocument, options: AutoOptions, report: Report) =>
     inPool((open) => autoRig(doc, options, open, report)),
+  convert: async (doc: VrmDocument, to: Version, terms: Terms, app?: AppName) =>
+    (await import('../convert/index.ts')).convert(doc, to, terms, app),
+  async withinLimits(start: VrmDocument, app: AppName) {
+    const [{ withinLimits }, { gapBetween }] = await Promise.all([
+      import('../convert/budget.ts'),
+      import('../convert/likeness.ts'),
+    ]);
+    const doc = withinLimits(start, app);
+    return { patch: patchOf(doc), moved: gapBetween(start, doc) };
+  },
   pick: withPick,
   rigPicked(start: VrmDocument, picked: Picked, options: PickOptions) {
     const { doc, ...rest } = rigPicked(start, picked, options);

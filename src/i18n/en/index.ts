@@ -3,6 +3,7 @@
 import { actions } from './actions.ts';
 import { auto } from './auto.ts';
 import { changes } from './changes.ts';
+import { convert } from './convert.ts';
 import { file } from './file.ts';
 import { graph } from './graph.ts';
 import { inspector } from './inspector.ts';
@@ -19,6 +20,7 @@ export const ENGLISH = {
   ...actions,
   ...auto,
   ...changes,
+  ...convert,
   ...file,
   ...graph,
   ...inspector,

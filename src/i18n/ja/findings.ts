@@ -9,7 +9,7 @@ export const findings: FindingWords = {
   },
   'app.colliders': {
     message:
-      '{app} のコライダーの上限は {most} とされていますが、このファイルには {amount} あります。軽量化するか、球の列をカプセルに置き換えてください。',
+      '{app} のコライダーの上限は {most} とされていますが、このファイルには {amount} あります。「上限に収める」で減らせます。',
   },
   'app.constraints': {
     message:
@@ -17,7 +17,7 @@ export const findings: FindingWords = {
   },
   'app.joints': {
     message:
-      '{app} の揺れもののジョイントの上限は {most} とされていますが、このファイルには {amount} あります。目立たない揺れものを削除するか、長いものを短くしてください。',
+      '{app} の揺れもののジョイントの上限は {most} とされていますが、このファイルには {amount} あります。「上限に収める」で減らせます。',
   },
   'app.limits': {
     message:
@@ -48,8 +48,7 @@ export const findings: FindingWords = {
       'このファイルが使う角度制限、平面、内側コライダーを {app} が再生するかは不明です（{names}）。頼る前に実際に試してください。',
   },
   'app.version': {
-    message:
-      '{app} は VRM 1.0 のファイルを開けません。モデリングツールから VRM 0.x で書き出し、そのファイルにこの設定を適用してください。',
+    message: '{app} は VRM 1.0 のファイルを開けません。VRM 0.x に変換して書き出してください。',
   },
   'apps-differ.capsule': {
     message:
@@ -511,11 +510,13 @@ export const findings: FindingWords = {
   },
   unweighted: {
     message:
-      '{count} 本の揺れものにウェイトがありません（{names}）。どのアプリでも、揺れても見た目は変わりません。その揺れものは削除してください。メッシュは「揺れるようにする」で揺らせます。',
+      '{count} 本の揺れものにウェイトがありません（{names}）。どのアプリでも、揺れても見た目は変わりません。メッシュは「揺れるようにする」で揺らせます。',
+    repair: '削除',
   },
   'unweighted.spare': {
     message:
       '{count} 本の揺れものは、メッシュを動かしていません（{names}）。服を短くしたとき、エクスポーターがこうしたボーンを残します。削除すると、アプリの計算が少し軽くなります。',
+    repair: '削除',
   },
   'wrong-center.carrier': {
     message:

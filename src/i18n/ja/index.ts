@@ -4,6 +4,7 @@ import type { Translation } from '../index.ts';
 import { actions } from './actions.ts';
 import { auto } from './auto.ts';
 import { changes } from './changes.ts';
+import { convert } from './convert.ts';
 import { file } from './file.ts';
 import { findings } from './findings.ts';
 import { graph } from './graph.ts';
@@ -23,6 +24,7 @@ export const JAPANESE: Translation = {
     ...actions,
     ...auto,
     ...changes,
+    ...convert,
     ...file,
     ...graph,
     ...inspector,

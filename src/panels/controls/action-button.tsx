@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { useSyncExternalStore } from 'react';
-import { t } from '../../i18n/index.ts';
-import { type Action, isEnabled, isOffered } from '../../state/actions/action.ts';
+import { type Action, isEnabled, isOffered, labelOf } from '../../state/actions/action.ts';
 import { ACTIONS, type ActionId } from '../../state/actions/index.ts';
 import { useCompare } from '../../state/compare.ts';
 import { commit, useEditor } from '../../state/editor.ts';
@@ -32,10 +31,10 @@ interface Props {
   onlyIfEnabled?: boolean;
 }
 
-export function ActionButton({ id, icon, look = 'plain', label = t(ACTIONS[id].label), onlyIfEnabled }: Props) {
+export function ActionButton({ id, icon, look = 'plain', label = labelOf(ACTIONS[id]), onlyIfEnabled }: Props) {
   const action = ACTIONS[id];
-  // Re-renders when Mirror or a tool is switched, since that changes what an action applies to.
-  useView(({ mirror, tool }) => `${mirror} ${tool}`);
+  // Re-renders when Mirror, a tool or the app is switched, since that changes what an action applies to.
+  useView(({ mirror, tool, app }) => `${mirror} ${tool} ${app}`);
   const enabled = useEditor((state) => isEnabled(action, state));
   const offered = useEditor((state) => isOffered(action, state));
   const pressed = useSyncExternalStore(onSwitch, () => action.checked?.());
@@ -48,7 +47,7 @@ export function ActionButton({ id, icon, look = 'plain', label = t(ACTIONS[id].l
       disabled={!enabled}
       aria-pressed={pressed}
       data-repeats={action.repeats}
-      title={`${look === 'icon' ? label : t(action.label)}${keys ? ` (${keys})` : ''}`}
+      title={`${look === 'icon' ? label : labelOf(action)}${keys ? ` (${keys})` : ''}`}
       aria-label={look === 'icon' ? label : undefined}
       onClick={() => {
         commit();

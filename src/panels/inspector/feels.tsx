@@ -2,16 +2,13 @@ import { t } from '../../i18n/index.ts';
 import { MEASURE } from '../../measure/clipping/parameters.ts';
 import { FEEL_NAMES, STRENGTHS } from '../../rigging/feels/parameters.ts';
 import { useClipping } from '../../state/clipping.ts';
-import { useDocument, useEditor } from '../../state/editor.ts';
+import { useEditor } from '../../state/editor.ts';
 import { chooseFeel, cutOf, feelOf, useFeels } from '../../state/feels.ts';
 import { fixClipping } from '../../state/fix.ts';
 import { centimetres } from '../../state/names/index.ts';
 import { useSelection } from '../../state/selection.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Segments } from '../controls/segments.tsx';
-
-/** A feel has brought clipping if the cut has grown by this factor. */
-const WORSE = 1.2;
 
 export function Feels() {
   const [first, ...others] = useSelection()
@@ -51,14 +48,13 @@ export function Feels() {
 }
 
 function Clipping() {
-  const [{ rig }, { chains }, { found, isMeasuring }] = [useDocument(), useSelection(), useClipping()];
+  const [{ chains }, { found, isMeasuring }] = [useSelection(), useClipping()];
   const { before } = useFeels();
   const isSame = useEditor(({ selection }) => selection === before?.selection);
-  const cut = found && !isMeasuring ? cutOf(found, rig, chains) : 0;
-  if (!before || !isSame || cut < WORSE * before.cut + MEASURE.leastAdvised) return null;
+  if (!found || isMeasuring || !isSame || cutOf(chains, found, before?.found) < MEASURE.leastAdvised / 2) return null;
   return (
     <p className="aside" role="status">
-      {t('feels.clips', { cut: centimetres(cut) })}{' '}
+      {t('feels.clips', { cut: centimetres(cutOf(chains, found)) })}{' '}
       <button type="button" className="link" onClick={() => void fixClipping(chains.map(({ id }) => id))}>
         {t('action.fixClipping')}
       </button>

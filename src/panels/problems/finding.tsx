@@ -9,6 +9,7 @@ import { boneName, itemsName } from '../../state/names/index.ts';
 import { selectionIn, useRigStructure } from '../../state/selection.ts';
 import { frameOn } from '../../state/view.ts';
 import type { Rig } from '../../vrm/rig.ts';
+import { ActionButton } from '../controls/action-button.tsx';
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info };
 const MOST_POINTERS = 100;
@@ -46,6 +47,7 @@ export function FindingItem({ finding }: { finding: Finding }) {
       )}
       <div>
         {showsRest && <p className="help">{rest}</p>}
+        {finding.key === 'app.version' && <ActionButton id="exportFor" />}
         {finding.repair && (
           <button
             type="button"

@@ -12,6 +12,7 @@ import { listOf, partName } from '../../state/names/index.ts';
 import { useRigStructure } from '../../state/selection.ts';
 import { ActionButton } from '../controls/action-button.tsx';
 import { Choice } from '../controls/choice.tsx';
+import { Budget } from './budget.tsx';
 import { Cuts } from './cuts.tsx';
 import { FindingItem } from './finding.tsx';
 import { Review } from './review.tsx';
@@ -40,6 +41,7 @@ export function Problems() {
           </button>
         </div>
       )}
+      <Budget />
       <StillParts />
       {(!state.findings || (isMeasuring && (!found || found.isPartial))) && (
         <p className="empty">{t('findings.checking')}</p>

@@ -97,7 +97,9 @@ function Verdict() {
           {text}
         </button>
       </p>
-      {swings ? (
+      {refuser ? (
+        <ActionButton id="exportFor" look="primary" />
+      ) : swings ? (
         <ActionButton id="fixClipping" look={clips && !isTried ? 'primary' : 'plain'} icon={<Sparkles size={14} />} />
       ) : (
         <RigButton />

@@ -54,6 +54,8 @@ export const FEEL = {
   moreBones: 0.9,
   /** With a stronger pull, a bone is back in one step and cannot bounce. */
   mostPull: 0.7,
+  /** A strand whips if a fifth more drag takes this much off its overshoot. */
+  whips: 0.35,
   /** Less drag never settles, and more looks rigid. */
   drags: [0.04, 0.85],
   /**

@@ -124,24 +124,24 @@ export function feelValues(
 
   const bones = chainLength(rig, chain) / spreadOf(joints.map((joint) => boneLength(rig, joint))).mean;
   shapeWith(weights);
-  function dragAt(pull: number): number {
-    const overshootAt = (drag: number) =>
-      test.release(valuesWith(weights, pull, drag), 2 * target.seconds + 0.3).overshoot;
-    return Math.exp(
-      bisect(
-        (log) => target.overshoot - overshootAt(Math.exp(log)),
-        Math.log(FEEL.drags[0]),
-        Math.log(FEEL.drags[1]),
-        7,
-      ),
-    );
-  }
+  const overshootAt = (pull: number, drag: number) =>
+    test.release(valuesWith(weights, pull, drag), 2 * target.seconds + 0.3).overshoot;
+  const [thin, thick] = FEEL.drags.map(Math.log);
+  const dragAt = (pull: number) =>
+    Math.exp(bisect((log) => target.overshoot - overshootAt(pull, Math.exp(log)), thin, thick, 7));
   const wanted = Math.min((FEEL.pull * bones ** FEEL.moreBones) / target.seconds ** 2, FEEL.mostPull);
   // For the same bounce, drag grows more slowly than the pull. So a stronger pull is lifted less.
   const spare = (log: number) => Math.exp(log) * test.unitPull - target.fall * bones * dragAt(Math.exp(log));
   const [least, most] = [wanted, FEEL.mostPull].map(Math.log);
-  const pull = target.fall > 0 && spare(least) < 0 ? Math.exp(bisect(spare, least, most, 4)) : wanted;
-  const valuesOf = valuesWith(weights, pull, dragAt(pull));
+  let pull = target.fall > 0 && spare(least) < 0 ? Math.exp(bisect(spare, least, most, 4)) : wanted;
+  let drag = dragAt(pull);
+  // A strand that is too slack whips, and then a little more drag or less changes its bounce wholly.
+  const whips = () => overshootAt(pull, 0.9 * drag) - overshootAt(pull, 1.1 * drag) > FEEL.whips;
+  while (1.5 * pull < FEEL.mostPull && whips()) {
+    pull *= 1.5;
+    drag = dragAt(pull);
+  }
+  const valuesOf = valuesWith(weights, pull, drag);
   return joints.map((_, i) => {
     const { stiffness, dragForce, gravityPower, gravityDir } = valuesOf({} as Required<Values>, i);
     const rounded = (value: number) => Number(value.toPrecision(3));

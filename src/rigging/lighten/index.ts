@@ -106,8 +106,8 @@ function unusedIn(rig: Rig): string[] {
   return [...groups, ...rig.colliders.filter((collider) => !held.has(collider))].map(({ id }) => id);
 }
 
-/** It plays the built-in motions where there are arm groups, so it belongs in the Worker. */
-export function lighteningOf({ rig }: VrmDocument): Lightening {
+/** It plays the built-in motions for the arms' groups, so it belongs in the Worker. */
+export function lighteningOf({ rig }: VrmDocument, withArms = true): Lightening {
   const wires = rig.springs.flatMap((spring) =>
     [...new Set(spring.groups)]
       .filter(
@@ -125,7 +125,7 @@ export function lighteningOf({ rig }: VrmDocument): Lightening {
     costOf(rig, buildPlan(rig, DEFAULT_RUNTIME)).springs.map(({ spring, joints }) => [spring, joints]),
   );
   return {
-    idle: [...beyond, ...unusedWires(rig, wires.filter(isArmWire))].map(({ spring, group }) => ({
+    idle: [...beyond, ...unusedWires(rig, withArms ? wires.filter(isArmWire) : [])].map(({ spring, group }) => ({
       springId: spring.id,
       groupId: group.id,
       isArm: isArmWire({ spring, group }),

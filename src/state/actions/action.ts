@@ -1,12 +1,15 @@
-import type { MessageKey } from '../../i18n/index.ts';
+import { type MessageKey, t } from '../../i18n/index.ts';
+import type { TemplateValues } from '../../util/template.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import type { Version } from '../../vrm/rig.ts';
-import { type Edit, type EditorState, edit, settledDocument } from '../editor.ts';
+import { type Edit, type EditorState, edit, settledDocument, useEditor } from '../editor.ts';
 import { targetsIn } from '../rigging.ts';
 import type { Selection } from '../selection.ts';
 /** One thing that the user can do. Buttons, menus, the palette and keys all come from these. */
 export interface Action {
   label: MessageKey;
+  /** For a label that names something, such as the app. Without them the action is not offered. */
+  values?(state: EditorState): TemplateValues | undefined;
   /** Such as `Mod+Shift+Z`, where `Mod` is Ctrl, or Cmd on a Mac. The first is the one shown. */
   keys?: string[];
   /** Whether holding its key, or a double-click, runs it again. Most do not, since they would add many colliders or flicker. */
@@ -24,7 +27,10 @@ export interface Action {
   release?(): void;
 }
 
-export const isOffered = ({ version }: Action, { doc }: EditorState) => !version || version === doc?.rig.version;
+export const isOffered = ({ version, values }: Action, state: EditorState) =>
+  (!version || version === state.doc?.rig.version) && (!values || !!values(state));
+
+export const labelOf = ({ label, values }: Action) => t(label, values?.(useEditor.getState()));
 
 export const isEnabled = (action: Action, state: EditorState) =>
   isOffered(action, state) && (action.enabled?.(state) ?? !!state.doc);

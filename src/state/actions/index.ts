@@ -2,9 +2,10 @@
 
 import type { Language } from '../../i18n/index.ts';
 import { setLanguage, useLanguage } from '../../i18n/index.ts';
+import { APPS } from '../../sim/apps.ts';
 import { deleteItems } from '../../vrm/edits/remove.ts';
 import { canPaste, copyValues, pasteValues } from '../clipboard.ts';
-import { cancel, redo, select, undo, useEditor } from '../editor.ts';
+import { cancel, type EditorState, redo, select, undo, useEditor } from '../editor.ts';
 import { endComparing, useFeels } from '../feels.ts';
 import { hasSafeRepairs, repairAll, useFindings } from '../findings.ts';
 import { guideUrl } from '../guide.ts';
@@ -33,6 +34,14 @@ const speaking = (language: Language) => ({
   run: () => void setLanguage(language),
 });
 
+/** The chosen app, if it does not open this version. */
+function refuserOf({ doc }: EditorState) {
+  const { app } = useView.getState();
+  return doc && app && !APPS[app].opens[doc.rig.version] ? { app: APPS[app].title } : undefined;
+}
+
+const openConvert = () => useView.setState({ dialog: 'convert' });
+
 const file = {
   open: { label: 'action.open', keys: ['Mod+O'], enabled: always, run: pickFile },
   sample: { label: 'action.sample', enabled: always, run: () => void openUrls(['sample.vrm']) },
@@ -40,6 +49,13 @@ const file = {
   save: { label: 'action.save', startsGroup: true, keys: ['Mod+S'], run: () => saveFile() },
   saveAs: { label: 'action.saveAs', keys: ['Mod+Shift+S'], run: () => saveFile(true) },
   export: { label: 'action.export', keys: ['Mod+E'], run: exportFile },
+  exportFor: { label: 'action.exportFor', values: refuserOf, run: openConvert },
+  convert: {
+    label: 'action.convert',
+    values: (state) =>
+      state.doc && !refuserOf(state) ? { version: state.doc.rig.version === '1.0' ? '0.x' : '1.0' } : undefined,
+    run: openConvert,
+  },
   saveVideo: { label: 'action.saveVideo', startsGroup: true, run: () => useView.setState({ dialog: 'video' }) },
   savePicture: { label: 'action.savePicture', run: () => useView.setState({ dialog: 'picture' }) },
   savePreset: {

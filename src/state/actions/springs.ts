@@ -18,6 +18,7 @@ import { offerRigging } from '../auto-rig.ts';
 import { type EditorState, useEditor } from '../editor.ts';
 import { chooseFeel, compareFeels } from '../feels.ts';
 import { rebuild } from '../fix.ts';
+import { fitLimits, isOverLimits } from '../limits.ts';
 import { startSwing } from '../make-swing.ts';
 import { currentRuntime } from '../rigging.ts';
 import type { Selection } from '../selection.ts';
@@ -54,6 +55,7 @@ export const springActions = {
     enabled: ({ doc }) => !!doc && allSkirtChains(doc.rig).length > 0,
     run: () => void rebuild(),
   },
+  fitLimits: { label: 'action.fitLimits', version: '1.0', enabled: isOverLimits, run: () => void fitLimits() },
   makeSpring: {
     label: 'action.makeSpring',
     ...onTargets(

@@ -1,7 +1,7 @@
-// Nodes that edits append. The file's own nodes are never removed or reordered, as everything in it points at them.
-import { sub, type Vec3 } from '../../util/math.ts';
+// Nodes that edits append. The file's own nodes are never removed or renumbered, as everything in it points at them.
+import { decompose, invert, multiply, sub, type Vec3 } from '../../util/math.ts';
 import { asList, asObject, type Json, type JsonObject, readNumber, readText, sameJson, withFields } from '../json.ts';
-import type { Skeleton } from '../skeleton.ts';
+import { restWorld, type Skeleton } from '../skeleton.ts';
 import type { Draft, Item } from './draft.ts';
 
 const ROLES = ['end', 'colliders'] as const;
@@ -155,4 +155,22 @@ export function putFirst(draft: Draft, parent: number, child: number): void {
   if (children[0] === child) return;
   const reordered = [child, ...children.filter((each) => each !== child)];
   draft.nodes = draft.nodes.with(parent, withFields(asObject(draft.nodes[parent]), { children: reordered }));
+}
+
+/** Hangs a node from another of its ancestors. It rests where it did. */
+export function hangFrom(draft: Draft, skeleton: Skeleton, node: number, parent: number): void {
+  const worlds = restWorld(skeleton);
+  const { translation, rotation, scale } = decompose(multiply(invert(worlds[parent]), worlds[node]));
+  const unless = (numbers: number[], usual: string) =>
+    String(numbers.map((each) => Number(each.toFixed(6)) + 0)) === usual ? undefined : numbers;
+  const fields = {
+    matrix: undefined,
+    translation,
+    rotation: unless(rotation, '0,0,0,1'),
+    scale: unless(scale, '1,1,1'),
+  };
+  detachNode(draft, skeleton.nodes[node].parent, node);
+  draft.nodes = draft.nodes
+    .with(node, withFields(asObject(draft.nodes[node]), fields))
+    .with(parent, withFields(asObject(draft.nodes[parent]), { children: [node, ...childrenOf(draft, parent)] }));
 }
