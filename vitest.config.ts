@@ -15,6 +15,7 @@ const SLOW = [
   'test/rigging/strand.test.ts',
   'test/rigging/feels.test.ts',
   'test/vrm/fuzz.test.ts',
+  'test/convert/convert.test.ts',
 ];
 /** A test may share its cores with a fit, which takes them all. */
 const sideBySide = { maxWorkers: '100%', testTimeout: 180_000 };

@@ -1,12 +1,11 @@
-import draco from 'draco3d';
-import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import { expect, test } from 'vitest';
 import { readSurface } from '../../src/mesh/decode.ts';
 import { unpack } from '../../src/mesh/unpack.ts';
 import { openDocument } from '../../src/vrm/document.ts';
 import { folderWith } from '../support/cli.ts';
+import { compressed } from '../support/compressed.ts';
 import { FIGURES } from '../support/figures/index.ts';
-import { packGlb, padded, unpackGlb } from '../support/files.ts';
+import { packGlb, unpackGlb } from '../support/files.ts';
 import { Square, UNCOMPRESSED_STORAGE } from '../support/squares.ts';
 
 async function surfaceIn(bytes, resources?) {
@@ -55,59 +54,6 @@ test.each(['draco', 'meshopt'])('damaged %s data leaves the surface empty and no
   const surface = await surfaceIn(packGlb(json, [{ type: 'BIN\0', data: chunks[0].data.fill(7) }]));
   expect([surface.triangles.length, surface.unread.size]).toEqual([0, 1]);
 });
-
-/** A skinned figure with all of its geometry compressed, and nothing lost. */
-async function compressed(bytes, form) {
-  const { json, chunks } = unpackGlb(bytes);
-  const WIDTHS = { SCALAR: 1, VEC3: 3, VEC4: 4 };
-  let bin = Buffer.from(chunks[0].data);
-  const store = (data) => {
-    const place = { buffer: 0, byteOffset: bin.length, byteLength: data.length };
-    bin = Buffer.concat([bin, padded(data, 0)]);
-    return place;
-  };
-  const read = (index) => {
-    const { bufferView, componentType } = json.accessors[index];
-    const { byteOffset, byteLength } = json.bufferViews[bufferView];
-    const { buffer } = new Uint8Array(bin.subarray(byteOffset, byteOffset + byteLength));
-    return componentType === 5126 ? new Float32Array(buffer) : new Uint16Array(buffer);
-  };
-  await MeshoptEncoder.ready;
-  const module = await draco.createEncoderModule({});
-  for (const primitive of json.meshes.flatMap((mesh) => mesh.primitives)) {
-    const used = [primitive.indices, ...Object.values(primitive.attributes)];
-    if (form === 'EXT_meshopt_compression') {
-      for (const index of used) {
-        const [{ bufferView, count }, data] = [json.accessors[index], new Uint8Array(read(index).buffer)];
-        const [byteStride, mode] = [data.length / count, index === primitive.indices ? 'TRIANGLES' : 'ATTRIBUTES'];
-        const packed = {
-          ...store(MeshoptEncoder.encodeGltfBuffer(data, count, byteStride, mode)),
-          count,
-          byteStride,
-          mode,
-        };
-        json.bufferViews[bufferView] = { buffer: 1, byteLength: data.length, extensions: { [form]: packed } };
-      }
-      json.buffers[1] = { byteLength: bin.length, extensions: { [form]: { fallback: true } } };
-      continue;
-    }
-    const [builder, mesh, output] = [new module.MeshBuilder(), new module.Mesh(), new module.DracoInt8Array()];
-    builder.AddFacesToMesh(mesh, read(primitive.indices).length / 3, Uint32Array.from(read(primitive.indices)));
-    const attributes = {};
-    for (const [name, index] of Object.entries(primitive.attributes)) {
-      const { count, type } = json.accessors[index];
-      const add = name === 'JOINTS_0' ? 'AddUInt16Attribute' : 'AddFloatAttribute';
-      attributes[name] = builder[add](mesh, module[name] ?? module.GENERIC, count, WIDTHS[type], read(index));
-    }
-    const length = new module.Encoder().EncodeMeshToDracoBuffer(mesh, output);
-    const bufferView = json.bufferViews.push(store(Uint8Array.from({ length }, (_, i) => output.GetValue(i)))) - 1;
-    primitive.extensions = { [form]: { bufferView, attributes } };
-    for (const index of used) delete json.accessors[index].bufferView;
-  }
-  json.buffers[0].byteLength = bin.length;
-  json.extensionsUsed.push(form);
-  return packGlb({ ...json, extensionsRequired: [form] }, [{ type: 'BIN\0', data: bin }]);
-}
 
 test('the built command measures the same clipping in a skinned figure, plain or compressed', async () => {
   const plain = FIGURES[0].build();
