@@ -1,7 +1,7 @@
 // Export for another app, or as the other version. The open document stays as it is.
 
 import { useCallback, useEffect, useMemo, useRef, useState } from 'react';
-import { TERM_NAMES, type Terms, termsOf, valuesOf } from '../convert/terms.ts';
+import { TERM_NAMES, TERMS, type Terms, termsOf } from '../convert/terms.ts';
 import { t } from '../i18n/index.ts';
 import { Choice } from '../panels/controls/choice.tsx';
 import { Sheet } from '../panels/controls/sheet.tsx';
@@ -10,7 +10,8 @@ import { APPS } from '../sim/apps.ts';
 import { motionOf } from '../sim/motions/index.ts';
 import { DEFAULT_RUNTIME } from '../sim/runtimes.ts';
 import { useEditor, useSettledDocument } from '../state/editor.ts';
-import { listOf, millimetres } from '../state/names/index.ts';
+import { describeGap } from '../state/limits.ts';
+import { listOf, namesForRaw } from '../state/names/index.ts';
 import { download, withoutEnding } from '../state/save.ts';
 import { currentScenario } from '../state/scenario.ts';
 import { useTask } from '../state/use-task.ts';
@@ -31,7 +32,7 @@ export default function ConvertDialog({ onClose }: { onClose(): void }) {
   const doc = useSettledDocument();
   const to: Version = doc.rig.version === '1.0' ? '0.x' : '1.0';
   const app = useView((state) => (state.app && APPS[state.app].opens[to] ? state.app : undefined));
-  const { stated, proposed, further } = useMemo(() => termsOf(doc.source), [doc.source]);
+  const { stated, proposed, notices } = useMemo(() => termsOf(doc.source), [doc.source]);
   const [terms, setTerms] = useState(proposed);
   const [isConfirmed, setConfirmed] = useState(false);
   const { result, failure, busy } = useTask(
@@ -56,18 +57,18 @@ export default function ConvertDialog({ onClose }: { onClose(): void }) {
           ) : shown ? (
             <Both doc={doc} bytes={shown.bytes} />
           ) : (
-            <p className="both empty">{t('convert.working')}</p>
+            <div className="both" data-waiting={t('convert.working')} />
           )}
           {shown && (
             <>
               <h3>{t('convert.losses')}</h3>
               <ul>
-                {shown.losses.map(({ loss, names }) => (
-                  <li key={loss}>{t(`loss.${loss}`, { names: listOf(names) })}</li>
+                {(result ?? shown).losses.map(({ loss, names }) => (
+                  <li key={loss}>{t(`loss.${loss}`, { names: listOf(namesForRaw(doc.rig, names)) })}</li>
                 ))}
                 {shown.trimmed && app && <li>{t('convert.trimmed', { ...shown.trimmed, app: APPS[app].title })}</li>}
                 {shown.losses.length === 0 && !shown.trimmed && <li>{t('convert.whole')}</li>}
-                {doc.rig.chains.length > 0 && <li>{t('convert.moved', { distance: millimetres(shown.moved, 1) })}</li>}
+                {doc.rig.chains.length > 0 && <li>{describeGap(shown.moved)}</li>}
               </ul>
             </>
           )}
@@ -82,33 +83,54 @@ export default function ConvertDialog({ onClose }: { onClose(): void }) {
               </tr>
             </thead>
             <tbody>
+              {(['name', 'author'] as const).map((key) => (
+                <tr key={key}>
+                  <td>{t(`terms.${key}`)}</td>
+                  <td colSpan={2}>
+                    <input
+                      aria-label={t(`terms.${key}`)}
+                      value={terms[key]}
+                      onChange={({ target }) => setTerms({ ...terms, [key]: target.value })}
+                    />
+                  </td>
+                </tr>
+              ))}
               {TERM_NAMES.map((term) => (
-                <tr key={term}>
+                <tr key={term} className={(stated[term] ?? terms[term]) === terms[term] ? undefined : 'changed'}>
                   <td>{t(`terms.${term}`)}</td>
                   <td>{t(`terms.${stated[term] ?? 'unstated'}`)}</td>
                   <td>
                     <Choice
                       bare
                       label={t(`terms.${term}`)}
-                      value={valuesOf(term, to).indexOf(terms[term])}
-                      options={valuesOf(term, to).map((value, i) => [i, t(`terms.${value}`)])}
-                      onChange={(i) => setTerms({ ...terms, [term]: valuesOf(term, to)[i] } as Terms)}
+                      value={TERMS[term].map(String).indexOf(String(terms[term]))}
+                      options={TERMS[term].map((value, i) => [i, t(`terms.${value}`)])}
+                      onChange={(i) => setTerms({ ...terms, [term]: TERMS[term][i] } as Terms)}
                     />
                   </td>
                 </tr>
               ))}
             </tbody>
           </table>
-          {further.length > 0 && (
-            <p className="help further" title={further.join('\n')}>
-              {t('terms.further')}: {further.join(', ')}
-            </p>
-          )}
+          <label className="help">
+            {t('terms.addresses')}
+            <textarea
+              rows={3}
+              value={terms.addresses}
+              onChange={({ target }) => setTerms({ ...terms, addresses: target.value })}
+            />
+            {notices.join(' ')}
+          </label>
           <Tick checked={isConfirmed} onChange={setConfirmed}>
             {t('convert.confirm')}
           </Tick>
           <div className="buttons">
-            <button type="button" className="button primary" disabled={!isConfirmed || busy || !result} onClick={save}>
+            <button
+              type="button"
+              className="button primary"
+              disabled={!isConfirmed || busy || !result || !terms.name.trim() || !terms.author.trim()}
+              onClick={save}
+            >
               {t('convert.run')}
             </button>
             <button type="button" className="button quiet" onClick={onClose}>
@@ -146,9 +168,9 @@ function Both({ doc, bytes }: { doc: VrmDocument; bytes: Uint8Array }) {
         if (!isOpen) return;
         holder.current?.replaceChildren(canvas);
         play(last);
-        // With no WebGL there is no picture, and the rest works.
       },
-      () => {},
+      // With no WebGL there is no picture, and the rest works.
+      () => holder.current?.setAttribute('hidden', ''),
     );
     return () => {
       isOpen = false;
@@ -159,5 +181,5 @@ function Both({ doc, bytes }: { doc: VrmDocument; bytes: Uint8Array }) {
       );
     };
   }, [doc, bytes]);
-  return <div className="both" ref={holder} />;
+  return <div className="both" ref={holder} data-waiting={t('convert.working')} />;
 }

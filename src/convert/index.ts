@@ -1,7 +1,7 @@
 // Writes an avatar as the other version of VRM, or within an app's limits. Each subject's file holds both directions.
 
 import { unpack } from '../mesh/unpack.ts';
-import { type AppName, rigCounts } from '../sim/apps.ts';
+import type { AppName } from '../sim/apps.ts';
 import { BIN_CHUNK, concatBytes, writeGlb } from '../vrm/container.ts';
 import { openDocument, type VrmDocument } from '../vrm/document.ts';
 import { exportDocument, isEdited } from '../vrm/export.ts';
@@ -12,23 +12,22 @@ import { expressionsDown, expressionsUp } from './expressions.ts';
 import { gazeDown, gazeUp } from './gaze.ts';
 import { humanoidDown, humanoidUp } from './humanoid.ts';
 import { type Job, unlessEmpty } from './job.ts';
-import { gapBetween } from './likeness.ts';
+import { type Gap, gapBetween } from './likeness.ts';
 import { materialsDown, materialsUp } from './materials.ts';
 import { meshesDown, meshesUp } from './meshes.ts';
 import { metaDown, metaUp } from './meta.ts';
 import { springsDown, springsUp } from './springs.ts';
 import type { Terms } from './terms.ts';
 import { constraintsDown, nodesUp, Tree } from './tree.ts';
-import { LOSSES, type Loss } from './words.ts';
+import { CONVERT_WORDS, countsChanged, LOSSES, type Loss } from './words.ts';
 
 /** Plain data, so that a Worker can send it. */
 export interface Converted {
   bytes: Uint8Array;
   losses: { loss: Loss; names: string[] }[];
-  /** How many fewer it has for the app's sake, if any. */
-  trimmed?: { joints: number; colliders: number };
-  /** The mean metres by which the swinging mesh is elsewhere in motion. */
-  moved: number;
+  /** What it has fewer of for the app's sake, if anything. */
+  trimmed?: ReturnType<typeof countsChanged>;
+  moved: Gap;
 }
 
 /** These describe how the old data was stored. */
@@ -58,7 +57,7 @@ function otherVersionOf(doc: VrmDocument, terms: Terms): Pick<Converted, 'bytes'
   const gltf = JSON.parse(JSON.stringify(doc.json)) as Job['gltf'];
   const isUp = doc.rig.version === '0.x';
   const own = gltf.extensions[isUp ? 'VRM' : 'VRMC_vrm'] as Job['v0'] & Job['v1'];
-  if (!own || !doc.rig.skeleton.humanBones.has('head')) unreadable('the humanoid');
+  if (!own || !doc.rig.skeleton.humanBones.has('head')) throw new Error(CONVERT_WORDS.noAvatar);
   const lost = new Map<Loss, Set<string>>();
   const { extras, extensions } = own;
   const job: Job = {
@@ -109,11 +108,10 @@ export async function convert(original: VrmDocument, to: Version, terms: Terms, 
     isOther && otherVersionOf(isEdited(original) ? await reopened(bytesOf(original), original) : original, terms);
   const doc = made ? await reopened(made.bytes) : original;
   const within = app ? withinLimits(doc, app) : doc;
-  const [was, is] = [doc, within].map(({ rig }) => rigCounts(rig));
   return {
     bytes: bytesOf(within),
     losses: made ? made.losses : [],
-    trimmed: within === doc ? undefined : { joints: was.joints - is.joints, colliders: was.colliders - is.colliders },
+    trimmed: within === doc ? undefined : countsChanged(doc.rig, within.rig),
     moved: gapBetween(original, within),
   };
 }

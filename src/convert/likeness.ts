@@ -10,7 +10,7 @@ import { type Pose, worldsOf } from '../sim/pose.ts';
 import { DEFAULT_RATE, DEFAULT_RUNTIME, effectiveValues, runtimeFor } from '../sim/runtimes.ts';
 import { simulate } from '../sim/scenario.ts';
 import { packMatrices } from '../sim/solver/memory.ts';
-import { spreadOf, sumBy } from '../util/arrays.ts';
+import { spreadOf } from '../util/arrays.ts';
 import { clamp, distance, positionOf, transformVector, type Vec3 } from '../util/math.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import type { Chain, Rig, Values } from '../vrm/rig.ts';
@@ -40,21 +40,30 @@ export function posesOf(rig: Rig, motions = MATCHED): Pose[] {
     });
 }
 
-/** The mean metres between the swinging mesh of one avatar and the same mesh of another, in either version. */
-export function gapBetween(before: VrmDocument, after: VrmDocument): number {
+/** Metres by which the swinging mesh is elsewhere in motion. */
+export type Gap = { mean: number; most: number };
+
+/** Between one avatar and the same mesh of another, in either version. */
+export function gapBetween(before: VrmDocument, after: VrmDocument): Gap {
   const { slots, weights, bones, triangles } = skinOf(before).surface;
   const swings = (i: number) => weights[i] > LEAST_WEIGHT && drivingJoints(before.rig)[bones[slots[i]].node];
   const swinging = [...new Set(triangles)].filter((vertex) => [0, 1, 2, 3].some((k) => swings(4 * vertex + k)));
   const chosen = swinging.filter((_, i) => i % Math.ceil(swinging.length / MOST_POINTS) === 0);
-  if (chosen.length === 0) return 0;
+  if (chosen.length === 0) return { mean: 0, most: 0 };
   const [was, is] = [before, after].map((doc) => {
-    const [{ rig }, skinned] = [doc, new SkinnedPoints(skinOf(doc).surface, chosen)];
+    // A chest or a neck that was added is not turned, so that both bodies move alike.
+    const humanBones = new Map(
+      [...doc.rig.skeleton.humanBones].filter(([bone]) => before.rig.skeleton.humanBones.has(bone)),
+    );
+    const rig = { ...doc.rig, skeleton: { ...doc.rig.skeleton, humanBones } };
+    const skinned = new SkinnedPoints(skinOf(doc).surface, chosen);
     return posesOf(rig, REPORTED).flatMap((pose) => {
       const { points } = skinned.pose(packMatrices(worldsOf(rig.skeleton, pose)));
       return chosen.map((_, i) => transformVector(bodyOf(rig).toBody, pointAt(points, i)));
     });
   });
-  return sumBy(was, (point, i) => distance(point, is[i])) / was.length;
+  const { mean, max } = spreadOf(was.map((point, i) => distance(point, is[i])));
+  return { mean, most: max };
 }
 
 /** Each way in which a chain's values are changed together, as exponents on a factor. */

@@ -2,45 +2,30 @@
 
 import { readText } from '../vrm/json.ts';
 import { extrasOf, type Job, lookBack } from './job.ts';
-import { addressWith, fieldsAt, type Terms, USERS } from './terms.ts';
+import { addressWith, COMMONS, fieldsAt, PUBLIC_LICENCE, type Terms, USERS } from './terms.ts';
 
-const PUBLIC_LICENCE = 'https://vrm.dev/licenses/1.0/';
-
-function addressOfLicence(name = ''): string | undefined {
-  if (name === 'CC0') return 'https://creativecommons.org/publicdomain/zero/1.0/';
-  return name.startsWith('CC_')
-    ? `https://creativecommons.org/licenses/${name.slice(3).replaceAll('_', '-').toLowerCase()}/4.0/`
-    : undefined;
-}
-
-export function metaUp({ gltf, v0: { meta = {} }, v1 }: Job, terms: Terms): void {
-  const written = fieldsAt(meta.otherPermissionUrl);
-  const addresses = [
-    addressOfLicence(meta.licenseName),
-    meta.otherLicenseUrl,
-    written ? undefined : meta.otherPermissionUrl,
-  ];
+export function metaUp({ gltf, v0: { meta = {} }, v1 }: Job, { name, author, addresses, ...terms }: Terms): void {
   const reference = readText(meta.reference);
   v1.meta = {
-    ...written,
-    name: readText(meta.title) ?? 'Untitled',
+    ...fieldsAt(meta.otherPermissionUrl),
+    name,
     version: readText(meta.version),
-    authors: [readText(meta.author) ?? 'Unknown'],
+    authors: [author],
     contactInformation: readText(meta.contactInformation),
     references: reference ? [reference] : undefined,
     thumbnailImage: gltf.textures?.[meta.texture ?? -1]?.source,
     licenseUrl: PUBLIC_LICENCE,
     ...terms,
-    otherLicenseUrl:
-      [...new Set(addresses.filter((each) => readText(each) && each !== PUBLIC_LICENCE))].join('\n') || undefined,
+    otherLicenseUrl: addresses.trim() || undefined,
     ...extrasOf(meta),
   };
 }
 
 export function metaDown({ gltf, v0, v1: { meta }, lose }: Job, terms: Terms): void {
-  const { avatarPermission, allowExcessivelyViolentUsage, allowExcessivelySexualUsage, commercialUsage, ...others } =
-    terms;
-  const { thumbnailImage: source, copyrightInformation, thirdPartyLicenses } = meta;
+  const { avatarPermission, allowExcessivelyViolentUsage, allowExcessivelySexualUsage, commercialUsage } = terms;
+  const { thumbnailImage: source } = meta;
+  const addresses = terms.addresses.trim().split('\n');
+  const [commons, address] = COMMONS.find(([, each]) => terms.allowRedistribution && addresses.includes(each)) ?? [];
   const usage = (isAllowed: boolean) => (isAllowed ? 'Allow' : 'Disallow');
   let texture = gltf.textures?.findIndex((each) => each.source === source) ?? -1;
   if (source !== undefined && texture < 0) {
@@ -48,9 +33,9 @@ export function metaDown({ gltf, v0, v1: { meta }, lose }: Job, terms: Terms): v
     texture = gltf.textures.push({ source }) - 1;
   }
   v0.meta = {
-    title: meta.name,
+    title: terms.name,
     version: meta.version ?? '',
-    author: [meta.authors].flat().join(', '),
+    author: terms.author,
     contactInformation: meta.contactInformation ?? '',
     reference: [meta.references].flat().join(', '),
     texture: source === undefined ? undefined : texture,
@@ -58,10 +43,11 @@ export function metaDown({ gltf, v0, v1: { meta }, lose }: Job, terms: Terms): v
     violentUssageName: usage(allowExcessivelyViolentUsage),
     sexualUssageName: usage(allowExcessivelySexualUsage),
     commercialUssageName: usage(commercialUsage === 'corporation'),
-    otherPermissionUrl: addressWith({ ...others, copyrightInformation, thirdPartyLicenses }),
-    licenseName: others.allowRedistribution ? 'Other' : 'Redistribution_Prohibited',
-    otherLicenseUrl: meta.otherLicenseUrl ?? PUBLIC_LICENCE,
+    otherPermissionUrl: addressWith(terms, meta),
+    licenseName: (commons as 'CC0' | undefined) ?? (terms.allowRedistribution ? 'Other' : 'Redistribution_Prohibited'),
+    otherLicenseUrl: addresses.filter((each) => each !== address).join('\n') || (commons ? '' : PUBLIC_LICENCE),
     ...extrasOf(meta),
   };
   lose('terms');
+  if (commercialUsage === 'personalProfit') lose('commercial');
 }

@@ -3,12 +3,13 @@
 import type { Meta as Meta0 } from '@pixiv/types-vrm-0.0';
 import type { Meta } from '@pixiv/types-vrmc-vrm-1.0';
 import type { Source } from '../vrm/document.ts';
-import { asObject, extensionOf } from '../vrm/json.ts';
+import { asObject, extensionOf, readText } from '../vrm/json.ts';
 import { readMeta } from '../vrm/meta.ts';
-import type { Version } from '../vrm/rig.ts';
+import { lookUp } from './job.ts';
+import { TERM_WORDS } from './words.ts';
 
 /** Each term's values, the strictest first. */
-const TERMS = {
+export const TERMS = {
   avatarPermission: ['onlyAuthor', 'onlySeparatelyLicensedPerson', 'everyone'],
   allowExcessivelyViolentUsage: [false, true],
   allowExcessivelySexualUsage: [false, true],
@@ -21,12 +22,21 @@ const TERMS = {
 } as const;
 
 export type Term = keyof typeof TERMS;
-export type Terms = Required<Pick<Meta, Term>>;
 export const TERM_NAMES = Object.keys(TERMS) as Term[];
+/** `addresses` are those of further terms, one to a line. */
+export type Terms = Required<Pick<Meta, Term>> & { name: string; author: string; addresses: string };
+type Stated = { [Key in Term]?: Terms[Key] | 'shareAlike' };
 
-/** In 0.x commercial use is allowed to all or to none. */
-export const valuesOf = (term: Term, version: Version): Terms[Term][] =>
-  TERMS[term].filter((value) => version === '1.0' || value !== 'personalProfit');
+export const PUBLIC_LICENCE = 'https://vrm.dev/licenses/1.0/';
+
+/** The Creative Commons licences that 0.x names, with their addresses. */
+export const COMMONS = ['CC0', 'CC_BY', 'CC_BY_NC', 'CC_BY_SA', 'CC_BY_NC_SA', 'CC_BY_ND', 'CC_BY_NC_ND'].map(
+  (name) => {
+    const path =
+      name === 'CC0' ? 'publicdomain/zero/1.0' : `licenses/${name.slice(3).replaceAll('_', '-').toLowerCase()}/4.0`;
+    return [name, `https://creativecommons.org/${path}/`] as const;
+  },
+);
 
 export const USERS = [
   ['OnlyAuthor', 'onlyAuthor'],
@@ -35,34 +45,45 @@ export const USERS = [
 ] as const;
 
 const WRITTEN = 'data:text/plain;charset=utf-8,';
-const HEADING = 'These terms of the VRM Public License 1.0, https://vrm.dev/licenses/1.0/, hold too.';
+const HEADING = `These terms of the VRM Public License 1.0, ${PUBLIC_LICENCE}, hold too.`;
+const NOTICES = [
+  ['copyrightInformation', 'Copyright'],
+  ['thirdPartyLicenses', 'Third-party licences'],
+] as const;
 
-/** An address that holds, as text, the fields that 0.x lacks. */
-export const addressWith = (fields: Partial<Meta>) =>
-  WRITTEN + encodeURIComponent(`${HEADING}\n${JSON.stringify(fields, undefined, 1)}`);
+const lineOf = (term: Term, value: Terms[Term]) => `${TERM_WORDS[term]}: ${TERM_WORDS[`${value}`]}`;
+
+/** An address that holds, as text, what 0.x has no field for. Files carry its words, so they must not change. */
+export function addressWith(terms: Terms, meta: Partial<Meta>): string {
+  const notices = NOTICES.flatMap(([key, label]) => (meta[key] ? `${label}: ${meta[key]}` : []));
+  const text = [HEADING, TERM_NAMES.map((term) => lineOf(term, terms[term])).join('\n'), ...notices];
+  return WRITTEN + encodeURIComponent(text.join('\n\n'));
+}
 
 /** Nothing for an address that `addressWith` did not make. */
-export function fieldsAt(address = ''): Partial<Meta> | undefined {
-  const start = WRITTEN + encodeURIComponent(HEADING);
-  try {
-    return address.startsWith(start) ? JSON.parse(decodeURIComponent(address.slice(start.length))) : undefined;
-  } catch {
-    return undefined;
-  }
+export function fieldsAt(address?: string): Partial<Meta> | undefined {
+  if (!readText(address)?.startsWith(WRITTEN + encodeURIComponent(HEADING))) return undefined;
+  const text = new URLSearchParams(`text=${address?.slice(WRITTEN.length)}`).get('text') ?? '';
+  const [terms, ...notices] = text.split(new RegExp(`\n\n(${NOTICES.map(([, label]) => label).join('|')}): `));
+  return Object.fromEntries([
+    ...TERM_NAMES.flatMap((term) =>
+      TERMS[term].flatMap((value) => (terms.split('\n').includes(lineOf(term, value)) ? [[term, value]] : [])),
+    ),
+    ...NOTICES.flatMap(([key, label]) => (notices.includes(label) ? [[key, notices[notices.indexOf(label) + 1]]] : [])),
+  ]);
 }
 
 const metaIn = ({ json }: Source, name: string) => asObject(extensionOf(json, name)?.meta) as Meta0 & Partial<Meta>;
 
-function statedIn0(source: Source): Partial<Terms> {
+function statedIn0(source: Source): Stated {
   const meta = metaIn(source, 'VRM');
   const { modify, redistribute, credit, commercial } = readMeta(source).licence ?? {};
   const allows = (usage?: string) => (usage === 'Allow' || usage === 'Disallow' ? usage === 'Allow' : undefined);
   const forSale = { no: 'personalNonProfit', personal: 'personalProfit', yes: 'corporation' } as const;
-  // Sharing alike has no field, so sharing a modified avatar is left to the licence's own address.
   const modified = {
     no: 'prohibited',
     private: 'allowModification',
-    shareAlike: 'allowModification',
+    shareAlike: 'shareAlike',
     share: 'allowModificationRedistribution',
   } as const;
   const written = fieldsAt(meta.otherPermissionUrl);
@@ -71,24 +92,37 @@ function statedIn0(source: Source): Partial<Terms> {
     allowRedistribution: redistribute && redistribute === 'yes',
     modification: modify && modified[modify],
     ...written,
-    avatarPermission: USERS.find(([name]) => name === meta.allowedUserName)?.[1],
+    avatarPermission: lookUp(USERS, meta.allowedUserName),
     allowExcessivelyViolentUsage: allows(meta.violentUssageName),
     allowExcessivelySexualUsage: allows(meta.sexualUssageName),
-    commercialUsage: commercial && forSale[meta.commercialUssageName === 'Allow' ? commercial : 'no'],
+    commercialUsage:
+      written?.commercialUsage === 'personalProfit'
+        ? 'personalProfit'
+        : commercial && forSale[meta.commercialUssageName === 'Allow' ? commercial : 'no'],
   };
 }
 
-/** What the file states, and the terms for the other version. Those are never looser, and strictest where it says nothing. */
-export function termsOf(source: Source): { stated: Partial<Terms>; proposed: Terms; further: string[] } {
+/**
+ * What the file states, and the terms for the other version. Those are never looser, and strictest where it says nothing.
+ * `notices` are carried as they are.
+ */
+export function termsOf(source: Source): { stated: Stated; proposed: Terms; notices: string[] } {
   const isUp = source.rig.version === '0.x';
-  const own: Partial<Terms> = isUp ? statedIn0(source) : metaIn(source, 'VRMC_vrm');
-  const known = TERM_NAMES.filter((term) => valuesOf(term, '1.0').includes(own[term] as Terms[Term]));
-  const stated = Object.fromEntries(known.map((term) => [term, own[term]])) as Partial<Terms>;
-  const proposed = { ...Object.fromEntries(TERM_NAMES.map((term) => [term, TERMS[term][0]])), ...stated } as Terms;
+  const meta = metaIn(source, isUp ? 'VRM' : 'VRMC_vrm');
+  const [own, written] = [isUp ? statedIn0(source) : meta, fieldsAt(meta.otherPermissionUrl)];
+  const known = TERM_NAMES.filter((term) => [...TERMS[term], 'shareAlike'].some((value) => value === own[term]));
+  const stated: Stated = Object.fromEntries(known.map((term) => [term, own[term]]));
+  const addresses = [lookUp(COMMONS, meta.licenseName), meta.otherLicenseUrl, written ? '' : meta.otherPermissionUrl];
+  const { title = 'Untitled', authors } = readMeta(source);
+  const proposed = {
+    ...Object.fromEntries(TERM_NAMES.map((term) => [term, stated[term] ?? TERMS[term][0]])),
+    name: title,
+    author: authors.join(', ') || 'Unknown',
+    addresses: [...new Set(addresses.filter((each) => readText(each) && each !== PUBLIC_LICENCE))].join('\n'),
+  } as Terms;
+  // Sharing alike has no field, so sharing a modified avatar is left to the licence's own address.
+  if (stated.modification === 'shareAlike') proposed.modification = 'allowModification';
   // 0.x does not say whether it means companies too, unless it was 1.0 before.
-  const wasV1 = isUp && fieldsAt(metaIn(source, 'VRM').otherPermissionUrl);
-  if (isUp && !wasV1 && proposed.commercialUsage === 'corporation') proposed.commercialUsage = 'personalProfit';
-  else if (!isUp && proposed.commercialUsage === 'personalProfit') proposed.commercialUsage = 'personalNonProfit';
-  const { name, further = [] } = readMeta(source).licence ?? {};
-  return { stated, proposed, further: [name ?? [], further.filter((each) => !fieldsAt(each))].flat() };
+  if (isUp && !written && proposed.commercialUsage === 'corporation') proposed.commercialUsage = 'personalProfit';
+  return { stated, proposed, notices: NOTICES.flatMap(([key]) => readText((written ?? meta)[key]) ?? []) };
 }

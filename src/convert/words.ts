@@ -1,5 +1,8 @@
 // What a conversion has to say, for the page and the command alike.
 
+import { rigCounts } from '../sim/apps.ts';
+import type { Rig } from '../vrm/rig.ts';
+
 /** What the other version cannot hold. */
 export const LOSSES = {
   constraints: 'Constraints are lost. These bones now move with the bone that they followed most: {names}',
@@ -30,11 +33,15 @@ export const LOSSES = {
   shader: 'Shaders of Unity’s own become plain materials: {names}',
   lighting: 'The two versions light toon materials a little differently.',
   terms: 'VRM 0.x has no field for some terms. They are written out at its permission address.',
+  commercial:
+    'VRM 0.x cannot allow commercial use to individuals alone. Its field forbids it, and that address allows it.',
 } as const;
 
 export type Loss = keyof typeof LOSSES;
 
 export const TERM_WORDS = {
+  name: 'Name',
+  author: 'Author',
   avatarPermission: 'Who may wear it',
   allowExcessivelyViolentUsage: 'Violent use',
   allowExcessivelySexualUsage: 'Sexual use',
@@ -44,7 +51,7 @@ export const TERM_WORDS = {
   creditNotation: 'Credit',
   allowRedistribution: 'Redistribution',
   modification: 'Modification',
-  further: 'Further terms',
+  addresses: 'Further terms',
 
   unstated: 'Not stated',
   true: 'Allowed',
@@ -59,12 +66,20 @@ export const TERM_WORDS = {
   unnecessary: 'Not required',
   prohibited: 'Not allowed',
   allowModification: 'For one’s own use',
+  shareAlike: 'For sharing alike',
   allowModificationRedistribution: 'Also for sharing',
 } as const;
 
 export const CONVERT_WORDS = {
-  moved: 'In motion, the hair and cloth lie {distance} from where they did, on average.',
-  trimmed: 'To fit {app}, it has {joints} {joints|joint|joints} and {colliders} {colliders|collider|colliders} fewer.',
+  moved: 'In motion, the hair and cloth lie {mean} from where they did on average, and {most} at most.',
+  trimmed: 'To fit {app}, it has {joints} joints and {colliders} colliders. Thinned strands are tuned again.',
+  noAvatar: 'Only an avatar can be converted, and this file has no humanoid with a head.',
   damaged:
     'The avatar cannot be converted, as some of it cannot be read: {names}. Open it with the files that it names, or export it again.',
 } as const;
+
+/** Such as "248 → 200", for the message of a rig that was brought within limits. */
+export function countsChanged(...rigs: [before: Rig, after: Rig]): Record<'joints' | 'colliders', string> {
+  const changeIn = (key: 'joints' | 'colliders') => [...new Set(rigs.map((rig) => rigCounts(rig)[key]))].join(' → ');
+  return { joints: changeIn('joints'), colliders: changeIn('colliders') };
+}

@@ -1,7 +1,9 @@
 // The chosen app's limits, and bringing the rig within them.
 
+import type { Gap } from '../convert/likeness.ts';
+import { countsChanged } from '../convert/words.ts';
 import { t } from '../i18n/index.ts';
-import { APPS, rigCounts, roomIn } from '../sim/apps.ts';
+import { APPS, roomIn } from '../sim/apps.ts';
 import { applyPatch } from '../vrm/patch.ts';
 import { type EditorState, edit, useEditor } from './editor.ts';
 import { runJob } from './job.ts';
@@ -15,6 +17,9 @@ export function isOverLimits({ doc }: EditorState): boolean {
   return !!room && Math.min(room.joints, room.colliders) < 0;
 }
 
+export const describeGap = ({ mean, most }: Gap) =>
+  t('convert.moved', { mean: millimetres(mean, 1), most: millimetres(most) });
+
 export async function fitLimits(): Promise<void> {
   const { app } = useView.getState();
   const result =
@@ -22,9 +27,8 @@ export async function fitLimits(): Promise<void> {
   const { doc } = useEditor.getState();
   if (!app || !result || !doc) return;
   const within = applyPatch(doc.source, result.patch);
-  const [was, is] = [doc, within].map(({ rig }) => rigCounts(rig));
   edit(() => within);
-  const fewer = { app: APPS[app].title, joints: was.joints - is.joints, colliders: was.colliders - is.colliders };
-  const text = `${t('convert.trimmed', fewer)} ${t('convert.moved', { distance: millimetres(result.moved, 1) })}`;
+  const fewer = { app: APPS[app].title, ...countsChanged(doc.rig, within.rig) };
+  const text = `${t('convert.trimmed', fewer)} ${describeGap(result.moved)}`;
   notify({ key: 'job', tone: 'info', text, choices: [] });
 }

@@ -21,7 +21,7 @@ test('convert --app brings the rig within the limits where the version stays, an
   const { sway, path } = folderWith({ 'a.vrm': overBudget() });
   expect(await sway('convert', 'a.vrm', '--to', '1.0', '--app', 'cluster', '-o', 'b.vrm')).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/64 joints[\s\S]*\d mm/),
+    stderr: expect.stringMatching(/264 → 200 joints[\s\S]*\d mm/),
   });
   expect(unpackGlb(readFileSync(path('b.vrm'))).json.extensions.VRMC_springBone.springs).toHaveLength(20);
   expect((await sway('convert', 'a.vrm', '--to', '1.0', '--app', 'vseeface', '-o', 'c.vrm')).status).toBe(2);

@@ -6,7 +6,7 @@ import { exportDocument } from '../../src/vrm/export.ts';
 import { loadAvatar } from '../judge/avatar.ts';
 import { MOTIONS } from '../judge/motions.ts';
 import { gapAtRest, gapInMotion } from '../judge/twins.ts';
-import { sampleBytes, unpackGlb } from '../support/files.ts';
+import { sampleBytes, unpackGlb, validatorErrors } from '../support/files.ts';
 import { overBudget } from '../support/over-budget.ts';
 
 test('a rig within the limits is left alone', () => {
@@ -17,6 +17,7 @@ test('a rig within the limits is left alone', () => {
 test('a rig of 264 joints comes within cluster’s 200: first without the springs that move no mesh, and then thinner', async () => {
   const original = overBudget();
   const bytes = concatBytes(exportDocument(withinLimits(openDocument(original), 'cluster')));
+  expect(await validatorErrors(bytes)).toEqual(await validatorErrors(original));
   const { springs } = unpackGlb(bytes).json.extensions.VRMC_springBone;
   expect(springs.flatMap(({ joints }) => joints)).toHaveLength(200);
   expect(springs.map(({ name }) => name)).toEqual(Array(20).fill('Hair'));

@@ -179,6 +179,13 @@ describe('the terms', () => {
     });
   });
 
+  test('keep a Creative Commons licence and a second address through a round trip', async () => {
+    const meta = { licenseName: 'CC_BY_SA', otherLicenseUrl: 'https://example.com/terms' };
+    const up = await other(withMeta('0.x', meta));
+    expect(jsonOf(up).extensions.VRMC_vrm.meta.otherLicenseUrl).toContain('creativecommons.org/licenses/by-sa/');
+    expect(jsonOf(await other(up.bytes)).extensions.VRM.meta).toMatchObject(meta);
+  });
+
   test('forbid commercial use in 0.x where only individuals had it, and keep what 0.x has no field for', async () => {
     const meta = {
       authors: ['B'],
@@ -189,8 +196,7 @@ describe('the terms', () => {
     const down = await other(withMeta('1.0', meta));
     expect(jsonOf(down).extensions.VRM.meta.commercialUssageName).toBe('Disallow');
     expect(jsonOf(await other(down.bytes)).extensions.VRMC_vrm.meta).toMatchObject({
-      allowRedistribution: true,
-      copyrightInformation: '© B',
+      ...meta,
     });
   });
 });

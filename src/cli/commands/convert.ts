@@ -42,14 +42,18 @@ export function addConvert(program: Command): void {
 }
 
 function describeTerms(source: Source): string[] {
-  const { stated, proposed, further } = termsOf(source);
+  const { stated, proposed, notices } = termsOf(source);
   return [
     'The terms, as they are and as they will be:',
+    `  ${TERM_WORDS.name}: ${proposed.name}`,
+    `  ${TERM_WORDS.author}: ${proposed.author}`,
     ...TERM_NAMES.map(
       (term) =>
         `  ${TERM_WORDS[term]}: ${TERM_WORDS[`${stated[term] ?? 'unstated'}`]} → ${TERM_WORDS[`${proposed[term]}`]}`,
     ),
-    ...further.map((each) => `  ${TERM_WORDS.further}, which stay: ${each}`),
+    ...[proposed.addresses, ...notices]
+      .flatMap((text) => text.split('\n'))
+      .flatMap((line) => (line ? `  ${TERM_WORDS.addresses}: ${line}` : [])),
   ];
 }
 
@@ -73,7 +77,12 @@ async function convertFile(file: string, { to: chosen, app, confirmTerms, output
     );
   if (trimmed && app) printMessage(fillTemplate(CONVERT_WORDS.trimmed, { ...trimmed, app: APPS[app].title }));
   if (doc.rig.chains.length > 0 && (isOther || trimmed))
-    printMessage(fillTemplate(CONVERT_WORDS.moved, { distance: `${(1000 * moved).toFixed(1)} mm` }));
+    printMessage(
+      fillTemplate(CONVERT_WORDS.moved, {
+        mean: `${(1000 * moved.mean).toFixed(1)} mm`,
+        most: `${(1000 * moved.most).toFixed(0)} mm`,
+      }),
+    );
   if (isOther) printMessage(...describeTerms(doc.source));
   if (isOther && !confirmTerms)
     throw new Error(

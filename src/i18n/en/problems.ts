@@ -19,6 +19,7 @@ export const problems = {
   'verdict.little': 'Hardly any clipping can be seen',
   'verdict.noSprings': 'Nothing on this avatar swings yet',
   'verdict.unopened': '{app} does not open VRM 1.0 files',
+  'verdict.overLimits': 'The rig is over the limits of {app}',
   'verdict.errors': '{count} {count|error|errors} in the file can stop apps from playing it',
 
   'the.hair': 'hair',

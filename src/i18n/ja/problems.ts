@@ -11,6 +11,7 @@ export const problems: Record<keyof typeof english, string> = {
   'verdict.little': '見える貫通はほとんどありません',
   'verdict.noSprings': 'このアバターには、まだ揺れものがありません',
   'verdict.unopened': '{app} は VRM 1.0 を開けません',
+  'verdict.overLimits': '{app} の上限を超えています',
   'verdict.errors': 'ファイルに {count} 件のエラーがあり、アプリで動かないことがあります',
 
   'the.hair': '髪',

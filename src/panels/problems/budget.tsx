@@ -18,7 +18,7 @@ export function Budget() {
         {(Object.keys(limits) as Counted[]).map((key) => (
           <li key={key} className={counts[key] > limits[key] ? 'over' : undefined}>
             {t(`limits.${key}`, { amount: counts[key].toLocaleString('en'), most: limits[key].toLocaleString('en') })}
-            <progress value={counts[key]} max={limits[key]} aria-hidden />
+            <span style={{ backgroundSize: `${(100 * counts[key]) / limits[key]}%` }} />
           </li>
         ))}
       </ul>

@@ -1,11 +1,13 @@
 import { CircleAlert, Sparkles } from 'lucide-react';
 import { t } from '../../i18n/index.ts';
+import { APPS } from '../../sim/apps.ts';
 import { hasSprings } from '../../state/auto-rig.ts';
 import { useClipping } from '../../state/clipping.ts';
 import { undoLastStep, useEditor } from '../../state/editor.ts';
 import { endComparing, useFeels } from '../../state/feels.ts';
 import { useFindings } from '../../state/findings.ts';
 import { endReview, useFix, useVerdict } from '../../state/fix.ts';
+import { isOverLimits } from '../../state/limits.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useRigStructure } from '../../state/selection.ts';
 import { useClippingReport, useCutLines } from '../../state/use-clipping-report.ts';
@@ -81,6 +83,7 @@ function Verdict() {
   const isTried = useEditor(({ doc }) => doc?.json === tried?.json);
   const errors = useFindings(({ findings = [] }) => findings.filter(({ severity }) => severity === 'error').length);
   const refuser = useFindings(({ findings }) => findings?.find(({ key }) => key === 'app.version')?.values.app);
+  const [app, isOver] = [useView((state) => state.app), useEditor(isOverLimits)];
   const clips = found && (cutRows(found).length > 0 || raisedHem(found));
   const clipping = failure
     ? t('job.failed', { detail: failure })
@@ -88,7 +91,14 @@ function Verdict() {
       ? describeClipping(found)
       : t('clipping.working');
   const faults = refuser ? t('verdict.unopened', { app: refuser }) : t('verdict.errors', { count: errors });
-  const text = errors > 0 ? faults : swings ? clipping : t('verdict.noSprings');
+  const text =
+    errors > 0
+      ? faults
+      : isOver && app
+        ? t('verdict.overLimits', { app: APPS[app].title })
+        : swings
+          ? clipping
+          : t('verdict.noSprings');
   return (
     <>
       {errors > 0 && <CircleAlert size={14} className="severity error" />}
@@ -99,6 +109,8 @@ function Verdict() {
       </p>
       {refuser ? (
         <ActionButton id="exportFor" look="primary" />
+      ) : isOver ? (
+        <ActionButton id="fitLimits" look="primary" />
       ) : swings ? (
         <ActionButton id="fixClipping" look={clips && !isTried ? 'primary' : 'plain'} icon={<Sparkles size={14} />} />
       ) : (

@@ -79,7 +79,7 @@ const nameOf = ({ nodes }: Draft, node: number) => readText(asObject(nodes[node]
 export function detachNode(draft: Draft, parent: number, node: number): void {
   const owner = asObject(draft.nodes[parent]);
   const children = asList(owner.children).filter((child) => child !== node);
-  draft.nodes = draft.nodes.with(parent, withFields(owner, { children }));
+  draft.nodes = draft.nodes.with(parent, withFields(owner, { children: children.length > 0 ? children : undefined }));
 }
 
 function usedNodes(draft: Draft): Set<number> {
