@@ -1,7 +1,8 @@
 // The library's public API. Everything exported here must stay compatible, so it is kept small.
 
-import { bindSprings as bind, type Springs } from './sim/bind.ts';
-import { RUNTIME_NAMES } from './sim/runtimes.ts';
+import { bindSprings as bind, checkOptions, type Springs } from './sim/bind.ts';
+import { LoaderPlugin, type Parser } from './sim/loader-plugin.ts';
+import type { RUNTIME_NAMES } from './sim/runtimes.ts';
 import type { SceneNode } from './sim/scene-nodes.ts';
 import { openDocument } from './vrm/document.ts';
 import type { Rig as RigView } from './vrm/rig.ts';
@@ -17,6 +18,8 @@ export interface Rig {
 export type RuntimeName = (typeof RUNTIME_NAMES)[number];
 export type { Springs };
 
+type Options = { runtime?: RuntimeName; rate?: number };
+
 /** Reads a VRM 0.x or 1.0 file. If it cannot be read, the error's message names the cause and the next step. */
 export function openVrm(bytes: Uint8Array): { rig: Rig } {
   if (!ArrayBuffer.isView(bytes)) {
@@ -30,16 +33,20 @@ export function openVrm(bytes: Uint8Array): { rig: Rig } {
  * The runtime is `univrm` unless another is named. With a `rate`, such as 60, `update` plays any time in that many
  * fixed steps a second.
  */
-export function bindSprings(
-  rig: Rig,
-  nodes: ArrayLike<SceneNode>,
-  options?: { runtime?: RuntimeName; rate?: number },
-): Springs {
+export function bindSprings(rig: Rig, nodes: ArrayLike<SceneNode>, options?: Options): Springs {
   if (!(rig as RigView | undefined)?.skeleton)
     throw new TypeError('bindSprings takes the rig: const { rig } = openVrm(bytes).');
-  const runtime = options?.runtime ?? 'univrm';
-  // The solver knows further runtimes, which only choosing an app selects. They are not public.
-  if (!RUNTIME_NAMES.includes(runtime))
-    throw new RangeError(`Unknown runtime "${runtime}". Use one of: ${RUNTIME_NAMES.join(', ')}.`);
+  checkOptions(options);
   return bind(rig as RigView, nodes, options);
 }
+
+// three-vrm's option takes only its own class, which has private members.
+// biome-ignore lint/suspicious/noTsIgnore: the error comes only in a program that lacks that package
+/** @ts-ignore Where three-vrm is not installed, this is `any`. */
+type SpringBonePlugin = import('@pixiv/three-vrm').VRMSpringBoneLoaderPlugin;
+
+/**
+ * Pass it to `VRMLoaderPlugin` as `springBonePlugin`, and `vrm.update` plays Sway's springs. `vrm.springBoneManager` is
+ * then a `Springs`.
+ */
+export const SwayLoaderPlugin = LoaderPlugin as unknown as new (parser: Parser, options?: Options) => SpringBonePlugin;

@@ -3,9 +3,13 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSample } from '../../scripts/sample/index.ts';
+import { rebuildSkirt, recipeFor } from '../../src/rigging/skirt/index.ts';
 import { openDocument } from '../../src/vrm/document.ts';
+import { rootOf } from '../../src/vrm/rig.ts';
 import { dressedFiles } from '../../test/support/corpus.ts';
+import { packGlb, unpackGlb } from '../../test/support/files.ts';
 import { vroidRig } from '../../test/support/rigs.ts';
+import { exported } from '../../test/support/tuned-avatars.ts';
 import { withCenter } from '../centers.ts';
 import { printTable } from '../report.ts';
 import type { Cost, Timing } from '../time-rig.ts';
@@ -14,6 +18,14 @@ export const title = 'A step against three-vrm';
 
 function* files(): Generator<[string, Uint8Array]> {
   for (const { path } of dressedFiles()) yield [basename(path, '.vrm'), readFileSync(path)];
+  for (const { path } of dressedFiles().slice(-1)) {
+    const doc = openDocument(readFileSync(path));
+    const { recipe } = recipeFor(doc);
+    if (recipe) yield ['The last, with a rebuilt skirt', exported(rebuildSkirt(doc, recipe))];
+    const { json, chunks } = unpackGlb(doc.source.bytes);
+    json.nodes[rootOf(doc.rig.chains[0])].scale = [1.2, 1, 1];
+    yield ['The last, with one uneven bone', packGlb(json, chunks)];
+  }
   yield ['Sample 1.0', buildSample('1.0')];
   yield ['VRoid-like, generated', vroidRig('1.0', 2000)];
 }

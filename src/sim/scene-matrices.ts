@@ -1,8 +1,9 @@
-// Makes `scene.updateMatrixWorld()` cheaper for a bound skeleton, with the same results.
+// Makes `scene.updateMatrixWorld()` cheaper for a bound avatar, with the same results.
 //
-// three.js spends most of its time there on looking up members, since one method serves objects of every class. This
-// walk meets only bones and empties, and hands anything else back to its own method. It reads the scene when three.js
-// would, so the caller may still move the avatar after `update`, skip `update`, or attach things.
+// three.js spends most of its time there on looking up members, since one method serves objects of every class, and on
+// inverting the same matrix for each primitive of a mesh. This walk meets only bones, empties and those primitives, and
+// hands anything else back to its own method. It reads the scene when three.js would, so the caller may still move the
+// avatar after `update`, skip `update`, or attach things.
 import type { SceneNode } from './scene-nodes.ts';
 
 interface Matrix {
@@ -10,19 +11,29 @@ interface Matrix {
   multiplyMatrices(a: Matrix, b: Matrix): unknown;
 }
 
-/** The further members of `Object3D` that the walk needs. */
+/** The further members of `Object3D` and `SkinnedMesh` that the walk needs. */
 interface TreeNode extends SceneNode {
   readonly parent: TreeNode | null;
   readonly children: TreeNode[];
   readonly matrix: Matrix;
   readonly matrixWorld: Matrix;
   readonly matrixWorldAutoUpdate: boolean;
+  readonly pivot?: unknown;
+  readonly bindMode?: string;
+  readonly bindMatrixInverse?: Matrix;
   updateMatrix(): void;
   updateMatrixWorld(force?: boolean): void;
 }
 
-interface Branch {
+/** A node, with the members that three.js never replaces. */
+interface Branch extends Pick<TreeNode, 'position' | 'quaternion' | 'scale'> {
   node: TreeNode;
+  local: number[];
+  world: number[];
+  /** Only a skinned primitive has it. */
+  inverse: number[] | undefined;
+  /** Whether that primitive's local matrix was the identity at the last update. */
+  layOnParent: boolean;
   /** By the place that each child had at binding. Undefined for one that has its own way to update. */
   below: (Branch | undefined)[];
   /** three-vrm puts a `Proxy` on a center's matrix. Passing one to `multiply` would slow it for every node. */
@@ -35,16 +46,25 @@ const METHOD = 'updateMatrixWorld';
 export function takeOverMatrices(top: SceneNode, nodes: Set<SceneNode>, centers: Set<SceneNode | null>): () => void {
   const node = top as TreeNode;
   const usual = node[METHOD];
-  if (!isInherited(node)) return () => {};
+  if (ownersOf(node) !== 1) return () => {};
+  const isPrimitive = (at: TreeNode) => at.bindMode === 'attached' && ownersOf(at) === 2 && !centers.has(at.parent);
   const branchOf = (at: TreeNode): Branch => ({
     node: at,
-    below: at.children.map((child) => (nodes.has(child) && child[METHOD] === usual ? branchOf(child) : undefined)),
+    position: at.position,
+    quaternion: at.quaternion,
+    scale: at.scale,
+    local: at.matrix.elements,
+    world: at.matrixWorld.elements,
+    inverse: at.bindMatrixInverse?.elements,
+    layOnParent: false,
+    below: at.children.map((child) =>
+      (nodes.has(child) ? child[METHOD] === usual : isPrimitive(child)) ? branchOf(child) : undefined,
+    ),
     touchesCenter: centers.has(at) || centers.has(at.parent),
   });
   const root = branchOf(node);
   function value(this: TreeNode, force = false): void {
-    const above = this.parent?.matrixWorld;
-    if (this === node && above) update(root, above, force);
+    if (this === node && this.parent) updateChildren(root, this.children, placeAsUsual(node, force));
     else usual.call(this, force);
   }
   Object.defineProperty(node, METHOD, { value, configurable: true, writable: true });
@@ -53,27 +73,86 @@ export function takeOverMatrices(top: SceneNode, nodes: Set<SceneNode>, centers:
   };
 }
 
-/** Whether the node's method is that of its base class, which nothing has overridden. */
-function isInherited(node: TreeNode): boolean {
+/** How many of the node's classes define the method: one for a bone, and two for a skinned mesh. 0 if it has its own. */
+function ownersOf(node: TreeNode): number {
   let owners = 0;
   for (let at = node; at; at = Object.getPrototypeOf(at)) if (Object.hasOwn(at, METHOD)) owners++;
-  return owners === 1 && !Object.hasOwn(node, METHOD) && Array.isArray(node.children);
+  return !Object.hasOwn(node, METHOD) && Array.isArray(node.children) ? owners : 0;
 }
 
-function update({ node, below, touchesCenter }: Branch, above: Matrix, isForced: boolean): void {
+/** What three.js does for one node that has a parent. Says whether its children must follow. */
+function placeAsUsual(node: TreeNode, isForced: boolean): boolean {
   if (node.matrixAutoUpdate) node.updateMatrix();
-  const { matrix, matrixWorld, children } = node;
   const force = isForced || node.matrixWorldNeedsUpdate;
-  if (force && node.matrixWorldAutoUpdate !== false) {
-    if (touchesCenter) matrixWorld.multiplyMatrices(above, matrix);
-    else multiply(matrixWorld.elements, above.elements, matrix.elements);
-  }
+  if (force && node.matrixWorldAutoUpdate !== false)
+    node.matrixWorld.multiplyMatrices((node.parent as TreeNode).matrixWorld, node.matrix);
   node.matrixWorldNeedsUpdate = false;
+  return force;
+}
+
+function updateChildren({ below, world }: Branch, children: TreeNode[], isForced: boolean): void {
+  let first: Branch | undefined;
   for (let i = 0; i < children.length; i++) {
     const branch = i < below.length ? below[i] : undefined;
-    if (branch !== undefined && branch.node === children[i]) update(branch, matrixWorld, force);
-    else children[i].updateMatrixWorld(force);
+    if (branch === undefined || branch.node !== children[i]) children[i].updateMatrixWorld(isForced);
+    else if (branch.inverse === undefined) update(branch, world, isForced);
+    else first = updatePrimitive(branch, first, isForced);
   }
+}
+
+function update(branch: Branch, above: number[], isForced: boolean): void {
+  const { node } = branch;
+  let force = isForced;
+  if (branch.touchesCenter || node.pivot || node.matrixWorldAutoUpdate === false) force = placeAsUsual(node, force);
+  else {
+    const isPosed = node.matrixAutoUpdate;
+    if (isPosed) compose(branch);
+    force ||= isPosed || node.matrixWorldNeedsUpdate;
+    if (force) multiply(branch.world, above, branch.local);
+    node.matrixWorldNeedsUpdate = false;
+  }
+  const { children } = node;
+  if (children.length > 0) updateChildren(branch, children, force);
+}
+
+/** Whether a primitive is still as a loader makes it: exactly where its parent is, and with nothing on it. */
+function liesOnParent({ node, position: p, quaternion: q, scale: s }: Branch): boolean {
+  const isUsual = node.matrixAutoUpdate && node.matrixWorldAutoUpdate !== false && node.bindMode === 'attached';
+  const isUnmoved = p.x === 0 && p.y === 0 && p.z === 0 && q.x === 0 && q.y === 0 && q.z === 0;
+  return isUsual && isUnmoved && s.x === 1 && s.y === 1 && s.z === 1 && node.children.length === 0;
+}
+
+/** Those that lie on their parent copy the matrices of the first that does, which this gives. */
+function updatePrimitive(branch: Branch, first: Branch | undefined, isForced: boolean): Branch | undefined {
+  const { node, world, inverse, layOnParent } = branch;
+  branch.layOnParent = liesOnParent(branch);
+  if (!(layOnParent && branch.layOnParent && inverse && first?.inverse)) {
+    node.updateMatrixWorld(isForced);
+    return branch.layOnParent ? branch : first;
+  }
+  const { world: placed, inverse: inverted } = first;
+  for (let i = 0; i < 16; i++) {
+    world[i] = placed[i];
+    inverse[i] = inverted[i];
+  }
+  return first;
+}
+
+function compose({ position, quaternion, scale, local: m }: Branch): void {
+  const { x, y, z, w } = quaternion;
+  const { x: sx, y: sy, z: sz } = scale;
+  m[0] = (1 - 2 * (y * y + z * z)) * sx;
+  m[1] = 2 * (x * y + w * z) * sx;
+  m[2] = 2 * (x * z - w * y) * sx;
+  m[4] = 2 * (x * y - w * z) * sy;
+  m[5] = (1 - 2 * (x * x + z * z)) * sy;
+  m[6] = 2 * (y * z + w * x) * sy;
+  m[8] = 2 * (x * z + w * y) * sz;
+  m[9] = 2 * (y * z - w * x) * sz;
+  m[10] = (1 - 2 * (x * x + y * y)) * sz;
+  m[12] = position.x;
+  m[13] = position.y;
+  m[14] = position.z;
 }
 
 /** For matrices whose last row is 0, 0, 0, 1, as with any position, rotation and scale. */

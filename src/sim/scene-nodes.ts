@@ -3,7 +3,7 @@
 import { POSE, type Pose, ROTATION, SCALE } from './pose.ts';
 import { offset } from './solver/memory.ts';
 
-interface Vector {
+export interface Vector {
   readonly x: number;
   readonly y: number;
   readonly z: number;
@@ -43,22 +43,27 @@ export function selectionOf(nodes: ArrayLike<SceneNode>, indices: number[]): Sel
   };
 }
 
-export function readPlacement({ indices, positions, scales }: Selection, pose: Pose): void {
+/** Reads the positions and scales, and says whether a scale has changed. */
+export function readPlacement({ indices, positions, scales }: Selection, pose: Pose): boolean {
+  let isRescaled = false;
   for (let i = 0; i < indices.length; i++) {
     const position = positions[i];
-    const scale = scales[i];
+    const { x, y, z } = scales[i];
     const at = offset(indices[i], POSE);
     pose[at] = position.x;
     pose[at + 1] = position.y;
     pose[at + 2] = position.z;
-    pose[at + SCALE] = scale.x;
-    pose[at + SCALE + 1] = scale.y;
-    pose[at + SCALE + 2] = scale.z;
+    if (pose[at + SCALE] === x && pose[at + SCALE + 1] === y && pose[at + SCALE + 2] === z) continue;
+    pose[at + SCALE] = x;
+    pose[at + SCALE + 1] = y;
+    pose[at + SCALE + 2] = z;
+    isRescaled = true;
   }
+  return isRescaled;
 }
 
-export function readPose(selection: Selection, pose: Pose): void {
-  readPlacement(selection, pose);
+/** The same, with the rotations. */
+export function readPose(selection: Selection, pose: Pose): boolean {
   const { indices, quaternions } = selection;
   for (let i = 0; i < indices.length; i++) {
     const quaternion = quaternions[i];
@@ -68,6 +73,7 @@ export function readPose(selection: Selection, pose: Pose): void {
     pose[at + 2] = quaternion.z;
     pose[at + 3] = quaternion.w;
   }
+  return readPlacement(selection, pose);
 }
 
 /** Writes `matrix`, not `quaternion`, whose setter recomputes Euler angles and would cost more than the step. */

@@ -23,6 +23,8 @@ export const OP_REBASE = 5;
 export const OP_GRID = 6;
 /** The world matrices of a node and of all that lies above it. */
 export const OP_PATH = 7;
+/** An evenly scaled node's frame, for an unevenly scaled child. The solver puts it in. */
+export const OP_FRAME = 8;
 
 /**
  * A longer run of nodes is refreshed by one `OP_PATH`. Listed node by node, springs strung along a line that ends in

@@ -33,6 +33,8 @@ export function openDocument(bytes: Uint8Array, resources: Resources = new Map()
   const container = readContainer(bytes);
   const { json, text } = parseJson(container.json);
   const version = versionOf(json);
+  if (!version)
+    throw new VrmError(extensionOf(json, 'VRMC_vrm_animation') ? 'motion' : isObject(json.asset) ? 'noVrm' : 'unknown');
   enforceExtents(json, container, bytes.length);
   const pointers = new Map<string, string>();
   const skeleton = readSkeleton(json);
@@ -56,12 +58,16 @@ export function withJson(doc: VrmDocument, json: JsonObject): VrmDocument {
   return { source: doc.source, json, rig: { ...readRig(json, doc.rig.version, skeleton), original: doc.source.rig } };
 }
 
-function versionOf(json: JsonObject): Version {
+/** The rig of JSON that another loader has parsed, if it is an avatar or has springs. Its items have no ids. */
+export function rigOf(json: JsonObject): Rig | undefined {
+  const version = versionOf(json);
+  return version && readRig(json, version, readSkeleton(json));
+}
+
+function versionOf(json: JsonObject): Version | undefined {
   if (extensionOf(json, 'VRMC_vrm')) return '1.0';
   if (extensionOf(json, 'VRM')) return '0.x';
-  if (extensionOf(json, 'VRMC_springBone')) return '1.0';
-  if (extensionOf(json, 'VRMC_vrm_animation')) throw new VrmError('motion');
-  throw new VrmError(isObject(json.asset) ? 'noVrm' : 'unknown');
+  return extensionOf(json, 'VRMC_springBone') && '1.0';
 }
 
 function readRig(json: JsonObject, version: Version, skeleton: Skeleton): Rig {

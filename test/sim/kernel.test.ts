@@ -9,7 +9,7 @@ import { dressedFiles, hasCorpus } from '../support/corpus.ts';
 import { awkwardSketch, dice, vroidRig } from '../support/rigs.ts';
 import { pendulum, rigOf, solverOf } from './small-rigs.ts';
 
-/** Everything awkward but uneven scale, which sends a whole step to the general loop. */
+/** Everything awkward but uneven scale, under which the two round differently. */
 const QUIRKS = ['centers', 'branches', 'restRotations', 'evenScale', 'mirrors', 'severalRoots', 'ridingColliders'];
 const seeds = (count) => [...Array(count).keys()];
 
@@ -52,6 +52,24 @@ describe.each(RUNTIME_NAMES)('the kernel gives the general loop’s numbers in %
       hits += expectSame(twins(rigOf(version, sketch), runtime), { name: `seed ${seed}` });
     }
     expect(hits).toBeGreaterThan(20);
+  });
+
+  test.each(['1.0', '0.x'])('and takes all of a %s rig that lies under no uneven scale', (version) => {
+    for (const seed of seeds(30)) {
+      const sketch = awkwardSketch(version, seed, QUIRKS);
+      sketch.nodes[1 + dice(seed).below(sketch.nodes.length - 1)].scale = [1.2, 0.9, 1];
+      const [fast, plain] = twins(rigOf(version, sketch), runtime);
+      plain.memory.kernel = undefined;
+      for (let frame = 0; frame < 8; frame++)
+        for (const solver of [fast, plain]) {
+          shake(solver, frame, 0);
+          solver.step(1 / 60);
+        }
+      expect([...fast.memory.tails], `seed ${seed}`).toEqual(
+        [...plain.memory.tails].map((value) => expect.closeTo(value, 6)),
+      );
+      expect(fast.batches.stages.some(({ from, to }) => from < to)).toBe(true);
+    }
   });
 
   test('among more colliders than it culls, far from the origin', () => {

@@ -1,9 +1,12 @@
 // A bound scene's world matrices against those that three.js's own method gives.
+
 import { Bone, Object3D, PerspectiveCamera } from 'three';
 import { expect, test } from 'vitest';
 import { bindSprings, openVrm } from '../../src/index.ts';
+import { packGlb, unpackGlb } from '../support/files.ts';
 import { awkwardRig, vroidRig } from '../support/rigs.ts';
 import { bodyMotion, loadScene } from '../support/three-vrm.ts';
+import { tubeAvatar } from '../support/tubes.ts';
 import { expectNear } from './small-rigs.ts';
 
 async function bound(bytes) {
@@ -69,6 +72,34 @@ test('a joint that the caller takes back obeys the caller', async () => {
   joints[1].matrixWorld.makeTranslation(7, 0, 0);
   expectRightMatrices(scene);
   expect(joints[1].matrixWorld.elements[12]).toBe(7);
+});
+
+test('the primitives of a mesh get the matrices that three.js gives, also after one is moved, put back or detached', async () => {
+  const { json, chunks } = unpackGlb(tubeAvatar('1.0', []).bytes);
+  json.meshes[0].primitives = Array(4).fill(json.meshes[0].primitives[0]);
+  const bytes = packGlb(json, chunks);
+  const [ours, theirs] = [await bound(bytes), await loadScene(bytes)];
+  const steps = [
+    () => {},
+    (mesh) => mesh.translateX(1),
+    (mesh) => mesh.translateX(-1),
+    (mesh) => Object.assign(mesh, { bindMode: 'detached' }),
+  ];
+  for (const [frame, step] of steps.entries()) {
+    const [got, wanted] = [ours, theirs].map(({ scene }) => {
+      const meshes = scene.getObjectsByProperty('isSkinnedMesh', true);
+      step(meshes[2]);
+      for (const turn of [1, 2]) {
+        scene.position.set(frame, turn, 0);
+        scene.rotation.y = turn;
+        scene.updateMatrixWorld();
+      }
+      return meshes.flatMap((mesh) =>
+        [mesh.matrix, mesh.matrixWorld, mesh.bindMatrixInverse].flatMap((each) => each.elements),
+      );
+    });
+    expectNear(got, wanted, 12);
+  }
 });
 
 test('dispose gives three.js its method back, and the caller’s own method is never replaced', async () => {

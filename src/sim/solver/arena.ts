@@ -8,7 +8,6 @@ import { KERNEL_BASE64 } from './kernel.built.ts';
 /** What kernel/index.ts exports. */
 export interface Kernel {
   firstFree(): number;
-  hasUnevenNode(pose: number, nodes: number, count: number): number;
   run(settings: number, from: number, to: number): void;
 }
 

@@ -1,10 +1,11 @@
 // Shares a step between the kernel, which takes like operations in batches, and the general loop, which takes the rest:
-// limits, planes, inside shapes, centers, paths and held rotations. Both work on the same arrays, and give the same numbers.
+// limits, planes, inside shapes, centers, paths, held rotations and what lies under an uneven scale. Both work on the same
+// arrays, and give the same numbers.
 import { groupBy } from '../../util/arrays.ts';
 import { memo } from '../../util/memo.ts';
 import { VIRTUAL_TAIL, type Wiring } from '../bones.ts';
 import { POSE } from '../pose.ts';
-import { OP_BONE, OP_COLLIDER, OP_GRID, OP_NODE, OP_POINT, type Op } from '../schedule.ts';
+import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_FRAME, OP_GRID, OP_NODE, OP_POINT, type Op } from '../schedule.ts';
 import type { Kernel } from './arena.ts';
 import { levelsOf } from './levels.ts';
 import * as at from './memory.ts';
@@ -16,6 +17,7 @@ interface Stage {
   from: number;
   to: number;
   others: Int32Array;
+  uneven: Int32Array;
 }
 
 const addressIn = (array: ArrayBufferView & { BYTES_PER_ELEMENT: number }, index = 0) =>
@@ -41,14 +43,22 @@ export class Batches {
     this.builtFor = unusualValues(memory);
     this.settings = addressIn(memory.program);
     this.writeSettings();
-    const { plan, links, colliderKinds } = memory;
+    const { plan, links, colliderKinds, colliderNodes, parents } = memory;
+    const nodeOf = ([op, target]: Op) =>
+      op === OP_BONE ? plan.bones[target].node : op === OP_COLLIDER ? colliderNodes[target] : target;
+    const isUneven = (op: Op) => ![OP_GRID, OP_CENTER, OP_POINT].includes(op[0]) && memory.uneven[nodeOf(op)] === 1;
+    const withFrame = (op: Op): Op[] =>
+      memory.uneven[parents[nodeOf(op)]] === 1 || op[0] === OP_COLLIDER ? [op] : [[OP_FRAME, parents[nodeOf(op)]], op];
     const isSolid = (collider: number) => colliderKinds[collider] < at.INSIDE;
     const meetsSolids = memo(({ colliders }: Wiring) => colliders.every(isSolid));
     const isUsualBone = (bone: number) =>
       links[bone * at.LINK + at.LIMIT_KIND] === at.NO_LIMIT && meetsSolids(plan.bones[bone].wiring);
-    const isUsual = ([op, target]: Op) =>
-      op === OP_BONE ? isUsualBone(target) : op === OP_COLLIDER ? isSolid(target) : op === OP_NODE || op === OP_POINT;
-    const needsGrid = !plan.bones.every((_, bone) => isUsualBone(bone));
+    // The kernel places an uneven collider too, for the ball that it culls by. That radius is never too small.
+    const isUsual = (op: Op) =>
+      op[0] === OP_COLLIDER
+        ? isSolid(op[1])
+        : !isUneven(op) && (op[0] === OP_BONE ? isUsualBone(op[1]) : op[0] === OP_NODE || op[0] === OP_POINT);
+    const needsGrid = !plan.bones.every((_, bone) => isUsual([OP_BONE, bone]));
     const bits = new Map([...memory.gridded].map((collider, bit) => [collider, bit]));
 
     let from = this.end;
@@ -56,12 +66,18 @@ export class Batches {
       for (const alike of groupBy(level.filter(isUsual), (op) => this.headingOf(op).join()).values())
         for (let i = 0; i < alike.length; i += 2 * code.MOST_PAIRS)
           this.writeBatch(alike.slice(i, i + 2 * code.MOST_PAIRS), bits);
-      const others = level.filter((op) => !isUsual(op) && (op[0] !== OP_GRID || needsGrid));
-      if (others.length === 0) continue;
-      this.stages.push({ from, to: this.end, others: Int32Array.from(others.flat()) });
+      const others = level.filter((op) => !isUsual(op) && !isUneven(op) && (op[0] !== OP_GRID || needsGrid));
+      const uneven = level.filter(isUneven).flatMap(withFrame);
+      if (others.length + uneven.length === 0) continue;
+      this.stages.push({
+        from,
+        to: this.end,
+        others: Int32Array.from(others.flat()),
+        uneven: Int32Array.from(uneven.flat()),
+      });
       from = this.end;
     }
-    this.stages.push({ from, to: this.end, others: new Int32Array(0) });
+    this.stages.push({ from, to: this.end, others: new Int32Array(0), uneven: new Int32Array(0) });
   }
 
   /** Whether the batches are still valid after new values were written. */
@@ -69,14 +85,15 @@ export class Batches {
     return this.builtFor === unusualValues(this.memory);
   }
 
-  /** Every scale must be even, and the bones must move in `dt`. */
+  /** The scale above the avatar must be even, and the bones must move in `dt`. */
   step(dt: number): void {
     const { memory, stages } = this;
     memory.forces[at.SECONDS] = dt;
     for (let i = 0; i < stages.length; i++) {
-      const { from, to, others } = stages[i];
+      const { from, to, others, uneven } = stages[i];
       if (from < to) this.kernel.run(this.settings, from, to);
       if (others.length > 0) runOps(memory, others, dt, false);
+      if (uneven.length > 0) runOps(memory, uneven, dt, true);
     }
   }
 

@@ -124,8 +124,10 @@ export class Memory {
   readonly ops: Int32Array;
   /** Each node's parent. The roots' parent is the slot after the last node. */
   readonly parents: Int32Array;
-  /** The nodes whose pose a step reads. */
+  /** The nodes whose pose a step reads, parents first. */
   readonly posed: Int32Array;
+  /** 1 for each of them that lies at or under an uneven scale. */
+  readonly uneven: Uint8Array;
   readonly links: Int32Array;
   /** The runs of each distinct list of colliders that a spring tests. */
   readonly tests: Int32Array;
@@ -139,7 +141,7 @@ export class Memory {
 
   readonly tails: Float64Array;
   readonly world: Float64Array;
-  /** World matrices that keep only the sign of each scale. Maintained only while some scale is non-uniform. */
+  /** World matrices that keep only the sign of each scale. Maintained only under an uneven scale. */
   readonly frames: Float64Array;
   readonly colliders: Float64Array;
   readonly grid: Int32Array;
@@ -181,6 +183,9 @@ export class Memory {
     this.parents = Int32Array.from(nodes, ({ parent }) => (parent < 0 ? nodes.length : parent));
     this.path = new Int32Array(nodes.length);
     const heads = plan.bones.map((bone) => bone.node);
+    const posed = new Set([...plan.above, ...plan.ancestors, ...heads, ...plan.riders]);
+    this.posed = Int32Array.from(rig.skeleton.order.filter((node) => posed.has(node)));
+    this.uneven = new Uint8Array(nodes.length + 1);
     this.colliderNodes = Int32Array.from(rig.colliders, (collider) => collider.node);
     this.colliderKinds = new Uint8Array(rig.colliders.length);
     this.centerNodes = Int32Array.from(plan.centers);
@@ -205,7 +210,6 @@ export class Memory {
       forces: new Float64Array(SECONDS + 1),
       // At worst every operation is a batch of its own.
       program: new Int32Array(SETTINGS + (isBatched ? ops.length : 0) * (BATCH + 2 * MEMBER)),
-      posed: Int32Array.from(new Set([...plan.above, ...plan.ancestors, ...heads, ...plan.riders])),
       pose: rest.slice(),
       world: new Float64Array(this.frames.length),
       bones: new Float64Array(plan.bones.length * BONE),
@@ -220,7 +224,6 @@ export class Memory {
     this.kernel = isBatched ? shared.kernel : undefined;
     this.forces = shared.forces;
     this.program = shared.program;
-    this.posed = shared.posed;
     this.pose = shared.pose;
     this.world = shared.world;
     this.bones = shared.bones;

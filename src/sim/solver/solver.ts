@@ -7,7 +7,8 @@ import { sizeGrid } from './grid.ts';
 import * as at from './memory.ts';
 import { writeRest, writeValues } from './setup.ts';
 import { runOps } from './step.ts';
-import { hasUnevenScale, placeCenter, placeCollider, placeNode } from './transforms.ts';
+import { placeCenter, placeCollider, placeNode } from './transforms.ts';
+import { isUnevenAbove, markUneven, placeFrame } from './uneven.ts';
 
 /** A plan, ready to run. It reads the body from `pose`, and writes the joints' rotations into the same array. */
 export class Solver {
@@ -16,6 +17,7 @@ export class Solver {
   readonly pose: Pose;
   /** Built at the first step that can use them. */
   private batches: Batches | undefined;
+  private isUneven = false;
 
   /** Bones are measured in the pose `rest`, under `above`, the world matrix of the root nodes' parent. */
   constructor(
@@ -26,18 +28,26 @@ export class Solver {
   ) {
     this.memory = new at.Memory(rig, plan, rest);
     this.pose = this.memory.pose;
-    // The migration treats a rest rotation of under 0.16° as none.
-    for (const { node } of plan.runtime.migrates ? plan.bones : [])
-      if (rotationOf(rest, node)[3] > 1 - 1e-6) rest.set(IDENTITY_QUAT, node * POSE + ROTATION);
     this.measure(above);
   }
 
-  /** Measures the bones again, after the scales in `rest` or of `above` have changed. */
+  /** Measures the bones again, after `rest` or the scale of `above` has changed. */
   measure(above: Mat4): void {
+    const { plan, rest } = this;
+    // The migration treats a rest rotation of under 0.16° as none.
+    for (const { node } of plan.runtime.migrates ? plan.bones : [])
+      if (rotationOf(rest, node)[3] > 1 - 1e-6) rest.set(IDENTITY_QUAT, node * POSE + ROTATION);
     writeRest(this.memory, this.rig, this.rest, above);
     writeValues(this.memory, this.rig, this.rest);
     this.batches = undefined;
+    this.noteScales(rest);
     this.setAbove(above);
+  }
+
+  /** Call it when a scale changes, with the pose that has it. */
+  noteScales(pose: Pose): void {
+    if (this.plan.runtime.stiffnessThrough !== 'rotation' || !markUneven(this.memory, pose)) return;
+    [this.isUneven, this.batches] = [true, undefined];
   }
 
   /** The nodes whose rotation a step sets. */
@@ -64,8 +74,10 @@ export class Solver {
 
   step(dt: number): void {
     const { memory } = this;
-    const keepsFrames = this.plan.runtime.stiffnessThrough === 'rotation' && hasUnevenScale(memory);
-    if (keepsFrames || !memory.kernel || !(dt > 0)) runOps(memory, memory.ops, dt, keepsFrames);
+    const isAllUneven = this.plan.runtime.stiffnessThrough === 'rotation' && isUnevenAbove(memory);
+    const keepsFrames = isAllUneven || this.isUneven;
+    if (keepsFrames) placeFrame(memory, memory.parents.length);
+    if (isAllUneven || !memory.kernel || !(dt > 0)) runOps(memory, memory.ops, dt, keepsFrames);
     else {
       this.batches ??= new Batches(memory, memory.kernel);
       this.batches.step(dt);
@@ -81,6 +93,7 @@ export class Solver {
   /** Keeps every joint's current rotation, and zeroes its velocity. */
   hold(): void {
     const { memory } = this;
+    this.noteScales(this.pose);
     for (const node of this.rig.skeleton.order) placeNode(memory.world, this.pose, node, memory.parents[node], false);
     for (const slot of this.plan.centers.keys()) placeCenter(memory, slot);
     for (const index of this.plan.colliders) placeCollider(memory, memory.world, index);

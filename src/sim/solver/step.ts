@@ -1,21 +1,14 @@
 // The general loop: it runs any operation of a plan, and allocates nothing. It is the kernel's reference, and takes
 // whatever the kernel does not. The two give the same numbers to the last bit, so change them together.
+
 import { VIRTUAL_TAIL } from '../bones.ts';
 import { POSE, ROTATION, SCALE } from '../pose.ts';
-import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_GRID, OP_PATH, OP_POINT, OP_REBASE } from '../schedule.ts';
+import { OP_BONE, OP_CENTER, OP_COLLIDER, OP_FRAME, OP_GRID, OP_PATH, OP_POINT, OP_REBASE } from '../schedule.ts';
 import { fillGrid, placesNear } from './grid.ts';
 import { applyLimit } from './limit.ts';
 import * as at from './memory.ts';
-import {
-  placeCenter,
-  placeCollider,
-  placeNode,
-  placePath,
-  placePoint,
-  placeTopFrame,
-  rebase,
-  scaleHitRadius,
-} from './transforms.ts';
+import { placeCenter, placeCollider, placeNode, placePath, placePoint, rebase, scaleHitRadius } from './transforms.ts';
+import { placeFrame } from './uneven.ts';
 
 /** `keepsFrames` is for uneven scale, where a world matrix no longer turns a direction as its rotation does. */
 export function runOps(memory: at.Memory, ops: Int32Array, dt: number, keepsFrames: boolean): void {
@@ -30,7 +23,6 @@ export function runOps(memory: at.Memory, ops: Int32Array, dt: number, keepsFram
   const moves = dt > 0 || runtime.stepsWithoutTime;
 
   const frames = keepsFrames ? memory.frames : world;
-  if (keepsFrames) placeTopFrame(memory);
   const rescalesHits = keepsFrames && runtime.scalesHitRadius;
 
   for (let i = 0; i < ops.length; i += 2) {
@@ -43,6 +35,7 @@ export function runOps(memory: at.Memory, ops: Int32Array, dt: number, keepsFram
       else if (code === OP_POINT) placePoint(world, pose, target, parents[target]);
       else if (code === OP_CENTER) placeCenter(memory, target);
       else if (code === OP_GRID) fillGrid(memory);
+      else if (code === OP_FRAME) placeFrame(memory, target);
       else if (code === OP_PATH) placePath(memory, frames, target);
       else {
         const node = code === OP_BONE ? links[target * at.LINK + at.HEAD] : target;

@@ -195,34 +195,6 @@ function storeInverseTransposed({ world, shapes, colliders, colliderNodes }: at.
   }
 }
 
-/** Whether any node that the step reads is scaled differently along its axes, by more than exporters' rounding. */
-export function hasUnevenScale({ pose, posed, world, kernel }: at.Memory): boolean {
-  if (kernel ? kernel.hasUnevenNode(pose.byteOffset, posed.byteOffset, posed.length) : hasUnevenNode(pose, posed))
-    return true;
-  const a = world.length - at.MATRIX;
-  const x = world[a] ** 2 + world[a + 1] ** 2 + world[a + 2] ** 2;
-  const y = world[a + 3] ** 2 + world[a + 4] ** 2 + world[a + 5] ** 2;
-  const z = world[a + 6] ** 2 + world[a + 7] ** 2 + world[a + 8] ** 2;
-  return Math.abs(x - y) + Math.abs(x - z) > 2e-5 * x;
-}
-
-function hasUnevenNode(pose: Float64Array, nodes: Int32Array): boolean {
-  for (let i = 0; i < nodes.length; i++) {
-    const s = at.offset(nodes[i], POSE) + SCALE;
-    const x = Math.abs(pose[s]);
-    if (Math.abs(x - Math.abs(pose[s + 1])) + Math.abs(x - Math.abs(pose[s + 2])) > 1e-5 * x) return true;
-  }
-  return false;
-}
-
-/** Initialises `frames` from the matrix of the root nodes' parent. */
-export function placeTopFrame({ world, frames }: at.Memory): void {
-  for (let a = world.length - at.MATRIX; a < world.length - 3; a += 3) {
-    const size = Math.sqrt(world[a] ** 2 + world[a + 1] ** 2 + world[a + 2] ** 2) || 1;
-    for (let i = a; i < a + 3; i++) frames[i] = world[i] / size;
-  }
-}
-
 /** Sets a node's local rotation so that it keeps its stored world orientation under its parent's current one. */
 export function rebase({ pose, work }: at.Memory, frames: Float64Array, node: number, parent: number): void {
   // The rotation matrix, column by column: the parent's frame transposed, times the node's.

@@ -1,12 +1,11 @@
 // The solver's fast path, in AssemblyScript: it plays batches of like operations, two at a time and in short passes.
 // scripts/kernel.js compiles this folder to WebAssembly. From outside the folder it may import only plain numbers.
-import { POSE, SCALE } from '../../pose.ts';
 import { OP_BONE, OP_COLLIDER, OP_POINT } from '../../schedule.ts';
 import * as code from '../program.ts';
 import { aim, intoParentByMatrix, intoParentByRotation, storeRotation } from './aim.ts';
 import { collide, roundTails } from './collide.ts';
 import { integrate, measure, storeTails } from './integrate.ts';
-import { numberAt, wordAt } from './lanes.ts';
+import { wordAt } from './lanes.ts';
 import { locate, place, placeColliders, storePosition, turnAsPosed } from './nodes.ts';
 import { RECORD, RECORDS } from './scratch.ts';
 
@@ -16,16 +15,6 @@ const PAIR = 2 * 4 * code.MEMBER;
 /** The first address that the kernel does not use itself. */
 export function firstFree(): usize {
   return __heap_base;
-}
-
-/** The search through the nodes that `hasUnevenScale` makes. `nodes` is the address of `count` indices. */
-export function hasUnevenNode(pose: usize, nodes: usize, count: i32): bool {
-  for (let i = 0; i < count; i++) {
-    const node = pose + 8 * POSE * wordAt(nodes, i);
-    const x = abs(numberAt(node, SCALE));
-    if (abs(x - abs(numberAt(node, SCALE + 1))) + abs(x - abs(numberAt(node, SCALE + 2))) > 1e-5 * x) return true;
-  }
-  return false;
 }
 
 /** Plays the batches between two addresses of a program. */

@@ -65,12 +65,12 @@ export function second(pair: usize, field: i32): usize {
 
 /** Element `index` from each of two addresses. */
 export function gather(a: usize, b: usize, index: i32): v128 {
-  return f64x2.replace_lane(f64x2.splat(numberAt(a, index)), 1, numberAt(b, index));
+  return v128.load64_lane(b + 8 * index, v128.load64_zero(a + 8 * index), 1);
 }
 
 export function scatter(a: usize, b: usize, index: i32, value: v128): void {
-  setNumber(a, index, f64x2.extract_lane(value, 0));
-  setNumber(b, index, f64x2.extract_lane(value, 1));
+  v128.store64_lane(a + 8 * index, value, 0);
+  v128.store64_lane(b + 8 * index, value, 1);
 }
 
 /** One row of the 3×3 that starts at element `index` of each address, times a vector. */
