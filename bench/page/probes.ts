@@ -25,6 +25,7 @@ export function installProbes(): void {
   );
 
   // three.js announces each renderer to its developer tools.
+  let lastFrame: unknown;
   const tools = new EventTarget();
   Object.assign(globalThis, { __THREE_DEVTOOLS__: tools });
   tools.addEventListener('observe', (event) => {
@@ -32,7 +33,9 @@ export function installProbes(): void {
     const { render } = renderer;
     if (!render) return;
     renderer.render = (scene: Scene, camera) => {
-      probe.frames++;
+      // Several views may be drawn in one frame.
+      if (lastFrame !== document.timeline.currentTime) probe.frames++;
+      lastFrame = document.timeline.currentTime;
       if (probe.skipsDrawing) return scene.updateMatrixWorld();
       render.call(renderer, scene, camera);
       if (probe.drawnAt || renderer.info.render.triangles < 5000) return;

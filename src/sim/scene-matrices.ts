@@ -25,19 +25,25 @@ interface TreeNode extends SceneNode {
   updateMatrixWorld(force?: boolean): void;
 }
 
-/** A node, with the members that three.js never replaces. */
-interface Branch extends Pick<TreeNode, 'position' | 'quaternion' | 'scale'> {
+/** A bone or an empty; a skinned primitive; or anything else, which updates itself and all that is under it. */
+const [PLAIN, PRIMITIVE, OTHER] = [0, 1, 2];
+
+/** A node's place in the walk, with the members that three.js never replaces. */
+interface Entry extends Pick<TreeNode, 'position' | 'quaternion' | 'scale' | 'children'> {
   node: TreeNode;
+  kind: number;
+  above: Entry;
+  childCount: number;
   local: number[];
   world: number[];
-  /** Only a skinned primitive has it. */
-  inverse: number[] | undefined;
-  /** Whether that primitive's local matrix was the identity at the last update. */
-  layOnParent: boolean;
-  /** By the place that each child had at binding. Undefined for one that has its own way to update. */
-  below: (Branch | undefined)[];
+  /** A primitive's. */
+  inverse: number[];
   /** three-vrm puts a `Proxy` on a center's matrix. Passing one to `multiply` would slow it for every node. */
   touchesCenter: boolean;
+  /** Whether its children must follow it in this update. */
+  isForced: boolean;
+  /** Whether a primitive's local matrix was the identity at the last update. */
+  layOnParent: boolean;
 }
 
 const METHOD = 'updateMatrixWorld';
@@ -47,25 +53,39 @@ export function takeOverMatrices(top: SceneNode, nodes: Set<SceneNode>, centers:
   const node = top as TreeNode;
   const usual = node[METHOD];
   if (ownersOf(node) !== 1) return () => {};
-  const isPrimitive = (at: TreeNode) => at.bindMode === 'attached' && ownersOf(at) === 2 && !centers.has(at.parent);
-  const branchOf = (at: TreeNode): Branch => ({
-    node: at,
-    position: at.position,
-    quaternion: at.quaternion,
-    scale: at.scale,
-    local: at.matrix.elements,
-    world: at.matrixWorld.elements,
-    inverse: at.bindMatrixInverse?.elements,
-    layOnParent: false,
-    below: at.children.map((child) =>
-      (nodes.has(child) ? child[METHOD] === usual : isPrimitive(child)) ? branchOf(child) : undefined,
-    ),
-    touchesCenter: centers.has(at) || centers.has(at.parent),
-  });
-  const root = branchOf(node);
+  function kindOf(at: TreeNode): number {
+    if (at === node || (nodes.has(at) && at[METHOD] === usual)) return PLAIN;
+    return at.bindMode === 'attached' && ownersOf(at) === 2 && !centers.has(at.parent) ? PRIMITIVE : OTHER;
+  }
+  /** Parents first. */
+  function entriesUnder(at: TreeNode, above?: Entry, list: Entry[] = []): Entry[] {
+    const { position, quaternion, scale, children } = at;
+    const entry: Entry = {
+      node: at,
+      kind: kindOf(at),
+      above: above as Entry,
+      position,
+      quaternion,
+      scale,
+      children,
+      childCount: children.length,
+      local: at.matrix.elements,
+      world: at.matrixWorld.elements,
+      inverse: (at.bindMatrixInverse ?? at.matrix).elements,
+      touchesCenter: centers.has(at) || centers.has(at.parent),
+      isForced: false,
+      layOnParent: false,
+    };
+    list.push(entry);
+    for (const child of entry.kind === PLAIN ? children : []) entriesUnder(child, entry, list);
+    return list;
+  }
+  let entries = entriesUnder(node);
   function value(this: TreeNode, force = false): void {
-    if (this === node && this.parent) updateChildren(root, this.children, placeAsUsual(node, force));
-    else usual.call(this, force);
+    if (this === node && this.parent && walk(entries, force)) return;
+    // Something was attached, moved or removed.
+    if (this === node && this.parent) entries = entriesUnder(node);
+    usual.call(this, force || this.parent !== null);
   }
   Object.defineProperty(node, METHOD, { value, configurable: true, writable: true });
   return () => {
@@ -90,45 +110,53 @@ function placeAsUsual(node: TreeNode, isForced: boolean): boolean {
   return force;
 }
 
-function updateChildren({ below, world }: Branch, children: TreeNode[], isForced: boolean): void {
-  let first: Branch | undefined;
-  for (let i = 0; i < children.length; i++) {
-    const branch = i < below.length ? below[i] : undefined;
-    if (branch === undefined || branch.node !== children[i]) children[i].updateMatrixWorld(isForced);
-    else if (branch.inverse === undefined) update(branch, world, isForced);
-    else first = updatePrimitive(branch, first, isForced);
+/** Stops, and gives false, where the tree is no longer the one that was listed. */
+function walk(entries: Entry[], isForced: boolean): boolean {
+  const [top] = entries;
+  if (top.node.children !== top.children || top.children.length !== top.childCount) return false;
+  top.isForced = placeAsUsual(top.node, isForced);
+  let first: Entry | undefined;
+  for (let i = 1; i < entries.length; i++) {
+    const entry = entries[i];
+    if (entry.kind === PLAIN) {
+      if (!place(entry)) return false;
+    } else if (entry.node.parent !== entry.above.node) return false;
+    else if (entry.kind === OTHER) entry.node.updateMatrixWorld(entry.above.isForced);
+    else first = placePrimitive(entry, first?.above === entry.above ? first : undefined);
   }
+  return true;
 }
 
-function update(branch: Branch, above: number[], isForced: boolean): void {
-  const { node } = branch;
-  let force = isForced;
-  if (branch.touchesCenter || node.pivot || node.matrixWorldAutoUpdate === false) force = placeAsUsual(node, force);
-  else {
-    const isPosed = node.matrixAutoUpdate;
-    if (isPosed) compose(branch);
-    force ||= isPosed || node.matrixWorldNeedsUpdate;
-    if (force) multiply(branch.world, above, branch.local);
-    node.matrixWorldNeedsUpdate = false;
+function place(entry: Entry): boolean {
+  const { node, above } = entry;
+  if (node.parent !== above.node || node.children !== entry.children || entry.children.length !== entry.childCount)
+    return false;
+  if (entry.touchesCenter || node.pivot || node.matrixWorldAutoUpdate === false) {
+    entry.isForced = placeAsUsual(node, above.isForced);
+    return true;
   }
-  const { children } = node;
-  if (children.length > 0) updateChildren(branch, children, force);
+  const isPosed = node.matrixAutoUpdate;
+  if (isPosed) compose(entry);
+  entry.isForced = above.isForced || isPosed || node.matrixWorldNeedsUpdate;
+  if (entry.isForced) multiply(entry.world, above.world, entry.local);
+  node.matrixWorldNeedsUpdate = false;
+  return true;
 }
 
 /** Whether a primitive is still as a loader makes it: exactly where its parent is, and with nothing on it. */
-function liesOnParent({ node, position: p, quaternion: q, scale: s }: Branch): boolean {
+function liesOnParent({ node, position: p, quaternion: q, scale: s }: Entry): boolean {
   const isUsual = node.matrixAutoUpdate && node.matrixWorldAutoUpdate !== false && node.bindMode === 'attached';
   const isUnmoved = p.x === 0 && p.y === 0 && p.z === 0 && q.x === 0 && q.y === 0 && q.z === 0;
   return isUsual && isUnmoved && s.x === 1 && s.y === 1 && s.z === 1 && node.children.length === 0;
 }
 
 /** Those that lie on their parent copy the matrices of the first that does, which this gives. */
-function updatePrimitive(branch: Branch, first: Branch | undefined, isForced: boolean): Branch | undefined {
-  const { node, world, inverse, layOnParent } = branch;
-  branch.layOnParent = liesOnParent(branch);
-  if (!(layOnParent && branch.layOnParent && inverse && first?.inverse)) {
-    node.updateMatrixWorld(isForced);
-    return branch.layOnParent ? branch : first;
+function placePrimitive(entry: Entry, first: Entry | undefined): Entry | undefined {
+  const { node, world, inverse, layOnParent } = entry;
+  entry.layOnParent = liesOnParent(entry);
+  if (!(layOnParent && entry.layOnParent && first)) {
+    node.updateMatrixWorld(entry.above.isForced);
+    return entry.layOnParent ? entry : first;
   }
   const { world: placed, inverse: inverted } = first;
   for (let i = 0; i < 16; i++) {
@@ -138,7 +166,7 @@ function updatePrimitive(branch: Branch, first: Branch | undefined, isForced: bo
   return first;
 }
 
-function compose({ position, quaternion, scale, local: m }: Branch): void {
+function compose({ position, quaternion, scale, local: m }: Entry): void {
   const { x, y, z, w } = quaternion;
   const { x: sx, y: sy, z: sz } = scale;
   m[0] = (1 - 2 * (y * y + z * z)) * sx;

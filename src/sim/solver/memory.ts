@@ -37,24 +37,24 @@ export const IS_PLAIN = 7;
 export const NO_LIMIT = 0;
 export const LIMIT_KINDS = { cone: 1, hinge: 2, spherical: 3 } as const;
 
-// `bones`, for each bone.
+// `bones`, for each bone. What every step reads comes first, in two cache lines.
 export const BONE = 40;
 /** Unit, from head to tail, in the head's rest space. */
 export const AXIS = 0;
 /** The axis in the parent's space: where stiffness pulls. */
 export const REST_DIRECTION = 3;
-/** 3×3, from the parent's space to the head's rest space. */
-export const TO_REST = 6;
-export const REST_ROTATION = 15;
-export const REST_TRANSLATION = 19;
 /** World metres. */
-export const LENGTH = 22;
-export const STIFFNESS = 23;
+export const LENGTH = 6;
+export const STIFFNESS = 7;
 /** The share of its speed that the tail keeps: 1 − drag. */
-export const KEEP = 24;
+export const KEEP = 8;
 /** World; direction times power. */
-export const GRAVITY = 25;
-export const HIT_RADIUS = 28;
+export const GRAVITY = 9;
+export const HIT_RADIUS = 12;
+/** 3×3, from the parent's space to the head's rest space. */
+export const TO_REST = 13;
+export const REST_ROTATION = 22;
+export const REST_TRANSLATION = 26;
 export const HIT_SCALE = 29;
 /** The tail in the head's space, for a leaf's length and for the first tail. */
 export const LOCAL_TAIL = 30;
