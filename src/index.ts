@@ -40,13 +40,9 @@ export function bindSprings(rig: Rig, nodes: ArrayLike<SceneNode>, options?: Opt
   return bind(rig as RigView, nodes, options);
 }
 
-// three-vrm's option takes only its own class, which has private members.
-// biome-ignore lint/suspicious/noTsIgnore: the error comes only in a program that lacks that package
-/** @ts-ignore Where three-vrm is not installed, this is `any`. */
-type SpringBonePlugin = import('@pixiv/three-vrm').VRMSpringBoneLoaderPlugin;
+// That option takes only three-vrm's own class, and importing its types would break programs that never use them.
+// biome-ignore lint/suspicious/noExplicitAny: see above
+type SpringBonePlugin = any;
 
-/**
- * Pass it to `VRMLoaderPlugin` as `springBonePlugin`, and `vrm.update` plays Sway's springs. `vrm.springBoneManager` is
- * then a `Springs`.
- */
-export const SwayLoaderPlugin = LoaderPlugin as unknown as new (parser: Parser, options?: Options) => SpringBonePlugin;
+/** Pass it to `VRMLoaderPlugin` as `springBonePlugin`, and `vrm.update` plays Sway's springs. */
+export const SwayLoaderPlugin: new (parser: Parser, options?: Options) => SpringBonePlugin = LoaderPlugin;

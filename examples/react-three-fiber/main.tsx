@@ -5,7 +5,7 @@ import { Canvas, useFrame, useLoader } from '@react-three/fiber';
 import { useEffect } from 'react';
 import { createRoot } from 'react-dom/client';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
-import { type Springs, SwayLoaderPlugin } from 'vrm-sway';
+import { SwayLoaderPlugin } from 'vrm-sway';
 
 function withVrm(loader: GLTFLoader) {
   loader.register(
@@ -15,10 +15,9 @@ function withVrm(loader: GLTFLoader) {
 
 function Avatar() {
   const { vrm } = useLoader(GLTFLoader, 'avatar.vrm', withVrm).userData;
-  const springs: Springs = vrm.springBoneManager;
   useEffect(() => VRMUtils.rotateVRM0(vrm), [vrm]);
   useFrame(({ clock }, seconds) => {
-    springs.wind.x = 0.3 * Math.sin(2 * clock.elapsedTime);
+    vrm.springBoneManager.wind.x = 0.3 * Math.sin(2 * clock.elapsedTime);
     vrm.update(seconds);
   });
   return <primitive object={vrm.scene} position-y={-0.9} />;

@@ -3,7 +3,7 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { installChrome } from './chrome.js';
+import { findFirefox, installChrome } from './browsers.js';
 import { installPackages } from './install.js';
 import { checkSource } from './lint.js';
 import { npm, readJson, tool } from './project.js';
@@ -35,6 +35,7 @@ for (const [name] of broken) console.log(`${name} failed.`);
 if (!existsSync(process.env.SWAY_CORPUS ?? '')) {
   console.log('Skipped the tests on real avatars. To run them, set SWAY_CORPUS to a folder of .vrm files.');
 }
+if (!findFirefox()) console.log('Skipped the test in Firefox, which is not installed.');
 const [passed, failed] = ['passed', 'failed'].map((wanted) => statuses.filter((status) => status === wanted).length);
 console.log(`${passed} passed, ${failed + broken.length} failed, ${statuses.length - passed - failed} skipped`);
 process.exitCode = failed + broken.length > 0 ? 1 : 0;

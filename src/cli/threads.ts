@@ -1,16 +1,20 @@
+import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { OpenPool } from '../fit/evaluator.ts';
-import { type PoolWorker, withPool } from '../worker/pool.ts';
+import { type WatchedWorker, withPool } from '../worker/pool.ts';
 
-function startThread(): PoolWorker {
+function startThread(): WatchedWorker {
   const thread = new Worker(join(dirname(fileURLToPath(import.meta.url)), 'pool-entry.js'));
+  const failed = once(thread, 'exit').then(() => Promise.reject(new Error('A thread ended before its work did.')));
+  // Nothing waits for it after `stop`.
+  failed.catch(() => {});
   return {
     endpoint: nodeEndpoint(thread),
-    failed: new Promise((_, reject) => thread.once('error', reject)),
+    answer: (call) => Promise.race([call, failed]),
     stop: () => void thread.terminate(),
   };
 }

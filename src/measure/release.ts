@@ -30,6 +30,7 @@ import {
   sub,
   transformVector,
 } from '../util/math.ts';
+import { pulse } from '../util/pulse.ts';
 import type { Chain, Joint, Rig, Values } from '../vrm/rig.ts';
 import { rootOf } from '../vrm/rig.ts';
 import { restWorld } from '../vrm/skeleton.ts';
@@ -100,6 +101,7 @@ export class ReleaseTest {
   /** Lets the chain settle with these values, ready for `release`. Returns the droop in degrees. */
   settle(valuesOf: ValuesOf = (values) => values): number {
     const { solver } = this;
+    pulse();
     this.load((values, joint) => ({ ...valuesOf(values, joint), dragForce: SETTLING_DRAG }));
     solver.reset();
     for (let steps = 0; steps < MOST_SETTLING_STEPS && (steps < 3 || this.speed() > 1e-9); steps++)

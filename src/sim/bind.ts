@@ -1,6 +1,6 @@
 // Runs the solver on the caller's three.js scene.
 
-import { columnOf, dot, IDENTITY, type Mat4, normalize, scaleOf } from '../util/math.ts';
+import { columnOf, distance, dot, IDENTITY, type Mat4, positionOf, scaleOf } from '../util/math.ts';
 import type { Rig } from '../vrm/rig.ts';
 import { FixedSteps } from './fixed-steps.ts';
 import { buildPlan, type Plan } from './plan.ts';
@@ -151,8 +151,8 @@ export function bindSprings(rig: Rig, nodes: ArrayLike<SceneNode>, { runtime, ra
     update(dt) {
       if (isDisposed) return;
       const top = above();
-      // Pages often turn the avatar round or resize it after binding, and that is no motion.
-      if (isFirstUpdate && (isTurnedAround(measuredUnder, top) || isResized(measuredUnder, top))) restart();
+      // Pages often place the avatar, turn it round or resize it after binding, and that is no motion.
+      if (isFirstUpdate && (isPlacedAnew(measuredUnder, top) || isResized(measuredUnder, top))) restart();
       else if (isBoundAtZeroScale) restart(true);
       else if (isResized(measuredUnder, top)) measure();
       isFirstUpdate = false;
@@ -193,7 +193,11 @@ export function bindSprings(rig: Rig, nodes: ArrayLike<SceneNode>, { runtime, ra
   return binding;
 }
 
-const isTurnedAround = (from: Mat4, to: Mat4) => dot(normalize(columnOf(from, 2)), normalize(columnOf(to, 2))) < 0;
+/** Metres. No walk goes this far in a frame. */
+const TELEPORT = 0.25;
+
+const isPlacedAnew = (from: Mat4, to: Mat4) =>
+  dot(columnOf(from, 2), columnOf(to, 2)) < 0 || distance(positionOf(from), positionOf(to)) > TELEPORT;
 
 function isResized(from: Mat4, to: Mat4): boolean {
   for (let i = 0; i < 12; i += 4) {

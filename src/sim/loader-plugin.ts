@@ -1,6 +1,6 @@
 // Sway's springs in the place of three-vrm's. It has the shape of that package's plugin and manager, and imports nothing.
 
-import type { Vec3 } from '../util/math.ts';
+import { maxScaleOf, type Vec3 } from '../util/math.ts';
 import { rigOf } from '../vrm/document.ts';
 import type { JsonObject } from '../vrm/json.ts';
 import type { Rig, Shape } from '../vrm/rig.ts';
@@ -26,33 +26,53 @@ export class LoaderPlugin {
   }
 
   /** A loader that has this plugin may also load motions and props, which get no manager. */
-  async afterRoot({ userData }: { userData: Record<string, unknown> }): Promise<void> {
+  async afterRoot({ scene, userData }: { scene: SceneNode; userData: Record<string, unknown> }): Promise<void> {
     const rig = rigOf(this.parser.json as JsonObject);
     const nodes = rig && ((await this.parser.getDependencies('node')) as SceneNode[]);
-    userData.vrmSpringBoneManager = rig && nodes ? managerOf(rig, nodes, bindSprings(rig, nodes, this.options)) : null;
+    userData.vrmSpringBoneManager = rig && nodes ? managerOf(rig, nodes, scene, this.options) : null;
   }
+}
+
+/** Makes these members of three-vrm's throw, so that a page that needs one does not go wrong in silence. */
+function without<Owner>(owner: Owner, ...names: string[]): Owner {
+  for (const name of names) {
+    const refuse = () => {
+      throw new TypeError(`SwayLoaderPlugin does not offer "${name}". Use three-vrm's own springs for that.`);
+    };
+    Object.defineProperty(owner, name, { get: refuse, set: refuse });
+  }
+  return owner;
 }
 
 /** `joints` and `colliders` are made when a page first asks for them. From then on, each update looks for its changes. */
-function managerOf(rig: Rig, nodes: SceneNode[], binding: Binding) {
-  const { update } = binding;
+function managerOf(rig: Rig, nodes: SceneNode[], scene: SceneNode, options: BindOptions) {
+  const binding = bindSprings(rig, nodes, options);
   let live: ReturnType<typeof liveValuesOf> | undefined;
   function liveValues() {
-    live ??= liveValuesOf(rig, nodes, binding);
+    live ??= liveValuesOf(rig, nodes, scene, binding);
     return live;
   }
-  binding.update = (dt) => {
-    if (live?.hasChanged()) binding.setValues(live.rig());
-    update(dt);
+  const manager = {
+    wind: binding.wind,
+    reset: binding.reset,
+    setInitState: binding.setInitState,
+    update(dt: number): void {
+      if (live?.hasChanged()) binding.setValues(live.rig());
+      binding.wind = manager.wind;
+      binding.update(dt);
+    },
+    get joints() {
+      return liveValues().joints;
+    },
+    get colliders() {
+      return liveValues().colliders;
+    },
   };
-  return Object.defineProperties(binding, {
-    joints: { get: () => liveValues().joints },
-    colliders: { get: () => liveValues().colliders },
-  });
+  return without(manager, 'addJoint', 'deleteJoint', 'colliderGroups', 'springBones');
 }
 
-/** The rig's numbers in objects that a page can change. They are sealed, so that setting what is not offered throws. */
-function liveValuesOf(rig: Rig, nodes: SceneNode[], { plan }: Binding) {
+/** The rig's numbers in objects that a page can change. */
+function liveValuesOf(rig: Rig, nodes: SceneNode[], scene: SceneNode, { plan }: Binding) {
   const { runtime } = plan;
   /** A node's position is a three.js `Vector3`, so a copy of one has its methods. */
   const vectorOf = ([x, y, z]: Vec3): Vector =>
@@ -65,7 +85,7 @@ function liveValuesOf(rig: Rig, nodes: SceneNode[], { plan }: Binding) {
       const own = rig.chains[chain].joints[joint];
       const { gravityDir, ...values } = effectiveValues(own.settings.values, runtime);
       const settings = { ...values, gravityDir: vectorOf(played(gravityDir)) };
-      return [own, Object.seal({ bone: nodes[node], child: nodes[tail] ?? null, settings })];
+      return [own, without({ bone: nodes[node], child: nodes[tail] ?? null, settings }, 'center', 'colliderGroups')];
     }),
   );
   const colliders = new Map(
@@ -78,7 +98,7 @@ function liveValuesOf(rig: Rig, nodes: SceneNode[], { plan }: Binding) {
         tail = offset,
       } = effectiveShape(own, runtime) as Shape & { radius?: number; tail?: Vec3 };
       const shape = { type: kind, offset: vectorOf(offset), radius, tail: vectorOf(tail) };
-      return [own, Object.seal({ parent: nodes[own.node], shape })];
+      return [own, { parent: nodes[own.node], shape }];
     }),
   );
 
@@ -110,23 +130,37 @@ function liveValuesOf(rig: Rig, nodes: SceneNode[], { plan }: Binding) {
     return at >= 0;
   }
 
+  /** A radius that a page sets is in the world's metres, as three-vrm takes it. So a runtime must not scale it again. */
+  function unscaled(radius: number, filed: number | undefined, isScaled: boolean): number {
+    if (!isScaled || radius === filed) return radius;
+    scene.updateWorldMatrix(true, false);
+    return radius / (maxScaleOf(scene.matrixWorld.elements) || 1);
+  }
   const changedRig = (): Rig => ({
     ...rig,
     chains: rig.chains.map((chain) => ({
       ...chain,
       joints: chain.joints.map((joint) => {
         const settings = joints.get(joint)?.settings;
-        const values = settings && { ...settings, gravityDir: played(numbersOf(settings.gravityDir)) };
-        return values ? { ...joint, settings: { ...joint.settings, values } } : joint;
+        if (!settings) return joint;
+        const hitRadius = unscaled(settings.hitRadius, joint.settings.values.hitRadius, runtime.scalesHitRadius);
+        const values = { ...settings, hitRadius, gravityDir: played(numbersOf(settings.gravityDir)) };
+        return { ...joint, settings: { ...joint.settings, values } };
       }),
     })),
     colliders: rig.colliders.map((collider) => {
       const shape = colliders.get(collider)?.shape;
-      const numbers = shape && { radius: shape.radius, offset: numbersOf(shape.offset), tail: numbersOf(shape.tail) };
-      return numbers
-        ? { ...collider, extended: undefined, shape: { ...(effectiveShape(collider, runtime) as Shape), ...numbers } }
-        : collider;
+      if (!shape) return collider;
+      const filed = effectiveShape(collider, runtime) as Extract<Shape, { kind: 'capsule' }>;
+      const radius = unscaled(shape.radius, filed.radius, runtime.colliderScale !== 'none' && !filed.inside);
+      const [offset, tail] = [shape.offset, shape.tail].map(numbersOf);
+      return { ...collider, extended: undefined, shape: { ...filed, radius, offset, tail } };
     }),
   });
-  return { joints: new Set(jointList), colliders: colliderList, hasChanged, rig: changedRig };
+  return {
+    joints: without(new Set(jointList), 'add', 'delete', 'clear'),
+    colliders: colliderList,
+    hasChanged,
+    rig: changedRig,
+  };
 }

@@ -2,6 +2,7 @@
 // here.
 
 import { add, invert, multiplyQuats, type Quat, smoothstep, sub, transformVector, type Vec3 } from '../util/math.ts';
+import { pulse } from '../util/pulse.ts';
 import { type Rig, structureOf } from '../vrm/rig.ts';
 import { bodyOf } from './body.ts';
 import { Constraints } from './constraints.ts';
@@ -112,6 +113,7 @@ export class Simulation {
   }
 
   step(): void {
+    pulse();
     this.previous.set(this.pose);
     this.frame++;
     this.poseBody();

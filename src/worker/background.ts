@@ -1,54 +1,48 @@
-import { proxy, type Remote, wrap } from 'comlink';
+import { proxy, wrap } from 'comlink';
 import type { Source, VrmDocument } from '../vrm/document.ts';
 import { patchOf } from '../vrm/patch.ts';
 import type { WorkerApi } from './entry.ts';
 import type { Tasks } from './tasks.ts';
+import { watched } from './watched.ts';
 
 type Arguments<Name extends keyof Tasks> = Parameters<Tasks[Name]> extends [VrmDocument, ...infer Rest] ? Rest : never;
 
 type Result<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>> | undefined;
 
-interface Session {
-  source: Source;
-  worker: Worker;
-  api: Remote<WorkerApi>;
-  /** Settles when the Worker is stopped or fails. */
-  ended: Promise<undefined>;
-  end(): void;
+function start(source: Source) {
+  const worker = watched(new Worker(new URL('./entry.ts', import.meta.url), { type: 'module' }));
+  const api = wrap<WorkerApi>(worker.endpoint);
+  let end = () => {};
+  /** Settles when the Worker is stopped, or cannot open the file. */
+  const ended = new Promise<undefined>((resolve, reject) => {
+    end = () => resolve(undefined);
+    api.open(source.bytes, source.resources).catch(reject);
+  });
+  return { source, worker, api, ended, end };
 }
 
 /** A Worker that holds the open file. The bytes go over once, and each task sends only the edits. */
 export class Background {
-  private session: Session | undefined;
+  private session: ReturnType<typeof start> | undefined;
 
   /** Gives nothing if it was stopped before it finished. */
   async run<Name extends keyof Tasks>(name: Name, doc: VrmDocument, ...args: Arguments<Name>): Promise<Result<Name>> {
     if (this.session?.source !== doc.source) this.stop();
     this.session ??= start(doc.source);
-    const { api, ended } = this.session;
+    const { api, ended, worker } = this.session;
     const sent = (args as unknown[]).map((arg) => (typeof arg === 'function' ? proxy(arg) : arg));
-    return (await Promise.race([api.run(name, patchOf(doc), ...sent), ended])) as Result<Name>;
+    try {
+      return (await Promise.race([worker.answer(api.run(name, patchOf(doc), ...sent)), ended])) as Result<Name>;
+    } catch (error) {
+      // The next task gets a new Worker.
+      if (this.session?.worker === worker) this.stop();
+      throw error;
+    }
   }
 
   stop(): void {
-    this.session?.worker.terminate();
+    this.session?.worker.stop();
     this.session?.end();
     this.session = undefined;
   }
-}
-
-function start(source: Source): Session {
-  const worker = new Worker(new URL('./entry.ts', import.meta.url), { type: 'module' });
-  const api = wrap<WorkerApi>(worker);
-  let end = () => {};
-  const ended = new Promise<undefined>((resolve, reject) => {
-    end = () => {
-      // comlink keeps a stopped Worker reachable, and this handler would keep the file's bytes with it.
-      worker.onerror = null;
-      resolve(undefined);
-    };
-    worker.onerror = (event) => reject(new Error(event.message || 'The Worker could not start.'));
-    api.open(source.bytes, source.resources).catch(reject);
-  });
-  return { source, worker, api, ended, end };
 }

@@ -3,6 +3,7 @@ import type { ImportChoices, ImportedMotion } from '../mocap/index.ts';
 import { VrmError } from '../vrm/errors.ts';
 import type { Resources } from '../vrm/resources.ts';
 import type { Convert } from './motion-entry.ts';
+import { watched } from './watched.ts';
 
 export interface MotionFile {
   bytes: Uint8Array;
@@ -15,17 +16,18 @@ export async function convertMotion(
   choices: ImportChoices,
   stop: AbortSignal,
 ): Promise<ImportedMotion | undefined> {
-  const worker = new Worker(new URL('./motion-entry.ts', import.meta.url), { type: 'module' });
-  const ended = new Promise<undefined>((resolve, reject) => {
+  const worker = watched(new Worker(new URL('./motion-entry.ts', import.meta.url), { type: 'module' }));
+  const stopped = new Promise<undefined>((resolve) => {
     stop.onabort = () => resolve(undefined);
-    worker.onerror = (event) => reject(new Error(event.message || 'The Worker could not start.'));
   });
   try {
-    const result = await Promise.race([wrap<Convert>(worker)(bytes, resources, choices), ended]);
+    const result = await Promise.race([
+      worker.answer<Awaited<ReturnType<Convert>>>(wrap<Convert>(worker.endpoint)(bytes, resources, choices)),
+      stopped,
+    ]);
     if (result && 'code' in result) throw new VrmError(result.code, result.values);
     return result?.motion;
   } finally {
-    worker.onerror = null;
-    worker.terminate();
+    worker.stop();
   }
 }

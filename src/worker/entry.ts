@@ -1,9 +1,9 @@
-import { expose } from 'comlink';
 import { unpack } from '../mesh/unpack.ts';
 import { openDocument, type Source, type VrmDocument } from '../vrm/document.ts';
 import { applyPatch, type Patch } from '../vrm/patch.ts';
 import type { Resources } from '../vrm/resources.ts';
 import { TASKS, type Tasks } from './tasks.ts';
+import { serve } from './watched.ts';
 
 let source: Source;
 
@@ -18,4 +18,4 @@ const api = {
 };
 
 export type WorkerApi = typeof api;
-expose(api);
+serve(api);

@@ -1,9 +1,10 @@
 // The Worker that converts a motion file. The readers load with it, on demand.
 
-import { expose, transfer } from 'comlink';
+import { transfer } from 'comlink';
 import { convertCapture, type ImportChoices, readCapture } from '../mocap/index.ts';
 import { VrmError } from '../vrm/errors.ts';
 import type { Resources } from '../vrm/resources.ts';
+import { serve } from './watched.ts';
 
 /** A refusal comes back as data, since an error loses its fields on the way. */
 async function convert(bytes: Uint8Array, resources: Resources, choices: ImportChoices) {
@@ -17,4 +18,4 @@ async function convert(bytes: Uint8Array, resources: Resources, choices: ImportC
 }
 
 export type Convert = typeof convert;
-expose(convert);
+serve(convert);

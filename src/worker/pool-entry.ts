@@ -1,5 +1,6 @@
 // The entry point of a pool's Worker in the browser.
-import { expose } from 'comlink';
-import { EvaluatorHost } from './pool.ts';
 
-expose(new EvaluatorHost());
+import { EvaluatorHost } from './pool.ts';
+import { serve } from './watched.ts';
+
+serve(new EvaluatorHost());

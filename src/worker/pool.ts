@@ -8,10 +8,10 @@ import { openDocument } from '../vrm/document.ts';
 import { applyPatch, type Patch, patchOf } from '../vrm/patch.ts';
 import type { Resources } from '../vrm/resources.ts';
 
-export interface PoolWorker {
+export interface WatchedWorker {
   endpoint: Endpoint;
-  /** Rejects if the Worker fails. */
-  failed: Promise<never>;
+  /** A call's result. It rejects if the Worker fails first. */
+  answer<Result>(call: Promise<Result>): Promise<Result>;
   stop(): void;
 }
 
@@ -40,14 +40,10 @@ export class EvaluatorHost {
 /** Gives `use` a way to open a pool, and stops its Workers when `use` is done. */
 export async function withPool<Result>(
   cores: number,
-  start: () => PoolWorker,
+  start: () => WatchedWorker,
   use: (open: OpenPool) => Promise<Result>,
 ): Promise<Result> {
-  const workers: PoolWorker[] = [];
-  let fail: (error: unknown) => void;
-  const failed = new Promise<never>((_, reject) => {
-    fail = reject;
-  });
+  const workers: WatchedWorker[] = [];
   const open: OpenPool = (doc, settings) => {
     const { bytes, resources } = doc.source;
     const each = WORKER_BYTES + bytes.length + TRIANGLE_BYTES * polygonsOf(doc.json);
@@ -56,17 +52,16 @@ export async function withPool<Result>(
       Array.from({ length: count }, () => {
         const worker = start();
         workers.push(worker);
-        worker.failed.catch(fail);
         const host = wrap<EvaluatorHost>(worker.endpoint);
         const opened = host.open(bytes, resources, patchOf(doc), settings);
         // A failure to open is reported by the first call that waits for it.
         opened.catch(() => {});
-        return (name, args) => opened.then(() => host.run(name, args));
+        return (name, args) => worker.answer(opened.then(() => host.run(name, args)));
       }),
     );
   };
   try {
-    return await Promise.race([use(open), failed]);
+    return await use(open);
   } finally {
     for (const worker of workers) worker.stop();
   }

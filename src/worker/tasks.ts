@@ -20,24 +20,11 @@ import type { Scenario } from '../sim/scenario.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { applyPatch, type Patch, patchOf } from '../vrm/patch.ts';
 import type { Version } from '../vrm/rig.ts';
-import { type PoolWorker, withPool } from './pool.ts';
-
-/** A browser may collect a Worker that only pending promises refer to, and its answer would then never come. */
-const running = new Set<Worker>();
+import { withPool } from './pool.ts';
+import { watched } from './watched.ts';
 
 /** These are started by the Worker that runs the task, so they end when it is cancelled. */
-function startWorker(): PoolWorker {
-  const worker = new Worker(new URL('./pool-entry.ts', import.meta.url), { type: 'module' });
-  const failed = new Promise<never>((_, reject) => {
-    worker.onerror = (event) => reject(new Error(event.message || 'A Worker could not start.'));
-  });
-  running.add(worker);
-  function stop(): void {
-    running.delete(worker);
-    worker.terminate();
-  }
-  return { endpoint: worker, failed, stop };
-}
+const startWorker = () => watched(new Worker(new URL('./pool-entry.ts', import.meta.url), { type: 'module' }));
 
 type Report = (done: number) => void;
 

@@ -121,3 +121,18 @@ it('autosave works without what a browser keeps for secure pages', () => {
     { hasWebGl: false, hasBackground: false, before: (page) => page.addInitScript(insecure) },
   );
 });
+
+it('a job whose Worker falls silent ends with a message, and can be tried again', () =>
+  withApp(
+    async (page) => {
+      await openFile(page, 'a.vrm', HAIR_AND_TAIL);
+      const fix = page.getByRole('button', { name: 'Fix clipping', exact: true });
+      for (const _ of [1, 2]) {
+        await fix.click();
+        await page.locator('.status-line progress').waitFor();
+        await page.clock.runFor(50_000);
+        await page.getByRole('alert').getByText('stopped answering').waitFor();
+      }
+    },
+    { hasWebGl: false, hasBackground: false, before: (page) => page.clock.install() },
+  ));

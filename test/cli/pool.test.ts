@@ -9,12 +9,11 @@ it('fails and stops its threads when one fails, however late the pool is opened'
   function start() {
     running++;
     const endpoint = { postMessage() {}, addEventListener() {}, removeEventListener() {} };
-    return { endpoint, failed: Promise.reject(new Error('No thread.')), stop: () => running-- };
+    return { endpoint, answer: () => Promise.reject(new Error('No thread.')), stop: () => running-- };
   }
   const work = withPool(2, start, async (open) => {
     await Promise.resolve();
-    open(openDocument(packGlb(avatarV1())), [], 'univrm');
-    await new Promise(() => {});
+    await open(openDocument(packGlb(avatarV1())), {}).survey();
   });
   await expect(work).rejects.toThrow('No thread.');
   expect(running).toBe(0);

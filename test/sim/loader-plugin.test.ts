@@ -81,6 +81,30 @@ test.each(Object.keys(HABITS))('a page that %s sees the motion of three-vrm’s 
   }
 });
 
+test('in UniVRM’s motion too, a page that scales the avatar and its values as three-vrm asks gets the same swing', async () => {
+  for (const bytes of [CHIBI, TURNED]) {
+    const [large, plain] = [await load(bytes, {}), await load(bytes, {})];
+    play(large, (vrm, frame) => {
+      if (frame > 0) return;
+      vrm.scene.scale.setScalar(2);
+      vrm.scene.position.y = -1;
+      for (const { shape } of vrm.springBoneManager.colliders) shape.radius *= 2;
+      for (const { settings } of vrm.springBoneManager.joints)
+        for (const key of ['stiffness', 'gravityPower', 'hitRadius']) settings[key] *= 2;
+    });
+    // UniVRM scales a 0.x file's first tails twice, and that must die away.
+    for (const avatar of [plain, large, plain, large, plain]) play(avatar);
+    const back = play(large).map((place) => place.setY(place.y + 1).divideScalar(2));
+    expect(apart(back, play(plain))).toBeLessThan(1e-4);
+  }
+});
+
+test('what is not offered says so', async () => {
+  const manager = (await load(CHIBI, {})).vrm.springBoneManager;
+  for (const use of [() => manager.colliderGroups, () => manager.joints.clear(), () => [...manager.joints][0].center])
+    expect(use).toThrow('SwayLoaderPlugin does not offer');
+});
+
 test('wind is a gravity on every joint, and one that is no vector is refused', async () => {
   const [windy, heavy] = [await load(TURNED, {}), await load(TURNED, {})];
   windy.vrm.springBoneManager.wind = new Vector3(0.5, 0, 0);

@@ -1,7 +1,7 @@
 // The built app in a real browser, behind the command's own server. SWAY_APP names another build than dist/app.
 import { readFile } from 'node:fs/promises';
 import { type Browser, type BrowserContext, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
-import { findChrome } from '../../scripts/run/chrome.js';
+import { findChrome } from '../../scripts/run/browsers.js';
 import { startServer } from '../../src/cli/server.ts';
 
 const FLAGS = [

@@ -51,3 +51,13 @@ export async function installChrome() {
   console.error('Chromium could not be installed. Install Chrome or Chromium, or set CHROME_PATH to one.');
   return false;
 }
+
+/** The path of a Firefox on this machine, if there is one. */
+export function findFirefox() {
+  const { env } = process;
+  return [
+    ...within((env.PATH ?? '').split(delimiter), ['firefox', 'firefox-esr']),
+    ...within(['/'], ['Applications/Firefox.app/Contents/MacOS/firefox']),
+    ...within([env.PROGRAMFILES], ['Mozilla Firefox/firefox.exe']),
+  ].find(works);
+}
