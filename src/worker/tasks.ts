@@ -17,14 +17,22 @@ import { tuneTo } from '../rigging/tune.ts';
 import type { AppName } from '../sim/apps.ts';
 import type { RuntimeName } from '../sim/runtimes.ts';
 import type { Scenario } from '../sim/scenario.ts';
+import { pulse } from '../util/pulse.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { applyPatch, type Patch, patchOf } from '../vrm/patch.ts';
 import type { Version } from '../vrm/rig.ts';
-import { withPool } from './pool.ts';
-import { watched } from './watched.ts';
+import { type WatchedWorker, withPool } from './pool.ts';
 
-/** These are started by the Worker that runs the task, so they end when it is cancelled. */
-const startWorker = () => watched(new Worker(new URL('./pool-entry.ts', import.meta.url), { type: 'module' }));
+/**
+ * Asks the page for a Worker on the other end of a port. Firefox sometimes hangs for good in a Worker that starts one
+ * itself. The page watches this Worker, so the pool's pulses are passed on.
+ */
+function startWorker(): WatchedWorker {
+  const { port1, port2 } = new MessageChannel();
+  postMessage('pool', { transfer: [port2] });
+  port1.onmessage = pulse;
+  return { endpoint: port1, answer: (call) => call, stop: () => port1.close() };
+}
 
 type Report = (done: number) => void;
 
