@@ -45,7 +45,7 @@ export const USERS = [
 ] as const;
 
 const WRITTEN = 'data:text/plain;charset=utf-8,';
-const HEADING = `These terms of the VRM Public License 1.0, ${PUBLIC_LICENCE}, hold too.`;
+const HEADING = `These terms of the VRM Public License 1.0, ${PUBLIC_LICENCE}, hold too. (Sway's terms, version 1)`;
 const NOTICES = [
   ['copyrightInformation', 'Copyright'],
   ['thirdPartyLicenses', 'Third-party licences'],

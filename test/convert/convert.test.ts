@@ -186,6 +186,12 @@ describe('the terms', () => {
     expect(jsonOf(await other(up.bytes)).extensions.VRM.meta).toMatchObject(meta);
   });
 
+  test('are read from a permission address as it was first written', async () => {
+    const { address, terms } = JSON.parse(readFileSync('test/fixtures/terms-v1.json', 'utf8'));
+    const up = await other(withMeta('0.x', { otherPermissionUrl: address, commercialUssageName: 'Disallow' }));
+    expect(jsonOf(up).extensions.VRMC_vrm.meta).toMatchObject(terms);
+  });
+
   test('forbid commercial use in 0.x where only individuals had it, and keep what 0.x has no field for', async () => {
     const meta = {
       authors: ['B'],

@@ -2,6 +2,7 @@
 import { beforeEach, describe, expect, it } from 'vitest';
 import { partsOf } from '../../src/measure/parts.ts';
 import { adjust, setAllValues } from '../../src/rigging/adjust.ts';
+import { withFeel } from '../../src/rigging/feels/index.ts';
 import { ACTIONS } from '../../src/state/actions/index.ts';
 import { changeRows, revertRow } from '../../src/state/changes.ts';
 import {
@@ -64,7 +65,7 @@ describe('a 0.x strand that shares its bone group', () => {
 
   it.each([
     ['a slider', () => [2, 0, 2.5].map((stiffness) => slide({ stiffness }))],
-    ['a starting point', ACTIONS['start.ears'].run],
+    ['a feel', () => edit((doc) => withFeel(doc, [chain('Hair').id], { name: 'firm', strength: 1 }, 'univrm'))],
     ['pasted values', paste],
     ['a new collider', ACTIONS.addCollider.run],
     ['a collider group', () => edit((doc) => wireChains(doc, [chain('Hair')], doc.rig.groups[0], true))],
