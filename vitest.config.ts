@@ -17,8 +17,10 @@ const SLOW = [
   'test/vrm/fuzz.test.ts',
   'test/convert/convert.test.ts',
 ];
-/** A test may share its cores with a fit, which takes them all. */
-const sideBySide = { maxWorkers: '100%', testTimeout: 180_000 };
+/** These change a store, the language or a global, so each has a process of its own. */
+const STATEFUL = ['test/{state,i18n}/*.test.ts', 'test/sim/kernel.test.ts'];
+/** Files share their modules, which then load and warm up once. A test may share its cores with a fit. */
+const sideBySide = { isolate: false, maxWorkers: '100%', testTimeout: 180_000 };
 
 export default defineConfig({
   test: {
@@ -26,8 +28,14 @@ export default defineConfig({
     globalSetup: ['scripts/kernel.js', 'test/support/run-folder.ts'],
     projects: [
       {
-        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: [...SLOW, ...BUILT, ...BROWSER], ...sideBySide },
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: [...STATEFUL, ...SLOW, ...BUILT, ...BROWSER],
+          ...sideBySide,
+        },
       },
+      { test: { name: 'stateful', include: STATEFUL, ...sideBySide, isolate: true } },
       { test: { name: 'slow', include: SLOW, ...sideBySide } },
       { test: { name: 'built', include: BUILT, ...sideBySide } },
       {

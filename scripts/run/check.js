@@ -9,7 +9,7 @@ installPackages();
 delete process.env.SWAY_CORPUS;
 const steps = {
   ...checkSource(),
-  'The unit tests': tool('vitest', 'run', '--project=unit'),
+  'The unit tests': tool('vitest', 'run', '--project=unit', '--project=stateful'),
 };
 
 const broken = Object.entries(steps).filter(([, succeeded]) => !succeeded);

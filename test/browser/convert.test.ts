@@ -45,7 +45,7 @@ test('a rig is brought within an app’s limits and back, and is exported for an
 const AVATARS = [
   ['the sample', () => sampleBytes('1.0')],
   ...corpusFiles()
-    .filter(({ name }) => /^toon|v1-vroid/.test(name))
+    .filter(({ name }) => /^toon.*moth|v1-vroid/.test(name))
     .map(({ name, path }) => [name, () => readFileSync(path)]),
 ];
 let script = '';

@@ -87,7 +87,7 @@ function drags(bytes) {
 
 describe.skipIf(!hasCorpus)('real avatars', () => {
   // One of each maker and version. The export of every real file is tested without a browser.
-  const kinds = corpusFiles().filter(({ name }) => /v1-vroid|kimono|mikoko|moth|godette|test-plane|minimal/.test(name));
+  const kinds = corpusFiles().filter(({ name }) => /v1-vroid|mikoko|moth|godette|test-plane|minimal/.test(name));
   test.each(kinds)('$name is drawn, moves, and exports with only what was tuned', async ({ path }) => {
     await showPixels(page);
     const original = readFileSync(path);

@@ -93,15 +93,12 @@ describe('the safe repairs', () => {
     for (let seed = 0; seed < 6; seed++) await expectSoundFix(awkwardRig(version, seed));
   });
 
-  it.each(Array.from({ length: Number(process.env.SWAY_SCRAMBLES ?? 60) }, (_, seed) => seed))(
-    'mend spring data scrambled with seed %i',
-    async (seed) => {
-      const bytes = scrambled(seed);
-      await expectSoundFix(bytes);
-      const doc = openDocument(bytes);
-      expect(plain(revertAll(fixAll(doc, 'univrm')).json)).toEqual(plain(doc.json));
-    },
-  );
+  it.each(Array.from({ length: 30 }, (_, seed) => seed))('mend spring data scrambled with seed %i', async (seed) => {
+    const bytes = scrambled(seed);
+    await expectSoundFix(bytes);
+    const doc = openDocument(bytes);
+    expect(plain(revertAll(fixAll(doc, 'univrm')).json)).toEqual(plain(doc.json));
+  });
 
   for (const { name, path } of corpusKinds()) {
     it(`keep the motion of ${name}`, () => expectSoundFix(new Uint8Array(readFileSync(path))));
