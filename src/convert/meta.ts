@@ -4,7 +4,7 @@ import { readText } from '../vrm/json.ts';
 import { extrasOf, type Job, lookBack } from './job.ts';
 import { addressWith, COMMONS, fieldsAt, PUBLIC_LICENCE, type Terms, USERS } from './terms.ts';
 
-export function metaUp({ gltf, v0: { meta = {} }, v1 }: Job, { name, author, addresses, ...terms }: Terms): void {
+export function metaUp({ gltf, v0: { meta = {} }, v1, lose }: Job, { name, author, addresses, ...terms }: Terms): void {
   const reference = readText(meta.reference);
   v1.meta = {
     ...fieldsAt(meta.otherPermissionUrl),
@@ -19,6 +19,7 @@ export function metaUp({ gltf, v0: { meta = {} }, v1 }: Job, { name, author, add
     otherLicenseUrl: addresses.trim() || undefined,
     ...extrasOf(meta),
   };
+  if (meta.commercialUssageName === 'Allow' && terms.commercialUsage === 'personalProfit') lose('companies');
 }
 
 export function metaDown({ gltf, v0, v1: { meta }, lose }: Job, terms: Terms): void {

@@ -122,7 +122,9 @@ export function termsOf(source: Source): { stated: Stated; proposed: Terms; noti
   } as Terms;
   // Sharing alike has no field, so sharing a modified avatar is left to the licence's own address.
   if (stated.modification === 'shareAlike') proposed.modification = 'allowModification';
-  // 0.x does not say whether it means companies too, unless it was 1.0 before.
-  if (isUp && !written && proposed.commercialUsage === 'corporation') proposed.commercialUsage = 'personalProfit';
+  // 0.x does not say whether it means companies too, unless it was 1.0 before or has VRoid Hub's terms.
+  const namesCompanies = written || /corporate_commercial_use=allow/.test(proposed.addresses);
+  if (isUp && !namesCompanies && proposed.commercialUsage === 'corporation')
+    proposed.commercialUsage = 'personalProfit';
   return { stated, proposed, notices: NOTICES.flatMap(([key]) => readText((written ?? meta)[key]) ?? []) };
 }

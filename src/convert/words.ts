@@ -33,6 +33,7 @@ export const LOSSES = {
   shader: 'Shaders of Unity’s own become plain materials: {names}',
   lighting: 'The two versions light toon materials a little differently.',
   terms: 'VRM 0.x has no field for some terms. They are written out at its permission address.',
+  companies: 'Commercial use is for individuals only. VRM 0.x’s field does not say whether it means companies too.',
   commercial:
     'VRM 0.x cannot allow commercial use to individuals alone. Its field forbids it, and that address allows it.',
 } as const;

@@ -3,7 +3,7 @@
 import type { MeshLimit } from '../measure/clipping/anatomy.ts';
 import { joinReports } from '../measure/clipping/report.ts';
 import { type ClippingRow, clippingRows } from '../measure/clipping/rows.ts';
-import type { Feel } from '../rigging/feels/strand.ts';
+import type { Feel } from '../rigging/feels/parameters.ts';
 import type { SkirtObstacle } from '../rigging/skirt/index.ts';
 import { APPS, type AppName, runtimeOfApp } from '../sim/apps.ts';
 import type { MotionSource } from '../sim/motions/index.ts';

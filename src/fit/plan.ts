@@ -1,7 +1,7 @@
 // A plan is all that the fit changes, as plain data that a Worker can be sent.
 
 import { withFeel } from '../rigging/feels/index.ts';
-import type { Feel } from '../rigging/feels/strand.ts';
+import type { Feel } from '../rigging/feels/parameters.ts';
 import { addGuards, type Guard, type Wiring } from '../rigging/guards.ts';
 import { rebuildSkirt } from '../rigging/skirt/index.ts';
 import type { SkirtRecipe } from '../rigging/skirt/recipe.ts';

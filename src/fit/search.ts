@@ -121,7 +121,7 @@ function candidate(session: Session, rounds: Round[], index: number): Plan {
             ? (part.tuning ?? tuning)
             : undefined,
       };
-    const changes = recipe.front === USUAL.long.front ? variant.long : variant.short;
+    const changes = recipe.hemOnly ? {} : recipe.front === USUAL.long.front ? variant.long : variant.short;
     return {
       roots: part.roots,
       guards: [],

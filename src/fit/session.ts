@@ -1,7 +1,7 @@
 // What the stages of one fit share: the pool, the parts to fit, and how to measure a plan.
 
 import type { ClippingReport } from '../measure/clipping/report.ts';
-import type { Feel } from '../rigging/feels/strand.ts';
+import type { Feel } from '../rigging/feels/parameters.ts';
 import type { Playback } from '../sim/runtimes.ts';
 import type { Rig } from '../vrm/rig.ts';
 import type { Contact } from './contacts.ts';

@@ -3,10 +3,12 @@
 import type { FitMode } from '../fit/words.ts';
 import { t } from '../i18n/index.ts';
 import { strandsOf } from '../measure/parts.ts';
+import { feelsFor } from '../rigging/feels/parameters.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { applyPatch } from '../vrm/patch.ts';
 import { indexOf, type Rig } from '../vrm/rig.ts';
 import { type EditorState, edit, select, useEditor } from './editor.ts';
+import { noteFeels } from './feels.ts';
 import { fitOptions, startReview, useFix } from './fix.ts';
 import { runJob } from './job.ts';
 import { chosenStrands, useLooseStrands } from './loose-strands.ts';
@@ -34,15 +36,22 @@ export async function rigChosenStrands(): Promise<void> {
   const parts = chosenStrands(state).map(({ kind, roots, shapes }) => ({ kind, roots, shapes }));
   const { mode } = useFix.getState();
   const result = await runJob(t('auto.working'), (background, doc, report) =>
-    background.run('autoRig', doc, { parts, feel: state.feel, ...fitOptions(doc) }, report),
+    background.run('autoRig', doc, { parts, feel: state.feel, fitsOnlyNew: true, ...fitOptions(doc) }, report),
   );
   const { doc } = useEditor.getState();
   if (!result || !doc) return;
   const rigged = applyPatch(doc.source, result.patch);
   const added = rigged.rig.chains.filter(({ id }) => !indexOf(doc.rig).chains.has(id));
   edit(() => ({ doc: rigged, select: added.map(({ id }) => id) }));
+  noteFeels(
+    rigged,
+    feelsFor(
+      added.map(({ id }) => id),
+      state.feel,
+    ),
+  );
   useLooseStrands.setState({ isAsked: undefined, pointed: undefined });
-  reviewRig(doc, rigged, mode);
+  reviewRig(doc, rigged, hasSprings(doc.rig) ? undefined : mode);
 }
 
 /** Plays a new rig beside the avatar as it was. `mode` is given where the whole avatar was fitted. */

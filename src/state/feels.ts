@@ -4,13 +4,13 @@ import { create } from 'zustand';
 import { t } from '../i18n/index.ts';
 import type { Cut } from '../measure/clipping/report.ts';
 import { drivingJoints } from '../measure/driving-joints.ts';
+import type { Feel } from '../rigging/feels/parameters.ts';
 import { FEEL_NAMES, type FeelName } from '../rigging/feels/parameters.ts';
-import type { Feel } from '../rigging/feels/strand.ts';
 import { groupBy, sumBy } from '../util/arrays.ts';
 import { memo } from '../util/memo.ts';
 import type { Source, VrmDocument } from '../vrm/document.ts';
 import { applyPatch } from '../vrm/patch.ts';
-import type { Chain, Rig } from '../vrm/rig.ts';
+import type { Chain } from '../vrm/rig.ts';
 import { Background } from '../worker/background.ts';
 import { type Found, useClipping } from './clipping.ts';
 import { commit, edit, preview, reopen, useEditor } from './editor.ts';
@@ -40,8 +40,15 @@ export function feelOf(chain: Chain): Feel | undefined {
   return doc && given(doc.source).get(stampOf(chain));
 }
 
-export const feelsIn = ({ chains }: Rig): Record<string, Feel> =>
-  Object.fromEntries(chains.flatMap((chain) => (feelOf(chain) ? [[chain.id, feelOf(chain) as Feel]] : [])));
+export const feelsIn = ({ source, rig }: VrmDocument): Record<string, Feel> =>
+  Object.fromEntries(
+    rig.chains.map((chain) => [chain.id, given(source).get(stampOf(chain))]).filter(([, feel]) => feel),
+  );
+
+/** Records which feels these chains' present values stand for. */
+export function noteFeels({ source, rig }: VrmDocument, feels: Record<string, Feel> = {}): void {
+  for (const chain of rig.chains) if (feels[chain.id]) given(source).set(stampOf(chain), feels[chain.id]);
+}
 
 /** Centimetres by which these chains cut and tangle beyond what they did. Less in one place makes up for none elsewhere. */
 export function cutOf(chains: Chain[], found: Found, beyond?: Found): number {
@@ -62,7 +69,7 @@ async function inFeel(doc: VrmDocument, feel: Feel): Promise<VrmDocument | undef
   });
   if (!patch) return undefined;
   const felt = applyPatch(doc.source, patch);
-  for (const chain of felt.rig.chains) if (ids.includes(chain.id)) given(doc.source).set(stampOf(chain), feel);
+  noteFeels(felt, Object.fromEntries(ids.map((id) => [id, feel])));
   return felt;
 }
 

@@ -19,7 +19,7 @@ import { bodyBones } from '../vrm/skeleton.ts';
 import { clipsFor, showMoment } from './clipping.ts';
 import { useCompare } from './compare.ts';
 import { edit, useEditor } from './editor.ts';
-import { feelsIn } from './feels.ts';
+import { feelOf, feelsIn, noteFeels } from './feels.ts';
 import { runJob } from './job.ts';
 import { listOf } from './names/index.ts';
 import { notify } from './notices.ts';
@@ -47,14 +47,14 @@ interface FixState {
 export const useFix = create<FixState>(() => ({ mode: 'bones', chains: CHAIN_COUNTS.usual }));
 
 /** The user's choices, as the Worker's `fit` and `autoRig` take them. The motion that is playing comes first. */
-export function fitOptions({ rig }: VrmDocument) {
+export function fitOptions(doc: VrmDocument) {
   const [{ mode, chains }, { app, runtime, rate }, { clips, motion }] = [
     useFix.getState(),
     useView.getState(),
     useScenario.getState(),
   ];
-  const own = clipsFor(rig, clips).sort((a, b) => Number(b === motion) - Number(a === motion));
-  return { mode, chains, app, runtime, rate, clips: own, feels: feelsIn(rig) };
+  const own = clipsFor(doc.rig, clips).sort((a, b) => Number(b === motion) - Number(a === motion));
+  return { mode, chains, app, runtime, rate, clips: own, feels: feelsIn(doc) };
 }
 
 const withSkirtSelected = (doc: VrmDocument) => ({ doc, select: allSkirtChains(doc.rig).map(({ id }) => id) });
@@ -93,6 +93,10 @@ export async function fixClipping(ids?: string[]): Promise<void> {
   }
   const fitted = applyPatch(doc.source, patch);
   const guards = fitted.rig.colliders.filter((each) => !indexOf(doc.rig).colliders.has(each.id)).length;
+  if (skirt === 'rebuilt') {
+    const feel = allSkirtChains(doc.rig).map(feelOf).find(Boolean);
+    if (feel) noteFeels(fitted, Object.fromEntries(allSkirtChains(fitted.rig).map(({ id }) => [id, feel])));
+  }
   useFix.setState({ last: { before: doc, after: fitted } });
   const hadSkirt = selectionIn(doc.rig).chains.some((chain) => allSkirtChains(doc.rig).includes(chain));
   edit(() => (skirt === 'rebuilt' && hadSkirt ? withSkirtSelected(fitted) : fitted));

@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import type { Picked } from '../fit/auto/picked.ts';
 import { t } from '../i18n/index.ts';
 import type { Hit } from '../mesh/skin.ts';
+import { feelsFor } from '../rigging/feels/parameters.ts';
 import type { Obstacle } from '../rigging/words.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { applyPatch } from '../vrm/patch.ts';
@@ -135,8 +136,9 @@ export async function finishSwing(): Promise<void> {
   const [{ base }, { ids }] = [run, rig];
   run = undefined;
   useView.setState({ tool: undefined });
+  const [{ feel }, mode] = [useLooseStrands.getState(), picked.isGarment ? 'bones' : 'values'] as const;
   const result = await runJob(t('auto.working'), (worker, doc, report) =>
-    worker.run('fit', doc, { ...fitOptions(doc), ids, mode: picked.isGarment ? 'bones' : 'values' }, report),
+    worker.run('fit', doc, { ...fitOptions(doc), ids, mode, feels: feelsFor(ids, feel) }, report),
   );
   if (!result) return;
   const doc = applyPatch(base.source, result.patch);

@@ -10,7 +10,7 @@ import { type Fit, type FitOptions, fitClipping } from '../fit/index.ts';
 import { cutLinesAt, findClipping } from '../measure/clipping/report.ts';
 import { gapsBetween } from '../measure/gaps.ts';
 import { withFeel } from '../rigging/feels/index.ts';
-import type { Feel } from '../rigging/feels/strand.ts';
+import type { Feel } from '../rigging/feels/parameters.ts';
 import { lighteningOf } from '../rigging/lighten/index.ts';
 import { rebuildSkirt, recipeFor } from '../rigging/skirt/index.ts';
 import { tuneTo } from '../rigging/tune.ts';

@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import { beforeEach, expect, test } from 'vitest';
 import { exportFile, openFile, withApp } from '../support/browser.ts';
 import { folderWith } from '../support/cli.ts';
+import { clipFile } from '../support/clips.ts';
 import { sameBytes } from '../support/files.ts';
 import { button, exportedSprings, field, openTab, page, shareApp, shown, typeValue } from '../support/page.ts';
+import { vroidRig } from '../support/rigs.ts';
 import { strands } from '../support/small-avatars.ts';
 
 shareApp({ hasWebGl: false, hasBackground: false });
@@ -62,6 +64,22 @@ test('after a reload the first screen offers the edits, and restores them withou
   await button('Undo').click();
   expect(sameBytes((await exportFile(page)).bytes, AVATAR)).toBe(true);
 });
+
+test('a restored feel is still chosen, and the page asks for the motion that was loaded', () =>
+  withApp(
+    async (tab) => {
+      await open('hair.vrm', vroidRig('1.0', 10), tab);
+      await openFile(tab, 'hop.vrma', clipFile());
+      await tab.getByRole('option', { name: 'hop.vrma' }).waitFor({ state: 'attached' });
+      await tab.locator('.feels').getByText('Airy').click();
+      await expect.poll(async () => (await inStore('getAll()', 'readonly', tab)).length).toBe(2);
+      await tab.reload();
+      await tab.getByRole('button', { name: 'Restore' }).click();
+      await tab.getByText(/To play hop.vrma/).waitFor();
+      expect(await tab.locator('.feels').getByRole('button', { pressed: true }).innerText()).toBe('Airy');
+    },
+    { hasWebGl: false },
+  ));
 
 test('edits are offered for the same content under another name, and not for other content of the same name', async () => {
   await open('tail.vrm');

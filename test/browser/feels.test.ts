@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sampleBytes } from '../support/files.ts';
-import { button, editedSprings, expectExport, openPaused, page, row, shareApp } from '../support/page.ts';
+import { button, editedSprings, expectExport, openPaused, page, row, setPlaying, shareApp } from '../support/page.ts';
 import { changedPixels, hidePixels, showPixels, stillPicture } from '../support/pixels.ts';
 
 shareApp();
@@ -12,6 +12,7 @@ test('a feel is picked from all of them side by side, and a drag of its strength
   const alone = await stillPicture(page);
   await button('Compare feels').click();
   await page.locator('.feel-grid').getByText('Bouncy').waitFor();
+  await setPlaying(false);
   expect(await changedPixels(alone, await stillPicture(page))).toBeGreaterThan(10_000);
   await hidePixels(page);
   await page.locator('.feel-grid').getByText('Bouncy').click();

@@ -186,6 +186,16 @@ describe('the terms', () => {
     expect(jsonOf(await other(up.bytes)).extensions.VRM.meta).toMatchObject(meta);
   });
 
+  test('allow companies where VRoid Hub’s terms do, and otherwise say that they are left out', async () => {
+    const otherLicenseUrl = 'https://hub.vroid.com/license?corporate_commercial_use=allow';
+    const named = await other(withMeta('0.x', { commercialUssageName: 'Allow', otherLicenseUrl }));
+    expect(jsonOf(named).extensions.VRMC_vrm.meta.commercialUsage).toBe('corporation');
+    expect((await other(withMeta('0.x', { commercialUssageName: 'Allow' }))).losses).toContainEqual({
+      loss: 'companies',
+      names: [],
+    });
+  });
+
   test('are read from a permission address as it was first written', async () => {
     const { address, terms } = JSON.parse(readFileSync('test/fixtures/terms-v1.json', 'utf8'));
     const up = await other(withMeta('0.x', { otherPermissionUrl: address, commercialUssageName: 'Disallow' }));

@@ -1,14 +1,16 @@
 // Rebuilding a skirt, as the exported file shows it. three.js and the Khronos validator read that file.
 
 import { readFileSync } from 'node:fs';
-import { Vector3 } from 'three';
+import { PropertyBinding, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { findingsOf } from '../../src/checks/findings.ts';
 import { looseStrandsOf } from '../../src/fit/auto/loose-strands.ts';
 import { applyPreset } from '../../src/presets/apply.ts';
 import { presetOf } from '../../src/presets/capture.ts';
 import { presetText, readPreset } from '../../src/presets/text.ts';
+import { withFeel } from '../../src/rigging/feels/index.ts';
 import { rebuildSkirt, recipeFor } from '../../src/rigging/skirt/index.ts';
+import { recipeIn } from '../../src/rigging/skirt/recipe.ts';
 import { readAutosave } from '../../src/state/autosave/record.ts';
 import { changeRows } from '../../src/state/changes.ts';
 import { readAccessor } from '../../src/vrm/accessors.ts';
@@ -21,11 +23,22 @@ import { corpusFiles } from '../support/corpus.ts';
 import { buildFigure } from '../support/figures/index.ts';
 import { packGlb, sameBytes, unpackGlb, validatorErrors } from '../support/files.ts';
 import { verticesOf } from '../support/skinned.ts';
+import { tubeAvatar } from '../support/tubes.ts';
 import { exported, withValues } from '../support/tuned-avatars.ts';
 
 const rebuilt = (doc, chains?) => rebuildSkirt(doc, recipeFor(doc, chains).recipe);
 const figure = (version, more = {}) =>
   buildFigure({ version, height: 1.6, hair: 'cards', colliders: true, skirt: { chains: 6, length: 0.45 }, ...more });
+
+/** A long skirt with no bones, which a thigh carries. */
+const sheath = () =>
+  tubeAvatar('1.0', [
+    { name: 'skirt', parent: 'leftUpperLeg', at: [0, 0.95, 0], to: [0, 0.3, 0], radius: 0.19, isBoneless: true },
+  ]).bytes;
+const ON_LEGS = [
+  ['a sheath', sheath],
+  ...corpusFiles('straight-skirt.vrm').map(({ name, path }) => [name, () => new Uint8Array(readFileSync(path))]),
+];
 
 const AVATARS = [
   ['a 1.0 skirt on a scaled armature', () => figure('1.0', { armatureScale: 0.01, turnedBones: true })],
@@ -120,6 +133,52 @@ test.each([
   expect(after.cutCm).toBeLessThan(0.5 * before.cutCm);
   expect(after.baredCm2).toBeLessThan(0.5 * before.baredCm2);
   expect(shiftMm).toBeLessThan(10);
+});
+
+describe.each(ON_LEGS)('%s, which the legs carry,', (_, read) => {
+  const bytes = read();
+  const original = openDocument(bytes);
+  const doc = rebuilt(original);
+  const file = exported(doc);
+
+  // Skinning is linear, so with straight chains these sums decide where a vertex is in any pose.
+  test('swings at the hem, and keeps each vertex’s weight on each bone of the body', async () => {
+    const { nodes } = unpackGlb(file).json;
+    const carrierOf = (name) => {
+      const index = nodes.findIndex((node) => node.name === name);
+      return /^Sway/.test(name) ? carrierOf(nodes.find(({ children }) => children?.includes(index)).name) : name;
+    };
+    const carriers = new Map(nodes.map(({ name = '' }) => [name, PropertyBinding.sanitizeNodeName(carrierOf(name))]));
+    const [was, is] = [await verticesOf(bytes), await verticesOf(file)];
+    const errors = is.map(({ weights }, i) => {
+      const left = new Map(was[i].weights);
+      for (const [name, weight] of weights) {
+        const carrier = carriers.get(name) ?? name;
+        left.set(carrier, (left.get(carrier) ?? 0) - weight);
+      }
+      return Math.max(...[...left.values()].map(Math.abs));
+    });
+    expect(errors.filter((error) => error > 0.01)).toEqual([]);
+    expect(is.filter(({ weights }) => /Sway/.test(weights)).length).toBeGreaterThan(3);
+  });
+
+  test('stays so through an export, another rebuild and a preset', async () => {
+    const again = rebuilt(openDocument(file));
+    const copy = applyPreset(original, readPreset(Buffer.from(presetText(presetOf(doc))))).doc;
+    for (const each of [again, copy]) expect(recipeIn(each)).toMatchObject({ hemOnly: true });
+    expect(again.json.nodes).toHaveLength(doc.json.nodes.length);
+    expect(await validatorErrors(bytes)).toEqual(expect.arrayContaining(await validatorErrors(file)));
+  });
+});
+
+test('a rebuilt skirt keeps the legs inside in its slackest feel', async () => {
+  const bytes = figure('0.x');
+  const doc = rebuilt(openDocument(bytes));
+  const ids = doc.rig.chains.filter(({ name }) => name.startsWith('Sway')).map(({ id }) => id);
+  const motions = MOTIONS.filter(({ name }) => /stride|sit/.test(name));
+  const silky = withFeel(doc, ids, { name: 'silky', strength: 1 }, 'univrm');
+  const { before, after } = await judge(bytes, new Uint8Array(exported(silky)), { motions });
+  expect(after.baredCm2).toBeLessThan(0.5 * before.baredCm2);
 });
 
 describe('a preset of a rebuilt skirt', () => {

@@ -1,11 +1,12 @@
 import { fixAll } from '../../checks/findings.ts';
 import { swings } from '../../measure/driving-joints.ts';
-import { withFirstValues } from '../../rigging/feels/index.ts';
-import type { FeelName, StrandKind } from '../../rigging/feels/parameters.ts';
+import { withFeel, withFirstValues } from '../../rigging/feels/index.ts';
+import { type FeelName, feelsFor, type StrandKind } from '../../rigging/feels/parameters.ts';
 import { rebuildSkirt, recipeFor } from '../../rigging/skirt/index.ts';
 import { runtimeOfApp } from '../../sim/apps.ts';
 import { runtimeFor } from '../../sim/runtimes.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
+import { indexOf } from '../../vrm/rig.ts';
 import type { OpenPool } from '../evaluator.ts';
 import { type Fit, type FitOptions, fitClipping } from '../index.ts';
 import { withColliders } from './colliders.ts';
@@ -15,6 +16,8 @@ import { type ChosenStrands, withNewSprings } from './springs.ts';
 export interface AutoOptions extends Omit<FitOptions, 'ids'> {
   parts: ChosenStrands[];
   feel?: FeelName;
+  /** Leaves the author's springs out of the fit. */
+  fitsOnlyNew?: boolean;
 }
 
 /** The parts with their springs, feel and colliders. The obstacle is the first that kept some mesh from getting bones. */
@@ -32,8 +35,14 @@ export function withParts(start: VrmDocument, options: Omit<AutoOptions, 'mode'>
   const doc = made.size > 0 ? withColliders(tuned, kinds, runtimeFor(runtime, start.rig.version)) : tuned;
   if (!parts.some(({ shapes }) => shapes?.length === 0)) return { doc, obstacle: boned.obstacle };
   const { recipe, obstacle } = recipeFor(doc, chains, app);
-  return { doc: recipe ? rebuildSkirt(doc, recipe) : doc, obstacle: boned.obstacle ?? obstacle };
+  const built = recipe ? rebuildSkirt(doc, recipe) : doc;
+  // A rebuilt skirt's own values are its natural ones.
+  const skirt = feel === 'natural' ? [] : addedIds(doc, built);
+  return { doc: withFeel(built, skirt, { name: feel, strength: 1 }, runtime), obstacle: boned.obstacle ?? obstacle };
 }
+
+export const addedIds = (before: VrmDocument, after: VrmDocument) =>
+  after.rig.chains.map(({ id }) => id).filter((id) => !indexOf(before.rig).chains.has(id));
 
 /** All but the clipping fix. The repairs keep every node's index, so the parts may have been found before them. */
 export function rigStrands(original: VrmDocument, options: Omit<AutoOptions, 'mode'>): VrmDocument {
@@ -50,5 +59,8 @@ export function autoRig(
   report?: (done: number) => void,
 ): Promise<Fit> {
   const mode = options.mode === 'colliders' && !original.rig.chains.some(swings) ? 'values' : options.mode;
-  return fitClipping(rigStrands(original, options), { ...options, mode }, openPool, report);
+  const doc = rigStrands(original, options);
+  const added = addedIds(original, doc);
+  const feels = { ...options.feels, ...feelsFor(added, options.feel) };
+  return fitClipping(doc, { ...options, mode, feels, ids: options.fitsOnlyNew ? added : undefined }, openPool, report);
 }

@@ -3,9 +3,11 @@
 import { kindInName, wordsOf } from '../../measure/parts.ts';
 import { opacityOf } from '../../mesh/opacity.ts';
 import { perSkin, skinOf } from '../../mesh/skin.ts';
+import { restPositions } from '../../mesh/surface.ts';
 import type { StrandKind } from '../../rigging/feels/parameters.ts';
 import { obstacleToWeights, type SkinObstacle } from '../../rigging/reweight.ts';
 import { garmentOf } from '../../rigging/skirt/garment.ts';
+import { usualHemOf } from '../../rigging/skirt/hem.ts';
 import { type Cell, Cloud, drawnPieces, middleOf, type Piece } from '../../rigging/strand/cells.ts';
 import { envelopeOf } from '../../rigging/strand/envelope.ts';
 import { type Proposal, propose } from '../../rigging/strand/propose.ts';
@@ -161,20 +163,20 @@ export function looseMeshOf(doc: VrmDocument, moved: Set<number>): LooseMesh[] {
     vertices.filter((vertex) => moved.has(bones[slots[4 * vertex]].node)).length <
     (1 - MESH.boneless) * vertices.length;
   const garment = garmentOf(doc);
+  const top = (garment?.still && usualHemOf(doc, garment)?.top) ?? Infinity;
   const skirts = garment?.still
     ? [
         {
           kind: 'skirt' as const,
           bone: 'hips',
-          vertices: [...garment.still.vertices],
+          vertices: [...garment.still.vertices].filter((vertex) => restPositions(doc.source)[3 * vertex + 1] < top),
           isSure: garment.still.isSure,
           obstacle: obstacleToWeights(doc.source, garment.shares),
         },
       ]
     : [];
-  const inSkirt = new Set(skirts.flatMap(({ vertices }) => vertices));
   const strands = strandsIn(originalOf(doc.source)).filter(
-    ({ vertices }) => !vertices.some((vertex) => inSkirt.has(vertex)),
+    ({ vertices }) => !vertices.some((vertex) => garment?.still?.vertices.has(vertex)),
   );
   return [...skirts, ...strands].filter(isStill);
 }

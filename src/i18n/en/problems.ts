@@ -33,6 +33,8 @@ export const problems = {
 
   'when.walking': 'when walking',
   'when.running': 'when running',
+  'when.stopping': 'in a sudden stop',
+  'when.looking': 'when looking around',
   'when.knee': 'when a knee rises',
   'when.jumping': 'in a jump',
   'when.turning': 'when the body turns',

@@ -98,6 +98,7 @@ export const shell = {
   'autosave.at': '{time}',
   'autosave.exported': '{time}, exported',
   'autosave.unfinished': 'Edits that you have not exported',
+  'autosave.needsMotion': 'Your edits are back. To play {names} and fix clipping for it, drop it on the page again.',
   'autosave.needsFile': 'Open {name} again, and your edits will be put back.',
   'autosave.damaged': 'The saved edits are damaged and could not be restored. The file is open as it came.',
   'autosave.full': 'The browser’s storage is full, so your edits are not being saved. Export to keep them.',

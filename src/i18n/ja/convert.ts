@@ -30,6 +30,7 @@ export const convert: Record<keyof typeof english, string> = {
   'loss.shader': 'Unity 独自のシェーダーは、通常のマテリアルになります: {names}',
   'loss.lighting': 'トゥーンマテリアルの光の当たり方は、バージョンによって少し違います。',
   'loss.terms': 'VRM 0.x に欄のない条件は、許諾条件の URL に文章として書き込みます。',
+  'loss.companies': '商用利用は個人のみになります。VRM 0.x の欄では、法人を含むかどうかが分からないためです。',
   'loss.commercial': 'VRM 0.x では、個人だけに商用利用を許可できません。欄は不許可とし、その URL の文章で許可します。',
   'terms.name': '名前',
   'terms.author': '作者',

@@ -3,7 +3,7 @@ import type { graph as english } from '../en/graph.ts';
 export const graph: Record<keyof typeof english, string> = {
   'graph.empty': '揺れものがないため、計算するものはありません。',
   'graph.scene': 'シーン',
-  'graph.lca': '最も近い共通の祖先',
+  'graph.lca': '共通の親ボーン',
   'graph.circular': '循環：自分が参照するコライダーやセンターを、自分で動かしています',
   'graph.circularCount': '{count} 本の揺れものが循環参照しています',
   'graph.open': '{name} を開閉',

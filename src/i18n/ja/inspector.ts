@@ -84,7 +84,7 @@ export const inspector: Record<keyof typeof english, string> = {
   'feels.firm': 'かため',
   'feels.firm.help': '形を保ち、すぐ止まります。',
   'feels.natural': '自然',
-  'feels.natural.help': '体について動き、一度だけ揺れ戻します。',
+  'feels.natural.help': '体の動きに合わせて揺れ、一度だけ揺れ戻します。',
   'feels.silky': 'しっとり',
   'feels.silky.help': '重みがあり、ゆっくり長く揺れます。',
   'feels.airy': 'ふんわり',

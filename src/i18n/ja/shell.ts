@@ -97,6 +97,8 @@ export const shell: Record<keyof typeof english, string> = {
   'autosave.at': '{time}',
   'autosave.exported': '{time}（エクスポート済み）',
   'autosave.unfinished': 'まだエクスポートしていない編集',
+  'autosave.needsMotion':
+    '編集内容を復元しました。{names} を再生したり貫通の修正に使ったりするには、もう一度ドロップしてください。',
   'autosave.needsFile': '{name} をもう一度開くと、編集内容が復元されます。',
   'autosave.damaged': '保存された編集内容が壊れていて、復元できませんでした。ファイルは元の状態で開いています。',
   'autosave.full': 'ブラウザの保存領域がいっぱいで、自動保存ができません。残すにはエクスポートしてください。',

@@ -41,7 +41,7 @@ export const timeline: Record<keyof typeof english, string> = {
   'clip.removeAnyway': 'そのまま外す',
   'clip.clip': 'クリップ',
   'clip.cared': '貫通の修正に使う',
-  'clip.matched': '{count} 本のボーンが対応',
+  'clip.matched': '対応したボーン：{count} 本',
   'clip.none': 'なし',
   'clip.waits': '{name} はモーションです。アバターを開くと再生されます。',
   'clip.noHumanoid':

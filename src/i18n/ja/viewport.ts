@@ -29,7 +29,7 @@ export const viewport: Record<keyof typeof english, string> = {
   'legend.inside': '内側に閉じ込める',
   'legend.selected': '選択中',
   'legend.contact': '接触中',
-  'legend.lca': '最も近い共通の祖先',
+  'legend.lca': '共通の親ボーン',
   'legend.arm': '腕での貫通',
   'legend.tangle': 'スカートの自己貫通',
 
@@ -97,7 +97,7 @@ export const viewport: Record<keyof typeof english, string> = {
   'film.save': '保存',
   'film.video.help': '{motion}、{seconds} 秒。動画は {minutes} 分までです。',
   'film.picture.help': '「{motion}」の今のフレームです。',
-  'film.framed': '構図はビューと同じです: {region}、{side}。',
+  'film.framed': '構図は画面と同じ（{region}・{side}）です。',
   'film.tooLong': '{minutes} 分を超えています。トラックの下の 2 つの印をドラッグして、範囲を選んでください。',
   'film.live': 'トラッカーの動きは直接は撮れません。先に録画して、それを保存してください。',
   'film.noCodec': 'このブラウザーでは動画を書き出せません。新しい Chrome、Edge、Firefox、Safari をお使いください。',

@@ -3,6 +3,7 @@
 import { bodyOf } from '../../sim/body.ts';
 import { groupBy } from '../../util/arrays.ts';
 import { isBone, isOnArm } from '../../vrm/humanoid.ts';
+import { isSkirtNode } from '../../vrm/own-nodes.ts';
 import type { Rig } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
 import { boneLength } from '../chain-length.ts';
@@ -12,7 +13,7 @@ import { skirtChains } from './anatomy.ts';
 import { MEASURE } from './parameters.ts';
 import { type ClippingReport, type Cut, meanOf, worstOf } from './report.ts';
 
-export type Advice = 'fold' | 'longBones' | 'root' | 'sleeve' | 'motion';
+export type Advice = 'fold' | 'guarded' | 'longBones' | 'root' | 'sleeve' | 'motion';
 
 /** Lengths are mean centimetres on a 1.6 m avatar. */
 export interface ClippingRow {
@@ -63,6 +64,7 @@ function adviceFor(rig: Rig, group: Part, { chain, joint }: DrivingJoint, bone =
 
   if (isOnArm(bodyBones(rig.skeleton)[joint.node])) return 'sleeve';
   if (skirt.includes(chain) && !isBone(bone, 'leg', 'foot')) return 'fold';
+  if (isSkirtNode(rig.skeleton, joint.node)) return 'guarded';
   if (boneLength(rig, joint) > MEASURE.longBone * metre) return 'longBones';
   return joint === chain.joints[0] ? 'root' : 'motion';
 }

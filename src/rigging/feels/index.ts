@@ -11,8 +11,8 @@ import { separateChains } from '../../vrm/edits/reshape-springs.ts';
 import { setValues } from '../../vrm/edits/set-values.ts';
 import { type Chain, indexOf, type Rig, rootOf, type Settings, type Values } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
-import { FEEL, KINDS, type StrandKind } from './parameters.ts';
-import { type Feel, feelValues, hangOf, tieOf } from './strand.ts';
+import { FEEL, type Feel, KINDS, type StrandKind } from './parameters.ts';
+import { feelValues, hangOf, tieOf } from './strand.ts';
 
 export const NATURAL: Feel = { name: 'natural', strength: 1 };
 

@@ -16,6 +16,16 @@ export const FEELS = {
 export type FeelName = keyof typeof FEELS;
 export const FEEL_NAMES = Object.keys(FEELS) as FeelName[];
 
+export interface Feel {
+  name: FeelName;
+  /** 1 is as named. */
+  strength: number;
+}
+
+/** For the fit. It keeps a feel that was chosen on purpose, and may tune the usual one. */
+export const feelsFor = (ids: string[], name: FeelName = 'natural'): Record<string, Feel> =>
+  name === 'natural' ? {} : Object.fromEntries(ids.map((id) => [id, { name, strength: 1 }]));
+
 export const STRENGTHS = [0.5, 1.5] as const;
 
 /** `name` is that of new springs. The seconds to settle and the hit radius are for a strand of `length` metres. */
@@ -43,10 +53,10 @@ export const FEEL = {
   short: 0.18,
   /** Exponent on a strand's length in its time to settle. A pendulum's is a half. */
   slowing: 0.5,
-  /** Factor on that time for what holds a form, such as a loop, a bun or a tuft on one bone. */
+  /** Factor on that time for what holds a form, such as a loop, a bun, a tuft on one bone or a skirt rebuilt from the hips. */
   holdsForm: 0.5,
-  /** Share of a feel's strength that a bust or an ear takes. */
-  fleshy: 0.5,
+  /** Share of a feel's strength that a bust, an ear or a rebuilt skirt takes. */
+  restrained: 0.5,
   /** Share of its length. A strand whose ends are nearer than this is a loop or a curl. */
   straight: 0.65,
   /** Bone lengths by which a step pulls a lone bone that settles in a second, and the exponent on the number of bones. */

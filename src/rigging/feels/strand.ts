@@ -10,15 +10,10 @@ import { DEFAULT_RATE, effectiveValues, type RuntimeName, runtimeFor } from '../
 import { spreadOf } from '../../util/arrays.ts';
 import { bisect, clamp, distance, normalize, positionOf, sub, type Vec3 } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
+import { isSkirtNode } from '../../vrm/own-nodes.ts';
 import { type Chain, indexOf, type Joint, type Rig, rootOf, type Values } from '../../vrm/rig.ts';
-import { restWorld } from '../../vrm/skeleton.ts';
-import { FEEL, FEELS, type FeelName, KINDS, type StrandKind } from './parameters.ts';
-
-export interface Feel {
-  name: FeelName;
-  /** 1 is as named. */
-  strength: number;
-}
+import { bodyBones, restWorld } from '../../vrm/skeleton.ts';
+import { FEEL, FEELS, type Feel, KINDS, type StrandKind } from './parameters.ts';
 
 /** One joint's gravity, in stiffnesses. */
 interface Weight {
@@ -43,13 +38,16 @@ export function tieOf(rig: Rig, chain: Chain): number {
 }
 
 function targetOf(rig: Rig, chain: Chain, kind: StrandKind, { name, strength: chosen }: Feel) {
-  const strength = kind === 'bust' || kind === 'ears' ? FEEL.fleshy * chosen : chosen;
+  // A rebuilt skirt lies on its guards by its stiffness, and bunches up above them without it.
+  const isGuarded = isSkirtNode(rig.skeleton, rootOf(chain));
+  const strength = kind === 'bust' || kind === 'ears' || isGuarded ? FEEL.restrained * chosen : chosen;
   const [own, { slower, bounce, weight, lift }, length] = [KINDS[kind], FEELS[name], chainLength(rig, chain)];
   const size = clamp(length / bodyOf(rig).headMetre / own.length || 1, 0.1, 10);
   const reach = sub(tailAtRest(rig, tipJoint(chain) as Joint), placeOf(rig, rootOf(chain)));
   const isHair = /bangs|Hair|[tT]ail$/.test(kind) && kind !== 'tail';
   const isBun = isHair && (reach[1] > -length / 4 || (chain.joints.length === 1 && kind !== 'bangs'));
-  const form = isBun || Math.hypot(...reach) < FEEL.straight * length ? FEEL.holdsForm : 1;
+  const isLaid = isGuarded && bodyBones(rig.skeleton)[rootOf(chain)] === 'hips';
+  const form = isBun || isLaid || Math.hypot(...reach) < FEEL.straight * length ? FEEL.holdsForm : 1;
   const fall = (FEEL.fall * bodyOf(rig).metre * (1 + tieOf(rig, chain))) / lift;
   return {
     seconds: own.seconds * size ** FEEL.slowing * form * (name === 'natural' ? chosen : slower ** strength),

@@ -19,9 +19,13 @@ const boneCountOf = ({ top, bottom }: Garment, metre: number) =>
   clamp(Math.round((top - bottom) / (SKIRT.boneLength * metre)), FEWEST_BONES, MOST_BONES);
 
 /** The first lies just left of the front. One in an opening of the cloth lies where the nearest cloth suggests. */
-export function layChains(garment: Garment, count: number, metre: number): SkirtChain[] {
+export function layChains(
+  garment: Garment,
+  count: number,
+  metre: number,
+  bones = boneCountOf(garment, metre),
+): SkirtChain[] {
   const { points, middle, top, bottom } = garment;
-  const bones = boneCountOf(garment, metre);
   return Array.from({ length: count }, (_, i) => {
     const turn = (i + 0.5) / count;
     const apart = points.map((point) => turnsApart(point.turn, turn));

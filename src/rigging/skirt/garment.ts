@@ -123,3 +123,8 @@ function garmentWith(doc: VrmDocument, still?: StillSkirt): Garment | undefined 
   const bottom = spreadOf(points.map(({ y }) => y)).min;
   return { chains, nodes, middle, top: quantile(tops, 0.75), bottom, points, shares, still };
 }
+
+export function isLong({ rig }: VrmDocument, { bottom }: Garment): boolean {
+  const [knee, ankle] = ['leftLowerLeg', 'leftFoot'].map((bone) => (bodyOf(rig).positionOf(bone) as Vec3)[1]);
+  return bottom < knee + SKIRT.longFrom * (ankle - knee);
+}

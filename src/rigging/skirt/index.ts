@@ -2,7 +2,6 @@
 
 import { type AppName, roomIn } from '../../sim/apps.ts';
 import { bodyOf } from '../../sim/body.ts';
-import type { Vec3 } from '../../util/math.ts';
 import { memo } from '../../util/memo.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { placeNode } from '../../vrm/edits/draft-nodes.ts';
@@ -16,9 +15,10 @@ import { addGuards, type Wiring } from '../guards.ts';
 import { placeLine, removeChains, sharedCenterOf } from '../new-chains.ts';
 import { fourLargest, obstacleToWeights, type SkinObstacle, skinEditOf } from '../reweight.ts';
 import { layChains } from './chains.ts';
-import { garmentOf } from './garment.ts';
-import { guardsFor } from './leg-guards.ts';
-import { CHAIN_COUNTS, SKIRT, USUAL } from './parameters.ts';
+import { garmentOf, isLong } from './garment.ts';
+import { hemOf, hemWeights, legAt, usualHemOf } from './hem.ts';
+import { guardBehind, guardsFor } from './leg-guards.ts';
+import { CHAIN_COUNTS, HEM, SKIRT, USUAL } from './parameters.ts';
 import { recipeExtras, type SkirtRecipe } from './recipe.ts';
 import { type SkirtBone, skirtWeights } from './weights.ts';
 
@@ -39,8 +39,10 @@ export function recipeFor(
 ): { recipe?: SkirtRecipe; obstacle?: SkirtObstacle } {
   const { garment, obstacle } = survey(doc);
   if (!garment) return { obstacle };
-  const [knee, ankle] = ['leftLowerLeg', 'leftFoot'].map((bone) => (bodyOf(doc.rig).positionOf(bone) as Vec3)[1]);
-  const usual = garment.bottom < knee + SKIRT.longFrom * (ankle - knee) ? USUAL.long : USUAL.short;
+  const usual = {
+    ...(isLong(doc, garment) ? USUAL.long : USUAL.short),
+    ...(usualHemOf(doc, garment) && { hemOnly: true }),
+  };
   for (let chains = wanted; chains >= CHAIN_COUNTS.least; chains -= 2) {
     const recipe = { chains, ...usual };
     if (!app || Object.values(roomIn(app, rebuildSkirt(doc, recipe).rig)).every((room) => room >= 0)) return { recipe };
@@ -53,18 +55,20 @@ export function rebuildSkirt(original: VrmDocument, recipe: SkirtRecipe): VrmDoc
   const { garment, flesh } = survey(original);
   if (!garment || !flesh) return original;
   const body = bodyOf(original.rig);
-  const chains = layChains(garment, recipe.chains, body.metre);
-  const weights = [...skirtWeights(original, garment, chains, recipe)].map(
+  const hem = recipe.hemOnly ? hemOf(original, garment) : undefined;
+  const chains = layChains(hem ?? garment, recipe.chains, body.metre, hem && 1);
+  const weights = [...(hem ? hemWeights(original, hem, chains) : skirtWeights(original, garment, chains, recipe))].map(
     ([vertex, influences]) => [vertex, fourLargest(influences)] as const,
   );
   const used = new Set(weights.flatMap(([, influences]) => influences.map(([bone]) => bone)));
   const { skeleton } = original.rig;
   const hips = skeleton.humanBones.get('hips') as number;
+  const { stiffness, gravityPower, dragForce } = (hem ? HEM : SKIRT).values;
   const values: Required<Values> = {
-    stiffness: Number((SKIRT.values.stiffness * body.metre).toPrecision(2)),
-    gravityPower: Number((SKIRT.values.gravityPower * body.metre).toPrecision(2)),
+    stiffness: Number((stiffness * body.metre).toPrecision(2)),
+    gravityPower: Number((gravityPower * body.metre).toPrecision(2)),
     gravityDir: [0, -1, 0],
-    dragForce: SKIRT.values.dragForce,
+    dragForce,
     hitRadius: 0,
   };
   // A center above the whole avatar only keeps it from thrashing as it travels, so it is kept.
@@ -77,21 +81,19 @@ export function rebuildSkirt(original: VrmDocument, recipe: SkirtRecipe): VrmDoc
     const root = placeNode(draft, hips, { name: SKIRT_ROOT, extras: recipeExtras(recipe) });
     const nodes = new Map<SkirtBone, number>();
     for (const bone of ['leftUpperLeg', 'leftLowerLeg', 'rightUpperLeg', 'rightLowerLeg'] as const)
-      if (used.has(bone))
+      if (used.has(bone) || (hem && bone.endsWith(hem.segment)))
         nodes.set(bone, placeNode(draft, skeleton.humanBones.get(bone) as number, { name: carrierName(bone) }));
     const wiring = [...chains.entries()]
       .filter(([i, { places }]) => places.some((_, row) => used.has(`${i} ${row}`)))
       .map(([i, chain]) => {
-        const line = placeLine(
-          draft,
-          original.rig,
-          { holder: root, carrier: hips, name: `${SKIRT_ROOT}_${i + 1}` },
-          chain.places,
-        );
+        const leg = hem && legAt(chain.turn, hem);
+        const [holder, carrier] = (leg ? [nodes.get(leg), skeleton.humanBones.get(leg)] : [root, hips]) as number[];
+        const line = placeLine(draft, original.rig, { holder, carrier, name: `${SKIRT_ROOT}_${i + 1}` }, chain.places);
         for (const [row, node] of line.entries()) nodes.set(`${i} ${row}`, node);
         const joints = draft.version === '0.x' ? line.slice(0, 1) : line;
         const spring = { name: `Skirt ${i + 1}`, nodes: joints, values, center: isAbove ? center : -1, groups: [] };
-        return [newSpring(draft, spring), guardsFor(body, flesh, chain, recipe.gap)] as Wiring;
+        const guards = leg ? [guardBehind(body, flesh, chain, leg)] : guardsFor(body, flesh, chain, recipe.gap);
+        return [newSpring(draft, spring), guards] as Wiring;
       });
     addGuards(draft, original.rig, wiring);
     const nodeOf = (bone: SkirtBone) => nodes.get(bone) ?? (bone as number);

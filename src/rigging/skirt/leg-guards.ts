@@ -20,7 +20,7 @@ import {
 import { isBone, nextOnLimb } from '../../vrm/humanoid.ts';
 import { type Guard, overlapAlong } from '../guards.ts';
 import type { SkirtChain } from './chains.ts';
-import { SKIRT } from './parameters.ts';
+import { HEM, SKIRT } from './parameters.ts';
 import { turnsApart } from './polar.ts';
 
 type Flesh = Map<string, Vec3[]>;
@@ -120,4 +120,13 @@ export function guardsFor(body: Body, flesh: Flesh, chain: SkirtChain, gap: numb
       ['LowerLeg', 'UpperLeg'].flatMap((bone) => guardsOnLeg(body, flesh, chain, gap, side + bone, i === 1)),
     ),
   ];
+}
+
+/** A hem's chain hangs from a leg, so a single guard on that leg keeps it off the flesh in every pose. */
+export function guardBehind({ metre }: Body, flesh: Flesh, chain: SkirtChain, bone: string): Guard {
+  const [facing, radius] = [levelAt(chain.turn), HEM.radius * metre];
+  const roomAt = (tail: Vec3) =>
+    Math.min(spreadOf((flesh.get(bone) ?? []).map((point) => distance(point, tail))).min, USUAL_RADIUS * metre);
+  const center = sub(chain.places[1], multiplyScalar(facing, radius / 2));
+  return sunk({ bone, center, radius }, facing, chain, (tail) => CLEARANCE * metre + HEM.inward * roomAt(tail));
 }

@@ -18,6 +18,9 @@ export const SKIRT_RECIPE = v.strictObject({
   back: within(0, 1, 'How much of the back they carry. It keeps the seat covered when the hips lean forward.'),
   cling: within(0, 1, 'How closely what is carried follows each leg.'),
   gap: within(0, 0.1, 'Metres between the legs and their guards, on a 1.6 m avatar.'),
+  hemOnly: v.optional(
+    v.pipe(v.boolean(), v.description('The legs carry it by its own weights, and only its hem swings.')),
+  ),
 });
 
 export type SkirtRecipe = v.InferOutput<typeof SKIRT_RECIPE>;

@@ -20,6 +20,7 @@ import { chooseFeel, compareFeels } from '../feels.ts';
 import { rebuild } from '../fix.ts';
 import { fitLimits, isOverLimits } from '../limits.ts';
 import { startSwing } from '../make-swing.ts';
+import { setPlaying } from '../playback.ts';
 import { currentRuntime } from '../rigging.ts';
 import type { Selection } from '../selection.ts';
 import { selectionIn } from '../selection.ts';
@@ -111,5 +112,12 @@ export const springActions = {
       { label: `action.feels.${name}`, enabled: hasValues, run: () => void chooseFeel({ name, strength: 1 }) },
     ]),
   ) as Record<`feels.${FeelName}`, Action>),
-  compareFeels: { label: 'action.compareFeels', enabled: hasValues, run: () => void compareFeels() },
+  compareFeels: {
+    label: 'action.compareFeels',
+    enabled: hasValues,
+    run() {
+      setPlaying(true);
+      void compareFeels();
+    },
+  },
 } satisfies Record<string, Action>;

@@ -9,9 +9,11 @@ import { applyPatch, patchOf } from '../../vrm/patch.ts';
 import { changeRows } from '../changes.ts';
 import { ask } from '../confirm.ts';
 import { type EditorState, edit, hasUnexportedEdits, settledDocument, useEditor } from '../editor.ts';
+import { feelsIn, noteFeels } from '../feels.ts';
 import { listOf } from '../names/index.ts';
 import { dismiss, notify } from '../notices.ts';
 import { openFiles } from '../open.ts';
+import { useScenario } from '../scenario.ts';
 import { holdKey, isHeld } from './holds.ts';
 import * as storage from './storage.ts';
 
@@ -71,6 +73,8 @@ function summaryOf(doc: VrmDocument): string {
   return listOf(parts.map(([what, rows]) => t('autosave.change', { what, how: listOf(rows.map(({ how }) => how)) })));
 }
 
+const motionNames = () => useScenario.getState().clips.map(({ name }) => name);
+
 /** A dismissed warning is not shown again until a save has succeeded. */
 const warned = new Set<string>();
 
@@ -82,7 +86,8 @@ async function save(key: string, state: EditorState): Promise<void> {
     if (sameJson(doc.json, doc.source.json)) await storage.removeAutosave(key);
     else {
       const about = { hash: await storage.hashOf(doc.source), name, savedAt: Date.now(), summary: summaryOf(doc) };
-      await storage.writeAutosave(key, { version: 2, ...about, exported, patch: patchOf(doc) });
+      const beside = { feels: feelsIn(doc), motions: motionNames() };
+      await storage.writeAutosave(key, { version: 2, ...about, ...beside, exported, patch: patchOf(doc) });
     }
   } catch (error) {
     const isFull = error instanceof DOMException && error.name === 'QuotaExceededError';
@@ -117,15 +122,18 @@ async function restoreChosen(source: Source): Promise<void> {
   if (wanted) await putBack(wanted, source);
 }
 
-async function putBack({ key, patch }: storage.Stored, source: Source): Promise<void> {
+async function putBack({ key, patch, feels, motions = [] }: storage.Stored, source: Source): Promise<void> {
   // Edits that another tab is still making are copied.
   const own = (await isHeld(key)) ? storage.newKey() : key;
   if (useEditor.getState().doc?.source !== source) return;
   try {
     const restored = applyPatch(source, patch);
     keys.set(restored.json, own);
+    noteFeels(restored, feels);
     edit(() => restored);
     closeOffer();
+    const names = listOf(motions.filter((name) => !motionNames().includes(name)));
+    if (names) notify({ key: 'restore', tone: 'info', text: t('autosave.needsMotion', { names }), choices: [] });
   } catch {
     notify({ key: 'restore', tone: 'error', text: t('autosave.damaged') });
   }

@@ -4,6 +4,7 @@ import { memoWords, t } from '../../i18n/index.ts';
 import { ownWords, type Part, partsOf, placeOfChain, strandsOf } from '../../measure/parts.ts';
 import { groupBy } from '../../util/arrays.ts';
 import { isBone } from '../../vrm/humanoid.ts';
+import { isSkirtNode } from '../../vrm/own-nodes.ts';
 import { type Chain, type Rig, rootOf, type Spring } from '../../vrm/rig.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
 import { sidelessBoneName } from './body.ts';
@@ -29,7 +30,9 @@ const strandNames = memoWords((rig: Rig): Map<string, string> => {
   const members = groupBy(rig.chains, ({ spring }) => spring);
   const namesakes = groupBy(rig.springs, ({ name }) => name);
   /** A 0.x chain has the name of its first bone, but a group that holds it alone may have a better one. */
-  const authored = ({ name, spring }: Chain) => {
+  const authored = (chain: Chain) => {
+    const { name, spring } = chain;
+    if (isSkirtNode(rig.skeleton, rootOf(chain)) && /^Skirt \d+$/.test(spring.name)) return undefined;
     const isAlone = members.get(spring)?.length === 1 && namesakes.get(spring.name)?.length === 1;
     if (renamedIn(rig).has(spring)) return spring.name;
     return [...(isAlone ? [spring.name] : []), name].find(isReadable);
@@ -46,7 +49,8 @@ const strandNames = memoWords((rig: Rig): Map<string, string> => {
       if (isOnly && group.kind && own?.toLowerCase() === group.kind)
         return qualified(t(`kind.${group.kind}`), undefined, number);
       if (own) return qualified(own, undefined, number);
-      const words = isGenerated(chain.name) || !group.kind ? '' : ownWords(chain.name);
+      const words =
+        isGenerated(chain.name) || isSkirtNode(rig.skeleton, rootOf(chain)) || !group.kind ? '' : ownWords(chain.name);
       const depth = side === 'sides' || isPaired(group, bodyBones(rig.skeleton)[rootOf(chain)]) ? undefined : side;
       const place = depth && hand ? (`${depth}.${hand}` as const) : (depth ?? hand);
       const detail = place && !isOnly ? t(`place.${place}`) : undefined;

@@ -1,6 +1,6 @@
 // Draws the avatar for a video or a picture, with a renderer of its own, so that the viewport plays on.
 
-import { type Box3, Matrix4, type Object3D, PerspectiveCamera, Scene, Vector3, WebGLRenderer } from 'three';
+import { type Box3, Matrix4, PerspectiveCamera, Scene, Vector3, WebGLRenderer } from 'three';
 import { bodyOf } from '../../sim/body.ts';
 import { Player } from '../../sim/player.ts';
 import type { Scenario } from '../../sim/scenario.ts';
@@ -52,13 +52,13 @@ export async function openStudio({ figures, scenario, size: [width, height], reg
       label,
       figure,
       player,
+      props: scenario.motion === 'sit' ? [stoolOf(doc.rig)] : [],
       fromLead: new Matrix4().fromArray(multiply(bodyOf(doc.rig).toFile, bodyOf(rig).toBody)),
     };
   });
 
   const [lights, camera] = [new Lights(), new PerspectiveCamera(26, across / down)];
-  const props: Object3D[] = scenario.motion === 'sit' ? [stoolOf(rig)] : [];
-  const scene = new Scene().add(lights, ...props, ...cast.map(({ figure }) => figure.scene));
+  const scene = new Scene().add(lights, ...cast.flatMap(({ figure, props }) => [figure.scene, ...props]));
   const [{ player: lead, figure: first }] = cast;
   const node = rig.skeleton.humanBones.get(region === 'head' ? 'head' : 'hips') ?? rig.skeleton.order[0];
   // The whole avatar stays on its floor, and a close view rises and sinks with it.
@@ -94,7 +94,8 @@ export async function openStudio({ figures, scenario, size: [width, height], reg
       const shown = box.clone().translate(at).applyMatrix4(fromLead);
       aim(camera, shown, toCamera.clone().applyMatrix4(fromLead), camera.aspect, bodyOf(rig).size);
       lights.follow(camera);
-      for (const other of cast) other.figure.scene.visible = other.figure === figure;
+      for (const other of cast)
+        for (const each of [other.figure.scene, ...other.props]) each.visible = other.figure === figure;
       poseModel(figure, player.display);
       renderer.render(scene, camera);
       const [x, y] = [(i % columns) * across, Math.floor(i / columns) * down];
