@@ -6,7 +6,7 @@ import { pointAt, restPositions } from '../../mesh/surface.ts';
 import { bodyOf } from '../../sim/body.ts';
 import { smoothRamp } from '../../sim/motions/curves.ts';
 import { maxBy, minBy, spreadOf, sumBy } from '../../util/arrays.ts';
-import { transformPoint, type Vec3 } from '../../util/math.ts';
+import { transformPoint } from '../../util/math.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
 import { bodyBones } from '../../vrm/skeleton.ts';
 import type { Influences } from '../reweight.ts';
@@ -55,13 +55,13 @@ function stillVertices(doc: VrmDocument, { nodes, shares, middle }: Garment) {
 
 /** Nothing where the legs do not carry the garment's lower part. */
 export function hemOf(doc: VrmDocument, garment: Garment): Hem | undefined {
-  const [knee, names] = [(bodyOf(doc.rig).positionOf('leftLowerLeg') as Vec3)[1], bodyBones(doc.rig.skeleton)];
+  const names = bodyBones(doc.rig.skeleton);
   const low = stillVertices(doc, garment).filter(({ y }) => y < heightAt(garment, HEM.lowest));
   const weightOn = (segment: Segment) =>
     sumBy(low, ({ own }) => sumBy([...own], ([node, weight]) => (names[node]?.endsWith(segment) ? weight : 0)));
   if (weightOn('UpperLeg') + weightOn('LowerLeg') <= HEM.onLegs * low.length) return undefined;
   const segment = maxBy(['UpperLeg', 'LowerLeg'] as const, weightOn) as Segment;
-  const top = segment === 'LowerLeg' ? Math.max(knee, heightAt(garment, HEM.from[1])) : heightAt(garment, HEM.from[0]);
+  const top = heightAt(garment, HEM.from[segment]);
   return { ...garment, segment, top, points: garment.points.filter(({ y }) => y < top) };
 }
 
@@ -76,7 +76,7 @@ export function hemWeights(doc: VrmDocument, hem: Hem, chains: SkirtChain[]): Ma
   const names = bodyBones(doc.rig.skeleton);
   return new Map(
     stillVertices(doc, hem).map(({ vertex, share, own, turn, y }) => {
-      const swung = share * smoothRamp(hem.top - y, 0, HEM.fade * (hem.top - hem.bottom));
+      const swung = share * smoothRamp(hem.top - y, 0, hem.top - hem.bottom);
       const groups = [...own].map(([node, weight]): [SkirtBone, number][] => {
         const moved = chains.flatMap((chain, i): [SkirtBone, number][] => {
           const nearness = 1 - chains.length * turnsApart(turn, chain.turn);

@@ -77,15 +77,13 @@ export const HEM = {
   /** Below this height, the legs have more than this share of its weight. */
   lowest: 0.7,
   onLegs: 0.5,
-  /** Where chains start on the thighs, and on the shins at the latest. */
-  from: [0.35, 0.6],
-  /** The share of the hem over which it passes from the legs to the chains. */
-  fade: 0.5,
+  /** Where chains start on the thighs, or on the shins. */
+  from: { UpperLeg: 0.35, LowerLeg: 0.6 },
   /** Each chain is one bone, since two curl up and bare the legs. It needs little stiffness to keep up. */
   values: { stiffness: 0.8, dragForce: 0.2, gravityPower: 0.12 },
   /** The metres of a guard's radius, and the share of the way to the leg that it lets its chain swing. */
   radius: 1,
-  inward: 0.4,
+  inward: 0.1,
 } as const;
 
 /** How a garment with no bones is told from trousers and the body. */
