@@ -91,10 +91,18 @@ export const VARIANTS: { roundsBack: number; clearance: number; tuning?: Tuning 
   { roundsBack: 0, clearance: FIT.clearance },
 ];
 
-/** The candidates for a rebuilt skirt, as changes to its usual recipe. The last of `VARIANTS` keeps the author's. */
-export const SKIRT_VARIANTS: { short?: Partial<SkirtRecipe>; long?: Partial<SkirtRecipe>; tuning?: Tuning }[] = [
-  {},
-  { short: { back: 0.5 }, long: { front: 0.6 }, tuning: { drag: 0.7 } },
+/**
+ * The candidates for a rebuilt skirt, as changes to its usual recipe. Where that swings only the hem, those without
+ * `keepsHem` try chains from the hips. The last of `VARIANTS` keeps the author's.
+ */
+export const SKIRT_VARIANTS: {
+  short?: Partial<SkirtRecipe>;
+  long?: Partial<SkirtRecipe>;
+  keepsHem?: boolean;
+  tuning?: Tuning;
+}[] = [
+  { keepsHem: true },
+  { short: { back: 0.5 }, long: { front: 0.6 }, keepsHem: true, tuning: { drag: 0.7 } },
   { short: { gap: 0.035, back: 0.45 }, long: { cling: 1, back: 0.8 }, tuning: { drag: 0.8 } },
   { short: { front: 0.2 }, long: { cling: 0.5 }, tuning: { drag: 0.8 } },
   // Only a narrow skirt bears this much weight at rest.

@@ -4,6 +4,7 @@
 import { USUAL } from '../rigging/skirt/parameters.ts';
 import { groupBy, sumBy } from '../util/arrays.ts';
 import { clamp } from '../util/math.ts';
+import { isSkirtNode } from '../vrm/own-nodes.ts';
 import { rootOf } from '../vrm/rig.ts';
 import type { Contact } from './contacts.ts';
 import { ROUND } from './dances.ts';
@@ -121,11 +122,15 @@ function candidate(session: Session, rounds: Round[], index: number): Plan {
             ? (part.tuning ?? tuning)
             : undefined,
       };
-    const changes = recipe.hemOnly ? {} : recipe.front === USUAL.long.front ? variant.long : variant.short;
+    // A hem that Sway has built stays one. The author's chains may give way to either kind.
+    const isHem =
+      recipe.hemOnly && (variant.keepsHem || part.roots.some((root) => isSkirtNode(session.rig.skeleton, root)));
+    const { hemOnly: _, ...fromHips } = recipe;
+    const changes = recipe.front === USUAL.long.front ? variant.long : variant.short;
     return {
       roots: part.roots,
       guards: [],
-      recipe: { ...recipe, ...changes },
+      recipe: isHem ? recipe : { ...fromHips, ...changes },
       feel,
       tuning: feel ? undefined : variant.tuning,
     };

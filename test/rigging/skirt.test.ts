@@ -30,11 +30,10 @@ const rebuilt = (doc, chains?) => rebuildSkirt(doc, recipeFor(doc, chains).recip
 const figure = (version, more = {}) =>
   buildFigure({ version, height: 1.6, hair: 'cards', colliders: true, skirt: { chains: 6, length: 0.45 }, ...more });
 
-/** A long skirt with no bones, which a thigh carries. */
-const sheath = () =>
-  tubeAvatar('1.0', [
-    { name: 'skirt', parent: 'leftUpperLeg', at: [0, 0.95, 0], to: [0, 0.3, 0], radius: 0.19, isBoneless: true },
-  ]).bytes;
+/** A long skirt with no bones, which one bone carries. */
+const sheath = (parent = 'leftLowerLeg') =>
+  tubeAvatar('1.0', [{ name: 'skirt', parent, at: [0, 0.95, 0], to: [0, 0.3, 0], radius: 0.19, isBoneless: true }])
+    .bytes;
 const ON_LEGS = [
   ['a sheath', sheath],
   ...corpusFiles('straight-skirt.vrm').map(({ name, path }) => [name, () => new Uint8Array(readFileSync(path))]),
@@ -170,6 +169,9 @@ describe.each(ON_LEGS)('%s, which the legs carry,', (_, read) => {
     expect(await validatorErrors(bytes)).toEqual(expect.arrayContaining(await validatorErrors(file)));
   });
 });
+
+test('a long skirt that only the thighs carry gets chains from the hips', () =>
+  expect(Object.keys(recipeFor(openDocument(sheath('leftUpperLeg'))).recipe)).not.toContain('hemOnly'));
 
 test('a rebuilt skirt keeps the legs inside in its slackest feel', async () => {
   const bytes = figure('0.x');

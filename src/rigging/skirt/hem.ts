@@ -1,5 +1,5 @@
-// A long or tight garment that its author weighted to the legs already sits and strides well, and chains from the hips would undo
-// that. So only its hem swings, on chains that hang from the legs. While those are straight, it bends as it did.
+// A long or tight garment that is weighted to the legs already sits and strides well, which chains from the hips would
+// undo. So only its hem swings, on chains that hang from the legs. While those are straight, it bends as it did.
 
 import { skinOf } from '../../mesh/skin.ts';
 import { pointAt, restPositions } from '../../mesh/surface.ts';
@@ -68,7 +68,10 @@ export function hemOf(doc: VrmDocument, garment: Garment): Hem | undefined {
 /** The hem, if it is all that should swing. After a rebuild from the hips, the author's weights are gone. */
 export function usualHemOf(doc: VrmDocument, garment: Garment): Hem | undefined {
   const known = recipeIn(doc);
-  return (known ? known.hemOnly : isLong(doc, garment) || isTight(garment)) ? hemOf(doc, garment) : undefined;
+  const hem = hemOf(doc, garment);
+  // A long dress that only the thighs carry stands out like a tube when seated.
+  const suits = isLong(doc, garment) ? hem?.segment === 'LowerLeg' : isTight(garment);
+  return (known ? known.hemOnly : suits) ? hem : undefined;
 }
 
 /** A share of each vertex's weight on a leg passes to the nearest chains of that leg. */

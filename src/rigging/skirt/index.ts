@@ -88,7 +88,8 @@ export function rebuildSkirt(original: VrmDocument, recipe: SkirtRecipe): VrmDoc
       .map(([i, chain]) => {
         const leg = hem && legAt(chain.turn, hem);
         const [holder, carrier] = (leg ? [nodes.get(leg), skeleton.humanBones.get(leg)] : [root, hips]) as number[];
-        const line = placeLine(draft, original.rig, { holder, carrier, name: `${SKIRT_ROOT}_${i + 1}` }, chain.places);
+        const name = `${SKIRT_ROOT}_${leg ? 'hem_' : ''}${i + 1}`;
+        const line = placeLine(draft, original.rig, { holder, carrier, name }, chain.places);
         for (const [row, node] of line.entries()) nodes.set(`${i} ${row}`, node);
         const joints = draft.version === '0.x' ? line.slice(0, 1) : line;
         const spring = { name: `Skirt ${i + 1}`, nodes: joints, values, center: isAbove ? center : -1, groups: [] };
