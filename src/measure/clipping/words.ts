@@ -10,7 +10,7 @@ export const LIMIT_WORDS = {
 
 export const ADVICE_WORDS: Record<Advice, string> = {
   fold: 'A thigh that is raised this far leaves the skirt no room against the belly.',
-  guarded: 'Its guards do not hold it in this pose. Load the motion that you will use, and fix it for that.',
+  guarded: 'Its guards do not hold it in this pose, and the fix found no better ones.',
   longBones: 'Colliders push only the ends of its long bones. Select it in the app, and press More bones.',
   root: 'This is near the root, which no collider can move. Model it further from the body.',
   sleeve: 'A lowered arm presses it against the body. Hold the arms further out in your app, or narrow the sleeve.',
