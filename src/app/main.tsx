@@ -15,6 +15,7 @@ import './styles/tokens.css';
 import './styles/controls.css';
 import './styles/marks.css';
 import './styles/shell.css';
+import './styles/convert.css';
 import { App } from './app.tsx';
 import { listenForShortcuts } from './shortcuts.ts';
 import { dropRepeatedPresses } from './single-press.ts';

@@ -11,7 +11,7 @@ import { rotationOf } from '../sim/pose.ts';
 import { DEFAULT_RATE, DEFAULT_RUNTIME } from '../sim/runtimes.ts';
 import { simulate } from '../sim/scenario.ts';
 import { minBy, sumBy } from '../util/arrays.ts';
-import { conjugate, multiplyQuats } from '../util/math.ts';
+import { angleBetweenQuats } from '../util/math.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { itemWith } from '../vrm/edits/draft.ts';
 import { hangFrom } from '../vrm/edits/draft-nodes.ts';
@@ -60,10 +60,8 @@ function leastMissed(doc: VrmDocument, count: number): Set<Joint> {
   const chains = rig.chains.map(({ joints }) =>
     joints.map((joint): Link => {
       const { node, tail } = joint;
-      const back = conjugate(rig.skeleton.nodes[node].rotation);
-      const bend =
-        sumBy(poses, (pose) => 2 * Math.acos(Math.min(1, Math.abs(multiplyQuats(back, rotationOf(pose, node))[3])))) /
-        poses.length;
+      const { rotation } = rig.skeleton.nodes[node];
+      const bend = sumBy(poses, (pose) => angleBetweenQuats(rotation, rotationOf(pose, node))) / poses.length;
       const under = verticesUnder(doc, node) - (joint === joints.at(-1) ? 0 : verticesUnder(doc, tail));
       return { joint, bend, length: boneLength(rig, joint), vertices: under };
     }),

@@ -7,7 +7,7 @@ import { bytesOf, imageBytes, meshoptOf, readAccessor } from '../vrm/accessors.t
 import { concatBytes } from '../vrm/container.ts';
 import { TYPE_WIDTHS } from '../vrm/extents.ts';
 import { asList, asObject, type JsonObject } from '../vrm/json.ts';
-import { type Job, unlessEmpty } from './job.ts';
+import { dropExtension, type Job, unlessEmpty } from './job.ts';
 import { CONVERT_WORDS } from './words.ts';
 
 const FLOAT = 5126;
@@ -135,10 +135,7 @@ export class Data {
         mimeType: `image/${headerOf(bytes).type?.replace('jpg', 'jpeg')}`,
       });
     }
-    for (const primitive of primitives) {
-      const { KHR_draco_mesh_compression: _, ...others } = primitive.extensions ?? {};
-      primitive.extensions = Object.keys(others).length > 0 ? others : undefined;
-    }
+    for (const primitive of primitives) dropExtension(primitive, 'KHR_draco_mesh_compression');
 
     const pieces: Uint8Array[] = [];
     let end = 0;

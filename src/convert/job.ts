@@ -38,6 +38,12 @@ export const extrasOf = (owner: unknown) => ({ extras: (owner as { extras?: unkn
 /** VRM 1.0 allows no empty list. */
 export const unlessEmpty = <Item>(list: Item[]) => (list.length > 0 ? list : undefined);
 
+/** Leaves no empty `extensions` behind. */
+export function dropExtension(owner: { extensions?: Record<string, unknown> }, name: string): void {
+  const { [name]: _, ...others } = owner.extensions ?? {};
+  owner.extensions = Object.keys(others).length > 0 ? others : undefined;
+}
+
 /** The nodes that show a mesh. */
 export const nodesWith = ({ gltf }: Job, mesh: number | undefined) =>
   [...gltf.nodes.keys()].filter((node) => mesh !== undefined && gltf.nodes[node].mesh === mesh);

@@ -15,7 +15,7 @@ import {
   type Vec3,
 } from '../util/math.ts';
 import { restWorld, subtree } from '../vrm/skeleton.ts';
-import { HALF_TURN, type Job, turned, unlessEmpty } from './job.ts';
+import { dropExtension, HALF_TURN, type Job, turned, unlessEmpty } from './job.ts';
 import { posesOf } from './likeness.ts';
 
 export function nodesUp({ gltf }: Job): void {
@@ -115,8 +115,5 @@ export function constraintsDown({ doc, gltf, lose }: Job, tree: Tree): void {
     const best = minBy(candidates, (bone) => sumBy(carried(bone), (point, i) => distance(point, own[i]))) as number;
     if (best !== tree.parentOf(node)) tree.move(node, best, 'last');
   }
-  for (const node of gltf.nodes) {
-    const { VRMC_node_constraint: _, ...others } = node.extensions ?? {};
-    node.extensions = Object.keys(others).length > 0 ? others : undefined;
-  }
+  for (const node of gltf.nodes) dropExtension(node, 'VRMC_node_constraint');
 }

@@ -2,7 +2,7 @@
 
 import { sampleRotation, sampleVector } from '../sim/motions/sampler.ts';
 import { spreadOf, sumBy } from '../util/arrays.ts';
-import { conjugate, distance, length, type Mat4, multiplyQuats, type Transform, type Vec3 } from '../util/math.ts';
+import { angleBetweenQuats, distance, length, type Mat4, type Transform, type Vec3 } from '../util/math.ts';
 import type { KeyframeTrack } from '../vrm/animation.ts';
 import { VrmError } from '../vrm/errors.ts';
 import { type Skeleton, subtree } from '../vrm/skeleton.ts';
@@ -90,8 +90,7 @@ export function withoutCalibration(clip: CaptureClip): CaptureClip {
     );
     return first > Math.max(least, ratio * second);
   }
-  const turn = (from: Transform, to: Transform) =>
-    2 * Math.acos(Math.min(1, Math.abs(multiplyQuats(conjugate(from.rotation), to.rotation)[3])));
+  const turn = (from: Transform, to: Transform) => angleBetweenQuats(from.rotation, to.rotation);
   const longest = spreadOf(poses[1].map(({ translation }) => length(translation))).max;
   const isLone =
     jumps(leastTurn, turn) || jumps(leastShift * longest, (from, to) => distance(from.translation, to.translation));

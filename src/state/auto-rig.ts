@@ -6,7 +6,7 @@ import { strandsOf } from '../measure/parts.ts';
 import { feelsFor } from '../rigging/feels/parameters.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { applyPatch } from '../vrm/patch.ts';
-import { indexOf, type Rig } from '../vrm/rig.ts';
+import { addedChainIds, addedChains, type Rig } from '../vrm/rig.ts';
 import { type EditorState, edit, select, useEditor } from './editor.ts';
 import { noteFeels } from './feels.ts';
 import { fitOptions, startReview, useFix } from './fix.ts';
@@ -41,22 +41,16 @@ export async function rigChosenStrands(): Promise<void> {
   const { doc } = useEditor.getState();
   if (!result || !doc) return;
   const rigged = applyPatch(doc.source, result.patch);
-  const added = rigged.rig.chains.filter(({ id }) => !indexOf(doc.rig).chains.has(id));
-  edit(() => ({ doc: rigged, select: added.map(({ id }) => id) }));
-  noteFeels(
-    rigged,
-    feelsFor(
-      added.map(({ id }) => id),
-      state.feel,
-    ),
-  );
+  const added = addedChainIds(doc.rig, rigged.rig);
+  edit(() => ({ doc: rigged, select: added }));
+  noteFeels(rigged, feelsFor(added, state.feel));
   useLooseStrands.setState({ isAsked: undefined, pointed: undefined });
   reviewRig(doc, rigged, hasSprings(doc.rig) ? undefined : mode);
 }
 
 /** Plays a new rig beside the avatar as it was. `mode` is given where the whole avatar was fitted. */
 export function reviewRig(before: VrmDocument, after: VrmDocument, mode?: FitMode): void {
-  const added = after.rig.chains.filter(({ id }) => !indexOf(before.rig).chains.has(id));
+  const added = addedChains(before.rig, after.rig);
   const made = {
     strands: strandsOf(after.rig, added).length,
     colliders: Math.max(0, after.rig.colliders.length - before.rig.colliders.length),

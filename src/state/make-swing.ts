@@ -8,6 +8,7 @@ import { feelsFor } from '../rigging/feels/parameters.ts';
 import type { Obstacle } from '../rigging/words.ts';
 import type { VrmDocument } from '../vrm/document.ts';
 import { applyPatch } from '../vrm/patch.ts';
+import { addedChainIds } from '../vrm/rig.ts';
 import { Background } from '../worker/background.ts';
 import type { Tasks } from '../worker/tasks.ts';
 import { reviewRig } from './auto-rig.ts';
@@ -142,9 +143,8 @@ export async function finishSwing(): Promise<void> {
   );
   if (!result) return;
   const doc = applyPatch(base.source, result.patch);
-  const added = doc.rig.chains.filter(({ id }) => !base.rig.chains.some((chain) => chain.id === id));
   reopen();
-  preview(() => ({ doc, select: added.map(({ id }) => id) }));
+  preview(() => ({ doc, select: addedChainIds(base.rig, doc.rig) }));
   commit();
   reviewRig(base, doc);
 }

@@ -65,6 +65,10 @@ export function rotationBetween(from: Vec3, to: Vec3): Quat {
   return normalizeQuat(Math.abs(x) > Math.abs(z) ? [-y, x, 0, 0] : [0, -z, y, 0]);
 }
 
+/** Radians of the least turn from one rotation to the other. */
+export const angleBetweenQuats = (a: Quat, b: Quat) =>
+  2 * Math.acos(Math.min(1, Math.abs(multiplyQuats(conjugate(a), b)[3])));
+
 export function angleBetween(a: Vec3, b: Vec3): number {
   return Math.atan2(length(cross(a, b)), dot(a, b));
 }

@@ -169,3 +169,9 @@ export const structureOf = memo((rig: Rig): string => {
     ]),
   ]);
 });
+
+/** The chains of `after` that `before` lacks. */
+export const addedChains = (before: Rig, after: Rig) =>
+  after.chains.filter(({ id }) => !indexOf(before).chains.has(id));
+
+export const addedChainIds = (before: Rig, after: Rig) => addedChains(before, after).map(({ id }) => id);

@@ -6,7 +6,7 @@ import { rebuildSkirt, recipeFor } from '../../rigging/skirt/index.ts';
 import { runtimeOfApp } from '../../sim/apps.ts';
 import { runtimeFor } from '../../sim/runtimes.ts';
 import type { VrmDocument } from '../../vrm/document.ts';
-import { indexOf } from '../../vrm/rig.ts';
+import { addedChainIds } from '../../vrm/rig.ts';
 import type { OpenPool } from '../evaluator.ts';
 import { type Fit, type FitOptions, fitClipping } from '../index.ts';
 import { withColliders } from './colliders.ts';
@@ -37,12 +37,9 @@ export function withParts(start: VrmDocument, options: Omit<AutoOptions, 'mode'>
   const { recipe, obstacle } = recipeFor(doc, chains, app);
   const built = recipe ? rebuildSkirt(doc, recipe) : doc;
   // A rebuilt skirt's own values are its natural ones.
-  const skirt = feel === 'natural' ? [] : addedIds(doc, built);
+  const skirt = feel === 'natural' ? [] : addedChainIds(doc.rig, built.rig);
   return { doc: withFeel(built, skirt, { name: feel, strength: 1 }, runtime), obstacle: boned.obstacle ?? obstacle };
 }
-
-export const addedIds = (before: VrmDocument, after: VrmDocument) =>
-  after.rig.chains.map(({ id }) => id).filter((id) => !indexOf(before.rig).chains.has(id));
 
 /** All but the clipping fix. The repairs keep every node's index, so the parts may have been found before them. */
 export function rigStrands(original: VrmDocument, options: Omit<AutoOptions, 'mode'>): VrmDocument {
@@ -60,7 +57,7 @@ export function autoRig(
 ): Promise<Fit> {
   const mode = options.mode === 'colliders' && !original.rig.chains.some(swings) ? 'values' : options.mode;
   const doc = rigStrands(original, options);
-  const added = addedIds(original, doc);
+  const added = addedChainIds(original.rig, doc.rig);
   const feels = { ...options.feels, ...feelsFor(added, options.feel) };
   return fitClipping(doc, { ...options, mode, feels, ids: options.fitsOnlyNew ? added : undefined }, openPool, report);
 }

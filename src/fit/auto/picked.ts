@@ -19,7 +19,8 @@ import type { Obstacle } from '../../rigging/words.ts';
 import { bodyOf } from '../../sim/body.ts';
 import { distance, multiplyScalar, transformVector, type Vec3 } from '../../util/math.ts';
 import { originalOf, type VrmDocument } from '../../vrm/document.ts';
-import { type AutoOptions, addedIds, withParts } from './index.ts';
+import { addedChainIds } from '../../vrm/rig.ts';
+import { type AutoOptions, withParts } from './index.ts';
 import { kindOfProposal } from './loose-mesh.ts';
 
 /** What the user has picked and set. What is missing is proposed. */
@@ -120,7 +121,7 @@ export function rigPicked(start: VrmDocument, picked: Picked, { mirror, ...optio
   const shapes = shape ? [shape, ...(mirror ? twins : [])] : [];
   const parts = shape || isGarment ? [{ kind, roots: [], shapes }] : [];
   const { doc, obstacle } = withParts(base, { ...options, parts });
-  const ids = addedIds(base, doc);
-  const replaces = !!again || addedIds(doc, base).length > 0;
+  const ids = addedChainIds(base.rig, doc.rig);
+  const replaces = !!again || addedChainIds(doc.rig, base.rig).length > 0;
   return { doc, ids, replaces, shape, kind, obstacle, hasTwin: twins.length > 0, bone: proposal?.bone };
 }

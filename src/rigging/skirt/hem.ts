@@ -68,10 +68,11 @@ export function hemOf(doc: VrmDocument, garment: Garment): Hem | undefined {
 /** The hem, if it is all that should swing. After a rebuild from the hips, the author's weights are gone. */
 export function usualHemOf(doc: VrmDocument, garment: Garment): Hem | undefined {
   const known = recipeIn(doc);
-  const hem = hemOf(doc, garment);
+  if (known) return known.hemOnly ? hemOf(doc, garment) : undefined;
+  if (!isLong(doc, garment)) return isTight(garment) ? hemOf(doc, garment) : undefined;
   // A long dress that only the thighs carry stands out like a tube when seated.
-  const suits = isLong(doc, garment) ? hem?.segment === 'LowerLeg' : isTight(garment);
-  return (known ? known.hemOnly : suits) ? hem : undefined;
+  const hem = hemOf(doc, garment);
+  return hem?.segment === 'LowerLeg' ? hem : undefined;
 }
 
 /** A share of each vertex's weight on a leg passes to the nearest chains of that leg. */
